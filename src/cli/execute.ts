@@ -1,0 +1,130 @@
+import { accessSync, constants, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import type { ReadOptions } from '../formats/read.js';
+import { formatJson, writeAtomically } from '../formats/write.js';
+import { readLine } from '../report/terminal/instance.js';
+import { safe, verdictLine } from '../report/terminal/terminal.js';
+import { Budget, type Progress } from '../support/budget.js';
+import { InputError } from '../support/errors.js';
+import { orUnknown } from '../support/verdict.js';
+import { quoted } from '../support/words.js';
+import type { CommandDefinition, Context, Outcome } from './command.js';
+import { EXIT, type Host } from './host.js';
+
+interface CommonFlags extends ReadOptions {
+  json?: boolean;
+  timeout?: string;
+  report?: string;
+}
+
+const PROGRESS_INTERVAL_MS = 100;
+
+/** Runs one command and hands its answer to the host. */
+export async function execute(
+  definition: CommandDefinition,
+  operands: string[],
+  flags: CommonFlags,
+  host: Host,
+): Promise<void> {
+  const timeout = flags.timeout === undefined ? undefined : Number(flags.timeout);
+  if (timeout !== undefined && !(timeout > 0)) {
+    throw new InputError(`--timeout must be a number of seconds above 0, not ${quoted(flags.timeout ?? '')}`);
+  }
+  const json = flags.json ?? false;
+  host.send({ type: 'started', json, timeout });
+  const fromStdin = operands.filter((operand) => operand === '-').length;
+  if (fromStdin > 1) throw new InputError('only one file can come from standard input');
+  if (fromStdin > 0) host.send({ type: 'needs-stdin' });
+  const outputs = [...(definition.outputs ?? []), 'report'].map((key) => (flags as Record<string, unknown>)[key]);
+  checkOutputs(
+    outputs.filter((path) => typeof path === 'string'),
+    operands,
+    json,
+  );
+
+  // A file sent to standard output must not be mixed with the text around it.
+  const textStream = outputs.includes('-') ? 'stderr' : 'stdout';
+  const lines = (texts: string[]): string => texts.map((text) => `${text}\n`).join('');
+  const notes: Record<string, unknown> = {};
+  const saved: string[] = [];
+  const failures: string[] = [];
+  const context: Context = {
+    budget: new Budget({
+      signal: host.signal,
+      timeout: timeout && timeout - process.uptime(),
+      onProgress: throttled((progress) => host.send({ type: 'progress', progress })),
+    }),
+    terminal: host.terminal,
+    say: (...texts) => {
+      if (!json) host.send({ type: textStream, text: lines(texts) });
+    },
+    warn: (line) => host.send({ type: 'stderr', text: lines([line]) }),
+    note: (keys) => {
+      Object.assign(notes, keys);
+      host.send({ type: 'notes', keys });
+    },
+    readInstance: async (path, quiet) => {
+      const instance = await (await import('../formats/read.js')).readInstance(path, flags);
+      if (!quiet) context.say(readLine(instance));
+      return instance;
+    },
+    save: async (path, text, what) => {
+      if (path === '-') return host.send({ type: 'stdout', text });
+      try {
+        await writeAtomically(path, text);
+        saved.push(`Saved ${what} as ${safe(path)}.`);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        failures.push(`envyproof: ${safe(error.message)}`);
+      }
+    },
+  };
+
+  const answer = await orUnknown(() => definition.run(operands, flags as never, context));
+  const outcome: Outcome =
+    'result' in answer
+      ? answer
+      : { result: answer, text: () => [verdictLine(host.terminal, 'unknown', `${answer.reason}.`)] };
+  if (flags.report !== undefined) await saveReport(flags.report, outcome, context);
+  const result = { verdict: outcome.result.verdict, ...notes, ...(outcome.result as object) };
+  const said = { stdout: '', stderr: '' };
+  said[textStream] = json ? formatJson(result) : lines([...outcome.text(), ...saved]);
+  said.stderr += lines(failures);
+  host.send({ type: 'finished', ...said, exitCode: failures.length > 0 ? EXIT.badInput : EXIT[result.verdict] });
+}
+
+async function saveReport(path: string, outcome: Outcome, context: Context): Promise<void> {
+  const subject = outcome.report?.();
+  if (!subject) return context.warn('No report was written: there is nothing to show.');
+  context.warn(`No report was written to ${safe(path)}.`);
+}
+
+/** A long run should not end in a file that cannot be written, or replace its own input. */
+function checkOutputs(paths: string[], operands: string[], json: boolean): void {
+  const taken = new Set(operands.map((operand) => resolve(operand)));
+  for (const path of paths) {
+    if (path === '-' && json) throw new InputError('--json already uses standard output; name a file in place of -');
+    if (taken.has(resolve(path)) && (path !== '-' || paths.indexOf('-') !== paths.lastIndexOf('-'))) {
+      throw new InputError(`${path}: this command already reads or writes that file; choose another name`);
+    }
+    taken.add(resolve(path));
+    if (path === '-') continue;
+    try {
+      accessSync(dirname(path), constants.W_OK);
+    } catch {
+      throw new InputError(`${path}: cannot be written: its folder is missing or read-only`);
+    }
+    if (!statSync(dirname(path)).isDirectory() || statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+      throw new InputError(`${path}: cannot be written: it must name a file in a folder`);
+    }
+  }
+}
+
+function throttled(show: (progress: Progress) => void): (progress: Progress) => void {
+  let last = performance.now();
+  return (progress) => {
+    if (performance.now() - last < PROGRESS_INTERVAL_MS) return;
+    last = performance.now();
+    show(progress);
+  };
+}

@@ -1,0 +1,23 @@
+import type { Terminal } from '../report/terminal/terminal.js';
+import type { Progress } from '../support/budget.js';
+
+export const EXIT = { yes: 0, no: 1, badInput: 2, unknown: 3, internal: 4 } as const;
+
+/** What a running command tells the process that hosts it. */
+export type Message =
+  | { type: 'started'; json: boolean; timeout?: number }
+  | { type: 'notes'; keys: Record<string, unknown> }
+  | { type: 'stdout' | 'stderr'; text: string }
+  | { type: 'progress'; progress: Progress }
+  | { type: 'needs-stdin' }
+  | { type: 'finished'; stdout: string; stderr: string; exitCode: number };
+
+export interface Invocation {
+  argv: string[];
+  terminal: Terminal;
+}
+
+export interface Host extends Invocation {
+  signal: AbortSignal;
+  send(message: Message): void;
+}

@@ -1,0 +1,70 @@
+import { readdirSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { safe } from '../report/terminal/terminal.js';
+import { InputError, messageOf } from '../support/errors.js';
+import { builtFile } from '../support/paths.js';
+import { packageVersion } from '../support/version.js';
+import type { CommandDefinition } from './command.js';
+import { execute } from './execute.js';
+import { EXIT, type Host } from './host.js';
+
+/** Only the command asked for is loaded, unless all are needed for help or a suggestion. */
+async function loadCommands(asked: string | undefined): Promise<[string, CommandDefinition][]> {
+  const names = readdirSync(builtFile('cli/commands')).flatMap((file) =>
+    file.endsWith('.js') ? [file.slice(0, -3)] : [],
+  );
+  const loaded = (asked && names.includes(asked) ? [asked] : names).map(
+    async (name): Promise<[string, CommandDefinition]> => {
+      const file: { command: CommandDefinition } = await import(`./commands/${name}.js`);
+      return [name, file.command];
+    },
+  );
+  return (await Promise.all(loaded)).sort(([, left], [, right]) => left.order - right.order);
+}
+
+const EXIT_CODES = '\nExit codes: 0 yes, 1 no, 2 bad input or usage, 3 undecided, 4 internal error.';
+
+export async function runProgram(host: Host): Promise<void> {
+  const said = { stdout: '', stderr: '' };
+  const program = new Command('envyproof')
+    .description('Counterexamples, certificates and exhaustive checks for fair division over time.')
+    .version(packageVersion())
+    .exitOverride()
+    .addHelpText('after', `\nExample:\n  envyproof certify\n${EXIT_CODES}`)
+    .configureOutput({
+      writeOut: (text) => {
+        said.stdout += text;
+      },
+      writeErr: (text) => {
+        said.stderr += text;
+      },
+      getOutHelpWidth: () => Math.min(host.terminal.width, 100),
+    });
+  try {
+    for (const [name, definition] of await loadCommands(host.argv[0])) {
+      const command = program.command(name).description(definition.summary);
+      definition.configure(command);
+      const examples = definition.examples.map((example) => `  ${example}`).join('\n');
+      command
+        .option('--json', 'print one JSON object')
+        .option('--timeout <seconds>', 'answer "unknown" after this long')
+        .addHelpText('after', `\nExamples:\n${examples}\n${EXIT_CODES}`)
+        .action(() => execute(definition, command.args, command.opts(), host));
+    }
+    await program.parseAsync(host.argv, { from: 'user' });
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      host.send({ type: 'finished', ...said, exitCode: error.exitCode === 0 ? EXIT.yes : EXIT.badInput });
+      return;
+    }
+    const badInput = error instanceof InputError;
+    const message = badInput ? error.message : `internal error: ${messageOf(error)}`;
+    const trace = process.env.ENVYPROOF_DEBUG && error instanceof Error ? `${error.stack}\n` : '';
+    host.send({
+      type: 'finished',
+      stdout: host.argv.includes('--json') ? `${JSON.stringify({ verdict: 'unknown', error: message })}\n` : '',
+      stderr: `envyproof: ${message.split('\n').map(safe).join('\n')}\n${trace}`,
+      exitCode: badInput ? EXIT.badInput : EXIT.internal,
+    });
+  }
+}

@@ -1,0 +1,117 @@
+import type { Worker } from 'node:worker_threads';
+import { verdictLine } from '../report/terminal/terminal.js';
+import { OUT_OF_TIME } from '../support/budget.js';
+import { messageOf, Undecided } from '../support/errors.js';
+import { builtFile } from '../support/paths.js';
+import { EXIT, type Invocation, type Message } from './host.js';
+import { ProgressLine } from './progress-line.js';
+
+/** How long a command gets to stop by itself, and to hand over what it has. */
+const GRACE_MS = 550;
+
+/**
+ * Owns the terminal, the clock and the exit code. The command runs in another thread, so a time limit or Ctrl-C
+ * ends it whatever it is doing, and running out of memory is "unknown" instead of a crash.
+ */
+export class Supervisor {
+  private readonly invocation: Invocation;
+  private readonly progress = new ProgressLine(process.stderr);
+  private json: boolean;
+  private notes: Record<string, unknown> = {};
+  private finished = false;
+  private thread?: Worker;
+  private readonly stopping = new AbortController();
+
+  constructor(argv: string[]) {
+    const { isTTY, columns } = process.stdout;
+    const width = (isTTY ? columns : Number(process.env.COLUMNS)) || Number.POSITIVE_INFINITY;
+    const color = Boolean(isTTY) && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+    this.invocation = { argv, terminal: { width, color } };
+    this.json = argv.includes('--json');
+    for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => this.stop('interrupted'));
+    process.on('uncaughtException', (error) => this.crash(error));
+    // A reader such as `head` may leave early; any other failure means that output was lost.
+    process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+      if (error.code === 'EPIPE') return;
+      process.stderr.write(`envyproof: cannot write the output (${error.message})\n`);
+      process.exit(EXIT.badInput);
+    });
+    process.stderr.on('error', () => {});
+  }
+
+  async runHere(): Promise<void> {
+    const { runProgram } = await import('./program.js');
+    await runProgram({ ...this.invocation, signal: this.stopping.signal, send: (message) => this.receive(message) });
+  }
+
+  async runInThread(): Promise<void> {
+    const { Worker } = await import('node:worker_threads');
+    this.thread = new Worker(builtFile('cli/thread.js'), { workerData: this.invocation, stdin: true });
+    this.thread.on('message', (message: Message) => this.receive(message));
+    this.thread.on('error', (error: NodeJS.ErrnoException) =>
+      error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? this.giveUp('memory ran out') : this.crash(error),
+    );
+    this.thread.on('exit', () => this.crash('the command ended without an answer'));
+  }
+
+  private receive(message: Message): void {
+    if (this.finished) return;
+    switch (message.type) {
+      case 'started':
+        this.json = message.json;
+        if (message.timeout !== undefined) this.stopAfter(message.timeout);
+        break;
+      case 'notes':
+        this.notes = { ...this.notes, ...message.keys };
+        break;
+      case 'progress':
+        this.progress.show(message.progress);
+        break;
+      case 'needs-stdin':
+        if (this.thread?.stdin) process.stdin.pipe(this.thread.stdin);
+        break;
+      case 'finished':
+        this.finish(message.stdout, message.stderr, message.exitCode);
+        break;
+      default:
+        this.progress.clear();
+        process[message.type].write(message.text);
+    }
+  }
+
+  /** The limit counts from the start of the process. Timers cannot span more than a few weeks, hence the steps. */
+  private stopAfter(seconds: number): void {
+    const left = seconds - process.uptime();
+    if (left <= 0) this.stop(OUT_OF_TIME);
+    else setTimeout(() => this.stopAfter(seconds), Math.min(left, 86_400) * 1000);
+  }
+
+  private stop(reason: string): void {
+    // Output may still be waiting for a slow reader, which Ctrl-C must not wait for.
+    if (this.finished && reason !== OUT_OF_TIME) setTimeout(() => process.exit(EXIT.unknown), GRACE_MS);
+    if (this.stopping.signal.aborted) return;
+    this.stopping.abort(new Undecided(reason));
+    this.thread?.postMessage(reason);
+    setTimeout(() => this.giveUp(reason), GRACE_MS);
+  }
+
+  private giveUp(reason: string): void {
+    const text = this.json
+      ? JSON.stringify({ verdict: 'unknown', reason, ...this.notes })
+      : verdictLine(this.invocation.terminal, 'unknown', `${reason}.`);
+    this.finish(`${text}\n`, '', EXIT.unknown);
+  }
+
+  private crash(error: unknown): void {
+    this.finish('', `envyproof: internal error: ${messageOf(error)}\n`, EXIT.internal);
+  }
+
+  private finish(stdout: string, stderr: string, exitCode: number): void {
+    if (this.finished) return;
+    this.finished = true;
+    this.progress.clear();
+    void this.thread?.terminate();
+    // Exiting from the callbacks keeps piped output whole.
+    process.stdout.write(stdout, () => process.stderr.write(stderr, () => process.exit(exitCode)));
+  }
+}

@@ -1,0 +1,1 @@
+export type { InstanceData } from './model/instance.js';

@@ -1,0 +1,47 @@
+import type { InstanceData } from '../model/instance.js';
+import type { Budget } from '../support/budget.js';
+
+/** A job as plain JSON. With the package's version it fixes every unit, on any machine. */
+export interface JobSpec {
+  kind: string;
+  [key: string]: unknown;
+}
+
+/** What one unit found, as plain JSON. It depends on the spec and the unit's index alone. */
+export interface UnitResult {
+  /** How much it covered (instances, evaluations or cubes), as a decimal integer. The amounts are added up. */
+  work: string;
+  /** Ends the job, once every earlier unit is done. */
+  counterexample?: InstanceData;
+  /** Anything else that the job needs at the end, such as a piece of a proof. Leave it out when there is nothing. */
+  payload?: unknown;
+}
+
+/** The merged results of units 0, 1, ... up to the first that has a counterexample or is not done. */
+export interface JobOutcome {
+  /** `found`: a counterexample; `complete`: all units are done and none has one; `stopped`: neither. */
+  status: 'found' | 'complete' | 'stopped';
+  /** Why the job stopped early. */
+  reason?: string;
+  /** How many units were merged. */
+  units: number;
+  work: bigint;
+  counterexample?: InstanceData;
+  payloads: { unit: number; payload: unknown }[];
+}
+
+/** A long computation, split into independent and deterministic units of up to about a second each, where it can be. */
+export interface Job {
+  spec: JobSpec;
+  /** Infinity for a search that only time ends. */
+  units: number;
+  /** Throws `Undecided` when the budget ends first. */
+  runUnit(index: number, budget: Budget): Promise<UnitResult>;
+  /** Re-checks exactly that a unit's find has the shape asked for and refutes the claim. */
+  confirm(counterexample: InstanceData, budget: Budget): Promise<boolean>;
+  /** The progress so far, in words. */
+  describeWork(work: bigint): string;
+}
+
+/** Runs a job's units somewhere: in this thread, a pool, a queue, or not at all when shards hold the results. */
+export type Runner = (job: Job, budget: Budget) => Promise<JobOutcome>;

@@ -1,0 +1,125 @@
+import type { Task } from '../support/budget.js';
+import { ensure } from '../support/errors.js';
+import type { Owners } from './allocation.js';
+import { type Criterion, PLAIN_EF1 } from './criterion.js';
+import type { Instance } from './instance.js';
+import { formatOverPowers, ONE, type Rational, rational } from './rational.js';
+import { type Window, windows } from './windows.js';
+
+/** One failed comparison. Numbers are exact, in the user's units, and discounted to the round that fails. */
+export interface Violation {
+  round: number;
+  /** `batch` when the round's batch fails EF1 on its own. */
+  scope: 'window' | 'batch';
+  agent: string;
+  /** The envied agent, or null when the comparison is with the proportional share. */
+  other: string | null;
+  ownValue: string;
+  /** The other's bundle by the agent's values, or the proportional share. */
+  otherValue: string;
+  /** The items that the notion sets aside, and their value. */
+  removed: string[];
+  removedValue: string;
+  shortfall: string;
+}
+
+export interface Fairness {
+  /** Calendar rounds, from 1, ascending. */
+  failingRounds: number[];
+  violations: Violation[];
+  /** False when `violations` was cut short. `failingRounds` never is. */
+  allViolationsListed: boolean;
+}
+
+/** Characters of detail kept by default: exact values run to thousands of digits on long discounted horizons. */
+export const DETAIL_LIMIT = 2_000_000;
+
+/** Checks an allocation by the plain definition, in time linear in the number of items. */
+export function* checkFairness(
+  instance: Instance,
+  owners: Owners,
+  criterion: Criterion,
+  detailLimit = DETAIL_LIMIT,
+): Task<Fairness> {
+  const agents = instance.agents.length;
+  ensure(
+    owners.length === instance.items.length &&
+      owners.every((owner) => Number.isInteger(owner) && owner >= 0 && owner < agents),
+    'every item has an owner',
+  );
+  const failingRounds = new Set<number>();
+  const violations: Violation[] = [];
+  let room = detailLimit;
+  let allViolationsListed = true;
+  for (const scope of criterion.eachBatch ? (['window', 'batch'] as const) : (['window'] as const)) {
+    const { notion, alpha } = scope === 'window' ? criterion : PLAIN_EF1;
+    const failing = new Set<number>();
+    let steps = 0;
+    for (const window of windows(instance, owners, notion, scope === 'batch')) {
+      if (scope === 'batch') failing.clear();
+      window.tally.forEachTouched(window.receivers, (agent, other) => {
+        const { has, needs } = window.tally.compare(agent, other);
+        if (alpha.d === 1n ? has < needs : has * alpha.d < needs * alpha.n) failing.add(agent * agents + other);
+        else if (failing.size > 0) failing.delete(agent * agents + other);
+      });
+      if (failing.size > 0) failingRounds.add(window.round.number);
+      if (failing.size > 0 && allViolationsListed) {
+        for (const pair of [...failing].sort((left, right) => left - right)) {
+          allViolationsListed = room > 0;
+          if (!allViolationsListed) break;
+          const violation = explain(instance, window, alpha, scope, Math.floor(pair / agents), pair % agents);
+          violations.push(violation);
+          room -= JSON.stringify(violation).length;
+          yield;
+        }
+      }
+      if (++steps % 64 === 0) yield;
+    }
+  }
+  return {
+    failingRounds: [...failingRounds].sort((left, right) => left - right),
+    violations: violations.sort((left, right) => left.round - right.round),
+    allViolationsListed,
+  };
+}
+
+function explain(
+  instance: Instance,
+  { round, tally, discount, units }: Window,
+  alpha: Rational,
+  scope: Violation['scope'],
+  agent: number,
+  other: number,
+): Violation {
+  const { own, rival, aside, asideSum, has, needs, parts } = tally.compare(agent, other);
+  const exact = (amount: bigint, divisor = 1n): string =>
+    formatOverPowers(amount, discount * units[agent] * divisor, instance.delta.d * units[agent] * divisor);
+  return {
+    round: round.number,
+    scope,
+    agent: instance.agents[agent],
+    other: agent === other ? null : instance.agents[other],
+    ownValue: exact(own),
+    otherValue: exact(rival, parts),
+    removed: aside.map(({ item }) => instance.items[item]),
+    removedValue: exact(asideSum),
+    shortfall: exact(needs * alpha.n - has * alpha.d, parts * alpha.d),
+  };
+}
+
+export function* isFair(instance: Instance, owners: Owners, criterion: Criterion): Task<boolean> {
+  return (yield* checkFairness(instance, owners, criterion, 0)).failingRounds.length === 0;
+}
+
+/** The largest α, from 0 to 1, up to which the allocation meets the notion at every round. */
+export function* factorOf(instance: Instance, owners: Owners, { notion }: Pick<Criterion, 'notion'>): Task<Rational> {
+  let [above, below] = [ONE.n, ONE.d];
+  for (const { tally, receivers } of windows(instance, owners, notion)) {
+    tally.forEachTouched(receivers, (agent, other) => {
+      const { has, needs } = tally.compare(agent, other);
+      if (has * below < needs * above) [above, below] = [has, needs];
+    });
+    yield;
+  }
+  return rational(above, below);
+}

@@ -1,0 +1,97 @@
+import { range } from '../support/lists.js';
+import { formatRational, type NumberData, ONE, type Rational, rationalToData } from './rational.js';
+
+export const MODELS = ['future', 'cumulative'] as const;
+export const KINDS = ['goods', 'chores'] as const;
+export type Model = (typeof MODELS)[number];
+export type Kind = (typeof KINDS)[number];
+
+/** An instance as it stands in a file, and as the library takes and returns it. */
+export interface InstanceData {
+  model?: Model;
+  delta?: NumberData;
+  kind?: Kind;
+  agents?: readonly string[];
+  /** In calendar order. */
+  items?: readonly string[];
+  /** The size of each round's batch, or the names of its items. */
+  batches?: readonly number[] | readonly (readonly string[])[];
+  /** One row an agent, one column an item. */
+  values: readonly (readonly NumberData[])[];
+  note?: string;
+  source?: string;
+}
+
+/** How time and values are read. δ is 1 in the cumulative model. */
+export interface Setting {
+  model: Model;
+  delta: Rational;
+  kind: Kind;
+}
+
+/** A validated instance. Agents, items and rounds are indexed from 0, items in calendar order. */
+export interface Instance extends Setting {
+  agents: readonly string[];
+  items: readonly string[];
+  /** Batch sizes in calendar order, each 1 or more. */
+  batches: readonly number[];
+  values: readonly (readonly Rational[])[];
+  note?: string;
+  source?: string;
+}
+
+/** One round's batch: the items `start` to `end` − 1. */
+export interface Round {
+  /** In the calendar, from 1. */
+  number: number;
+  start: number;
+  end: number;
+}
+
+export function defaultNames(prefix: 'a' | 'g', count: number): string[] {
+  return range(count).map((index) => `${prefix}${index + 1}`);
+}
+
+/** An instance with the default names, from values already known to be valid. */
+export function makeInstance(
+  values: readonly (readonly Rational[])[],
+  form: Partial<Setting> & { batches?: readonly number[] } = {},
+): Instance {
+  return {
+    model: form.model ?? 'future',
+    delta: form.delta ?? ONE,
+    kind: form.kind ?? 'goods',
+    agents: defaultNames('a', values.length),
+    items: defaultNames('g', values[0].length),
+    batches: form.batches ?? values[0].map(() => 1),
+    values,
+  };
+}
+
+export function calendarRounds(batches: readonly number[]): Round[] {
+  let end = 0;
+  return batches.map((size, index) => {
+    end += size;
+    return { number: index + 1, start: end - size, end };
+  });
+}
+
+/** The rounds in the order in which they join the window that counts: last round first in `future`. */
+export function windowRounds({ model, batches }: Pick<Instance, 'model' | 'batches'>): Round[] {
+  const rounds = calendarRounds(batches);
+  return model === 'future' ? rounds.reverse() : rounds;
+}
+
+export function instanceToData(instance: Instance): InstanceData {
+  return {
+    ...(instance.note !== undefined && { note: instance.note }),
+    ...(instance.source !== undefined && { source: instance.source }),
+    model: instance.model,
+    ...(instance.model === 'future' && { delta: formatRational(instance.delta) }),
+    kind: instance.kind,
+    agents: instance.agents,
+    items: instance.items,
+    batches: instance.batches,
+    values: instance.values.map((row) => row.map(rationalToData)),
+  };
+}

@@ -1,0 +1,76 @@
+import { InputError } from '../support/errors.js';
+import { sum } from '../support/lists.js';
+import { oneOf, quoted, wholeNumber } from '../support/words.js';
+import { KINDS, type Kind, MODELS, type Model, type Setting } from './instance.js';
+import { LIMITS } from './limits.js';
+import { formatRational, type NumberData, ONE, parseFactor } from './rational.js';
+
+export interface SettingOptions {
+  model?: Model;
+  delta?: NumberData;
+  kind?: Kind;
+}
+
+export interface ShapeOptions extends SettingOptions {
+  agents: number;
+  /** Batch sizes in calendar order, as a list or as text such as `3,1x5`. */
+  batches: readonly number[] | string;
+}
+
+/** Everything about an instance but its values. */
+export interface Shape extends Setting {
+  agents: number;
+  batches: readonly number[];
+}
+
+export function parseSetting(options: SettingOptions): Setting {
+  const model = oneOf('model', options.model ?? 'future', MODELS);
+  const delta = options.delta === undefined ? ONE : parseFactor('delta', options.delta);
+  if (model === 'cumulative' && !delta.equals(ONE)) {
+    throw new InputError(`the cumulative model does not discount, so delta must be 1, not ${formatRational(delta)}`);
+  }
+  return { model, delta, kind: oneOf('kind', options.kind ?? 'goods', KINDS) };
+}
+
+/** Reads `3,1x5`: a batch of 3, then five batches of 1. */
+export function parseBatches(given: readonly number[] | string): number[] {
+  const parts = typeof given === 'string' ? given.split(',') : given.map(String);
+  let items = 0;
+  const runs = parts.map((part) => {
+    const found = /^\s*(\d+)\s*(?:[x×]\s*(\d+(?:e\d+)?)\s*)?$/i.exec(part);
+    const [size, times] = [Number(found?.[1]), Number(found?.[2] ?? 1)];
+    if (!(size >= 1 && times >= 1)) {
+      throw new InputError(`batches: ${quoted(part)} is not a size of 1 or more, or SIZExTIMES (as in 3,1x5)`);
+    }
+    items += size * times;
+    if (items > LIMITS.items)
+      throw new InputError(`batches: ${quoted(part)} goes past the limit of ${LIMITS.items} items`);
+    return { size, times };
+  });
+  if (runs.length === 0) throw new InputError('batches: there must be at least one');
+  return runs.flatMap(({ size, times }) => new Array<number>(times).fill(size));
+}
+
+export function formatBatches(batches: readonly number[]): string {
+  const parts: string[] = [];
+  for (let start = 0, end = 1; start < batches.length; start = end++) {
+    while (batches[end] === batches[start]) end++;
+    parts.push(end - start > 1 ? `${batches[start]}x${end - start}` : `${batches[start]}`);
+  }
+  return parts.join(',');
+}
+
+export function parseShape(options: ShapeOptions): Shape {
+  const agents = wholeNumber('agents', options.agents, 1, LIMITS.agents);
+  const batches = parseBatches(options.batches);
+  if (agents * sum(batches) > LIMITS.values) {
+    throw new InputError(`${agents} agents and ${sum(batches)} items go past the limit of ${LIMITS.values} values`);
+  }
+  return { ...parseSetting(options), agents, batches };
+}
+
+/** Plain JSON that `parseShape` reads back. */
+export function shapeToData(shape: Shape): Required<ShapeOptions> & { delta: string; batches: number[] } {
+  const { agents, model, kind } = shape;
+  return { agents, batches: [...shape.batches], model, delta: formatRational(shape.delta), kind };
+}

@@ -1,0 +1,44 @@
+import type { Owners } from './allocation.js';
+import { type Instance, type Round, windowRounds } from './instance.js';
+import type { Notion } from './notions/notion.js';
+import { commonDenominator } from './rational.js';
+import { Tally } from './tally.js';
+
+/** The items that count at one round. Agent i's sums in `tally`, divided by `discount` · `units[i]`, are the user's. */
+export interface Window {
+  round: Round;
+  tally: Tally;
+  /** Who received an item of this round's batch. */
+  receivers: ReadonlySet<number>;
+  discount: bigint;
+  units: readonly bigint[];
+}
+
+/**
+ * Each round's window in turn, by the recurrence U(t) = value of batch t + δ · U(t + 1).
+ * The tally is updated in place. With `alone`, each window is one batch on its own.
+ */
+export function* windows(instance: Instance, owners: Owners, notion: Notion, alone = false): Generator<Window> {
+  const { n: p, d: q } = instance.delta;
+  const units = instance.values.map((row) => commonDenominator(row));
+  const empty = (): Tally => new Tally(instance.agents.length, instance.kind, notion);
+  let tally = empty();
+  let discount = 1n;
+  for (const round of windowRounds(instance)) {
+    if (alone && round.end - round.start === 1) continue;
+    if (alone) tally = empty();
+    const receivers = new Set<number>();
+    for (let item = round.start; item < round.end; item++) {
+      receivers.add(owners[item]);
+      for (let viewer = 0; viewer < units.length; viewer++) {
+        const { n, d } = instance.values[viewer][item];
+        const whole = units[viewer] === d ? n : n * (units[viewer] / d);
+        tally.add(viewer, owners[item], item, discount === 1n ? whole : whole * discount);
+      }
+    }
+    yield { round, tally, receivers, discount, units };
+    if (alone || p === q) continue;
+    if (p !== 1n) tally.multiply(p);
+    discount *= q;
+  }
+}

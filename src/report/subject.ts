@@ -1,0 +1,25 @@
+import type { Owners } from '../model/allocation.js';
+import type { Criterion } from '../model/criterion.js';
+import type { Instance } from '../model/instance.js';
+import type { Verdict } from '../support/verdict.js';
+
+/** One instance on a report's page. */
+export interface ReportSection {
+  heading: string;
+  instance: Instance;
+  criterion: Criterion;
+  /** The allocation to mark, where the answer has one. */
+  owners?: Owners;
+  /** In place of `owners`, for a schedule: who holds each item at a calendar round (from 1), or −1 if it does not count. */
+  ownersAt?: (round: number) => Owners;
+}
+
+/** What a command hands to `--report`. The page works out its own figures from this. */
+export interface ReportSubject {
+  /** The question that was asked. */
+  title: string;
+  verdict: Verdict;
+  /** The answer, as plain sentences. */
+  summary: readonly string[];
+  sections: readonly ReportSection[];
+}

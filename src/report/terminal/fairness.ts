@@ -1,0 +1,20 @@
+import { type Criterion, describeCriterion } from '../../model/criterion.js';
+import type { Fairness } from '../../model/fairness.js';
+import type { Kind } from '../../model/instance.js';
+import { roundList, violationLines } from './instance.js';
+import type { Terminal } from './terminal.js';
+
+export function fairnessSentence(
+  { failingRounds }: Fairness,
+  criterion: Criterion,
+  subject = 'the allocation',
+): string {
+  return failingRounds.length === 0
+    ? `${subject} is ${describeCriterion(criterion)}.`
+    : `${subject} is not ${describeCriterion(criterion)}; it fails at ${roundList(failingRounds)}.`;
+}
+
+export function fairnessDetails(terminal: Terminal, fairness: Fairness, kind: Kind): string[] {
+  const lines = violationLines(terminal, fairness.violations, kind);
+  return fairness.allViolationsListed ? lines : [...lines, '  More comparisons fail; check --all lists every one.'];
+}

@@ -1,0 +1,82 @@
+import type { Owners } from '../../model/allocation.js';
+import type { Violation } from '../../model/fairness.js';
+import { calendarRounds, type Instance, type Kind } from '../../model/instance.js';
+import { formatRational } from '../../model/rational.js';
+import { formatBatches, type Shape } from '../../model/shape.js';
+import { sum } from '../../support/lists.js';
+import { counted } from '../../support/words.js';
+import { safe, type Terminal, table, wrap } from './terminal.js';
+
+/** "3 agents, 8 goods, 8 rounds, future model, δ = 9/10". */
+export function describeShape({ agents, batches, kind, model, delta }: Shape): string {
+  const sizes = formatBatches(batches);
+  const shown = sum(batches) > batches.length && sizes.length <= 40 ? ` (batches ${sizes})` : '';
+  return [
+    counted(agents, 'agent'),
+    counted(sum(batches), kind.slice(0, -1)),
+    counted(batches.length, 'round') + shown,
+    `${model} model`,
+    `δ = ${formatRational(delta)}`,
+  ].join(', ');
+}
+
+export function describeInstance(instance: Instance): string {
+  return describeShape({ ...instance, agents: instance.agents.length });
+}
+
+/** The line that opens every result about a file. */
+export function readLine(instance: Instance): string {
+  return `Read ${describeInstance(instance)}.`;
+}
+
+/** The values by round. With `owners`, a star marks who holds each item. */
+export function valueTable(terminal: Terminal, instance: Instance, owners?: Owners): string[] {
+  const rounds = calendarRounds(instance.batches).flatMap(({ number, start, end }) =>
+    new Array<string>(end - start).fill(String(number)),
+  );
+  return table(terminal, [
+    ['', ...instance.items],
+    ['round', ...rounds],
+    ...instance.values.map((row, agent) => [
+      instance.agents[agent],
+      ...row.map((value, item) => formatRational(value) + (owners?.[item] === agent ? '*' : '')),
+    ]),
+  ]);
+}
+
+/** One line an agent: its name and its items. */
+export function bundleLines(terminal: Terminal, allocation: Record<string, readonly string[]>): string[] {
+  return Object.entries(allocation).flatMap(([agent, items]) =>
+    wrap(terminal, safe(`${agent}: ${items.length > 0 ? items.join(', ') : '(nothing)'}`), 2, 4),
+  );
+}
+
+/** "rounds 2, 5-9". */
+export function roundList(rounds: readonly number[]): string {
+  const parts: string[] = [];
+  for (let start = 0, end = 1; start < rounds.length; start = end++) {
+    while (rounds[end] === rounds[end - 1] + 1) end++;
+    parts.push(end - start > 2 ? `${rounds[start]}-${rounds[end - 1]}` : rounds.slice(start, end).join(', '));
+  }
+  const listed =
+    parts.length > 30 ? `${parts.slice(0, 30).join(', ')}, ... (${rounds.length} in all)` : parts.join(', ');
+  return `${rounds.length === 1 ? 'round' : 'rounds'} ${listed}`;
+}
+
+/** One failed comparison as a sentence. Names are not yet made safe. */
+export function describeViolation(violation: Violation, kind: Kind): string {
+  const { agent, other, ownValue, otherValue, removed, removedValue, shortfall } = violation;
+  const measure = kind === 'goods' ? 'value' : 'cost';
+  const who = other === null ? `${agent} misses its share` : `${agent} envies ${other}`;
+  const rival = other === null ? 'the share' : `${other}'s bundle`;
+  const change = other === null && kind === 'goods' ? 'adding' : 'removing';
+  const aside = removed.length > 0 ? `after ${change} ${removed.join(' and ')} (${removedValue}), ` : '';
+  const scope = violation.scope === 'batch' ? 'within the batch alone, ' : '';
+  return `${scope}${who}: own ${measure} ${ownValue}, ${rival} ${otherValue}; ${aside}short by ${shortfall}`;
+}
+
+export function violationLines(terminal: Terminal, violations: readonly Violation[], kind: Kind): string[] {
+  return violations.flatMap((violation) =>
+    wrap(terminal, safe(`Round ${violation.round}: ${describeViolation(violation, kind)}.`), 2, 4),
+  );
+}

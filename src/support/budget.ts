@@ -1,0 +1,95 @@
+import { setImmediate } from 'node:timers/promises';
+import { Undecided } from './errors.js';
+
+export interface Progress {
+  /** What is being done, in words. */
+  message: string;
+  /** The share finished, from 0 to 1, where that is known. */
+  fraction?: number;
+  secondsLeft?: number;
+}
+
+export interface RunOptions {
+  /** Aborting ends the work with the verdict "unknown". */
+  signal?: AbortSignal;
+  /** In seconds. */
+  timeout?: number;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** A long computation that yields every millisecond or so, which lets it be stopped. */
+export type Task<T> = Generator<void, T, void>;
+
+const SLICE_MS = 15;
+
+/** The time that a computation may use, and its line back to the caller. */
+export class Budget {
+  /** Fires on an interruption or at the deadline, for work that waits instead of computing. */
+  readonly signal: AbortSignal;
+  private readonly deadline: number;
+  private lastPause = performance.now();
+
+  constructor(private readonly options: RunOptions = {}) {
+    const timeoutMs = (options.timeout ?? Number.POSITIVE_INFINITY) * 1000;
+    this.deadline = performance.now() + timeoutMs;
+    const signals = options.signal ? [options.signal] : [];
+    // Timers overflow at 2^31 ms; past that, polling the deadline is enough.
+    if (timeoutMs < 2 ** 31) signals.push(timer(timeoutMs));
+    this.signal = signals.length === 1 ? signals[0] : AbortSignal.any(signals);
+  }
+
+  /** Why the work must stop, or undefined while it may go on. */
+  get stopReason(): string | undefined {
+    if (this.signal.aborted)
+      return this.signal.reason instanceof Undecided ? this.signal.reason.message : 'interrupted';
+    return performance.now() >= this.deadline ? OUT_OF_TIME : undefined;
+  }
+
+  get secondsLeft(): number {
+    return (this.deadline - performance.now()) / 1000;
+  }
+
+  /** A budget that ends with this one, or after `seconds` if that is sooner. */
+  limitedTo(seconds: number): Budget {
+    return new Budget({ ...this.options, signal: this.signal, timeout: Math.min(seconds, this.secondsLeft) });
+  }
+
+  report(progress: Progress): void {
+    this.options.onProgress?.(progress);
+  }
+
+  /** Lets timers and signals through now and then. Throws `Undecided` once the budget is spent. */
+  async pause(): Promise<void> {
+    if (performance.now() - this.lastPause > SLICE_MS) {
+      await setImmediate();
+      this.lastPause = performance.now();
+    }
+    const reason = this.stopReason;
+    if (reason !== undefined) throw new Undecided(reason);
+  }
+
+  async run<T>(task: Task<T>): Promise<T> {
+    await this.pause();
+    for (;;) {
+      const step = task.next();
+      if (step.done) return step.value;
+      if (performance.now() - this.lastPause > SLICE_MS) await this.pause();
+    }
+  }
+}
+
+export const OUT_OF_TIME = 'the time limit was reached';
+
+function timer(milliseconds: number): AbortSignal {
+  const controller = new AbortController();
+  setTimeout(() => controller.abort(new Undecided(OUT_OF_TIME)), Math.max(0, milliseconds)).unref();
+  return controller.signal;
+}
+
+/** Runs a task to its end without pausing: for work known to be short. */
+export function finish<T>(task: Task<T>): T {
+  for (;;) {
+    const step = task.next();
+    if (step.done) return step.value;
+  }
+}

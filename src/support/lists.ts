@@ -1,0 +1,16 @@
+/** 0, 1, ..., length − 1. */
+export function range(length: number): number[] {
+  return Array.from({ length }, (_, index) => index);
+}
+
+export function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, value) => total + value, 0);
+}
+
+export function bigSum(numbers: readonly bigint[]): bigint {
+  return numbers.reduce((total, value) => total + value, 0n);
+}
+
+export function compareBig(left: bigint, right: bigint): number {
+  return left < right ? -1 : left > right ? 1 : 0;
+}

@@ -1,0 +1,63 @@
+import fc from 'fast-check';
+import { instanceFromData } from '../../src/formats/instance-data.js';
+import { parseCriterion } from '../../src/model/criterion.js';
+import { NOTIONS } from '../../src/model/notions/table.js';
+
+/** Seeded settings for `fc.assert`. FUZZ=20 runs twenty times as many cases. */
+export const runs = (count) => ({ seed: 20261220, numRuns: count * Number(process.env.FUZZ ?? 1) });
+
+const palettes = [
+  fc.integer({ min: 0, max: 1 }),
+  fc.integer({ min: 0, max: 3 }),
+  fc.integer({ min: 1, max: 20 }),
+  fc.constantFrom(0, 1, 2, 5, 11, 30, 100),
+  fc.constantFrom(0, '0.1', '0.2', '0.3', '1/3', '2/3', 1),
+  fc.constantFrom(1, '9007199254740992', '9007199254740993', '18014398509481985', '1e-30'),
+];
+
+/** Small instances with ties, zeros, fractions, huge values, equal agents and equal items. */
+export function instances({ agents = [1, 4], items = [1, 6], fixed = {} } = {}) {
+  const sizes = fc.record({
+    n: fc.integer({ min: agents[0], max: agents[1] }),
+    m: fc.integer({ min: items[0], max: items[1] }),
+    palette: fc.constantFrom(...palettes),
+  });
+  return fc.noBias(sizes).chain(({ n, m, palette }) => {
+    const list = (entry, length) => fc.array(entry, { minLength: length, maxLength: length });
+    const sometimes = fc.constantFrom(false, false, false, true);
+    return fc
+      .record({
+        values: list(list(palette, m), n),
+        copyAgent: list(sometimes, n),
+        copyItem: list(sometimes, m),
+        cuts: list(fc.constantFrom(true, true, false), m),
+        time: fc.constantFrom({ model: 'cumulative' }, {}, { delta: '1/2' }, { delta: '9/10' }),
+        kind: fc.constantFrom('goods', 'chores'),
+      })
+      .map(({ values, copyAgent, copyItem, cuts, time, kind }) => {
+        const rows = [];
+        for (const [agent, row] of values.entries()) {
+          const repeated = row.map((value, item) => (copyItem[item] ? row[Math.max(item - 1, 0)] : value));
+          rows.push(agent > 0 && copyAgent[agent] ? rows[agent - 1] : repeated);
+        }
+        const batches = [];
+        for (const [item, cut] of cuts.entries()) batches.push(item === 0 || cut ? 1 : batches.pop() + 1);
+        return instanceFromData({ ...time, kind, batches, values: rows, ...fixed });
+      });
+  });
+}
+
+export function criteria(notions = NOTIONS) {
+  return fc
+    .record({
+      notion: fc.constantFrom(...notions.map(({ name }) => name)),
+      alpha: fc.constantFrom('1', '1', '1', '1/2', '9/10'),
+      eachBatch: fc.constantFrom(false, false, false, true),
+    })
+    .map(parseCriterion);
+}
+
+export function ownersFor(instance) {
+  const length = instance.items.length;
+  return fc.array(fc.nat(instance.agents.length - 1), { minLength: length, maxLength: length });
+}
