@@ -59,7 +59,7 @@ export function* checkFairness(
       if (scope === 'batch') failing.clear();
       window.tally.forEachTouched(window.receivers, (agent, other) => {
         const { has, needs } = window.tally.compare(agent, other);
-        if (alpha.d === 1n ? has < needs : has * alpha.d < needs * alpha.n) failing.add(agent * agents + other);
+        if (alpha.n === alpha.d ? has < needs : has * alpha.d < needs * alpha.n) failing.add(agent * agents + other);
         else if (failing.size > 0) failing.delete(agent * agents + other);
       });
       if (failing.size > 0) failingRounds.add(window.round.number);

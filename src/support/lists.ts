@@ -14,3 +14,8 @@ export function bigSum(numbers: readonly bigint[]): bigint {
 export function compareBig(left: bigint, right: bigint): number {
   return left < right ? -1 : left > right ? 1 : 0;
 }
+
+/** The largest of one or more numbers. */
+export function bigMax(numbers: readonly bigint[]): bigint {
+  return numbers.reduce((most, value) => (compareBig(value, most) > 0 ? value : most));
+}

@@ -1,0 +1,20 @@
+import type { Criterion } from '../model/criterion.js';
+import type { Instance } from '../model/instance.js';
+import type { Shape } from '../model/shape.js';
+import type { Ending } from '../solve/engine.js';
+import type { Budget } from '../support/budget.js';
+
+/** Something said of every instance of a shape. `search`, `exhaust` and `prove` all read these. */
+export interface Claim {
+  name: string;
+  /** What it says of one instance: "a fair allocation exists". */
+  statement: string;
+  /** For a claim about the set of fair allocations: the ending that one of them must have. */
+  ending?: Ending;
+  /** Changes to an instance that never change whether the claim holds. */
+  symmetries: { agents: boolean; itemsInBatch: boolean; scalingOneAgent: boolean };
+  /** Why the claim is not made for this shape, if it is not. */
+  refusal?(shape: Shape): string | undefined;
+  /** Decides the claim exactly. An instance outside the claim's domain is no counterexample. */
+  holds(instance: Instance, criterion: Criterion, budget: Budget): Promise<boolean>;
+}

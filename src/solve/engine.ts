@@ -1,0 +1,44 @@
+import type { Criterion } from '../model/criterion.js';
+import type { Problem } from '../model/reduction.js';
+import type { Budget } from '../support/budget.js';
+
+export const ENGINES = ['native', 'z3'] as const;
+export type EngineName = (typeof ENGINES)[number];
+
+/**
+ * What the envy graph over all items must look like: anything, free of cycles, or with an agent
+ * who can take one more item (for goods an unenvied one, for chores one who envies nobody).
+ */
+export type Ending = 'any' | 'acyclic' | 'unblocked';
+
+export const WELFARES = ['utilitarian', 'nash', 'egalitarian'] as const;
+export type Welfare = (typeof WELFARES)[number];
+
+/** The owner at each position of a problem. */
+export type Assignment = readonly number[];
+
+export interface Counts {
+  /** Allocations that are fair so far, after each round in window order. */
+  survivors: bigint[];
+  /** Of the fair allocations, those that end in an envy cycle. */
+  cyclic: bigint;
+}
+
+/** Two of these exist, and share no code. Each method throws `Undecided` when the budget ends. */
+export interface Engine {
+  find(problem: Problem, criterion: Criterion, ending: Ending, budget: Budget): Promise<Assignment | undefined>;
+  count(problem: Problem, criterion: Criterion, budget: Budget): Promise<Counts>;
+  /** A fair allocation that no allocation, fair or not, dominates. */
+  findEfficient(problem: Problem, criterion: Criterion, budget: Budget): Promise<Assignment | undefined>;
+  /** An allocation of the best welfare: among the fair ones, or among all without a criterion. */
+  optimize(
+    problem: Problem,
+    criterion: Criterion | undefined,
+    welfare: Welfare,
+    budget: Budget,
+  ): Promise<Assignment | undefined>;
+}
+
+export async function loadEngine(name: EngineName): Promise<Engine> {
+  return name === 'z3' ? (await import('./z3-engine.js')).z3Engine : (await import('./native/engine.js')).nativeEngine;
+}

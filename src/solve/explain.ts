@@ -1,0 +1,102 @@
+import { type AllocationData, allocationToData } from '../model/allocation.js';
+import type { Criterion } from '../model/criterion.js';
+import { checkFairness, type Violation } from '../model/fairness.js';
+import { type Instance, windowRounds } from '../model/instance.js';
+import { type Reduction, reduce, restoreOwners } from '../model/reduction.js';
+import type { Task } from '../support/budget.js';
+import { ensure } from '../support/errors.js';
+import type { Assignment } from './engine.js';
+import { takeCensus } from './native/census.js';
+
+/** One of the last survivors, and what goes wrong with each way of giving out the next batch. */
+export interface DeadEnd {
+  allocation: AllocationData;
+  /** How many survivors fare exactly alike, this one included. */
+  count: string;
+  attempts: { gift: AllocationData; violation: Violation }[];
+  /** Ways of giving out the batch that are not listed. They fail too. */
+  attemptsLeftOut: string;
+}
+
+/** Why an instance has no fair allocation. */
+export interface Explanation {
+  /** The calendar rounds in the order in which windows grow, and the survivors after each. It may stop early. */
+  rounds: number[];
+  survivors: string[];
+  /** The first round in that order that nothing survives, unless the survivors were too many to follow. */
+  lastRound?: number;
+  deadEnds: DeadEnd[];
+}
+
+/** An explanation must not cost much more than the answer did. */
+const CENSUS_CELLS = 300_000;
+const ATTEMPTS_SHOWN = 9;
+
+/** The first `rounds` rounds in window order, as an instance of their own. */
+export function firstWindows(instance: Instance, rounds: number): Instance {
+  const kept = windowRounds(instance)
+    .slice(0, rounds)
+    .sort((left, right) => left.number - right.number);
+  const cut = <T>(list: readonly T[]): T[] => list.slice(kept[0].start, kept[kept.length - 1].end);
+  return {
+    ...instance,
+    items: cut(instance.items),
+    values: instance.values.map(cut),
+    batches: kept.map(({ start, end }) => end - start),
+  };
+}
+
+/** For an instance known to have no fair allocation. */
+export function* explainNo(instance: Instance, criterion: Criterion): Task<Explanation> {
+  const reduction = reduce(instance);
+  const census = yield* takeCensus(reduction, criterion, 4000 + CENSUS_CELLS / instance.agents.length ** 2);
+  const survivors = census.survivors.map(String);
+  const rounds = reduction.rounds.slice(0, survivors.length);
+  if (!census.complete) return { rounds, survivors, deadEnds: [] };
+  const fatal = census.survivors.indexOf(0n);
+  ensure(fatal >= 0, 'counting agrees that no allocation is fair');
+  const deadEnds: DeadEnd[] = [];
+  for (const { assignment, count } of census.longest) {
+    deadEnds.push({
+      count: String(count),
+      ...(yield* tryNextBatch(instance, reduction, fatal, assignment, criterion)),
+    });
+  }
+  return { rounds, survivors, lastRound: reduction.rounds[fatal], deadEnds };
+}
+
+function* tryNextBatch(
+  instance: Instance,
+  reduction: Reduction,
+  fatal: number,
+  survivor: Assignment,
+  criterion: Criterion,
+): Task<Omit<DeadEnd, 'count'>> {
+  const agents = instance.agents.length;
+  const end = reduction.ends[fatal];
+  const part = firstWindows(instance, fatal + 1);
+  const offset = instance.items.indexOf(part.items[0]);
+  const places = { items: reduction.items.slice(0, end).map((item) => item - offset) };
+  const named = (start: number, owners: Assignment): AllocationData =>
+    allocationToData(
+      { ...instance, items: owners.map((_, index) => instance.items[reduction.items[start + index]]) },
+      owners,
+    );
+  const ways = BigInt(agents) ** BigInt(end - survivor.length);
+  const attempts: DeadEnd['attempts'] = [];
+  for (let way = 0; way < ways && way < ATTEMPTS_SHOWN; way++) {
+    // The digits of `way` vary an even deal, which is more telling than giving everything to one agent.
+    const gift = Array.from(
+      { length: end - survivor.length },
+      (_, index) => (Math.floor(way / agents ** index) + index) % agents,
+    );
+    const { violations } = yield* checkFairness(part, restoreOwners(places, [...survivor, ...gift]), criterion, 1);
+    ensure(violations.length > 0, 'each way of giving out the batch fails');
+    const receivers = Object.entries(named(survivor.length, gift)).filter(([, items]) => items.length > 0);
+    attempts.push({
+      gift: Object.fromEntries(receivers),
+      violation: { ...violations[0], round: reduction.rounds[fatal] },
+    });
+  }
+  return { allocation: named(0, survivor), attempts, attemptsLeftOut: String(ways - BigInt(attempts.length)) };
+}

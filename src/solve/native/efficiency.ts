@@ -1,0 +1,108 @@
+import type { Criterion } from '../../model/criterion.js';
+import type { Problem } from '../../model/reduction.js';
+import type { Task } from '../../support/budget.js';
+import { range } from '../../support/lists.js';
+import type { Assignment, Welfare } from '../engine.js';
+import { utilitiesOf, welfareOf } from '../welfare.js';
+import { Board } from './board.js';
+import { Descent, type Goal } from './descent.js';
+import { findAssignment } from './find.js';
+import type { Ledger } from './ledger.js';
+import { Prospects } from './prospects.js';
+
+const REMEMBERED_STATES = 2_000_000;
+
+/** Searches all allocations, fair or not, for the first that is `promising` at every step. */
+function* searchUtilities(
+  prospects: Prospects,
+  weighted: boolean,
+  promising: (given: number, utilities: readonly bigint[], owners: readonly number[]) => boolean,
+): Task<Assignment | undefined> {
+  const { values } = prospects.problem;
+  const length = values[0].length;
+  const orders: number[][] = [];
+  const utilities = values.map(() => 0n);
+  const owners: number[] = [];
+  const tried = new Int32Array(length + 1);
+  const seen = new Set<string>();
+  for (let steps = 1; owners.length < length; steps++) {
+    if (steps % 256 === 0) yield;
+    const position = owners.length;
+    orders[position] ??= range(values.length).sort(
+      (a, b) => prospects.rank(position, a, weighted) - prospects.rank(position, b, weighted),
+    );
+    const agent: number | undefined = orders[position][tried[position]++];
+    if (agent !== undefined) {
+      owners.push(agent);
+      utilities[agent] += values[agent][position];
+      tried[position + 1] = 0;
+      const key = promising(position + 1, utilities, owners) ? `${position}:${utilities}` : undefined;
+      if (key !== undefined && !seen.has(key)) {
+        if (seen.size < REMEMBERED_STATES) seen.add(key);
+        continue;
+      }
+    }
+    const last = owners.pop();
+    if (last === undefined) return undefined;
+    utilities[last] -= values[last][owners.length];
+  }
+  return owners;
+}
+
+/** An allocation of all the problem's items whose utilities dominate `target`. */
+export function findDominating(prospects: Prospects, target: readonly bigint[]): Task<Assignment | undefined> {
+  return searchUtilities(prospects, true, (given, utilities) => prospects.canDominate(target, given, utilities));
+}
+
+export function ownUtilities(ledger: Ledger): bigint[] {
+  return range(ledger.board.agents).map((agent) => BigInt(ledger.worth(agent, agent)));
+}
+
+function* descend(problem: Problem, criterion: Criterion, goal: Goal): Task<Assignment | undefined> {
+  const descent = new Descent(new Board(problem, criterion, { keepScale: true }), criterion, goal);
+  return (yield* descent.advance(Number.POSITIVE_INFINITY)) === 'found' ? [...descent.owners] : undefined;
+}
+
+export function* findEfficient(problem: Problem, criterion: Criterion): Task<Assignment | undefined> {
+  if (!(yield* findAssignment(problem, criterion)).assignment) return undefined;
+  const whole = new Prospects(problem);
+  const prefixes: Prospects[] = [];
+  return yield* descend(problem, criterion, {
+    rank: (position, agent) => whole.rank(position, agent, true),
+    // If the first items could be given in a dominating way, so could all of them.
+    *allows(ledger, given) {
+      prefixes[given] ??= new Prospects({ ...problem, values: problem.values.map((row) => row.slice(0, given)) });
+      return (yield* findDominating(prefixes[given], ownUtilities(ledger))) === undefined;
+    },
+  });
+}
+
+/** Branch and bound. A complete allocation that passes the bound is a new record, and the search goes on. */
+export function* optimize(
+  problem: Problem,
+  criterion: Criterion | undefined,
+  welfare: Welfare,
+): Task<Assignment | undefined> {
+  let best = criterion ? (yield* findAssignment(problem, criterion)).assignment : problem.values[0].map(() => 0);
+  if (!best) return undefined;
+  let record = welfareOf(welfare, problem.kind, utilitiesOf(problem, best));
+  const prospects = new Prospects(problem);
+  const weighted = welfare !== 'utilitarian';
+  const promising = (given: number, utilities: readonly bigint[], owners: Iterable<number>): boolean => {
+    if (!prospects.canBeat(welfare, record, given, utilities)) return false;
+    if (given < problem.values[0].length) return true;
+    [best, record] = [[...owners], welfareOf(welfare, problem.kind, utilities)];
+    return false;
+  };
+  if (!criterion) yield* searchUtilities(prospects, weighted, promising);
+  else {
+    yield* descend(problem, criterion, {
+      rank: (position, agent) => prospects.rank(position, agent, weighted),
+      *allows(ledger, given, owners) {
+        if (given === owners.length) yield;
+        return promising(given, ownUtilities(ledger), owners);
+      },
+    });
+  }
+  return best;
+}

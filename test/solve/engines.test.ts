@@ -1,0 +1,120 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { instanceFromData } from '../../src/formats/instance-data.js';
+import { readInstance } from '../../src/formats/read.js';
+import { PLAIN_EF1 } from '../../src/model/criterion.js';
+import { NOTIONS } from '../../src/model/notions/table.js';
+import { reduce, restoreOwners } from '../../src/model/reduction.js';
+import { bestAlpha } from '../../src/solve/best-alpha.js';
+import { decideCycles, findFair } from '../../src/solve/decide.js';
+import { ENGINES, loadEngine } from '../../src/solve/engine.js';
+import { Budget } from '../../src/support/budget.js';
+import { criteria, instances, runs } from '../support/arbitraries.js';
+import * as brute from '../support/brute.js';
+import { casePath } from '../support/cli.js';
+
+const budget = new Budget();
+const SIXTEEN = '6 4 6 8 8 56 50 56 59 15 3 3 3 9 9 9';
+
+// The survivors after each round, and how many fair allocations end in a cycle.
+const CASES = [
+  ['eight-goods', '3 6 6 4 4 5 5 0', 0],
+  ['eight-goods-future', '3 6 6 4 4 5 5 0', 0],
+  ['eight-goods-unscaled', '3 6 6 4 4 5 5 1', 1],
+  ['eight-goods-merged', '3 6 6 38 40 38', 3],
+  ['eight-goods-dummy-agent', '4 12 24 28 28 49 80 98', 33],
+  ['seven-goods-cycle', '3 6 6 4 4 5 5', 5],
+  ['sixteen-batches', SIXTEEN, 9],
+  ['seventeen-batches', `${SIXTEEN} 0`, 0],
+  ['family-5-agents', '120 102 96 90 78 0', 0],
+  ['nine-chores', '3 6 6 6 6 5 5 3 0', 0],
+  ['envy-balancing-swap', '2 4 6', 2],
+  ['balanced-like-batch', '2', 0],
+  ['decimal-tie', '10', 0],
+  ['tiny-values', '2', 0],
+  ['past-2-53', '4', 0],
+  ['zero-agent', '2 3', 0],
+  ['more-agents-than-goods', '4 12', 0],
+];
+
+describe.each(ENGINES)('the %s engine', (engine) => {
+  const effort = engine === 'native' ? 10 : 1;
+  const small = instances(engine === 'native' ? {} : { agents: [1, 3], items: [1, 4] });
+
+  test.each(CASES)('%s', async (name, survivors, cyclic) => {
+    const instance = await readInstance(casePath(name));
+    const counts = await (await loadEngine(engine)).count(reduce(instance), PLAIN_EF1, budget);
+    expect([counts.survivors.join(' '), Number(counts.cyclic)]).toEqual([survivors, cyclic]);
+    const fair = Number(counts.survivors.at(-1));
+    const { forced, owners } = await decideCycles(instance, PLAIN_EF1, budget, engine);
+    expect([owners !== undefined, forced]).toEqual([fair > 0, fair > 0 && cyclic === fair]);
+  });
+
+  test.each(NOTIONS)('counts and decides as the definition of $name does', async (notion) => {
+    const property = fc.asyncProperty(small, criteria([notion]), async (instance, criterion) => {
+      const lists = brute.survivorLists(instance, criterion);
+      const fair = lists.at(-1);
+      const cyclic = fair.filter((owners) => brute.endsInCycle(instance, owners));
+      const counts = await (await loadEngine(engine)).count(reduce(instance), criterion, budget);
+      expect(counts.survivors.map(Number)).toEqual(lists.map((list) => list.length));
+      expect(Number(counts.cyclic)).toBe(cyclic.length);
+      const found = async (ending) => (await findFair(instance, criterion, budget, { engine, ending })) !== undefined;
+      expect(await found('any')).toBe(fair.length > 0);
+      expect(await found('acyclic')).toBe(fair.length > cyclic.length);
+    });
+    await fc.assert(property, runs(8 * effort));
+  });
+
+  test('finds fair and Pareto-optimal allocations, and the best welfare', async () => {
+    const tiny = instances({ agents: [2, 3], items: [2, engine === 'native' ? 5 : 4] });
+    const property = fc.asyncProperty(tiny, criteria(), async (instance, criterion) => {
+      const solver = await loadEngine(engine);
+      const reduction = reduce(instance);
+      const sign = instance.kind === 'goods' ? 1 : -1;
+      const vector = (owners) => brute.utilities(instance, owners).map((utility) => utility.mul(sign));
+      const all = brute.allAllocations(instance).map(vector);
+      const fair = brute.fairAllocations(instance, criterion).map(vector);
+      const optimal = (u) => !all.some((v) => v.every((x, i) => x.gte(u[i])) && v.some((x, i) => x.gt(u[i])));
+      const efficient = await solver.findEfficient(reduction, criterion, budget);
+      expect(efficient !== undefined).toBe(fair.some(optimal));
+      if (efficient) expect(optimal(vector(restoreOwners(reduction, efficient)))).toBe(true);
+      const measures = {
+        utilitarian: (u) => u.reduce((a, b) => a.add(b)),
+        egalitarian: (u) => u.reduce((a, b) => (a.lt(b) ? a : b)),
+        ...(sign > 0 && { nash: (u) => u.reduce((a, b) => a.mul(b)) }),
+      };
+      for (const [welfare, measure] of Object.entries(measures)) {
+        for (const [vectors, rule] of [
+          [fair, criterion],
+          [all, undefined],
+        ]) {
+          const best = await solver.optimize(reduction, rule, welfare, budget);
+          const expected = vectors.map(measure).sort((a, b) => b.compare(a))[0];
+          expect(best && measure(vector(restoreOwners(reduction, best)))).toEqual(expected);
+        }
+      }
+    });
+    await fc.assert(property, runs(10 * effort));
+  });
+
+  test('the best factor is met, and nothing above it is', async () => {
+    const strict = criteria(NOTIONS.filter(({ removes }) => removes !== 'largest'));
+    const property = fc.asyncProperty(
+      instances({ agents: [2, 3], items: [3, 5] }),
+      strict,
+      async (instance, criterion) => {
+        const { alpha, owners } = await bestAlpha(instance, criterion, budget, engine);
+        expect(brute.failingRounds(instance, owners, { ...criterion, alpha })).toEqual([]);
+        if (alpha.lt(1))
+          expect(brute.fairAllocations(instance, { ...criterion, alpha: alpha.add([1n, 10n ** 150n]) })).toEqual([]);
+      },
+    );
+    await fc.assert(property, runs(10 * effort));
+  });
+});
+
+test('counts are exact far past 2^53', async () => {
+  const instance = instanceFromData({ values: Array(3).fill(Array(300).fill(1)) });
+  const { survivors } = await (await loadEngine('native')).count(reduce(instance), PLAIN_EF1, budget);
+  expect(survivors.at(-1)).toBe(6n ** 100n);
+});
