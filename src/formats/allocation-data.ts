@@ -2,15 +2,37 @@ import type { Owners } from '../model/allocation.js';
 import type { Instance } from '../model/instance.js';
 import { InputError } from '../support/errors.js';
 import { quoted, suggestion } from '../support/words.js';
-import { isRecord } from './instance-data.js';
+import { isRecord, shown } from './instance-data.js';
+
+/** A name as tables hold it: no outer spaces, and one spelling for each accent. */
+export function tidy(name: string): string {
+  return name.trim().normalize('NFC');
+}
+
+/** Gives a name's index, or undefined. A name that differs only as `tidy` allows counts, if just one does. */
+export function nameLookup(names: readonly string[]): (name: string) => number | undefined {
+  const exact = new Map<string, number>();
+  for (const [index, name] of names.entries()) exact.set(name, index);
+  let loose: Map<string, number | undefined> | undefined;
+  return (name) => {
+    const index = exact.get(name);
+    if (index !== undefined) return index;
+    if (!loose) {
+      loose = new Map();
+      for (const [at, key] of names.map(tidy).entries()) loose.set(key, loose.has(key) ? undefined : at);
+    }
+    return loose.get(tidy(name));
+  };
+}
 
 /** Finds names among the instance's agents or items. */
 export function nameIndex(what: 'agent' | 'item', names: readonly string[]): (name: unknown) => number {
-  const indices = new Map(names.map((name, index) => [name, index]));
+  const lookUp = nameLookup(names);
   return (name) => {
-    const index = typeof name === 'string' ? indices.get(name) : undefined;
+    if (typeof name !== 'string') throw new InputError(`an ${what}'s name must be text, not ${shown(name)}`);
+    const index = lookUp(name);
     if (index !== undefined) return index;
-    throw new InputError(`unknown ${what} ${quoted(String(name))}.${suggestion(String(name), names)}`);
+    throw new InputError(`unknown ${what} ${quoted(name)}.${suggestion(name, names)}`);
   };
 }
 

@@ -1,6 +1,6 @@
-import { defaultNames, type Instance, type InstanceData } from '../model/instance.js';
+import { defaultNames, type Instance } from '../model/instance.js';
 import { LIMITS } from '../model/limits.js';
-import { parseRational, type Rational } from '../model/rational.js';
+import { parseRational, type Rational, ZERO } from '../model/rational.js';
 import { parseBatches, parseSetting, type SettingOptions } from '../model/shape.js';
 import { InputError } from '../support/errors.js';
 import { range, sum } from '../support/lists.js';
@@ -9,38 +9,85 @@ import { counted, quoted, suggestion, wholeNumber } from '../support/words.js';
 /** These replace what the instance itself says. */
 export interface Overrides extends SettingOptions {
   batches?: readonly number[] | string;
+  /** Reads a missing value as 0. */
+  missing?: 'zero';
 }
 
-const KEYS = ['model', 'delta', 'kind', 'agents', 'items', 'batches', 'values', 'note', 'source'];
+/** The keys that other formats carry beside their values, under the same names. */
+export const CARRIED_KEYS = ['model', 'delta', 'kind', 'note', 'source'] as const;
+export const INSTANCE_KEYS: readonly string[] = [...CARRIED_KEYS, 'agents', 'items', 'batches', 'values', '$schema'];
 
 export function isRecord(data: unknown): data is Record<string, unknown> {
   return typeof data === 'object' && data !== null && !Array.isArray(data);
 }
 
-/** Validates an instance given as plain data. */
-export function instanceFromData(data: unknown, overrides: Overrides = {}): Instance {
-  if (!isRecord(data)) throw new InputError('an instance is an object with a "values" key');
+function isScalar(data: unknown): data is string | number | bigint {
+  return typeof data === 'string' || typeof data === 'number' || typeof data === 'bigint';
+}
+
+/** Any piece of data as it should appear in a message. */
+export function shown(data: unknown): string {
+  if (Array.isArray(data)) return 'a list';
+  if (isRecord(data)) return 'an object';
+  return typeof data === 'string' ? quoted(data) : String(data);
+}
+
+export function refuseUnknownKeys(data: Record<string, unknown>, known: readonly string[]): void {
   for (const key of Object.keys(data)) {
-    if (!KEYS.includes(key)) throw new InputError(`unknown key ${quoted(key)}.${suggestion(key, KEYS)}`);
+    if (!known.includes(key))
+      throw new InputError(`unknown key ${quoted(key)}.${suggestion(key.toLowerCase(), known)}`);
   }
+}
+
+/** Call this before building a matrix: a short file can describe a huge one by leaving values out. */
+export function refuseOversize(agents: number, items: number): void {
+  const sizes = { agents, items, values: agents * items };
+  for (const what of ['agents', 'items', 'values'] as const) {
+    if (sizes[what] > LIMITS[what]) throw new InputError(`${sizes[what]} ${what} go past the limit of ${LIMITS[what]}`);
+  }
+}
+
+/** Validates an instance given as plain data. `placeOf` says where a value stood in the user's file. */
+export function instanceFromData(
+  data: unknown,
+  overrides: Overrides = {},
+  placeOf: (agent: number, column: number) => string = () => 'values',
+): Instance {
+  if (!isRecord(data)) throw new InputError('an instance is an object with a "values" key');
+  refuseUnknownKeys(data, INSTANCE_KEYS);
+  for (const key of CARRIED_KEYS) {
+    const given = data[key];
+    if (given === undefined || (key === 'delta' ? isScalar(given) : typeof given === 'string')) continue;
+    throw new InputError(`"${key}" must be ${key === 'delta' ? 'a number' : 'text'}, not ${shown(given)}`);
+  }
+  const given = data as SettingOptions & Pick<Instance, 'note' | 'source'>;
+  const setting = parseSetting({
+    model: overrides.model ?? given.model,
+    // The file's δ belongs to the file's model.
+    delta: overrides.delta ?? (overrides.model === 'cumulative' ? undefined : given.delta),
+    kind: overrides.kind ?? given.kind,
+  });
   const rows = readRows(data.values);
   const agents = readNames('agents', data.agents, rows.length) ?? defaultNames('a', rows.length);
   const names = readNames('items', data.items, rows[0].length) ?? defaultNames('g', rows[0].length);
   const { sizes, order } = readBatches(data.batches, names, overrides.batches);
-  const given = data as Partial<InstanceData>;
+  const valueAt = (agent: number, column: number): Rational => {
+    try {
+      return readValue(rows[agent][column], overrides.missing);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const whose = `agent ${quoted(agents[agent])}, item ${quoted(names[column])}`;
+      throw new InputError(`${placeOf(agent, column)}, ${whose}: ${error.message}`);
+    }
+  };
   return {
-    ...parseSetting({
-      model: overrides.model ?? given.model,
-      // The file's δ belongs to the file's model.
-      delta: overrides.delta ?? (overrides.model === 'cumulative' ? undefined : given.delta),
-      kind: overrides.kind ?? given.kind,
-    }),
+    ...setting,
     agents,
-    items: order.map((item) => names[item]),
+    items: order.map((column) => names[column]),
     batches: sizes,
-    values: rows.map((row, agent) => order.map((item) => readValue(row[item], agents[agent], names[item]))),
-    ...(data.note !== undefined && { note: String(data.note) }),
-    ...(data.source !== undefined && { source: String(data.source) }),
+    values: rows.map((_, agent) => order.map((column) => valueAt(agent, column))),
+    ...(given.note !== undefined && { note: given.note }),
+    ...(given.source !== undefined && { source: given.source }),
   };
 }
 
@@ -57,33 +104,22 @@ function readRows(values: unknown): unknown[][] {
       );
     }
   }
-  for (const [what, size] of [
-    ['agents', values.length],
-    ['items', values[0].length],
-    ['values', values.length * values[0].length],
-  ] as const) {
-    if (size > LIMITS[what]) throw new InputError(`${size} ${what} go past the limit of ${LIMITS[what]}`);
-  }
+  refuseOversize(values.length, values[0].length);
   return values;
 }
 
-function readValue(given: unknown, agent: string, item: string): Rational {
-  try {
-    if (typeof given !== 'string' && typeof given !== 'number' && typeof given !== 'bigint') {
-      throw new InputError(
-        given === null || given === undefined ? 'the value is missing' : 'the value is not a number',
-      );
-    }
-    const value = parseRational(given);
-    if (value.s >= 0n) return value;
-    throw new InputError(`${quoted(String(given))} is negative (for costs, give positive numbers and --kind chores)`);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(`values, agent ${quoted(agent)}, item ${quoted(item)}: ${error.message}`);
+function readValue(given: unknown, missing: Overrides['missing']): Rational {
+  if (given === null || given === undefined || given === '') {
+    if (missing === 'zero') return ZERO;
+    throw new InputError('the value is missing (--missing zero reads missing values as 0)');
   }
+  if (!isScalar(given)) throw new InputError(`${shown(given)} is not a number`);
+  const value = parseRational(given);
+  if (value.s >= 0n) return value;
+  throw new InputError(`${quoted(String(given))} is negative (for costs, give positive numbers and --kind chores)`);
 }
 
-function readNames(key: 'agents' | 'items', given: unknown, expected: number): string[] | undefined {
+export function readNames(key: 'agents' | 'items', given: unknown, expected: number): string[] | undefined {
   if (given === undefined) return undefined;
   if (!Array.isArray(given)) throw new InputError(`"${key}" must be a list of names`);
   if (given.length !== expected) {
@@ -93,7 +129,7 @@ function readNames(key: 'agents' | 'items', given: unknown, expected: number): s
   const seen = new Set<string>();
   for (const [index, name] of given.entries()) {
     if (typeof name !== 'string' || name === '')
-      throw new InputError(`${key}, entry ${index + 1}: a name must be text`);
+      throw new InputError(`${key}, entry ${index + 1}: a name must be some text, not ${shown(name)}`);
     if (seen.has(name)) throw new InputError(`${key}, entry ${index + 1}: the name ${quoted(name)} is used twice`);
     seen.add(name);
   }
@@ -111,11 +147,18 @@ function readBatches(
   }
   const named = given !== undefined && given.length > 0 && given.every(Array.isArray);
   const order = named ? orderByName(given, items) : range(items.length);
-  const size = (batch: unknown, index: number): number =>
-    wholeNumber(`the size of batch ${index + 1}`, named ? (batch as unknown[]).length : batch, 1);
-  const sizes = override === undefined ? (given?.map(size) ?? items.map(() => 1)) : parseBatches(override);
+  const size = (batch: unknown, index: number): number => {
+    if (!named && !isScalar(batch)) {
+      throw new InputError(
+        `batches, round ${index + 1}: give a size for every round, or a list of names for every round`,
+      );
+    }
+    return wholeNumber(`the size of batch ${index + 1}`, Array.isArray(batch) ? batch.length : batch, 1);
+  };
+  const sizes =
+    override === undefined ? ((given && Array.from(given, size)) ?? items.map(() => 1)) : parseBatches(override);
   if (sum(sizes) !== items.length) {
-    throw new InputError(`the batches hold ${counted(sum(sizes), 'item')}, but "values" has ${items.length}`);
+    throw new InputError(`the batches hold ${counted(sum(sizes), 'item')}, but there are values for ${items.length}`);
   }
   return { sizes, order };
 }
@@ -123,8 +166,9 @@ function readBatches(
 function orderByName(batches: unknown[][], items: string[]): number[] {
   const waiting = new Map(items.map((name, column) => [name, column]));
   const order = batches.flatMap((batch, index) =>
-    batch.map((entry) => {
-      const name = String(entry);
+    batch.map((name) => {
+      if (typeof name !== 'string')
+        throw new InputError(`batches, round ${index + 1}: ${shown(name)} is not an item's name`);
       const column = waiting.get(name);
       if (column === undefined) {
         const cause = items.includes(name) ? 'is listed twice' : `is unknown.${suggestion(name, items)}`;

@@ -7,4 +7,12 @@ export const LIMITS = {
   /** Characters in one number. */
   digits: 100_000,
   exponent: 10_000,
+  /** Just under the longest string that Node can hold. */
+  fileBytes: 500_000_000,
+  /** The text of a table, or the unzipped parts of a workbook. */
+  tableBytes: 200_000_000,
+  /** Rows times columns of a table. */
+  cells: 20_000_000,
+  /** Lists and objects inside one another in JSON. */
+  nesting: 100,
 } as const;

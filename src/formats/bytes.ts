@@ -1,0 +1,38 @@
+import { createReadStream } from 'node:fs';
+import { readFile, stat } from 'node:fs/promises';
+import { LIMITS } from '../model/limits.js';
+import { InputError } from '../support/errors.js';
+import { systemCause } from './system-error.js';
+
+/** The content of a file, or of standard input for `-`. */
+export async function readBytes(path: string): Promise<Buffer> {
+  try {
+    if (path === '-') return await collect(process.stdin);
+    const file = await stat(path);
+    if (file.isDirectory()) throw new InputError('this is a folder, not a file');
+    if (!file.isFile()) return await collect(createReadStream(path));
+    refuseLongerThan(LIMITS.fileBytes, file.size, 'the file');
+    return await readFile(path);
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError(systemCause(error));
+  }
+}
+
+async function collect(stream: AsyncIterable<Buffer>): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    size += chunk.length;
+    refuseLongerThan(LIMITS.fileBytes, size, 'the input');
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+export function refuseLongerThan(limit: number, bytes: number, what: string): void {
+  if (bytes > limit) throw new InputError(`${what} goes past the limit of ${limit / 1e6} MB`);
+}
+
+export function startsWith(bytes: Buffer, hex: string): boolean {
+  return bytes.toString('hex', 0, hex.length / 2) === hex;
+}

@@ -1,0 +1,43 @@
+import { oneOf } from '../support/words.js';
+import type { Overrides } from './instance-data.js';
+
+export const CHOICES = {
+  format: ['json', 'fairpyx', 'csv', 'tsv', 'xlsx', 'spliddit'],
+  layout: ['agent-rows', 'item-rows', 'long'],
+  names: ['top', 'left', 'both', 'none'],
+  decimal: ['point', 'comma'],
+  dateOrder: ['dmy', 'mdy'],
+  missing: ['zero'],
+} as const;
+
+type Choice<Key extends keyof typeof CHOICES> = (typeof CHOICES)[Key][number];
+
+/** How to read a file. Whatever is left out is detected. */
+export interface ReadOptions extends Overrides {
+  format?: Choice<'format'>;
+  /** What one row of a table stands for: an agent, an item or a single value. */
+  layout?: Choice<'layout'>;
+  /** Where a table has names: in its top row, its left column, both or neither. */
+  names?: Choice<'names'>;
+  /** The decimal mark, for numbers such as 1,234 that can be read both ways. */
+  decimal?: Choice<'decimal'>;
+  /** Whether 01/02/2025 starts with the day or the month. */
+  dateOrder?: Choice<'dateOrder'>;
+  /** Such as `windows-1251`. A byte-order mark overrules it. */
+  encoding?: string;
+  /** A workbook's sheet, by name or by number from 1. */
+  sheet?: string;
+  /** Reads the values of a file that also has capacities or conflicts. */
+  ignoreConstraints?: boolean;
+  /** Hears, a sentence at a time, what the reader assumed or skipped. */
+  onWarning?: (sentence: string) => void;
+}
+
+/** The options with each choice checked and in lower case. */
+export function checkedOptions(options: ReadOptions): ReadOptions {
+  const checked: Record<string, unknown> = { ...options };
+  for (const [key, choices] of Object.entries(CHOICES)) {
+    if (checked[key] !== undefined) checked[key] = oneOf<string>(key, checked[key], choices);
+  }
+  return checked;
+}

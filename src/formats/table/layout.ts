@@ -1,0 +1,105 @@
+import { InputError } from '../../support/errors.js';
+import { quoted } from '../../support/words.js';
+import type { ReadOptions } from '../options.js';
+import { type Keyword, keywordOf } from './keywords.js';
+import { isText } from './numbers.js';
+import { isDate, isRound } from './rounds.js';
+import { type Cell, fault, type Row } from './table.js';
+
+/** Shorter tables of numbers can pair every "agent" with every "item" by chance. */
+const CONVINCING_ROWS = 6;
+
+function has(cells: readonly Cell[], keyword: Keyword): boolean {
+  return cells.some((cell) => keywordOf(cell) === keyword);
+}
+
+/** Whether each row holds one value: agent, item, value and perhaps round. */
+export function isLong(rows: Row[], options: ReadOptions): boolean {
+  if (options.layout) return options.layout === 'long';
+  const [top] = rows;
+  const headings = [has(top, 'agent'), has(top, 'item'), has(top, 'value')].filter(Boolean).length;
+  if (headings >= 2 && top.length >= 3) return true;
+  if (top.length < 3 || top.length > 4 || top[0].text === '' || has(top, 'item')) return false;
+  const body = rows.length > 1 ? rows.slice(1) : rows.filter((row) => !isText(row[2]));
+  const named = body.filter((row) => isText(row[1]) && !isDate(row[1]) && !has([row[0]], 'round'));
+  if (2 * named.length > body.length) return true;
+  return options.names === undefined && !top.slice(1, 3).some(isText) && pairsUp(rows);
+}
+
+/** Whether the first two columns are ids, which a matrix of values resembles. */
+function pairsUp(rows: Row[]): boolean {
+  if (!rows.every((row) => /^\d+$/.test(row[1].text))) return false;
+  const distinct = (key: (row: Row) => string): number => new Set(rows.map(key)).size;
+  const [agents, items] = [distinct((row) => row[0].text), distinct((row) => row[1].text)];
+  if (agents === rows.length || items === rows.length) return false;
+  const pairs = distinct(([agent, item]) => `${item.text} ${agent.text}`);
+  if (rows.some((row) => isText(row[0]))) return pairs === rows.length;
+  if (rows.length >= CONVINCING_ROWS && pairs === rows.length && pairs === agents * items) return true;
+  if (rows.length < 4) return false;
+  throw new InputError(
+    'the table has no header, and its rows could be agents or (agent, item, value) triples. ' +
+      'Choose --layout agent-rows or --layout long',
+  );
+}
+
+/** Whether the rows of a matrix are items, or undefined if nothing in it tells. */
+export function rowsAreItems(rows: Row[]): boolean | undefined {
+  const [corner, ...across] = rows[0];
+  const down = rows.slice(1).map((row) => row[0]);
+  const heading = keywordOf(corner);
+  const [roundColumn, roundRow] = [has(across, 'round'), has(down, 'round')];
+  if (roundColumn && (roundRow || heading === 'agent')) throw undecided(corner, 'the "round" column suggests items');
+  if (roundRow || heading === 'agent') return false;
+  if (roundColumn || heading === 'item') return true;
+  if (heading === 'round' || heading === 'time') {
+    const [roundsAcross, roundsDown] = [across.every(isRound), down.every(isRound)];
+    if (roundsAcross && roundsDown) throw undecided(corner, `${quoted(corner.text)} could head the row or the column`);
+    return !roundsAcross;
+  }
+  if (rows.length > 1 && across.length > 0 && rows.slice(1).every((row) => row.slice(1).some(isDate))) return true;
+  const numbered = (cells: Cell[], pattern: RegExp): boolean =>
+    cells.length > 0 && cells.every(({ text }) => pattern.test(text));
+  const [agents, items] = [/^(a|agent|player)[ _]?\d+$/i, /^(g|good|item|chore)[ _]?\d+$/i];
+  const [agentsAcross, agentsDown] = [numbered(across, agents), numbered(down, agents)];
+  const vote = Number(agentsAcross || numbered(down, items)) - Number(agentsDown || numbered(across, items));
+  return vote === 0 ? undefined : vote > 0;
+}
+
+function undecided(corner: Cell, cause: string): InputError {
+  return fault(corner, `the rows could be agents or items: ${cause}. Choose --layout agent-rows or --layout item-rows`);
+}
+
+/** Whether a matrix has names in its top row and in its left column. */
+export function findNames(rows: Row[], options: ReadOptions): { top: boolean; left: boolean } {
+  const { names } = options;
+  if (names) return { top: names === 'top' || names === 'both', left: names === 'left' || names === 'both' };
+  const [corner, ...across] = rows[0];
+  const down = rows.slice(1).map((row) => row[0]);
+  if (corner.text === '' || keywordOf(corner)) return { top: true, left: true };
+  const doubt = (cell: Cell, line: string): InputError =>
+    fault(cell, `${quoted(cell.text)} is in a ${line} that could hold names or values. ${CHOOSE_NAMES}`);
+  const [top, left] = [across, down].map((cells, index) => {
+    const text = cells.find(isText);
+    const isName = (cell: Cell): boolean => isText(cell) && !/^(nan|n\/?a|-?inf(inity)?|#.*[!?])$/i.test(cell.text);
+    if (text && !(isText(corner) && cells.every((cell) => cell.text === '' || isName(cell)))) {
+      throw doubt(text, index === 0 ? 'row' : 'column');
+    }
+    return text !== undefined;
+  });
+  if (!top && !left && isText(corner)) {
+    if (across.length > 0 && down.length > 0) throw doubt(corner, 'row or column');
+    return { top: across.length === 0, left: down.length === 0 };
+  }
+  const countsUp = (cells: Cell[]): boolean =>
+    cells.every(
+      ({ text }, index) => /^\d+$/.test(text) && (index === 0 || Number(text) > Number(cells[index - 1].text)),
+    );
+  if (top && !left && down.length > 1 && countsUp(down)) throw doubt(down[0], 'column');
+  // The header that pandas writes for unnamed columns.
+  if (!top && !left && across.length > 1 && rows[0].every(({ text }, index) => text === String(index))) {
+    throw doubt(corner, 'row');
+  }
+  return { top, left };
+}
+
+const CHOOSE_NAMES = 'Correct it, or say where the names are: --names top, left, both or none';

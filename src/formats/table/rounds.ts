@@ -1,0 +1,79 @@
+import { quoted } from '../../support/words.js';
+import type { ReadOptions } from '../options.js';
+import { type DateOrder, parseDate } from './dates.js';
+import { type Cell, fault } from './table.js';
+
+/** "3", "3.0", "Round 3", "week 3" or "t3". Longer numbers would not be exact. */
+const NUMBERED = /^(round|batch|day|week|month|period|r|t|)[ _]?(-?\d{1,15})(?:[.,]0+)?$/i;
+const EXPONENT = /^\d(\.\d+)?e\+?0?\d$/i;
+
+function numberIn(text: string): number | undefined {
+  const value = EXPONENT.test(text) ? Number(text) : Number(NUMBERED.exec(text)?.[2]);
+  return Number.isInteger(value) ? value : undefined;
+}
+
+export function isDate({ text }: Cell): boolean {
+  return (parseDate(text, 'dmy') ?? parseDate(text, 'mdy')) !== undefined;
+}
+
+export function isRound(cell: Cell): boolean {
+  return numberIn(cell.text) !== undefined || isDate(cell);
+}
+
+/** Each cell's place in the calendar, from 0. Equal rounds share one, and gaps close up. */
+export function rankRounds(cells: readonly Cell[], options: ReadOptions): number[] {
+  const dates = isDate(cells[0]);
+  const unit = (cell: Cell): string => NUMBERED.exec(cell.text)?.[1].toLowerCase() ?? '';
+  const firstUnit = unit(cells[0]);
+  for (const cell of cells) {
+    if (cell.text === '') throw fault(cell, 'the round is missing');
+    if (!isRound(cell)) {
+      throw fault(cell, `${quoted(cell.text)} is not a round (write a whole number, or a date such as 2025-03-31)`);
+    }
+    if (isDate(cell) !== dates || unit(cell) !== firstUnit) {
+      throw fault(cell, `the rounds ${quoted(cells[0].text)} and ${quoted(cell.text)} cannot be put in order`);
+    }
+  }
+  const { ranks, steps } = dates
+    ? rankDates(cells, options.dateOrder)
+    : rank(cells.map(({ text }) => numberIn(text) ?? 0));
+  if (!dates && steps.some((step) => step !== 1)) {
+    options.onWarning?.('the round numbers have gaps; the rounds were taken as consecutive, one factor δ apart');
+  }
+  return ranks;
+}
+
+interface Ranking {
+  ranks: number[];
+  /** The distances between one round and the next. */
+  steps: number[];
+}
+
+function rank(times: readonly number[]): Ranking {
+  const distinct = [...new Set(times)].sort((left, right) => left - right);
+  const places = new Map(distinct.map((time, place) => [time, place]));
+  return {
+    ranks: times.map((time) => places.get(time) ?? 0),
+    steps: distinct.slice(1).map((time, index) => time - distinct[index]),
+  };
+}
+
+function rankDates(cells: readonly Cell[], given: DateOrder | undefined): Ranking {
+  // Countries that write dates with points all put the day first.
+  const dotted = cells.every(({ text }) => /^\d\d?\.\d\d?\./.test(text));
+  const orders: DateOrder[] = given ? [given] : dotted ? ['dmy'] : ['dmy', 'mdy'];
+  const readings = orders.map((order) => cells.map(({ text }) => parseDate(text, order)));
+  const [first, second] = readings.filter((times) => times.every((time) => time !== undefined)).map(rank);
+  if (!first) {
+    const cell = cells[readings[0].indexOf(undefined)];
+    const lead = orders[0] === 'dmy' ? 'day' : 'month';
+    throw fault(cell, `${quoted(cell.text)} is not a date with the ${lead} first (see --date-order)`);
+  }
+  const disputed = second ? cells.find((_, index) => first.ranks[index] !== second.ranks[index]) : undefined;
+  if (!disputed) return first;
+  throw fault(
+    disputed,
+    `the date ${quoted(disputed.text)} could start with the day or the month, and the order of the rounds depends ` +
+      'on it. Choose --date-order dmy or --date-order mdy',
+  );
+}
