@@ -1,0 +1,33 @@
+import { type Command, Option } from 'commander';
+import { formatOfName, OUTPUT_FORMATS, type OutputFormat, writeInstance } from '../formats/convert.js';
+import type { Written } from '../formats/export.js';
+import type { Instance } from '../model/instance.js';
+import { safe } from '../report/terminal/terminal.js';
+import type { Context } from './command.js';
+
+/** For commands whose answer is an instance file. */
+export interface OutputFlags {
+  to?: OutputFormat;
+  out?: string;
+  json?: boolean;
+}
+
+export function addOutputFlags(program: Command): void {
+  program
+    .addOption(new Option('--to <format>', 'json, unless --out ends in .csv or .tex').choices(OUTPUT_FORMATS))
+    .option('--out <file>', 'save the file instead of printing it');
+}
+
+/** Says a line without mixing it into a file that goes to standard output. */
+export function remark(line: string, flags: OutputFlags, context: Context): void {
+  if (flags.json || (flags.out !== undefined && flags.out !== '/dev/stdout')) context.say(line);
+  else context.warn(line);
+}
+
+export async function deliver(instance: Instance, flags: OutputFlags, context: Context): Promise<Written> {
+  const written = writeInstance(instance, flags.to ?? formatOfName(flags.out));
+  for (const warning of written.warnings) context.warn(safe(warning));
+  const path = flags.out === '/dev/stdout' ? undefined : flags.out;
+  if (path !== undefined || !flags.json) await context.save(path ?? '-', written.text, 'the instance');
+  return written;
+}

@@ -1,0 +1,58 @@
+import { match } from 'ts-pattern';
+import { type Instance, instanceToData, type Model } from '../model/instance.js';
+import { LIMITS } from '../model/limits.js';
+import type { NumberData } from '../model/rational.js';
+import { toModel } from '../model/reduction.js';
+import { parseSetting } from '../model/shape.js';
+import { latexTable, unusualCharacter } from '../report/latex.js';
+import { InputError } from '../support/errors.js';
+import { oneOf, quoted } from '../support/words.js';
+import { type Written, writeCsv, writeFairpyx } from './export.js';
+import { formatJson } from './write.js';
+
+export const OUTPUT_FORMATS = ['json', 'csv', 'fairpyx', 'latex'] as const;
+export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
+
+export interface Target {
+  /** `future` if only `toDelta` is given. */
+  toModel?: Model;
+  /** The instance's own δ by default. */
+  toDelta?: NumberData;
+}
+
+/** The instance in the target's model and at its δ, with the same fair allocations. */
+export function carry(instance: Instance, { toModel: model, toDelta }: Target): Instance {
+  if (model === undefined && toDelta === undefined) return instance;
+  const given = parseSetting({ model, delta: toDelta });
+  const delta = given.model === 'future' && toDelta === undefined ? instance.delta : given.delta;
+  if (given.model === instance.model && delta.equals(instance.delta)) return instance;
+  const digitsOf = ({ d }: { d: bigint }): number => (d < 1e300 ? Math.log10(Number(d)) : String(d).length);
+  if (2 * (instance.batches.length - 1) * (digitsOf(delta) + digitsOf(instance.delta)) > LIMITS.digits) {
+    throw new InputError(
+      `powers of δ over ${instance.batches.length} rounds would take the values past the limit of ${LIMITS.digits} digits`,
+    );
+  }
+  return toModel(instance, { model: given.model, delta });
+}
+
+export function writeInstance(instance: Instance, format: OutputFormat = 'json'): Written {
+  return match(oneOf('the output format', format, OUTPUT_FORMATS))
+    .with('json', () => ({ text: formatJson(instanceToData(instance)), warnings: [] }))
+    .with('csv', () => writeCsv(instance))
+    .with('fairpyx', () => writeFairpyx(instance))
+    .with('latex', () => {
+      const unusual = unusualCharacter(instance);
+      const warning = `A name has the character ${quoted(unusual ?? '')}, which may need LuaLaTeX or XeLaTeX and a font that has it.`;
+      return { text: latexTable(instance), warnings: unusual ? [warning] : [] };
+    })
+    .exhaustive();
+}
+
+/** The format that a file's name promises. */
+export function formatOfName(path = ''): OutputFormat {
+  const extension = /\.(\w+)$/.exec(path)?.[1].toLowerCase();
+  if (extension === 'xlsx' || extension === 'tsv') {
+    throw new InputError(`${path}: .${extension} files are read but not written; use .csv`);
+  }
+  return extension === 'csv' ? 'csv' : extension === 'tex' ? 'latex' : 'json';
+}

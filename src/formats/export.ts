@@ -1,0 +1,93 @@
+import { calendarRounds, type Instance } from '../model/instance.js';
+import { formatRational, type Rational } from '../model/rational.js';
+import { safe } from '../report/terminal/terminal.js';
+import { quoted } from '../support/words.js';
+import { tidy } from './allocation-data.js';
+import { guarded } from './table/keywords.js';
+
+/** A file's content, and what its reader should know about it. */
+export interface Written {
+  text: string;
+  warnings: string[];
+}
+
+/** What must be written beside the values, because a reader would not assume it. */
+function departures({ model, delta, kind, note, source }: Instance): [string, string][] {
+  const entries: [string, string | undefined][] = [
+    ['model', model === 'future' ? undefined : model],
+    ['delta', delta.equals(1) ? undefined : formatRational(delta)],
+    ['kind', kind === 'goods' ? undefined : kind],
+    ['note', note],
+    ['source', source],
+  ];
+  return entries.filter((entry): entry is [string, string] => entry[1] !== undefined);
+}
+
+/** The exact decimal, or undefined for a number such as 1/3 that has none. */
+function decimalOf({ n, d }: Rational): string | undefined {
+  if (d === 1n) return String(n);
+  // A denominator that divides a power of ten divides this one.
+  const places = d.toString(2).length;
+  const scale = 10n ** BigInt(places);
+  if (scale % d !== 0n) return undefined;
+  const digits = String(n * (scale / d)).padStart(places + 1, '0');
+  let end = digits.length;
+  while (digits[end - 1] === '0') end--;
+  return `${digits.slice(0, -places)}.${digits.slice(digits.length - places, end)}`;
+}
+
+const firstFraction = ({ values }: Instance): Rational | undefined =>
+  values.flat().find((value) => decimalOf(value) === undefined);
+
+/** Agents as rows under a `round` row, with the setting in comment lines above. */
+export function writeCsv(instance: Instance): Written {
+  const printable = (text: string): string => text.replace(/[^\n\t]+/g, safe);
+  const cell = (text: string): string => (/[",;\n\t]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+  const name = (text: string): string => cell(guarded(printable(text)));
+  const rounds = calendarRounds(instance.batches).flatMap(({ number, start, end }) =>
+    new Array<number>(end - start).fill(number),
+  );
+  const lines = [
+    ...departures(instance).map(([key, value]) => cell(`# ${key}: ${printable(value)}`)),
+    ['agent', ...instance.items.map(name)].join(','),
+    ['round', ...rounds].join(','),
+    ...instance.values.map((row, agent) =>
+      [name(instance.agents[agent]), ...row.map((value) => decimalOf(value) ?? formatRational(value))].join(','),
+    ),
+  ];
+  const altered = [...instance.agents, ...instance.items].find(
+    (text) => tidy(guarded(printable(text))) !== guarded(text),
+  );
+  const fraction = firstFraction(instance);
+  const warnings = [
+    altered !== undefined &&
+      `The name ${quoted(altered)} will read back changed: a table loses trailing spaces, control characters and separate accents.`,
+    fraction &&
+      `Fractions such as ${formatRational(fraction)} are exact in the file, but a spreadsheet may turn them into dates.`,
+  ];
+  return { text: `${lines.join('\n')}\n`, warnings: warnings.filter((warning) => typeof warning === 'string') };
+}
+
+/** Written by hand, since an object would reorder names such as "10" and "2", and a double would round values. */
+export function writeFairpyx(instance: Instance): Written {
+  const number = (value: Rational): string => decimalOf(value) ?? `"${formatRational(value)}"`;
+  const items = instance.items.map((item) => JSON.stringify(item));
+  const rows = instance.values.map((row, agent) => {
+    const entries = row.map((value, item) => `${items[item]}: ${number(value)}`);
+    return `    ${JSON.stringify(instance.agents[agent])}: {${entries.join(', ')}}`;
+  });
+  const extras: [string, unknown][] = departures(instance);
+  if (instance.batches.length < items.length) extras.push(['batches', instance.batches]);
+  const parts = [
+    ...extras.map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`),
+    `  "valuations": {\n${rows.join(',\n')}\n  }`,
+  ];
+  const fraction = firstFraction(instance);
+  const warnings = [
+    extras.length > 0 &&
+      `fairpyx has no ${extras.map(([key]) => `"${key}"`).join(', ')}. The file keeps that for envyproof: give fairpyx its "valuations" alone.`,
+    fraction &&
+      `Values such as ${formatRational(fraction)} have no exact decimal and are written as text: in Python, pass them through fractions.Fraction.`,
+  ];
+  return { text: `{\n${parts.join(',\n')}\n}\n`, warnings: warnings.filter((warning) => typeof warning === 'string') };
+}
