@@ -1,4 +1,4 @@
-import { createReadStream } from 'node:fs';
+import { constants, createReadStream, openSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { LIMITS } from '../model/limits.js';
 import { InputError } from '../support/errors.js';
@@ -10,12 +10,19 @@ export async function readBytes(path: string): Promise<Buffer> {
     if (path === '-') return await collect(process.stdin);
     const file = await stat(path);
     if (file.isDirectory()) throw new InputError('this is a folder, not a file');
+    if (file.isFIFO()) return await collect(await openPipe(path));
     if (!file.isFile()) return await collect(createReadStream(path));
     refuseLongerThan(LIMITS.fileBytes, file.size, 'the file');
     return await readFile(path);
   } catch (error) {
     throw error instanceof InputError ? error : new InputError(systemCause(error));
   }
+}
+
+/** A blocking read of a silent pipe would outlast Ctrl-C and the time limit. */
+async function openPipe(path: string): Promise<AsyncIterable<Buffer>> {
+  const { Socket } = await import('node:net');
+  return new Socket({ fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), writable: false });
 }
 
 async function collect(stream: AsyncIterable<Buffer>): Promise<Buffer> {

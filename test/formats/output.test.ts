@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { lstatSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { readText } from '../../src/formats/read.js';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { convert } from '../../src/api/convert.js';
@@ -133,7 +133,7 @@ describe('writeAtomically', () => {
     const pipe = scratch().file('pipe');
     execFileSync('mkfifo', [pipe]);
     const text = 'x'.repeat(200_000);
-    const [, received] = await Promise.all([writeAtomically(pipe, text), readFile(pipe, 'utf8')]);
+    const [, received] = await Promise.all([writeAtomically(pipe, text), readText(pipe)]);
     expect([received === text, lstatSync(pipe).isFIFO()]).toEqual([true, true]);
   });
 
