@@ -1,11 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { lstatSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { readText } from '../../src/formats/read.js';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { convert } from '../../src/api/convert.js';
 import { generate } from '../../src/api/generate.js';
 import { instanceFromData } from '../../src/formats/instance-data.js';
+import { readText } from '../../src/formats/read.js';
 import { writeAtomically } from '../../src/formats/write.js';
 import { instanceToData } from '../../src/model/instance.js';
 import { escapeLatex } from '../../src/report/latex.js';

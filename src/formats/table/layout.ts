@@ -20,9 +20,10 @@ export function isLong(rows: Row[], options: ReadOptions): boolean {
   const headings = [has(top, 'agent'), has(top, 'item'), has(top, 'value')].filter(Boolean).length;
   if (headings >= 2 && top.length >= 3) return true;
   if (top.length < 3 || top.length > 4 || top[0].text === '' || has(top, 'item')) return false;
-  const body = rows.length > 1 ? rows.slice(1) : rows.filter((row) => !isText(row[2]));
-  const named = body.filter((row) => isText(row[1]) && !isDate(row[1]) && !has([row[0]], 'round'));
-  if (2 * named.length > body.length) return true;
+  // Agents come up again in a long table. Without that, text in the second column is a faulty value.
+  const repeats = new Set(rows.map((row) => row[0].text)).size < rows.length;
+  if (!repeats || has([top[0]], 'round') || has([top[0]], 'time')) return false;
+  if (2 * rows.filter((row) => isText(row[1]) && !isDate(row[1])).length > rows.length) return true;
   return options.names === undefined && !top.slice(1, 3).some(isText) && pairsUp(rows);
 }
 
@@ -31,7 +32,7 @@ function pairsUp(rows: Row[]): boolean {
   if (!rows.every((row) => /^\d+$/.test(row[1].text))) return false;
   const distinct = (key: (row: Row) => string): number => new Set(rows.map(key)).size;
   const [agents, items] = [distinct((row) => row[0].text), distinct((row) => row[1].text)];
-  if (agents === rows.length || items === rows.length) return false;
+  if (items === rows.length) return false;
   const pairs = distinct(([agent, item]) => `${item.text} ${agent.text}`);
   if (rows.some((row) => isText(row[0]))) return pairs === rows.length;
   if (rows.length >= CONVINCING_ROWS && pairs === rows.length && pairs === agents * items) return true;
