@@ -5,6 +5,7 @@ import { formatJson, writeAtomically } from '../formats/write.js';
 import { readLine } from '../report/terminal/instance.js';
 import { safe, verdictLine } from '../report/terminal/terminal.js';
 import { Budget, type Progress } from '../support/budget.js';
+import { runCleanUps } from '../support/clean-up.js';
 import { InputError } from '../support/errors.js';
 import { orUnknown } from '../support/verdict.js';
 import { quoted } from '../support/words.js';
@@ -86,6 +87,8 @@ export async function execute(
       ? answer
       : { result: answer, text: () => [verdictLine(host.terminal, 'unknown', `${answer.reason}.`)] };
   if (flags.report !== undefined) await saveReport(flags.report, outcome, context);
+  // A solver may be waiting for another question, and must be gone before the process is.
+  await runCleanUps();
   const result = { verdict: outcome.result.verdict, ...notes, ...(outcome.result as object) };
   const said = { stdout: '', stderr: '' };
   said[textStream] = json ? formatJson(result) : lines([...outcome.text(), ...saved]);

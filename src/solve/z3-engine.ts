@@ -1,22 +1,28 @@
 import { type AllocationQuestion, allocationScript, choice, ownerTerms } from '../../constraints/allocation.js';
 import { anyOf } from '../../constraints/smt.js';
 import { betterWelfare, dominating, notDominatedBy, someoneBetterThan } from '../../constraints/welfare.js';
-import type { Criterion } from '../model/criterion.js';
-import type { Problem } from '../model/reduction.js';
+import { type Criterion, describeCriterion } from '../model/criterion.js';
+import type { Problem, Reduction } from '../model/reduction.js';
 import type { Budget } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
 import { withZ3, type Z3Session } from '../z3/session.js';
 import type { Assignment, Ending, Engine } from './engine.js';
 import { dominates, isBetter, utilitiesOf, welfareOf } from './welfare.js';
 
-export function questionFor(
-  problem: Problem,
-  criterion: Criterion | undefined,
-  ending: Ending = 'any',
-): AllocationQuestion {
+function questionFor(problem: Problem, criterion: Criterion | undefined, ending: Ending = 'any'): AllocationQuestion {
   const { kind, values, ends } = problem;
   const fairness = criterion && { ...criterion, alpha: [criterion.alpha.n, criterion.alpha.d] as const };
   return { kind, values, ends, fairness, ending };
+}
+
+/** A script that any SMT solver can run. */
+export function standaloneScript(reduction: Reduction, criterion: Criterion, ending: Ending): string {
+  const header = [
+    `; "sat" means that some allocation is ${describeCriterion(criterion)}${ending === 'acyclic' ? ' and has no envy cycle' : ''}.`,
+    '; Values are discounted to round 1 and scaled to integers. Items stand in the order in which they start to count:',
+    `; positions 1, 2, ... hold the instance's items ${reduction.items.map((item) => item + 1).join(' ')}.`,
+  ];
+  return `${header.join('\n')}\n${allocationScript(questionFor(reduction, criterion, ending))}(check-sat)\n`;
 }
 
 /** The allocation in the next model of what has been asserted, if there is one. */

@@ -1,6 +1,7 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { parseRational, type Rational, rational } from '../model/rational.js';
 import type { Budget } from '../support/budget.js';
+import { onCleanUp } from '../support/clean-up.js';
 import { ensure, Undecided } from '../support/errors.js';
 import { builtFile } from '../support/paths.js';
 
@@ -119,9 +120,11 @@ const IDLE_MS = 1000;
 let idle: { solver: Solver; timer: NodeJS.Timeout } | undefined;
 
 /** Ends the waiting solver, if there is one. */
-export async function releaseZ3(): Promise<void> {
+async function releaseZ3(): Promise<void> {
   await takeIdle()?.kill('it was released');
 }
+
+onCleanUp(releaseZ3);
 
 function takeIdle(): Solver | undefined {
   const taken = idle;

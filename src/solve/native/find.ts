@@ -13,6 +13,8 @@ export interface Finding {
   assignment?: Assignment;
   /** With no assignment: the rounds that the refutation could skip (see `BoardOptions`). */
   headStart: number;
+  /** The most items that could be given with no obstacle. */
+  deepest: number;
 }
 
 const GOALS: Record<Ending, Goal> = {
@@ -56,10 +58,11 @@ export function* findAssignment(given: Problem, criterion: Criterion, ending: En
       descent = new Descent(board, criterion, GOALS[ending], { random, size: random.fraction() ** 3 });
       status = yield* descent.advance(length);
     }
-    if (status === 'found') return { assignment: restoreOwners({ items }, descent.owners), headStart: 0 };
-    if (status === 'exhausted') return { headStart: 0 };
-    const headStart = yield* refuteLastRounds(problem, criterion, main.deepest, usefulStarts, steps / 4);
-    if (headStart !== undefined) return { headStart };
+    const { deepest } = status === 'running' ? main : descent;
+    if (status === 'found') return { assignment: restoreOwners({ items }, descent.owners), headStart: 0, deepest };
+    if (status === 'exhausted') return { headStart: 0, deepest };
+    const headStart = yield* refuteLastRounds(problem, criterion, deepest, usefulStarts, steps / 4);
+    if (headStart !== undefined) return { headStart, deepest };
   }
 }
 

@@ -1,0 +1,47 @@
+import { formatJson } from '../formats/write.js';
+import { type Criterion, type CriterionData, criterionToData } from '../model/criterion.js';
+import type { Budget } from '../support/budget.js';
+import { ensure } from '../support/errors.js';
+import { Rejection } from '../verifier/input.js';
+import { FORMAT, readTheorem, VERSION, verify } from '../verifier/verify.js';
+
+/** The contents of a `*.cert.json` file. docs/certificates.md describes each kind of claim and its proof. */
+export interface Certificate {
+  format: string;
+  version: number;
+  statement: string;
+  claim: string;
+  fairness: CriterionData;
+  instance?: unknown;
+  shape?: unknown;
+  proof: unknown;
+}
+
+export type VerifyResult =
+  | { verdict: 'yes'; statement: string }
+  /** `step` names the place in the certificate that fails. */
+  | { verdict: 'no'; step: string; reason: string };
+
+export async function verifyText(text: string, budget: Budget): Promise<VerifyResult> {
+  try {
+    return { verdict: 'yes', statement: await budget.run(verify(text)) };
+  } catch (error) {
+    if (error instanceof Rejection) return { verdict: 'no', step: error.step, reason: error.fault };
+    throw error;
+  }
+}
+
+/** Words the claim as the verifier does, and has it verify the very text that would be saved. */
+export async function seal(
+  claim: string,
+  criterion: Criterion,
+  subject: Pick<Certificate, 'instance' | 'shape'>,
+  proof: object,
+  budget: Budget,
+): Promise<Certificate> {
+  const body = { claim, fairness: criterionToData(criterion), ...subject, proof };
+  const certificate = { format: FORMAT, version: VERSION, statement: readTheorem(body).statement, ...body };
+  const checked = await verifyText(formatJson(certificate), budget);
+  ensure(checked.verdict === 'yes', `the verifier accepts our own certificate, but: ${JSON.stringify(checked)}`);
+  return certificate;
+}

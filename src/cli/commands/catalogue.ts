@@ -1,0 +1,39 @@
+import { entryInstance } from '../../catalogue/entries.js';
+import { type CatalogueEntry, readCatalogue } from '../../catalogue/read.js';
+import { describeInstance, valueTable } from '../../report/terminal/instance.js';
+import { type Terminal, wrap } from '../../report/terminal/terminal.js';
+import type { CommandDefinition } from '../command.js';
+
+async function entryLines(terminal: Terminal, entry: CatalogueEntry): Promise<string[]> {
+  const instance = await entryInstance(entry.name);
+  return [
+    `${entry.name}: ${describeInstance(instance)}.`,
+    ...wrap(terminal, entry.statement),
+    ...valueTable(terminal, instance),
+    ...wrap(terminal, `Origin: ${entry.origin}`, 0, 2),
+    `Check: ${entry.command}`,
+  ];
+}
+
+export const command: CommandDefinition = {
+  summary: 'Which counterexamples are known?',
+  order: 110,
+  examples: ['envyproof catalogue', 'envyproof catalogue eight-goods'],
+  configure(program) {
+    program.argument('[name]', 'show this entry; any command takes the name in place of a file');
+  },
+  async run([name], _flags, { terminal }) {
+    const entries = await readCatalogue(name);
+    const width = Math.max(...entries.map((entry) => entry.name.length)) + 2;
+    const lines =
+      name === undefined
+        ? entries.flatMap((entry) =>
+            wrap(terminal, entry.statement, width).map((line, index) =>
+              index > 0 ? line : entry.name + line.slice(entry.name.length),
+            ),
+          )
+        : await entryLines(terminal, entries[0]);
+    const result = { verdict: 'yes' as const, entries, ...(name !== undefined && { instance: entries[0].instance }) };
+    return { result, text: () => lines };
+  },
+};

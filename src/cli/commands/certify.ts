@@ -1,0 +1,69 @@
+import { join } from 'node:path';
+import { type CertifyResult, partToData } from '../../certificate/certify.js';
+import { certifyTheorem, confirmWithZ3, type Part, type TheoremOptions } from '../../certificate/theorem.js';
+import { formatJson, makeDirectory } from '../../formats/write.js';
+import { PLAIN_EF1 } from '../../model/criterion.js';
+import { type Instance, instanceToData } from '../../model/instance.js';
+import { confirmationLine, PROVENANCE, partLines, partTitle } from '../../report/terminal/certify.js';
+import { verdictLine, wrap } from '../../report/terminal/terminal.js';
+import type { CommandDefinition, Context } from '../command.js';
+import { addReportFlag } from '../flags.js';
+
+interface Flags extends TheoremOptions {
+  out?: string;
+}
+
+/** A family's pattern is no instance of the theorem, so its smallest member stands for it. */
+const shownInstance = ({ counted }: Part): Instance => counted[0].instance;
+
+async function savePart(folder: string, part: Part, { save }: Context): Promise<void> {
+  const instance = shownInstance(part);
+  const name = part.kind === 'family' ? `family-${instance.agents.length}-agents` : part.name;
+  await save(join(folder, `${name}.json`), formatJson(instanceToData(instance)), 'an instance');
+  await save(join(folder, `${part.name}.cert.json`), formatJson(part.certificate), 'a certificate');
+}
+
+export const command: CommandDefinition<Flags> = {
+  summary: 'Does the impossibility theorem hold?',
+  order: 50,
+  examples: ['envyproof certify --out proofs', 'envyproof certify --agents 12 --rounds 6 --delta 9/10'],
+  configure(program) {
+    program
+      .option('--agents <n|all>', 'one instance with this many agents (3 to 300), or all for every n')
+      .option('--rounds <t>', 'the number of rounds, 6 or more; 16 by default')
+      .option('--delta <number>', 'the discount factor δ; 1/2 by default')
+      .option('--out <folder>', 'save the instances and their certificates');
+    addReportFlag(program);
+  },
+  async run(_operands, flags, context) {
+    const { budget, say } = context;
+    const terminal = { ...context.terminal, width: Math.min(context.terminal.width, 120) };
+    if (flags.out !== undefined) await makeDirectory(flags.out);
+    const parts: Part[] = [];
+    for await (const part of certifyTheorem(flags, budget)) {
+      if (parts.push(part) === 1) say(...wrap(terminal, PROVENANCE));
+      say(...partLines(terminal, part, parts.length));
+      if (flags.out !== undefined) await savePart(flags.out, part, context);
+      await confirmWithZ3(part, budget);
+      say(confirmationLine(part));
+    }
+    const result: CertifyResult = { verdict: 'yes', parts: parts.map(partToData) };
+    const sentence = 'the impossibility holds. The verifier has accepted every certificate.';
+    return {
+      result,
+      text: () => ['', verdictLine(terminal, 'yes', sentence)],
+      report: () => ({
+        title: command.summary,
+        verdict: 'yes',
+        summary: [sentence, PROVENANCE, ...parts.map(({ certificate }) => certificate.statement)],
+        sections: parts.map((part) => ({
+          heading:
+            partTitle(part) + (part.kind === 'family' ? ` (shown for n = ${shownInstance(part).agents.length})` : ''),
+          instance: shownInstance(part),
+          criterion: PLAIN_EF1,
+          owners: part.owners,
+        })),
+      }),
+    };
+  },
+};

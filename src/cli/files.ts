@@ -1,0 +1,33 @@
+import type { Certificate } from '../certificate/certificate.js';
+import { formatJson } from '../formats/write.js';
+import type { Criterion } from '../model/criterion.js';
+import type { Instance } from '../model/instance.js';
+import { reduce } from '../model/reduction.js';
+import type { Ending } from '../solve/engine.js';
+import { orUnknown } from '../support/verdict.js';
+import type { Context } from './command.js';
+
+/** An answer that is known stays known, even if its certificate cannot be finished. That is said, never hidden. */
+export async function saveCertificate(
+  path: string | undefined,
+  context: Context,
+  make: () => Promise<Certificate>,
+): Promise<void> {
+  if (path === undefined) return;
+  const made = await orUnknown(make);
+  if ('statement' in made) return context.save(path, formatJson(made), 'the certificate');
+  context.note({ certificateError: made.reason });
+  context.warn(`envyproof: no certificate was written: ${made.reason}.`);
+}
+
+export async function saveScript(
+  path: string | undefined,
+  context: Context,
+  instance: Instance,
+  criterion: Criterion,
+  ending: Ending,
+): Promise<void> {
+  if (path === undefined) return;
+  const { standaloneScript } = await import('../solve/z3-engine.js');
+  await context.save(path, standaloneScript(reduce(instance), criterion, ending), 'the SMT-LIB script');
+}

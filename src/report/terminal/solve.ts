@@ -1,0 +1,146 @@
+import { type Criterion, describeCriterion } from '../../model/criterion.js';
+import { type Instance, windowRounds } from '../../model/instance.js';
+import { ONE } from '../../model/rational.js';
+import type { Answer, CyclesResult, WelfareResult } from '../../solve/answer.js';
+import type { Explanation } from '../../solve/explain.js';
+import { counted } from '../../support/words.js';
+import { bundleLines, describeViolation } from './instance.js';
+import { safe, type Terminal, table, verdictLine, wrap } from './terminal.js';
+
+const ROUNDS_SHOWN = 60;
+
+/** The allocations that are fair so far, in window order. Long horizons show their two ends. */
+export function survivorLines(
+  terminal: Terminal,
+  instance: Instance,
+  survivors: readonly (string | bigint)[],
+): string[] {
+  const rounds = windowRounds(instance);
+  const columns = survivors.map((count, index) => [String(rounds[index].number), String(count)]);
+  const cut = columns.length > ROUNDS_SHOWN;
+  const shown = cut
+    ? [...columns.slice(0, ROUNDS_SHOWN / 2), ['...', '...'], ...columns.slice(-ROUNDS_SHOWN / 2)]
+    : columns;
+  const direction = instance.model === 'future' ? 'from each round to the end' : 'up to each round';
+  return [
+    ...wrap(terminal, `Allocations that are fair ${direction}${cut ? ' (--json has every round)' : ''}:`),
+    ...table(terminal, [
+      ['round', ...shown.map(([round]) => round)],
+      ['survivors', ...shown.map(([, count]) => count)],
+    ]),
+  ];
+}
+
+const inline = (allocation: Record<string, readonly string[]>): string =>
+  Object.entries(allocation)
+    .map(([agent, items]) => `${agent} {${items.join(', ')}}`)
+    .join('  ');
+
+export function deadEndLines(
+  terminal: Terminal,
+  instance: Instance,
+  { lastRound, rounds, survivors, deadEnds }: Explanation,
+): string[] {
+  if (lastRound === undefined) {
+    return wrap(terminal, 'The survivors of the remaining rounds are too many to follow here; --count counts them.');
+  }
+  const before = rounds.indexOf(lastRound) - 1;
+  const total = before < 0 ? 1n : BigInt(survivors[before]);
+  const lines = [
+    before < 0
+      ? `No way of giving out round ${lastRound} is fair:`
+      : `Round ${lastRound} ends the last ${counted(total, 'survivor')}:`,
+  ];
+  for (const [index, { allocation, count, attempts, attemptsLeftOut }] of deadEnds.entries()) {
+    const alike = count === '1' ? '' : ` (and ${BigInt(count) - 1n} that fare alike)`;
+    if (before >= 0) lines.push(...wrap(terminal, safe(`${index + 1}. ${inline(allocation)}${alike}`), 2, 3));
+    for (const { gift, violation } of attempts) {
+      const given = Object.entries(gift).map(([agent, items]) => `${items.join(', ')} to ${agent}`);
+      lines.push(...wrap(terminal, safe(`${given.join('; ')} → ${describeViolation(violation, instance.kind)}`), 5, 2));
+    }
+    if (attemptsLeftOut !== '0') lines.push(`     The other ${attemptsLeftOut} ways fail too.`);
+  }
+  const hidden = deadEnds.reduce((left, { count }) => left - BigInt(count), total);
+  return hidden > 0n ? [...lines, `  The other ${hidden} end there too; --certificate lists every case.`] : lines;
+}
+
+export function solveSentence({ result, alpha, pareto }: Answer, criterion: Criterion): string {
+  const fair = describeCriterion(criterion);
+  if (alpha && result.verdict === 'no') return `no allocation is ${fair}. The best factor is ${result.alpha}.`;
+  if (alpha)
+    return `this allocation is ${describeCriterion({ ...criterion, alpha })}, and ${alpha.equals(ONE) ? 'the factor 1 is the most there is' : `${result.alpha} is the best factor`}.`;
+  if (result.verdict === 'yes') return `this allocation is ${fair}${pareto ? ' and Pareto-optimal' : ''}.`;
+  return result.explanation
+    ? `no allocation is ${fair}.`
+    : `some allocations are ${fair}, but none of them is Pareto-optimal.`;
+}
+
+function welfareLines(terminal: Terminal, { kind }: Instance, welfare: WelfareResult): string[] {
+  const title =
+    welfare.measure === 'nash' ? 'Nash product' : `${welfare.measure} ${kind === 'goods' ? 'welfare' : 'cost'}`;
+  return [
+    `Its ${title} is ${welfare.fair}, the best of any fair allocation.`,
+    `The best of all allocations is ${welfare.overall}:`,
+    ...bundleLines(terminal, welfare.overallAllocation),
+    `The price of fairness, the ratio of the two, is ${welfare.price ?? 'unbounded'}.`,
+  ];
+}
+
+function countLines(
+  terminal: Terminal,
+  instance: Instance,
+  result: Pick<CyclesResult, 'count' | 'survivors' | 'endingInCycle'>,
+): string[] {
+  if (result.count === undefined || !result.survivors) return [];
+  const cyclic = result.count === '0' ? '' : `, of which ${result.endingInCycle} ending in an envy cycle`;
+  return [
+    ...survivorLines(terminal, instance, result.survivors),
+    `In all: ${counted(result.count, 'fair allocation')}${cyclic}.`,
+  ];
+}
+
+export function solveLines(terminal: Terminal, instance: Instance, criterion: Criterion, answer: Answer): string[] {
+  const { verdict, allocation, welfare, explanation, count } = answer.result;
+  return [
+    verdictLine(terminal, verdict, solveSentence(answer, criterion)),
+    ...(allocation && verdict === 'no' ? ['This allocation reaches it:'] : []),
+    ...(allocation ? bundleLines(terminal, allocation) : []),
+    ...(welfare ? welfareLines(terminal, instance, welfare) : []),
+    ...countLines(terminal, instance, answer.result),
+    ...(explanation?.survivors.length && count === undefined
+      ? survivorLines(terminal, instance, explanation.survivors)
+      : []),
+    ...(explanation && (count === undefined || explanation.lastRound)
+      ? deadEndLines(terminal, instance, explanation)
+      : []),
+  ];
+}
+
+export function cyclesSentence({ verdict, fairExists }: CyclesResult, criterion: Criterion): string {
+  const fair = describeCriterion(criterion);
+  if (verdict === 'yes') return `some allocations are ${fair}, and each of them ends in an envy cycle.`;
+  return fairExists
+    ? `this allocation is ${fair} and ends with no envy cycle.`
+    : `no allocation is ${fair} at all; solve shows why.`;
+}
+
+export function cycleInWords(cycle: readonly string[]): string {
+  return safe([...cycle, cycle[0]].join(' → '));
+}
+
+export function cyclesLines(
+  terminal: Terminal,
+  instance: Instance,
+  criterion: Criterion,
+  result: CyclesResult,
+): string[] {
+  const { verdict, allocation, example } = result;
+  return [
+    verdictLine(terminal, verdict, cyclesSentence(result, criterion)),
+    ...(allocation ? bundleLines(terminal, allocation) : []),
+    ...(example
+      ? [`In this one, envy runs ${cycleInWords(example.cycle)}:`, ...bundleLines(terminal, example.allocation)]
+      : []),
+    ...countLines(terminal, instance, result),
+  ];
+}

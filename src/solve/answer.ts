@@ -1,0 +1,202 @@
+import { type AllocationData, allocationToData, type Owners } from '../model/allocation.js';
+import type { Criterion } from '../model/criterion.js';
+import { finalEnvyGraph, findCycle } from '../model/envy-graph.js';
+import type { Instance } from '../model/instance.js';
+import { formatRational, type Rational, rational } from '../model/rational.js';
+import { type Reduction, reduce, restoreOwners } from '../model/reduction.js';
+import type { Budget } from '../support/budget.js';
+import { ensure, InputError, Undecided } from '../support/errors.js';
+import { yesIf } from '../support/verdict.js';
+import { oneOf } from '../support/words.js';
+import { bestAlpha } from './best-alpha.js';
+import { type CycleFinding, confirmed, decideCycles, findFair } from './decide.js';
+import { type Counts, ENGINES, type EngineName, loadEngine, WELFARES, type Welfare } from './engine.js';
+import { type Explanation, explainNo } from './explain.js';
+import { findDominating } from './native/efficiency.js';
+import { Prospects } from './native/prospects.js';
+import { utilitiesOf, welfareOf } from './welfare.js';
+
+export interface EngineOptions {
+  engine?: EngineName;
+  /** Also count the fair allocations. */
+  count?: boolean;
+}
+
+/** At most one of `bestAlpha`, `pareto` and `maximize` may be given. */
+export interface SolveQuestion extends EngineOptions {
+  bestAlpha?: boolean;
+  pareto?: boolean;
+  maximize?: Welfare;
+}
+
+export interface WelfareResult {
+  measure: Welfare;
+  /** The best among fair allocations, and among all. For chores these are costs. */
+  fair: string;
+  overall: string;
+  /** The larger of the two over the smaller, or null when only the smaller is 0. */
+  price: string | null;
+  overallAllocation: AllocationData;
+}
+
+interface CountResult {
+  count?: string;
+  /** After each round in window order: last round first in `future`. */
+  survivors?: string[];
+  endingInCycle?: string;
+}
+
+export interface SolveResult extends CountResult {
+  verdict: 'yes' | 'no';
+  /** With `bestAlpha`, one that reaches `alpha`, whatever the verdict. */
+  allocation?: AllocationData;
+  alpha?: string;
+  welfare?: WelfareResult;
+  explanation?: Explanation;
+}
+
+export interface Answer {
+  result: SolveResult;
+  owners?: Owners;
+  alpha?: Rational;
+  welfare?: WelfareResult;
+  pareto?: boolean;
+}
+
+export function engineOf({ engine }: EngineOptions): EngineName {
+  return oneOf('engine', engine ?? 'native', ENGINES);
+}
+
+/** Answers `solve`. Whatever else is asked, the verdict says whether there is an allocation as required. */
+export async function answerSolve(
+  instance: Instance,
+  criterion: Criterion,
+  question: SolveQuestion,
+  budget: Budget,
+): Promise<Answer> {
+  if ([question.bestAlpha, question.pareto, question.maximize].filter(Boolean).length > 1) {
+    throw new InputError('ask for one of best-alpha, pareto and maximize at a time');
+  }
+  const found = await search(instance, criterion, question, budget);
+  const { owners, alpha, welfare, pareto } = found;
+  const exists = owners !== undefined && (alpha?.gte(criterion.alpha) ?? true);
+  const result: SolveResult = {
+    verdict: yesIf(exists),
+    ...(owners && { allocation: allocationToData(instance, owners) }),
+    ...(alpha && { alpha: formatRational(alpha) }),
+    ...(welfare && { welfare }),
+  };
+  if (question.count) {
+    const counts = await countFair(instance, criterion, question, budget);
+    ensure(counts.survivors.at(-1) === 0n ? !exists : exists || pareto, 'counting agrees with the search');
+    Object.assign(result, countResult(counts));
+  }
+  if (!owners && !(pareto && (await findFair(instance, criterion, budget, { engine: engineOf(question) })))) {
+    // The verdict stands even if no time is left to explain it.
+    result.explanation = await budget.run(explainNo(instance, criterion)).catch((error: unknown) => {
+      if (error instanceof Undecided) return { rounds: [], survivors: [], deadEnds: [] };
+      throw error;
+    });
+  }
+  return { ...found, result };
+}
+
+async function search(
+  instance: Instance,
+  criterion: Criterion,
+  question: SolveQuestion,
+  budget: Budget,
+): Promise<Omit<Answer, 'result'>> {
+  const engine = engineOf(question);
+  if (question.bestAlpha) return bestAlpha(instance, criterion, budget, engine);
+  if (question.maximize)
+    return maximize(instance, criterion, oneOf('maximize', question.maximize, WELFARES), engine, budget);
+  if (!question.pareto) return { owners: await findFair(instance, criterion, budget, { engine }) };
+  const reduction = reduce(instance);
+  const assignment = await (await loadEngine(engine)).findEfficient(reduction, criterion, budget);
+  if (!assignment) return { pareto: true };
+  // The native engine has just run this very check.
+  const dominating =
+    engine === 'z3' && (await budget.run(findDominating(new Prospects(reduction), utilitiesOf(reduction, assignment))));
+  ensure(!dominating, "Z3's allocation is Pareto-optimal");
+  return { pareto: true, owners: await confirmed(instance, reduction, assignment, criterion, budget) };
+}
+
+async function maximize(
+  instance: Instance,
+  criterion: Criterion,
+  measure: Welfare,
+  engine: EngineName,
+  budget: Budget,
+): Promise<Omit<Answer, 'result'>> {
+  if (measure === 'nash' && instance.kind === 'chores') {
+    throw new InputError('the Nash product is for goods; for chores use utilitarian or egalitarian');
+  }
+  const reduction = reduce(instance);
+  const solver = await loadEngine(engine);
+  const bestFair = await solver.optimize(reduction, criterion, measure, budget);
+  if (!bestFair) return {};
+  const bestOfAll = await solver.optimize(reduction, undefined, measure, budget);
+  ensure(bestOfAll, 'some allocation exists');
+  const [fair, overall] = [bestFair, bestOfAll].map((assignment) =>
+    inUserUnits(reduction, measure, utilitiesOf(reduction, assignment)),
+  );
+  const [larger, smaller] = instance.kind === 'goods' ? [overall, fair] : [fair, overall];
+  ensure(larger.gte(smaller), 'the best of all is at least as good as the best fair allocation');
+  const price = larger.equals(smaller) ? '1' : smaller.n === 0n ? null : formatRational(larger.div(smaller));
+  const overallAllocation = allocationToData(instance, restoreOwners(reduction, bestOfAll));
+  return {
+    owners: await confirmed(instance, reduction, bestFair, criterion, budget),
+    welfare: { measure, fair: formatRational(fair), overall: formatRational(overall), price, overallAllocation },
+  };
+}
+
+function inUserUnits({ kind, scale }: Reduction, measure: Welfare, utilities: bigint[]): Rational {
+  return rational(welfareOf(measure, kind, utilities), measure === 'nash' ? scale ** BigInt(utilities.length) : scale);
+}
+
+async function countFair(
+  instance: Instance,
+  criterion: Criterion,
+  options: EngineOptions,
+  budget: Budget,
+): Promise<Counts> {
+  return (await loadEngine(engineOf(options))).count(reduce(instance), criterion, budget);
+}
+
+function countResult({ survivors, cyclic }: Counts): CountResult {
+  return { count: String(survivors.at(-1)), survivors: survivors.map(String), endingInCycle: String(cyclic) };
+}
+
+export interface CyclesResult extends CountResult {
+  verdict: 'yes' | 'no';
+  fairExists: boolean;
+  /** A fair allocation with no envy cycle, if there is one. */
+  allocation?: AllocationData;
+  /** For a "yes": one fair allocation, and a cycle in which each agent envies the next. */
+  example?: { allocation: AllocationData; cycle: string[] };
+}
+
+export async function answerCycles(
+  instance: Instance,
+  criterion: Criterion,
+  options: EngineOptions,
+  budget: Budget,
+): Promise<CycleFinding & { result: CyclesResult }> {
+  const { forced, owners } = await decideCycles(instance, criterion, budget, engineOf(options));
+  const result: CyclesResult = { verdict: yesIf(forced), fairExists: owners !== undefined };
+  if (owners) {
+    const allocation = allocationToData(instance, owners);
+    const cycle = findCycle(finalEnvyGraph(instance, owners))?.map((agent) => instance.agents[agent]);
+    Object.assign(result, cycle ? { example: { allocation, cycle } } : { allocation });
+  }
+  if (options.count) {
+    const counts = await countFair(instance, criterion, options, budget);
+    ensure(
+      forced === (counts.cyclic > 0n && counts.cyclic === counts.survivors.at(-1)),
+      'counting agrees with the search',
+    );
+    Object.assign(result, countResult(counts));
+  }
+  return { forced, owners, result };
+}

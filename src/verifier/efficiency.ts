@@ -1,0 +1,93 @@
+import { checkCases, utilitiesIn } from './cases.js';
+import { checkAllocation } from './fairness.js';
+import { type Check, type Fraction, fraction, need, show, total, word } from './input.js';
+import type { Instance } from './instance.js';
+import { claim, type Given } from './one-instance.js';
+import type { Reader } from './theorem.js';
+
+const better = (goods: boolean, a: bigint, b: bigint): boolean => (goods ? a > b : a < b);
+const atLeast = (goods: boolean, u: bigint[], v: bigint[]): boolean => !u.some((_, i) => better(goods, v[i], u[i]));
+
+/** The utilities of the Pareto-optimal allocations. Every allocation is at most as good as one of them for all. */
+function* frontierOf({ goods, agents, rounds }: Instance): Check<bigint[][]> {
+  let frontier = [agents.map(() => 0n)];
+  for (const { values } of rounds.flat()) {
+    const reached = frontier.flatMap((u) => values.map((value, i) => u.with(i, u[i] + value)));
+    frontier = [];
+    // With the best totals first, no later entry dominates an earlier one.
+    for (const u of reached.sort((a, b) => (better(goods, total(a), total(b)) ? -1 : 1))) {
+      if (!frontier.some((v) => atLeast(goods, v, u))) frontier.push(u);
+      yield;
+    }
+  }
+  return frontier;
+}
+
+const isDominated = (goods: boolean, frontier: bigint[][], u: bigint[]): boolean =>
+  frontier.some((v) => atLeast(goods, v, u) && !atLeast(goods, u, v));
+
+type Welfare = { of(u: bigint[]): bigint; unit: bigint; title: string; fair: Fraction; overall: Fraction };
+
+function readWelfare({ instance: { goods, scale, agents }, proof }: Given): Welfare {
+  const name = word(proof.welfare, 'proof.welfare', ['utilitarian', 'egalitarian', ...(goods ? ['nash'] : [])]);
+  const of = (u: bigint[]): bigint =>
+    u.reduce((a, b) => (name === 'nash' ? a * b : name === 'utilitarian' ? a + b : better(goods, a, b) ? b : a));
+  const unit = name === 'nash' ? scale ** BigInt(agents.length) : scale;
+  const title = name === 'nash' ? 'Nash product' : `${name} ${goods ? 'welfare' : 'cost'}`;
+  return {
+    of,
+    unit,
+    title,
+    fair: fraction(proof.fair, 'proof.fair'),
+    overall: fraction(proof.overall, 'proof.overall'),
+  };
+}
+
+export const EFFICIENCY: Record<string, Reader> = {
+  'fair-and-efficient': claim(
+    ['allocation'],
+    ({ it, fair }) => `Some allocation of ${it} is ${fair} and Pareto-optimal.`,
+    function* ({ instance, rule, proof }) {
+      const utilities = utilitiesIn(yield* checkAllocation(instance, rule, proof.allocation));
+      need(!isDominated(instance.goods, yield* frontierOf(instance), utilities), 'proof.allocation', 'it is dominated');
+    },
+  ),
+
+  'no-fair-and-efficient': claim(
+    ['cases'],
+    ({ it, fair }) => `No allocation of ${it} is both ${fair} and Pareto-optimal.`,
+    function* ({ instance, rule, proof }) {
+      const { finals } = yield* checkCases(instance, rule, proof.cases);
+      const frontier = finals.length > 0 ? yield* frontierOf(instance) : [];
+      for (const [number, state] of finals.entries()) {
+        need(
+          isDominated(instance.goods, frontier, utilitiesIn(state)),
+          `proof.cases, final state ${number + 1}`,
+          'it is Pareto-optimal',
+        );
+      }
+    },
+  ),
+
+  'best-welfare': claim(
+    ['welfare', 'fair', 'overall', 'allocation', 'cases'],
+    (given) => {
+      const { title, fair, overall } = readWelfare(given);
+      return `In ${given.it} the best ${title} is ${show(fair)} among the allocations that are ${given.fair}, and ${show(overall)} among all.`;
+    },
+    function* (given) {
+      const { instance, rule, proof } = given;
+      const { of, unit, fair, overall } = readWelfare(given);
+      const best = (all: bigint[][]): bigint => all.map(of).reduce((a, b) => (better(instance.goods, a, b) ? a : b));
+      const reached = utilitiesIn(yield* checkAllocation(instance, rule, proof.allocation));
+      need(of(reached) * fair[1] === fair[0] * unit, 'proof.fair', 'the allocation has another welfare');
+      const { finals } = yield* checkCases(instance, rule, proof.cases);
+      need(best([reached, ...finals.map(utilitiesIn)]) === of(reached), 'proof.cases', 'some final state does better');
+      need(
+        best(yield* frontierOf(instance)) * overall[1] === overall[0] * unit,
+        'proof.overall',
+        'the best of all differs',
+      );
+    },
+  ),
+};

@@ -1,0 +1,143 @@
+import { type Check, type Fraction, fields, fraction, list, need, show, total, upTo, word } from './input.js';
+import type { Instance, Item } from './instance.js';
+
+const largest = (count: number) => (values: bigint[]) => values.toSorted((a, b) => (a > b ? -1 : 1)).slice(0, count);
+const smallest = (values: bigint[]): bigint[] => values.toSorted((a, b) => (a < b ? -1 : 1)).slice(0, 1);
+
+/** For each notion: which values of a bundle it sets aside. PROP1 compares with a share, the rest with each agent. */
+const SET_ASIDE = {
+  ef1: largest(1),
+  ef2: largest(2),
+  efx: (values: bigint[]): bigint[] => smallest(values.filter((value) => value > 0n)),
+  efx0: smallest,
+  prop1: largest(1),
+};
+
+export interface Rule {
+  notion: keyof typeof SET_ASIDE;
+  alpha: Fraction;
+  eachBatch: boolean;
+  /** Asks for a factor strictly above α. */
+  strict?: boolean;
+}
+
+export const EF1: Rule = { notion: 'ef1', alpha: [1n, 1n], eachBatch: false };
+
+export function readRule(given: unknown): Rule {
+  const data = fields(given, 'fairness', ['notion', 'alpha', 'eachBatch']);
+  const alpha = fraction(data.alpha, 'fairness.alpha');
+  need(alpha[0] <= alpha[1], 'fairness.alpha', 'it must be at most 1');
+  need(typeof data.eachBatch === 'boolean', 'fairness.eachBatch', 'true or false is expected');
+  return {
+    notion: word(data.notion, 'fairness.notion', Object.keys(SET_ASIDE) as Rule['notion'][]),
+    alpha,
+    eachBatch: data.eachBatch,
+  };
+}
+
+export function describeRule({ notion, alpha, eachBatch }: Rule): string {
+  const factor = alpha[0] === alpha[1] ? '' : `${show(alpha)}-`;
+  return `${factor}${notion.toUpperCase()} at every round${eachBatch ? ' and EF1 within each batch' : ''}`;
+}
+
+/** A bundle in one viewer's eyes: its sum, and the values set aside. */
+type Pile = { sum: bigint; aside: bigint[] };
+
+/** One agent's bundle as each agent sees it: over all rounds so far, and within the current batch. */
+export type Holding = { window: Pile[]; batch: Pile[] };
+
+/** A holding for each agent. Whether later rounds can be fair depends on nothing else. */
+export type State = Holding[];
+
+const emptyPiles = (agents: number): Pile[] => new Array(agents).fill({ sum: 0n, aside: [] });
+
+export function emptyState({ agents }: Instance, rule: Rule): State {
+  return agents.map(() => ({
+    window: emptyPiles(agents.length),
+    batch: emptyPiles(rule.eachBatch ? agents.length : 0),
+  }));
+}
+
+export function give(state: State, receiver: number, { values }: Item, { notion }: Rule): State {
+  const add = (piles: Pile[], setAside: (values: bigint[]) => bigint[]): Pile[] =>
+    piles.map(({ sum, aside }, viewer) => ({ sum: sum + values[viewer], aside: setAside([...aside, values[viewer]]) }));
+  const { window, batch } = state[receiver];
+  return state.with(receiver, { window: add(window, SET_ASIDE[notion]), batch: add(batch, SET_ASIDE.ef1) });
+}
+
+export function endBatch(state: State, rule: Rule): State {
+  return rule.eachBatch ? state.map(({ window }) => ({ window, batch: emptyPiles(state.length) })) : state;
+}
+
+/**
+ * Whether agent i fails against agent j (for PROP1, i = j: against its share) however two more sets of items are
+ * given out: the `rest` of the batch and any `skipped` rounds, each named by its whole value to i. They are counted
+ * wholly in i's favour, which is safe because a bundle less what is set aside never shrinks when it gains an item.
+ */
+export function fails(
+  goods: boolean,
+  rule: Rule,
+  seen: Pile[],
+  i: number,
+  j: number,
+  rest = 0n,
+  skipped = 0n,
+): boolean {
+  const less = ({ sum, aside }: Pile): bigint => sum - total(aside);
+  let [has, needs] = [seen[goods ? i : j].sum + rest + skipped, less(seen[goods ? j : i])];
+  if (rule.notion === 'prop1') {
+    const [n, all] = [BigInt(seen.length), total(seen.map(({ sum }) => sum)) + rest];
+    const bestOutside = total(SET_ASIDE.prop1(seen.flatMap(({ aside }, holder) => (holder === i ? [] : aside))));
+    [has, needs] = goods ? [n * (has + bestOutside), all] : [all + skipped, n * needs];
+  }
+  const [p, q] = rule.alpha;
+  return (
+    (i === j) === (rule.notion === 'prop1') && (rule.strict ? needs > 0n && has * q <= needs * p : has * q < needs * p)
+  );
+}
+
+export const seenBy = (state: State, viewer: number, scope: keyof Holding): Pile[] =>
+  state.map((holding) => holding[scope][viewer]);
+
+/** Checks that a named allocation is fair at every round, and returns its final state. */
+export function* checkAllocation(instance: Instance, rule: Rule, given: unknown): Check<State> {
+  const { agents, goods, rounds } = instance;
+  const owners = new Map<unknown, number>();
+  for (const [agent, bundle] of Object.entries(fields(given, 'proof.allocation', agents))) {
+    for (const item of list(bundle, `proof.allocation, ${agent}`)) {
+      need(!owners.has(item), 'proof.allocation', `${item} is given twice`);
+      owners.set(item, agents.indexOf(agent));
+    }
+  }
+  need(owners.size === rounds.flat().length, 'proof.allocation', 'it must give out each item of the instance once');
+  let state = emptyState(instance, rule);
+  for (const batch of rounds) {
+    for (const item of batch) {
+      const owner = owners.get(item.name);
+      need(owner !== undefined, 'proof.allocation', `nobody holds ${item.name}`);
+      state = give(state, owner, item, rule);
+    }
+    for (const i of upTo(agents.length)) {
+      const [window, alone] = [seenBy(state, i, 'window'), rule.eachBatch && seenBy(state, i, 'batch')];
+      const j = agents.findIndex(
+        (_, j) => fails(goods, rule, window, i, j) || (alone && fails(goods, EF1, alone, i, j)),
+      );
+      need(j < 0, `proof.allocation, the round of ${batch[0].name}`, `it is not fair to ${agents[i]}`);
+    }
+    state = endBatch(state, rule);
+    yield;
+  }
+  return state;
+}
+
+export function envies(goods: boolean, state: State, i: number, j: number): boolean {
+  const [own, other] = [state[i].window[i].sum, state[j].window[i].sum];
+  return goods ? own < other : own > other;
+}
+
+/** A cycle exists exactly when some agents are left who each envy another of them. */
+export function hasEnvyCycle(goods: boolean, state: State): boolean {
+  let left = upTo(state.length);
+  for (const _ of state) left = left.filter((i) => left.some((j) => envies(goods, state, i, j)));
+  return left.length > 0;
+}

@@ -1,0 +1,110 @@
+import { createHash } from 'node:crypto';
+import {
+  counted,
+  type Fields,
+  type Fraction,
+  fields,
+  fraction,
+  gcd,
+  list,
+  need,
+  show,
+  upTo,
+  whole,
+  word,
+} from './input.js';
+
+export interface Calendar {
+  goods: boolean;
+  future: boolean;
+  delta: Fraction;
+  /** Batch sizes in calendar order. */
+  batches: number[];
+}
+
+/** An item, with its value to each agent: discounted to round 1, and times the instance's `scale`. */
+export interface Item {
+  name: string;
+  values: bigint[];
+}
+
+export interface Instance {
+  goods: boolean;
+  agents: string[];
+  /**
+   * The batches in the order in which they start to count: last round first in the future model. What counts at a
+   * round is then a prefix of this list, and its values differ from the true ones by one positive factor.
+   */
+  rounds: Item[][];
+  scale: bigint;
+  /** The instance in words. */
+  description: string;
+}
+
+export function readCalendar(data: Fields, step: string): Calendar {
+  const future = word(data.model, `${step}.model`, ['future', 'cumulative']) === 'future';
+  const [p, q] = fraction(future ? data.delta : (data.delta ?? 1), `${step}.delta`);
+  need(p > 0n && (future ? p <= q : p === q), `${step}.delta`, 'it must be in (0, 1], and 1 in the cumulative model');
+  const batches = list(data.batches, `${step}.batches`).map((size) => whole(size, `${step}.batches`, 1));
+  need(batches.length > 0, `${step}.batches`, 'there is no round');
+  return { goods: word(data.kind, `${step}.kind`, ['goods', 'chores']) === 'goods', future, delta: [p, q], batches };
+}
+
+export function describeTime({ future, delta, batches }: Calendar): string {
+  return `${counted(batches.length, 'round')}, ${future ? `future model, δ = ${show(delta)}` : 'cumulative model'}`;
+}
+
+function readNames(data: unknown, step: string, length?: number): string[] {
+  const names = list(data, step, length);
+  const valid =
+    names.length > 0 && names.every((name) => typeof name === 'string') && new Set(names).size === names.length;
+  need(valid, step, 'distinct names are expected');
+  return names as string[];
+}
+
+export function readInstance(given: unknown): Instance & { calendar: Calendar; fingerprint: string } {
+  const data = fields(given, 'instance', [
+    'note',
+    'source',
+    'model',
+    'delta',
+    'kind',
+    'agents',
+    'items',
+    'batches',
+    'values',
+  ]);
+  const calendar = readCalendar(data, 'instance');
+  const { goods, future, delta, batches } = calendar;
+  const agents = readNames(data.agents, 'instance.agents');
+  const names = readNames(
+    data.items,
+    'instance.items',
+    batches.reduce((sum, size) => sum + size),
+  );
+  const values = list(data.values, 'instance.values', agents.length).map((row, agent) => {
+    const step = `instance.values, row ${agent + 1}`;
+    return list(row, step, names.length).map((value) => fraction(value, step));
+  });
+
+  // Round t (from 0) is weighted by δ^t. Multiplying everything by `scale` clears all denominators.
+  const [p, q] = delta;
+  const last = BigInt(batches.length - 1);
+  const common = values.flat().reduce((lcm, [, below]) => (lcm * below) / gcd(lcm, below), 1n);
+  const scale = common * q ** last;
+  let [next, weight] = [0, scale];
+  const rounds = batches.map((size, round) => {
+    if (round > 0) weight = (weight / q) * p;
+    return upTo(size).map((): Item => {
+      const item = next++;
+      return { name: names[item], values: values.map((row) => (row[item][0] * weight) / row[item][1]) };
+    });
+  });
+
+  // The statement names the numbers that it is about, so it cannot be quoted of any others.
+  const numbers = JSON.stringify([batches, values.map((row) => row.map(show))]);
+  const fingerprint = createHash('sha256').update(numbers).digest('hex').slice(0, 16);
+  const size = `${counted(agents.length, 'agent')}, ${counted(names.length, goods ? 'good' : 'chore')}`;
+  const description = `this instance (${size}, ${describeTime(calendar)}, fingerprint ${fingerprint})`;
+  return { goods, agents, rounds: future ? rounds.reverse() : rounds, scale, description, calendar, fingerprint };
+}

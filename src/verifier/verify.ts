@@ -1,0 +1,34 @@
+import { EFFICIENCY } from './efficiency.js';
+import { family } from './family.js';
+import { type Check, type Fields, fields, need, parseJson, word } from './input.js';
+import { ONE_INSTANCE } from './one-instance.js';
+import type { Reader, Theorem } from './theorem.js';
+
+export const FORMAT = 'envyproof-certificate';
+export const VERSION = 1;
+
+const READERS: Record<string, Reader> = { ...ONE_INSTANCE, ...EFFICIENCY, family };
+
+/** What a certificate would prove, if its proof holds. */
+export function readTheorem(certificate: Fields): Theorem {
+  return READERS[word(certificate.claim, 'claim', Object.keys(READERS))](certificate);
+}
+
+/** Returns the statement that the certificate proves, or throws a `Rejection` that names the failing step. */
+export function* verify(text: string): Check<string> {
+  const certificate = fields(parseJson(text), 'the file');
+  need(certificate.format === FORMAT, 'format', `"${FORMAT}" is expected`);
+  need(
+    certificate.version === VERSION,
+    'version',
+    `this release reads version ${VERSION}; a later one may read this file`,
+  );
+  const theorem = readTheorem(certificate);
+  yield* theorem.check();
+  need(
+    certificate.statement === theorem.statement,
+    'statement',
+    `it differs from what is proved, which is: ${theorem.statement}`,
+  );
+  return theorem.statement;
+}
