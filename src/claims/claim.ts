@@ -1,3 +1,4 @@
+import type { Algorithm } from '../algorithms/algorithm.js';
 import type { Criterion } from '../model/criterion.js';
 import type { Instance } from '../model/instance.js';
 import type { Shape } from '../model/shape.js';
@@ -11,6 +12,10 @@ export interface Claim {
   statement: string;
   /** For a claim about the set of fair allocations: the ending that one of them must have. */
   ending?: Ending;
+  /** For the claim that an algorithm's output is fair. */
+  algorithm?: Algorithm;
+  /** Values for a search to draw from, where nearly all other instances are outside the claim's domain. */
+  values?: readonly number[];
   /** Changes to an instance that never change whether the claim holds. */
   symmetries: { agents: boolean; itemsInBatch: boolean; scalingOneAgent: boolean };
   /** Why the claim is not made for this shape, if it is not. */

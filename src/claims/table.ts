@@ -1,11 +1,13 @@
+import { ALGORITHMS } from '../algorithms/table.js';
 import type { Shape } from '../model/shape.js';
 import { InputError } from '../support/errors.js';
 import { oneOf } from '../support/words.js';
+import { algorithmIsFair } from './algorithm-is-fair.js';
 import type { Claim } from './claim.js';
 import { cycleAvoidable } from './cycle-avoidable.js';
 import { fairExists } from './fair-exists.js';
 
-export const CLAIMS: readonly Claim[] = [fairExists, cycleAvoidable];
+export const CLAIMS: readonly Claim[] = [fairExists, cycleAvoidable, ...ALGORITHMS.map(algorithmIsFair)];
 
 export const CLAIM_NAMES = CLAIMS.map(({ name }) => name);
 

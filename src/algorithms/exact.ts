@@ -1,0 +1,64 @@
+import type { Criterion } from '../model/criterion.js';
+import { discountedOrder, wholeValues } from '../model/discounted-order.js';
+import { checkFairness, type Fairness } from '../model/fairness.js';
+import { type Instance, windowRounds } from '../model/instance.js';
+import { formatRational } from '../model/rational.js';
+import { checkSchedule } from '../model/schedule.js';
+import type { Shape } from '../model/shape.js';
+import type { Task } from '../support/budget.js';
+import { sum } from '../support/lists.js';
+import { quoted } from '../support/words.js';
+import type { Algorithm, Arithmetic, Input, Output } from './algorithm.js';
+
+export function shapeOf({ agents, batches, model, delta, kind }: Instance): Shape {
+  return { agents: agents.length, batches, model, delta, kind };
+}
+
+export function inputOf<N>(shape: Shape, arithmetic: Arithmetic<N>): Input<N> {
+  const { agents, batches, delta, kind } = shape;
+  return { agents, items: sum(batches), rounds: windowRounds(shape), delta, kind, ...arithmetic };
+}
+
+/** An input of whole numbers, all in one unit. */
+export function wholeInput(shape: Shape, value: (agent: number, item: number) => bigint): Input<bigint> {
+  return inputOf(shape, {
+    zero: 0n,
+    value,
+    add: (left, right) => left + right,
+    times: (amount, factor) => (factor === 1n ? amount : amount * factor),
+    less: (left, right) => left < right,
+    lessDiscounted: discountedOrder(shape, value),
+  });
+}
+
+export function exactInput(instance: Instance): Input<bigint> {
+  return wholeInput(shapeOf(instance), wholeValues(instance).value);
+}
+
+/** Why the algorithm does not run on these values, and what to use, if it does not. */
+export function valueRefusal({ name, needsCommonValues }: Algorithm, instance: Instance): string | undefined {
+  if (!needsCommonValues) return undefined;
+  const { agents, items, values } = instance;
+  for (let item = 0; item < items.length; item++) {
+    const first = values.findIndex((row) => row[item].n > 0n);
+    const differing = values.findIndex((row) => row[item].n > 0n && !row[item].equals(values[first][item]));
+    if (differing < 0) continue;
+    const [one, other] = [first, differing].map(
+      (agent) => `${formatRational(values[agent][item])} to ${quoted(agents[agent])}`,
+    );
+    const instead = agents.length === 2 ? 'envy-balancing' : 'double-round-robin';
+    return `${name} needs each good to be worth 0 or one common value, but ${quoted(items[item])} is worth ${one} and ${other}; use ${instead} or auto`;
+  }
+  return undefined;
+}
+
+export function checkOutput(
+  instance: Instance,
+  { owners, schedule }: Output,
+  criterion: Criterion,
+  detailLimit?: number,
+): Task<Fairness> {
+  return schedule
+    ? checkSchedule(instance, schedule, criterion, detailLimit)
+    : checkFairness(instance, owners, criterion, detailLimit);
+}

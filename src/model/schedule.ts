@@ -1,0 +1,154 @@
+import type { Task } from '../support/budget.js';
+import { ensure } from '../support/errors.js';
+import type { AllocationData, Owners } from './allocation.js';
+import { type Criterion, PLAIN_EF1 } from './criterion.js';
+import { checkFairness, DETAIL_LIMIT, type Fairness, type Violation } from './fairness.js';
+import { Holdings, NOBODY } from './holdings.js';
+import { type Instance, windowRounds } from './instance.js';
+import { formatOverPowers } from './rational.js';
+
+export interface Move {
+  item: number;
+  owner: number;
+}
+
+/**
+ * One allocation for each round, of the items that count then. Entries stand in window order (last round first in
+ * `future`), and each lists the round's batch and the items whose owner differs from the entry before.
+ */
+export type Schedule = readonly (readonly Move[])[];
+
+/** A schedule as it stands in a file: for each round of the calendar, the items that get an owner or change it. */
+export type ScheduleData = readonly AllocationData[];
+
+/** How often an item's owner differs between consecutive rounds. */
+export function countAdjustments(instance: Pick<Instance, 'items'>, schedule: Schedule): number {
+  return schedule.reduce((total, moves) => total + moves.length, 0) - instance.items.length;
+}
+
+/** The schedule that keeps to one allocation. */
+export function fixedSchedule(instance: Pick<Instance, 'model' | 'batches'>, owners: Owners): Schedule {
+  return windowRounds(instance).map(({ start, end }) =>
+    owners.slice(start, end).map((owner, offset) => ({ item: start + offset, owner })),
+  );
+}
+
+/** Who holds each item at a calendar round (from 1), with `NOBODY` for the items that do not count then. */
+export function ownersAt(instance: Instance, schedule: Schedule, round: number): Owners {
+  const owners = instance.items.map(() => NOBODY);
+  const entries = instance.model === 'future' ? schedule.length - round + 1 : round;
+  for (const moves of schedule.slice(0, entries)) for (const { item, owner } of moves) owners[item] = owner;
+  return owners;
+}
+
+/** The allocation at the one round where all items count. */
+export function widestOwners(instance: Instance, schedule: Schedule): Owners {
+  return ownersAt(instance, schedule, instance.model === 'future' ? 1 : schedule.length);
+}
+
+/** The moves in calendar order. In `future`, round 1 hands out every item, and each later round only adjusts. */
+export function calendarMoves(instance: Instance, schedule: Schedule): Schedule {
+  if (instance.model === 'cumulative') return schedule;
+  const owners = instance.items.map(() => NOBODY);
+  const undone = schedule.map((moves) =>
+    moves.flatMap(({ item, owner }) => {
+      const former = owners[item];
+      owners[item] = owner;
+      return former === NOBODY ? [] : [{ item, owner: former }];
+    }),
+  );
+  return [owners.map((owner, item) => ({ item, owner })), ...undone.slice(1).reverse()];
+}
+
+export function scheduleToData(instance: Instance, schedule: Schedule): ScheduleData {
+  return calendarMoves(instance, schedule).map((moves) => {
+    const bundles = new Map<string, string[]>();
+    for (const { item, owner } of moves.toSorted((left, right) => left.owner - right.owner || left.item - right.item)) {
+      const bundle = bundles.get(instance.agents[owner]);
+      if (bundle) bundle.push(instance.items[item]);
+      else bundles.set(instance.agents[owner], [instance.items[item]]);
+    }
+    return Object.fromEntries(bundles);
+  });
+}
+
+/** Checks each round's allocation. With `eachBatch`, a batch is judged as it is held in its own round. */
+export function* checkSchedule(
+  instance: Instance,
+  schedule: Schedule,
+  criterion: Criterion,
+  detailLimit = DETAIL_LIMIT,
+): Task<Fairness> {
+  const { alpha, notion, eachBatch } = criterion;
+  const agents = instance.agents.length;
+  ensure(schedule.length === instance.batches.length, 'a schedule has one entry a round');
+  const holdings = new Holdings(instance, notion);
+  const failingRounds = new Set<number>();
+  const violations: Violation[] = [];
+  let [room, allViolationsListed, steps] = [detailLimit, true, 0];
+  const record = (round: number, describe: () => Violation): void => {
+    failingRounds.add(round);
+    allViolationsListed &&= room > 0;
+    if (!allViolationsListed) return;
+    violations.push(describe());
+    room -= JSON.stringify(violations.at(-1)).length;
+  };
+  for (const [index, { number, start, end }] of windowRounds(instance).entries()) {
+    for (const { item, owner } of schedule[index]) {
+      const counts = instance.model === 'future' ? item >= start : item < end;
+      ensure(counts && owner >= 0 && owner < agents && holdings.owners[item] !== owner, 'each move is a real one');
+      holdings.give(item, owner);
+      if (++steps % 64 === 0) yield;
+    }
+    const owners = holdings.owners.slice(start, end);
+    ensure(!owners.includes(NOBODY), 'every item that counts has an owner');
+    for (let agent = 0; agent < agents; agent++) {
+      for (const other of holdings.rivalsOf(agent)) {
+        const { has, needs } = holdings.compare(agent, other);
+        if (has * alpha.d < needs * alpha.n) {
+          record(number, () => explain(instance, holdings, criterion, number, [agent, other]));
+        }
+      }
+      if (++steps % 16 === 0) yield;
+    }
+    if (!eachBatch || owners.length === 1) continue;
+    const alone = yield* checkFairness(batchAlone(instance, start, end), owners, PLAIN_EF1, Number.POSITIVE_INFINITY);
+    for (const violation of alone.violations) record(number, () => ({ ...violation, round: number, scope: 'batch' }));
+  }
+  return {
+    failingRounds: [...failingRounds].sort((left, right) => left - right),
+    violations: violations.sort((left, right) => left.round - right.round),
+    allViolationsListed,
+  };
+}
+
+/** The items `start` to `end` − 1 as an instance of one round. */
+export function batchAlone(instance: Instance, start: number, end: number): Instance {
+  const values = instance.values.map((row) => row.slice(start, end));
+  return { ...instance, items: instance.items.slice(start, end), batches: [end - start], values };
+}
+
+function explain(
+  { agents, items, delta }: Instance,
+  holdings: Holdings,
+  { alpha }: Criterion,
+  round: number,
+  [agent, other]: [number, number],
+): Violation {
+  const compared = holdings.compare(agent, other);
+  const exact = (amount: bigint, divisor = 1n): string => {
+    const unit = holdings.unit * divisor;
+    return formatOverPowers(amount, holdings.weights[round - 1] * unit, delta.n * delta.d * unit);
+  };
+  return {
+    round,
+    scope: 'window',
+    agent: agents[agent],
+    other: agent === other ? null : agents[other],
+    ownValue: exact(compared.own),
+    otherValue: exact(compared.rival, compared.parts),
+    removed: compared.aside.map(({ item }) => items[item]),
+    removedValue: exact(compared.asideSum),
+    shortfall: exact(compared.needs * alpha.n - compared.has * alpha.d, compared.parts * alpha.d),
+  };
+}
