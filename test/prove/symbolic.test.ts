@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { shapeOf } from '../../src/algorithms/exact.js';
 import { claimFor } from '../../src/claims/table.js';
 import { parseCriterion } from '../../src/model/criterion.js';
@@ -10,12 +10,9 @@ import { evaluate, Unknowns } from '../../src/prove/symbolic/forms.js';
 import { proveAlgorithm } from '../../src/prove/symbolic/prove-algorithm.js';
 import { Budget, finish } from '../../src/support/budget.js';
 import { Undecided } from '../../src/support/errors.js';
-import { releaseZ3 } from '../../src/z3/session.js';
 import { failingRoundsOf, LITERAL } from '../algorithms/literal.js';
 import { criteria, instances, ownersFor, runs } from '../support/arbitraries.js';
 import { failingRounds } from '../support/brute.js';
-
-afterAll(releaseZ3);
 
 function prove(name, options, budget = new Budget()) {
   const shape = parseShape(options);
