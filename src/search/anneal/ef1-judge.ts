@@ -1,0 +1,205 @@
+import type { Layout } from './draft.js';
+import { type Aim, type Judge, survivorWeights } from './judge.js';
+
+/** One score never takes more steps than this, so the search can always pause. */
+const MOST_STEPS = 400_000;
+const ENDING_CODES = { any: 0, acyclic: 1, unblocked: 2 } as const;
+/** Agents are kept in the bits of a word. */
+export const MOST_AGENTS = 30;
+
+/**
+ * The tuned judge, for EF1 up to a factor. It walks the surviving allocations depth first, a few dozen items deep.
+ * For holder h and viewer i, cell h · n + i of `sum` is the bundle's worth, and of `less` that without its best item.
+ */
+export class Ef1Judge implements Judge {
+  work = 0;
+  private readonly agents: number;
+  private readonly sum: Float64Array;
+  private readonly less: Float64Array;
+  private readonly trail: Float64Array;
+  private readonly credit: Float64Array;
+  private readonly held: Int32Array;
+  /** For each position: the round that it closes or −1, and whether it is alone in its batch. */
+  private readonly closes: Int32Array;
+  private readonly lone: Uint8Array;
+  private readonly followsTwin: Uint8Array;
+  private readonly repeatsItem: Uint8Array;
+  private readonly envied: Int32Array;
+  /** For each round, whether a survivor with the ending has been seen. */
+  private readonly witnessed: Uint8Array;
+  private weights = new Float64Array(0);
+  private aim?: Aim;
+  private values: Float64Array = new Float64Array(0);
+  private alpha = 1;
+  private ending = 0;
+  private length = 0;
+  private watchFrom = 0;
+  private total = 0;
+  private limit = 0;
+  private stopAt = 0;
+  private alive = false;
+
+  /** The positions before `distinct` are known to go to distinct agents, in any order. */
+  constructor(
+    private readonly layout: Layout,
+    private readonly goods: boolean,
+    private readonly distinct: number,
+  ) {
+    const { rowOf, columnOf, ends, columnsMove, weights } = layout;
+    const agents = rowOf.length;
+    this.agents = agents;
+    this.sum = new Float64Array(agents * agents);
+    this.less = new Float64Array(agents * agents);
+    this.trail = new Float64Array(columnOf.length * agents * 2);
+    this.credit = new Float64Array(columnOf.length * agents);
+    this.held = new Int32Array(agents);
+    this.envied = new Int32Array(agents);
+    this.witnessed = new Uint8Array(ends.length);
+    this.closes = Int32Array.from(columnOf, (_, position) => ends.indexOf(position + 1));
+    this.lone = Uint8Array.from(this.closes, (round, position) => Number(round >= 0 && (position === 0 || this.closes[position - 1] >= 0)));
+    this.followsTwin = Uint8Array.from(rowOf, (row, agent) => Number(row === rowOf[agent - 1]));
+    this.repeatsItem = Uint8Array.from(columnOf, (column, position) => {
+      const equal = !columnsMove && column === columnOf[position - 1] && weights[position] === weights[position - 1];
+      return Number(equal && (position < distinct || this.closes[position - 1] < 0));
+    });
+  }
+
+  score(values: Float64Array, aim: Aim, limit: number): number {
+    if (aim !== this.aim) this.prepare(aim);
+    const { agents, credit, closes, witnessed } = this;
+    for (let position = this.length - 2; position >= 0; position--) {
+      if (closes[position] >= 0) continue;
+      for (let cell = position * agents; cell < (position + 1) * agents; cell++) credit[cell] = credit[cell + agents] + values[cell + agents];
+    }
+    const last = aim.rounds - 1;
+    for (let round = 0; round <= last; round++) witnessed[round] = 0;
+    this.values = values;
+    this.total = 0;
+    this.limit = limit;
+    this.alive = false;
+    this.stopAt = this.work + MOST_STEPS;
+    if (!this.visit(0, 0)) {
+      // An abandoned walk leaves its cells as they were.
+      this.sum.fill(0);
+      this.less.fill(0);
+      this.held.fill(0);
+      return Number.POSITIVE_INFINITY;
+    }
+    for (let round = this.watchFrom; round < last; round++) if (!witnessed[round]) return Number.POSITIVE_INFINITY;
+    if (witnessed[last]) return this.total;
+    return aim.growing || (this.ending !== 0 && !this.alive) ? Number.POSITIVE_INFINITY : 0;
+  }
+
+  private prepare(aim: Aim): void {
+    this.aim = aim;
+    this.alpha = aim.alpha;
+    this.ending = ENDING_CODES[aim.ending];
+    this.length = this.layout.ends[aim.rounds - 1];
+    this.watchFrom = aim.tight ? 0 : aim.rounds - 1;
+    this.weights = Float64Array.from(survivorWeights(aim));
+  }
+
+  /** False when the walk is abandoned. */
+  private visit(position: number, previous: number): boolean {
+    const { agents, sum, less, trail, values, held } = this;
+    const base = position * agents;
+    const round = this.closes[position];
+    const lone = this.lone[position] === 1;
+    const isLast = position + 1 === this.length;
+    const distinct = position < this.distinct;
+    this.work += agents;
+    for (let receiver = this.repeatsItem[position] ? previous : 0; receiver < agents; receiver++) {
+      // Identical agents take their first items in order.
+      if (held[receiver] === 0 ? this.followsTwin[receiver] && held[receiver - 1] === 0 : distinct) continue;
+      if (!distinct && !(this.goods ? this.takesGood(base, receiver) : this.takesChore(base, receiver))) continue;
+      if (isLast && lone && this.ending === 0) {
+        if (!this.count(round, true)) return false;
+        continue;
+      }
+      const column = receiver * agents;
+      for (let viewer = 0; viewer < agents; viewer++) {
+        const before = sum[column + viewer];
+        const without = less[column + viewer];
+        const value = values[base + viewer];
+        trail[2 * (base + viewer)] = before;
+        trail[2 * (base + viewer) + 1] = without;
+        sum[column + viewer] = before + value;
+        less[column + viewer] = without + value < before ? without + value : before;
+      }
+      held[receiver]++;
+      if (round < 0 || lone || distinct || this.isFair()) {
+        if (round >= 0 && !this.count(round, isLast)) return false;
+        if (!isLast && !this.visit(position + 1, receiver)) return false;
+      }
+      held[receiver]--;
+      for (let viewer = 0; viewer < agents; viewer++) {
+        sum[column + viewer] = trail[2 * (base + viewer)];
+        less[column + viewer] = trail[2 * (base + viewer) + 1];
+      }
+    }
+    return this.work < this.stopAt;
+  }
+
+  private takesGood(base: number, receiver: number): boolean {
+    const { agents, sum, less, values, credit, alpha } = this;
+    for (let viewer = 0, cell = receiver * agents; viewer < agents; viewer++, cell++) {
+      const own = sum[viewer * agents + viewer] + credit[base + viewer];
+      if (alpha * sum[cell] > own && alpha * (less[cell] + values[base + viewer]) > own) return false;
+    }
+    return true;
+  }
+
+  private takesChore(base: number, receiver: number): boolean {
+    const { agents, sum } = this;
+    const own = receiver * agents + receiver;
+    const burden = this.alpha * Math.min(sum[own], this.less[own] + this.values[base + receiver]) - this.credit[base + receiver];
+    for (let cell = receiver; cell < sum.length; cell += agents) if (burden > sum[cell]) return false;
+    return true;
+  }
+
+  private isFair(): boolean {
+    const { agents, sum, less, alpha, goods } = this;
+    for (let viewer = 0; viewer < agents; viewer++) {
+      const own = viewer * agents + viewer;
+      for (let cell = viewer; cell < sum.length; cell += agents) {
+        if (goods ? alpha * less[cell] > sum[own] : alpha * less[own] > sum[cell]) return false;
+      }
+    }
+    return true;
+  }
+
+  /** Adds a survivor of `round` to the score. False once that is over the limit. */
+  private count(round: number, isLast: boolean): boolean {
+    this.total += this.weights[round];
+    if (isLast) this.alive = true;
+    const scored = isLast && this.ending !== 0 && !this.aim?.growing;
+    if (round >= this.watchFrom && (scored || !this.witnessed[round]) && (this.ending === 0 || this.hasEnding())) {
+      this.witnessed[round] = 1;
+      if (scored) this.total += 1;
+    }
+    // A counterexample scores 0 however many survive the earlier rounds, but one past the limit is rare enough to lose.
+    return this.total <= this.limit;
+  }
+
+  private hasEnding(): boolean {
+    const { agents, sum, envied, goods } = this;
+    const everyone = (1 << agents) - 1;
+    let blocked = 0;
+    for (let viewer = 0; viewer < agents; viewer++) {
+      const own = sum[viewer * agents + viewer];
+      let targets = 0;
+      for (let holder = 0; holder < agents; holder++) {
+        if (goods ? sum[holder * agents + viewer] > own : sum[holder * agents + viewer] < own) targets |= 1 << holder;
+      }
+      envied[viewer] = targets;
+      blocked |= goods ? targets : targets === 0 ? 0 : 1 << viewer;
+    }
+    if (this.ending === ENDING_CODES.unblocked) return blocked !== everyone;
+    let left = everyone;
+    for (let before = 0; left !== before; ) {
+      before = left;
+      for (let viewer = 0; viewer < agents; viewer++) if ((envied[viewer] & left) === 0) left &= ~(1 << viewer);
+    }
+    return left === 0;
+  }
+}

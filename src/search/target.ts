@@ -1,0 +1,99 @@
+import type { Claim } from '../claims/claim.js';
+import { claimFor } from '../claims/table.js';
+import { type Criterion, type CriterionOptions, criterionToData, isPlainEf1, parseCriterion } from '../model/criterion.js';
+import { cutOff, memberOf, smallestMember } from '../model/family.js';
+import { type Instance, windowRounds } from '../model/instance.js';
+import { parseBatches, parseShape, type SettingOptions, type Shape, shapeToData } from '../model/shape.js';
+import { firstWindows } from '../solve/explain.js';
+import type { Budget } from '../support/budget.js';
+import { InputError } from '../support/errors.js';
+import { meetsRestrictions, parseRestrictions, type RestrictionOptions, type Restrictions, restrictionsToData } from './restrictions.js';
+
+export interface TargetOptions extends SettingOptions, CriterionOptions, RestrictionOptions {
+  claim: string;
+  /** `all` asks for a family, whose smallest member has these batches. */
+  agents: number | 'all';
+  batches: readonly number[] | string;
+  /** The claim must still hold on every shorter horizon. */
+  tight?: boolean;
+}
+
+/** What counts as a counterexample. */
+export interface Target {
+  claim: Claim;
+  /** For a family, the shape of its pattern. */
+  shape: Shape;
+  criterion: Criterion;
+  restrictions: Restrictions;
+  tight: boolean;
+  family: boolean;
+}
+
+export function parseTarget(options: TargetOptions): Target {
+  const family = options.agents === 'all';
+  const shape = family ? patternShape(options) : parseShape({ ...options, agents: options.agents as number });
+  const target = {
+    claim: claimFor(options.claim, shape),
+    shape,
+    criterion: parseCriterion(options),
+    restrictions: parseRestrictions(options, shape),
+    tight: options.tight ?? false,
+    family,
+  };
+  if (target.tight && (family || !target.claim.ending)) {
+    throw new InputError('tight is for claims about the fair allocations of one instance');
+  }
+  if (!family) return target;
+  if (target.claim.ending !== 'any' || shape.kind !== 'goods' || !isPlainEf1(target.criterion) || options.identicalBatches) {
+    throw new InputError('agents all: the cut-off argument is for fair-exists, with goods under plain EF1 and batches that may differ');
+  }
+  return { ...target, restrictions: parseRestrictions({ ...options, positive: true }, shape) };
+}
+
+/** The smallest member has as many agents as its first window has goods. The pattern adds the repeated good. */
+function patternShape(options: TargetOptions): Shape {
+  const batches = parseBatches(options.batches);
+  const first = windowRounds({ model: parseShape({ ...options, agents: 1 }).model, batches })[0];
+  const agents = first.end - first.start;
+  if (agents < 2) {
+    throw new InputError(
+      'agents all: the batch that counts first holds one good for each agent of the smallest member, ' +
+        'as in --batches 1x5,3 (future model) or --batches 3,1x5 --model cumulative',
+    );
+  }
+  return parseShape({ ...options, agents, batches: batches.with(first.number - 1, agents + 1) });
+}
+
+/** Plain JSON that `parseTarget` reads back. */
+export function targetToData({ claim, shape, criterion, restrictions, tight, family }: Target): TargetOptions {
+  const [first] = windowRounds(shape);
+  return {
+    claim: claim.name,
+    ...shapeToData(shape),
+    ...(family && { agents: 'all', batches: shape.batches.with(first.number - 1, shape.agents) }),
+    ...criterionToData(criterion),
+    ...restrictionsToData(restrictions),
+    tight,
+  };
+}
+
+export function hasShape(instance: Instance, shape: Shape): boolean {
+  return JSON.stringify(shapeToData({ ...instance, agents: instance.agents.length })) === JSON.stringify(shapeToData(shape));
+}
+
+/** Decides exactly whether the instance, of whatever shape, refutes the claim in the way asked for. */
+export async function refutes(target: Target, instance: Instance, budget: Budget): Promise<boolean> {
+  const { claim, criterion } = target;
+  if (!meetsRestrictions(instance, target.restrictions)) return false;
+  if (target.family) {
+    for (let agents = smallestMember(instance); agents <= cutOff(instance); agents++) {
+      if (await claim.holds(memberOf(instance, agents), criterion, budget)) return false;
+    }
+    return true;
+  }
+  if (await claim.holds(instance, criterion, budget)) return false;
+  for (let rounds = instance.batches.length - 1; target.tight && rounds > 0; rounds--) {
+    if (!(await claim.holds(firstWindows(instance, rounds), criterion, budget))) return false;
+  }
+  return true;
+}
