@@ -3,11 +3,17 @@ import type { Shape } from '../model/shape.js';
 import { InputError } from '../support/errors.js';
 import { oneOf } from '../support/words.js';
 import { algorithmIsFair } from './algorithm-is-fair.js';
+import { blockingAvoidable } from './blocking-avoidable.js';
 import type { Claim } from './claim.js';
 import { cycleAvoidable } from './cycle-avoidable.js';
 import { fairExists } from './fair-exists.js';
 
-export const CLAIMS: readonly Claim[] = [fairExists, cycleAvoidable, ...ALGORITHMS.map(algorithmIsFair)];
+export const CLAIMS: readonly Claim[] = [
+  fairExists,
+  cycleAvoidable,
+  blockingAvoidable,
+  ...ALGORITHMS.map(algorithmIsFair),
+];
 
 export const CLAIM_NAMES = CLAIMS.map(({ name }) => name);
 

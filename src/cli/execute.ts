@@ -49,6 +49,7 @@ export async function execute(
   const notes: Record<string, unknown> = {};
   const saved: string[] = [];
   const failures: string[] = [];
+  const onWarning = (sentence: string): void => context.warn(safe(sentence));
   const context: Context = {
     budget: new Budget({
       signal: host.signal,
@@ -65,7 +66,7 @@ export async function execute(
       host.send({ type: 'notes', keys });
     },
     readInstance: async (path, quiet) => {
-      const instance = await (await import('../formats/read.js')).readInstance(path, flags);
+      const instance = await (await import('../formats/read.js')).readInstance(path, { ...flags, onWarning });
       if (!quiet) context.say(readLine(instance));
       return instance;
     },
@@ -111,7 +112,9 @@ function checkOutputs(paths: string[], operands: string[], json: boolean): void 
       throw new InputError(`${path}: this command already reads or writes that file; choose another name`);
     }
     taken.add(resolve(path));
-    if (path === '-') continue;
+    const existing = path === '-' ? undefined : statSync(resolve(path, '.'), { throwIfNoEntry: false });
+    // Devices and pipes are written in place.
+    if (path === '-' || (existing && !existing.isFile() && !existing.isDirectory())) continue;
     try {
       accessSync(dirname(path), constants.W_OK);
     } catch {

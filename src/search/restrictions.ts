@@ -33,11 +33,14 @@ function parseValues(given: readonly NumberData[] | string): Rational[] {
     const [, first, last] = /^\s*(\d+)\s*\.\.\s*(\d+)\s*$/.exec(String(part)) ?? [];
     if (last === undefined) return [parseRational(part)];
     const size = BigInt(last) - BigInt(first) + 1n;
-    if (size < 1n || size > MOST_LISTED_VALUES) throw new InputError(`${quoted(String(part))} must span 1 to ${MOST_LISTED_VALUES} values`);
+    if (size < 1n || size > MOST_LISTED_VALUES)
+      throw new InputError(`${quoted(String(part))} must span 1 to ${MOST_LISTED_VALUES} values`);
     return range(Number(size)).map((offset) => rational(BigInt(first) + BigInt(offset)));
   });
   if (values.some(({ s }) => s < 0n)) throw new InputError('none may be negative');
-  return values.sort((left, right) => left.compare(right)).filter((value, index) => !value.equals(values[index - 1] ?? -1));
+  return values
+    .sort((left, right) => left.compare(right))
+    .filter((value, index) => !value.equals(values[index - 1] ?? -1));
 }
 
 export function parseRestrictions(options: RestrictionOptions, { batches }: Pick<Shape, 'batches'>): Restrictions {
@@ -52,8 +55,18 @@ export function parseRestrictions(options: RestrictionOptions, { batches }: Pick
   if (identicalBatches && batches.some((size) => size !== batches[0])) {
     throw new InputError('identical batches need one size throughout, as in --batches 3x4');
   }
-  const [agentTypes, itemTypes] = [optional('agent-types', options.agentTypes), optional('item-types', options.itemTypes)];
-  return { maxValue, values, positive: positive || undefined, agentTypes, itemTypes, identicalBatches: identicalBatches || undefined };
+  const [agentTypes, itemTypes] = [
+    optional('agent-types', options.agentTypes),
+    optional('item-types', options.itemTypes),
+  ];
+  return {
+    maxValue,
+    values,
+    positive: positive || undefined,
+    agentTypes,
+    itemTypes,
+    identicalBatches: identicalBatches || undefined,
+  };
 }
 
 /** Plain JSON that `parseRestrictions` reads back. */
@@ -80,7 +93,8 @@ export function meetsRestrictions(instance: Instance, restrictions: Restrictions
     values
       ? values.some((listed) => listed.equals(value))
       : !(positive && value.n === 0n) && (maxValue === undefined || (value.d === 1n && value.n <= maxValue));
-  const batchKeys = (columns: string[]): string[] => calendarRounds(instance.batches).map(({ start, end }) => columns.slice(start, end).join(';'));
+  const batchKeys = (columns: string[]): string[] =>
+    calendarRounds(instance.batches).map(({ start, end }) => columns.slice(start, end).join(';'));
   return (
     instance.values.every((row) => row.every(allowed)) &&
     (agentTypes === undefined || new Set(rowKeys(instance)).size <= agentTypes) &&

@@ -1,13 +1,25 @@
 import type { Claim } from '../claims/claim.js';
 import { claimFor } from '../claims/table.js';
-import { type Criterion, type CriterionOptions, criterionToData, isPlainEf1, parseCriterion } from '../model/criterion.js';
+import {
+  type Criterion,
+  type CriterionOptions,
+  criterionToData,
+  isPlainEf1,
+  parseCriterion,
+} from '../model/criterion.js';
 import { cutOff, memberOf, smallestMember } from '../model/family.js';
 import { type Instance, windowRounds } from '../model/instance.js';
 import { parseBatches, parseShape, type SettingOptions, type Shape, shapeToData } from '../model/shape.js';
 import { firstWindows } from '../solve/explain.js';
 import type { Budget } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
-import { meetsRestrictions, parseRestrictions, type RestrictionOptions, type Restrictions, restrictionsToData } from './restrictions.js';
+import {
+  meetsRestrictions,
+  parseRestrictions,
+  type RestrictionOptions,
+  type Restrictions,
+  restrictionsToData,
+} from './restrictions.js';
 
 export interface TargetOptions extends SettingOptions, CriterionOptions, RestrictionOptions {
   claim: string;
@@ -44,8 +56,15 @@ export function parseTarget(options: TargetOptions): Target {
     throw new InputError('tight is for claims about the fair allocations of one instance');
   }
   if (!family) return target;
-  if (target.claim.ending !== 'any' || shape.kind !== 'goods' || !isPlainEf1(target.criterion) || options.identicalBatches) {
-    throw new InputError('agents all: the cut-off argument is for fair-exists, with goods under plain EF1 and batches that may differ');
+  if (
+    target.claim.ending !== 'any' ||
+    shape.kind !== 'goods' ||
+    !isPlainEf1(target.criterion) ||
+    options.identicalBatches
+  ) {
+    throw new InputError(
+      'agents all: the cut-off argument is for fair-exists, with goods under plain EF1 and batches that may differ',
+    );
   }
   return { ...target, restrictions: parseRestrictions({ ...options, positive: true }, shape) };
 }
@@ -78,7 +97,9 @@ export function targetToData({ claim, shape, criterion, restrictions, tight, fam
 }
 
 export function hasShape(instance: Instance, shape: Shape): boolean {
-  return JSON.stringify(shapeToData({ ...instance, agents: instance.agents.length })) === JSON.stringify(shapeToData(shape));
+  return (
+    JSON.stringify(shapeToData({ ...instance, agents: instance.agents.length })) === JSON.stringify(shapeToData(shape))
+  );
 }
 
 /** Decides exactly whether the instance, of whatever shape, refutes the claim in the way asked for. */

@@ -5,7 +5,7 @@ import type { Aim } from './judge.js';
 
 /** Items beyond one for each agent that can be annealed all at once. */
 const SHORT = 8;
-const T = (name: string, fallback: number): number => Number(process.env[name] ?? fallback);
+const MOVES_A_BATCH = 600;
 
 /** One try from fresh values, of about `work` steps. True if the draft then meets the aim. */
 export function* attempt(annealer: Annealer, aim: Aim, random: Random, work: number): Task<boolean> {
@@ -19,10 +19,33 @@ export function* attempt(annealer: Annealer, aim: Aim, random: Random, work: num
     for (let rounds = 1; rounds < aim.rounds; rounds++) {
       const end = columnOf[ends[rounds - 1] - 1] + 1;
       draft.focus = { start: Math.max(0, end - 2 * SHORT), end };
-      yield* annealer.run({ ...aim, rounds, growing: true }, 0.03, T('GROW', 600), work / aim.rounds / 2);
+      yield* annealer.run({ ...aim, rounds, growing: true }, 0.03, MOVES_A_BATCH, work / aim.rounds / 2);
     }
-    draft.focus = { start: random.fraction() < 0.5 ? 0 : Math.max(0, draft.columns - rowOf.length - SHORT), end: draft.columns };
+    draft.focus = {
+      start: random.fraction() < 0.5 ? 0 : Math.max(0, draft.columns - rowOf.length - SHORT),
+      end: draft.columns,
+    };
   }
-  const temperature = T('TLO', 0.02) * (T('THI', 0.1) / T('TLO', 0.02)) ** random.fraction();
+  const temperature = 0.02 * 5 ** random.fraction();
   return yield* annealer.run(aim, temperature, Number.POSITIVE_INFINITY, stopAt - judge.work);
+}
+
+const FINEST_STEP = 2e-4;
+
+/** From a draft that meets the aim, lowers α in ever finer steps. The draft ends at the lowest α that it met. */
+export function* lowerAlpha(annealer: Annealer, aim: Aim, random: Random, work: number): Task<void> {
+  const { draft } = annealer;
+  let { alpha } = aim;
+  let kept = draft.snapshot();
+  draft.focus = { start: 0, end: draft.columns };
+  for (let step = 0.02; step >= FINEST_STEP && alpha > step; ) {
+    const temperature = 0.01 * 5 ** random.fraction();
+    if (yield* annealer.run({ ...aim, alpha: alpha - step }, temperature, Number.POSITIVE_INFINITY, work)) {
+      alpha -= step;
+      kept = draft.snapshot();
+    } else {
+      draft.restore(kept);
+      step /= 3;
+    }
+  }
 }

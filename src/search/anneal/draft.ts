@@ -15,6 +15,11 @@ export interface Layout {
   weights: readonly number[];
 }
 
+interface Snapshot {
+  table: Float64Array;
+  columnOf: Int32Array;
+}
+
 /** An instance under construction: a table of values, a random move on it, and the undoing of that move. */
 export class Draft {
   readonly rows: number;
@@ -60,7 +65,9 @@ export class Draft {
       const size = start * span ** ((column + 1) / columns);
       for (let row = 0; row < rows; row++) {
         const cap = this.caps[row];
-        this.table[column * rows + row] = roomy ? domain.snap(size * 6 ** (random.fraction() - 0.5), cap) : domain.draw(random, cap);
+        this.table[column * rows + row] = roomy
+          ? domain.snap(size * 6 ** (random.fraction() - 0.5), cap)
+          : domain.draw(random, cap);
       }
     }
     this.refresh();
@@ -76,6 +83,15 @@ export class Draft {
       for (let agent = 0; agent < agents; agent++) values[cell++] = table[column + rowOf[agent]] * weight;
     }
     return values;
+  }
+
+  snapshot(): Snapshot {
+    return { table: this.table.slice(), columnOf: this.columnOf.slice() };
+  }
+
+  restore({ table, columnOf }: Snapshot): void {
+    this.table.set(table);
+    this.columnOf.set(columnOf);
   }
 
   private set(cell: number, value: number): void {

@@ -56,7 +56,9 @@ export class Ef1Judge implements Judge {
     this.envied = new Int32Array(agents);
     this.witnessed = new Uint8Array(ends.length);
     this.closes = Int32Array.from(columnOf, (_, position) => ends.indexOf(position + 1));
-    this.lone = Uint8Array.from(this.closes, (round, position) => Number(round >= 0 && (position === 0 || this.closes[position - 1] >= 0)));
+    this.lone = Uint8Array.from(this.closes, (round, position) =>
+      Number(round >= 0 && (position === 0 || this.closes[position - 1] >= 0)),
+    );
     this.followsTwin = Uint8Array.from(rowOf, (row, agent) => Number(row === rowOf[agent - 1]));
     this.repeatsItem = Uint8Array.from(columnOf, (column, position) => {
       const equal = !columnsMove && column === columnOf[position - 1] && weights[position] === weights[position - 1];
@@ -69,7 +71,8 @@ export class Ef1Judge implements Judge {
     const { agents, credit, closes, witnessed } = this;
     for (let position = this.length - 2; position >= 0; position--) {
       if (closes[position] >= 0) continue;
-      for (let cell = position * agents; cell < (position + 1) * agents; cell++) credit[cell] = credit[cell + agents] + values[cell + agents];
+      for (let cell = position * agents; cell < (position + 1) * agents; cell++)
+        credit[cell] = credit[cell + agents] + values[cell + agents];
     }
     const last = aim.rounds - 1;
     for (let round = 0; round <= last; round++) witnessed[round] = 0;
@@ -124,7 +127,7 @@ export class Ef1Judge implements Judge {
         trail[2 * (base + viewer)] = before;
         trail[2 * (base + viewer) + 1] = without;
         sum[column + viewer] = before + value;
-        less[column + viewer] = without + value < before ? without + value : before;
+        less[column + viewer] = Math.min(without + value, before);
       }
       held[receiver]++;
       if (round < 0 || lone || distinct || this.isFair()) {
@@ -152,7 +155,8 @@ export class Ef1Judge implements Judge {
   private takesChore(base: number, receiver: number): boolean {
     const { agents, sum } = this;
     const own = receiver * agents + receiver;
-    const burden = this.alpha * Math.min(sum[own], this.less[own] + this.values[base + receiver]) - this.credit[base + receiver];
+    const burden =
+      this.alpha * Math.min(sum[own], this.less[own] + this.values[base + receiver]) - this.credit[base + receiver];
     for (let cell = receiver; cell < sum.length; cell += agents) if (burden > sum[cell]) return false;
     return true;
   }

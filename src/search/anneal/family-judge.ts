@@ -25,7 +25,10 @@ export class FamilyJudge implements Judge {
     // The smallest two, then one large enough to behave as all larger ones nearly do.
     sizes.splice(2, 0, ...sizes.splice(3, 1));
     this.members = sizes.map((size) => {
-      const positions = [...range(size).map((position) => Math.min(position, fixed)), ...range(columnOf.length).slice(fixed + 1)];
+      const positions = [
+        ...range(size).map((position) => Math.min(position, fixed)),
+        ...range(columnOf.length).slice(fixed + 1),
+      ];
       const viewers = range(size).map((agent) => Math.min(agent, agents - 1));
       const layout: Layout = {
         rowOf: viewers.map((viewer) => rowOf[viewer]),
@@ -34,7 +37,9 @@ export class FamilyJudge implements Judge {
         ends: ends.map((end) => end + size - ends[0]),
         weights: positions.map(() => 1),
       };
-      const sources = Int32Array.from(positions.flatMap((position) => viewers.map((viewer) => position * agents + viewer)));
+      const sources = Int32Array.from(
+        positions.flatMap((position) => viewers.map((viewer) => position * agents + viewer)),
+      );
       return { judge: new Ef1Judge(layout, true, size), sources, values: new Float64Array(sources.length) };
     });
   }

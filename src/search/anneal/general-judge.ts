@@ -25,15 +25,22 @@ export class GeneralJudge implements Judge {
     const agents = this.layout.rowOf.length;
     const ends = this.layout.ends.slice(0, aim.rounds);
     const length = ends[aim.rounds - 1];
-    const rows = this.layout.rowOf.map((_, agent) => Array.from({ length }, (_, position) => BigInt(Math.round(values[position * agents + agent]))));
-    const alpha = aim.alpha === this.criterion.alpha.valueOf() ? this.criterion.alpha : rational(Math.round(aim.alpha * 1e4), 1e4);
+    const rows = this.layout.rowOf.map((_, agent) =>
+      Array.from({ length }, (_, position) => BigInt(Math.round(values[position * agents + agent]))),
+    );
+    const alpha =
+      aim.alpha === this.criterion.alpha.valueOf() ? this.criterion.alpha : rational(Math.round(aim.alpha * 1e4), 1e4);
     const criterion = { ...this.criterion, alpha };
-    const ledger = new Ledger(new Board({ kind: this.kind, values: rows, ends }, criterion, { keepScale: true }), criterion);
+    const ledger = new Ledger(
+      new Board({ kind: this.kind, values: rows, ends }, criterion, { keepScale: true }),
+      criterion,
+    );
     const weights = survivorWeights(aim);
     const witnessed = ends.map(() => false);
     const last = aim.rounds - 1;
     const hasEnding = (): boolean =>
-      aim.ending === 'any' || !(aim.ending === 'acyclic' ? findCycle(ledger.envyGraph()) : blocksNextItem(ledger.envyGraph(), this.kind));
+      aim.ending === 'any' ||
+      !(aim.ending === 'acyclic' ? findCycle(ledger.envyGraph()) : blocksNextItem(ledger.envyGraph(), this.kind));
     let [total, gifts, alive] = [0, length * agents, false];
 
     const visit = (position: number, round: number): boolean => {

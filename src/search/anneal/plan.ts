@@ -1,3 +1,4 @@
+import { isPlainEf1 } from '../../model/criterion.js';
 import { type Instance, makeInstance, windowRounds } from '../../model/instance.js';
 import { ef1 } from '../../model/notions/ef1.js';
 import { ONE, type Rational, rational } from '../../model/rational.js';
@@ -35,9 +36,9 @@ export function domainOf({ restrictions, criterion }: Target): Domain {
 }
 
 /** Chooses, at random, which items take part and which agents and items are alike. */
-export function randomPlan(target: Target, random: Random): Plan {
+export function randomPlan(target: Target, random: Random, lowFactor = false): Plan {
   const { shape, restrictions, family } = target;
-  const used = usedSizes(target, random);
+  const used = usedSizes(target, random, lowFactor);
   const length = sum(used);
   // With many agents, a few named ones beside a crowd of identical ones leave far fewer cases to defeat.
   const crowd = !family && shape.agents > 3 && random.fraction() < (shape.agents > 4 ? 0.8 : 0.4);
@@ -53,23 +54,39 @@ export function randomPlan(target: Target, random: Random): Plan {
   let columnOf = range(length).map((position) => (identicalBatches ? position % used[0] : position) % distinct);
   if (crowd && distinct === length && random.fraction() < 0.8) {
     const [first, last] = [rows, Math.min(shape.agents, length) - 1];
-    if (last > first) columnOf = columnOf.map((position) => (position <= first ? position : Math.max(first, position - (last - first))));
+    if (last > first)
+      columnOf = columnOf.map((position) =>
+        position <= first ? position : Math.max(first, position - (last - first)),
+      );
   }
-  return planFor(target, used, { rowOf: rowOf.sort((a, b) => a - b), columnOf, columnsMove: distinct < length && !identicalBatches });
+  return planFor(target, used, {
+    rowOf: rowOf.sort((a, b) => a - b),
+    columnOf,
+    columnsMove: distinct < length && !identicalBatches,
+  });
 }
 
 /** How many items of each round take part, for as many rounds as do. The rest are filled in with negligible values. */
-function usedSizes(target: Target, random: Random): number[] {
+function usedSizes(target: Target, random: Random, lowFactor: boolean): number[] {
   const { claim, shape, restrictions, criterion, tight, family } = target;
   const sizes = windowSizes(target);
-  const enough = shape.agents + 5 + random.below(criterion.notion.count * 4) + (criterion.notion.count - 1) * random.below(16);
-  const whole = tight || family || sum(sizes) <= enough || (claim.ending !== 'any' && domainOf(target).least > 0 && random.fraction() < 0.5);
+  // Plain EF1 fails within a few items more than there are agents. Weaker demands and fewer values may take many.
+  const lenient = lowFactor || !isPlainEf1(criterion) || bindsUserValues(restrictions);
+  const enough = shape.agents + 5 + random.below(lenient ? 32 : 4);
+  const whole =
+    tight ||
+    family ||
+    sum(sizes) <= enough ||
+    (claim.ending !== 'any' && domainOf(target).least > 0 && random.fraction() < 0.5);
   if (whole && sum(sizes) <= LONGEST_DRAFT) return sizes;
   // An obstruction in the first windows stands whatever comes later, and an item worth nothing changes nothing.
   const used = sizes.slice(0, enough).map(() => 1);
   const thinned = !restrictions.identicalBatches && (domainOf(target).least === 0 || !bindsUserValues(restrictions));
   if (!thinned) {
-    const rounds = Math.max(1, sizes.findIndex((_, round) => sum(sizes.slice(0, round + 1)) >= enough) + 1 || sizes.length);
+    const rounds = Math.max(
+      1,
+      sizes.findIndex((_, round) => sum(sizes.slice(0, round + 1)) >= enough) + 1 || sizes.length,
+    );
     return sizes.slice(0, rounds).map((size) => Math.min(size, LONGEST_DRAFT));
   }
   used[0] = Math.min(sizes[0], random.fraction() < 0.7 ? shape.agents : 1);
@@ -81,13 +98,20 @@ function usedSizes(target: Target, random: Random): number[] {
   return used;
 }
 
-export function planFor(target: Target, used: readonly number[], ties: Pick<Layout, 'rowOf' | 'columnOf' | 'columnsMove'>, userUnits = bindsUserValues(target.restrictions)): Plan {
+export function planFor(
+  target: Target,
+  used: readonly number[],
+  ties: Pick<Layout, 'rowOf' | 'columnOf' | 'columnsMove'>,
+  userUnits = bindsUserValues(target.restrictions),
+): Plan {
   const { shape, criterion, claim, tight, family } = target;
   const growth = userUnits ? 1 / shape.delta.valueOf() : 1;
   const layout: Layout = {
     ...ties,
     ends: used.map((_, round) => sum(used.slice(0, round + 1))),
-    weights: used.flatMap((size, round) => new Array<number>(size).fill(Math.min(shape.delta.d === 1n || !userUnits ? 1 : 2 ** 20 * growth ** round, 1e150))),
+    weights: used.flatMap((size, round) =>
+      new Array<number>(size).fill(Math.min(shape.delta.d === 1n || !userUnits ? 1 : 2 ** 20 * growth ** round, 1e150)),
+    ),
   };
   const domain = domainOf(target);
   const draft = new Draft(layout, domain);
@@ -98,7 +122,13 @@ export function planFor(target: Target, used: readonly number[], ties: Pick<Layo
     : tuned
       ? new Ef1Judge(layout, shape.kind === 'goods', distinct)
       : new GeneralJudge(layout, shape.kind, criterion);
-  const aim = { rounds: used.length, ending: claim.ending ?? 'any', tight, growing: false, alpha: criterion.alpha.valueOf() };
+  const aim = {
+    rounds: used.length,
+    ending: claim.ending ?? 'any',
+    tight,
+    growing: false,
+    alpha: criterion.alpha.valueOf(),
+  };
   return { draft, judge, aim, instance: () => instanceOf(target, used, draft, userUnits) };
 }
 

@@ -1,0 +1,28 @@
+import { instanceFromData } from '../formats/instance-data.js';
+import type { SearchResult } from '../search/search.js';
+import type { Target } from '../search/target.js';
+import { bestAlpha } from '../solve/best-alpha.js';
+import { findFair } from '../solve/decide.js';
+import type { Budget } from '../support/budget.js';
+import { ensure } from '../support/errors.js';
+import type { Certificate } from './certificate.js';
+import { certifyFamily } from './family.js';
+import { Certifier } from './one-instance.js';
+
+/** Certifies a counterexample to a claim about fair allocations. */
+export async function certifyFind(
+  { claim, criterion }: Pick<Target, 'claim' | 'criterion'>,
+  find: Pick<SearchResult, 'instance' | 'pattern' | 'alpha'>,
+  budget: Budget,
+): Promise<Certificate> {
+  if (find.pattern) return certifyFamily(instanceFromData(find.pattern), budget);
+  const instance = instanceFromData(find.instance);
+  const certifier = new Certifier(instance, criterion, budget);
+  if (find.alpha !== undefined) return certifier.answer(await bestAlpha(instance, criterion, budget));
+  if (claim.ending === 'any') return certifier.noneFair();
+  const owners = await findFair(instance, criterion, budget);
+  ensure(owners, 'the counterexample has a fair allocation');
+  return claim.ending === 'unblocked' && instance.kind === 'goods'
+    ? certifier.everyoneEnvied(owners)
+    : certifier.cycles({ forced: true, owners });
+}

@@ -1,0 +1,13 @@
+import { findFair } from '../solve/decide.js';
+import type { Claim } from './claim.js';
+
+/** Where this fails under EF1, one more large item has no taker. It is what the impossibility's proof needs. */
+export const blockingAvoidable: Claim = {
+  name: 'blocking-avoidable',
+  statement: 'if a fair allocation exists, one ends with an unenvied agent (for chores, one who envies nobody)',
+  ending: 'unblocked',
+  symmetries: { agents: true, itemsInBatch: true, scalingOneAgent: true },
+  holds: async (instance, criterion, budget) =>
+    (await findFair(instance, criterion, budget, { ending: 'unblocked' })) !== undefined ||
+    (await findFair(instance, criterion, budget)) === undefined,
+};

@@ -1,0 +1,82 @@
+import { instanceFromData } from '../../formats/instance-data.js';
+import { formatJson } from '../../formats/write.js';
+import { searchHeading, searchLines, searchSentence } from '../../report/terminal/search.js';
+import { SEARCH_ENGINES, type SearchQuestion, searchSpec } from '../../search/plan-search.js';
+import { replayCommand, runSearch } from '../../search/search.js';
+import { parseTarget } from '../../search/target.js';
+import { findFair } from '../../solve/decide.js';
+import { InputError } from '../../support/errors.js';
+import { freshSeed } from '../../support/random.js';
+import type { CommandDefinition } from '../command.js';
+import { saveCertificate } from '../files.js';
+import { addCriterionFlags, addEngineFlag, addReportFlag, addShapeFlags } from '../flags.js';
+import { addJobFlags, type JobFlags, runnerFromFlags } from '../job-flags.js';
+import { addClaimFlag, addCounterexampleFlags } from '../search-flags.js';
+
+interface Flags extends SearchQuestion, JobFlags {
+  seed?: string;
+  out?: string;
+  certificate?: string;
+  report?: string;
+}
+
+export const command: CommandDefinition<Flags> = {
+  summary: 'Is there a counterexample of this shape?',
+  order: 70,
+  examples: [
+    'envyproof search --claim fair-exists --agents 3 --batches 1x8 --out found.json',
+    'envyproof search --claim fair-exists --agents all --batches 1x5,3',
+  ],
+  outputs: ['out', 'certificate'],
+  configure(program) {
+    addClaimFlag(program);
+    addShapeFlags(program);
+    addCriterionFlags(program);
+    addEngineFlag(program, SEARCH_ENGINES);
+    addCounterexampleFlags(program);
+    program
+      .option('--no-shrink', 'keep the values as they were found')
+      .option('--best-alpha', 'drive the best factor down until time runs out; 60 s unless --timeout is given')
+      .option('--certificate <file>', 'save a certificate of the counterexample');
+    addJobFlags(program);
+    addReportFlag(program);
+  },
+  async run(_operands, flags, context) {
+    const { budget, terminal } = context;
+    const spec = searchSpec(flags, flags.seed ?? freshSeed());
+    const target = parseTarget(spec.target);
+    if (flags.certificate !== undefined && !target.claim.ending) {
+      throw new InputError(
+        "--certificate is for claims about fair allocations; an algorithm's failure is shown by allocate",
+      );
+    }
+    context.note({ seed: String(spec.seed), replay: replayCommand(spec) });
+    context.say(...searchHeading(terminal, target, spec.seed));
+    const result = await runSearch(spec, runnerFromFlags(flags, context), budget);
+    const text = (): string[] => searchLines(terminal, result);
+    if (!result.instance) return { result, text };
+
+    const instance = instanceFromData(result.instance);
+    if (flags.out !== undefined) await context.save(flags.out, formatJson(result.instance), 'the instance');
+    await saveCertificate(flags.certificate, context, async () => {
+      const { certifyFind } = await import('../../certificate/find.js');
+      return certifyFind(target, result, budget);
+    });
+    const owners =
+      flags.report === undefined || target.claim.ending === 'any'
+        ? undefined
+        : await findFair(instance, target.criterion, budget);
+    return {
+      result,
+      text,
+      report: () => ({
+        title: command.summary,
+        verdict: result.verdict,
+        summary: [searchSentence(result), `Replay: ${result.replay}`],
+        sections: [
+          { heading: `A counterexample to "${target.claim.statement}"`, instance, criterion: target.criterion, owners },
+        ],
+      }),
+    };
+  },
+};

@@ -1,0 +1,66 @@
+import { instanceFromData } from '../../formats/instance-data.js';
+import { describeCriterion } from '../../model/criterion.js';
+import { smallestMember } from '../../model/family.js';
+import { windowRounds } from '../../model/instance.js';
+import type { SearchResult } from '../../search/search.js';
+import type { Target } from '../../search/target.js';
+import { describeInstance, describeShape, valueTable } from './instance.js';
+import { type Terminal, verdictLine, wrap } from './terminal.js';
+
+/** `"a fair allocation exists" (fair: EF1 at every round)`. */
+export function describeClaim({ claim, criterion }: Pick<Target, 'claim' | 'criterion'>): string {
+  return `"${claim.statement}" (fair: ${describeCriterion(criterion)})`;
+}
+
+export function searchHeading(terminal: Terminal, target: Target, seed: number): string[] {
+  const where = target.family
+    ? `every n ≥ ${target.shape.agents} agents, ${target.shape.batches.length} rounds`
+    : describeShape(target.shape);
+  return wrap(terminal, `Searching ${where}, for a counterexample to ${describeClaim(target)}. Seed ${seed}.`);
+}
+
+export function searchSentence({ verdict, reason, alpha, pattern, evaluations }: SearchResult): string {
+  if (verdict === 'unknown') {
+    const tried =
+      evaluations === undefined
+        ? ''
+        : ` ${evaluations} instances were tried, and that none was a counterexample proves nothing.`;
+    return `${reason}.${tried}`;
+  }
+  if (verdict === 'no') return 'there is no such counterexample. This rests on Z3 alone.';
+  if (pattern)
+    return `this family fails for every n ≥ ${smallestMember(instanceFromData(pattern))}, confirmed exactly up to the cut-off.`;
+  return `this is a counterexample, confirmed exactly.${alpha === undefined ? '' : ` Its best factor is ${alpha}, the lowest found.`}`;
+}
+
+/** Notes on how small the values are known to be. */
+export function sizeLines({
+  shrunk,
+  minimal,
+  maxValue,
+}: Pick<SearchResult, 'shrunk' | 'minimal' | 'maxValue'>): string[] {
+  return [
+    ...(shrunk === false ? ['Shrinking was cut short, so smaller values may do.'] : []),
+    ...(minimal === true ? [`The maximum value ${maxValue} is the least for this shape; that rests on Z3 alone.`] : []),
+    ...(minimal === false
+      ? [`The maximum value ${maxValue} is the least found; it is not proved to be the least.`]
+      : []),
+  ];
+}
+
+export function searchLines(terminal: Terminal, result: SearchResult): string[] {
+  const lines = [verdictLine(terminal, result.verdict, searchSentence(result))];
+  if (!result.instance) return lines;
+  const instance = instanceFromData(result.pattern ?? result.instance);
+  const [first] = windowRounds(instance);
+  const legend = result.pattern
+    ? `Repeat ${instance.agents.at(-1)} until there are n agents, and ${instance.items[first.end - 1]} until round ${first.number} has n goods.`
+    : `${describeInstance(instance)}.`;
+  return [
+    ...lines,
+    ...wrap(terminal, legend),
+    ...valueTable(terminal, instance),
+    ...sizeLines(result),
+    `Replay: ${result.replay}`,
+  ];
+}

@@ -1,0 +1,65 @@
+import type { UnitResult } from '../../jobs/job.js';
+import { type InstanceData, instanceToData } from '../../model/instance.js';
+import { formatRational } from '../../model/rational.js';
+import { bestAlpha } from '../../solve/best-alpha.js';
+import type { Budget } from '../../support/budget.js';
+import { sum } from '../../support/lists.js';
+import { Random } from '../../support/random.js';
+import { refutes, type Target } from '../target.js';
+import { Annealer } from './annealer.js';
+import { attempt, lowerAlpha } from './attempt.js';
+import { randomPlan } from './plan.js';
+import { sample } from './sampler.js';
+
+// One unit of a search is one attempt from fresh values, fixed by the seed and the unit's index.
+
+const SAMPLED_VALUES = 20_000;
+const MOST_WORK = 4e7;
+
+/** Larger shapes need longer attempts, and every second, fourth, ... attempt is longer still. */
+function workOf({ shape, family }: Target, index: number): number {
+  const extraItems = Math.max(0, sum(shape.batches) - shape.agents - 5);
+  const base = Math.min(5e5 * 5 ** Math.max(shape.agents - 3, family ? 2 : 0) * 1.5 ** extraItems, MOST_WORK / 4);
+  return Math.min(base * Math.sqrt((index + 1) & -(index + 1)), MOST_WORK);
+}
+
+export async function annealUnit(target: Target, seed: number, index: number, budget: Budget): Promise<UnitResult> {
+  const random = new Random(seed, index);
+  if (!target.claim.ending) return sampleUnit(target, random, budget);
+  const { draft, judge, aim, instance } = randomPlan(target, random);
+  const annealer = new Annealer(draft, judge, random);
+  const found = (await budget.run(attempt(annealer, aim, random, workOf(target, index)))) ? instance() : undefined;
+  const work = String(annealer.evaluations);
+  return found && (await refutes(target, found, budget)) ? { work, counterexample: instanceToData(found) } : { work };
+}
+
+async function sampleUnit(target: Target, random: Random, budget: Budget): Promise<UnitResult> {
+  const samples = Math.ceil(SAMPLED_VALUES / (target.shape.agents * sum(target.shape.batches)));
+  for (let tried = 1; tried <= samples; tried++) {
+    await budget.pause();
+    const instance = sample(target, random);
+    if (await refutes(target, instance, budget))
+      return { work: String(tried), counterexample: instanceToData(instance) };
+  }
+  return { work: String(samples) };
+}
+
+export interface LowFactor {
+  alpha: string;
+  instance: InstanceData;
+}
+
+/** Finds a counterexample, drives its best factor down, and hands over the exact factor as its payload. */
+export async function lowFactorUnit(target: Target, seed: number, index: number, budget: Budget): Promise<UnitResult> {
+  const random = new Random(seed, index);
+  const { draft, judge, aim, instance } = randomPlan(target, random, true);
+  const annealer = new Annealer(draft, judge, random);
+  const work = workOf(target, index);
+  if (!(await budget.run(attempt(annealer, aim, random, work)))) return { work: String(annealer.evaluations) };
+  await budget.run(lowerAlpha(annealer, aim, random, work / 2));
+  const found = instance();
+  if (!(await refutes(target, found, budget))) return { work: String(annealer.evaluations) };
+  const { alpha } = await bestAlpha(found, target.criterion, budget);
+  const payload: LowFactor = { alpha: formatRational(alpha), instance: instanceToData(found) };
+  return { work: String(annealer.evaluations), payload };
+}

@@ -1,0 +1,69 @@
+import { instanceFromData } from '../formats/instance-data.js';
+import type { Job, JobSpec } from '../jobs/job.js';
+import type { InstanceData } from '../model/instance.js';
+import type { Budget } from '../support/budget.js';
+import { InputError } from '../support/errors.js';
+import { oneOf, wholeNumber } from '../support/words.js';
+import { annealUnit, lowFactorUnit } from './anneal/units.js';
+import { hasShape, parseTarget, refutes, type Target, type TargetOptions, targetToData } from './target.js';
+
+export const SEARCH_ENGINES = ['anneal', 'z3'] as const;
+
+export interface SearchQuestion extends TargetOptions {
+  engine?: (typeof SEARCH_ENGINES)[number];
+  /** Keep searching for instances whose best factor α is lower, until time runs out. */
+  bestAlpha?: boolean;
+  /** False keeps the values as they were found. */
+  shrink?: boolean;
+  /** Have Z3 look for the least maximum value. */
+  minimize?: boolean;
+}
+
+export interface SearchSpec extends JobSpec {
+  kind: 'search';
+  target: TargetOptions;
+  engine: (typeof SEARCH_ENGINES)[number];
+  seed: number;
+  bestAlpha: boolean;
+  shrink: boolean;
+  minimize: boolean;
+}
+
+export function searchSpec(question: SearchQuestion, seed: number | string): SearchSpec {
+  const target = parseTarget(question);
+  const { bestAlpha = false, shrink = true, minimize = false } = question;
+  const engine = oneOf('engine', question.engine ?? 'anneal', SEARCH_ENGINES);
+  if (bestAlpha && (target.claim.ending !== 'any' || target.family || target.tight || engine === 'z3' || minimize)) {
+    throw new InputError(
+      'best-alpha is for annealing on fair-exists, and does not go with agents all, tight or minimize',
+    );
+  }
+  return {
+    kind: 'search',
+    target: targetToData(target),
+    engine,
+    seed: wholeNumber('seed', seed, 0),
+    bestAlpha,
+    shrink,
+    minimize,
+  };
+}
+
+/** Whether data from anywhere is a counterexample of exactly the shape asked for. */
+export async function confirmFind(target: Target, data: InstanceData, budget: Budget): Promise<boolean> {
+  const instance = instanceFromData(data);
+  return hasShape(instance, target.shape) && refutes(target, instance, budget);
+}
+
+export async function planSearch(spec: SearchSpec): Promise<Job> {
+  const target = parseTarget(spec.target);
+  const seed = wholeNumber('seed', spec.seed, 0);
+  const unit = spec.bestAlpha ? lowFactorUnit : annealUnit;
+  return {
+    spec,
+    units: Number.POSITIVE_INFINITY,
+    runUnit: (index, budget) => unit(target, seed, index, budget),
+    confirm: (data, budget) => confirmFind(target, data, budget),
+    describeWork: (work) => `${work.toLocaleString('en')} instances tried`,
+  };
+}

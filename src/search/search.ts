@@ -1,0 +1,143 @@
+import { instanceFromData } from '../formats/instance-data.js';
+import type { JobOutcome, Runner } from '../jobs/job.js';
+import { memberOf, smallestMember } from '../model/family.js';
+import { type Instance, type InstanceData, instanceToData } from '../model/instance.js';
+import { formatRational, parseRational, type Rational } from '../model/rational.js';
+import { formatBatches, parseBatches } from '../model/shape.js';
+import { bestAlpha } from '../solve/best-alpha.js';
+import { Budget } from '../support/budget.js';
+import { ensure } from '../support/errors.js';
+import { orUnknown, type Verdict } from '../support/verdict.js';
+import type { LowFactor } from './anneal/units.js';
+import { confirmFind, planSearch, type SearchSpec } from './plan-search.js';
+import { largestValue } from './shrink/best-find.js';
+import { shrinkCounterexample } from './shrink/shrink.js';
+import { parseTarget, type Target } from './target.js';
+
+export interface SearchResult {
+  verdict: Verdict;
+  /** Why the verdict is "unknown". */
+  reason?: string;
+  claim: string;
+  seed: string;
+  /** The command that finds the same instance again. */
+  replay: string;
+  /** Instances scored by the annealer, before shrinking. */
+  evaluations?: string;
+  /** For a family, its smallest member. */
+  instance?: InstanceData;
+  pattern?: InstanceData;
+  maxValue?: string;
+  /** False when time ran out while shrinking. */
+  shrunk?: boolean;
+  /** With `minimize`: whether Z3 has proved that no smaller maximum will do. */
+  minimal?: boolean;
+  /** With `bestAlpha`: the instance's exact best factor. */
+  alpha?: string;
+}
+
+/** A search for low factors never ends by itself. */
+const LOW_FACTOR_SECONDS = 60;
+
+export async function runSearch(spec: SearchSpec, runner: Runner, budget: Budget): Promise<SearchResult> {
+  const left = budget.secondsLeft;
+  const searching = spec.bestAlpha
+    ? budget.limitedTo(Number.isFinite(left) ? left - Math.min(left / 10, 10) : LOW_FACTOR_SECONDS)
+    : budget;
+  return concludeSearch(spec, await runner(await planSearch(spec), searching), budget);
+}
+
+/** The answer, from the units' results alone. Time that runs out from here on only leaves the find less polished. */
+export async function concludeSearch(spec: SearchSpec, outcome: JobOutcome, budget: Budget): Promise<SearchResult> {
+  const target = parseTarget(spec.target);
+  const about = {
+    claim: target.claim.name,
+    seed: String(spec.seed),
+    replay: replayCommand(spec),
+    ...(spec.engine === 'anneal' && { evaluations: String(outcome.work) }),
+  };
+  const found = spec.bestAlpha
+    ? await lowestFactor(spec, target, outcome, budget)
+    : outcome.counterexample && (await polish(spec, target, instanceFromData(outcome.counterexample), budget));
+  if (!found)
+    return outcome.status === 'complete'
+      ? { verdict: 'no', ...about }
+      : { verdict: 'unknown', reason: outcome.reason, ...about };
+  const { instance, ...facts } = found;
+  const source = about.replay;
+  const shown = target.family ? memberOf(instance, smallestMember(instance)) : instance;
+  return {
+    verdict: 'yes',
+    ...about,
+    instance: instanceToData({ ...shown, source }),
+    ...(target.family && { pattern: instanceToData({ ...instance, source }) }),
+    maxValue: formatRational(largestValue(instance)),
+    ...facts,
+  };
+}
+
+type Find = { instance: Instance } & Pick<SearchResult, 'shrunk' | 'minimal' | 'alpha'>;
+
+async function polish(spec: SearchSpec, target: Target, found: Instance, budget: Budget): Promise<Find> {
+  if (!spec.shrink) return { instance: found };
+  const { instance, finished } = await shrinkCounterexample(target, found, { seed: spec.seed, drop: false }, budget);
+  return { instance, shrunk: finished };
+}
+
+/** Confirming a small instance takes milliseconds, and is allowed them even after Ctrl-C. */
+const LAST_WORD_SECONDS = 0.3;
+
+async function lowestFactor(
+  spec: SearchSpec,
+  target: Target,
+  { payloads }: JobOutcome,
+  budget: Budget,
+): Promise<Find | undefined> {
+  const finds = payloads.map(({ payload }) => payload as LowFactor);
+  if (finds.length === 0) return undefined;
+  const lowest = finds.reduce((low, find) => (parseRational(find.alpha).lt(parseRational(low.alpha)) ? find : low));
+  const factorOf = async (instance: Instance, time: Budget): Promise<Rational> =>
+    (await bestAlpha(instance, target.criterion, time)).alpha;
+  const lastWord =
+    budget.secondsLeft > LAST_WORD_SECONDS && !budget.stopReason ? budget : new Budget({ timeout: LAST_WORD_SECONDS });
+  ensure(await confirmFind(target, lowest.instance, lastWord), 'the find with the lowest factor refutes the claim');
+  const instance = instanceFromData(lowest.instance);
+  const alpha = await factorOf(instance, lastWord);
+  // Shrinking may cost a little: the factor stays below the next thousandth.
+  const ceiling = alpha.mul(1000).floor().add(1).div(1000);
+  const criterion = {
+    ...target.criterion,
+    alpha: ceiling.lt(target.criterion.alpha) ? ceiling : target.criterion.alpha,
+  };
+  const polished = await orUnknown(async () => {
+    const small = await polish(spec, { ...target, criterion }, instance, budget.limitedTo(budget.secondsLeft * 0.8));
+    return { ...small, alpha: formatRational(await factorOf(small.instance, budget)) };
+  });
+  return 'instance' in polished ? polished : { instance, alpha: formatRational(alpha), shrunk: false };
+}
+
+export function replayCommand({ target, engine, seed, bestAlpha, shrink, minimize }: SearchSpec): string {
+  const defaults: Record<string, unknown> = {
+    model: 'future',
+    delta: '1',
+    kind: 'goods',
+    notion: 'ef1',
+    alpha: '1',
+    engine: 'anneal',
+  };
+  const flags = {
+    ...target,
+    batches: formatBatches(parseBatches(target.batches)),
+    engine,
+    bestAlpha,
+    noShrink: !shrink,
+    minimize,
+    seed,
+  };
+  const words = Object.entries(flags).flatMap(([key, value]) => {
+    if (value === false || value === defaults[key]) return [];
+    const flag = `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+    return value === true ? [flag] : [flag, String(value)];
+  });
+  return `envyproof search ${words.join(' ')}`;
+}

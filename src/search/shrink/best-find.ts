@@ -1,0 +1,30 @@
+import type { Instance } from '../../model/instance.js';
+import { type Rational, ZERO } from '../../model/rational.js';
+import type { Budget } from '../../support/budget.js';
+import { refutes, type Target } from '../target.js';
+
+export function largestValue({ values }: Instance): Rational {
+  return values.flat().reduce((most, value) => (value.gt(most) ? value : most), ZERO);
+}
+
+/** The smallest counterexample so far. Nothing replaces it without being confirmed exactly. */
+export class BestFind {
+  constructor(
+    readonly target: Target,
+    public instance: Instance,
+    readonly budget: Budget,
+  ) {}
+
+  /** Keeps the changed instance if it still refutes the claim. */
+  async offer(changes: Partial<Instance>): Promise<boolean> {
+    const candidate = { ...this.instance, ...changes };
+    await this.budget.pause();
+    if (this.target.claim.refusal?.({ ...candidate, agents: candidate.values.length })) return false;
+    if (!(await refutes(this.target, candidate, this.budget))) return false;
+    this.instance = candidate;
+    this.budget.report({
+      message: `shrinking: ${candidate.items.length} items, values up to ${largestValue(candidate).round().toFraction()}`,
+    });
+    return true;
+  }
+}

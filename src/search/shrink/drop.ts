@@ -1,0 +1,51 @@
+import { calendarRounds, type Instance } from '../../model/instance.js';
+import { ONE } from '../../model/rational.js';
+import { toModel } from '../../model/reduction.js';
+import type { BestFind } from './best-find.js';
+
+/** Without the items from `start` to `end` − 1. Rounds left empty go too, and the others keep their discounted values. */
+function withoutItems(instance: Instance, start: number, end: number): Instance {
+  const flat = instance.delta.equals(ONE) ? instance : toModel(instance, { model: instance.model, delta: ONE });
+  const cut = <T>(list: readonly T[]): T[] => [...list.slice(0, start), ...list.slice(end)];
+  const batches = calendarRounds(instance.batches)
+    .map((round) => round.end - round.start - Math.max(0, Math.min(end, round.end) - Math.max(start, round.start)))
+    .filter((size) => size > 0);
+  const smaller = { ...flat, items: cut(flat.items), values: flat.values.map(cut), batches };
+  return flat === instance ? smaller : toModel(smaller, instance);
+}
+
+/** Drops agents, rounds and items for as long as the claim stays refuted: long runs first, then ever shorter ones. */
+export async function dropParts(best: BestFind): Promise<void> {
+  for (let before: Instance | undefined; before !== best.instance; ) {
+    before = best.instance;
+    for (let agent = best.instance.agents.length - 1; agent >= 0 && best.instance.agents.length > 1; agent--) {
+      const { agents, values } = best.instance;
+      await best.offer({ agents: agents.toSpliced(agent, 1), values: values.toSpliced(agent, 1) });
+    }
+    for (const { start, end } of calendarRounds(best.instance.batches).reverse()) {
+      if (end - start > 1 && best.instance.batches.length > 1)
+        await best.offer(withoutItems(best.instance, start, end));
+    }
+    for (let run = best.instance.items.length >> 1; run >= 1; run >>= 1) {
+      for (let end = best.instance.items.length; end >= run && best.instance.items.length > run; end -= run) {
+        await best.offer(withoutItems(best.instance, end - run, end));
+      }
+    }
+    await dropAgentWithItem(best);
+  }
+}
+
+/** An agent often leaves only together with the item that it would have held. */
+async function dropAgentWithItem(best: BestFind): Promise<void> {
+  const { agents, items } = best.instance;
+  if (agents.length < 3 || items.length < 2 || agents.length * items.length > 2000) return;
+  for (let agent = agents.length - 1; agent >= 0; agent--) {
+    for (const item of items.keys()) {
+      const smaller = withoutItems(best.instance, item, item + 1);
+      if (
+        await best.offer({ ...smaller, agents: agents.toSpliced(agent, 1), values: smaller.values.toSpliced(agent, 1) })
+      )
+        return;
+    }
+  }
+}

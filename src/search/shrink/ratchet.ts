@@ -1,0 +1,90 @@
+import { type Instance, windowRounds } from '../../model/instance.js';
+import { commonDenominator, formatRational } from '../../model/rational.js';
+import { range, sum } from '../../support/lists.js';
+import { Random } from '../../support/random.js';
+import { Annealer } from '../anneal/annealer.js';
+import { type Plan, planFor } from '../anneal/plan.js';
+import { rowKeys } from '../restrictions.js';
+import type { Target } from '../target.js';
+import { type BestFind, largestValue } from './best-find.js';
+
+const LONGEST = 60;
+/** About ten seconds. */
+const MOST_WORK = 2e8;
+/** How often in a row an agent's cap may fail to come down. */
+const PATIENCE = 7;
+
+/** A draft of the instance, leaving out the worthless items at the end of a batch or of the horizon. */
+function planOf(target: Target, instance: Instance): Plan | undefined {
+  const rounds = windowRounds(instance);
+  const worthless = (item: number): boolean => !target.family && instance.values.every((row) => row[item].n === 0n);
+  const used = rounds.map(
+    ({ start, end }) => range(end - start).findLastIndex((place) => !worthless(start + place)) + 1,
+  );
+  while (!target.tight && used.at(-1) === 0) used.pop();
+  const sizes = used.map((size) => Math.max(size, 1));
+  if (sizes.length === 0 || sum(sizes) > LONGEST) return undefined;
+  const items = sizes.flatMap((size, round) => range(size).map((place) => rounds[round].start + place));
+  const { itemTypes, identicalBatches, values: listed } = target.restrictions;
+  const numbered = (keys: string[]): number[] => keys.map((key) => [...new Set(keys)].indexOf(key));
+  const tied = (position: number): boolean =>
+    itemTypes !== undefined ||
+    identicalBatches === true ||
+    (position < instance.agents.length && instance.agents.length > 3);
+  const columnOf = numbered(
+    items.map((item, position) =>
+      tied(position) ? instance.values.map((row) => formatRational(row[item])).join() : `#${item}`,
+    ),
+  );
+  const rowOf = numbered(rowKeys(instance));
+  const shape = { ...target.shape, agents: instance.agents.length, batches: instance.batches };
+  const plan = planFor({ ...target, shape }, sizes, { rowOf, columnOf, columnsMove: false }, true);
+  const { table, rows, domain } = plan.draft;
+  for (const [agent, row] of instance.values.entries()) {
+    const largest = largestValue({ ...instance, values: [row] });
+    const scaled = (item: number): number =>
+      !listed && largest.gt(domain.most)
+        ? Number(row[item].mul(domain.most).div(largest).round().n)
+        : Number(row[item].mul(commonDenominator(listed ?? [])).round().n);
+    for (const [position, item] of items.entries())
+      table[columnOf[position] * rows + rowOf[agent]] = domain.snap(scaled(item), domain.most);
+  }
+  return plan;
+}
+
+/**
+ * Squeezes the agent with the largest value under a lower cap, and lets the annealer repair the damage.
+ * That reaches far smaller numbers than lowering one value at a time, because the whole instance may change.
+ */
+export async function ratchet(best: BestFind, seed: number): Promise<void> {
+  const plan = planOf(best.target, best.instance);
+  if (!plan) return;
+  const { draft, judge, aim } = plan;
+  const { table, rows, columns, caps, domain } = draft;
+  const random = new Random(seed, -1);
+  const annealer = new Annealer(draft, judge, random);
+  const maxOf = (row: number): number => Math.max(...range(columns).map((column) => table[column * rows + row]));
+  const failures = range(rows).map(() => 0);
+  const ratios = range(rows).map(() => 0.1);
+  const moves = 12 * columns * columns;
+  while (judge.work < MOST_WORK) {
+    const open = range(rows).filter((row) => failures[row] < PATIENCE && maxOf(row) > domain.least);
+    if (open.length === 0) return;
+    const row = open.reduce((top, other) => (maxOf(other) > maxOf(top) ? other : top));
+    const [kept, largest] = [draft.snapshot(), maxOf(row)];
+    const cap = Math.max(domain.least, Math.min(largest - 1, Math.ceil(largest * ratios[row])));
+    for (const other of range(rows)) caps[other] = other === row ? cap : Math.max(cap, maxOf(other));
+    const clampOnly = failures[row] % 3 === 2;
+    for (let cell = row; cell < table.length; cell += rows)
+      table[cell] = domain.snap(clampOnly ? table[cell] : (table[cell] * cap) / largest, cap);
+    const repaired = await best.budget.run(annealer.run(aim, 0.03, moves, 3000 * moves));
+    const candidate = repaired ? plan.instance() : undefined;
+    const noWorse = candidate && largestValue(candidate).lte(largestValue(best.instance));
+    if (noWorse && (await best.offer({ values: candidate.values }))) failures[row] = Math.max(0, failures[row] - 1);
+    else {
+      draft.restore(kept);
+      failures[row]++;
+      ratios[row] = Math.sqrt(ratios[row]);
+    }
+  }
+}

@@ -1,0 +1,40 @@
+import type { Instance } from '../../model/instance.js';
+import type { Budget } from '../../support/budget.js';
+import { orUnknown } from '../../support/verdict.js';
+import type { Target } from '../target.js';
+import { BestFind } from './best-find.js';
+import { dropParts } from './drop.js';
+import { lowerValues, makeWhole } from './lower.js';
+import { ratchet } from './ratchet.js';
+
+export interface Shrunk {
+  instance: Instance;
+  /** False when the budget ended first. The instance is a confirmed counterexample either way. */
+  finished: boolean;
+}
+
+/** Makes a counterexample's values small and whole. With `drop`, it may also lose agents, items and rounds. */
+export async function shrinkCounterexample(
+  target: Target,
+  instance: Instance,
+  { seed, drop }: { seed: number; drop: boolean },
+  budget: Budget,
+): Promise<Shrunk> {
+  const best = new BestFind(target, instance, budget);
+  const stopped = await orUnknown(async () => {
+    for (let size = Number.POSITIVE_INFINITY; size > sizeOf(best.instance); ) {
+      if (drop) await dropParts(best);
+      size = sizeOf(best.instance);
+      await makeWhole(best);
+      if (target.claim.ending) await ratchet(best, seed);
+      await lowerValues(best);
+      // Lowered values may have made more items needless.
+      if (drop) await dropParts(best);
+    }
+  });
+  return { instance: best.instance, finished: stopped === undefined };
+}
+
+function sizeOf({ agents, items }: Instance): number {
+  return agents.length + items.length;
+}
