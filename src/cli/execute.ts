@@ -100,7 +100,10 @@ export async function execute(
 async function saveReport(path: string, outcome: Outcome, context: Context): Promise<void> {
   const subject = outcome.report?.();
   if (!subject) return context.warn('No report was written: there is nothing to show.');
-  context.warn(`No report was written to ${safe(path)}.`);
+  const { renderReport } = await import('../report/html/page.js');
+  const page = await orUnknown(() => renderReport(subject, context.budget));
+  if (typeof page === 'string') await context.save(path, page, 'the report');
+  else context.warn(`No report was written: ${page.reason}.`);
 }
 
 /** A long run should not end in a file that cannot be written, or replace its own input. */

@@ -1,0 +1,60 @@
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
+import type { Budget } from '../../support/budget.js';
+import { ensure } from '../../support/errors.js';
+import { builtFile } from '../../support/paths.js';
+import { packageVersion } from '../../support/version.js';
+import type { ReportSubject } from '../subject.js';
+import { displayText } from './display.js';
+import { sectionsOf } from './sections.js';
+
+const SENTENCE_LENGTH = 5_000;
+const VERDICT_WORDS = { yes: 'Yes', no: 'No', unknown: 'Unknown' } as const;
+
+/** One page that needs no other file. Its policy lets it run its own script and fetch nothing. */
+export async function renderReport(subject: ReportSubject, budget: Budget): Promise<string> {
+  const script = bundled('main.js');
+  const style = bundled('style.css');
+  const policy = `default-src 'none'; script-src ${hashOf(script)}; style-src ${hashOf(style)}; base-uri 'none'`;
+  const data = JSON.stringify(await sectionsOf(subject, budget)).replaceAll('<', '\\u003c');
+  const [answer = '', ...details] = subject.summary.map(escaped);
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${escaped(subject.title)} · envyproof</title>
+<style>${style}</style>
+</head>
+<body>
+<header>
+<p class="brand">envyproof report</p>
+<h1>${escaped(subject.title)}</h1>
+<div class="answer ${subject.verdict}">
+<p><strong>${VERDICT_WORDS[subject.verdict]}:</strong> ${answer}</p>
+${details.map((sentence) => `<p>${sentence}</p>`).join('\n')}
+</div>
+</header>
+<main><noscript>The tables and figures need JavaScript.</noscript></main>
+<footer>Made by envyproof ${packageVersion()}. Every comparison was made in exact arithmetic. A number marked ≈ is rounded for display only.</footer>
+<script type="application/json" id="sections">${data}</script>
+<script>${script}</script>
+</body>
+</html>
+`;
+}
+
+function bundled(name: string): string {
+  const path = builtFile(`report/html/bundle/${name}`);
+  ensure(existsSync(path), `npm run build has made ${path}`);
+  return readFileSync(path, 'utf8');
+}
+
+function escaped(text: string): string {
+  return displayText(text, SENTENCE_LENGTH).replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+}
+
+function hashOf(text: string): string {
+  return `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+}

@@ -1,0 +1,61 @@
+import type { Criterion } from '../../model/criterion.js';
+import { type Instance, windowRounds } from '../../model/instance.js';
+import { Board } from '../../solve/native/board.js';
+import { type Census, takeCensus } from '../../solve/native/census.js';
+import type { Task } from '../../support/budget.js';
+import { counted } from '../../support/words.js';
+import type { Allowance } from './allowance.js';
+import type { Survivors } from './data.js';
+import { displayNumber, log10 } from './display.js';
+import type { Excerpt } from './excerpt.js';
+import { grouped } from './text.js';
+
+/** Machine words copied. */
+const WORK = 10_000_000;
+const STEP_OVERHEAD = 200;
+/** The engine keeps longer values as bigints, which are slower to copy. */
+const BIGINT_COST = 4;
+const MOST_POINTS = 5_000;
+
+export const NOT_COUNTED: Survivors = {
+  points: [],
+  conclusion: '',
+  notes: ['The survivors were not counted: the instance is too large, or time ran out.'],
+};
+
+/** How many allocations are fair so far after each round, for as many rounds as can be counted in full. */
+export function* survivorsOf(
+  instance: Instance,
+  criterion: Criterion,
+  excerpt: Excerpt,
+  allowance: Allowance,
+): Task<Survivors> {
+  const { agents, types } = new Board(excerpt, criterion);
+  const stepCost = STEP_OVERHEAD + agents * agents * types * (excerpt.words > 1 ? BIGINT_COST * excerpt.words : 1);
+  const steps = allowance.part(WORK) / stepCost;
+  const census = steps < 1 ? undefined : yield* allowance.attempt(takeCensus(excerpt, criterion, steps));
+  if (!census || census.survivors.length === 0) return NOT_COUNTED;
+  const rounds = windowRounds(instance);
+  const fatal = census.survivors.indexOf(0n);
+  // Once nothing survives, nothing survives any later round either.
+  const known = fatal >= 0 ? rounds.length : census.survivors.length;
+  const points = rounds.slice(0, Math.min(known, MOST_POINTS)).map(({ number }, index) => {
+    const count = census.survivors[index] ?? 0n;
+    return { round: number, count: displayNumber(count), log: count === 0n ? null : log10(count) };
+  });
+  const shown = `${grouped(points.length)} of ${grouped(rounds.length)} rounds`;
+  const caveat =
+    known < rounds.length ? ' The rest were not counted, so it does not give the number of fair allocations.' : '';
+  const notes = points.length < rounds.length ? [`Cut short: the chart has only ${shown}.${caveat}`] : [];
+  if (fatal >= 0) {
+    return { points, notes, conclusion: `Nothing survives round ${rounds[fatal].number}, so no allocation is fair.` };
+  }
+  return { points, notes, conclusion: census.complete && excerpt.whole ? describeCount(census) : '' };
+}
+
+function describeCount({ survivors, cyclic }: Census): string {
+  const count = survivors[survivors.length - 1];
+  const share = cyclic === 0n ? 'none ends' : cyclic === count ? 'every one ends' : `${displayNumber(cyclic)} of them`;
+  const verb = cyclic === 0n || cyclic === count ? '' : cyclic === 1n ? ' ends' : ' end';
+  return `${counted(displayNumber(count), 'allocation is', 'allocations are')} fair; ${share}${verb} in an envy cycle.`;
+}
