@@ -1,0 +1,74 @@
+import { shapeOf } from '../../algorithms/exact.js';
+import { instanceFromData } from '../../formats/instance-data.js';
+import type { Job, JobOutcome, JobSpec } from '../../jobs/job.js';
+import { type Instance, type InstanceData, instanceToData } from '../../model/instance.js';
+import { shapeToData } from '../../model/shape.js';
+import { ensure } from '../../support/errors.js';
+import type { Verdict } from '../../support/verdict.js';
+import { sweepByClass } from './by-class.js';
+import { sweepByInstance } from './by-instance.js';
+import { countInstances, countShapes, type Grid, gridOfSpec, shapeAt } from './grid.js';
+import type { Sweep } from './sweep.js';
+
+export { exhaustSpec } from './grid.js';
+
+export interface ExhaustResult {
+  verdict: Verdict;
+  /** How many instances the claim was seen to hold on, symmetric copies included. */
+  instances: string;
+  /** How many the grid has. Left out when that runs to thousands of digits. */
+  gridSize?: string;
+  /** With "no": an instance on which the claim fails. */
+  instance?: InstanceData;
+  /** With "unknown": why the work stopped. */
+  reason?: string;
+}
+
+/** Units run through the shapes in turn, and through each shape slice by slice. */
+export function planExhaust(spec: JobSpec): Job {
+  const grid = gridOfSpec(spec);
+  const sweep = sweepByClass(grid) ?? sweepByInstance(grid);
+  const units = sweep.slices * Number(countShapes(grid) ?? Number.POSITIVE_INFINITY);
+  const size = countInstances(grid);
+  let current: { index: number; run: ReturnType<Sweep['forShape']> } | undefined;
+  return {
+    spec,
+    units: Number.isSafeInteger(units) ? units : Number.POSITIVE_INFINITY,
+    async runUnit(unit, budget) {
+      const index = Math.floor(unit / sweep.slices);
+      if (current?.index !== index) current = { index, run: sweep.forShape(shapeAt(grid, index)) };
+      const { covered, counterexample } = await current.run(unit % sweep.slices, budget);
+      return { work: String(covered), ...(counterexample && { counterexample: instanceToData(counterexample) }) };
+    },
+    async confirm(data, budget) {
+      const instance = instanceFromData(data);
+      return isOnGrid(grid, instance) && !(await grid.claim.holds(instance, grid.criterion, budget));
+    },
+    describeWork: (work) => `${grouped(work)}${size && size < 1e18 ? ` of ${grouped(size)}` : ''} instances covered`,
+  };
+}
+
+/** "68,719,476,736". */
+export const grouped = (count: bigint | string): string => BigInt(count).toLocaleString('en-US');
+
+function isOnGrid({ shape, allShapes, items, values }: Grid, instance: Instance): boolean {
+  const expected = allShapes ? { ...shape, batches: instance.batches } : shape;
+  return (
+    JSON.stringify(shapeToData(shapeOf(instance))) === JSON.stringify(shapeToData(expected)) &&
+    instance.items.length === items &&
+    instance.values.every((row) => row.every((value) => values.some((listed) => listed.equals(value))))
+  );
+}
+
+/** The answer, from the spec and the merged units alone. */
+export function concludeExhaust(spec: JobSpec, { status, work, counterexample, reason }: JobOutcome): ExhaustResult {
+  const size = countInstances(gridOfSpec(spec));
+  const counts = { instances: String(work), ...(size !== undefined && { gridSize: String(size) }) };
+  if (status === 'stopped') return { verdict: 'unknown', reason: reason ?? 'the work was stopped', ...counts };
+  if (status === 'found') {
+    ensure(counterexample, 'a failure comes with its instance');
+    return { verdict: 'no', ...counts, instance: counterexample };
+  }
+  ensure(work === size, 'the instances covered add up to the size of the grid');
+  return { verdict: 'yes', ...counts };
+}

@@ -1,0 +1,120 @@
+import type { Claim } from '../../claims/claim.js';
+import { claimFor } from '../../claims/table.js';
+import type { JobSpec } from '../../jobs/job.js';
+import { type Criterion, type CriterionOptions, criterionToData, parseCriterion } from '../../model/criterion.js';
+import { type Instance, makeInstance } from '../../model/instance.js';
+import { LIMITS } from '../../model/limits.js';
+import { formatRational, type NumberData, type Rational } from '../../model/rational.js';
+import { formatBatches, parseShape, type SettingOptions, type Shape } from '../../model/shape.js';
+import { formatValueList, parseValueList } from '../../model/value-list.js';
+import { InputError } from '../../support/errors.js';
+import { range, sum } from '../../support/lists.js';
+import { wholeNumber } from '../../support/words.js';
+
+export interface GridOptions extends SettingOptions, CriterionOptions {
+  claim: string;
+  agents: number;
+  /** Batch sizes in calendar order, as a list or as text such as `3,1x5`. */
+  batches?: readonly number[] | string;
+  /** In place of `batches`: every batch shape of this many items. */
+  items?: number;
+  /** A list, or text such as `0,1,2` or `0..5`. */
+  values: readonly NumberData[] | string;
+}
+
+/** A claim, and the instances on which it is to be checked. */
+export interface Grid {
+  claim: Claim;
+  criterion: Criterion;
+  /** With `allShapes`, the first of them: one item a round. */
+  shape: Shape;
+  allShapes: boolean;
+  items: number;
+  values: readonly Rational[];
+}
+
+export function parseGrid(options: GridOptions): Grid {
+  const allShapes = options.items !== undefined;
+  if (allShapes === (options.batches !== undefined)) {
+    throw new InputError('give either --batches for one shape or --items for every shape of that many items');
+  }
+  const batches = options.batches ?? `1x${wholeNumber('items', options.items, 1, LIMITS.items)}`;
+  const shape = parseShape({ ...options, batches });
+  return {
+    claim: claimFor(options.claim, shape),
+    criterion: parseCriterion(options),
+    shape,
+    allShapes,
+    items: sum(shape.batches),
+    values: parseValueList(options.values),
+  };
+}
+
+/** The job for these options. Options that mean the same give the same spec. */
+export function exhaustSpec(options: GridOptions): JobSpec {
+  const { claim, criterion, shape, allShapes, items, values } = parseGrid(options);
+  const grid: GridOptions = {
+    claim: claim.name,
+    agents: shape.agents,
+    ...(allShapes ? { items } : { batches: formatBatches(shape.batches) }),
+    model: shape.model,
+    delta: formatRational(shape.delta),
+    kind: shape.kind,
+    values: formatValueList(values),
+    ...criterionToData(criterion),
+  };
+  return { kind: 'exhaust', grid };
+}
+
+/** A spec may come from a file or a queue, so it is validated like any other input. */
+export function gridOfSpec({ kind, grid }: JobSpec): Grid {
+  const options = (typeof grid === 'object' && grid !== null ? grid : {}) as GridOptions;
+  const { batches = '', eachBatch } = options;
+  if (kind !== 'exhaust' || typeof batches !== 'string' || typeof eachBatch !== 'boolean') {
+    throw new InputError('this is not a job of exhaust');
+  }
+  return parseGrid(options);
+}
+
+/** Shape 0 has one item a round. Each set bit of the index joins an item to the batch of the one before. */
+export function shapeAt({ shape, allShapes, items }: Grid, index: number): Shape {
+  if (!allShapes) return shape;
+  const batches = [1];
+  for (let item = 1, bits = index; item < items; item++, bits = Math.floor(bits / 2)) {
+    if (bits % 2 === 1) batches[batches.length - 1]++;
+    else batches.push(1);
+  }
+  return { ...shape, batches };
+}
+
+const MOST_DIGITS = 1000;
+
+/** Undefined for a number too long to be worth writing out. No run comes near the end of such a grid. */
+function power(base: number, exponent: number): bigint | undefined {
+  return Math.log10(base) * exponent > MOST_DIGITS ? undefined : BigInt(base) ** BigInt(exponent);
+}
+
+export const countShapes = ({ allShapes, items }: Grid): bigint | undefined => power(2, allShapes ? items - 1 : 0);
+
+export const countPerShape = ({ values, shape, items }: Grid): bigint | undefined =>
+  power(values.length, shape.agents * items);
+
+export function countInstances(grid: Grid): bigint | undefined {
+  const [shapes, each] = [countShapes(grid), countPerShape(grid)];
+  return shapes && each && shapes * each;
+}
+
+/** The digits of `index` in the grid's base, most significant first. Each digit is the place of a value. */
+export function digitsOf({ values }: Grid, index: bigint, length: number): number[] {
+  const base = BigInt(values.length);
+  const digits = new Array<number>(length).fill(0);
+  for (let place = length - 1, rest = index; rest > 0n; place--, rest /= base) digits[place] = Number(rest % base);
+  return digits;
+}
+
+/** The instance with one digit for each value, agent by agent. */
+export function instanceAt({ values, items }: Grid, shape: Shape, digits: readonly number[]): Instance {
+  const row = (agent: number): Rational[] =>
+    digits.slice(agent * items, (agent + 1) * items).map((digit) => values[digit]);
+  return makeInstance(range(shape.agents).map(row), shape);
+}

@@ -1,0 +1,73 @@
+import { instanceFromData } from '../../formats/instance-data.js';
+import { formatJson } from '../../formats/write.js';
+import type { JobSpec } from '../../jobs/job.js';
+import { type Criterion, describeCriterion, PLAIN_EF1 } from '../../model/criterion.js';
+import { formatRational, ONE } from '../../model/rational.js';
+import { formatValueList } from '../../model/value-list.js';
+import { type ExhaustResult, grouped } from '../../prove/grid/exhaust.js';
+import { countInstances, countShapes, type Grid, gridOfSpec } from '../../prove/grid/grid.js';
+import { counted } from '../../support/words.js';
+import { describeInstance, describeShape } from './instance.js';
+import { type Terminal, verdictLine, wrap } from './terminal.js';
+
+const instancesIn = (count: bigint | string): string => counted(grouped(count), 'instance');
+
+function sizeInWords(grid: Grid): string {
+  const size = countInstances(grid);
+  if (size !== undefined && size < 1e30) return instancesIn(size);
+  const shapes = grid.allShapes ? `2^${grid.items - 1} × ` : '';
+  return `${shapes}${grid.values.length}^${grid.shape.agents * grid.items} instances`;
+}
+
+function shapesInWords(grid: Grid): string {
+  if (!grid.allShapes) return describeShape(grid.shape);
+  const shapes = countShapes(grid);
+  const count = shapes !== undefined && shapes < 1e9 ? grouped(shapes) : `2^${grid.items - 1}`;
+  return describeShape(grid.shape).replace(/\d+ rounds?/, `every batch shape (${count})`);
+}
+
+/** What is about to be checked, and on how many instances. */
+export function exhaustOpening(terminal: Terminal, spec: JobSpec): string[] {
+  const grid = gridOfSpec(spec);
+  return [
+    `Claim: ${grid.claim.statement}, where fair means ${describeCriterion(grid.criterion)}.`,
+    `Grid: ${shapesInWords(grid)}, values ${formatValueList(grid.values)}: ${sizeInWords(grid)}.`,
+  ].flatMap((line) => wrap(terminal, line, 0, 2));
+}
+
+function criterionFlags({ notion, alpha, eachBatch }: Criterion): string[] {
+  return [
+    ...(notion === PLAIN_EF1.notion ? [] : [`--notion ${notion.name}`]),
+    ...(alpha.equals(ONE) ? [] : [`--alpha ${formatRational(alpha)}`]),
+    ...(eachBatch ? ['--each-batch'] : []),
+  ];
+}
+
+export function exhaustLines(terminal: Terminal, spec: JobSpec, result: ExhaustResult): string[] {
+  const grid = gridOfSpec(spec);
+  const { claim, criterion, values } = grid;
+  const { verdict, instances, instance, reason } = result;
+  if (verdict === 'unknown') {
+    return [verdictLine(terminal, verdict, `${reason}. The claim holds on the ${instancesIn(instances)} covered.`)];
+  }
+  if (!instance) {
+    const vacuous = claim.algorithm?.needsCommonValues && values.filter(({ n }) => n > 0n).length > 1;
+    return [
+      verdictLine(terminal, verdict, `the claim holds on the whole grid of ${instancesIn(instances)}.`),
+      ...(vacuous ? ["That count includes the instances outside the algorithm's domain."] : []),
+      'A grid is not a proof for other values; prove covers all of them.',
+    ];
+  }
+  const command = claim.algorithm
+    ? `allocate FILE --algorithm ${claim.name}`
+    : `${claim.ending === 'acyclic' ? 'cycles' : 'solve'} FILE`;
+  return [
+    verdictLine(
+      terminal,
+      verdict,
+      `the claim fails on this instance (${describeInstance(instanceFromData(instance))}):`,
+    ),
+    formatJson(instance).trimEnd(),
+    `To see why, save it (--out FILE) and run: ${['envyproof', command, ...criterionFlags(criterion)].join(' ')}`,
+  ];
+}
