@@ -1,7 +1,6 @@
-import type { Owners } from '../model/allocation.js';
 import type { Kind, Round } from '../model/instance.js';
 import type { Rational } from '../model/rational.js';
-import type { Schedule } from '../model/schedule.js';
+import type { Handout } from '../model/schedule.js';
 import type { Shape } from '../model/shape.js';
 import type { Task } from '../support/budget.js';
 import type { Trace } from './trace.js';
@@ -27,8 +26,6 @@ export interface Input<N> extends Arithmetic<N> {
   kind: Kind;
 }
 
-export type Output = { owners: Owners; schedule?: undefined } | { schedule: Schedule; owners?: undefined };
-
 export interface Algorithm {
   name: string;
   /** Why it does not run on this shape, and what to use, if it does not. */
@@ -39,7 +36,7 @@ export interface Algorithm {
   guarantee?(shape: Shape): string | undefined;
   /** The most adjustments that it can make, where that is proved. */
   adjustmentBound?(shape: Shape): bigint;
-  run<N>(input: Input<N>, trace?: Trace): Task<Output>;
+  run<N>(input: Input<N>, trace?: Trace): Task<Handout>;
 }
 
 export function refuseChores(name: string, { kind }: Shape): string | undefined {

@@ -1,8 +1,8 @@
-import type { Move } from '../model/schedule.js';
+import type { Handout, Move } from '../model/schedule.js';
 import type { Shape } from '../model/shape.js';
 import type { Task } from '../support/budget.js';
 import { sum } from '../support/lists.js';
-import { type Algorithm, type Input, type Output, refuseChores } from './algorithm.js';
+import { type Algorithm, type Input, refuseChores } from './algorithm.js';
 import { byRawValue, itemsOf, type Preference, pickInTurns } from './picking.js';
 import type { Trace } from './trace.js';
 
@@ -17,7 +17,7 @@ function joined(first: readonly number[], second: readonly number[]): number[] {
   return first[0] < second[0] ? first.concat(second) : second.concat(first);
 }
 
-function* twoPiles<N>({ agents, items, rounds }: Input<N>, prefers: Preference, trace?: Trace): Task<Output> {
+function* twoPiles<N>({ agents, items, rounds }: Input<N>, prefers: Preference, trace?: Trace): Task<Handout> {
   const forwards = (turn: number): number => turn % agents;
   const backwards = (turn: number): number => agents - 1 - (turn % agents);
   const owners = new Array<number>(items).fill(-1);

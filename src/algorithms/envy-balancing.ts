@@ -1,7 +1,8 @@
 import type { Round } from '../model/instance.js';
+import type { Handout } from '../model/schedule.js';
 import type { Shape } from '../model/shape.js';
 import type { Task } from '../support/budget.js';
-import { type Algorithm, type Input, type Output, refuseChores } from './algorithm.js';
+import { type Algorithm, type Input, refuseChores } from './algorithm.js';
 import { byRawValue, itemsOf, pickInTurns } from './picking.js';
 import type { Trace } from './trace.js';
 
@@ -81,7 +82,7 @@ class Baskets<N> {
   }
 }
 
-function* oneAtATime<N>(input: Input<N>, trace?: Trace): Task<Output> {
+function* oneAtATime<N>(input: Input<N>, trace?: Trace): Task<Handout> {
   const baskets = new Baskets(input, trace);
   const reason = input.kind === 'goods' ? 'is unenvied' : 'envies nobody';
   for (const round of input.rounds) {
@@ -97,7 +98,7 @@ function* oneAtATime<N>(input: Input<N>, trace?: Trace): Task<Output> {
   return { owners: baskets.owners };
 }
 
-function* batchAtATime<N>(input: Input<N>, trace?: Trace): Task<Output> {
+function* batchAtATime<N>(input: Input<N>, trace?: Trace): Task<Handout> {
   const baskets = new Baskets(input, trace);
   const prefers = byRawValue(input);
   for (const round of input.rounds) {

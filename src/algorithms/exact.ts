@@ -3,12 +3,13 @@ import { discountedOrder, wholeValues } from '../model/discounted-order.js';
 import { checkFairness, type Fairness } from '../model/fairness.js';
 import { type Instance, windowRounds } from '../model/instance.js';
 import { formatRational } from '../model/rational.js';
+import type { Handout } from '../model/schedule.js';
 import { checkSchedule } from '../model/schedule.js';
 import type { Shape } from '../model/shape.js';
 import type { Task } from '../support/budget.js';
 import { sum } from '../support/lists.js';
 import { quoted } from '../support/words.js';
-import type { Algorithm, Arithmetic, Input, Output } from './algorithm.js';
+import type { Algorithm, Arithmetic, Input } from './algorithm.js';
 
 export function shapeOf({ agents, batches, model, delta, kind }: Instance): Shape {
   return { agents: agents.length, batches, model, delta, kind };
@@ -35,8 +36,12 @@ export function exactInput(instance: Instance): Input<bigint> {
   return wholeInput(shapeOf(instance), wholeValues(instance).value);
 }
 
-/** Why the algorithm does not run on these values, and what to use, if it does not. */
-export function valueRefusal({ name, needsCommonValues }: Algorithm, instance: Instance): string | undefined {
+/** Why the algorithm does not run on this instance, and what to use, if it does not. */
+export function refusalOf(algorithm: Algorithm, instance: Instance): string | undefined {
+  return algorithm.refusal?.(shapeOf(instance)) ?? valueRefusal(algorithm, instance);
+}
+
+function valueRefusal({ name, needsCommonValues }: Algorithm, instance: Instance): string | undefined {
   if (!needsCommonValues) return undefined;
   const { agents, items, values } = instance;
   for (let item = 0; item < items.length; item++) {
@@ -54,7 +59,7 @@ export function valueRefusal({ name, needsCommonValues }: Algorithm, instance: I
 
 export function checkOutput(
   instance: Instance,
-  { owners, schedule }: Output,
+  { owners, schedule }: Handout,
   criterion: Criterion,
   detailLimit?: number,
 ): Task<Fairness> {

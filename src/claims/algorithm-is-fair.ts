@@ -1,12 +1,12 @@
 import type { Algorithm } from '../algorithms/algorithm.js';
-import { checkOutput, exactInput, shapeOf, valueRefusal } from '../algorithms/exact.js';
+import { checkOutput, exactInput, refusalOf } from '../algorithms/exact.js';
 import type { Criterion } from '../model/criterion.js';
 import type { Instance } from '../model/instance.js';
 import type { Task } from '../support/budget.js';
 import type { Claim } from './claim.js';
 
 function* outputIsFair(algorithm: Algorithm, instance: Instance, criterion: Criterion): Task<boolean> {
-  if (algorithm.refusal?.(shapeOf(instance)) ?? valueRefusal(algorithm, instance)) return true;
+  if (refusalOf(algorithm, instance)) return true;
   const output = yield* algorithm.run(exactInput(instance));
   return (yield* checkOutput(instance, output, criterion, 0)).failingRounds.length === 0;
 }

@@ -18,6 +18,9 @@ export interface Move {
  */
 export type Schedule = readonly (readonly Move[])[];
 
+/** How the items are handed out: once and for all, or anew at each round. */
+export type Handout = { owners: Owners; schedule?: undefined } | { schedule: Schedule; owners?: undefined };
+
 /** A schedule as it stands in a file: for each round of the calendar, the items that get an owner or change it. */
 export type ScheduleData = readonly AllocationData[];
 
@@ -47,7 +50,7 @@ export function widestOwners(instance: Instance, schedule: Schedule): Owners {
 }
 
 /** The moves in calendar order. In `future`, round 1 hands out every item, and each later round only adjusts. */
-export function calendarMoves(instance: Instance, schedule: Schedule): Schedule {
+function calendarMoves(instance: Instance, schedule: Schedule): Schedule {
   if (instance.model === 'cumulative') return schedule;
   const owners = instance.items.map(() => NOBODY);
   const undone = schedule.map((moves) =>

@@ -1,11 +1,9 @@
-import { ownersFromData } from '../../formats/allocation-data.js';
+import { checkHandout } from '../../formats/handout.js';
 import { readAllocationData } from '../../formats/read.js';
 import { type CriterionOptions, parseCriterion } from '../../model/criterion.js';
-import { checkFairness } from '../../model/fairness.js';
 import { fairnessDetails, fairnessSentence } from '../../report/terminal/fairness.js';
 import { verdictLine } from '../../report/terminal/terminal.js';
-import { at } from '../../support/errors.js';
-import { yesIf } from '../../support/verdict.js';
+import { counted } from '../../support/words.js';
 import type { CommandDefinition } from '../command.js';
 import { addCriterionFlags, addReportFlag } from '../flags.js';
 import { addInstanceInput } from '../input-flags.js';
@@ -29,21 +27,19 @@ export const command: CommandDefinition<Flags> = {
     const criterion = parseCriterion(flags);
     const instance = await readInstance(instancePath);
     const data = await readAllocationData(allocationPath, instance);
-    const owners = at(allocationPath, () => ownersFromData(instance, data));
-    const fairness = await budget.run(
-      checkFairness(instance, owners, criterion, flags.all ? Number.POSITIVE_INFINITY : undefined),
-    );
-    const verdict = yesIf(fairness.failingRounds.length === 0);
-    const sentence = fairnessSentence(fairness, criterion);
+    const given = { data, place: allocationPath === '-' ? 'standard input' : allocationPath };
+    const { handout, result } = await checkHandout(instance, given, { criterion, all: flags.all }, budget);
+    const { verdict, adjustments } = result;
+    const subject = adjustments === undefined ? undefined : `the schedule, with ${counted(adjustments, 'adjustment')},`;
+    const sentence = fairnessSentence(result, criterion, subject);
+    const schedules = handout.schedule && (await import('../../report/terminal/schedule.js'));
+    const section = schedules
+      ? schedules.scheduleSection(instance, criterion, handout.schedule)
+      : { heading: 'The allocation', instance, criterion, owners: handout.owners };
     return {
-      result: { verdict, ...fairness },
-      text: () => [verdictLine(terminal, verdict, sentence), ...fairnessDetails(terminal, fairness, instance.kind)],
-      report: () => ({
-        title: command.summary,
-        verdict,
-        summary: [sentence],
-        sections: [{ heading: 'The allocation', instance, criterion, owners }],
-      }),
+      result,
+      text: () => [verdictLine(terminal, verdict, sentence), ...fairnessDetails(terminal, result, instance.kind)],
+      report: () => ({ title: command.summary, verdict, summary: [sentence], sections: [section] }),
     };
   },
 };

@@ -1,0 +1,103 @@
+import { type AllocationData, allocationToData } from '../model/allocation.js';
+import type { Criterion } from '../model/criterion.js';
+import type { Fairness } from '../model/fairness.js';
+import type { Instance } from '../model/instance.js';
+import { countAdjustments, type Handout, type ScheduleData, scheduleToData, widestOwners } from '../model/schedule.js';
+import type { Budget } from '../support/budget.js';
+import { ensure, InputError } from '../support/errors.js';
+import { yesIf } from '../support/verdict.js';
+import { oneOf } from '../support/words.js';
+import type { Algorithm } from './algorithm.js';
+import { chooseAlgorithm, guaranteeFor } from './auto.js';
+import { checkOutput, exactInput, refusalOf, shapeOf } from './exact.js';
+import { ALGORITHMS } from './table.js';
+import { type Step, Trace } from './trace.js';
+
+export const ALGORITHM_NAMES = ['auto', ...ALGORITHMS.map(({ name }) => name)];
+
+/** What `auto` reports when no algorithm's guarantee covers the instance. */
+export const EXACT_SOLVER = 'exact-solver';
+
+export interface AllocateQuestion {
+  /** `auto` by default. */
+  algorithm?: string;
+  /** Records the algorithm's steps. */
+  explain?: boolean;
+}
+
+export interface AllocateResult extends Fairness {
+  verdict: 'yes' | 'no';
+  /** The algorithm that ran, or `exact-solver`. */
+  algorithm: string;
+  /** With `auto`: why it was chosen. */
+  chosenBecause?: string;
+  /** With a schedule, its allocation at the round where all items count. Absent if the solver finds none fair. */
+  allocation?: AllocationData;
+  adjustments?: string;
+  /** The most adjustments that the algorithm can make on an instance of this size. */
+  adjustmentBound?: string;
+  schedule?: ScheduleData;
+  steps?: Step[];
+}
+
+export interface Allocated {
+  result: AllocateResult;
+  handout?: Handout;
+}
+
+/** Runs an algorithm, and checks its output by the definition. */
+export async function answerAllocate(
+  instance: Instance,
+  criterion: Criterion,
+  { algorithm: name = 'auto', explain }: AllocateQuestion,
+  budget: Budget,
+): Promise<Allocated> {
+  const wanted = oneOf('algorithm', name, ALGORITHM_NAMES);
+  const named = ALGORITHMS.find((algorithm) => algorithm.name === wanted);
+  const refusal = named && refusalOf(named, instance);
+  if (refusal !== undefined) throw new InputError(refusal);
+  const { algorithm, because } = named
+    ? { algorithm: named, because: undefined }
+    : chooseAlgorithm(instance, criterion);
+  const trace = explain ? new Trace(instance) : undefined;
+  const handout = algorithm
+    ? await budget.run(algorithm.run(exactInput(instance), trace))
+    : await solveExactly(instance, criterion, budget);
+  const fairness: Fairness = handout
+    ? await budget.run(checkOutput(instance, handout, criterion))
+    : { failingRounds: [], violations: [], allViolationsListed: true };
+  const fair = handout !== undefined && fairness.failingRounds.length === 0;
+  ensure(fair || !algorithm || !guaranteeFor(algorithm, instance, criterion), 'an algorithm keeps its guarantee');
+  const result: AllocateResult = {
+    verdict: yesIf(fair),
+    algorithm: algorithm?.name ?? EXACT_SOLVER,
+    ...(because !== undefined && { chosenBecause: because }),
+    ...fairness,
+    ...(handout && handoutToData(instance, handout, algorithm)),
+    ...(trace && { steps: trace.steps }),
+  };
+  return { result, handout };
+}
+
+async function solveExactly(instance: Instance, criterion: Criterion, budget: Budget): Promise<Handout | undefined> {
+  const { findFair } = await import('../solve/decide.js');
+  const owners = await findFair(instance, criterion, budget);
+  return owners && { owners };
+}
+
+function handoutToData(
+  instance: Instance,
+  { owners, schedule }: Handout,
+  algorithm?: Algorithm,
+): Partial<AllocateResult> {
+  if (!schedule) return { allocation: allocationToData(instance, owners) };
+  const adjustments = countAdjustments(instance, schedule);
+  const bound = algorithm?.adjustmentBound?.(shapeOf(instance));
+  ensure(bound === undefined || adjustments <= bound, 'the adjustments are within their bound');
+  return {
+    allocation: allocationToData(instance, widestOwners(instance, schedule)),
+    adjustments: String(adjustments),
+    ...(bound !== undefined && { adjustmentBound: String(bound) }),
+    schedule: scheduleToData(instance, schedule),
+  };
+}

@@ -1,0 +1,49 @@
+import type { Criterion } from '../model/criterion.js';
+import { checkFairness, type Fairness } from '../model/fairness.js';
+import type { Instance } from '../model/instance.js';
+import type { Handout } from '../model/schedule.js';
+import type { Budget } from '../support/budget.js';
+import { at } from '../support/errors.js';
+import { yesIf } from '../support/verdict.js';
+import { ownersFromData } from './allocation-data.js';
+import { isRecord } from './instance-data.js';
+
+export interface CheckResult extends Fairness {
+  verdict: 'yes' | 'no';
+  /** For a schedule: how often an item's owner differs between consecutive rounds. */
+  adjustments?: string;
+}
+
+/** The entries of a schedule, bare or under a `schedule` key. An agent of that name has a list of text instead. */
+function scheduleWithin(data: unknown): unknown[] | undefined {
+  const entries = isRecord(data) ? data.schedule : data;
+  return Array.isArray(entries) && entries.some(isRecord) ? entries : undefined;
+}
+
+/** Validates and checks an allocation or a schedule, given as plain data. `place` names it in complaints. */
+export async function checkHandout(
+  instance: Instance,
+  { data, place }: { data: unknown; place: string },
+  { criterion, all }: { criterion: Criterion; all?: boolean },
+  budget: Budget,
+): Promise<{ handout: Handout; result: CheckResult }> {
+  const detail = all ? Number.POSITIVE_INFINITY : undefined;
+  const judged = (fairness: Fairness): CheckResult => ({
+    verdict: yesIf(fairness.failingRounds.length === 0),
+    ...fairness,
+  });
+  const entries = scheduleWithin(data);
+  if (!entries) {
+    const owners = at(place, () => ownersFromData(instance, data));
+    return {
+      handout: { owners },
+      result: judged(await budget.run(checkFairness(instance, owners, criterion, detail))),
+    };
+  }
+  // Loaded here to keep the start of `check` short.
+  const { scheduleFromData } = await import('./schedule-data.js');
+  const { checkSchedule, countAdjustments } = await import('../model/schedule.js');
+  const schedule = at(place, () => scheduleFromData(instance, entries));
+  const result = judged(await budget.run(checkSchedule(instance, schedule, criterion, detail)));
+  return { handout: { schedule }, result: { ...result, adjustments: String(countAdjustments(instance, schedule)) } };
+}

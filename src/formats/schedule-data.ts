@@ -1,0 +1,63 @@
+import { NOBODY } from '../model/holdings.js';
+import { calendarRounds, type Instance } from '../model/instance.js';
+import type { Move, Schedule } from '../model/schedule.js';
+import { at, InputError } from '../support/errors.js';
+import { range } from '../support/lists.js';
+import { counted, quoted } from '../support/words.js';
+import { nameIndex } from './allocation-data.js';
+import { isRecord } from './instance-data.js';
+
+/** Validates a schedule given as plain data. Naming an owner again is allowed, and is no adjustment. */
+export function scheduleFromData(instance: Instance, entries: readonly unknown[]): Schedule {
+  const rounds = calendarRounds(instance.batches);
+  if (entries.length !== rounds.length) {
+    const [given, needed] = [counted(entries.length, 'entry', 'entries'), counted(rounds.length, 'round')];
+    throw new InputError(
+      `a schedule has one entry a round ({} if nothing changes), but this has ${given} for ${needed}`,
+    );
+  }
+  const future = instance.model === 'future';
+  const readMoves = moveReader(instance);
+  const owners = instance.items.map(() => NOBODY);
+  const inWindowOrder: Move[][] = [];
+  for (const { number, start, end } of rounds) {
+    at(`schedule, round ${number}`, () => {
+      const changes: Move[] = [];
+      for (const { item, owner } of readMoves(entries[number - 1])) {
+        if (future ? item < start : item >= end) {
+          const cause = future ? 'belongs to an earlier round, and no longer counts' : 'has not arrived yet';
+          throw new InputError(`the item ${quoted(instance.items[item])} ${cause}`);
+        }
+        const former = owners[item];
+        owners[item] = owner;
+        // The future model's windows grow backwards in time, so there a change is read from right to left.
+        if (former !== NOBODY && former !== owner) changes.push({ item, owner: future ? former : owner });
+      }
+      const missing = (future && number === 1 ? owners : owners.slice(start, end)).indexOf(NOBODY);
+      if (missing >= 0) {
+        const why = future ? ' (in the future model every item counts at round 1)' : '';
+        throw new InputError(`the item ${quoted(instance.items[start + missing])} is missing: nobody holds it${why}`);
+      }
+      inWindowOrder.push(range(end - start).map((offset) => ({ item: start + offset, owner: owners[start + offset] })));
+      for (const change of changes) inWindowOrder[number - (future ? 2 : 1)].push(change);
+    });
+  }
+  return future ? inWindowOrder.reverse() : inWindowOrder;
+}
+
+function moveReader({ agents, items }: Instance): (entry: unknown) => Move[] {
+  const [agentOf, itemOf] = [nameIndex('agent', agents), nameIndex('item', items)];
+  return (entry) => {
+    if (!isRecord(entry)) throw new InputError('an entry is an object such as {"Ann": ["rice"]}');
+    const named = new Set<number>();
+    return Object.entries(entry).flatMap(([name, listed]) => {
+      const owner = agentOf(name);
+      if (!Array.isArray(listed)) throw new InputError(`agent ${quoted(name)}: give a list of item names`);
+      return listed.map(itemOf).map((item) => {
+        if (named.has(item)) throw new InputError(`the item ${quoted(items[item])} is listed twice`);
+        named.add(item);
+        return { item, owner };
+      });
+    });
+  };
+}

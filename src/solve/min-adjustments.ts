@@ -1,0 +1,205 @@
+import { type Criterion, PLAIN_EF1 } from '../model/criterion.js';
+import { isFair } from '../model/fairness.js';
+import { Holdings, NOBODY } from '../model/holdings.js';
+import { type Instance, type Round, windowRounds } from '../model/instance.js';
+import {
+  batchAlone,
+  checkSchedule,
+  countAdjustments,
+  fixedSchedule,
+  type Move,
+  type Schedule,
+  type ScheduleData,
+  scheduleToData,
+} from '../model/schedule.js';
+import { type Budget, finish, type Task } from '../support/budget.js';
+import { ensure } from '../support/errors.js';
+import { range, sum } from '../support/lists.js';
+import { counted } from '../support/words.js';
+import { findFair } from './decide.js';
+import type { EngineName } from './engine.js';
+
+export interface FewestAdjustments {
+  schedule: Schedule;
+  /** The keys for `--json`. */
+  data: { adjustments: string; schedule: ScheduleData };
+}
+
+/**
+ * A schedule that is fair at every round with the fewest adjustments, re-checked: none if a fair allocation exists,
+ * which `engine` decides. Undefined if some round has no fair allocation even on its own.
+ */
+export async function minAdjustments(
+  instance: Instance,
+  criterion: Criterion,
+  budget: Budget,
+  engine: EngineName = 'native',
+): Promise<FewestAdjustments | undefined> {
+  const owners = await findFair(instance, criterion, budget, { engine });
+  let schedule = owners && fixedSchedule(instance, owners);
+  let allowed = 0;
+  for (let heldBack = true; !schedule && heldBack; ) {
+    allowed++;
+    budget.report({ message: `looking for a schedule with ${counted(allowed, 'adjustment')}` });
+    const search = new ScheduleSearch(instance, criterion);
+    schedule = await budget.run(search.within(allowed));
+    heldBack = search.heldBack;
+  }
+  if (!schedule) return undefined;
+  const { failingRounds } = await budget.run(checkSchedule(instance, schedule, criterion, 0));
+  ensure(failingRounds.length === 0, 'the schedule is fair');
+  ensure(countAdjustments(instance, schedule) === allowed, 'the schedule has as many adjustments as were allowed');
+  return { schedule, data: { adjustments: String(allowed), schedule: scheduleToData(instance, schedule) } };
+}
+
+/** Stands at each of its options in turn (true), or only lets time pass (false). It ends as it began. */
+type Options = Generator<boolean, void, void>;
+
+/** Depth first over the rounds in window order. Each round first adjusts some earlier items, then places its batch. */
+class ScheduleSearch {
+  /** Whether the limit on adjustments cut anything off, so that a higher one might do better. */
+  heldBack = false;
+  private readonly holdings: Holdings;
+  private readonly rounds: readonly Round[];
+  private readonly agents: readonly number[];
+  /** For each round on the way here, the adjusted items with their former owners. */
+  private readonly adjusted: Move[][] = [];
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly criterion: Criterion,
+  ) {
+    this.holdings = new Holdings(instance, criterion.notion);
+    this.rounds = windowRounds(instance);
+    this.agents = range(instance.agents.length);
+  }
+
+  *within(allowed: number): Task<Schedule | undefined> {
+    const stack = [this.optionsAt(0, allowed)];
+    const spent = [0];
+    while (stack.length > 0) {
+      const { done, value } = stack[stack.length - 1].next();
+      if (done) stack.pop();
+      else if (value && stack.length === this.rounds.length) return this.unwind();
+      else if (value) {
+        const depth = stack.length;
+        spent[depth] = spent[depth - 1] + this.adjusted[depth - 1].length;
+        stack.push(this.optionsAt(depth, allowed - spent[depth]));
+      }
+      yield;
+    }
+    return undefined;
+  }
+
+  private *optionsAt(depth: number, allowed: number): Options {
+    const round = this.rounds[depth];
+    const [from, to] = this.instance.model === 'future' ? [round.end, this.instance.items.length] : [0, round.start];
+    const adjusted: Move[] = [];
+    this.adjusted[depth] = adjusted;
+    this.heldBack ||= allowed < to - from;
+    for (let count = 0; count <= Math.min(allowed, to - from); count++) {
+      for (const _ of this.adjustments(count, from, to, adjusted)) {
+        for (const placed of this.placements(round)) yield placed && adjusted.every((move) => this.isNeeded(move));
+        yield false;
+      }
+    }
+  }
+
+  /** Every way to give `count` of the items `from` to `to` − 1 another owner. */
+  private *adjustments(count: number, from: number, to: number, adjusted: Move[]): Task<void> {
+    if (count === 0) return yield;
+    for (let item = from; item <= to - count; item++) {
+      const former = this.holdings.owners[item];
+      adjusted.push({ item, owner: former });
+      for (const owner of this.agents) {
+        if (owner === former) continue;
+        this.holdings.give(item, owner);
+        yield* this.adjustments(count - 1, item + 1, to, adjusted);
+      }
+      this.holdings.give(item, former);
+      adjusted.pop();
+    }
+  }
+
+  /** An adjustment that this round can do without can wait for the next at no cost, so it is never made now. */
+  private isNeeded({ item, owner: former }: Move): boolean {
+    const owner = this.holdings.owners[item];
+    this.holdings.give(item, former);
+    const needed = !this.canBeFair();
+    this.holdings.give(item, owner);
+    return needed;
+  }
+
+  /** Every way to place the batch that leaves the round fair. */
+  private *placements({ start, end }: Round): Options {
+    const { holdings } = this;
+    const unplaced = this.agents.map((agent) =>
+      range(end - start).reduce((total, offset) => total + holdings.worth(agent, start + offset), 0n),
+    );
+    const count = (item: number, sign: bigint): void => {
+      for (const agent of this.agents) unplaced[agent] += sign * holdings.worth(agent, item);
+    };
+    const waiting = [this.receivers()];
+    count(start, -1n);
+    while (waiting.length > 0) {
+      const item = start + waiting.length - 1;
+      const owner = waiting[waiting.length - 1].pop();
+      holdings.give(item, owner ?? NOBODY);
+      if (owner === undefined) {
+        waiting.pop();
+        count(item, 1n);
+      } else if (!this.canBeFair(unplaced)) yield false;
+      else if (item === end - 1) yield this.batchIsFair(start, end);
+      else {
+        waiting.push(this.receivers());
+        count(item + 1, -1n);
+      }
+    }
+  }
+
+  /** All agents, with the most promising last: for goods the least envied, for chores the least envious. */
+  private receivers(): number[] {
+    const { agents, holdings } = this;
+    const goods = this.instance.kind === 'goods';
+    const room = agents.map((agent) =>
+      sum(
+        agents.map((other) =>
+          Number(goods ? holdings.valuesBelowOwn(other, agent) : !holdings.valuesBelowOwn(agent, other)),
+        ),
+      ),
+    );
+    return agents.toSorted((left, right) => room[left] - room[right] || right - left);
+  }
+
+  /** What an agent needs never falls as items are placed, and what it has gains at most the items still `unplaced`. */
+  private canBeFair(unplaced?: readonly bigint[]): boolean {
+    const { alpha } = this.criterion;
+    return this.agents.every((agent) =>
+      this.holdings.rivalsOf(agent).every((other) => {
+        const { has, needs, parts } = this.holdings.compare(agent, other);
+        return (has + (unplaced?.[agent] ?? 0n) * parts) * alpha.d >= needs * alpha.n;
+      }),
+    );
+  }
+
+  private batchIsFair(start: number, end: number): boolean {
+    if (!this.criterion.eachBatch || end - start === 1) return true;
+    return finish(isFair(batchAlone(this.instance, start, end), this.holdings.owners.slice(start, end), PLAIN_EF1));
+  }
+
+  /** Reads the schedule off the way here, from the last round back. */
+  private unwind(): Schedule {
+    const owners = [...this.holdings.owners];
+    const schedule: Move[][] = [];
+    for (let depth = this.rounds.length - 1; depth >= 0; depth--) {
+      const { start, end } = this.rounds[depth];
+      const items = [
+        ...range(end - start).map((offset) => start + offset),
+        ...this.adjusted[depth].map(({ item }) => item),
+      ];
+      schedule.push(items.map((item) => ({ item, owner: owners[item] })));
+      for (const { item, owner } of this.adjusted[depth]) owners[item] = owner;
+    }
+    return schedule.reverse();
+  }
+}
