@@ -8,7 +8,7 @@ export function addClaimFlag(program: Command): void {
 }
 
 /** What a counterexample must look like, and what is done with it. */
-export function addCounterexampleFlags(program: Command): void {
+export function addCounterexampleFlags(program: Command, defaultSeed: string): void {
   program
     .option('--max-value <k>', 'whole values up to this')
     .option('--values <list>', 'only these values, such as 0,1,2 or 1..5')
@@ -18,6 +18,6 @@ export function addCounterexampleFlags(program: Command): void {
     .option('--identical-batches', 'every round brings the same batch')
     .option('--tight', 'no shorter horizon is a counterexample already')
     .option('--minimize', 'have Z3 look for the least maximum value')
-    .option('--seed <n>', 'replays a run; chosen at random and printed if left out')
+    .option('--seed <n>', `the same seed gives the same result; ${defaultSeed}`)
     .option('--out <file>', 'save the counterexample as an instance file');
 }

@@ -38,6 +38,15 @@ export function searchSpec(question: SearchQuestion, seed: number | string): Sea
       'best-alpha is for annealing on fair-exists, and does not go with agents all, tight or minimize',
     );
   }
+  if (minimize && !shrink)
+    throw new InputError('minimize starts from a shrunk instance, so it does not go with no-shrink');
+  if (minimize) checkMinimizable(target);
+  const restricted = Object.values(target.restrictions).some((restriction) => restriction !== undefined);
+  if (engine === 'z3' && (target.family || (restricted && !target.claim.ending))) {
+    throw new InputError(
+      "the z3 engine takes neither agents all nor restrictions on an algorithm's claim; use anneal or exhaust",
+    );
+  }
   return {
     kind: 'search',
     target: targetToData(target),
@@ -49,6 +58,11 @@ export function searchSpec(question: SearchQuestion, seed: number | string): Sea
   };
 }
 
+export function checkMinimizable({ claim, family }: Target): void {
+  if (family || !claim.ending)
+    throw new InputError('minimize is for claims about the fair allocations of one instance');
+}
+
 /** Whether data from anywhere is a counterexample of exactly the shape asked for. */
 export async function confirmFind(target: Target, data: InstanceData, budget: Budget): Promise<boolean> {
   const instance = instanceFromData(data);
@@ -57,6 +71,13 @@ export async function confirmFind(target: Target, data: InstanceData, budget: Bu
 
 export async function planSearch(spec: SearchSpec): Promise<Job> {
   const target = parseTarget(spec.target);
+  if (oneOf('engine', spec.engine, SEARCH_ENGINES) === 'z3') {
+    const [{ jobOf }, { unitsOf }] = await Promise.all([
+      import('../prove/prove.js'),
+      import('../prove/reals/units.js'),
+    ]);
+    return jobOf(spec, target, unitsOf(target, { engine: 'z3', shortcuts: true, keepProofs: false }));
+  }
   const seed = wholeNumber('seed', spec.seed, 0);
   const unit = spec.bestAlpha ? lowFactorUnit : annealUnit;
   return {

@@ -81,7 +81,9 @@ type Find = { instance: Instance } & Pick<SearchResult, 'shrunk' | 'minimal' | '
 async function polish(spec: SearchSpec, target: Target, found: Instance, budget: Budget): Promise<Find> {
   if (!spec.shrink) return { instance: found };
   const { instance, finished } = await shrinkCounterexample(target, found, { seed: spec.seed, drop: false }, budget);
-  return { instance, shrunk: finished };
+  if (!spec.minimize) return { instance, shrunk: finished };
+  const { minimizeMaximum } = await import('./minimize.js');
+  return { ...(await minimizeMaximum(target, instance, budget)), shrunk: finished };
 }
 
 /** Confirming a small instance takes milliseconds, and is allowed them even after Ctrl-C. */

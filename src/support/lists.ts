@@ -19,3 +19,9 @@ export function compareBig(left: bigint, right: bigint): number {
 export function bigMax(numbers: readonly bigint[]): bigint {
   return numbers.reduce((most, value) => (compareBig(value, most) > 0 ? value : most));
 }
+
+/** Every order of the items, the given one first. */
+export function permutations<T>(items: readonly T[]): T[][] {
+  if (items.length <= 1) return [[...items]];
+  return items.flatMap((item, index) => permutations(items.toSpliced(index, 1)).map((rest) => [item, ...rest]));
+}

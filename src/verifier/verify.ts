@@ -1,3 +1,4 @@
+import { ALL_VALUES } from './all-values.js';
 import { EFFICIENCY } from './efficiency.js';
 import { family } from './family.js';
 import { type Check, type Fields, fields, need, parseJson, word } from './input.js';
@@ -7,7 +8,7 @@ import type { Reader, Theorem } from './theorem.js';
 export const FORMAT = 'envyproof-certificate';
 export const VERSION = 1;
 
-const READERS: Record<string, Reader> = { ...ONE_INSTANCE, ...EFFICIENCY, family };
+const READERS: Record<string, Reader> = { ...ONE_INSTANCE, ...EFFICIENCY, family, ...ALL_VALUES };
 
 /** What a certificate would prove, if its proof holds. */
 export function readTheorem(certificate: Fields): Theorem {

@@ -33,7 +33,7 @@ export const command: CommandDefinition<Flags> = {
     addShapeFlags(program);
     addCriterionFlags(program);
     addEngineFlag(program, SEARCH_ENGINES);
-    addCounterexampleFlags(program);
+    addCounterexampleFlags(program, 'random by default, and printed');
     program
       .option('--no-shrink', 'keep the values as they were found')
       .option('--best-alpha', 'drive the best factor down until time runs out; 60 s unless --timeout is given')

@@ -7,5 +7,5 @@ export const efx: Notion = {
   against: 'each-agent',
   removes: 'smallest-positive',
   count: 1,
-  allows: { positiveValues: false, distinctFirstItems: true, unenviedTakesLast: false },
+  allows: { positiveValues: true, distinctFirstItems: true, unenviedTakesLast: false },
 };

@@ -3,6 +3,7 @@ import { describeCriterion } from '../../model/criterion.js';
 import { smallestMember } from '../../model/family.js';
 import { windowRounds } from '../../model/instance.js';
 import type { SearchResult } from '../../search/search.js';
+import type { ShrinkResult } from '../../search/shrink/request.js';
 import type { Target } from '../../search/target.js';
 import { describeInstance, describeShape, valueTable } from './instance.js';
 import { type Terminal, verdictLine, wrap } from './terminal.js';
@@ -34,11 +35,7 @@ export function searchSentence({ verdict, reason, alpha, pattern, evaluations }:
 }
 
 /** Notes on how small the values are known to be. */
-export function sizeLines({
-  shrunk,
-  minimal,
-  maxValue,
-}: Pick<SearchResult, 'shrunk' | 'minimal' | 'maxValue'>): string[] {
+function sizeLines({ shrunk, minimal, maxValue }: Pick<SearchResult, 'shrunk' | 'minimal' | 'maxValue'>): string[] {
   return [
     ...(shrunk === false ? ['Shrinking was cut short, so smaller values may do.'] : []),
     ...(minimal === true ? [`The maximum value ${maxValue} is the least for this shape; that rests on Z3 alone.`] : []),
@@ -62,5 +59,21 @@ export function searchLines(terminal: Terminal, result: SearchResult): string[] 
     ...valueTable(terminal, instance),
     ...sizeLines(result),
     `Replay: ${result.replay}`,
+  ];
+}
+
+export function shrinkLines(terminal: Terminal, result: ShrinkResult): string[] {
+  if (!result.instance)
+    return [verdictLine(terminal, 'no', `it is no counterexample to ${result.claim}, so there is nothing to shrink.`)];
+  const instance = instanceFromData(result.instance);
+  return [
+    verdictLine(
+      terminal,
+      'yes',
+      `it is a counterexample to ${result.claim}, and so is this one (seed ${result.seed}).`,
+    ),
+    ...wrap(terminal, `${describeInstance(instance)}.`),
+    ...valueTable(terminal, instance),
+    ...sizeLines(result),
   ];
 }

@@ -1,0 +1,34 @@
+import type { JobOutcome } from '../jobs/job.js';
+import { shapeToData } from '../model/shape.js';
+import type { ProveResult, ProveSpec } from '../prove/prove.js';
+import { certifiedClaim } from '../prove/reals/cube-proof.js';
+import { obligationOf } from '../prove/reals/obligation.js';
+import type { Evidence } from '../prove/reals/units.js';
+import { parseTarget } from '../search/target.js';
+import type { Budget } from '../support/budget.js';
+import { Undecided } from '../support/errors.js';
+import { type Certificate, seal } from './certificate.js';
+import { certifyFind } from './find.js';
+
+/** One certificate for a finished `prove`: the cubes' proofs joined, or that of the counterexample in `result`. */
+export async function certifyProof(
+  spec: ProveSpec,
+  outcome: JobOutcome,
+  budget: Budget,
+  result?: ProveResult,
+): Promise<Certificate> {
+  const target = parseTarget(spec.target);
+  const instance = result?.instance ?? outcome.counterexample;
+  if (instance) return certifyFind(target, { instance }, budget);
+  if (outcome.status !== 'complete') throw new Undecided('the proof is not finished');
+  if (!spec.keepProofs) throw new Undecided('the proof was run without --certificate, so its steps were not kept');
+  const cubes = outcome.payloads.map(({ payload }) => {
+    const evidence = payload as Evidence;
+    if ('proof' in evidence) return evidence.proof;
+    throw new Undecided(
+      'the claim holds only because some values have no fair allocation at all, and that part rests on Z3 alone',
+    );
+  });
+  const proof = { ranked: obligationOf(target, true).ranked, cubes };
+  return seal(certifiedClaim(target), target.criterion, { shape: shapeToData(target.shape) }, proof, budget);
+}

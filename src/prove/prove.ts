@@ -1,0 +1,99 @@
+import { instanceFromData } from '../formats/instance-data.js';
+import type { Job, JobOutcome, JobSpec, Runner } from '../jobs/job.js';
+import type { CriterionOptions } from '../model/criterion.js';
+import { type InstanceData, instanceToData } from '../model/instance.js';
+import type { ShapeOptions } from '../model/shape.js';
+import { confirmFind } from '../search/plan-search.js';
+import { shrinkCounterexample } from '../search/shrink/shrink.js';
+import { parseTarget, type Target, type TargetOptions, targetToData } from '../search/target.js';
+import { ENGINES, type EngineName } from '../solve/engine.js';
+import type { Budget } from '../support/budget.js';
+import { ensure, InputError } from '../support/errors.js';
+import type { Verdict } from '../support/verdict.js';
+import { oneOf, wholeNumber } from '../support/words.js';
+import { rankingsOf, verifierFor } from './reals/cube-proof.js';
+import { cubesOf, obligationOf } from './reals/obligation.js';
+import { type Evidence, type Method, type Units, unitsOf } from './reals/units.js';
+
+export interface ProveQuestion extends ShapeOptions, CriterionOptions {
+  claim: string;
+  engine?: EngineName;
+  /** False asks Z3 the claim's own question, with no symmetry and no other shortcut. */
+  shortcuts?: boolean;
+}
+
+export interface ProveSpec extends JobSpec, Method {
+  kind: 'prove';
+  target: TargetOptions;
+}
+
+export interface ProveResult {
+  verdict: Verdict;
+  reason?: string;
+  claim: string;
+  /** For a "yes": `verifier` if the verifier has checked every step, `z3` if it rests on Z3 alone. */
+  basis?: 'verifier' | 'z3';
+  /** How many cases the proof is split into, and how many of them are closed. */
+  cubes: string;
+  cubesClosed: string;
+  instance?: InstanceData;
+}
+
+export function proveSpec(question: ProveQuestion, keepProofs: boolean): ProveSpec {
+  const { claim, batches, model, delta, kind, notion, alpha, eachBatch, shortcuts = true } = question;
+  const agents = wholeNumber('agents', question.agents, 1);
+  const target = parseTarget({ claim, agents, batches, model, delta, kind, notion, alpha, eachBatch });
+  const engine = oneOf('engine', question.engine ?? 'native', ENGINES);
+  if (keepProofs && !target.claim.ending)
+    throw new InputError(`no certificate can be made for ${claim}: an algorithm's proof rests on Z3 alone`);
+  if (keepProofs && !shortcuts) throw new InputError('a certificate needs the shortcuts, which the verifier justifies');
+  // Z3's proofs cannot be checked without trusting its rewriting, so certificates come from the native prover.
+  return { kind: 'prove', target: targetToData(target), engine: keepProofs ? 'native' : engine, shortcuts, keepProofs };
+}
+
+export function jobOf(spec: JobSpec, target: Target, units: Units): Job {
+  return {
+    spec,
+    units: units.count,
+    runUnit: units.run,
+    confirm: (data, budget) => confirmFind(target, data, budget),
+    describeWork: (work) => `${work} of ${units.cubes} cases closed`,
+  };
+}
+
+export function planProve(spec: ProveSpec): Job {
+  const target = parseTarget(spec.target);
+  oneOf('engine', spec.engine, ENGINES);
+  return jobOf(spec, target, unitsOf(target, spec));
+}
+
+export async function runProve(
+  spec: ProveSpec,
+  runner: Runner,
+  budget: Budget,
+): Promise<{ result: ProveResult; outcome: JobOutcome }> {
+  const outcome = await runner(planProve(spec), budget);
+  return { result: await concludeProve(spec, outcome, budget), outcome };
+}
+
+export async function concludeProve(spec: ProveSpec, outcome: JobOutcome, budget: Budget): Promise<ProveResult> {
+  const target = parseTarget(spec.target);
+  const { cubes } = unitsOf(target, spec);
+  const about = { claim: target.claim.name, cubes: String(cubes), cubesClosed: String(outcome.work) };
+  if (outcome.counterexample) {
+    const { instance } = await shrinkCounterexample(
+      target,
+      instanceFromData(outcome.counterexample),
+      { seed: 0, drop: false },
+      budget,
+    );
+    return { verdict: 'no', ...about, instance: instanceToData(instance) };
+  }
+  if (outcome.status !== 'complete') return { verdict: 'unknown', reason: outcome.reason, ...about };
+  ensure(outcome.work === BigInt(cubes), 'every cube is closed');
+  if (outcome.payloads.some(({ payload }) => 'restsOnZ3' in (payload as Evidence)))
+    return { verdict: 'yes', basis: 'z3', ...about };
+  const obligation = obligationOf(target, true);
+  verifierFor(target, obligation).checkCover(cubesOf(obligation).map((cube) => ({ rankings: rankingsOf(cube) })));
+  return { verdict: 'yes', basis: 'verifier', ...about };
+}

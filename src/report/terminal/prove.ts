@@ -1,0 +1,31 @@
+import { instanceFromData } from '../../formats/instance-data.js';
+import type { ProveResult } from '../../prove/prove.js';
+import type { Target } from '../../search/target.js';
+import { counted } from '../../support/words.js';
+import { describeShape, valueTable } from './instance.js';
+import { describeClaim } from './search.js';
+import { type Terminal, verdictLine, wrap } from './terminal.js';
+
+export function proveHeading(terminal: Terminal, target: Target): string[] {
+  return wrap(terminal, `Claim: ${describeClaim(target)}, for ${describeShape(target.shape)}.`);
+}
+
+export function proveLines(
+  terminal: Terminal,
+  { verdict, reason, basis, cubes, cubesClosed, instance }: ProveResult,
+): string[] {
+  if (instance) {
+    return [
+      verdictLine(terminal, 'no', 'this is a counterexample, confirmed exactly.'),
+      ...valueTable(terminal, instanceFromData(instance)),
+    ];
+  }
+  if (verdict === 'unknown')
+    return [verdictLine(terminal, verdict, `${reason}. Closed so far: ${cubesClosed} of ${counted(cubes, 'case')}.`)];
+  return [
+    verdictLine(terminal, verdict, 'it holds for all non-negative real values.'),
+    basis === 'z3'
+      ? 'This rests on Z3 alone: no certificate has been checked.'
+      : `The verifier has checked every step of its ${counted(cubes, 'case')}.`,
+  ];
+}

@@ -1,0 +1,36 @@
+import { instanceFromData } from '../formats/instance-data.js';
+import { runInThread } from '../jobs/in-thread.js';
+import type { Instance } from '../model/instance.js';
+import { jobOf } from '../prove/prove.js';
+import { unitsOf } from '../prove/reals/units.js';
+import type { Budget } from '../support/budget.js';
+import { largestValue } from './shrink/best-find.js';
+import { shrinkCounterexample } from './shrink/shrink.js';
+import type { Target } from './target.js';
+
+/** Asks Z3 for a counterexample of the same shape with a smaller maximum, until there is none or time runs out. */
+export async function minimizeMaximum(
+  given: Target,
+  start: Instance,
+  budget: Budget,
+): Promise<{ instance: Instance; minimal: boolean }> {
+  const shape = { ...given.shape, agents: start.agents.length, batches: start.batches };
+  for (let instance = start; ; ) {
+    const largest = largestValue(instance);
+    const values = given.restrictions.values?.filter((value) => value.lt(largest));
+    if (largest.n === 0n || values?.length === 0) return { instance, minimal: true };
+    if (largest.gt(Number.MAX_SAFE_INTEGER)) return { instance, minimal: false };
+    const maxValue = values ? undefined : Number(largest.ceil().n) - 1;
+    const target = { ...given, shape, restrictions: { ...given.restrictions, values, maxValue } };
+    const units = unitsOf(target, { engine: 'z3', shortcuts: true, keepProofs: false });
+    const describeWork = (work: bigint): string =>
+      `Z3 looks below ${largest.toFraction()}: ${work} of ${units.cubes} cases closed`;
+    const { status, counterexample } = await runInThread(
+      { ...jobOf({ kind: 'minimize' }, target, units), describeWork },
+      budget,
+    );
+    if (!counterexample) return { instance, minimal: status === 'complete' };
+    const smaller = { ...instance, values: instanceFromData(counterexample).values };
+    ({ instance } = await shrinkCounterexample(target, smaller, { seed: 0, drop: false }, budget));
+  }
+}

@@ -1,0 +1,64 @@
+import { type Instance, type InstanceData, instanceToData } from '../../model/instance.js';
+import { formatRational } from '../../model/rational.js';
+import { shapeToData } from '../../model/shape.js';
+import type { Budget } from '../../support/budget.js';
+import { InputError } from '../../support/errors.js';
+import { wholeNumber } from '../../support/words.js';
+import { checkMinimizable } from '../plan-search.js';
+import { meetsRestrictions } from '../restrictions.js';
+import { parseTarget, refutes, type TargetOptions } from '../target.js';
+import { largestValue } from './best-find.js';
+import { shrinkCounterexample } from './shrink.js';
+
+export interface ShrinkQuestion extends Omit<TargetOptions, 'agents' | 'batches' | 'model' | 'delta' | 'kind'> {
+  /** Keep every agent, item and round. */
+  keepShape?: boolean;
+  /** Have Z3 look for the least maximum value. */
+  minimize?: boolean;
+  seed?: number | string;
+}
+
+export interface ShrinkResult {
+  /** "no" when the instance given is no counterexample. */
+  verdict: 'yes' | 'no';
+  claim: string;
+  seed: string;
+  instance?: InstanceData;
+  maxValue?: string;
+  /** False when time ran out while shrinking. */
+  shrunk?: boolean;
+  minimal?: boolean;
+}
+
+/** Shrinks a user's own counterexample. The seed is 0 unless given, so the result is the same on every run. */
+export async function shrinkInstance(given: Instance, question: ShrinkQuestion, budget: Budget): Promise<ShrinkResult> {
+  const target = parseTarget({ ...question, ...shapeToData({ ...given, agents: given.agents.length }) });
+  const seed = wholeNumber('seed', question.seed ?? 0, 0);
+  if (question.minimize) checkMinimizable(target);
+  if (!meetsRestrictions(given, target.restrictions)) {
+    throw new InputError(
+      'the instance does not meet the restrictions given; shrinking keeps them, and search finds instances that meet them',
+    );
+  }
+  const about = { claim: target.claim.name, seed: String(seed) };
+  if (!(await refutes(target, given, budget))) return { verdict: 'no', ...about };
+  const { instance: small, finished } = await shrinkCounterexample(
+    target,
+    given,
+    { seed, drop: !question.keepShape },
+    budget,
+  );
+  const { instance, minimal } = question.minimize
+    ? await (await import('../minimize.js')).minimizeMaximum(target, small, budget)
+    : { instance: small, minimal: undefined };
+  // The note described the instance as it was.
+  const data = instanceToData({ ...instance, note: undefined, source: given.source && `Shrunk from: ${given.source}` });
+  return {
+    verdict: 'yes',
+    ...about,
+    instance: data,
+    maxValue: formatRational(largestValue(instance)),
+    shrunk: finished,
+    minimal,
+  };
+}

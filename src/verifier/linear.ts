@@ -1,0 +1,129 @@
+import { type Check, type Fields, fields, list, need, whole, word } from './input.js';
+
+/** Says that the agent's values, in window order and times these coefficients, add up to more than 0. */
+export interface Inequality {
+  agent: number;
+  form: bigint[];
+}
+
+/** Whether the inequalities cannot all hold once every literal of the clause at hand is false. */
+export type Excluded = (all: Inequality[]) => boolean;
+
+/** What a refutation may take for granted. */
+export interface Axioms {
+  agents: number;
+  items: number;
+  isOrder(inequality: Inequality): boolean;
+  /** Checks that the allocation would be good if every literal of the clause were false. */
+  checkGood(owners: unknown, excluded: Excluded, step: string): void;
+}
+
+function integer(data: unknown, step: string): bigint {
+  need(
+    (typeof data === 'number' || typeof data === 'string') && /^-?\d+$/.test(`${data}`),
+    step,
+    'an integer is expected',
+  );
+  return BigInt(data);
+}
+
+/**
+ * Checks a list of clauses that ends in the empty one. Variable k is an inequality, and then −k is the opposite strict
+ * inequality (values lie on none of the hyperplanes), or it says that `all` of some such literals hold.
+ */
+export function* checkRefutation(data: Fields, axioms: Axioms, place: string): Check {
+  const sides = new Map<number, Inequality>();
+  const conjunctions = new Map<number, number[]>();
+  const variables = list(data.variables, `${place}.variables`);
+  const sideOf = (literal: unknown, step: string): Inequality => {
+    const side = sides.get(literal as number);
+    need(side, step, `the literal ${literal} is not an inequality`);
+    return side;
+  };
+  for (const [index, given] of variables.entries()) {
+    const step = `${place}, variable ${index + 1}`;
+    if (fields(given, step).all !== undefined) {
+      const parts = list(fields(given, step, ['all']).all, step);
+      for (const part of parts) sideOf(part, step);
+      conjunctions.set(index + 1, parts as number[]);
+      continue;
+    }
+    const variable = fields(given, step, ['agent', 'form']);
+    const agent = whole(variable.agent, step, 1, axioms.agents) - 1;
+    const form = list(variable.form, step, axioms.items).map((coefficient) => integer(coefficient, step));
+    need(
+      form.some((coefficient) => coefficient !== 0n),
+      step,
+      'the form is 0',
+    );
+    sides.set(index + 1, { agent, form }).set(-index - 1, { agent, form: form.map((coefficient) => -coefficient) });
+  }
+
+  const clauses: number[][] = [];
+  for (const given of list(data.steps, `${place}.steps`)) {
+    const step = `${place}, step ${clauses.length + 1}`;
+    const by = word(fields(given, step).by, step, ['order', 'definition', 'allocation', 'farkas', 'propagation']);
+    const extra = { order: [], definition: [], allocation: ['owners'], farkas: ['multipliers'], propagation: ['from'] }[
+      by
+    ];
+    const entry = fields(given, step, ['by', 'clause', ...extra]);
+    const clause = list(entry.clause, step).map((literal) => whole(literal, step, -variables.length, variables.length));
+    need(!clause.includes(0), step, '0 is no literal');
+
+    if (by === 'order')
+      need(clause.length === 1 && axioms.isOrder(sideOf(clause[0], step)), step, 'this order is not assumed');
+    if (by === 'definition') {
+      const defines = (literal: number): boolean | undefined =>
+        conjunctions.get(literal)?.every((part) => clause.includes(-part)) ||
+        conjunctions.get(-literal)?.some((part) => clause.includes(part));
+      need(clause.some(defines), step, 'it follows from no definition');
+    }
+    if (by === 'allocation') {
+      // Values are not negative, so a form is positive wherever one with no larger coefficients is.
+      const implies = (a: Inequality, b: Inequality): boolean =>
+        a.agent === b.agent && a.form.every((entry, item) => entry <= b.form[item]);
+      const meanings = clause.map((literal) =>
+        (conjunctions.get(literal) ?? [literal]).map((part) => sideOf(part, step)),
+      );
+      const excluded: Excluded = (all) =>
+        all.some(({ form }) => form.every((coefficient) => coefficient <= 0n)) ||
+        meanings.some((parts) => parts.every((part) => all.some((known) => implies(known, part))));
+      axioms.checkGood(entry.owners, excluded, step);
+    }
+    if (by === 'farkas') {
+      // If the clause were false, these forms and so their combination would be positive.
+      const multipliers = list(entry.multipliers, step, clause.length).map((multiplier) => integer(multiplier, step));
+      const opposites = clause.map((literal) => sideOf(-literal, step));
+      need(
+        clause.length > 0 && multipliers.every((multiplier) => multiplier > 0n),
+        step,
+        'positive multipliers are expected',
+      );
+      need(
+        opposites.every(({ agent }) => agent === opposites[0].agent),
+        step,
+        'it mixes the values of two agents',
+      );
+      const combination = opposites[0].form.map((_, item) =>
+        opposites.reduce((sum, { form }, k) => sum + multipliers[k] * form[item], 0n),
+      );
+      need(
+        combination.every((coefficient) => coefficient <= 0n),
+        step,
+        'the combination has a positive coefficient',
+      );
+    }
+    if (by === 'propagation') {
+      const falsified = new Set(clause);
+      let open: number[] | undefined;
+      for (const number of list(entry.from, step)) {
+        open = clauses[whole(number, step, 1, clauses.length) - 1].filter((literal) => !falsified.has(literal));
+        need(open.length <= 1, step, `step ${number} forces nothing`);
+        if (open.length === 1) falsified.add(-open[0]);
+      }
+      need(open?.length === 0, step, 'propagation ends in no conflict');
+    }
+    if (clauses.push(clause) % 64 === 0) yield;
+  }
+  need(clauses.at(-1)?.length === 0, `${place}.steps`, 'the last clause is not empty');
+}
