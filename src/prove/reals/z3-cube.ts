@@ -23,7 +23,7 @@ import {
 /** The most candidates that are ever written out at once. */
 const MOST_LISTED = 60_000;
 /** Up to here one query is quicker than a dialogue. */
-const FEW_CANDIDATES = Number(process.env.EAGER ?? 2000);
+const FEW_CANDIDATES = 2000;
 
 /** Whole values in window order. They are the user's if the restrictions bind those, else already discounted. */
 export type Point = bigint[][];
