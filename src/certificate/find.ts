@@ -4,10 +4,15 @@ import type { Target } from '../search/target.js';
 import { bestAlpha } from '../solve/best-alpha.js';
 import { findFair } from '../solve/decide.js';
 import type { Budget } from '../support/budget.js';
-import { ensure } from '../support/errors.js';
+import { ensure, InputError } from '../support/errors.js';
 import type { Certificate } from './certificate.js';
 import { certifyFamily } from './family.js';
 import { Certifier } from './one-instance.js';
+
+export function checkCertifiable({ claim }: Target): void {
+  if (!claim.ending)
+    throw new InputError("certificates are for claims about fair allocations; allocate shows an algorithm's failure");
+}
 
 /** Certifies a counterexample to a claim about fair allocations. */
 export async function certifyFind(

@@ -1,5 +1,3 @@
-import { accessSync, constants, statSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
 import type { ReadOptions } from '../formats/read.js';
 import { formatJson, writeAtomically } from '../formats/write.js';
 import { readLine } from '../report/terminal/instance.js';
@@ -11,6 +9,7 @@ import { orUnknown } from '../support/verdict.js';
 import { quoted } from '../support/words.js';
 import type { CommandDefinition, Context, Outcome } from './command.js';
 import { EXIT, type Host } from './host.js';
+import { checkOutputs } from './outputs.js';
 
 interface CommonFlags extends ReadOptions {
   json?: boolean;
@@ -104,29 +103,6 @@ async function saveReport(path: string, outcome: Outcome, context: Context): Pro
   const page = await orUnknown(() => renderReport(subject, context.budget));
   if (typeof page === 'string') await context.save(path, page, 'the report');
   else context.warn(`No report was written: ${page.reason}.`);
-}
-
-/** A long run should not end in a file that cannot be written, or replace its own input. */
-function checkOutputs(paths: string[], operands: string[], json: boolean): void {
-  const taken = new Set(operands.map((operand) => resolve(operand)));
-  for (const path of paths) {
-    if (path === '-' && json) throw new InputError('--json already uses standard output; name a file in place of -');
-    if (taken.has(resolve(path)) && (path !== '-' || paths.indexOf('-') !== paths.lastIndexOf('-'))) {
-      throw new InputError(`${path}: this command already reads or writes that file; choose another name`);
-    }
-    taken.add(resolve(path));
-    const existing = path === '-' ? undefined : statSync(resolve(path, '.'), { throwIfNoEntry: false });
-    // Devices and pipes are written in place.
-    if (path === '-' || (existing && !existing.isFile() && !existing.isDirectory())) continue;
-    try {
-      accessSync(dirname(path), constants.W_OK);
-    } catch {
-      throw new InputError(`${path}: cannot be written: its folder is missing or read-only`);
-    }
-    if (!statSync(dirname(path)).isDirectory() || statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
-      throw new InputError(`${path}: cannot be written: it must name a file in a folder`);
-    }
-  }
 }
 
 function throttled(show: (progress: Progress) => void): (progress: Progress) => void {

@@ -4,6 +4,7 @@ import { finalEnvyGraph, findCycle } from '../model/envy-graph.js';
 import type { Instance } from '../model/instance.js';
 import { formatRational, type Rational, rational } from '../model/rational.js';
 import { type Reduction, reduce, restoreOwners } from '../model/reduction.js';
+import { type ScheduleData, widestOwners } from '../model/schedule.js';
 import type { Budget } from '../support/budget.js';
 import { ensure, InputError, Undecided } from '../support/errors.js';
 import { yesIf } from '../support/verdict.js';
@@ -12,6 +13,7 @@ import { bestAlpha } from './best-alpha.js';
 import { type CycleFinding, confirmed, decideCycles, findFair } from './decide.js';
 import { type Counts, ENGINES, type EngineName, loadEngine, WELFARES, type Welfare } from './engine.js';
 import { type Explanation, explainNo } from './explain.js';
+import { type FewestAdjustments, minAdjustments } from './min-adjustments.js';
 import { findDominating } from './native/efficiency.js';
 import { Prospects } from './native/prospects.js';
 import { utilitiesOf, welfareOf } from './welfare.js';
@@ -22,11 +24,12 @@ export interface EngineOptions {
   count?: boolean;
 }
 
-/** At most one of `bestAlpha`, `pareto` and `maximize` may be given. */
+/** At most one of `bestAlpha`, `pareto`, `maximize` and `minAdjustments` may be given. */
 export interface SolveQuestion extends EngineOptions {
   bestAlpha?: boolean;
   pareto?: boolean;
   maximize?: Welfare;
+  minAdjustments?: boolean;
 }
 
 export interface WelfareResult {
@@ -53,6 +56,9 @@ export interface SolveResult extends CountResult {
   alpha?: string;
   welfare?: WelfareResult;
   explanation?: Explanation;
+  /** With `minAdjustments`, unless no schedule is fair. */
+  adjustments?: string;
+  schedule?: ScheduleData;
 }
 
 export interface Answer {
@@ -61,9 +67,11 @@ export interface Answer {
   alpha?: Rational;
   welfare?: WelfareResult;
   pareto?: boolean;
+  /** Present when the fewest adjustments were asked for. */
+  adjusting?: { fewest?: FewestAdjustments };
 }
 
-export function engineOf({ engine }: EngineOptions): EngineName {
+function engineOf({ engine }: EngineOptions): EngineName {
   return oneOf('engine', engine ?? 'native', ENGINES);
 }
 
@@ -74,17 +82,18 @@ export async function answerSolve(
   question: SolveQuestion,
   budget: Budget,
 ): Promise<Answer> {
-  if ([question.bestAlpha, question.pareto, question.maximize].filter(Boolean).length > 1) {
-    throw new InputError('ask for one of best-alpha, pareto and maximize at a time');
+  if ([question.bestAlpha, question.pareto, question.maximize, question.minAdjustments].filter(Boolean).length > 1) {
+    throw new InputError('ask for one of best-alpha, pareto, maximize and min-adjustments at a time');
   }
   const found = await search(instance, criterion, question, budget);
-  const { owners, alpha, welfare, pareto } = found;
+  const { owners, alpha, welfare, pareto, adjusting } = found;
   const exists = owners !== undefined && (alpha?.gte(criterion.alpha) ?? true);
   const result: SolveResult = {
     verdict: yesIf(exists),
     ...(owners && { allocation: allocationToData(instance, owners) }),
     ...(alpha && { alpha: formatRational(alpha) }),
     ...(welfare && { welfare }),
+    ...adjusting?.fewest?.data,
   };
   if (question.count) {
     const counts = await countFair(instance, criterion, question, budget);
@@ -111,6 +120,13 @@ async function search(
   if (question.bestAlpha) return bestAlpha(instance, criterion, budget, engine);
   if (question.maximize)
     return maximize(instance, criterion, oneOf('maximize', question.maximize, WELFARES), engine, budget);
+  if (question.minAdjustments) {
+    const fewest = await minAdjustments(instance, criterion, budget, engine);
+    return {
+      adjusting: { fewest },
+      owners: fewest?.data.adjustments === '0' ? widestOwners(instance, fewest.schedule) : undefined,
+    };
+  }
   if (!question.pareto) return { owners: await findFair(instance, criterion, budget, { engine }) };
   const reduction = reduce(instance);
   const assignment = await (await loadEngine(engine)).findEfficient(reduction, criterion, budget);

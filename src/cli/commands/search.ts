@@ -1,3 +1,4 @@
+import { certifyFind, checkCertifiable } from '../../certificate/find.js';
 import { instanceFromData } from '../../formats/instance-data.js';
 import { formatJson } from '../../formats/write.js';
 import { searchHeading, searchLines, searchSentence } from '../../report/terminal/search.js';
@@ -5,7 +6,6 @@ import { SEARCH_ENGINES, type SearchQuestion, searchSpec } from '../../search/pl
 import { replayCommand, runSearch } from '../../search/search.js';
 import { parseTarget } from '../../search/target.js';
 import { findFair } from '../../solve/decide.js';
-import { InputError } from '../../support/errors.js';
 import { freshSeed } from '../../support/random.js';
 import type { CommandDefinition } from '../command.js';
 import { saveCertificate } from '../files.js';
@@ -45,11 +45,7 @@ export const command: CommandDefinition<Flags> = {
     const { budget, terminal } = context;
     const spec = searchSpec(flags, flags.seed ?? freshSeed());
     const target = parseTarget(spec.target);
-    if (flags.certificate !== undefined && !target.claim.ending) {
-      throw new InputError(
-        "--certificate is for claims about fair allocations; an algorithm's failure is shown by allocate",
-      );
-    }
+    if (flags.certificate !== undefined) checkCertifiable(target);
     context.note({ seed: String(spec.seed), replay: replayCommand(spec) });
     context.say(...searchHeading(terminal, target, spec.seed));
     const result = await runSearch(spec, runnerFromFlags(flags, context), budget);
@@ -58,10 +54,7 @@ export const command: CommandDefinition<Flags> = {
 
     const instance = instanceFromData(result.instance);
     if (flags.out !== undefined) await context.save(flags.out, formatJson(result.instance), 'the instance');
-    await saveCertificate(flags.certificate, context, async () => {
-      const { certifyFind } = await import('../../certificate/find.js');
-      return certifyFind(target, result, budget);
-    });
+    await saveCertificate(flags.certificate, context, () => certifyFind(target, result, budget));
     const owners =
       flags.report === undefined || target.claim.ending === 'any'
         ? undefined

@@ -1,5 +1,7 @@
 import { Option } from 'commander';
 import { type CriterionOptions, parseCriterion } from '../../model/criterion.js';
+import { minAdjustmentsSentence } from '../../report/terminal/min-adjustments.js';
+import { scheduleSection } from '../../report/terminal/schedule.js';
 import { solveLines, solveSentence } from '../../report/terminal/solve.js';
 import { answerSolve, type SolveQuestion } from '../../solve/answer.js';
 import { ENGINES, WELFARES } from '../../solve/engine.js';
@@ -32,12 +34,14 @@ export const command: CommandDefinition<Flags> = {
       .addOption(
         new Option('--maximize <welfare>', 'the best fair allocation, beside the best of all').choices(WELFARES),
       )
-      .option('--certificate <file>', 'save a certificate of the answer')
+      .option('--min-adjustments', 'find the fewest changes of owner that make every round fair')
+      .option('--certificate <file>', 'save a certificate of the answer; it does not cover counts or adjustments')
       .addOption(
         new Option('--emit-smt2 <file>', 'save the question as an SMT-LIB script').conflicts([
           'bestAlpha',
           'pareto',
           'maximize',
+          'minAdjustments',
         ]),
       );
     addReportFlag(program);
@@ -53,14 +57,21 @@ export const command: CommandDefinition<Flags> = {
       return new Certifier(instance, criterion, budget).answer(answer);
     });
     const { result, owners, alpha = criterion.alpha } = answer;
+    const schedule = owners ? undefined : answer.adjusting?.fewest?.schedule;
     return {
       result,
       text: () => solveLines(terminal, instance, criterion, answer),
       report: () => ({
         title: command.summary,
         verdict: result.verdict,
-        summary: [solveSentence(answer, criterion)],
-        sections: [{ heading: 'The instance', instance, criterion: { ...criterion, alpha }, owners }],
+        summary: [
+          solveSentence(answer, criterion),
+          ...(answer.adjusting ? [minAdjustmentsSentence(criterion, answer.adjusting.fewest)] : []),
+        ],
+        sections: [
+          { heading: 'The instance', instance, criterion: { ...criterion, alpha }, owners },
+          ...(schedule ? [scheduleSection(instance, criterion, schedule)] : []),
+        ],
       }),
     };
   },

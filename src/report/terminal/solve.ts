@@ -5,6 +5,7 @@ import type { Answer, CyclesResult, WelfareResult } from '../../solve/answer.js'
 import type { Explanation } from '../../solve/explain.js';
 import { counted } from '../../support/words.js';
 import { bundleLines, describeViolation } from './instance.js';
+import { minAdjustmentsLines } from './min-adjustments.js';
 import { safe, type Terminal, table, verdictLine, wrap } from './terminal.js';
 
 const ROUNDS_SHOWN = 60;
@@ -100,12 +101,15 @@ function countLines(
 }
 
 export function solveLines(terminal: Terminal, instance: Instance, criterion: Criterion, answer: Answer): string[] {
-  const { verdict, allocation, welfare, explanation, count } = answer.result;
+  const { adjusting } = answer;
+  const { verdict, allocation, welfare, count } = answer.result;
+  const explanation = adjusting ? undefined : answer.result.explanation;
   return [
     verdictLine(terminal, verdict, solveSentence(answer, criterion)),
     ...(allocation && verdict === 'no' ? ['This allocation reaches it:'] : []),
     ...(allocation ? bundleLines(terminal, allocation) : []),
     ...(welfare ? welfareLines(terminal, instance, welfare) : []),
+    ...(adjusting ? minAdjustmentsLines(terminal, criterion, adjusting.fewest) : []),
     ...countLines(terminal, instance, answer.result),
     ...(explanation?.survivors.length && count === undefined
       ? survivorLines(terminal, instance, explanation.survivors)

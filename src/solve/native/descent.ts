@@ -1,11 +1,10 @@
 import type { Criterion } from '../../model/criterion.js';
 import type { Task } from '../../support/budget.js';
-import type { Random } from '../../support/random.js';
 import type { Board } from './board.js';
 import type { Pair } from './gauge.js';
 import { Ledger } from './ledger.js';
 import { type Branch, type Lesson, Lessons } from './lessons.js';
-import { Ordering } from './ordering.js';
+import { type Noise, Ordering } from './ordering.js';
 
 /** What a fair allocation must also satisfy. It may depend on the ledger's state alone, and treat twins alike. */
 export interface Goal {
@@ -43,7 +42,7 @@ export class Descent {
     private readonly board: Board,
     criterion: Criterion,
     private readonly goal: Goal = {},
-    noise?: { random: Random; size: number },
+    noise?: Noise,
   ) {
     this.ledger = new Ledger(board, criterion);
     this.ordering = new Ordering(this.ledger, noise);
@@ -64,6 +63,16 @@ export class Descent {
       yield;
     }
     return 'running';
+  }
+
+  /** Takes back the latest gifts and starts again from there. Nothing is concluded from them, so nothing is lost. */
+  retreat(gifts: number): void {
+    for (const stop = Math.max(0, this.position - gifts); this.position > stop; ) {
+      this.branches[this.position--] = undefined;
+      this.ledger.takeBack(this.position, this.owners[this.position]);
+    }
+    this.branches[this.position] = undefined;
+    this.open();
   }
 
   private plainSteps(steps: number): Status {

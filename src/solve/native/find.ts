@@ -8,6 +8,7 @@ import type { Assignment, Ending } from '../engine.js';
 import { Board } from './board.js';
 import { Descent, type Goal } from './descent.js';
 import type { Pair } from './gauge.js';
+import type { Noise } from './ordering.js';
 
 export interface Finding {
   assignment?: Assignment;
@@ -40,23 +41,30 @@ const NEARBY_ROUNDS = 24;
 
 /**
  * Decides whether a fair allocation with the given ending exists. One complete search runs throughout.
- * While it is stuck, as much effort goes to restarts in shuffled orders, and to refuting the last rounds alone.
+ * While it is stuck, as much effort goes to a second one that keeps backing up
+ * to try shuffled orders, and to refuting the last rounds alone.
  */
 export function* findAssignment(given: Problem, criterion: Criterion, ending: Ending = 'any'): Task<Finding> {
   const { problem, items } = largestFirst(given);
   const board = new Board(problem, criterion);
   const main = new Descent(board, criterion, GOALS[ending]);
-  const random = new Random(1);
+  const noise: Noise = { random: new Random(1), size: 0, comfort: 1 };
+  let restless: Descent | undefined;
   const usefulStarts = new Set(range(problem.ends.length).slice(1));
-  const straightRun = 2 * board.length + 200;
-  for (let steps = 2 * straightRun; ; steps *= 2) {
+  for (let steps = 4 * board.length + 400; ; steps *= 2) {
     let descent = main;
     let status = yield* main.advance(steps);
-    // Many short restarts, and at each doubling longer ones.
-    const length = Math.ceil(Math.sqrt(steps * straightRun) / 2);
-    for (let spent = 0; status === 'running' && spent < steps / 2; spent += length) {
-      descent = new Descent(board, criterion, GOALS[ending], { random, size: random.fraction() ** 3 });
-      status = yield* descent.advance(length);
+    for (let spent = 0; status === 'running' && spent < steps; ) {
+      restless ??= new Descent(board, criterion, GOALS[ending], noise);
+      descent = restless;
+      // Mostly a short way back, and now and then a long one.
+      const gifts = Math.min(Math.ceil(board.agents / (1 - noise.random.fraction()) ** 0.7), board.length);
+      const stretch = 8 * gifts * board.agents;
+      noise.size = 0.3 * noise.random.fraction() ** 3;
+      noise.comfort = 12 ** noise.random.fraction();
+      descent.retreat(gifts);
+      status = yield* descent.advance(stretch);
+      spent += stretch;
     }
     const { deepest } = status === 'running' ? main : descent;
     if (status === 'found') return { assignment: restoreOwners({ items }, descent.owners), headStart: 0, deepest };

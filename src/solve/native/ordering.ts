@@ -3,7 +3,15 @@ import type { Amounts } from './amounts.js';
 import type { Ledger } from './ledger.js';
 
 /** Envy this many largest items below zero no longer counts as strain. */
-const COMFORT = 2;
+const COMFORT = 4;
+
+/** Varies the order, for a search that is stuck. Its owner may change it at any time. */
+export interface Noise {
+  random: Random;
+  /** Relative to the largest score. */
+  size: number;
+  comfort: number;
+}
 
 /**
  * Ranks the receivers of an item by how much each would strain the envy graph. The least envied come first, and
@@ -13,11 +21,11 @@ export class Ordering {
   readonly scores: Float64Array;
   private readonly shifts: Amounts;
   /** One over the largest value up to the end of the batch, for each position and type. */
-  private readonly units: Float32Array | Float64Array;
+  private readonly units: Float64Array;
 
   constructor(
     private readonly ledger: Ledger,
-    private readonly noise?: { random: Random; size: number },
+    private readonly noise?: Noise,
   ) {
     const { agents, length, types, value, batchEnd, arithmetic } = ledger.board;
     this.scores = new Float64Array(agents);
@@ -41,6 +49,7 @@ export class Ordering {
   score(position: number): void {
     const { ledger, scores } = this;
     const { agents, goods, types, typeOf, value, arithmetic } = ledger.board;
+    const comfort = this.noise?.comfort ?? COMFORT;
     scores.fill(0);
     for (let agent = 0; agent < agents; agent++) {
       const cell = position * types + typeOf[agent];
@@ -51,9 +60,9 @@ export class Ordering {
       for (let other = 0; other < agents; other++) {
         if (other === agent) continue;
         const envy = (arithmetic.rough(ledger.worth(agent, other), shift) - own) * unit;
-        const now = strain(envy);
-        scores[other] += strain(envy + step) - now;
-        scores[agent] += strain(envy - step) - now;
+        const now = strain(envy, comfort);
+        scores[other] += strain(envy + step, comfort) - now;
+        scores[agent] += strain(envy - step, comfort) - now;
       }
     }
     if (!this.noise) return;
@@ -63,8 +72,8 @@ export class Ordering {
   }
 }
 
-function strain(envy: number): number {
-  const pressure = envy + COMFORT;
+function strain(envy: number, comfort: number): number {
+  const pressure = envy + comfort;
   const squared = pressure * pressure;
   return (pressure > 0 ? squared * squared : 0) + envy * 1e-3;
 }
