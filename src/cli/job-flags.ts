@@ -1,12 +1,34 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import type { Runner } from '../jobs/job.js';
 import { type JobOptions, runnerFor } from '../jobs/options.js';
+import { withoutCredentials } from '../jobs/queue/address.js';
+import { safe } from '../report/terminal/terminal.js';
 import type { Context } from './command.js';
 
-export type JobFlags = JobOptions;
+export { seedFor } from '../jobs/options.js';
 
-export function addJobFlags(_program: Command): void {}
+export type JobFlags = Omit<JobOptions, 'onWarning'>;
 
-export function runnerFromFlags(flags: JobFlags, _context: Context): Runner {
-  return runnerFor(flags);
+export function jobsFlag(): Option {
+  return new Option('--jobs <n>', 'how many threads work at once; one for each core by default');
+}
+
+/** Commander quotes a mistyped flag in full, and that may be `--queu=redis://:password@host`. */
+export function hideCredentials(program: Command): void {
+  program.configureOutput({ outputError: (text, write) => write(withoutCredentials(text)) });
+}
+
+export function addJobFlags(program: Command): void {
+  const options = [
+    jobsFlag(),
+    new Option('--checkpoint <file>', 'keep the results so far here; the same command resumes them'),
+    new Option('--shard <i/n>', 'run part i of n into --checkpoint, for merge to read'),
+    new Option('--queue <redis://…>', 'leave the work to the workers on this queue'),
+  ];
+  for (const option of options) program.addOption(option.helpGroup('Long runs:'));
+  hideCredentials(program);
+}
+
+export function runnerFromFlags(flags: JobFlags, context: Context): Runner {
+  return runnerFor({ ...flags, onWarning: (sentence) => context.warn(safe(sentence)) });
 }

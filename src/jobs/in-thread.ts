@@ -1,25 +1,16 @@
-import { ensure } from '../support/errors.js';
-import { undecidedReason } from '../support/verdict.js';
-import type { JobOutcome, Runner } from './job.js';
+import { runBatch } from './batch.js';
+import type { Runner } from './job.js';
+import { Ledger, outcomeOf } from './ledger.js';
+import { type Crew, Schedule } from './schedule.js';
+
+/** Long enough to hide the cost of a message, short enough for progress and checkpoints to keep up. */
+export const BATCH_SECONDS = 0.25;
+
+export const thisThread: Crew = (schedule) =>
+  schedule.keepBusy(BATCH_SECONDS, (batch) => runBatch(schedule.job, batch, schedule.budget));
 
 /** Runs the units one after another in this thread. */
 export const runInThread: Runner = async (job, budget) => {
-  const outcome: JobOutcome = { status: 'complete', units: 0, work: 0n, payloads: [] };
-  try {
-    while (outcome.units < job.units) {
-      await budget.pause();
-      const { work, counterexample, payload } = await job.runUnit(outcome.units, budget);
-      if (counterexample) ensure(await job.confirm(counterexample, budget), 'a counterexample refutes the claim');
-      if (payload !== undefined) outcome.payloads.push({ unit: outcome.units, payload });
-      outcome.units++;
-      outcome.work += BigInt(work);
-      if (counterexample) return { ...outcome, status: 'found', counterexample };
-      budget.report({ message: job.describeWork(outcome.work) });
-    }
-    return outcome;
-  } catch (error) {
-    const reason = undecidedReason(error);
-    if (reason === undefined) throw error;
-    return { ...outcome, status: 'stopped', reason };
-  }
+  const ledger = new Ledger(job.units);
+  return outcomeOf([ledger], await new Schedule(job, ledger, budget).run(thisThread));
 };

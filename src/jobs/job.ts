@@ -17,7 +17,7 @@ export interface UnitResult {
   payload?: unknown;
 }
 
-/** The merged results of units 0, 1, ... up to the first that has a counterexample or is not done. */
+/** The merged results of the units that are done, up to the first that has a counterexample. */
 export interface JobOutcome {
   /** `found`: a counterexample; `complete`: all units are done and none has one; `stopped`: neither. */
   status: 'found' | 'complete' | 'stopped';

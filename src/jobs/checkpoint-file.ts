@@ -1,0 +1,139 @@
+import { createHash } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
+import { z } from 'zod';
+import { readBytes, refuseLongerThan } from '../formats/bytes.js';
+import { LIMITS } from '../model/limits.js';
+import type { Budget } from '../support/budget.js';
+import { InputError } from '../support/errors.js';
+import { packageVersion } from '../support/version.js';
+import { quoted } from '../support/words.js';
+import type { Job, JobSpec } from './job.js';
+import { kindOf } from './kinds.js';
+import { Ledger } from './ledger.js';
+import { isCounterexample } from './schedule.js';
+import * as schemas from './schemas.js';
+import { MOST_SHARDS, placeOf, unitAt } from './shard.js';
+
+// Files of every released version of this format must stay readable.
+const FORMAT = 'envyproof-checkpoint';
+const VERSION = 1;
+
+const { natural } = schemas;
+const content = z.object({
+  /** The release that wrote it. */
+  envyproof: z.string(),
+  spec: schemas.spec,
+  revision: natural,
+  /** Null for a job without end. */
+  units: natural.nullable(),
+  shard: z.object({ index: z.int().min(1), count: z.int().min(1).max(MOST_SHARDS) }),
+  /** From, to, work. */
+  done: z.array(z.tuple([natural, natural, schemas.decimal])),
+  payloads: schemas.payloads,
+  find: z.object({ unit: natural, instance: schemas.instance }).optional(),
+});
+
+export interface SavedRun {
+  path: string;
+  envyproof: string;
+  spec: JobSpec;
+  revision: number;
+  ledger: Ledger;
+}
+
+function checksumOf(text: string): string {
+  return createHash('sha256').update(text).digest('hex');
+}
+
+export function formatCheckpoint(spec: JobSpec, { units, shard, spans, payloads, find }: Ledger): string {
+  const body: z.infer<typeof content> = {
+    envyproof: packageVersion(),
+    spec,
+    revision: kindOf(spec).revision,
+    units: Number.isFinite(units) ? units : null,
+    shard,
+    done: spans.map(({ from, to, work }) => [from, to, String(work)]),
+    payloads,
+    find,
+  };
+  const text = JSON.stringify({ format: FORMAT, version: VERSION, ...body });
+  refuseLongerThan(LIMITS.fileBytes, text.length, 'the checkpoint');
+  return `${text.slice(0, -1)},"checksum":"${checksumOf(text)}"}\n`;
+}
+
+export async function readCheckpoint(path: string): Promise<SavedRun> {
+  try {
+    return { path, ...parseCheckpoint((await readBytes(path)).toString()) };
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
+  }
+}
+
+function parseCheckpoint(text: string): Omit<SavedRun, 'path'> {
+  const damaged = (sign: string): InputError => new InputError(`this checkpoint is damaged (${sign})`);
+  let data: Record<string, unknown> | null = null;
+  try {
+    data = JSON.parse(text);
+  } catch {
+    if (text.includes(FORMAT)) throw damaged('it is cut short or garbled');
+  }
+  if (data?.format !== FORMAT) {
+    throw new InputError(`this is ${text === '' ? 'an empty file, ' : ''}not a checkpoint of envyproof`);
+  }
+  if (typeof data.version === 'number' && data.version > VERSION) {
+    throw new InputError(`this checkpoint has format version ${data.version}, which needs a later envyproof`);
+  }
+  const { checksum, ...signed } = data;
+  if (checksum !== checksumOf(JSON.stringify(signed))) throw damaged('its checksum does not match');
+  const parsed = content.safeParse(data);
+  if (!parsed.success) throw damaged(`${parsed.error.issues[0].path.join('.')} is not valid`);
+  const { envyproof, spec, revision, units, shard, done, payloads, find } = parsed.data;
+  const ledger = new Ledger(units ?? Number.POSITIVE_INFINITY, shard);
+  ledger.spans = done.map(([from, to, work]) => ({ from, to, work: BigInt(work) }));
+  ledger.payloads = payloads;
+  ledger.find = find;
+  if (!isConsistent(ledger)) throw damaged('its units do not add up');
+  return { envyproof, spec, revision, ledger };
+}
+
+function isConsistent({ units, shard, spans, payloads, find, needed }: Ledger): boolean {
+  const isDone = (unit: number): boolean => {
+    const place = placeOf(shard, unit);
+    return unit < units && unitAt(shard, place) === unit && spans.some(({ from, to }) => from <= place && place < to);
+  };
+  return (
+    shard.index <= shard.count &&
+    spans.every(({ from, to }, index) => (spans[index - 1]?.to ?? 0) <= from && from < to && to <= needed) &&
+    payloads.every(({ unit }) => isDone(unit)) &&
+    new Set(payloads.map(({ unit }) => unit)).size === payloads.length &&
+    (!find || isDone(find.unit))
+  );
+}
+
+/** The first setting in which two specs differ, in words. */
+function difference(saved: unknown, wanted: unknown, name: string): string | undefined {
+  if (isDeepStrictEqual(saved, wanted)) return undefined;
+  const isRecord = (data: unknown): data is Record<string, unknown> => data?.constructor === Object;
+  if (isRecord(saved) && isRecord(wanted)) {
+    const keys = new Set(['kind', ...Object.keys(wanted), ...Object.keys(saved)]);
+    return [...keys].map((key) => difference(saved[key], wanted[key], key)).find(Boolean) ?? 'its settings differ';
+  }
+  const shown = (value: unknown): string =>
+    value === undefined ? 'unset' : quoted(typeof value === 'string' ? value : JSON.stringify(value));
+  return `its ${name} is ${shown(saved)}, not ${shown(wanted)}`;
+}
+
+/** Refuses results that are not of this very job, and re-checks their counterexample. */
+export async function checkSavedRun(saved: SavedRun, job: Job, budget: Budget): Promise<void> {
+  const { path, ledger } = saved;
+  const differs = difference(saved.spec, JSON.parse(JSON.stringify(job.spec)), 'job');
+  if (differs) throw new InputError(`${path}: this is the checkpoint of another job: ${differs}`);
+  if (saved.revision !== kindOf(job.spec).revision || ledger.units !== job.units) {
+    throw new InputError(
+      `${path}: envyproof ${saved.envyproof} split this job into other units; use that version, or start afresh`,
+    );
+  }
+  if (ledger.find && !(await isCounterexample(job, ledger.find.instance, budget))) {
+    throw new InputError(`${path}: this checkpoint is damaged (its counterexample does not refute the claim)`);
+  }
+}

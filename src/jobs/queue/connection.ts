@@ -1,0 +1,72 @@
+import type { Redis } from 'ioredis';
+import type { Budget } from '../../support/budget.js';
+import { InputError, messageOf, Undecided } from '../../support/errors.js';
+import { unlessAborted } from '../waiting.js';
+import type { QueueAddress } from './address.js';
+
+const CONNECT_MS = 10_000;
+const RECONNECT_MS = 500;
+
+export interface Connection {
+  bullmq: typeof import('bullmq');
+  redis: Redis;
+  /** For a BullMQ queue or worker. Its check of the server is off because it prints. */
+  options: { connection: Redis; skipVersionCheck: true };
+  /** An error's message, made safe to show. */
+  causeOf(error: unknown): string;
+}
+
+async function loadPackages(): Promise<[Connection['bullmq'], { Redis: typeof Redis }]> {
+  try {
+    return await Promise.all([import('bullmq'), import('ioredis')]);
+  } catch (error) {
+    if (!/MODULE_NOT_FOUND/.test(String((error as NodeJS.ErrnoException).code))) throw error;
+    throw new InputError('a queue needs the optional packages bullmq and ioredis: npm install bullmq@6 ioredis@6');
+  }
+}
+
+/** The first connection must succeed. After that, a lost one is made again and again, and commands wait for it. */
+export async function connect(
+  address: QueueAddress,
+  budget: Budget,
+  warn: (sentence: string) => void,
+): Promise<Connection> {
+  const [bullmq, { Redis }] = await loadPackages();
+  const { password } = address.connection;
+  const causeOf = (error: unknown): string => {
+    // Node leaves the message empty when it has tried several addresses of one host.
+    const message = messageOf(error) || String((error as NodeJS.ErrnoException).code);
+    return (password ? message.replaceAll(password, '***') : message).replace(/\p{C}/gu, ' ').slice(0, 300);
+  };
+  const redis = new Redis({
+    ...address.connection,
+    maxRetriesPerRequest: null,
+    retryStrategy: () => RECONNECT_MS,
+    disconnectTimeout: 0,
+    keepAlive: CONNECT_MS,
+  });
+  // The listener stays, since an error that nobody hears is printed.
+  const attempt = new Promise<'ready' | Error>((resolve) => {
+    redis.once('ready', () => resolve('ready')).on('error', resolve);
+  });
+  const first = await unlessAborted(budget.limitedTo(CONNECT_MS / 1000).signal, attempt);
+  if (first !== 'ready') {
+    const failure = first ?? 'it does not answer';
+    redis.disconnect();
+    const cause = causeOf(failure);
+    if (/WRONGPASS|NOAUTH|NOPERM|DB index/.test(messageOf(failure))) {
+      throw new InputError(`the queue at ${address.shown} refuses the connection (${cause})`);
+    }
+    throw new Undecided(`the queue at ${address.shown} cannot be reached (${cause})`);
+  }
+  let connected = true;
+  redis.on('reconnecting', () => {
+    if (connected) warn(`The connection to ${address.shown} is lost; waiting for it.`);
+    connected = false;
+  });
+  redis.on('ready', () => {
+    if (!connected) warn(`The connection to ${address.shown} is back.`);
+    connected = true;
+  });
+  return { bullmq, redis, options: { connection: redis, skipVersionCheck: true }, causeOf };
+}

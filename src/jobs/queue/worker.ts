@@ -1,0 +1,100 @@
+import { setMaxListeners } from 'node:events';
+import type { Budget } from '../../support/budget.js';
+import { InputError } from '../../support/errors.js';
+import { packageVersion } from '../../support/version.js';
+import { counted } from '../../support/words.js';
+import type { BatchResult } from '../batch.js';
+import { ThreadPool } from '../threads/pool.js';
+import { onAbort, waitAtMost } from '../waiting.js';
+import type { QueueAddress } from './address.js';
+import { connect } from './connection.js';
+import { envelope, type Order, order, pulseKey, QUEUE_NAME, type Reply } from './messages.js';
+
+/** Units run in other threads, so this one renews its locks on time, and they can be short. */
+const STALLING = { lockDuration: 10_000, lockRenewTime: 2000, stalledInterval: 2000, maxStalledCount: 10 };
+const RETRY_MS = 500;
+const WATCH_MS = 1000;
+const LEAVE_MS = 300;
+
+export interface WorkerEvents {
+  onReady(): void;
+  warn(sentence: string): void;
+}
+
+/** Runs batches from a queue until the budget is spent. Returns how many units that came to. */
+export async function serve(
+  address: QueueAddress,
+  threads: number,
+  budget: Budget,
+  { onReady, warn }: WorkerEvents,
+): Promise<number> {
+  const { bullmq, redis, options, causeOf } = await connect(address, budget, warn);
+  const version = packageVersion();
+  const pool = new ThreadPool(threads);
+  const leaving = new AbortController();
+  setMaxListeners(0, leaving.signal);
+  let otherVersion: string | undefined;
+  let units = 0;
+  const isOver = async (run: string): Promise<boolean> => (await redis.exists(pulseKey(run))) === 0;
+
+  /** A batch that is cut short gives what it has, and its run sends the rest to someone else. */
+  async function runOrder({ run, spec, batch }: Order, lockLost?: AbortSignal): Promise<BatchResult> {
+    const stopping = new AbortController();
+    const stop = (): void => stopping.abort();
+    const withdraw = onAbort(leaving.signal, stop);
+    lockLost?.addEventListener('abort', stop);
+    const watch = setInterval(() => isOver(run).then((over) => over && stop(), stop), WATCH_MS);
+    try {
+      const { stopped, ...result } = await pool.run(spec, batch, stopping.signal);
+      // Failing the job is what makes BullMQ try it again.
+      if (stopped !== undefined && result.done === 0 && !stopping.signal.aborted) throw new Error(stopped);
+      units += result.done;
+      budget.report({ message: `${counted(units, 'unit')} done` });
+      return result;
+    } finally {
+      clearInterval(watch);
+      withdraw();
+    }
+  }
+
+  async function answer(data: unknown, lockLost?: AbortSignal): Promise<Reply> {
+    const sender = envelope.safeParse(data).data;
+    if (sender && (await isOver(sender.run))) return { version };
+    if (sender && sender.version !== version) {
+      otherVersion = sender.version;
+      leaving.abort();
+    }
+    if (leaving.signal.aborted) return { version };
+    const valid = order.safeParse(data).data;
+    if (!valid) throw new bullmq.UnrecoverableError('the message is not a batch of units');
+    return { version, result: await runOrder(valid, lockLost) };
+  }
+
+  const worker = new bullmq.Worker(QUEUE_NAME, (job, _token, signal) => answer(job.data, signal), {
+    ...options,
+    ...STALLING,
+    concurrency: threads,
+    runRetryDelay: RETRY_MS,
+  });
+  worker.on('failed', (_job, error) => warn(`A batch failed: ${causeOf(error)}.`));
+  worker.on('lockRenewalFailed', (ids) => {
+    for (const id of ids) worker.cancelJob(id);
+  });
+  let lastError = '';
+  worker.on('error', (error) => {
+    // A lost connection has been reported already, and so have the jobs that went with it.
+    const cause = causeOf(error);
+    if (redis.status !== 'ready' || cause === lastError || /ECONN|EPIPE|lock|Missing key/.test(cause)) return;
+    lastError = cause;
+    warn(`The queue at ${address.shown} reports an error (${cause}).`);
+  });
+  onReady();
+
+  const withdraw = onAbort(budget.signal, () => leaving.abort());
+  await new Promise<void>((resolve) => onAbort(leaving.signal, resolve));
+  withdraw();
+  await Promise.all([waitAtMost(LEAVE_MS, worker.close()), pool.close()]);
+  redis.disconnect();
+  if (otherVersion === undefined) return units;
+  throw new InputError(`this worker is envyproof ${version}, but the run on ${address.shown} needs ${otherVersion}`);
+}

@@ -1,0 +1,159 @@
+import { setMaxListeners } from 'node:events';
+import type { InstanceData } from '../model/instance.js';
+import { Budget } from '../support/budget.js';
+import { InputError, Undecided } from '../support/errors.js';
+import { sum } from '../support/lists.js';
+import { orUnknown } from '../support/verdict.js';
+import type { Batch, BatchResult } from './batch.js';
+import type { Job } from './job.js';
+import type { Ledger, Stretch } from './ledger.js';
+import { placeOf, unitAt } from './shard.js';
+import { onAbort } from './waiting.js';
+
+/** A unit's counterexample failed the re-check. Who is to blame depends on where it came from. */
+export class FalseFind extends Error {
+  override message = 'a self-check failed: a counterexample refutes the claim';
+}
+
+/** Whether data from anywhere, even data that is no instance at all, is a counterexample to the job. */
+export async function isCounterexample(job: Job, data: InstanceData, budget: Budget): Promise<boolean> {
+  try {
+    return await job.confirm(data, budget);
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+/** Takes batches from a schedule and records their results, until it ends. */
+export type Crew = (schedule: Schedule) => Promise<void>;
+
+/** One run: hands out the lowest open units in batches, enters their results in the ledger, and knows when to end. */
+export class Schedule {
+  /** For the units. It is spent when the run ends, for whatever cause. */
+  readonly budget: Budget;
+  /** Called when the ledger has grown. */
+  onRecord?: () => void;
+  /** What held the work up. It is added to the reason if the caller ends the run. */
+  obstacle?: string;
+  private readonly ending = new AbortController();
+  private out = 0;
+  private latest = { done: 0, seconds: 0 };
+  private readonly failedOnce = new Set<number>();
+  private sleepers: (() => void)[] = [];
+  private readonly start: { time: number; done: number };
+
+  constructor(
+    readonly job: Job,
+    private readonly ledger: Ledger,
+    private readonly caller: Budget,
+    private open: Stretch[] = ledger.gaps(),
+  ) {
+    setMaxListeners(0, this.ending.signal);
+    // A lone unit is the only one that knows how far the job is.
+    const onProgress = job.units === 1 ? caller.report.bind(caller) : undefined;
+    this.budget = new Budget({ signal: this.ending.signal, onProgress });
+    this.start = { time: performance.now(), done: ledger.done };
+  }
+
+  get ended(): boolean {
+    const reason = this.caller.stopReason;
+    if (reason !== undefined) this.stop(reason);
+    return this.ending.signal.aborted;
+  }
+
+  /** How many units nobody has taken yet. */
+  get openUnits(): number {
+    return sum(this.open.map(({ from, to }) => to - from));
+  }
+
+  /** Returns why the run ended. */
+  async run(crew: Crew): Promise<string> {
+    const withdraw = onAbort(this.caller.signal, () => this.ended);
+    try {
+      this.review();
+      if (!this.ended) await crew(this);
+      const reason = this.budget.stopReason ?? 'the work was stopped';
+      return this.obstacle && reason === this.caller.stopReason ? `${reason} while ${this.obstacle}` : reason;
+    } finally {
+      withdraw();
+      this.stop('the run has ended');
+    }
+  }
+
+  stop(reason: string): void {
+    this.ending.abort(new Undecided(reason));
+    this.wake();
+  }
+
+  /** A batch that should take about `seconds`, or undefined if nothing is open just now. */
+  take(seconds: number): Batch | undefined {
+    const [stretch] = this.open;
+    if (this.ended || !stretch) return undefined;
+    const { done, seconds: took } = this.latest;
+    // Batches grow with what is known of the pace, and shrink towards the end so that all finish together.
+    const wanted = Math.min(8 * done, (done * seconds) / (took || 1e-6), this.openUnits / (4 * (this.out + 1)));
+    const count = Math.min(Math.max(1, Math.floor(wanted)), stretch.to - stretch.from);
+    const first = unitAt(this.ledger.shard, stretch.from);
+    stretch.from += count;
+    if (stretch.from === stretch.to) this.open.shift();
+    this.out++;
+    return { first, step: this.ledger.shard.count, count, seconds };
+  }
+
+  /** Enters what was done of a batch, and opens the rest again. A unit left undecided twice ends the run. */
+  async record(batch: Batch, result: BatchResult): Promise<void> {
+    const { job, ledger } = this;
+    const { counterexample, done, stopped } = result;
+    const from = placeOf(ledger.shard, batch.first);
+    if (counterexample && from < ledger.needed) {
+      const confirmed = await orUnknown(() => isCounterexample(job, counterexample, this.budget));
+      if (confirmed === false) throw new FalseFind();
+      if (confirmed !== true) return this.stop(confirmed.reason);
+    }
+    ledger.add(from, result);
+    if (done > 0) {
+      this.latest = result;
+      this.onRecord?.();
+    }
+    this.out--;
+    this.open = [...this.open, { from: from + done, to: from + batch.count }]
+      .map((stretch) => ({ from: stretch.from, to: Math.min(stretch.to, ledger.needed) }))
+      .filter((stretch) => stretch.from < stretch.to)
+      .sort((left, right) => left.from - right.from);
+    if (stopped !== undefined && from + done < ledger.needed) {
+      if (this.failedOnce.has(from + done)) this.stop(stopped);
+      this.failedOnce.add(from + done);
+    }
+    this.review();
+  }
+
+  /** Keeps one worker busy until the run ends. */
+  async keepBusy(seconds: number, execute: (batch: Batch) => Promise<BatchResult>): Promise<void> {
+    try {
+      while (!this.ended) {
+        const batch = this.take(seconds);
+        if (batch) await this.record(batch, await execute(batch));
+        else if (!this.ended) await new Promise<void>((resolve) => this.sleepers.push(resolve));
+      }
+    } finally {
+      this.stop('a unit failed');
+    }
+  }
+
+  private review(): void {
+    const { done, needed, work } = this.ledger;
+    if (done === needed || (this.open.length === 0 && this.out === 0)) this.stop('its units are done');
+    const secondsPerUnit = (performance.now() - this.start.time) / 1000 / (done - this.start.done);
+    this.caller.report({
+      message: this.job.describeWork(work),
+      ...(Number.isFinite(needed) && needed > 0 && { fraction: done / needed }),
+      ...(Number.isFinite(needed * secondsPerUnit) && { secondsLeft: (needed - done) * secondsPerUnit }),
+    });
+    this.wake();
+  }
+
+  private wake(): void {
+    for (const resolve of this.sleepers.splice(0)) resolve();
+  }
+}
