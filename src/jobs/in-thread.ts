@@ -4,7 +4,7 @@ import { Ledger, outcomeOf } from './ledger.js';
 import { type Crew, Schedule } from './schedule.js';
 
 /** Long enough to hide the cost of a message, short enough for progress and checkpoints to keep up. */
-export const BATCH_SECONDS = 0.25;
+export const BATCH_SECONDS = 0.5;
 
 export const thisThread: Crew = (schedule) =>
   schedule.keepBusy(BATCH_SECONDS, (batch) => runBatch(schedule.job, batch, schedule.budget));
