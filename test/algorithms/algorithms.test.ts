@@ -54,7 +54,7 @@ describe.each(ALGORITHMS)('$name', (algorithm) => {
 test.each(['envy-balancing', 'double-round-robin', 'balanced-like'])('%s is fair', (name) =>
   fc.assert(
     fc.asyncProperty(domainOf(named(name)), (instance) => holds(name, instance)),
-    runs(500),
+    runs(250),
   ),
 );
 

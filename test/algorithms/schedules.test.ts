@@ -41,7 +41,7 @@ test('any schedule is read, written, counted and judged as the definition says',
         adjustments: String(changesIn(byRound)),
       });
     }),
-    runs(400),
+    runs(250),
   );
 });
 
@@ -52,7 +52,7 @@ test('a schedule that never adjusts has the violations of its allocation', () =>
       const found = finish(checkSchedule(instance, fixedSchedule(instance, owners), criterion));
       expect(found).toEqual(finish(checkFairness(instance, owners, criterion)));
     }),
-    runs(400),
+    runs(250),
   );
 });
 

@@ -4,6 +4,13 @@ import { wrap } from '../../src/report/terminal/terminal.js';
 const prose = (text) => wrap({ width: 120, color: false }, text).join('\n');
 const anchor = (place) => place.toLowerCase().replace(/,/g, '').replace(/ /g, '-');
 
+/** Columns are padded as the formatter pads them, so that it leaves the page alone. */
+function table(header, rows) {
+  const widths = header.map((_, column) => Math.max(...[header, ...rows].map((row) => row[column].length)));
+  const line = (cells) => `| ${cells.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`;
+  return [header, widths.map((width) => '-'.repeat(width)), ...rows].map(line).join('\n');
+}
+
 const section = ({ place, statement, status, finding, repair, reproduce }) => [
   `## ${place}`,
   prose(`> ${statement}`),
@@ -14,9 +21,11 @@ const section = ({ place, statement, status, finding, repair, reproduce }) => [
 
 /** docs/audit.md, from the result of `audit`. */
 export function auditPage({ statements }) {
-  const rows = statements.map(
-    ({ id, place, status }) => `| [${place}](#${anchor(place)}) | \`${id}\` | ${STATUS_WORDS[status]} |`,
-  );
+  const rows = statements.map(({ id, place, status }) => [
+    `[${place}](#${anchor(place)})`,
+    `\`${id}\``,
+    STATUS_WORDS[status],
+  ]);
   const blocks = [
     '<!-- Generated from the output of `envyproof audit`. To renew it: npx vitest run test/audit --update -->',
     '# Audit of the paper',
@@ -26,7 +35,7 @@ export function auditPage({ statements }) {
     prose(
       '`envyproof audit` recomputes every row, and `envyproof audit ID` recomputes one. It answers yes when each comes out as recorded here.',
     ),
-    ['| statement | id | status |', '| --- | --- | --- |', ...rows].join('\n'),
+    table(['statement', 'id', 'status'], rows),
     prose(
       '"Certified" means that the independent verifier accepted a certificate, for the instances that the section names. A grid is evidence and not a proof: [algorithms.md](algorithms.md) has the proofs of the repaired algorithms. Names such as eight-goods are entries of `envyproof catalogue`, and the comment after each command is its answer.',
     ),

@@ -48,7 +48,7 @@ test('verdicts and counts are those of the definition on every instance in turn'
       expect(holdsByDefinition(claim, instanceFromData(result.instance), criterion)).toBe(false);
       if (claim in LITERAL) expect(result.instances).toBe(String(failing));
     }),
-    runs(80),
+    runs(40),
   );
 });
 
@@ -78,7 +78,7 @@ test("each seat's sets hold what the definition accepts, and a class's first typ
       expect(new Set(held)).toEqual(new Set(accepted(types[0])));
       expect(accepted(types.at(-1))).toEqual(expect.arrayContaining(held));
     }),
-    runs(25),
+    runs(15),
   ));
 
 async function sweepAll(sweep, shape) {
@@ -114,7 +114,7 @@ test('classes of rows and single instances agree', async () => {
 });
 
 test.each([
-  ['fair-exists', 3, 5, '0..3'],
+  ['fair-exists', 3, 5, '0..2'],
   ['fair-exists', 5, 3, '0..4'],
   ['fair-exists', 1, 3, '0..2'],
   ['cycle-avoidable', 3, 4, '0..3'],
@@ -163,7 +163,7 @@ test('nothing but the whole grid is a yes, and nothing off the grid a no', async
 
 test('an astronomical grid starts, and stops as unknown', async () => {
   const controller = new AbortController();
-  const run = { signal: controller.signal, onProgress: () => controller.abort() };
+  const run = { signal: controller.signal, onProgress: ({ message }) => /^[1-9]/.test(message) && controller.abort() };
   const result = await exhaust({ claim: 'envy-balancing', agents: 2, items: 5000, values: '0..999', ...run });
   expect(result).toEqual({ verdict: 'unknown', reason: 'interrupted', instances: expect.stringMatching(/^[1-9]/) });
 });

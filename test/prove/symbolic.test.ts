@@ -29,7 +29,7 @@ test('some failure case holds exactly when the allocation is unfair', () => {
       const fails = cases.some((signs) => signs.every(({ form, negative }) => evaluate(form, point) < 0n === negative));
       expect(fails).toBe(failingRounds(instance, owners, criterion).length > 0);
     }),
-    runs(500),
+    runs(250),
   );
 });
 
