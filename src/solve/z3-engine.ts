@@ -1,5 +1,5 @@
 import { type AllocationQuestion, allocationScript, choice, ownerTerms } from '../../constraints/allocation.js';
-import { anyOf } from '../../constraints/smt.js';
+import { allOf } from '../../constraints/smt.js';
 import { betterWelfare, dominating, notDominatedBy, someoneBetterThan } from '../../constraints/welfare.js';
 import { type Criterion, describeCriterion } from '../model/criterion.js';
 import type { Problem, Reduction } from '../model/reduction.js';
@@ -26,62 +26,71 @@ export function standaloneScript(reduction: Reduction, criterion: Criterion, end
 }
 
 /** The allocation in the next model of what has been asserted, if there is one. */
-async function nextAssignment(z3: Z3Session, { values }: Problem): Promise<Assignment | undefined> {
+async function nextAssignment(z3: Z3Session, { values }: Pick<Problem, 'values'>): Promise<Assignment | undefined> {
   if (!(await z3.check())) return undefined;
   return (await z3.values(ownerTerms(values.length, values[0].length))).map((owner) => Number(owner.n));
 }
 
-/** Z3 has no way to count but to list. */
-async function countModels(
+/** Z3 has no way to count but to list. Every model extends one of `starts`, and saying so saves it much work. */
+async function listModels(
   z3: Z3Session,
-  problem: Problem,
   question: AllocationQuestion,
+  starts: readonly Assignment[],
   budget: Budget,
-): Promise<bigint> {
-  await z3.send(`(reset)\n${allocationScript(question)}`);
-  for (let count = 0n; ; count++) {
-    const found = await nextAssignment(z3, problem);
-    if (!found) return count;
-    budget.report({ message: `Z3 has listed ${count + 1n} allocations of ${problem.ends.length} rounds` });
-    await z3.send(`(assert ${anyOf(found.map((owner, position) => `(not ${choice(position, owner)})`))})`);
+): Promise<Assignment[]> {
+  const being = (assignment: Assignment): string => allOf(assignment.map((owner, position) => choice(position, owner)));
+  const models: Assignment[] = [];
+  await ask(z3, question);
+  for (const start of starts) {
+    await z3.send(`(push)(assert ${being(start)})`);
+    for (let found = await nextAssignment(z3, question); found; found = await nextAssignment(z3, question)) {
+      budget.report({ message: `Z3 has listed ${models.push(found)} allocations of ${question.ends.length} rounds` });
+      await z3.send(`(assert (not ${being(found)}))`);
+    }
+    await z3.send('(pop)');
   }
+  return models;
+}
+
+/** Starts afresh. The `push` selects Z3's incremental solver, which is the quicker one on these scripts. */
+function ask(z3: Z3Session, question: AllocationQuestion, conditions = ''): Promise<string> {
+  return z3.send(`(reset)\n${allocationScript(question)}${conditions}(push)`);
 }
 
 export const z3Engine: Engine = {
   find: (problem, criterion, ending, budget) =>
     withZ3(budget, async (z3) => {
-      await z3.send(allocationScript(questionFor(problem, criterion, ending)));
+      await ask(z3, questionFor(problem, criterion, ending));
       return nextAssignment(z3, problem);
     }),
 
   count: (problem, criterion, budget) =>
     withZ3(budget, async (z3) => {
       const survivors: bigint[] = [];
+      let alive: Assignment[] = [[]];
       for (const [round, end] of problem.ends.entries()) {
         const part = {
           ...problem,
           values: problem.values.map((row) => row.slice(0, end)),
           ends: problem.ends.slice(0, round + 1),
         };
-        survivors.push(
-          survivors.at(-1) === 0n ? 0n : await countModels(z3, part, questionFor(part, criterion), budget),
-        );
+        if (alive.length > 0) alive = await listModels(z3, questionFor(part, criterion), alive, budget);
+        survivors.push(BigInt(alive.length));
       }
-      const fair = survivors[survivors.length - 1];
-      const acyclic =
-        fair === 0n ? 0n : await countModels(z3, problem, questionFor(problem, criterion, 'acyclic'), budget);
-      return { survivors, cyclic: fair - acyclic };
+      const acyclic = await listModels(z3, questionFor(problem, undefined, 'acyclic'), alive, budget);
+      return { survivors, cyclic: BigInt(alive.length - acyclic.length) };
     }),
 
   findEfficient: (problem, criterion, budget) =>
     withZ3(budget, async (z3) => {
-      const ask = async (fairness: Criterion | undefined, conditions: string): Promise<Assignment | undefined> => {
-        await z3.send(`(reset)\n${allocationScript(questionFor(problem, fairness))}${conditions}`);
+      const findOne = async (fairness: Criterion | undefined, conditions: string): Promise<Assignment | undefined> => {
+        await ask(z3, questionFor(problem, fairness), conditions);
         return nextAssignment(z3, problem);
       };
       for (let exclusions = ''; ; ) {
-        const candidate = await ask(criterion, exclusions);
-        const better = candidate && (await ask(undefined, dominating(problem.kind, utilitiesOf(problem, candidate))));
+        const candidate = await findOne(criterion, exclusions);
+        const better =
+          candidate && (await findOne(undefined, dominating(problem.kind, utilitiesOf(problem, candidate))));
         if (!candidate || !better) return candidate;
         ensure(dominates(problem, better, candidate), "Z3's allocation dominates the candidate");
         exclusions += notDominatedBy(problem.kind, utilitiesOf(problem, better));
@@ -90,7 +99,7 @@ export const z3Engine: Engine = {
 
   optimize: (problem, criterion, welfare, budget) =>
     withZ3(budget, async (z3) => {
-      await z3.send(allocationScript(questionFor(problem, criterion)));
+      await ask(z3, questionFor(problem, criterion));
       let best: { assignment: Assignment; record: bigint } | undefined;
       for (;;) {
         const assignment = await nextAssignment(z3, problem);

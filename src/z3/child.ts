@@ -5,7 +5,6 @@ import { init } from 'z3-solver';
 
 /** The parts of the WebAssembly module that are used. They are internals, which is why the version is pinned. */
 interface Emscripten {
-  HEAPU8?: Uint8Array;
   HEAPU32: Uint32Array;
   _malloc(bytes: number): number;
   _free(pointer: number): void;
@@ -17,6 +16,8 @@ new Worker(new URL('./lifeline.js', import.meta.url));
 
 const { Z3, em } = await init();
 const module: Emscripten = em;
+// The classic simplex core is several times quicker than the default on all of our linear scripts.
+Z3.global_param_set('smt.arith.solver', '2');
 const context = Z3.mk_context(Z3.mk_config());
 
 /** The package's own asynchronous call corrupts its input now and then, so the text is copied in by hand. */
