@@ -1,7 +1,7 @@
 import type { ReadOptions } from '../formats/read.js';
 import { formatJson, writeAtomically } from '../formats/write.js';
 import { readLine } from '../report/terminal/instance.js';
-import { safe, verdictLine } from '../report/terminal/terminal.js';
+import { safe, verdictLine, wrap } from '../report/terminal/terminal.js';
 import { Budget, type Progress } from '../support/budget.js';
 import { runCleanUps } from '../support/clean-up.js';
 import { InputError } from '../support/errors.js';
@@ -66,7 +66,7 @@ export async function execute(
     },
     readInstance: async (path, quiet) => {
       const instance = await (await import('../formats/read.js')).readInstance(path, { ...flags, onWarning });
-      if (!quiet) context.say(readLine(instance));
+      if (!quiet) context.say(...wrap(host.terminal, readLine(instance)));
       return instance;
     },
     save: async (path, text, what) => {

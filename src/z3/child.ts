@@ -25,8 +25,6 @@ function evaluate(script: string): string {
   const bytes = Buffer.from(`${script}\0`);
   const pointer = module._malloc(bytes.length);
   if (pointer === 0) process.exit(1);
-  // Memory may just have grown, which leaves the exported views stale until the module next refreshes them.
-  module.ccall('Z3_get_full_version', 'string', [], []);
   new Uint8Array(module.HEAPU32.buffer).set(bytes, pointer >>> 0);
   const output = module.ccall('Z3_eval_smtlib2_string', 'string', ['number', 'number'], [context, pointer]);
   module._free(pointer);

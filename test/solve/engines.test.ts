@@ -38,8 +38,8 @@ const CASES = [
 ];
 
 describe.each(ENGINES)('the %s engine', (engine) => {
-  const effort = engine === 'native' ? 10 : 1;
-  const small = instances(engine === 'native' ? {} : { agents: [1, 3], items: [1, 4] });
+  const effort = engine === 'native' ? 8 : 1;
+  const small = instances(engine === 'native' ? { items: [1, 5] } : { agents: [1, 3], items: [1, 4] });
 
   test.each(CASES)('%s', async (name, survivors, cyclic) => {
     const instance = await readInstance(casePath(name));

@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { instanceFromData } from '../../src/formats/instance-data.js';
 import { parseCriterion } from '../../src/model/criterion.js';
 import { NOTIONS } from '../../src/model/notions/table.js';
+import { casePath } from './cli.js';
 
 /** Seeded settings for `fc.assert`. FUZZ=20 runs twenty times as many cases. */
 export const runs = (count) => ({ seed: 20261220, numRuns: count * Number(process.env.FUZZ ?? 1) });
@@ -61,3 +63,29 @@ export function ownersFor(instance) {
   const length = instance.items.length;
   return fc.array(fc.nat(instance.agents.length - 1), { minLength: length, maxLength: length });
 }
+
+const OBSTRUCTIONS = ['eight-goods', 'nine-chores', 'seven-goods-cycle', 'eight-goods-merged'].map((name) =>
+  JSON.parse(readFileSync(casePath(name), 'utf8')),
+);
+
+/** Known obstructions, slightly changed. Random instances are almost never close to having no EF1 allocation. */
+export const nearMisses = fc
+  .record({
+    base: fc.constantFrom(...OBSTRUCTIONS),
+    scale: fc.constantFrom(1n, 3n, 10n ** 17n),
+    nudges: fc.array(fc.tuple(fc.nat(2), fc.nat(8), fc.bigInt(-3n, 3n)), { maxLength: 4 }),
+    free: fc.option(fc.tuple(fc.nat(4), fc.array(fc.bigInt(0n, 2n), { minLength: 3, maxLength: 3 })), { freq: 2 }),
+  })
+  .map(({ base, scale, nudges, free }) => {
+    const values = base.values.map((row) => row.map((value) => BigInt(value) * scale));
+    for (const [agent, item, change] of nudges)
+      if (item < values[agent].length && values[agent][item] + change >= 0n) values[agent][item] += change;
+    const batches = base.batches ?? values[0].map(() => 1);
+    if (!free) return instanceFromData({ ...base, values });
+    const [place, extra] = free;
+    return instanceFromData({
+      ...base,
+      batches: [1, ...batches],
+      values: values.map((row, agent) => row.toSpliced(place, 0, extra[agent])),
+    });
+  });

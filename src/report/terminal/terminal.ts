@@ -19,7 +19,8 @@ export function safe(text: string): string {
 export function verdictLine(terminal: Terminal, verdict: Verdict, sentence: string): string {
   const word = { yes: 'Yes', no: 'No', unknown: 'Unknown' }[verdict];
   const color = { yes: 32, no: 31, unknown: 33 }[verdict];
-  return `${terminal.color ? `\u001b[1;${color}m${word}\u001b[0m` : word}: ${sentence}`;
+  const text = wrap(terminal, `${word}: ${sentence}`).join('\n');
+  return terminal.color ? `\u001b[1;${color}m${word}\u001b[0m${text.slice(word.length)}` : text;
 }
 
 const require = createRequire(import.meta.url);

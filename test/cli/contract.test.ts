@@ -1,0 +1,117 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { builtFile } from '../../src/support/paths.js';
+import { casePath, cli, scratch, start } from '../support/cli.js';
+
+const COMMANDS = readdirSync(builtFile('cli/commands')).flatMap((file) =>
+  file.endsWith('.js') ? [file.slice(0, -3)] : [],
+);
+
+test.each(COMMANDS)('%s --help shows an example', async (name) => {
+  const { code, stdout } = await cli([name, '--help']);
+  expect(code).toBe(0);
+  expect(stdout).toMatch(new RegExp(`Examples:\\n  .*envyproof ${name}`));
+});
+
+test('verdicts set the exit code, and results feed other commands', async () => {
+  const instance = casePath('eight-goods-merged');
+  const solved = await cli(['solve', instance, '--count', '--json']);
+  expect([solved.code, solved.json.count, solved.json.survivors.join()]).toEqual([0, '38', '3,6,6,38,40,38']);
+  expect((await cli(['check', instance, '-'], { input: solved.stdout })).code).toBe(0);
+  const spoiled = await cli(['check', instance, '-', '--json'], {
+    input: JSON.stringify({ a1: Object.values(solved.json.allocation).flat() }),
+  });
+  expect([spoiled.code, spoiled.json.failingRounds]).toEqual([1, [2, 3, 4, 5, 6]]);
+  expect((await cli(['cycles', casePath('seven-goods-cycle')])).code).toBe(0);
+  expect((await cli(['cycles', casePath('eight-goods'), '--json'])).json).toEqual({ verdict: 'no', fairExists: false });
+});
+
+test.each([
+  [{ a1: ['g1'] }, 'the item "g2" is missing'],
+  [{ a1: ['g1', 'g2'], a2: ['g2'] }, 'the item "g2" is given twice'],
+  [{ a1: ['g1', 'g2', 'g9'] }, 'unknown item "g9"'],
+  [{ bo: ['g1', 'g2'] }, 'unknown agent "bo"'],
+])('the allocation %j is bad input', async (allocation, cause) => {
+  const path = scratch().file('given.json', allocation);
+  const { code, stderr } = await cli(['check', casePath('zero-agent'), path]);
+  expect(code).toBe(2);
+  expect(stderr).toContain(`${path}: ${cause}`);
+  expect(stderr).not.toMatch(/\n\s+at /);
+});
+
+test.each([
+  [['nonsense'], /unknown command/],
+  [['solve', 'eight-goods', '--timeout', 'soon'], /--timeout must be a number/],
+  [['solve', 'eight-goods', '--alpha', '3/2'], /alpha must be above 0 and at most 1/],
+  [['solve', 'eight-goods', '--pareto', '--best-alpha'], /one of best-alpha/],
+  [['solve', 'eight-goods', '--certificate', 'package.json/x.json'], /its folder is missing/],
+  [['solve', 'package.json', '--certificate', './package.json'], /already reads or writes that file/],
+  [['search', '--claim', 'fair-exists', '--agents', '3', '--batches', '1x1e12'], /past the limit/],
+  [['search', '--claim', 'fair-exists', '--agents', 'all', '--batches', '1x8'], /one good for each agent/],
+  [['verify', 'absent.cert.json'], /absent.cert.json/],
+])('%j is a usage error', async (args, message) => {
+  const { code, stderr } = await cli(args);
+  expect([code, stderr]).toEqual([2, expect.stringMatching(message)]);
+});
+
+const ENDLESS = {
+  'the annealer': ['search', '--claim', 'fair-exists', '--agents', '2', '--batches', '1x8'],
+  'the prover': ['prove', '--claim', 'fair-exists', '--agents', '4', '--batches', '1x8'],
+  Z3: ['solve', 'sixteen-batches', '--engine', 'z3', '--count', '--notion', 'ef2'],
+};
+
+/** The processes that carry a mark in their environment. Only Linux lists them. */
+function marked(mark) {
+  return (existsSync('/proc') ? readdirSync('/proc') : []).filter((pid) => {
+    try {
+      return readFileSync(`/proc/${pid}/environ`, 'latin1').includes(mark);
+    } catch {
+      return false;
+    }
+  });
+}
+
+test.each(Object.keys(ENDLESS))(
+  'a time limit and Ctrl-C both end %s with unknown, and leave no process',
+  async (name) => {
+    const mark = `mark-${process.pid}-${name.length}`;
+    const env = { ...process.env, ENVYPROOF_TEST: mark };
+    const timed = await cli([...ENDLESS[name], '--timeout', '1', '--json'], { env });
+    expect([timed.code, timed.json.verdict]).toEqual([3, 'unknown']);
+    const { child, output, done } = start(ENDLESS[name], { env });
+    await expect.poll(() => output.stdout, { timeout: 60_000 }).not.toBe('');
+    child.kill('SIGINT');
+    expect(await done).toMatchObject({ code: 3, stdout: expect.stringContaining('Unknown: interrupted') });
+    await expect.poll(() => marked(mark), { timeout: 10_000 }).toEqual([]);
+  },
+);
+
+test('a time limit ends the wait for standard input', async () => {
+  expect((await cli(['solve', '-', '--timeout', '0.5'], { input: null })).code).toBe(3);
+});
+
+test('running out of memory is unknown', async () => {
+  const env = { ...process.env, NODE_OPTIONS: '--max-old-space-size=64' };
+  const { code, json } = await cli(['generate', '--agents', '20', '--batches', '1x1000000', '--seed', '1', '--json'], {
+    env,
+  });
+  expect([code, json.reason]).toEqual([3, 'memory ran out']);
+});
+
+test('piped output is complete', async () => {
+  const input = JSON.stringify({ values: [0, 1].map(() => Array(60_000).fill(1)) });
+  const { json } = await cli(['solve', '-', '--json'], { input });
+  expect(Object.values(json.allocation).flat()).toHaveLength(60_000);
+});
+
+test('names cannot drive the terminal, and tables fit its width', async () => {
+  const { values } = JSON.parse(readFileSync(casePath('eight-goods'), 'utf8'));
+  const input = JSON.stringify({ model: 'cumulative', agents: ['\u001b[2J', '__proto__', '名前'.repeat(30)], values });
+  const { stdout } = await cli(['shrink', '-', '--claim', 'fair-exists'], {
+    input,
+    env: { ...process.env, COLUMNS: '40' },
+  });
+  expect(stdout).not.toContain('\u001b');
+  expect(stdout).toContain('__proto__');
+  expect(Math.max(...stdout.split('\n').map((line) => line.length))).toBeLessThanOrEqual(40);
+});

@@ -1,0 +1,64 @@
+import { expect, test } from 'vitest';
+import { exhaust, prove } from '../../src/index.js';
+import { Random } from '../../src/support/random.js';
+import { runs } from '../support/arbitraries.js';
+import { judge, mutate, resigned } from './mutants.js';
+
+const certificateOf = async (options) =>
+  (await prove({ claim: 'fair-exists', model: 'cumulative', jobs: 1, certificate: true, ...options })).certificate;
+const five = await certificateOf({ claim: 'cycle-avoidable', agents: 3, batches: '1x5' });
+const stepBy = (certificate, by) => certificate.proof.cubes[1].steps.findLast((step) => step.by === by);
+
+test.each([
+  ['a missing cube', (c) => c.proof.cubes.splice(3, 1), /^proof.cubes: they cover \d+ of the 56/],
+  ['a repeated cube', (c) => c.proof.cubes.splice(3, 1, c.proof.cubes[4]), /^proof.cubes: they cover/],
+  ['a step of an unknown kind', (c) => Object.assign(stepBy(c, 'farkas'), { by: 'trust' }), /cube 2, step \d+: one of/],
+  ['a negative multiplier', (c) => stepBy(c, 'farkas').multipliers.fill(-1), /positive multipliers/],
+  ['a wrong combination', (c) => stepBy(c, 'farkas').multipliers.splice(0, 1, 1000), /has a positive coefficient/],
+  ['a clause that leaves out a failure', (c) => stepBy(c, 'allocation').clause.splice(0), /the allocation may/],
+  [
+    'an order that is not assumed',
+    (c) => stepBy(c, 'order').clause.fill(-stepBy(c, 'order').clause[0]),
+    /this order is not assumed/,
+  ],
+  [
+    'a step that cites itself',
+    (c) => stepBy(c, 'propagation').from.push(c.proof.cubes[1].steps.length),
+    /a whole number from 1 to/,
+  ],
+  ['no empty clause', (c) => c.proof.cubes[1].steps.pop(), /the last clause is not empty/],
+  [
+    'a symmetry that the notion lacks',
+    (c) => Object.assign(c.fairness, { notion: 'ef2' }),
+    /^proof.ranked: these items are not interchangeable/,
+  ],
+  ['a stronger notion', (c) => Object.assign(c.fairness, { notion: 'efx' }), /the allocation may fail/],
+])('%s is rejected', (_, change, message) => {
+  const copy = structuredClone(five);
+  change(copy);
+  expect(judge(resigned(copy)).message).toMatch(message);
+});
+
+test.each([
+  { agents: 2, batches: '1x4' },
+  { agents: 2, batches: '3', notion: 'efx' },
+  { agents: 2, batches: '2,2', kind: 'chores', notion: 'efx0', alpha: '1/2' },
+])('no mutant of a proof for %o is accepted if a grid refutes it', async (options) => {
+  const certificate = await certificateOf(options);
+  const random = new Random(2);
+  const accepted = new Map();
+  for (let count = 0; count < runs(400).numRuns; count++) {
+    const mutant = mutate(certificate, random);
+    if (typeof judge(mutant) === 'string') accepted.set(mutant.statement, mutant);
+  }
+  expect(accepted.size).toBeGreaterThan(1);
+  for (const { claim, shape, fairness } of accepted.values()) {
+    if (fairness.alpha === '0' || fairness.alpha === 0) continue;
+    const name = {
+      'always-fair': 'fair-exists',
+      'always-acyclic': 'cycle-avoidable',
+      'always-unblocked': 'blocking-avoidable',
+    }[claim];
+    expect((await exhaust({ claim: name, ...shape, ...fairness, values: '0,1,3', jobs: 1 })).verdict).toBe('yes');
+  }
+});

@@ -1,0 +1,79 @@
+import { finish } from '../../src/support/budget.js';
+import { Rejection } from '../../src/verifier/input.js';
+import { readTheorem, verify } from '../../src/verifier/verify.js';
+
+/** The statement if the verifier accepts the text, else the rejection. Any other error is a fault. */
+export function judge(certificate) {
+  try {
+    return finish(verify(typeof certificate === 'string' ? certificate : JSON.stringify(certificate)));
+  } catch (error) {
+    if (error instanceof Rejection) return error;
+    throw error;
+  }
+}
+
+/** Words the statement afresh, as a forger would, so that only the proof stands in the way. */
+export function resigned(certificate) {
+  try {
+    return { ...certificate, statement: readTheorem(certificate).statement };
+  } catch (error) {
+    if (error instanceof Rejection) return certificate;
+    throw error;
+  }
+}
+
+function places(holder) {
+  return Object.keys(holder).flatMap((key) => [
+    [holder, key],
+    ...(typeof holder[key] === 'object' && holder[key] ? places(holder[key]) : []),
+  ]);
+}
+
+const WORDS = [
+  ['ef1', 'ef2', 'efx', 'efx0', 'prop1'],
+  ['goods', 'chores'],
+  ['future', 'cumulative'],
+  ['1', '1/2', '9/10', '0'],
+  [
+    'fair-allocation',
+    'no-fair-allocation',
+    'cycle-forced',
+    'cycle-avoided',
+    'everyone-envied',
+    'best-alpha',
+    'no-fair-and-efficient',
+    'fair-and-efficient',
+  ],
+  ['utilitarian', 'nash', 'egalitarian'],
+  ['always-fair', 'always-acyclic', 'always-unblocked'],
+  ['order', 'definition', 'allocation', 'farkas', 'propagation'],
+];
+
+/** A copy with one random change, in the claim, the instance or the proof. */
+export function mutate(certificate, random) {
+  const copy = JSON.parse(JSON.stringify(certificate));
+  const pick = (list) => list[random.below(list.length)];
+  const subject = copy.instance?.values ?? copy.shape;
+  const [holder, key] = pick(
+    pick([
+      places(subject),
+      places(subject),
+      places(copy.proof),
+      places(copy.fairness),
+      [[copy, 'claim']],
+      places(copy),
+    ]),
+  );
+  const value = holder[key];
+  const words = WORDS.find((list) => list.includes(value));
+  const kind = random.below(10);
+  if (kind === 0) Array.isArray(holder) ? holder.splice(Number(key), 1) : delete holder[key];
+  else if (kind === 1) holder[key] = pick([null, [], {}, 'x', -1, holder[pick(Object.keys(holder))]]);
+  else if (words) holder[key] = pick(words);
+  else if (typeof value === 'boolean') holder[key] = !value;
+  else if (Array.isArray(value)) value.push(...value.splice(random.below(value.length), 1));
+  else if (typeof value === 'number')
+    holder[key] = pick([0, value + 1, value - 1, value * 2, Math.floor(value / 2), -value]);
+  else holder[key] = pick([`${random.below(40)}`, `g${1 + random.below(8)}`]);
+  return resigned(copy);
+}

@@ -1,0 +1,228 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import Ajv from 'ajv/dist/2020.js';
+import fc from 'fast-check';
+import Fraction from 'fraction.js';
+import { describe, expect, test } from 'vitest';
+import { Certifier } from '../../src/certificate/one-instance.js';
+import { instanceFromData } from '../../src/formats/instance-data.js';
+import { cycles, readInstance, solve } from '../../src/index.js';
+import { criterionToData, PLAIN_EF1, parseCriterion } from '../../src/model/criterion.js';
+import { instanceToData } from '../../src/model/instance.js';
+import { NOTIONS } from '../../src/model/notions/table.js';
+import { Budget } from '../../src/support/budget.js';
+import { packageFile } from '../../src/support/paths.js';
+import { Random } from '../../src/support/random.js';
+import { criteria, instances, runs } from '../support/arbitraries.js';
+import * as brute from '../support/brute.js';
+import { casePath } from '../support/cli.js';
+import { judge, mutate, resigned } from './mutants.js';
+
+/** Decides a certificate's statement by brute force, ignoring its proof. */
+function isTrue({ claim, fairness, instance: data, proof }) {
+  const instance = instanceFromData({ ...data, note: undefined, source: undefined });
+  const criterion = { ...parseCriterion({ ...fairness, alpha: 1 }), alpha: new Fraction(fairness.alpha) };
+  const fair = brute.fairAllocations(instance, criterion);
+  const sign = instance.kind === 'goods' ? 1 : -1;
+  const vector = (owners) => brute.utilities(instance, owners).map((utility) => utility.mul(sign));
+  const all = () => brute.allAllocations(instance).map(vector);
+  const someEfficient = (others = all()) =>
+    fair.map(vector).some((u) => !others.some((v) => v.every((x, i) => x.gte(u[i])) && v.some((x, i) => x.gt(u[i]))));
+  const join = { utilitarian: (a, b) => a.add(b), nash: (a, b) => a.mul(b), egalitarian: (a, b) => (a.lt(b) ? a : b) }[
+    proof.welfare
+  ];
+  const best = (vectors) =>
+    vectors
+      .map((u) => u.reduce(join))
+      .reduce((a, b) => (a.gt(b) ? a : b))
+      .mul(sign);
+  const allEnvied = (owners) =>
+    instance.agents.every((_, j) => brute.finalEnvy(instance, owners).some((row) => row[j]));
+  return {
+    'fair-allocation': () => fair.length > 0,
+    'no-fair-allocation': () => fair.length === 0,
+    'cycle-avoided': () => fair.some((owners) => !brute.endsInCycle(instance, owners)),
+    'cycle-forced': () => fair.length > 0 && fair.every((owners) => brute.endsInCycle(instance, owners)),
+    'everyone-envied': () => fair.length > 0 && fair.every(allEnvied),
+    'best-alpha': () =>
+      fair.length > 0 &&
+      brute.fairAllocations(instance, { ...criterion, alpha: criterion.alpha.add([1n, 10n ** 150n]) }).length === 0,
+    'fair-and-efficient': () => someEfficient(),
+    'no-fair-and-efficient': () => !someEfficient(),
+    'best-welfare': () => best(fair.map(vector)).equals(proof.fair) && best(all()).equals(proof.overall),
+  }[claim]();
+}
+
+const load = (name) => readInstance(casePath(name));
+const made = async (command, instance, options = {}) =>
+  (await command(await instance, { ...options, certificate: true })).certificate;
+const twins = { model: 'cumulative', batches: [3, 3], values: [0, 1].map(() => [0, 1, 5, 0, 1, 5]) };
+const SAMPLES = {
+  'a witness': () =>
+    made(solve, {
+      delta: '1/2',
+      batches: [2, 1, 1],
+      values: [
+        [3, 1, 4, 2],
+        [2, 2, 1, 5],
+      ],
+    }),
+  'no fair allocation': () => made(solve, load('eight-goods')),
+  'discounted values': () => made(solve, load('eight-goods-future')),
+  chores: () => made(solve, load('nine-chores')),
+  'equal agents in a crowded batch': () =>
+    made(
+      solve,
+      { batches: [1, 1, 3], values: [0, 1, 2].map(() => [9, 2, 1, 1, 1]) },
+      { notion: 'efx', eachBatch: true },
+    ),
+  'a forced cycle': () => made(cycles, load('seven-goods-cycle')),
+  'everyone envied': async () => {
+    const instance = instanceFromData(await load('seven-goods-cycle'));
+    return new Certifier(instance, PLAIN_EF1, new Budget()).everyoneEnvied(brute.fairAllocations(instance)[0]);
+  },
+  'the best factor': () =>
+    made(
+      solve,
+      {
+        values: [
+          [2, 1, 1],
+          [2, 1, 1],
+        ],
+      },
+      { notion: 'efx', bestAlpha: true },
+    ),
+  'Pareto-optimality': () =>
+    made(
+      solve,
+      {
+        model: 'cumulative',
+        values: [
+          [11, 11, 20, 20],
+          [20, 20, 11, 11],
+        ],
+      },
+      { pareto: true },
+    ),
+  welfare: () => made(solve, twins, { maximize: 'nash' }),
+};
+
+test.each(Object.keys(SAMPLES))('no false mutant of a certificate for %s is accepted', async (name) => {
+  const certificate = await SAMPLES[name]();
+  expect(judge(certificate)).toBe(certificate.statement);
+  const random = new Random(1);
+  const decided = new Set();
+  let rejected = 0;
+  for (let count = 0; count < runs(250).numRuns; count++) {
+    const mutant = mutate(certificate, random);
+    if (typeof judge(mutant) !== 'string') rejected++;
+    else if (!decided.has(mutant.statement)) expect(isTrue(mutant), JSON.stringify(mutant)).toBe(true);
+    decided.add(judge(mutant));
+  }
+  expect(rejected).toBeGreaterThan(50);
+});
+
+describe.each(NOTIONS)('$name', (notion) => {
+  test('whatever solve and cycles answer, the verifier accepts a true statement', async () => {
+    const questions = fc.constantFrom(
+      {},
+      {},
+      { bestAlpha: true },
+      { pareto: true },
+      { maximize: 'egalitarian' },
+      'cycles',
+    );
+    const property = fc.asyncProperty(
+      instances({ agents: [1, 3], items: [1, 5] }),
+      criteria([notion]),
+      questions,
+      async (instance, criterion, question) => {
+        const options = { ...criterionToData(criterion), ...(question !== 'cycles' && question) };
+        const certificate = await made(question === 'cycles' ? cycles : solve, instanceToData(instance), options);
+        expect(judge(certificate)).toBe(certificate.statement);
+        expect(isTrue(certificate)).toBe(true);
+      },
+    );
+    await fc.assert(property, runs(50));
+  });
+
+  test('a witness is accepted exactly when it is fair', () => {
+    const property = fc.property(
+      instances({ agents: [2, 3], items: [2, 6] }),
+      criteria([notion]),
+      fc.nat(),
+      (instance, criterion, seed) => {
+        const random = new Random(seed);
+        const owners = instance.items.map(() => random.below(instance.agents.length));
+        const allocation = Object.fromEntries(
+          instance.agents.map((name, agent) => [name, instance.items.filter((_, item) => owners[item] === agent)]),
+        );
+        const body = {
+          claim: 'fair-allocation',
+          fairness: criterionToData(criterion),
+          instance: instanceToData(instance),
+          proof: { allocation },
+        };
+        const accepted = typeof judge(resigned({ format: 'envyproof-certificate', version: 1, ...body })) === 'string';
+        expect(accepted).toBe(brute.failingRounds(instance, owners, criterion).length === 0);
+      },
+    );
+    fc.assert(property, runs(200));
+  });
+});
+
+test.each([
+  [
+    'a changed value',
+    (c) => c.instance.values[2].splice(7, 1, 1),
+    /^proof.cases, item g8, state \d+, given to a\d: agent 3 does not fail/,
+  ],
+  ['a changed value that the proof survives', (c) => c.instance.values[2].splice(7, 1, 17), /^statement: it differs/],
+  [
+    'a dropped branch',
+    (c) => c.proof.cases.items[3].states[1].pop(),
+    /^proof.cases, item g4, state 2: no branch gives the item to a3/,
+  ],
+  ['a dropped item', (c) => c.proof.cases.items.pop(), /^proof.cases, item g8/],
+  ['a false merge', (c) => Object.assign(c.proof.cases.items[0].states[0][2], { next: 1 }), /does not lead to state 1/],
+  [
+    'another statement',
+    (c) => Object.assign(c, { statement: 'No allocation is ever fair.' }),
+    /^statement: it differs/,
+  ],
+  ['a later version', (c) => Object.assign(c, { version: 2 }), /^version/],
+  ['an unknown key', (c) => Object.assign(c.proof, { trust: true }), /^proof: the key "trust" is unknown/],
+])('%s is rejected with the step named', async (_, change, message) => {
+  const certificate = await SAMPLES['no fair allocation']();
+  change(certificate);
+  expect(judge(certificate).message).toMatch(message);
+});
+
+test('text that people and programs would read differently is rejected', async () => {
+  const text = JSON.stringify(await SAMPLES['no fair allocation']());
+  expect(judge(text.slice(0, -20)).message).toMatch(/^the file: it is cut off/);
+  expect(judge(text.replace('"kind"', '"kind":"chores","kind"')).message).toMatch(/a key is repeated/);
+  expect(judge(text.replace('[[2,', '[[2.00000000000000000001,')).message).toMatch(/must be written "p\/q"/);
+});
+
+test('the verifier imports nothing from outside its folder but a hash', () => {
+  const folder = packageFile('src/verifier');
+  const imports = readdirSync(folder).flatMap((file) => [
+    ...readFileSync(`${folder}/${file}`, 'utf8').matchAll(/(?:from|import\(?) ?'([^']+)'/g),
+  ]);
+  expect([...new Set(imports.map(([, path]) => path).filter((path) => !/^\.\/[\w-]+\.js$/.test(path)))]).toEqual([
+    'node:crypto',
+  ]);
+});
+
+// These files were written by the release that introduced their version. They are never regenerated.
+test.each(readdirSync(packageFile('test/fixtures/certificates')))(
+  'the released certificate %s opens, and fits the schema',
+  (file) => {
+    const read = (path) => JSON.parse(readFileSync(packageFile(path), 'utf8'));
+    const certificate = read(`test/fixtures/certificates/${file}`);
+    expect(judge(certificate)).toBe(certificate.statement);
+    const validate = new Ajv({ allowUnionTypes: true }).compile(read('schemas/certificate.schema.json'));
+    expect(validate(certificate), JSON.stringify(validate.errors)).toBe(true);
+    expect(validate({ ...certificate, proof: { ...certificate.proof, trust: true } })).toBe(false);
+  },
+);
