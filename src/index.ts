@@ -6,6 +6,7 @@ export { type CheckOptions, type CheckResult, check, type ScheduleData } from '.
 export { type ConvertOptions, type ConvertResult, convert } from './api/convert.js';
 export { type ExhaustOptions, type ExhaustResult, exhaust } from './api/exhaust.js';
 export { type GenerateOptions, type GenerateResult, generate } from './api/generate.js';
+export { type MergeOptions, type MergeResult, merge } from './api/merge.js';
 export { type ProveOptions, prove } from './api/prove.js';
 export { type ReadOptions, readAllocation, readInstance } from './api/read.js';
 export { type SearchOptions, type ShrinkOptions, search, shrink } from './api/search.js';
@@ -13,6 +14,7 @@ export { type CyclesOptions, cycles, type SolveOptions, solve } from './api/solv
 export { type CatalogueEntry, readCatalogue as catalogue } from './catalogue/read.js';
 export type { Certificate, VerifyResult } from './certificate/certificate.js';
 export type { CertifyResult } from './certificate/certify.js';
+export type { JobOptions } from './jobs/options.js';
 export type { AllocationData } from './model/allocation.js';
 export type { InstanceData } from './model/instance.js';
 export type { ProveResult } from './prove/prove.js';

@@ -1,13 +1,12 @@
 import { certifyFind, checkCertifiable } from '../certificate/find.js';
 import { instanceFromData } from '../formats/instance-data.js';
-import { type JobOptions, runnerFor } from '../jobs/options.js';
+import { type JobOptions, runnerFor, seedFor } from '../jobs/options.js';
 import type { InstanceData } from '../model/instance.js';
 import { type SearchQuestion, searchSpec } from '../search/plan-search.js';
 import { runSearch, type SearchResult } from '../search/search.js';
 import { type ShrinkQuestion, type ShrinkResult, shrinkInstance } from '../search/shrink/request.js';
 import { parseTarget } from '../search/target.js';
 import { Budget, type RunOptions } from '../support/budget.js';
-import { freshSeed } from '../support/random.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
 import { type CertificateOption, type Certified, certified } from './certified.js';
 
@@ -21,7 +20,7 @@ export interface ShrinkOptions extends RunOptions, ShrinkQuestion {}
 export function search(options: SearchOptions): Promise<(SearchResult & Certified) | Unknown> {
   return orUnknown(async () => {
     const budget = new Budget(options);
-    const spec = searchSpec(options, options.seed ?? freshSeed());
+    const spec = searchSpec(options, await seedFor(options));
     const target = parseTarget(spec.target);
     if (options.certificate) checkCertifiable(target);
     const result = await runSearch(spec, runnerFor(options), budget);

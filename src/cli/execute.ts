@@ -35,7 +35,9 @@ export async function execute(
   const fromStdin = operands.filter((operand) => operand === '-').length;
   if (fromStdin > 1) throw new InputError('only one file can come from standard input');
   if (fromStdin > 0) host.send({ type: 'needs-stdin' });
-  const outputs = [...(definition.outputs ?? []), 'report'].map((key) => (flags as Record<string, unknown>)[key]);
+  const outputs = [...(definition.outputs ?? []), 'report', 'checkpoint'].map(
+    (key) => (flags as Record<string, unknown>)[key],
+  );
   checkOutputs(
     outputs.filter((path) => typeof path === 'string'),
     operands,

@@ -3,8 +3,9 @@ import type { JobOutcome, Runner } from '../jobs/job.js';
 import { memberOf, smallestMember } from '../model/family.js';
 import { type Instance, type InstanceData, instanceToData } from '../model/instance.js';
 import { formatRational, parseRational, type Rational } from '../model/rational.js';
+import { reduce } from '../model/reduction.js';
 import { formatBatches, parseBatches } from '../model/shape.js';
-import { bestAlpha } from '../solve/best-alpha.js';
+import { bestAlpha, justAbove } from '../solve/best-alpha.js';
 import { Budget } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
 import { orUnknown, type Verdict } from '../support/verdict.js';
@@ -105,8 +106,8 @@ async function lowestFactor(
   ensure(await confirmFind(target, lowest.instance, lastWord), 'the find with the lowest factor refutes the claim');
   const instance = instanceFromData(lowest.instance);
   const alpha = await factorOf(instance, lastWord);
-  // Shrinking may cost a little: the factor stays below the next thousandth.
-  const ceiling = alpha.mul(1000).floor().add(1).div(1000);
+  // Shrinking must not raise the factor.
+  const ceiling = justAbove(alpha, reduce(instance));
   const criterion = {
     ...target.criterion,
     alpha: ceiling.lt(target.criterion.alpha) ? ceiling : target.criterion.alpha,
@@ -115,7 +116,9 @@ async function lowestFactor(
     const small = await polish(spec, { ...target, criterion }, instance, budget.limitedTo(budget.secondsLeft * 0.8));
     return { ...small, alpha: formatRational(await factorOf(small.instance, budget)) };
   });
-  return 'instance' in polished ? polished : { instance, alpha: formatRational(alpha), shrunk: false };
+  return 'instance' in polished && parseRational(polished.alpha).lte(alpha)
+    ? polished
+    : { instance, alpha: formatRational(alpha), shrunk: false };
 }
 
 export function replayCommand({ target, engine, seed, bestAlpha, shrink, minimize }: SearchSpec): string {

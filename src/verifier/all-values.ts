@@ -28,8 +28,8 @@ export class AllValues {
     const calendar = readCalendar(shape, 'shape');
     for (const size of calendar.future ? calendar.batches.toReversed() : calendar.batches)
       this.ends.push((this.ends.at(-1) ?? 0) + size);
-    this.items = whole(this.ends.at(-1), 'shape.batches', 1, 10_000);
-    this.agents = whole(shape.agents, 'shape.agents', 1, 10_000);
+    this.items = whole(this.ends.at(-1), 'shape.batches', 1, 100);
+    this.agents = whole(shape.agents, 'shape.agents', 1, 100);
     this.goods = calendar.goods;
     this.rule = readRule(certificate.fairness);
     this.ranked = whole(proofOf(certificate, ['ranked', 'cubes'], 'shape').ranked, 'proof.ranked', 1, 5);

@@ -1,14 +1,18 @@
 import { type Check, type Fraction, fields, fraction, list, need, show, total, upTo, word } from './input.js';
 import type { Instance, Item } from './instance.js';
 
-const largest = (count: number) => (values: bigint[]) => values.toSorted((a, b) => (a > b ? -1 : 1)).slice(0, count);
+const positive = (values: bigint[]): bigint[] => values.filter((value) => value > 0n);
+const largest = (count: number) => (values: bigint[]) =>
+  positive(values)
+    .toSorted((a, b) => (a > b ? -1 : 1))
+    .slice(0, count);
 const smallest = (values: bigint[]): bigint[] => values.toSorted((a, b) => (a < b ? -1 : 1)).slice(0, 1);
 
 /** For each notion: which values of a bundle it sets aside. PROP1 compares with a share, the rest with each agent. */
 const SET_ASIDE = {
   ef1: largest(1),
   ef2: largest(2),
-  efx: (values: bigint[]): bigint[] => smallest(values.filter((value) => value > 0n)),
+  efx: (values: bigint[]): bigint[] => smallest(positive(values)),
   efx0: smallest,
   prop1: largest(1),
 };
@@ -105,6 +109,7 @@ export function* checkAllocation(instance: Instance, rule: Rule, given: unknown)
   const owners = new Map<unknown, number>();
   for (const [agent, bundle] of Object.entries(fields(given, 'proof.allocation', agents))) {
     for (const item of list(bundle, `proof.allocation, ${agent}`)) {
+      need(typeof item === 'string', 'proof.allocation', 'items go by name');
       need(!owners.has(item), 'proof.allocation', `${item} is given twice`);
       owners.set(item, agents.indexOf(agent));
     }

@@ -20,7 +20,7 @@ export const family: Reader = (certificate) => {
   const proof = proofOf(certificate, ['from', 'members']);
   const [first, ...later] = pattern.rounds;
   const [k, f] = [pattern.agents.length - 1, first.length - 1];
-  const from = whole(proof.from, 'proof.from', Math.max(k, f, 1));
+  const from = whole(proof.from, 'proof.from', Math.max(k, f, 1), k + f + 100);
 
   const member = (n: number): Instance => {
     const row = (agent: number): number => Math.min(agent, k);
@@ -40,7 +40,7 @@ export const family: Reader = (certificate) => {
     statement:
       `For every n ≥ ${from}, no allocation is ${describeRule(rule)} in the instance for n agents made from this pattern ` +
       `(goods, ${describeTime(pattern.calendar)}, fingerprint ${pattern.fingerprint}) by repeating its last agent until there are n, ` +
-      `and the last good of its ${pattern.calendar.future ? 'last' : 'first'} round until that round has n goods.`,
+      `and the last good of its ${pattern.calendar.future ? 'last' : 'first'} round until that round has n goods (each may occur 0 times).`,
     *check() {
       const plain = rule.notion === 'ef1' && rule.alpha[0] === rule.alpha[1];
       need(pattern.goods && plain, 'the cut-off', 'it holds for goods under EF1 with the factor 1');

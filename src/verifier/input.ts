@@ -31,7 +31,7 @@ export function parseJson(text: string): unknown {
   } catch (error) {
     throw new Rejection('the file', `it is cut off or is not JSON (${(error as Error).message})`);
   }
-  for (const [, colon, number] of text.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"\s*(:)?|(\d[\d.eE+-]*)/g)) {
+  for (const [, colon, number] of text.replace(/\\./g, '').matchAll(/"[^"]*"\s*(:)?|(\d[\d.eE+-]*)/g)) {
     if (colon) keys--;
     if (number)
       need(/^\d+$/.test(number) && Number.isSafeInteger(Number(number)), 'the file', `${number} must be written "p/q"`);

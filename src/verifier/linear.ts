@@ -35,17 +35,17 @@ export function* checkRefutation(data: Fields, axioms: Axioms, place: string): C
   const sides = new Map<number, Inequality>();
   const conjunctions = new Map<number, number[]>();
   const variables = list(data.variables, `${place}.variables`);
-  const sideOf = (literal: unknown, step: string): Inequality => {
-    const side = sides.get(literal as number);
+  const sideOf = (literal: number, step: string): Inequality => {
+    const side = sides.get(literal);
     need(side, step, `the literal ${literal} is not an inequality`);
     return side;
   };
   for (const [index, given] of variables.entries()) {
     const step = `${place}, variable ${index + 1}`;
     if (fields(given, step).all !== undefined) {
-      const parts = list(fields(given, step, ['all']).all, step);
+      const parts = list(fields(given, step, ['all']).all, step).map((part) => whole(part, step, -index, index));
       for (const part of parts) sideOf(part, step);
-      conjunctions.set(index + 1, parts as number[]);
+      conjunctions.set(index + 1, parts);
       continue;
     }
     const variable = fields(given, step, ['agent', 'form']);
@@ -123,7 +123,8 @@ export function* checkRefutation(data: Fields, axioms: Axioms, place: string): C
       }
       need(open?.length === 0, step, 'propagation ends in no conflict');
     }
-    if (clauses.push(clause) % 64 === 0) yield;
+    clauses.push(clause);
+    yield;
   }
   need(clauses.at(-1)?.length === 0, `${place}.steps`, 'the last clause is not empty');
 }

@@ -68,7 +68,8 @@ export function mutate(certificate, random) {
   const words = WORDS.find((list) => list.includes(value));
   const kind = random.below(10);
   if (kind === 0) Array.isArray(holder) ? holder.splice(Number(key), 1) : delete holder[key];
-  else if (kind === 1) holder[key] = pick([null, [], {}, 'x', -1, holder[pick(Object.keys(holder))]]);
+  else if (kind === 1)
+    holder[key] = pick([null, [], { toString: 0 }, 2 ** 32, 'x', -1, holder[pick(Object.keys(holder))]]);
   else if (words) holder[key] = pick(words);
   else if (typeof value === 'boolean') holder[key] = !value;
   else if (Array.isArray(value)) value.push(...value.splice(random.below(value.length), 1));

@@ -103,6 +103,19 @@ const SAMPLES = {
       },
       { pareto: true },
     ),
+  'worthless items': () =>
+    made(
+      solve,
+      {
+        kind: 'chores',
+        batches: [2, 1, 1],
+        values: [
+          [0, 1, 0, 0],
+          [0, 2, 2, 0],
+        ],
+      },
+      { maximize: 'utilitarian' },
+    ),
   welfare: () => made(solve, twins, { maximize: 'nash' }),
 };
 
@@ -142,7 +155,7 @@ describe.each(NOTIONS)('$name', (notion) => {
         expect(isTrue(certificate)).toBe(true);
       },
     );
-    await fc.assert(property, runs(50));
+    await fc.assert(property, runs(120));
   });
 
   test('a witness is accepted exactly when it is fair', () => {
@@ -207,7 +220,7 @@ test('text that people and programs would read differently is rejected', async (
 test('the verifier imports nothing from outside its folder but a hash', () => {
   const folder = packageFile('src/verifier');
   const imports = readdirSync(folder).flatMap((file) => [
-    ...readFileSync(`${folder}/${file}`, 'utf8').matchAll(/(?:from|import\(?) ?'([^']+)'/g),
+    ...readFileSync(`${folder}/${file}`, 'utf8').matchAll(/(?: from |import ?\(?|require\()'([^']+)'/g),
   ]);
   expect([...new Set(imports.map(([, path]) => path).filter((path) => !/^\.\/[\w-]+\.js$/.test(path)))]).toEqual([
     'node:crypto',

@@ -6,11 +6,10 @@ import { SEARCH_ENGINES, type SearchQuestion, searchSpec } from '../../search/pl
 import { replayCommand, runSearch } from '../../search/search.js';
 import { parseTarget } from '../../search/target.js';
 import { findFair } from '../../solve/decide.js';
-import { freshSeed } from '../../support/random.js';
 import type { CommandDefinition } from '../command.js';
 import { saveCertificate } from '../files.js';
 import { addCriterionFlags, addEngineFlag, addReportFlag, addShapeFlags } from '../flags.js';
-import { addJobFlags, type JobFlags, runnerFromFlags } from '../job-flags.js';
+import { addJobFlags, type JobFlags, runnerFromFlags, seedFor } from '../job-flags.js';
 import { addClaimFlag, addCounterexampleFlags } from '../search-flags.js';
 
 interface Flags extends SearchQuestion, JobFlags {
@@ -43,7 +42,7 @@ export const command: CommandDefinition<Flags> = {
   },
   async run(_operands, flags, context) {
     const { budget, terminal } = context;
-    const spec = searchSpec(flags, flags.seed ?? freshSeed());
+    const spec = searchSpec(flags, await seedFor(flags));
     const target = parseTarget(spec.target);
     if (flags.certificate !== undefined) checkCertifiable(target);
     context.note({ seed: String(spec.seed), replay: replayCommand(spec) });

@@ -66,15 +66,21 @@ export function unitsOf(target: Target, { engine, shortcuts, keepProofs }: Metho
     work: '0',
   });
 
-  /** A suspect that is no counterexample shows that the obligation is too strong, and leaves the claim open. */
-  const examine = async (suspect: Point, budget: Budget): Promise<UnitResult> => {
-    const instance = instanceAt(target, obligation.dropsLast ? suspect.map((row) => [...row, bigMax(row)]) : suspect);
-    if (await refutes(target, instance, budget)) return found(instance);
-    for (let index = SCOUTS; engine === 'native' && index < SECOND_SCOUTS; index++) {
+  let settled: UnitResult | undefined;
+  const settle = async (budget: Budget): Promise<UnitResult> => {
+    for (let index = SCOUTS; scouts > 0 && index < SECOND_SCOUTS; index++) {
       const result = await scout(index, budget);
       if (result.counterexample) return result;
     }
     return single(exactly).run(0, budget);
+  };
+
+  /** A suspect that is no counterexample shows that the obligation is too strong, and leaves the claim open. */
+  const examine = async (suspect: Point, budget: Budget): Promise<UnitResult> => {
+    const instance = instanceAt(target, obligation.dropsLast ? suspect.map((row) => [...row, bigMax(row)]) : suspect);
+    if (await refutes(target, instance, budget)) return found(instance);
+    settled ??= await settle(budget);
+    return settled;
   };
 
   const run = async (index: number, budget: Budget): Promise<UnitResult> => {

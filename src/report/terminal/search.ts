@@ -2,9 +2,11 @@ import { instanceFromData } from '../../formats/instance-data.js';
 import { describeCriterion } from '../../model/criterion.js';
 import { smallestMember } from '../../model/family.js';
 import { windowRounds } from '../../model/instance.js';
+import { formatRational } from '../../model/rational.js';
 import type { SearchResult } from '../../search/search.js';
 import type { ShrinkResult } from '../../search/shrink/request.js';
 import type { Target } from '../../search/target.js';
+import { counted } from '../../support/words.js';
 import { describeInstance, describeShape, valueTable } from './instance.js';
 import { type Terminal, verdictLine, wrap } from './terminal.js';
 
@@ -13,11 +15,31 @@ export function describeClaim({ claim, criterion }: Pick<Target, 'claim' | 'crit
   return `"${claim.statement}" (fair: ${describeCriterion(criterion)})`;
 }
 
+function describeRestrictions({ restrictions, tight }: Target): string {
+  const { maxValue, values, positive, agentTypes, itemTypes, identicalBatches } = restrictions;
+  const listed =
+    values && values.length > 12
+      ? [...values.slice(0, 3).map(formatRational), '...', formatRational(values[values.length - 1])]
+      : values?.map(formatRational);
+  const parts = [
+    listed ? `values among ${listed.join(', ')}` : maxValue !== undefined && `whole values up to ${maxValue}`,
+    positive && 'no value 0',
+    agentTypes !== undefined && `at most ${counted(agentTypes, 'type')} of agent`,
+    itemTypes !== undefined && `at most ${counted(itemTypes, 'type')} of item`,
+    identicalBatches && 'identical batches',
+    tight && 'no shorter horizon that is one already',
+  ].filter(Boolean);
+  return parts.length > 0 ? `, with ${parts.join('; ')}` : '';
+}
+
 export function searchHeading(terminal: Terminal, target: Target, seed: number): string[] {
   const where = target.family
     ? `every n ≥ ${target.shape.agents} agents, ${target.shape.batches.length} rounds`
     : describeShape(target.shape);
-  return wrap(terminal, `Searching ${where}, for a counterexample to ${describeClaim(target)}. Seed ${seed}.`);
+  return wrap(
+    terminal,
+    `Searching ${where}, for a counterexample to ${describeClaim(target)}${describeRestrictions(target)}. Seed ${seed}.`,
+  );
 }
 
 export function searchSentence({ verdict, reason, alpha, pattern, evaluations }: SearchResult): string {
@@ -28,21 +50,29 @@ export function searchSentence({ verdict, reason, alpha, pattern, evaluations }:
         : ` ${evaluations} instances were tried, and that none was a counterexample proves nothing.`;
     return `${reason}.${tried}`;
   }
-  if (verdict === 'no') return 'there is no such counterexample. This rests on Z3 alone.';
+  if (verdict === 'no')
+    return 'this shape has no counterexample, under any restrictions given. This rests on Z3 alone.';
   if (pattern)
     return `this family fails for every n ≥ ${smallestMember(instanceFromData(pattern))}, confirmed exactly up to the cut-off.`;
   return `this is a counterexample, confirmed exactly.${alpha === undefined ? '' : ` Its best factor is ${alpha}, the lowest found.`}`;
 }
 
 /** Notes on how small the values are known to be. */
-function sizeLines({ shrunk, minimal, maxValue }: Pick<SearchResult, 'shrunk' | 'minimal' | 'maxValue'>): string[] {
+function sizeLines(
+  terminal: Terminal,
+  { shrunk, minimal, maxValue }: Pick<SearchResult, 'shrunk' | 'minimal' | 'maxValue'>,
+): string[] {
   return [
     ...(shrunk === false ? ['Shrinking was cut short, so smaller values may do.'] : []),
-    ...(minimal === true ? [`The maximum value ${maxValue} is the least for this shape; that rests on Z3 alone.`] : []),
+    ...(minimal === true
+      ? [
+          `The maximum value ${maxValue} is the least for this shape with whole (or the listed) values, under any restrictions given. That rests on Z3 alone.`,
+        ]
+      : []),
     ...(minimal === false
       ? [`The maximum value ${maxValue} is the least found; it is not proved to be the least.`]
       : []),
-  ];
+  ].flatMap((sentence) => wrap(terminal, sentence));
 }
 
 export function searchLines(terminal: Terminal, result: SearchResult): string[] {
@@ -57,7 +87,7 @@ export function searchLines(terminal: Terminal, result: SearchResult): string[] 
     ...lines,
     ...wrap(terminal, legend),
     ...valueTable(terminal, instance),
-    ...sizeLines(result),
+    ...sizeLines(terminal, result),
     `Replay: ${result.replay}`,
   ];
 }
@@ -74,6 +104,6 @@ export function shrinkLines(terminal: Terminal, result: ShrinkResult): string[] 
     ),
     ...wrap(terminal, `${describeInstance(instance)}.`),
     ...valueTable(terminal, instance),
-    ...sizeLines(result),
+    ...sizeLines(terminal, result),
   ];
 }
