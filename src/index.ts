@@ -1,6 +1,7 @@
 // The library. Everything exported here keeps working in every later release.
 
 export { type AllocateOptions, type AllocateResult, allocate } from './api/allocate.js';
+export { type AuditOptions, type AuditResult, audit } from './api/audit.js';
 export { type CertifyOptions, certify, verify } from './api/certify.js';
 export { type CheckOptions, type CheckResult, check, type ScheduleData } from './api/check.js';
 export { type ConvertOptions, type ConvertResult, convert } from './api/convert.js';

@@ -1,7 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { Runner } from '../jobs/job.js';
 import { type JobOptions, runnerFor } from '../jobs/options.js';
-import { withoutCredentials } from '../jobs/queue/address.js';
 import { safe } from '../report/terminal/terminal.js';
 import type { Context } from './command.js';
 
@@ -13,11 +12,6 @@ export function jobsFlag(): Option {
   return new Option('--jobs <n>', 'how many threads work at once; one for each core by default');
 }
 
-/** Commander quotes a mistyped flag in full, and that may be `--queu=redis://:password@host`. */
-export function hideCredentials(program: Command): void {
-  program.configureOutput({ outputError: (text, write) => write(withoutCredentials(text)) });
-}
-
 export function addJobFlags(program: Command): void {
   const options = [
     jobsFlag(),
@@ -26,7 +20,6 @@ export function addJobFlags(program: Command): void {
     new Option('--queue <redis://…>', 'leave the work to the workers on this queue'),
   ];
   for (const option of options) program.addOption(option.helpGroup('Long runs:'));
-  hideCredentials(program);
 }
 
 export function runnerFromFlags(flags: JobFlags, context: Context): Runner {

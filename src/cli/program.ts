@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
+import { withoutCredentials } from '../jobs/queue/address.js';
 import { safe } from '../report/terminal/terminal.js';
 import { InputError, messageOf } from '../support/errors.js';
 import { builtFile } from '../support/paths.js';
@@ -38,6 +39,8 @@ export async function runProgram(host: Host): Promise<void> {
       writeErr: (text) => {
         said.stderr += text;
       },
+      // A mistyped flag is quoted in full, and may hold a queue's password.
+      outputError: (text, write) => write(withoutCredentials(text)),
       getOutHelpWidth: () => Math.min(host.terminal.width, 100),
     });
   try {

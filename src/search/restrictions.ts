@@ -1,9 +1,9 @@
 import { calendarRounds, type Instance } from '../model/instance.js';
-import { formatRational, type NumberData, parseRational, type Rational, rational } from '../model/rational.js';
+import { formatRational, type NumberData, type Rational } from '../model/rational.js';
 import type { Shape } from '../model/shape.js';
-import { at, InputError } from '../support/errors.js';
-import { range } from '../support/lists.js';
-import { quoted, wholeNumber } from '../support/words.js';
+import { parseValueList } from '../model/value-list.js';
+import { InputError } from '../support/errors.js';
+import { wholeNumber } from '../support/words.js';
 
 /** What a counterexample must look like. Values are the user's, before any discounting. */
 export interface RestrictionOptions {
@@ -25,30 +25,12 @@ export interface Restrictions extends Omit<RestrictionOptions, 'values'> {
   values?: readonly Rational[];
 }
 
-const MOST_LISTED_VALUES = 100_000;
-
-function parseValues(given: readonly NumberData[] | string): Rational[] {
-  const parts = typeof given === 'string' ? given.split(',') : given;
-  const values = parts.flatMap((part) => {
-    const [, first, last] = /^\s*(\d+)\s*\.\.\s*(\d+)\s*$/.exec(String(part)) ?? [];
-    if (last === undefined) return [parseRational(part)];
-    const size = BigInt(last) - BigInt(first) + 1n;
-    if (size < 1n || size > MOST_LISTED_VALUES)
-      throw new InputError(`${quoted(String(part))} must span 1 to ${MOST_LISTED_VALUES} values`);
-    return range(Number(size)).map((offset) => rational(BigInt(first) + BigInt(offset)));
-  });
-  if (values.some(({ s }) => s < 0n)) throw new InputError('none may be negative');
-  return values
-    .sort((left, right) => left.compare(right))
-    .filter((value, index) => !value.equals(values[index - 1] ?? -1));
-}
-
 export function parseRestrictions(options: RestrictionOptions, { batches }: Pick<Shape, 'batches'>): Restrictions {
   const optional = (what: string, given: unknown, most?: number): number | undefined =>
     given === undefined ? undefined : wholeNumber(what, given, 1, most);
   const maxValue = optional('max-value', options.maxValue, 1e15);
   const { values: given, positive, identicalBatches } = options;
-  const values = at('values', () => (given === undefined ? undefined : parseValues(given)))?.filter(
+  const values = (given === undefined ? undefined : parseValueList(given))?.filter(
     (value) => !(positive && value.n === 0n) && (maxValue === undefined || value.lte(maxValue)),
   );
   if (values?.length === 0) throw new InputError('values: none is left that the other restrictions allow');

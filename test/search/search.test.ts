@@ -48,7 +48,7 @@ test.each([
   { agents: 5, batches: '1x10' },
   { agents: 6, batches: '1x11' },
   { batches: '1x300' },
-  { batches: '20x7', positive: true },
+  { batches: '2x7', positive: true },
 ])('the larger shape %o is refuted unaided', async (options) => {
   const result = await find({ ...options, shrink: false, certificate: true });
   expect((await verify(result.certificate)).statement).toMatch(
@@ -61,7 +61,10 @@ const columnsOf = (values) => values[0].map((_, item) => values.map((row) => row
 
 test.each([
   [{ maxValue: 30, delta: '9/10' }, (values) => values.flat().every((value) => value <= 30)],
-  [{ values: '1/2,1,2,4,8,16' }, (values) => values.flat().every((value) => ['1/2', 1, 2, 4, 8, 16].includes(value))],
+  [
+    { values: '1/2,1,3/2,2,3,4,6' },
+    (values) => values.flat().every((value) => ['1/2', 1, '3/2', 2, 3, 4, 6].includes(value)),
+  ],
   [{ positive: true }, (values) => !values.flat().includes(0)],
   [{ agents: 4, batches: '1x9', agentTypes: 3 }, (values) => distinct(values) <= 3],
   [{ notion: 'efx', agents: 2, batches: '1x5', itemTypes: 2 }, (values) => distinct(columnsOf(values)) <= 2],

@@ -3,7 +3,7 @@ import { parseAddress } from '../../jobs/queue/address.js';
 import { safe } from '../../report/terminal/terminal.js';
 import { workerLines, workerOpening } from '../../report/terminal/worker.js';
 import type { CommandDefinition } from '../command.js';
-import { hideCredentials, jobsFlag } from '../job-flags.js';
+import { jobsFlag } from '../job-flags.js';
 
 export const command: CommandDefinition<{ queue: string; jobs?: string }> = {
   summary: 'Work for the runs on a queue, until stopped.',
@@ -11,7 +11,6 @@ export const command: CommandDefinition<{ queue: string; jobs?: string }> = {
   examples: ['envyproof worker --queue redis://127.0.0.1:6379 --jobs 8'],
   configure(program) {
     program.requiredOption('--queue <redis://…>', 'the queue that the runs use').addOption(jobsFlag());
-    hideCredentials(program);
   },
   async run(_operands, flags, context) {
     const { budget, terminal } = context;
