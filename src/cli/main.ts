@@ -19,4 +19,5 @@ function isQuick(argv: string[]): boolean {
 
 const argv = process.argv.slice(2);
 const supervisor = new Supervisor(argv);
-void (isQuick(argv) ? supervisor.runHere() : supervisor.runInThread());
+if (isQuick(argv)) void supervisor.runCheckHere();
+else supervisor.runInThread();

@@ -1,31 +1,15 @@
-import { readdirSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { withoutCredentials } from '../jobs/queue/address.js';
 import { safe } from '../report/terminal/terminal.js';
 import { InputError, messageOf } from '../support/errors.js';
-import { builtFile } from '../support/paths.js';
 import { packageVersion } from '../support/version.js';
 import type { CommandDefinition } from './command.js';
 import { execute } from './execute.js';
 import { EXIT, type Host } from './host.js';
 
-/** Only the command asked for is loaded, unless all are needed for help or a suggestion. */
-async function loadCommands(asked: string | undefined): Promise<[string, CommandDefinition][]> {
-  const names = readdirSync(builtFile('cli/commands')).flatMap((file) =>
-    file.endsWith('.js') ? [file.slice(0, -3)] : [],
-  );
-  const loaded = (asked && names.includes(asked) ? [asked] : names).map(
-    async (name): Promise<[string, CommandDefinition]> => {
-      const file: { command: CommandDefinition } = await import(`./commands/${name}.js`);
-      return [name, file.command];
-    },
-  );
-  return (await Promise.all(loaded)).sort(([, left], [, right]) => left.order - right.order);
-}
-
 const EXIT_CODES = '\nExit codes: 0 yes, 1 no, 2 bad input or usage, 3 undecided, 4 internal error.';
 
-export async function runProgram(host: Host): Promise<void> {
+export async function runProgram(host: Host, commands: readonly [string, CommandDefinition][]): Promise<void> {
   const said = { stdout: '', stderr: '' };
   const program = new Command('envyproof')
     .description('Counterexamples, certificates and exhaustive checks for fair division over time.')
@@ -44,7 +28,7 @@ export async function runProgram(host: Host): Promise<void> {
       getOutHelpWidth: () => Math.min(host.terminal.width, 100),
     });
   try {
-    for (const [name, definition] of await loadCommands(host.argv[0])) {
+    for (const [name, definition] of commands) {
       const command = program.command(name).description(definition.summary);
       definition.configure(command);
       const examples = definition.examples.map((example) => `  ${example}`).join('\n');

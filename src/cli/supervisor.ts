@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import type { Worker } from 'node:worker_threads';
 import { verdictLine } from '../report/terminal/terminal.js';
 import { OUT_OF_TIME } from '../support/budget.js';
@@ -39,13 +40,15 @@ export class Supervisor {
     process.stderr.on('error', () => {});
   }
 
-  async runHere(): Promise<void> {
-    const { runProgram } = await import('./program.js');
-    await runProgram({ ...this.invocation, signal: this.stopping.signal, send: (message) => this.receive(message) });
+  async runCheckHere(): Promise<void> {
+    const [{ runProgram }, { command }] = await Promise.all([import('./program.js'), import('./commands/check.js')]);
+    await runProgram({ ...this.invocation, signal: this.stopping.signal, send: (message) => this.receive(message) }, [
+      ['check', command],
+    ]);
   }
 
-  async runInThread(): Promise<void> {
-    const { Worker } = await import('node:worker_threads');
+  runInThread(): void {
+    const { Worker } = createRequire(import.meta.url)('node:worker_threads') as typeof import('node:worker_threads');
     this.thread = new Worker(builtFile('cli/thread.js'), { workerData: this.invocation, stdin: true });
     this.thread.on('message', (message: Message) => this.receive(message));
     this.thread.on('error', (error: NodeJS.ErrnoException) =>

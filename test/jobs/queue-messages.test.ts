@@ -50,9 +50,13 @@ it('works without the packages of the queue, and names them when they are needed
     symlinkSync(packageFile(`node_modules/${name}`), file(`node_modules/${name}`), 'junction');
   }
   const run = (options) =>
-    spawnSync(process.execPath, [file('dist/src/cli/main.js'), 'exhaust', ...flags({ ...SMALL_GRID, ...options })], {
-      encoding: 'utf8',
-    });
+    spawnSync(
+      process.execPath,
+      [file('dist/src/cli/envyproof.cjs'), 'exhaust', ...flags({ ...SMALL_GRID, ...options })],
+      {
+        encoding: 'utf8',
+      },
+    );
   expect(run({ checkpoint: file('run.json') }).status).toBe(0);
   expect(run({ queue: 'redis://127.0.0.1:1' })).toMatchObject({
     status: 2,

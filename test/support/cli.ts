@@ -9,7 +9,7 @@ export const casePath = (name) => packageFile(`test/cases/${name}.json`);
 
 /** Starts the built command line. `done` gives its exit code and output, and `json` parses the latter. */
 export function start(args, { input, ...options } = {}) {
-  const child = spawn(process.execPath, [builtFile('cli/main.js'), ...args], options);
+  const child = spawn(process.execPath, [builtFile('cli/envyproof.cjs'), ...args], options);
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) {
     child[name].setEncoding('utf8').on('data', (text) => {

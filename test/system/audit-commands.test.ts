@@ -14,7 +14,7 @@ test('the audit prints the commands of its page', async () => {
 });
 
 test.each([...new Map(printed.map(([, command, verdict]) => [command, verdict]))])('%s says %s', (command, verdict) => {
-  const env = { ...process.env, NODE: process.execPath, MAIN: builtFile('cli/main.js') };
+  const env = { ...process.env, NODE: process.execPath, MAIN: builtFile('cli/envyproof.cjs') };
   const script = `envyproof() { "$NODE" "$MAIN" "$@"; }; ${command}`;
   const { status, stderr } = spawnSync('sh', ['-c', script], { cwd: scratch().folder, env, encoding: 'utf8' });
   expect({ status, stderr }).toEqual({ status: verdict === 'yes' ? 0 : 1, stderr: '' });

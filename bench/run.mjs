@@ -1,0 +1,12 @@
+// `npm run bench [-- PART...]` prints the tables of docs/benchmarks.md. The peers need `z3` and `cvc5` on the PATH.
+import { availableParallelism, cpus } from 'node:os';
+
+const PARTS = ['peers', 'baselines', 'search', 'scale'];
+const asked = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
+if (!asked.every((part) => PARTS.includes(part))) {
+  console.error(`The parts are: ${PARTS.join(', ')}.`);
+  process.exit(2);
+}
+
+console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model.trim()}.`);
+for (const part of asked) await (await import(`./${part}.mjs`)).default();
