@@ -92,7 +92,7 @@ function windowFailures(shape: OpenShape, owners: readonly number[], start: numb
         agent,
         coefficients: positions.map((position) => BigInt(position === item)),
       });
-      // Fewer are set aside only when no more are positive, and then the comparison is met.
+      // With fewer positive items than may be set aside, nothing positive is left to envy.
       return subsets(removable, notion.count).map((aside) => [without(aside), ...aside.map(isPositive)]);
     }),
   );

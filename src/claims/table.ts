@@ -8,12 +8,7 @@ import type { Claim } from './claim.js';
 import { cycleAvoidable } from './cycle-avoidable.js';
 import { fairExists } from './fair-exists.js';
 
-export const CLAIMS: readonly Claim[] = [
-  fairExists,
-  cycleAvoidable,
-  blockingAvoidable,
-  ...ALGORITHMS.map(algorithmIsFair),
-];
+const CLAIMS: readonly Claim[] = [fairExists, cycleAvoidable, blockingAvoidable, ...ALGORITHMS.map(algorithmIsFair)];
 
 export const CLAIM_NAMES = CLAIMS.map(({ name }) => name);
 

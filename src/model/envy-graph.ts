@@ -8,7 +8,7 @@ import { windows } from './windows.js';
 /** For each agent, the agents that it strictly envies. */
 export type EnvyGraph = readonly (readonly number[])[];
 
-export function envyGraphOf(tally: Tally, agents: number, kind: Kind): EnvyGraph {
+function envyGraphOf(tally: Tally, agents: number, kind: Kind): EnvyGraph {
   return range(agents).map((agent) =>
     range(agents).filter((other) => {
       if (other === agent) return false;

@@ -4,7 +4,8 @@ import type { Owners } from './allocation.js';
 import { type Criterion, PLAIN_EF1 } from './criterion.js';
 import type { Instance } from './instance.js';
 import { formatOverPowers, ONE, type Rational, rational } from './rational.js';
-import { type Window, windows } from './windows.js';
+import type { Comparison } from './tally.js';
+import { windows } from './windows.js';
 
 /** One failed comparison. Numbers are exact, in the user's units, and discounted to the round that fails. */
 export interface Violation {
@@ -67,7 +68,16 @@ export function* checkFairness(
         for (const pair of [...failing].sort((left, right) => left - right)) {
           allViolationsListed = room > 0;
           if (!allViolationsListed) break;
-          const violation = explain(instance, window, alpha, scope, Math.floor(pair / agents), pair % agents);
+          const [agent, other] = [Math.floor(pair / agents), pair % agents];
+          const failed = {
+            round: window.round.number,
+            scope,
+            agent,
+            other,
+            weight: window.weight,
+            unit: window.units[agent],
+          };
+          const violation = violationOf(instance, window.tally.compare(agent, other), alpha, failed);
           violations.push(violation);
           room -= JSON.stringify(violation).length;
           yield;
@@ -83,25 +93,30 @@ export function* checkFairness(
   };
 }
 
-function explain(
-  instance: Instance,
-  { round, tally, discount, units }: Window,
+/** Where a comparison failed. Its sums, divided by the round's `weight` and by `unit`, are the user's. */
+export interface Failed extends Pick<Violation, 'round' | 'scope'> {
+  agent: number;
+  other: number;
+  weight: bigint;
+  unit: bigint;
+}
+
+export function violationOf(
+  { agents, items, delta }: Instance,
+  { own, rival, aside, asideSum, has, needs, parts }: Comparison,
   alpha: Rational,
-  scope: Violation['scope'],
-  agent: number,
-  other: number,
+  { round, scope, agent, other, weight, unit }: Failed,
 ): Violation {
-  const { own, rival, aside, asideSum, has, needs, parts } = tally.compare(agent, other);
   const exact = (amount: bigint, divisor = 1n): string =>
-    formatOverPowers(amount, discount * units[agent] * divisor, instance.delta.d * units[agent] * divisor);
+    formatOverPowers(amount, weight * unit * divisor, delta.n * delta.d * unit * divisor);
   return {
-    round: round.number,
+    round,
     scope,
-    agent: instance.agents[agent],
-    other: agent === other ? null : instance.agents[other],
+    agent: agents[agent],
+    other: agent === other ? null : agents[other],
     ownValue: exact(own),
     otherValue: exact(rival, parts),
-    removed: aside.map(({ item }) => instance.items[item]),
+    removed: aside.map(({ item }) => items[item]),
     removedValue: exact(asideSum),
     shortfall: exact(needs * alpha.n - has * alpha.d, parts * alpha.d),
   };

@@ -96,12 +96,14 @@ export function commonDenominator(values: Iterable<Rational>, start = 1n): bigin
  */
 export function formatOverPowers(numerator: bigint, denominator: bigint, base: bigint): string {
   if (numerator === 0n) return '0';
-  let [above, below, probe] = [numerator, denominator, base];
+  let [above, below] = [numerator, denominator];
   for (;;) {
-    const factor = gcd(gcd(probe, above % probe), below % probe);
+    const factor = gcd(gcd(base, above % base), below % base);
     if (factor === 1n) return below === 1n ? `${above}` : `${above}/${below}`;
-    above /= factor;
-    below /= factor;
-    probe = factor < 1n << 512n ? factor * factor : factor;
+    // Squaring takes out a high power in few steps.
+    for (let power = factor; above % power === 0n && below % power === 0n; power *= power) {
+      above /= power;
+      below /= power;
+    }
   }
 }

@@ -2,10 +2,9 @@ import type { Task } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
 import type { AllocationData, Owners } from './allocation.js';
 import { type Criterion, PLAIN_EF1 } from './criterion.js';
-import { checkFairness, DETAIL_LIMIT, type Fairness, type Violation } from './fairness.js';
+import { checkFairness, DETAIL_LIMIT, type Fairness, type Violation, violationOf } from './fairness.js';
 import { Holdings, NOBODY } from './holdings.js';
 import { type Instance, windowRounds } from './instance.js';
-import { formatOverPowers } from './rational.js';
 
 export interface Move {
   item: number;
@@ -107,9 +106,10 @@ export function* checkSchedule(
     ensure(!owners.includes(NOBODY), 'every item that counts has an owner');
     for (let agent = 0; agent < agents; agent++) {
       for (const other of holdings.rivalsOf(agent)) {
-        const { has, needs } = holdings.compare(agent, other);
-        if (has * alpha.d < needs * alpha.n) {
-          record(number, () => explain(instance, holdings, criterion, number, [agent, other]));
+        const compared = holdings.compare(agent, other);
+        if (compared.has * alpha.d < compared.needs * alpha.n) {
+          const failed = { round: number, agent, other, weight: holdings.weights[number - 1], unit: holdings.unit };
+          record(number, () => violationOf(instance, compared, alpha, { ...failed, scope: 'window' }));
         }
       }
       if (++steps % 16 === 0) yield;
@@ -129,29 +129,4 @@ export function* checkSchedule(
 export function batchAlone(instance: Instance, start: number, end: number): Instance {
   const values = instance.values.map((row) => row.slice(start, end));
   return { ...instance, items: instance.items.slice(start, end), batches: [end - start], values };
-}
-
-function explain(
-  { agents, items, delta }: Instance,
-  holdings: Holdings,
-  { alpha }: Criterion,
-  round: number,
-  [agent, other]: [number, number],
-): Violation {
-  const compared = holdings.compare(agent, other);
-  const exact = (amount: bigint, divisor = 1n): string => {
-    const unit = holdings.unit * divisor;
-    return formatOverPowers(amount, holdings.weights[round - 1] * unit, delta.n * delta.d * unit);
-  };
-  return {
-    round,
-    scope: 'window',
-    agent: agents[agent],
-    other: agent === other ? null : agents[other],
-    ownValue: exact(compared.own),
-    otherValue: exact(compared.rival, compared.parts),
-    removed: compared.aside.map(({ item }) => items[item]),
-    removedValue: exact(compared.asideSum),
-    shortfall: exact(compared.needs * alpha.n - compared.has * alpha.d, compared.parts * alpha.d),
-  };
 }

@@ -31,11 +31,6 @@ class Pile {
     for (const { value } of this.aside) total += value;
     return total;
   }
-
-  multiply(factor: bigint): void {
-    this.sum *= factor;
-    for (const entry of this.aside) entry.value *= factor;
-  }
 }
 
 /** One agent set against one rival. Fair means `has` ≥ α · `needs`; those two are in units of 1/`parts`. */
@@ -67,10 +62,6 @@ export class Tally {
   add(viewer: number, owner: number, item: number, value: bigint): void {
     this.bundles[viewer][owner].add(item, value, this.notion);
     if (this.notion.against === 'share' && viewer !== owner) this.outside[viewer].add(item, value, this.notion);
-  }
-
-  multiply(factor: bigint): void {
-    for (const piles of [...this.bundles, this.outside]) for (const pile of piles) pile.multiply(factor);
   }
 
   /** With `other` equal to `agent`, the comparison is with the proportional share. */

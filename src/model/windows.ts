@@ -4,18 +4,18 @@ import type { Notion } from './notions/notion.js';
 import { commonDenominator } from './rational.js';
 import { Tally } from './tally.js';
 
-/** The items that count at one round. Agent i's sums in `tally`, divided by `discount` · `units[i]`, are the user's. */
+/** The items that count at one round. Agent i's sums in `tally`, divided by `weight` · `units[i]`, are the user's. */
 export interface Window {
   round: Round;
   tally: Tally;
   /** Who received an item of this round's batch. */
   receivers: ReadonlySet<number>;
-  discount: bigint;
+  weight: bigint;
   units: readonly bigint[];
 }
 
 /**
- * Each round's window in turn, by the recurrence U(t) = value of batch t + δ · U(t + 1).
+ * Each round's window in turn. A round weighs δ times the round before it, and all weights are whole.
  * The tally is updated in place. With `alone`, each window is one batch on its own.
  */
 export function* windows(instance: Instance, owners: Owners, notion: Notion, alone = false): Generator<Window> {
@@ -23,7 +23,7 @@ export function* windows(instance: Instance, owners: Owners, notion: Notion, alo
   const units = instance.values.map((row) => commonDenominator(row));
   const empty = (): Tally => new Tally(instance.agents.length, instance.kind, notion);
   let tally = empty();
-  let discount = 1n;
+  let weight = alone ? 1n : p ** BigInt(instance.batches.length - 1);
   for (const round of windowRounds(instance)) {
     if (alone && round.end - round.start === 1) continue;
     if (alone) tally = empty();
@@ -33,12 +33,10 @@ export function* windows(instance: Instance, owners: Owners, notion: Notion, alo
       for (let viewer = 0; viewer < units.length; viewer++) {
         const { n, d } = instance.values[viewer][item];
         const whole = units[viewer] === d ? n : n * (units[viewer] / d);
-        tally.add(viewer, owners[item], item, discount === 1n ? whole : whole * discount);
+        tally.add(viewer, owners[item], item, weight === 1n ? whole : whole * weight);
       }
     }
-    yield { round, tally, receivers, discount, units };
-    if (alone || p === q) continue;
-    if (p !== 1n) tally.multiply(p);
-    discount *= q;
+    yield { round, tally, receivers, weight, units };
+    if (!alone && p !== q) weight = (weight / p) * q;
   }
 }

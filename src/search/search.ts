@@ -6,7 +6,7 @@ import { formatRational, parseRational, type Rational } from '../model/rational.
 import { reduce } from '../model/reduction.js';
 import { formatBatches, parseBatches } from '../model/shape.js';
 import { bestAlpha, justAbove } from '../solve/best-alpha.js';
-import { Budget } from '../support/budget.js';
+import type { Budget } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
 import { orUnknown, type Verdict } from '../support/verdict.js';
 import type { LowFactor } from './anneal/units.js';
@@ -87,9 +87,6 @@ async function polish(spec: SearchSpec, target: Target, found: Instance, budget:
   return { ...(await minimizeMaximum(target, instance, budget)), shrunk: finished };
 }
 
-/** Confirming a small instance takes milliseconds, and is allowed them even after Ctrl-C. */
-const LAST_WORD_SECONDS = 0.3;
-
 async function lowestFactor(
   spec: SearchSpec,
   target: Target,
@@ -101,8 +98,7 @@ async function lowestFactor(
   const lowest = finds.reduce((low, find) => (parseRational(find.alpha).lt(parseRational(low.alpha)) ? find : low));
   const factorOf = async (instance: Instance, time: Budget): Promise<Rational> =>
     (await bestAlpha(instance, target.criterion, time)).alpha;
-  const lastWord =
-    budget.secondsLeft > LAST_WORD_SECONDS && !budget.stopReason ? budget : new Budget({ timeout: LAST_WORD_SECONDS });
+  const lastWord = budget.withLastWord();
   ensure(await confirmFind(target, lowest.instance, lastWord), 'the find with the lowest factor refutes the claim');
   const instance = instanceFromData(lowest.instance);
   const alpha = await factorOf(instance, lastWord);

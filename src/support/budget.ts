@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { Undecided } from './errors.js';
+import { InputError, Undecided } from './errors.js';
 
 export interface Progress {
   /** What is being done, in words. */
@@ -21,6 +21,7 @@ export interface RunOptions {
 export type Task<T> = Generator<void, T, void>;
 
 const SLICE_MS = 15;
+const LAST_WORD_SECONDS = 0.3;
 
 /** The time that a computation may use, and its line back to the caller. */
 export class Budget {
@@ -31,6 +32,7 @@ export class Budget {
 
   constructor(private readonly options: RunOptions = {}) {
     const timeoutMs = (options.timeout ?? Number.POSITIVE_INFINITY) * 1000;
+    if (Number.isNaN(timeoutMs)) throw new InputError('timeout must be a number of seconds');
     this.deadline = performance.now() + timeoutMs;
     const signals = options.signal ? [options.signal] : [];
     // Timers overflow at 2^31 ms; past that, polling the deadline is enough.
@@ -52,6 +54,11 @@ export class Budget {
   /** A budget that ends with this one, or after `seconds` if that is sooner. */
   limitedTo(seconds: number): Budget {
     return new Budget({ ...this.options, signal: this.signal, timeout: Math.min(seconds, this.secondsLeft) });
+  }
+
+  /** This budget or, if it is all but spent, a moment more: enough to confirm a small result that is already found. */
+  withLastWord(): Budget {
+    return this.secondsLeft > LAST_WORD_SECONDS && !this.stopReason ? this : new Budget({ timeout: LAST_WORD_SECONDS });
   }
 
   report(progress: Progress): void {

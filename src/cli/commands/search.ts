@@ -1,11 +1,17 @@
+import { answerAllocate } from '../../algorithms/allocate.js';
 import { certifyFind, checkCertifiable } from '../../certificate/find.js';
 import { instanceFromData } from '../../formats/instance-data.js';
 import { formatJson } from '../../formats/write.js';
+import type { Instance } from '../../model/instance.js';
+import type { ReportSection } from '../../report/subject.js';
+import { scheduleSection } from '../../report/terminal/schedule.js';
 import { searchHeading, searchLines, searchSentence } from '../../report/terminal/search.js';
 import { SEARCH_ENGINES, type SearchQuestion, searchSpec } from '../../search/plan-search.js';
 import { replayCommand, runSearch } from '../../search/search.js';
-import { parseTarget } from '../../search/target.js';
+import { parseTarget, type Target } from '../../search/target.js';
 import { findFair } from '../../solve/decide.js';
+import type { Budget } from '../../support/budget.js';
+import { orUnknown } from '../../support/verdict.js';
 import type { CommandDefinition } from '../command.js';
 import { saveCertificate } from '../files.js';
 import { addCriterionFlags, addEngineFlag, addReportFlag, addShapeFlags } from '../flags.js';
@@ -17,6 +23,19 @@ interface Flags extends SearchQuestion, JobFlags {
   out?: string;
   certificate?: string;
   report?: string;
+}
+
+/** The find, with the allocation that shows what goes wrong. */
+async function sectionOf({ claim, criterion }: Target, instance: Instance, budget: Budget): Promise<ReportSection> {
+  const heading = `A counterexample to "${claim.statement}"`;
+  const time = budget.withLastWord();
+  const shown = await orUnknown(async () => {
+    if (!claim.algorithm)
+      return { owners: claim.ending === 'any' ? undefined : await findFair(instance, criterion, time) };
+    const { handout } = await answerAllocate(instance, criterion, { algorithm: claim.name }, time);
+    return handout?.schedule ? scheduleSection(instance, criterion, handout.schedule) : { owners: handout?.owners };
+  });
+  return { instance, criterion, ...('reason' in shown ? {} : shown), heading };
 }
 
 export const command: CommandDefinition<Flags> = {
@@ -54,10 +73,7 @@ export const command: CommandDefinition<Flags> = {
     const instance = instanceFromData(result.instance);
     if (flags.out !== undefined) await context.save(flags.out, formatJson(result.instance), 'the instance');
     await saveCertificate(flags.certificate, context, () => certifyFind(target, result, budget));
-    const owners =
-      flags.report === undefined || target.claim.ending === 'any'
-        ? undefined
-        : await findFair(instance, target.criterion, budget);
+    const section = flags.report === undefined ? undefined : await sectionOf(target, instance, budget);
     return {
       result,
       text,
@@ -65,9 +81,7 @@ export const command: CommandDefinition<Flags> = {
         title: command.summary,
         verdict: result.verdict,
         summary: [searchSentence(result), `Replay: ${result.replay}`],
-        sections: [
-          { heading: `A counterexample to "${target.claim.statement}"`, instance, criterion: target.criterion, owners },
-        ],
+        sections: section ? [section] : [],
       }),
     };
   },

@@ -12,6 +12,8 @@ const MOST_ALLOCATIONS = 2 ** 18;
 const MOST_ROWS = 2 ** 19;
 const TUPLES_PER_SLICE = 5e7;
 const MOST_SLICES = 2 ** 15;
+/** A prime above that, so it permutes the slices. Early ones take longest, and mixing them keeps the time left honest. */
+const STRIDE = 1_000_003;
 
 /**
  * For a claim about the set of fair allocations: intersects the agents' sets of acceptable allocations,
@@ -33,7 +35,9 @@ export function sweepByClass(grid: Grid): Sweep | undefined {
     return async (slice, budget) => {
       const onRow = (row: number): void => budget.report({ message: `classifying row ${row + 1} of ${rows}` });
       classes ??= await budget.run(classifyRows(grid, shape, onRow));
-      const { covered, failing } = await budget.run(new Table(layout, classes).cover(slice, slices));
+      const { covered, failing } = await budget.run(
+        new Table(layout, classes).cover((slice * STRIDE) % slices, slices),
+      );
       const digits = failing?.flatMap(({ row }) => digitsOf(grid, BigInt(row), grid.items));
       return { covered, counterexample: digits && instanceAt(grid, shape, digits) };
     };

@@ -28,7 +28,7 @@ const FEW_CANDIDATES = 2000;
 /** Whole values in window order. They are the user's if the restrictions bind those, else already discounted. */
 export type Point = bigint[][];
 
-export function unknownsOf({ shape, restrictions }: Target, obligation: Obligation, takePositive: boolean): Unknowns {
+function unknownsOf({ shape, restrictions }: Target, obligation: Obligation, takePositive: boolean): Unknowns {
   const { maxValue, values, positive, agentTypes, itemTypes, identicalBatches } = restrictions;
   const { n: p, d: q } = shape.delta;
   const rounds = windowRounds(shape);

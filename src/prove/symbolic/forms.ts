@@ -37,8 +37,4 @@ export class Unknowns {
     const [late] = discountFactors(delta, batches.length - 1 - this.rounds[item]);
     return times(this.value(agent, item), early * late);
   }
-
-  total(agent: number, items: readonly number[]): Form {
-    return items.reduce((total, item) => add(total, this.discounted(agent, item)), this.zero);
-  }
 }

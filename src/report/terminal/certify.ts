@@ -31,7 +31,7 @@ function constructionLines(terminal: Terminal, { instance, owners = [], counted 
       terminal,
       `${describeInstance(instance)}. Stars mark one fair allocation; in it envy runs ${cycleInWords(cycle)}.`,
     ),
-    ...valueTable(terminal, instance, owners),
+    ...valueTable(terminal, instance, { owners }),
     ...survivorLines(terminal, instance, counted[0].survivors),
   ];
 }
@@ -51,7 +51,7 @@ function fillerNote(part: Part): string {
   const extra = part.instance.batches.length - roundsUsed(part);
   return extra === 0
     ? ''
-    : ` The table counts from the first of the last ${roundsUsed(part)} rounds. Each of the ${extra} before them brings one good worth 1 to all, and only adds conditions.`;
+    : ` The table shows the last ${roundsUsed(part)} rounds. Each earlier one brings one good worth 1 to all, and only adds conditions.`;
 }
 
 function familyLines(terminal: Terminal, part: Part): string[] {
@@ -64,7 +64,11 @@ function familyLines(terminal: Terminal, part: Part): string[] {
   const rounds = windowRounds(instance).slice(0, used);
   return [
     ...wrap(terminal, `The last round holds ${fixed} goods and n − ${fixed} copies of ${x}.${fillerNote(part)}`),
-    ...valueTable(terminal, { ...core, agents: core.agents.with(named, 'each other agent') }),
+    ...valueTable(
+      terminal,
+      { ...core, agents: core.agents.with(named, 'each other agent') },
+      { roundsBefore: instance.batches.length - used },
+    ),
     'Allocations that are fair from each round to the end:',
     ...table(terminal, [
       ['round', ...rounds.map(({ number }) => String(number))],
@@ -92,7 +96,11 @@ function memberLines(terminal: Terminal, part: Part): string[] {
       : '';
   return [
     ...wrap(terminal, `${describeInstance(instance)}.${alike}${fillerNote(part)}`),
-    ...valueTable(terminal, { ...core, agents: core.agents.slice(0, shown), values: core.values.slice(0, shown) }),
+    ...valueTable(
+      terminal,
+      { ...core, agents: core.agents.slice(0, shown), values: core.values.slice(0, shown) },
+      { roundsBefore: instance.batches.length - core.batches.length },
+    ),
     ...survivorLines(terminal, instance, counted[0].survivors.slice(0, roundsUsed(part))),
   ];
 }

@@ -60,7 +60,7 @@ export function exhaustLines(terminal: Terminal, spec: JobSpec, result: ExhaustR
   }
   const command = claim.algorithm
     ? `allocate FILE --algorithm ${claim.name}`
-    : `${claim.ending === 'acyclic' ? 'cycles' : 'solve'} FILE`;
+    : `${claim.ending === 'any' ? 'solve' : 'cycles'} FILE`;
   return [
     verdictLine(
       terminal,

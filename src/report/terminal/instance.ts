@@ -30,16 +30,21 @@ export function readLine(instance: Instance): string {
 }
 
 /** The values by round. With `owners`, a star marks who holds each item. */
-export function valueTable(terminal: Terminal, instance: Instance, owners?: Owners): string[] {
+export function valueTable(
+  terminal: Terminal,
+  instance: Instance,
+  { owners, roundsBefore = 0 }: { owners?: Owners; roundsBefore?: number } = {},
+): string[] {
+  const unmarked = owners ? ' ' : '';
   const rounds = calendarRounds(instance.batches).flatMap(({ number, start, end }) =>
-    new Array<string>(end - start).fill(String(number)),
+    new Array<string>(end - start).fill(`${roundsBefore + number}${unmarked}`),
   );
   return table(terminal, [
-    ['', ...instance.items],
+    ['', ...instance.items.map((name) => name + unmarked)],
     ['round', ...rounds],
     ...instance.values.map((row, agent) => [
       instance.agents[agent],
-      ...row.map((value, item) => formatRational(value) + (owners?.[item] === agent ? '*' : '')),
+      ...row.map((value, item) => formatRational(value) + (owners?.[item] === agent ? '*' : unmarked)),
     ]),
   ]);
 }

@@ -37,7 +37,7 @@ const inline = (allocation: Record<string, readonly string[]>): string =>
     .map(([agent, items]) => `${agent} {${items.join(', ')}}`)
     .join('  ');
 
-export function deadEndLines(
+function deadEndLines(
   terminal: Terminal,
   instance: Instance,
   { lastRound, rounds, survivors, deadEnds }: Explanation,

@@ -41,7 +41,7 @@ function shortened(text: string, width: number): string {
   return `${kept}…`;
 }
 
-const NUMBER = /^(-?[\d/.]+\*?)?$/;
+const NUMBER = /^(-?[\d/.]+[* ]?)?$/;
 const GAP = 2;
 
 /**

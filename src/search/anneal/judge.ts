@@ -25,7 +25,7 @@ export interface Judge {
 }
 
 /** How much less a round's survivors weigh than the next round's. */
-export const FADING = 0.3;
+const FADING = 0.3;
 
 /** The weight of one survivor of each round. Where an ending is asked for, those that have it weigh 1 more. */
 export function survivorWeights({ rounds, ending, growing }: Aim): number[] {

@@ -54,7 +54,7 @@ export function findDominating(prospects: Prospects, target: readonly bigint[]):
   return searchUtilities(prospects, true, (given, utilities) => prospects.canDominate(target, given, utilities));
 }
 
-export function ownUtilities(ledger: Ledger): bigint[] {
+function ownUtilities(ledger: Ledger): bigint[] {
   return range(ledger.board.agents).map((agent) => BigInt(ledger.worth(agent, agent)));
 }
 

@@ -1,0 +1,39 @@
+import { createHash } from 'node:crypto';
+import { expect, test } from 'vitest';
+import { kindOf } from '../../src/jobs/kinds.js';
+import { exhaustSpec, planExhaust } from '../../src/prove/grid/exhaust.js';
+import { cubesOf, obligationOf, orderIn } from '../../src/prove/reals/obligation.js';
+import { parseTarget } from '../../src/search/target.js';
+import { Budget } from '../../src/support/budget.js';
+
+// A checkpoint records units by number. If a number came to mean another part of the work, old and new results would
+// merge into a "yes" with parts never run. So when a digest changes, its kind's revision must change too.
+
+const digest = (data) =>
+  createHash('sha256')
+    .update(JSON.stringify(data, (_, value) => (typeof value === 'bigint' ? `${value}` : value)))
+    .digest('hex')
+    .slice(0, 12);
+const revisionOf = (kind) => kindOf({ kind }).revision;
+
+test('the cubes of a proof are those of its revision', () => {
+  const cubes = [
+    { agents: 3, batches: '1x7' },
+    { agents: 4, batches: '1x8' },
+    { agents: 3, batches: '2,3,2', notion: 'ef2', kind: 'chores' },
+    { agents: 3, batches: '1x6', claim: 'cycle-avoidable', maxValue: 9, delta: '1/2' },
+  ].map((shape) => {
+    const obligation = obligationOf(parseTarget({ claim: 'fair-exists', ...shape }), true);
+    return [obligation.ending, obligation.distinct, cubesOf(obligation).map((cube) => orderIn(obligation, cube))];
+  });
+  expect([revisionOf('prove'), revisionOf('search'), digest(cubes)]).toEqual([1, 1, '3266e79f54f8']);
+});
+
+test('the slices of a grid are those of its revision', async () => {
+  const slices = [];
+  for (const claim of ['fair-exists', 'cycle-avoidable', 'envy-balancing']) {
+    const job = planExhaust(exhaustSpec({ claim, agents: 2, items: 4, values: '0..3' }));
+    slices.push(job.units, await job.runUnit(0, new Budget()), await job.runUnit(job.units - 1, new Budget()));
+  }
+  expect([revisionOf('exhaust'), digest(slices)]).toEqual([1, 'dbd6b6d581d9']);
+});
