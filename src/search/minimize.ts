@@ -1,17 +1,23 @@
 import { instanceFromData } from '../formats/instance-data.js';
 import { runInThread } from '../jobs/in-thread.js';
+import type { UnitResult } from '../jobs/job.js';
 import type { Instance } from '../model/instance.js';
 import { jobOf } from '../prove/prove.js';
 import { unitsOf } from '../prove/reals/units.js';
 import type { Budget } from '../support/budget.js';
+import { annealUnit } from './anneal/units.js';
 import { largestValue } from './shrink/best-find.js';
 import { shrinkCounterexample } from './shrink/shrink.js';
 import type { Target } from './target.js';
+
+/** Annealing under the lower cap comes first: it finds in seconds what takes Z3 minutes. */
+const SCOUTS = 64;
 
 /** Asks Z3 for a counterexample of the same shape with a smaller maximum, until there is none or time runs out. */
 export async function minimizeMaximum(
   given: Target,
   start: Instance,
+  seed: number,
   budget: Budget,
 ): Promise<{ instance: Instance; minimal: boolean }> {
   const shape = { ...given.shape, agents: start.agents.length, batches: start.batches };
@@ -25,12 +31,15 @@ export async function minimizeMaximum(
     const units = unitsOf(target, { engine: 'z3', shortcuts: true, keepProofs: false });
     const describeWork = (work: bigint): string =>
       `Z3 looks below ${largest.toFraction()}: ${work} of ${units.cubes} cases closed`;
-    const { status, counterexample } = await runInThread(
-      { ...jobOf({ kind: 'minimize' }, target, units), describeWork },
-      budget,
-    );
+    const scouts = maxValue === 0 ? 0 : SCOUTS;
+    const runUnit = async (index: number, time: Budget): Promise<UnitResult> =>
+      index < scouts
+        ? { ...(await annealUnit(target, seed, index, time)), work: '0' }
+        : units.run(index - scouts, time);
+    const job = { ...jobOf({ kind: 'minimize' }, target, units), units: scouts + units.count, runUnit, describeWork };
+    const { status, counterexample } = await runInThread(job, budget);
     if (!counterexample) return { instance, minimal: status === 'complete' };
     const smaller = { ...instance, values: instanceFromData(counterexample).values };
-    ({ instance } = await shrinkCounterexample(target, smaller, { seed: 0, drop: false }, budget));
+    ({ instance } = await shrinkCounterexample(target, smaller, { seed, drop: false }, budget));
   }
 }

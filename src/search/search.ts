@@ -43,7 +43,7 @@ const LOW_FACTOR_SECONDS = 60;
 export async function runSearch(spec: SearchSpec, runner: Runner, budget: Budget): Promise<SearchResult> {
   const left = budget.secondsLeft;
   const searching = spec.bestAlpha
-    ? budget.limitedTo(Number.isFinite(left) ? left - Math.min(left / 10, 10) : LOW_FACTOR_SECONDS)
+    ? budget.limitedTo(Number.isFinite(left) ? left - Math.min(left / 10, 30) : LOW_FACTOR_SECONDS)
     : budget;
   return concludeSearch(spec, await runner(await planSearch(spec), searching), budget);
 }
@@ -84,7 +84,7 @@ async function polish(spec: SearchSpec, target: Target, found: Instance, budget:
   const { instance, finished } = await shrinkCounterexample(target, found, { seed: spec.seed, drop: false }, budget);
   if (!spec.minimize) return { instance, shrunk: finished };
   const { minimizeMaximum } = await import('./minimize.js');
-  return { ...(await minimizeMaximum(target, instance, budget)), shrunk: finished };
+  return { ...(await minimizeMaximum(target, instance, spec.seed, budget)), shrunk: finished };
 }
 
 async function lowestFactor(

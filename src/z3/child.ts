@@ -1,5 +1,4 @@
 import { Worker } from 'node:worker_threads';
-import { init } from 'z3-solver';
 
 // The process that Z3 runs in. Each message is SMT-LIB text, and is answered by what Z3 prints.
 
@@ -14,7 +13,7 @@ interface Emscripten {
 // Z3 blocks this thread, so another one ends the process as soon as the parent's end of standard input closes.
 new Worker(new URL('./lifeline.js', import.meta.url));
 
-const { Z3, em } = await init();
+const { Z3, em } = await (await import('z3-solver')).init();
 const module: Emscripten = em;
 // The classic simplex core is several times quicker than the default on all of our linear scripts.
 Z3.global_param_set('smt.arith.solver', '2');

@@ -122,6 +122,26 @@ test.each([
   }
 });
 
+test.each(['goods', 'chores'])(
+  'with zeros among the values of %s, Z3 tries each order of the first items',
+  async (kind) => {
+    for (const [agents, batches, values] of [
+      [2, '1x4', '0,1'],
+      [2, '1x4', '0,1,2'],
+      [2, '1,1,2', '0,1,3'],
+      [3, '1x4', '0,1,2'],
+    ]) {
+      for (const notion of ['efx', 'efx0']) {
+        const question = { claim: 'fair-exists', agents, batches, values, notion, kind };
+        const holds = await verdictOf(exhaust, question);
+        expect(await verdictOf(search, { ...question, engine: 'z3', shrink: false }), JSON.stringify(question)).toBe(
+          holds === 'yes' ? 'no' : 'yes',
+        );
+      }
+    }
+  },
+);
+
 test('Z3 finds a forced envy cycle by itself', async () => {
   const { instance } = await search({
     claim: 'cycle-avoidable',

@@ -7,7 +7,7 @@ import { bindsUserValues } from '../../search/restrictions.js';
 import type { Target } from '../../search/target.js';
 import type { Budget } from '../../support/budget.js';
 import { Undecided } from '../../support/errors.js';
-import { range } from '../../support/lists.js';
+import { permutations, range } from '../../support/lists.js';
 import { withZ3, type Z3Session } from '../../z3/session.js';
 import {
   allCandidates,
@@ -91,7 +91,12 @@ async function dialogue(
   return undefined;
 }
 
-/** Values in the cube on which every candidate of the obligation may be bad, or undefined if there are none. */
+/**
+ * Values in the cube on which every candidate may be bad, or undefined if there are none.
+ *
+ * Where values can be 0, the first items need not go to distinct agents, and their order matters. The candidates that
+ * do give them so still refute most cubes. A cube that they leave open is tried in each order, with all allocations.
+ */
 export async function suspectInCube(
   target: Target,
   obligation: Obligation,
@@ -103,10 +108,21 @@ export async function suspectInCube(
   const excluded = eager
     ? await eachCandidate(obligation, budget, (candidate) => excluding(unknowns, obligation, candidate))
     : [];
-  return withZ3(budget, async (z3) => {
-    await z3.send(valuesScript(unknowns) + weakly(unknowns, orderIn(obligation, cube)) + excluded.join(''));
-    return dialogue(z3, unknowns, obligation, budget);
-  });
+  const tryCube = (rankings: Cube, answering: Obligation): Promise<Point | undefined> =>
+    withZ3(budget, async (z3) => {
+      await z3.send(valuesScript(unknowns) + weakly(unknowns, orderIn(obligation, rankings)) + excluded.join(''));
+      return dialogue(z3, unknowns, answering, budget);
+    });
+  const suspect = await tryCube(cube, obligation);
+  if (!suspect || unknowns.positive || obligation.distinct === 0) return suspect;
+  for (const names of permutations(range(obligation.ranked))) {
+    const point = await tryCube(
+      cube.map((ranking) => ranking.map((item) => names[item])),
+      { ...obligation, distinct: 0 },
+    );
+    if (point) return point;
+  }
+  return undefined;
 }
 
 /** The target's own question, with no shortcut at all: its answer is a counterexample, or there is none. */

@@ -49,7 +49,7 @@ export async function shrinkInstance(given: Instance, question: ShrinkQuestion, 
     budget,
   );
   const { instance, minimal } = question.minimize
-    ? await (await import('../minimize.js')).minimizeMaximum(target, small, budget)
+    ? await (await import('../minimize.js')).minimizeMaximum(target, small, seed, budget)
     : { instance: small, minimal: undefined };
   // The note described the instance as it was.
   const data = instanceToData({ ...instance, note: undefined, source: given.source && `Shrunk from: ${given.source}` });
