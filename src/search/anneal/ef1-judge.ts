@@ -127,7 +127,8 @@ export class Ef1Judge implements Judge {
         trail[2 * (base + viewer)] = before;
         trail[2 * (base + viewer) + 1] = without;
         sum[column + viewer] = before + value;
-        less[column + viewer] = Math.min(without + value, before);
+        // biome-ignore lint/complexity/useMathMinMax: Math.min makes the whole walk a quarter slower.
+        less[column + viewer] = without + value < before ? without + value : before;
       }
       held[receiver]++;
       if (round < 0 || lone || distinct || this.isFair()) {
