@@ -62,6 +62,7 @@ function windowFailures(shape: OpenShape, owners: readonly number[], start: numb
   const { agents, notion, alpha } = shape;
   const goods = shape.kind === 'goods';
   const share = notion.against === 'share';
+  const parts = BigInt(agents);
   const positions = positionsOf(shape);
   const window = positions.slice(start, end);
   return indices(agents).flatMap((agent) =>
@@ -72,8 +73,9 @@ function windowFailures(shape: OpenShape, owners: readonly number[], start: numb
       const without = (aside: readonly number[]): Inequality => {
         const coefficient = (position: number): bigint => {
           if (position < start || position >= end) return 0n;
-          const [mine, theirs, moved] = [own(position), rival(position), aside.includes(position)].map(BigInt);
-          const parts = BigInt(agents);
+          const mine = own(position) ? 1n : 0n;
+          const theirs = rival(position) ? 1n : 0n;
+          const moved = aside.includes(position) ? 1n : 0n;
           const [needs, has] = share
             ? goods
               ? [1n, parts * (mine + moved)]

@@ -1,4 +1,4 @@
-// Runs after tsc, and makes the two bundles that the package needs.
+// Runs after tsc, and makes the bundles that the package needs.
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -16,21 +16,35 @@ await build({
 });
 
 const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url), 'utf8');
-const { dependencies } = JSON.parse(read('package.json'));
-const INLINED = ['commander', 'fraction.js'];
+const { dependencies, optionalDependencies } = JSON.parse(read('package.json'));
+const INLINED = ['commander', 'fraction.js', 'ts-pattern'];
+const packages = Object.keys({ ...dependencies, ...optionalDependencies }).filter((name) => !INLINED.includes(name));
 
-// The executable. Loading `check` module by module would take longer than Node takes to start.
-await build({
+// Loading a command module by module would take several times as long as Node takes to start.
+const forNode = {
   ...common,
-  entryPoints: ['dist/src/cli/main.js'],
-  outfile: 'dist/src/cli/envyproof.cjs',
   platform: 'node',
   format: 'cjs',
   target: 'node20',
-  minify: true,
-  // Reports are made in the supervised thread, which runs the modules themselves.
-  external: [...Object.keys(dependencies).filter((name) => !INLINED.includes(name)), '*/html/page.js'],
   footer: { js: INLINED.map((name) => `/* ${name}\n${read(`node_modules/${name}/LICENSE`)}*/`).join('\n') },
   define: { 'import.meta.url': 'bundleUrl' },
   banner: { js: "'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
+};
+
+// The executable holds the quick commands, less what only the supervised thread ever does.
+await build({
+  ...forNode,
+  entryPoints: ['dist/src/cli/main.js'],
+  outfile: 'dist/src/cli/envyproof.cjs',
+  minify: true,
+  external: [...packages, '*/html/page.js', '*/z3-engine.js', '*/certificate/one-instance.js'],
+});
+
+// What the threads run. These are not minified, so that their stack traces can be read.
+await build({
+  ...forNode,
+  entryPoints: { thread: 'dist/src/cli/thread.js', pool: 'dist/src/jobs/threads/entry.js' },
+  outdir: 'dist/src/bundles',
+  outExtension: { '.js': '.cjs' },
+  external: packages,
 });

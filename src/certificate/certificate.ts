@@ -1,4 +1,4 @@
-import { formatJson } from '../formats/write.js';
+import { formatJson } from '../formats/json-layout.js';
 import { type Criterion, type CriterionData, criterionToData } from '../model/criterion.js';
 import type { Budget } from '../support/budget.js';
 import { ensure } from '../support/errors.js';

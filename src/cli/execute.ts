@@ -1,5 +1,5 @@
+import { formatJson } from '../formats/json-layout.js';
 import type { ReadOptions } from '../formats/read.js';
-import { formatJson, writeAtomically } from '../formats/write.js';
 import { readLine } from '../report/terminal/instance.js';
 import { safe, verdictLine, wrap } from '../report/terminal/terminal.js';
 import { Budget, type Progress } from '../support/budget.js';
@@ -68,13 +68,14 @@ export async function execute(
     },
     readInstance: async (path, quiet) => {
       const instance = await (await import('../formats/read.js')).readInstance(path, { ...flags, onWarning });
+      host.admit?.(instance);
       if (!quiet) context.say(...wrap(host.terminal, readLine(instance)));
       return instance;
     },
     save: async (path, text, what) => {
       if (path === '-') return host.send({ type: 'stdout', text });
       try {
-        await writeAtomically(path, text);
+        await (await import('../formats/write.js')).writeAtomically(path, text);
         saved.push(`Saved ${what} as ${safe(path)}.`);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;

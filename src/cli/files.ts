@@ -1,5 +1,5 @@
 import type { Certificate } from '../certificate/certificate.js';
-import { formatJson } from '../formats/write.js';
+import { formatJson } from '../formats/json-layout.js';
 import type { Criterion } from '../model/criterion.js';
 import type { Instance } from '../model/instance.js';
 import { reduce } from '../model/reduction.js';

@@ -1,3 +1,4 @@
+import type { Instance } from '../model/instance.js';
 import type { Terminal } from '../report/terminal/terminal.js';
 import type { Progress } from '../support/budget.js';
 
@@ -20,4 +21,6 @@ export interface Invocation {
 export interface Host extends Invocation {
   signal: AbortSignal;
   send(message: Message): void;
+  /** Sees each instance before any work on it, and may throw to end the command. */
+  admit?(instance: Instance): void;
 }

@@ -2,10 +2,11 @@ import { createRequire } from 'node:module';
 import type { Worker } from 'node:worker_threads';
 import { verdictLine } from '../report/terminal/terminal.js';
 import { OUT_OF_TIME } from '../support/budget.js';
-import { messageOf, Undecided } from '../support/errors.js';
+import { messageOf } from '../support/errors.js';
 import { builtFile } from '../support/paths.js';
 import { EXIT, type Invocation, type Message } from './host.js';
 import { ProgressLine } from './progress-line.js';
+import { answerQuickly } from './quick.js';
 
 /** How long a command gets to stop by itself, and to hand over what it has. */
 const GRACE_MS = 550;
@@ -21,7 +22,7 @@ export class Supervisor {
   private notes: Record<string, unknown> = {};
   private finished = false;
   private thread?: Worker;
-  private readonly stopping = new AbortController();
+  private stopping = false;
 
   constructor(argv: string[]) {
     const { isTTY, columns } = process.stdout;
@@ -40,16 +41,15 @@ export class Supervisor {
     process.stderr.on('error', () => {});
   }
 
-  async runCheckHere(): Promise<void> {
-    const [{ runProgram }, { command }] = await Promise.all([import('./program.js'), import('./commands/check.js')]);
-    await runProgram({ ...this.invocation, signal: this.stopping.signal, send: (message) => this.receive(message) }, [
-      ['check', command],
-    ]);
+  async run(): Promise<void> {
+    const said = await answerQuickly(this.invocation);
+    if (said) for (const message of said) this.receive(message);
+    else if (!this.stopping) this.runInThread();
   }
 
-  runInThread(): void {
+  private runInThread(): void {
     const { Worker } = createRequire(import.meta.url)('node:worker_threads') as typeof import('node:worker_threads');
-    this.thread = new Worker(builtFile('cli/thread.js'), { workerData: this.invocation, stdin: true });
+    this.thread = new Worker(builtFile('bundles/thread.cjs'), { workerData: this.invocation, stdin: true });
     this.thread.on('message', (message: Message) => this.receive(message));
     this.thread.on('error', (error: NodeJS.ErrnoException) =>
       error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? this.giveUp('memory ran out') : this.crash(error),
@@ -92,8 +92,8 @@ export class Supervisor {
   private stop(reason: string): void {
     // Output may still be waiting for a slow reader, which Ctrl-C must not wait for.
     if (this.finished && reason !== OUT_OF_TIME) setTimeout(() => process.exit(EXIT.unknown), GRACE_MS);
-    if (this.stopping.signal.aborted) return;
-    this.stopping.abort(new Undecided(reason));
+    if (this.stopping) return;
+    this.stopping = true;
     this.thread?.postMessage(reason);
     setTimeout(() => this.giveUp(reason), GRACE_MS);
   }

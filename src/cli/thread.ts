@@ -12,4 +12,4 @@ const host: Host = {
   signal: stopping.signal,
   send: (message) => parentPort?.postMessage(message),
 };
-await runProgram(host, await loadCommands(host.argv[0]));
+void loadCommands(host.argv[0]).then((commands) => runProgram(host, commands));

@@ -1,5 +1,4 @@
-import { constants, createReadStream, openSync } from 'node:fs';
-import { readFile, stat } from 'node:fs/promises';
+import { constants, createReadStream, openSync, readFileSync, statSync } from 'node:fs';
 import { LIMITS } from '../model/limits.js';
 import { InputError } from '../support/errors.js';
 import { systemCause } from './system-error.js';
@@ -8,12 +7,12 @@ import { systemCause } from './system-error.js';
 export async function readBytes(path: string): Promise<Buffer> {
   try {
     if (path === '-') return await collect(process.stdin);
-    const file = await stat(path);
+    const file = statSync(path);
     if (file.isDirectory()) throw new InputError('this is a folder, not a file');
     if (file.isFIFO()) return await collect(await openPipe(path));
     if (!file.isFile()) return await collect(createReadStream(path));
     refuseLongerThan(LIMITS.fileBytes, file.size, 'the file');
-    return await readFile(path);
+    return readFileSync(path);
   } catch (error) {
     throw error instanceof InputError ? error : new InputError(systemCause(error));
   }

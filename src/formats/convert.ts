@@ -8,7 +8,7 @@ import { latexTable, unusualCharacter } from '../report/latex.js';
 import { InputError } from '../support/errors.js';
 import { oneOf, quoted } from '../support/words.js';
 import { type Written, writeCsv, writeFairpyx } from './export.js';
-import { formatJson } from './write.js';
+import { formatJson } from './json-layout.js';
 
 export const OUTPUT_FORMATS = ['json', 'csv', 'fairpyx', 'latex'] as const;
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];

@@ -86,6 +86,21 @@ test.each(Object.keys(ENDLESS))(
   },
 );
 
+test('a small file with a long answer is answered once, in full', async () => {
+  const path = scratch().file('small.json', { values: [0, 1].map(() => Array(600).fill(1)), batches: [600] });
+  const { code, stdout } = await cli(['solve', path, '--count']);
+  let halves = 1n;
+  for (let k = 1n; k <= 300n; k++) halves = (halves * (300n + k)) / k;
+  expect([code, stdout.match(/^Read /gm)]).toEqual([0, ['Read ']]);
+  expect(stdout).toContain(`In all: ${halves} fair allocations`);
+});
+
+test('a time limit ends a small file whose numbers grow huge', async () => {
+  const path = scratch().file('steep.json', { values: [0, 1].map(() => Array(1000).fill(1)), delta: '1e-9999' });
+  const { code, json } = await cli(['solve', path, '--timeout', '0.5', '--json']);
+  expect([code, json.verdict]).toEqual([3, 'unknown']);
+});
+
 test('a time limit ends the wait for standard input', async () => {
   expect((await cli(['solve', '-', '--timeout', '0.5'], { input: null })).code).toBe(3);
 });

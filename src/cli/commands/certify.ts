@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { type CertifyResult, partToData } from '../../certificate/certify.js';
 import { certifyTheorem, confirmWithZ3, type Part, type TheoremOptions } from '../../certificate/theorem.js';
-import { formatJson, makeDirectory } from '../../formats/write.js';
+import { formatJson } from '../../formats/json-layout.js';
+import { makeDirectory } from '../../formats/write.js';
 import { PLAIN_EF1 } from '../../model/criterion.js';
 import { type Instance, instanceToData } from '../../model/instance.js';
 import { confirmationLine, PROVENANCE, partLines, partTitle } from '../../report/terminal/certify.js';

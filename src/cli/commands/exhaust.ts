@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { CLAIM_NAMES } from '../../claims/table.js';
-import { formatJson } from '../../formats/write.js';
+import { formatJson } from '../../formats/json-layout.js';
 import { concludeExhaust, exhaustSpec, planExhaust } from '../../prove/grid/exhaust.js';
 import type { GridOptions } from '../../prove/grid/grid.js';
 import { exhaustLines, exhaustOpening } from '../../report/terminal/exhaust.js';

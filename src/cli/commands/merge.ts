@@ -1,5 +1,5 @@
 import type { Certificate } from '../../certificate/certificate.js';
-import { formatJson } from '../../formats/write.js';
+import { formatJson } from '../../formats/json-layout.js';
 import type { JobOutcome, JobSpec } from '../../jobs/job.js';
 import { type JobResult, kindOf } from '../../jobs/kinds.js';
 import type { ProveSpec } from '../../prove/prove.js';

@@ -1,4 +1,4 @@
-import { formatJson } from '../../formats/write.js';
+import { formatJson } from '../../formats/json-layout.js';
 import { type ProveQuestion, proveSpec, runProve } from '../../prove/prove.js';
 import { proveHeading, proveLines } from '../../report/terminal/prove.js';
 import { parseTarget } from '../../search/target.js';

@@ -1,7 +1,7 @@
 import { answerAllocate } from '../../algorithms/allocate.js';
 import { certifyFind, checkCertifiable } from '../../certificate/find.js';
 import { instanceFromData } from '../../formats/instance-data.js';
-import { formatJson } from '../../formats/write.js';
+import { formatJson } from '../../formats/json-layout.js';
 import type { Instance } from '../../model/instance.js';
 import type { ReportSection } from '../../report/subject.js';
 import { scheduleSection } from '../../report/terminal/schedule.js';

@@ -1,4 +1,4 @@
-import { formatJson } from '../../formats/write.js';
+import { formatJson } from '../../formats/json-layout.js';
 import { shrinkLines } from '../../report/terminal/search.js';
 import { type ShrinkQuestion, shrinkInstance } from '../../search/shrink/request.js';
 import type { CommandDefinition } from '../command.js';

@@ -19,7 +19,7 @@ export class ThreadPool {
 
   constructor(threads: number) {
     this.piscina = new Piscina({
-      filename: builtFile('jobs/threads/entry.js'),
+      filename: builtFile('bundles/pool.cjs'),
       minThreads: threads,
       maxThreads: threads,
       // A thread blocked between batches could not end its idle solver.

@@ -1,5 +1,5 @@
 import { instanceFromData } from '../../formats/instance-data.js';
-import { formatJson } from '../../formats/write.js';
+import { formatJson } from '../../formats/json-layout.js';
 import type { JobSpec } from '../../jobs/job.js';
 import { type Criterion, describeCriterion, PLAIN_EF1 } from '../../model/criterion.js';
 import { formatRational, ONE } from '../../model/rational.js';
