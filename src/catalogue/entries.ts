@@ -17,6 +17,12 @@ export function entryInstance(name: string): Promise<Instance> {
   return readInstance(packageFile(`counterexamples/${name}.json`));
 }
 
+/** The entry is the family's member for four agents, which is its pattern with the last agent repeated once. */
+export async function familyPattern(): Promise<Instance> {
+  const member = await entryInstance('family');
+  return { ...member, note: undefined, agents: member.agents.slice(0, -1), values: member.values.slice(0, -1) };
+}
+
 export async function listings(): Promise<Listing[]> {
   return JSON.parse(await readFile(packageFile('counterexamples/catalogue.list.json'), 'utf8'));
 }

@@ -18,12 +18,8 @@ export async function readCatalogue(only?: string): Promise<CatalogueEntry[]> {
   const all = await listings();
   const chosen = all.filter(({ name }) => only === undefined || name === only);
   if (only !== undefined && chosen.length === 0) {
-    throw new InputError(
-      `the catalogue has no entry ${quoted(only)}.${suggestion(
-        only,
-        all.map(({ name }) => name),
-      )}`,
-    );
+    const names = all.map(({ name }) => name);
+    throw new InputError(`the catalogue has no entry ${quoted(only)}.${suggestion(only, names, 3)}`);
   }
   return Promise.all(
     chosen.map(async ({ name, command, certifiable }) => {

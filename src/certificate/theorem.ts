@@ -1,4 +1,4 @@
-import { entryInstance } from '../catalogue/entries.js';
+import { entryInstance, familyPattern } from '../catalogue/entries.js';
 import type { Owners } from '../model/allocation.js';
 import { PLAIN_EF1 } from '../model/criterion.js';
 import { cutOff, memberOf, smallestMember } from '../model/family.js';
@@ -7,6 +7,7 @@ import { LIMITS } from '../model/limits.js';
 import { type NumberData, ONE, parseFactor, type Rational, rational } from '../model/rational.js';
 import { reduce, toModel } from '../model/reduction.js';
 import { findFair } from '../solve/decide.js';
+import { firstWindows } from '../solve/explain.js';
 import { takeCensus } from '../solve/native/census.js';
 import type { Budget } from '../support/budget.js';
 import { ensure, Undecided } from '../support/errors.js';
@@ -43,6 +44,7 @@ const PAPER_ROUNDS = 16;
 const DEFAULT_DELTA = rational(1, 2);
 /** Z3 needs seconds up to here, and minutes soon after. */
 const Z3_AGENTS = 4;
+const Z3_ROUNDS = 20;
 const MOST_AGENTS = 300;
 
 /** Certifies the parts one by one: all three with no options, else the family or one member of it. */
@@ -51,7 +53,7 @@ export async function* certifyTheorem(options: TheoremOptions, budget: Budget): 
   const agents = everyN ? undefined : wholeNumber('agents', options.agents, 3, MOST_AGENTS);
   const rounds = wholeNumber('rounds', options.rounds ?? PAPER_ROUNDS, 1, LIMITS.items);
   const delta = options.delta === undefined ? DEFAULT_DELTA : parseFactor('delta', options.delta);
-  const core = await entryInstance('family');
+  const core = await familyPattern();
   const needed = core.batches.length;
   if (rounds < needed) throw new Undecided(`our family needs ${needed} rounds, and nothing is claimed for ${rounds}`);
 
@@ -71,10 +73,15 @@ export async function* certifyTheorem(options: TheoremOptions, budget: Budget): 
   const counted: Part['counted'] = [];
   for (const member of members) counted.push(await count(member, budget));
   const certificate = await certifyFamily(pattern, budget, needed);
-  yield { name: 'family', kind: 'family', instance: pattern, certificate, counted, forZ3: members.filter(withinZ3) };
+  yield { name: 'family', kind: 'family', instance: pattern, certificate, counted, forZ3: withinZ3(members) };
 }
 
-const withinZ3 = (instance: Instance): boolean => instance.agents.length <= Z3_AGENTS;
+/** For instances with no fair allocation. If their last rounds have none, neither have they. */
+function withinZ3(instances: Instance[]): Instance[] {
+  return instances
+    .filter(({ agents }) => agents.length <= Z3_AGENTS)
+    .map((instance) => firstWindows(instance, Z3_ROUNDS));
+}
 
 async function count(instance: Instance, budget: Budget): Promise<Part['counted'][number]> {
   return { instance, survivors: (await budget.run(takeCensus(reduce(instance), PLAIN_EF1))).survivors };
@@ -96,7 +103,7 @@ async function certifyNone(name: string, kind: Part['kind'], instance: Instance,
     instance,
     certificate,
     counted: [await count(instance, budget)],
-    forZ3: [instance].filter(withinZ3),
+    forZ3: withinZ3([instance]),
   };
 }
 

@@ -16,8 +16,12 @@ export async function saveCertificate(
   if (path === undefined) return;
   const made = await orUnknown(make);
   if ('statement' in made) return context.save(path, formatJson(made), 'the certificate');
-  context.note({ certificateError: made.reason });
-  context.warn(`envyproof: no certificate was written: ${made.reason}.`);
+  noCertificate(context, made.reason);
+}
+
+export function noCertificate(context: Context, reason: string): void {
+  context.note({ certificateError: reason });
+  context.warn(`envyproof: no certificate was written: ${reason}.`);
 }
 
 export async function saveScript(

@@ -27,6 +27,8 @@ export async function runProgram(host: Host, commands: readonly [string, Command
       outputError: (text, write) => write(withoutCredentials(text)),
       getOutHelpWidth: () => Math.min(host.terminal.width, 100),
     });
+  const asJson = (error: string): string =>
+    host.argv.includes('--json') ? `${JSON.stringify({ verdict: 'unknown', error })}\n` : '';
   try {
     for (const [name, definition] of commands) {
       const command = program.command(name).description(definition.summary);
@@ -41,15 +43,16 @@ export async function runProgram(host: Host, commands: readonly [string, Command
     await program.parseAsync(host.argv, { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError) {
-      host.send({ type: 'finished', ...said, exitCode: error.exitCode === 0 ? EXIT.yes : EXIT.badInput });
-      return;
+      if (error.exitCode === 0) return host.send({ type: 'finished', ...said, exitCode: EXIT.yes });
+      const stdout = asJson(withoutCredentials(error.message).replace(/^error: /, ''));
+      return host.send({ type: 'finished', stdout, stderr: said.stderr, exitCode: EXIT.badInput });
     }
     const badInput = error instanceof InputError;
     const message = badInput ? error.message : `internal error: ${messageOf(error)}`;
     const trace = process.env.ENVYPROOF_DEBUG && error instanceof Error ? `${error.stack}\n` : '';
     host.send({
       type: 'finished',
-      stdout: host.argv.includes('--json') ? `${JSON.stringify({ verdict: 'unknown', error: message })}\n` : '',
+      stdout: asJson(message),
       stderr: `envyproof: ${message.split('\n').map(safe).join('\n')}\n${trace}`,
       exitCode: badInput ? EXIT.badInput : EXIT.internal,
     });

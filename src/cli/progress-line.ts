@@ -8,10 +8,9 @@ export class ProgressLine {
 
   show({ message, fraction, secondsLeft }: Progress): void {
     if (!this.stream.isTTY) return;
-    const parts = [message];
-    if (fraction !== undefined) parts.push(`${(fraction * 100).toFixed(1)}%`);
+    const parts = fraction === undefined ? [] : [`${(fraction * 100).toFixed(1)}% of the work`];
     if (secondsLeft !== undefined && Number.isFinite(secondsLeft)) parts.push(`about ${duration(secondsLeft)} left`);
-    this.stream.write(`\r${parts.join(', ').slice(0, (this.stream.columns || 80) - 1)}\u001b[K`);
+    this.stream.write(`\r${[...parts, message].join(', ').slice(0, (this.stream.columns || 80) - 1)}\u001b[K`);
     this.shown = true;
   }
 

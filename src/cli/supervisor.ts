@@ -26,7 +26,7 @@ export class Supervisor {
 
   constructor(argv: string[]) {
     const { isTTY, columns } = process.stdout;
-    const width = (isTTY ? columns : Number(process.env.COLUMNS)) || Number.POSITIVE_INFINITY;
+    const width = columns || Number(process.env.COLUMNS) || (isTTY ? 80 : Number.POSITIVE_INFINITY);
     const color = Boolean(isTTY) && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
     this.invocation = { argv, terminal: { width, color } };
     this.json = argv.includes('--json');

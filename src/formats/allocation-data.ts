@@ -38,7 +38,9 @@ export function nameIndex(what: 'agent' | 'item', names: readonly string[]): (na
 
 /** Validates an allocation given as plain data, bare or under an `allocation` key. */
 export function ownersFromData(instance: Instance, data: unknown): Owners {
-  const bundles = isRecord(data) && isRecord(data.allocation) ? data.allocation : data;
+  // A "yes" of `cycles` holds its allocation as an example.
+  const holder = isRecord(data) && isRecord(data.example) ? data.example : data;
+  const bundles = isRecord(holder) && isRecord(holder.allocation) ? holder.allocation : holder;
   if (!isRecord(bundles)) throw new InputError('an allocation is an object such as {"Ann": ["rice"], "Bo": ["oil"]}');
   if (typeof bundles.verdict === 'string') throw new InputError('this result holds no allocation');
   const [agentOf, itemOf] = [nameIndex('agent', instance.agents), nameIndex('item', instance.items)];

@@ -96,6 +96,9 @@ async function readTable(content: Content, options: ReadOptions, usualSheet?: st
 
 /** The `--json` output of a command stands for the instance that it holds. */
 function instanceWithin(data: unknown): unknown {
+  if (isRecord(data) && data.format === 'envyproof-certificate') {
+    throw new InputError('this is a certificate, not an instance: envyproof verify checks it');
+  }
   if (!isRecord(data) || typeof data.verdict !== 'string') return data;
   if (data.instance === undefined) throw new InputError('this result holds no instance');
   return data.instance;

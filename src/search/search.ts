@@ -43,7 +43,7 @@ const LOW_FACTOR_SECONDS = 60;
 export async function runSearch(spec: SearchSpec, runner: Runner, budget: Budget): Promise<SearchResult> {
   const left = budget.secondsLeft;
   const searching = spec.bestAlpha
-    ? budget.limitedTo(Number.isFinite(left) ? left - Math.min(left / 10, 30) : LOW_FACTOR_SECONDS)
+    ? budget.limitedTo(Number.isFinite(left) ? left - Math.min(left / 4, 60) : LOW_FACTOR_SECONDS)
     : budget;
   return concludeSearch(spec, await runner(await planSearch(spec), searching), budget);
 }

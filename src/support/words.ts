@@ -11,12 +11,16 @@ export function quoted(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
 }
 
-/** ` Did you mean "x"?` for the nearest known word, or nothing if there is none. */
-export function suggestion(word: string, known: readonly string[]): string {
+/** ` Did you mean "x"?` for the nearest known word, or nothing if there is none within `edits`. */
+export function suggestion(word: string, known: readonly string[], edits = Number.POSITIVE_INFINITY): string {
   if (known.length === 0) return '';
   // Loaded here because only a mistake needs it.
-  const { closest } = createRequire(import.meta.url)('fastest-levenshtein') as typeof import('fastest-levenshtein');
-  return ` Did you mean ${quoted(closest(word.slice(0, 100), known))}?`;
+  const { closest, distance } = createRequire(import.meta.url)(
+    'fastest-levenshtein',
+  ) as typeof import('fastest-levenshtein');
+  const start = word.slice(0, 100);
+  const nearest = closest(start, known);
+  return distance(start, nearest) > edits ? '' : ` Did you mean ${quoted(nearest)}?`;
 }
 
 /** The member of `known` that `word` names, in any letter case. */

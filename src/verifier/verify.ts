@@ -18,7 +18,7 @@ export function readTheorem(certificate: Fields): Theorem {
 /** Returns the statement that the certificate proves, or throws a `Rejection` that names the failing step. */
 export function* verify(text: string): Check<string> {
   const certificate = fields(parseJson(text), 'the file');
-  need(certificate.format === FORMAT, 'format', `"${FORMAT}" is expected`);
+  need(certificate.format === FORMAT, 'format', `this is no certificate: its format is not "${FORMAT}"`);
   need(
     certificate.version === VERSION,
     'version',

@@ -21,6 +21,10 @@ test.each(listed)('$name is re-verified by its own command', async ({ name, verd
   if (certifiable) expect((await cli(['verify', file(`${name}.cert.json`)])).code).toBe(0);
 });
 
+test('the family, taken as a file, is a counterexample', async () => {
+  expect((await cli(['solve', 'family'])).code).toBe(1);
+});
+
 test('a mistyped name gets a suggestion', async () => {
   expect(await cli(['catalogue', 'eight-good'])).toMatchObject({
     code: 2,

@@ -21,6 +21,11 @@ test('certify with no flags establishes all three parts, and saves files that ve
   expect((await cli(['solve', join(folder, 'seventeen-batches.json')])).code).toBe(1);
 });
 
+test('Z3 confirms a long calendar from its last rounds', async () => {
+  const { code, stdout } = await cli(['certify', '--agents', '3', '--rounds', '1000']);
+  expect([code, stdout]).toEqual([0, expect.stringContaining('Z3 confirms it, from the last 20 rounds alone.')]);
+});
+
 test.each([
   { agents: 3, rounds: 6, delta: '1' },
   { agents: 5, rounds: 9, delta: '9/10' },

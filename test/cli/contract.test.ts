@@ -22,7 +22,9 @@ test('verdicts set the exit code, and results feed other commands', async () => 
     input: JSON.stringify({ a1: Object.values(solved.json.allocation).flat() }),
   });
   expect([spoiled.code, spoiled.json.failingRounds]).toEqual([1, [2, 3, 4, 5, 6]]);
-  expect((await cli(['cycles', casePath('seven-goods-cycle')])).code).toBe(0);
+  const cycles = await cli(['cycles', casePath('seven-goods-cycle'), '--json']);
+  expect(cycles.code).toBe(0);
+  expect((await cli(['check', casePath('seven-goods-cycle'), '-'], { input: cycles.stdout })).code).toBe(0);
   expect((await cli(['cycles', casePath('eight-goods'), '--json'])).json).toEqual({ verdict: 'no', fairExists: false });
 });
 
@@ -41,6 +43,9 @@ test.each([
 
 test.each([
   [['nonsense'], /unknown command/],
+  [['solve', 'eight-goods', '--cuont'], /unknown option/],
+  [['search'], /required option/],
+  [['solve', 'test/fixtures/certificates/v1-family.json'], /is a certificate/],
   [['solve', 'eight-goods', '--timeout', 'soon'], /--timeout must be a number/],
   [['solve', 'eight-goods', '--alpha', '3/2'], /alpha must be above 0 and at most 1/],
   [['solve', 'eight-goods', '--pareto', '--best-alpha'], /one of best-alpha/],
@@ -50,8 +55,22 @@ test.each([
   [['search', '--claim', 'fair-exists', '--agents', 'all', '--batches', '1x8'], /one good for each agent/],
   [['verify', 'absent.cert.json'], /absent.cert.json/],
 ])('%j is a usage error', async (args, message) => {
-  const { code, stderr } = await cli(args);
-  expect([code, stderr]).toEqual([2, expect.stringMatching(message)]);
+  const { code, stderr, json } = await cli([...args, '--json']);
+  expect([code, stderr, json.error]).toEqual([2, expect.stringMatching(message), expect.stringMatching(message)]);
+});
+
+test('a search that finds nothing says that it wrote no certificate', async () => {
+  const words = 'search --claim fair-exists --agents 2 --batches 1x3 --engine z3 --json --certificate'.split(' ');
+  const { code, json, stderr } = await cli([...words, scratch().file('none.cert.json')]);
+  expect([code, json.certificateError]).toEqual([1, expect.stringContaining('prove --certificate')]);
+  expect(stderr).toContain('no certificate was written');
+});
+
+test('a report gives the price of fairness', async () => {
+  const page = scratch().file('nash.html');
+  const input = JSON.stringify({ model: 'cumulative', values: Array(2).fill([3, 3, 2, 2, 2]) });
+  await cli(['solve', '-', '--maximize', 'nash', '--report', page], { input });
+  expect(readFileSync(page, 'utf8')).toMatch(/Nash product is 35.*price of fairness.*36\/35/);
 });
 
 const ENDLESS = {

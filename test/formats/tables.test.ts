@@ -60,6 +60,17 @@ test.each([
   [',Ann,Bo\nx,1,2', { layout: 'item-rows' }, 'Ann Bo | x | 1 2'],
   [',a1,a2\ng1,1,2', {}, 'a1 a2 | g1 | 1 2'],
   [',item,Ann\n0,x,5\n1,y,6', {}, 'Ann | x y | 5,6'],
+  ['id,item,round,Ann,Bo\n1,x,2,1,2\n2,y,1,3,4', {}, 'Ann Bo | y x | 3,1 4,2'],
+  ['No,1,2\nBo,3,4', {}, 'No Bo | g1 g2 | 1,2 3,4'],
+  ['#,item,Ann\n1,x,5\n2,y,6', {}, 'Ann | x y | 5,6'],
+  ['No.,agent,x\n1,Ann,5\n2,Bo,6', {}, 'Ann Bo | x | 5 6'],
+  ['agent,ID,x\nround,,1\nAnn,17,5\nBo,4,6', {}, 'Ann Bo | x | 5 6'],
+  ["item,'id,Bo\nx,1,2", {}, 'id Bo | x | 1 2'],
+  ...['Round #', 'Round (week)', 'arrival', 'delivery date', 'arrival_round', 'Week no.'].map((heading) => [
+    `item,${heading},Ann\nx,2,5\ny,1,6`,
+    {},
+    'Ann | y x | 6,5',
+  ]),
   ['item,Ann,Notes\nx,5,ripe\ny,6,', {}, 'Ann | x y | 5,6'],
   ['agent,fig,date\nAnn,1,2', {}, 'Ann | fig date | 1,2'],
   ['agent,"a,b",__proto__\n0,1,2', {}, '0 | a,b __proto__ | 1,2'],
@@ -95,6 +106,7 @@ test.each([
   ['agent,x\nAnn,"1\nBo,2', 'line 2: a quoted cell'],
   ['agent,x,x\nAnn,1,2', 'line 1, column 3: duplicate item'],
   ['agent,x\nAnn,1\nTotal,1', 'looks like totals'],
+  ['item,No,Bo\nx,1,2\ny,1,2', 'line 1, column 2: "No" looks like row numbers'],
   ['agent,x\n', 'no values'],
   ['Ann,1,x\nBo,2,3', '--names'],
   ['1,2\nNaN,3', 'line 2, column 1: "NaN"'],
@@ -131,6 +143,9 @@ test('rows above the header set the model, and flags override them', async () =>
 test('what was assumed is said, and a clean table needs no remark', async () => {
   expect(await warningsOf(LAYOUTS['agent rows'])).toBe('');
   expect(await warningsOf(',x\nAnn,1')).toContain('each row was read as an agent');
+  expect(await warningsOf('id,item,Ann\n1,x,5')).toContain('"id" was ignored');
+  expect(await warningsOf('lot,item,Ann\n1,x,5')).toContain('"lot" stands before the names');
+  expect(await warningsOf('item,time step,Ann\nx,1,5')).toContain('"time step" was read as an agent');
   expect(await warningsOf('agent,x,y\nround,1,5\nAnn,1,2')).toContain('gaps');
   expect(await warningsOf(SAVED['Windows-1252'](LAYOUTS.long))).toContain('Windows-1252');
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { entryInstance } from '../../src/catalogue/entries.js';
+import { familyPattern } from '../../src/catalogue/entries.js';
 import { certifyFamily } from '../../src/certificate/family.js';
 import { instanceFromData } from '../../src/formats/instance-data.js';
 import { PLAIN_EF1 } from '../../src/model/criterion.js';
@@ -10,7 +10,7 @@ import { Random } from '../../src/support/random.js';
 import { judge, resigned } from './mutants.js';
 
 const budget = new Budget();
-const original = await certifyFamily(await entryInstance('family'), budget);
+const original = await certifyFamily(await familyPattern(), budget);
 const forged = (change) => {
   const copy = structuredClone(original);
   change(copy);

@@ -35,6 +35,6 @@ export const command: CommandDefinition<GridOptions & JobFlags & { out?: string 
     if (result.instance && flags.out !== undefined) {
       await context.save(flags.out, formatJson(result.instance), 'the instance');
     }
-    return { result, text: () => exhaustLines(terminal, spec, result) };
+    return { result, text: () => exhaustLines(terminal, spec, result, flags.out) };
   },
 };

@@ -10,7 +10,7 @@ import { parseTarget } from '../../search/target.js';
 import type { Budget } from '../../support/budget.js';
 import { InputError } from '../../support/errors.js';
 import type { CommandDefinition } from '../command.js';
-import { saveCertificate } from '../files.js';
+import { noCertificate, saveCertificate } from '../files.js';
 
 export const command: CommandDefinition<{ out?: string; certificate?: string }> = {
   summary: 'What do the shards of a search, exhaust or prove add up to?',
@@ -36,6 +36,8 @@ export const command: CommandDefinition<{ out?: string; certificate?: string }> 
     }
     if (result.instance || (result.command === 'prove' && result.verdict === 'yes')) {
       await saveCertificate(flags.certificate, context, () => certify(spec, outcome, result, budget));
+    } else if (result.verdict === 'no' && flags.certificate !== undefined) {
+      noCertificate(context, 'the search found no counterexample');
     }
     return { result, text: () => mergeLines(terminal, spec, result, { given: paths.length, all: shards }) };
   },

@@ -13,7 +13,7 @@ import { findFair } from '../../solve/decide.js';
 import type { Budget } from '../../support/budget.js';
 import { orUnknown } from '../../support/verdict.js';
 import type { CommandDefinition } from '../command.js';
-import { saveCertificate } from '../files.js';
+import { noCertificate, saveCertificate } from '../files.js';
 import { addCriterionFlags, addEngineFlag, addReportFlag, addShapeFlags } from '../flags.js';
 import { addJobFlags, type JobFlags, runnerFromFlags, seedFor } from '../job-flags.js';
 import { addClaimFlag, addCounterexampleFlags } from '../search-flags.js';
@@ -68,6 +68,9 @@ export const command: CommandDefinition<Flags> = {
     context.say(...searchHeading(terminal, target, spec.seed));
     const result = await runSearch(spec, runnerFromFlags(flags, context), budget);
     const text = (): string[] => searchLines(terminal, result);
+    if (result.verdict === 'no' && flags.certificate !== undefined) {
+      noCertificate(context, 'search certifies only what it finds; prove --certificate certifies that a claim holds');
+    }
     if (!result.instance) return { result, text };
 
     const instance = instanceFromData(result.instance);

@@ -2,7 +2,7 @@ import { Option } from 'commander';
 import { type CriterionOptions, parseCriterion } from '../../model/criterion.js';
 import { minAdjustmentsSentence } from '../../report/terminal/min-adjustments.js';
 import { scheduleSection } from '../../report/terminal/schedule.js';
-import { solveLines, solveSentence } from '../../report/terminal/solve.js';
+import { solveLines, solveSentence, welfareSentence } from '../../report/terminal/solve.js';
 import { answerSolve, type SolveQuestion } from '../../solve/answer.js';
 import { ENGINES, WELFARES } from '../../solve/engine.js';
 import type { CommandDefinition } from '../command.js';
@@ -66,6 +66,7 @@ export const command: CommandDefinition<Flags> = {
         verdict: result.verdict,
         summary: [
           solveSentence(answer, criterion),
+          ...(answer.welfare ? [welfareSentence(instance, answer.welfare)] : []),
           ...(answer.adjusting ? [minAdjustmentsSentence(criterion, answer.adjusting.fewest)] : []),
         ],
         sections: [

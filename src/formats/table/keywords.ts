@@ -5,11 +5,13 @@ const SPELLINGS = {
   agent: /^(agent|person|people|player|participant|owner|recipient)s?([ _-]?(id|name))?$/i,
   item: /^(item|good|chore|object)s?([ _-]?(id|name))?$/i,
   value: /^((value|valuation|cost|score|point|bid)s?|utility|utilities)$/i,
-  round: /^(rounds?|batch(es)?)([ _-]?(id|no\.?|number))?$/i,
+  round: /^((arrival|delivery)[ _-]?)?(rounds?|batch(es)?)([ _-]?(id|n[or]\.?|num(ber)?|index|#|\(.*\)))?$/i,
   /** These may stand for "round", but may also be names: a date is a fruit, too. */
-  time: /^(date|day|week|month|period|time)$/i,
+  time: /^(arrival|((arrival|delivery)[ _-]?)?(date|day|week|month|period|time)([ _-]?(n[or]\.|number|#))?)$/i,
   /** These head a column of names without saying whose. */
   label: /^(names?|id|index|who|agents? ?[/\\] ?(item|good|chore)s?)$/i,
+  /** Beside a column of names, these head one that only numbers the rows. So may a label. */
+  serial: /^(#|n[or]\.?|num(ber)?|row|serial|unnamed: 0)$/i,
   remarks: /^(note|remark|comment|description)s?$/i,
   total: /^((grand )?totals?|sum):?$/i,
 };

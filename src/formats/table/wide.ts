@@ -8,9 +8,12 @@ import { isText } from './numbers.js';
 import { rankRounds } from './rounds.js';
 import { type Cell, fault, filled, placeOf, type Row, transpose } from './table.js';
 
+const UNLIKE_AN_AGENT =
+  /^t$|(^|[ _(-])(round|batch|date|day|week|month|year|period|time|step|qty|quantity)s?($|[ _)#-])/i;
+
 /** Reads a table with a row for each agent, or a row for each item. */
 export function readWide(table: Row[], options: ReadOptions): Matrix {
-  const given = namesFirst(withoutRemarks(table, options));
+  const given = namesFirst(withoutSerials(withoutRemarks(table, options), options));
   const byItem = options.layout ? options.layout === 'item-rows' : rowsAreItems(given);
   const { top, left } = findNames(given, options);
   const assumed = [
@@ -33,6 +36,9 @@ export function readWide(table: Row[], options: ReadOptions): Matrix {
   const itemCells = take(roundAt === 0 ? headed : itemsNamed ? 0 : -1);
   const cells = rows.map((row) => row.slice(Number(agentsNamed)));
   if (cells.length === 0 || cells[0].length === 0) throw new InputError('the table has no values');
+  for (const { text } of labels().filter((cell) => UNLIKE_AN_AGENT.test(cell.text) && !keywordOf(cell))) {
+    options.onWarning?.(`${quoted(text)} was read as an agent; if it holds the rounds, call it "round"`);
+  }
   return {
     agents: agentsNamed ? distinctNames(labels(), 'agent') : undefined,
     items: itemCells && distinctNames(itemCells, 'item'),
@@ -50,12 +56,41 @@ function withoutRemarks(rows: Row[], options: ReadOptions): Row[] {
   return rows.map((row) => row.toSpliced(remarks, 1));
 }
 
-/** Moves a column headed "agent" or "item" to the front, where it replaces the unnamed index that pandas writes. */
+const namesColumn = (header: Row): number =>
+  header.findIndex((cell) => keywordOf(cell) === 'agent' || keywordOf(cell) === 'item');
+
+/** Drops the columns that number the rows beside their names, such as the unnamed index that pandas writes. */
+function withoutSerials(rows: Row[], options: ReadOptions): Row[] {
+  const [header, ...body] = rows;
+  const names = namesColumn(header);
+  if (names < 0) return rows;
+  const isValues = (cell: Cell): boolean => cell.text !== '' && !keywordOf(cell);
+  const kept = header.map((cell, column) => {
+    const keyword = keywordOf(cell);
+    if (cell.text === '') return column > 0 || !body.every((row) => /^\d+$/.test(row[0].text));
+    if (keyword === 'serial' || keyword === 'label') {
+      const entries = filled(body.map((row) => row[column])).map(({ text }) => text);
+      if (new Set(entries).size < entries.length) {
+        throw fault(
+          cell,
+          `${quoted(cell.text)} looks like row numbers. Delete it, or write '${cell.text} if it is a name`,
+        );
+      }
+      options.onWarning?.(`the column ${quoted(cell.text)} was ignored; write '${cell.text} if it holds values`);
+      return false;
+    }
+    if (column < names && isValues(cell) && header.slice(names + 1).some(isValues)) {
+      options.onWarning?.(`the column ${quoted(cell.text)} stands before the names, but was read as values`);
+    }
+    return true;
+  });
+  return kept.every(Boolean) ? rows : rows.map((row) => row.filter((_, column) => kept[column]));
+}
+
+/** Moves a column headed "agent" or "item" to the front. */
 function namesFirst(rows: Row[]): Row[] {
-  const names = rows[0].findIndex((cell) => keywordOf(cell) === 'agent' || keywordOf(cell) === 'item');
-  if (names <= 0) return rows;
-  const from = rows[0][0].text === '' && rows.every((row, index) => index === 0 || /^\d+$/.test(row[0].text)) ? 1 : 0;
-  return rows.map((row) => [row[names], ...row.slice(from, names), ...row.slice(names + 1)]);
+  const names = namesColumn(rows[0]);
+  return names <= 0 ? rows : rows.map((row) => [row[names], ...row.toSpliced(names, 1)]);
 }
 
 function isHeading(cell: Cell): boolean {

@@ -1,4 +1,4 @@
-import type { Criterion } from '../../model/criterion.js';
+import { type Criterion, describeCriterion } from '../../model/criterion.js';
 import { type Instance, windowRounds } from '../../model/instance.js';
 import { Board } from '../../solve/native/board.js';
 import { type Census, takeCensus } from '../../solve/native/census.js';
@@ -47,15 +47,20 @@ export function* survivorsOf(
   const caveat =
     known < rounds.length ? ' The rest were not counted, so it does not give the number of fair allocations.' : '';
   const notes = points.length < rounds.length ? [`Cut short: the chart has only ${shown}.${caveat}`] : [];
+  const fair = describeCriterion(criterion);
   if (fatal >= 0) {
-    return { points, notes, conclusion: `Nothing survives round ${rounds[fatal].number}, so no allocation is fair.` };
+    return {
+      points,
+      notes,
+      conclusion: `Nothing survives round ${rounds[fatal].number}, so no allocation is ${fair}.`,
+    };
   }
-  return { points, notes, conclusion: census.complete && excerpt.whole ? describeCount(census) : '' };
+  return { points, notes, conclusion: census.complete && excerpt.whole ? describeCount(census, fair) : '' };
 }
 
-function describeCount({ survivors, cyclic }: Census): string {
+function describeCount({ survivors, cyclic }: Census, fair: string): string {
   const count = survivors[survivors.length - 1];
   const share = cyclic === 0n ? 'none ends' : cyclic === count ? 'every one ends' : `${displayNumber(cyclic)} of them`;
   const verb = cyclic === 0n || cyclic === count ? '' : cyclic === 1n ? ' ends' : ' end';
-  return `${counted(displayNumber(count), 'allocation is', 'allocations are')} fair; ${share}${verb} in an envy cycle.`;
+  return `${counted(displayNumber(count), 'allocation is', 'allocations are')} ${fair}; ${share}${verb} in an envy cycle.`;
 }

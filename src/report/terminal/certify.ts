@@ -118,9 +118,9 @@ export function partLines(terminal: Terminal, part: Part, number: number): strin
   ];
 }
 
-export function confirmationLine({ kind, forZ3 }: Part): string {
+export function confirmationLine({ kind, instance, forZ3 }: Part): string {
   if (forZ3.length === 0) return 'Z3 is not asked at this size; the certificate stands on its own.';
-  return kind === 'family'
-    ? `Z3 confirms it for n = ${forZ3.map(({ agents }) => agents.length).join(' and ')}.`
-    : 'Z3 confirms it.';
+  const sizes = kind === 'family' ? ` for n = ${forZ3.map(({ agents }) => agents.length).join(' and ')}` : '';
+  const rounds = forZ3[0].batches.length;
+  return `Z3 confirms it${sizes}${rounds < instance.batches.length ? `, from the last ${rounds} rounds alone` : ''}.`;
 }

@@ -8,7 +8,7 @@ import { type ExhaustResult, grouped } from '../../prove/grid/exhaust.js';
 import { countInstances, countShapes, type Grid, gridOfSpec } from '../../prove/grid/grid.js';
 import { counted } from '../../support/words.js';
 import { describeInstance, describeShape } from './instance.js';
-import { type Terminal, verdictLine, wrap } from './terminal.js';
+import { safe, type Terminal, verdictLine, wrap } from './terminal.js';
 
 const instancesIn = (count: bigint | string): string => counted(grouped(count), 'instance');
 
@@ -43,7 +43,7 @@ function criterionFlags({ notion, alpha, eachBatch }: Criterion): string[] {
   ];
 }
 
-export function exhaustLines(terminal: Terminal, spec: JobSpec, result: ExhaustResult): string[] {
+export function exhaustLines(terminal: Terminal, spec: JobSpec, result: ExhaustResult, savedAs?: string): string[] {
   const grid = gridOfSpec(spec);
   const { claim, criterion, values } = grid;
   const { verdict, instances, instance, reason } = result;
@@ -58,9 +58,10 @@ export function exhaustLines(terminal: Terminal, spec: JobSpec, result: ExhaustR
       'A grid is not a proof for other values; prove covers all of them.',
     ];
   }
+  const file = safe(savedAs ?? 'FILE');
   const command = claim.algorithm
-    ? `allocate FILE --algorithm ${claim.name}`
-    : `${claim.ending === 'any' ? 'solve' : 'cycles'} FILE`;
+    ? `allocate ${file} --algorithm ${claim.name}`
+    : `${claim.ending === 'any' ? 'solve' : 'cycles'} ${file}`;
   return [
     verdictLine(
       terminal,
@@ -68,6 +69,6 @@ export function exhaustLines(terminal: Terminal, spec: JobSpec, result: ExhaustR
       `the claim fails on this instance (${describeInstance(instanceFromData(instance))}):`,
     ),
     formatJson(instance).trimEnd(),
-    `To see why, save it (--out FILE) and run: ${['envyproof', command, ...criterionFlags(criterion)].join(' ')}`,
+    `To see why, ${savedAs ? '' : 'save it (--out FILE) and '}run: ${['envyproof', command, ...criterionFlags(criterion)].join(' ')}`,
   ];
 }

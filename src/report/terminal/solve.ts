@@ -76,14 +76,19 @@ export function solveSentence({ result, alpha, pareto }: Answer, criterion: Crit
     : `some allocations are ${fair}, but none of them is Pareto-optimal.`;
 }
 
-function welfareLines(terminal: Terminal, { kind }: Instance, welfare: WelfareResult): string[] {
-  const title =
-    welfare.measure === 'nash' ? 'Nash product' : `${welfare.measure} ${kind === 'goods' ? 'welfare' : 'cost'}`;
+export function welfareSentence({ kind }: Instance, { measure, fair, overall, price }: WelfareResult): string {
+  const title = measure === 'nash' ? 'Nash product' : `${measure} ${kind === 'goods' ? 'welfare' : 'cost'}`;
+  return (
+    `Its ${title} is ${fair}, the best of any fair allocation. The best of all allocations is ${overall}. ` +
+    `The price of fairness, the ratio of the two, is ${price ?? 'unbounded'}.`
+  );
+}
+
+function welfareLines(terminal: Terminal, instance: Instance, welfare: WelfareResult): string[] {
   return [
-    `Its ${title} is ${welfare.fair}, the best of any fair allocation.`,
-    `The best of all allocations is ${welfare.overall}:`,
+    ...wrap(terminal, welfareSentence(instance, welfare)),
+    'This is the best of all:',
     ...bundleLines(terminal, welfare.overallAllocation),
-    `The price of fairness, the ratio of the two, is ${welfare.price ?? 'unbounded'}.`,
   ];
 }
 
@@ -93,7 +98,7 @@ function countLines(
   result: Pick<CyclesResult, 'count' | 'survivors' | 'endingInCycle'>,
 ): string[] {
   if (result.count === undefined || !result.survivors) return [];
-  const cyclic = result.count === '0' ? '' : `, of which ${result.endingInCycle} ending in an envy cycle`;
+  const cyclic = result.count === '0' ? '' : `, ${result.endingInCycle} of them ending in an envy cycle`;
   return [
     ...survivorLines(terminal, instance, result.survivors),
     `In all: ${counted(result.count, 'fair allocation')}${cyclic}.`,
@@ -125,7 +130,7 @@ export function cyclesSentence({ verdict, fairExists }: CyclesResult, criterion:
   if (verdict === 'yes') return `some allocations are ${fair}, and each of them ends in an envy cycle.`;
   return fairExists
     ? `this allocation is ${fair} and ends with no envy cycle.`
-    : `no allocation is ${fair} at all; solve shows why.`;
+    : `there is no allocation that is ${fair}; solve shows why.`;
 }
 
 export function cycleInWords(cycle: readonly string[]): string {
