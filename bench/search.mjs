@@ -1,6 +1,6 @@
 // How long annealing takes to find a counterexample, and how it scales with threads.
 import { search } from '../dist/src/index.js';
-import { duration, envyproof, figure, median, table, timed } from './measure.mjs';
+import { duration, envyproof, figure, median, repeat, table, timed } from './measure.mjs';
 
 export default async function searching() {
   const row = table(
@@ -33,10 +33,17 @@ export default async function searching() {
     const args = 'search --claim fair-exists --agents 3 --batches 1x7 --seed 1 --timeout 15 --json --jobs';
     return Number(JSON.parse(envyproof([...args.split(' '), jobs], 3).stdout).evaluations);
   };
-  const [alone, together] = [tried(1), tried(2)];
-  threads('`search` 3 × 7, evaluations in 15 s', figure(alone), figure(together), figure(together / alone));
+  const pairs = repeat(3, () => [tried(1), tried(2)]);
+  const [alone, together] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
+  threads(
+    '`search` 3 × 7, evaluations in 15 s, median of 3',
+    figure(alone),
+    figure(together),
+    figure(together / alone),
+  );
   for (const command of [
-    'exhaust --claim envy-balancing --agents 2 --items 5 --values 0..3',
+    'exhaust --claim envy-balancing --agents 2 --batches 1x5 --values 0..5',
+    'prove --claim fair-exists --agents 4 --batches 1x8',
     'prove --claim fair-exists --agents 3 --batches 1x8 --kind chores',
   ]) {
     const [one, two] = [1, 2].map((jobs) => envyproof([...command.split(' '), '--jobs', jobs]).seconds);

@@ -67,6 +67,12 @@ export class Schedule {
     return sum(this.open.map(({ from, to }) => to - from));
   }
 
+  /** At the pace so far. Not finite while that is unknown, or for a job with no end. */
+  get secondsLeft(): number {
+    const { done, needed } = this.ledger;
+    return ((needed - done) * (performance.now() - this.start.time)) / 1000 / (done - this.start.done);
+  }
+
   /** Returns why the run ended. */
   async run(crew: Crew): Promise<string> {
     const withdraw = onAbort(this.caller.signal, () => this.ended);
@@ -144,11 +150,11 @@ export class Schedule {
   private review(): void {
     const { done, needed, work } = this.ledger;
     if (done === needed || (this.open.length === 0 && this.out === 0)) this.stop('its units are done');
-    const secondsPerUnit = (performance.now() - this.start.time) / 1000 / (done - this.start.done);
+    const { secondsLeft } = this;
     this.caller.report({
       message: this.job.describeWork(work),
       ...(Number.isFinite(needed) && needed > 0 && { fraction: done / needed }),
-      ...(Number.isFinite(needed * secondsPerUnit) && { secondsLeft: (needed - done) * secondsPerUnit }),
+      ...(Number.isFinite(secondsLeft) && { secondsLeft }),
     });
     this.wake();
   }

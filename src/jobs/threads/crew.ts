@@ -7,6 +7,10 @@ import { unlessAborted } from '../waiting.js';
 
 /** A job that ends sooner never starts a thread. */
 const ALONE_MS = 500;
+/** A new thread runs cold, and slows this one, so it gains nothing on a job with less than this left. */
+const WORTH_JOINING_SECONDS = 5;
+/** The pace of uneven units can mislead, so after this many looks the others join anyway. */
+const MOST_LOOKS = 8;
 
 /** This thread works throughout, and up to `jobs` − 1 others join it if the job lasts. */
 export function threadCrew(jobs: number, warn: (sentence: string) => void): Crew {
@@ -22,7 +26,12 @@ export function threadCrew(jobs: number, warn: (sentence: string) => void): Crew
 async function joinLater(schedule: Schedule, most: number, warn: (sentence: string) => void): Promise<void> {
   const { signal } = schedule.budget;
   if (most === 0) return;
-  await setTimeout(ALONE_MS, undefined, { signal }).catch(() => {});
+  for (let look = 0; look < MOST_LOOKS; look++) {
+    await setTimeout(ALONE_MS, undefined, { signal }).catch(() => {});
+    // The first unit runs cold, so only an endless job is judged at the first look.
+    if ((look > 0 || schedule.openUnits === Number.POSITIVE_INFINITY) && schedule.secondsLeft > WORTH_JOINING_SECONDS)
+      break;
+  }
   const threads = Math.min(most, schedule.openUnits);
   if (schedule.ended || threads === 0) return;
   const { ThreadPool } = await import('./pool.js');
