@@ -2,6 +2,7 @@ import type { JobOutcome } from '../jobs/job.js';
 import { shapeToData } from '../model/shape.js';
 import type { ProveResult, ProveSpec } from '../prove/prove.js';
 import { certifiedClaim } from '../prove/reals/cube-proof.js';
+import { claimIfFair } from '../prove/reals/if-fair.js';
 import { obligationOf } from '../prove/reals/obligation.js';
 import type { Evidence } from '../prove/reals/units.js';
 import { parseTarget } from '../search/target.js';
@@ -22,13 +23,15 @@ export async function certifyProof(
   if (instance) return certifyFind(target, { instance }, budget);
   if (outcome.status !== 'complete') throw new Undecided('the proof is not finished');
   if (!spec.keepProofs) throw new Undecided('the proof was run without --certificate, so its steps were not kept');
-  const cubes = outcome.payloads.map(({ payload }) => {
-    const evidence = payload as Evidence;
-    if ('proof' in evidence) return evidence.proof;
-    throw new Undecided(
-      'the claim holds only because some values have no fair allocation at all, and that part rests on Z3 alone',
-    );
+  const sealed = (claim: string, proof: object): Promise<Certificate> =>
+    seal(claim, target.criterion, { shape: shapeToData(target.shape) }, proof, budget);
+  const evidence = outcome.payloads.map(({ payload }) => payload as Evidence);
+  // Such a proof covers the whole claim, whichever cube called for it.
+  const whole = evidence.find((each) => 'ifFair' in each);
+  if (whole) return sealed(claimIfFair(target), { cubes: whole.ifFair });
+  const cubes = evidence.map((each) => {
+    if ('proof' in each) return each.proof;
+    throw new Undecided('a part of the proof rests on Z3 alone');
   });
-  const proof = { ranked: obligationOf(target, true).ranked, cubes };
-  return seal(certifiedClaim(target), target.criterion, { shape: shapeToData(target.shape) }, proof, budget);
+  return sealed(certifiedClaim(target), { ranked: obligationOf(target, true).ranked, cubes });
 }

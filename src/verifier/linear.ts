@@ -9,14 +9,32 @@ export interface Inequality {
 /** Whether the inequalities cannot all hold once every literal of the clause at hand is false. */
 export type Excluded = (all: Inequality[]) => boolean;
 
-/** What a refutation may take for granted. */
-export interface Axioms {
+interface Shape {
   agents: number;
   items: number;
-  isOrder(inequality: Inequality): boolean;
   /** Checks that the allocation would be good if every literal of the clause were false. */
   checkGood(owners: unknown, excluded: Excluded, step: string): void;
 }
+
+/**
+ * What a cube takes for granted. Either an order, with values that lie on none of the hyperplanes.
+ * Or that none of some `failures` happens, with values that may tie.
+ */
+type Assumption = { isOrder(inequality: Inequality): boolean } | { failures: Inequality[][] };
+
+/** Values are not negative, so a form is positive wherever one with no larger coefficients is. */
+function implies(a: Inequality, b: Inequality): boolean {
+  return a.agent === b.agent && a.form.every((entry, item) => entry <= b.form[item]);
+}
+
+const STEP_KEYS: Record<string, string[]> = {
+  order: [],
+  fair: [],
+  definition: [],
+  allocation: ['owners'],
+  farkas: ['multipliers'],
+  propagation: ['from'],
+};
 
 function integer(data: unknown, step: string): bigint {
   need(
@@ -28,10 +46,10 @@ function integer(data: unknown, step: string): bigint {
 }
 
 /**
- * Checks a list of clauses that ends in the empty one. Variable k is an inequality, and then −k is the opposite strict
- * inequality (values lie on none of the hyperplanes), or it says that `all` of some such literals hold.
+ * Checks a list of clauses that ends in the empty one. Variable k is an inequality, or says that `all` of some such
+ * literals hold. For an inequality, −k says that the opposite form is positive or, if values may tie, not negative.
  */
-export function* checkRefutation(data: Fields, axioms: Axioms, place: string): Check {
+export function* checkRefutation(data: Fields, shape: Shape, assumed: Assumption, place: string): Check {
   const sides = new Map<number, Inequality>();
   const conjunctions = new Map<number, number[]>();
   const variables = list(data.variables, `${place}.variables`);
@@ -49,8 +67,8 @@ export function* checkRefutation(data: Fields, axioms: Axioms, place: string): C
       continue;
     }
     const variable = fields(given, step, ['agent', 'form']);
-    const agent = whole(variable.agent, step, 1, axioms.agents) - 1;
-    const form = list(variable.form, step, axioms.items).map((coefficient) => integer(coefficient, step));
+    const agent = whole(variable.agent, step, 1, shape.agents) - 1;
+    const form = list(variable.form, step, shape.items).map((coefficient) => integer(coefficient, step));
     need(
       form.some((coefficient) => coefficient !== 0n),
       step,
@@ -62,16 +80,24 @@ export function* checkRefutation(data: Fields, axioms: Axioms, place: string): C
   const clauses: number[][] = [];
   for (const given of list(data.steps, `${place}.steps`)) {
     const step = `${place}, step ${clauses.length + 1}`;
-    const by = word(fields(given, step).by, step, ['order', 'definition', 'allocation', 'farkas', 'propagation']);
-    const extra = { order: [], definition: [], allocation: ['owners'], farkas: ['multipliers'], propagation: ['from'] }[
-      by
-    ];
-    const entry = fields(given, step, ['by', 'clause', ...extra]);
+    const by = word(fields(given, step).by, step, Object.keys(STEP_KEYS));
+    const entry = fields(given, step, ['by', 'clause', ...STEP_KEYS[by]]);
     const clause = list(entry.clause, step).map((literal) => whole(literal, step, -variables.length, variables.length));
     need(!clause.includes(0), step, '0 is no literal');
 
-    if (by === 'order')
-      need(clause.length === 1 && axioms.isOrder(sideOf(clause[0], step)), step, 'this order is not assumed');
+    if (by === 'order') {
+      const assumes = 'isOrder' in assumed && clause.length === 1 && assumed.isOrder(sideOf(clause[0], step));
+      need(assumes, step, 'this order is not assumed');
+    }
+    if (by === 'fair') {
+      need('failures' in assumed && clause.length === 1, step, 'this is not assumed');
+      // If the clause were false, these strict inequalities would hold.
+      const known = (conjunctions.get(-clause[0]) ?? [-clause[0]])
+        .filter((part) => part > 0)
+        .map((part) => sideOf(part, step));
+      const happens = (all: Inequality[]): boolean => all.every((part) => known.some((each) => implies(each, part)));
+      need(assumed.failures.some(happens), step, "the cube's allocation could be fair all the same");
+    }
     if (by === 'definition') {
       const defines = (literal: number): boolean | undefined =>
         conjunctions.get(literal)?.every((part) => clause.includes(-part)) ||
@@ -79,19 +105,17 @@ export function* checkRefutation(data: Fields, axioms: Axioms, place: string): C
       need(clause.some(defines), step, 'it follows from no definition');
     }
     if (by === 'allocation') {
-      // Values are not negative, so a form is positive wherever one with no larger coefficients is.
-      const implies = (a: Inequality, b: Inequality): boolean =>
-        a.agent === b.agent && a.form.every((entry, item) => entry <= b.form[item]);
       const meanings = clause.map((literal) =>
         (conjunctions.get(literal) ?? [literal]).map((part) => sideOf(part, step)),
       );
       const excluded: Excluded = (all) =>
         all.some(({ form }) => form.every((coefficient) => coefficient <= 0n)) ||
         meanings.some((parts) => parts.every((part) => all.some((known) => implies(known, part))));
-      axioms.checkGood(entry.owners, excluded, step);
+      shape.checkGood(entry.owners, excluded, step);
     }
     if (by === 'farkas') {
-      // If the clause were false, these forms and so their combination would be positive.
+      // If the clause were false, these forms and so their combination would be positive. With ties, one must be strict.
+      need('isOrder' in assumed || clause.some((literal) => literal < 0), step, 'none of the inequalities is strict');
       const multipliers = list(entry.multipliers, step, clause.length).map((multiplier) => integer(multiplier, step));
       const opposites = clause.map((literal) => sideOf(-literal, step));
       need(

@@ -1,6 +1,7 @@
 import { ALL_VALUES } from './all-values.js';
 import { EFFICIENCY } from './efficiency.js';
 import { family } from './family.js';
+import { IF_FAIR } from './if-fair.js';
 import { type Check, type Fields, fields, need, parseJson, word } from './input.js';
 import { ONE_INSTANCE } from './one-instance.js';
 import type { Reader, Theorem } from './theorem.js';
@@ -8,7 +9,7 @@ import type { Reader, Theorem } from './theorem.js';
 export const FORMAT = 'envyproof-certificate';
 export const VERSION = 1;
 
-const READERS: Record<string, Reader> = { ...ONE_INSTANCE, ...EFFICIENCY, family, ...ALL_VALUES };
+const READERS: Record<string, Reader> = { ...ONE_INSTANCE, ...EFFICIENCY, family, ...ALL_VALUES, ...IF_FAIR };
 
 /** What a certificate would prove, if its proof holds. */
 export function readTheorem(certificate: Fields): Theorem {

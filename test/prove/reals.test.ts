@@ -85,22 +85,6 @@ test('a yes says what it rests on', async () => {
   expect((await prove({ ...question, claim: 'envy-balancing' })).basis).toBe('z3');
 });
 
-test('a claim that holds only vacuously in places is not certified', async () => {
-  const result = await prove({
-    claim: 'cycle-avoidable',
-    agents: 2,
-    batches: '1x3',
-    notion: 'efx',
-    certificate: true,
-    jobs: 1,
-  });
-  expect(result).toMatchObject({
-    verdict: 'yes',
-    basis: 'z3',
-    certificateError: expect.stringMatching(/rests on Z3 alone/),
-  });
-});
-
 test.each([
   [{ values: '0,1' }],
   [{ values: '1,2' }],

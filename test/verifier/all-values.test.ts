@@ -26,6 +26,7 @@ test.each([
     (c) => stepBy(c, 'propagation').from.push(c.proof.cubes[1].steps.length),
     /a whole number from 1 to/,
   ],
+  ['an assumption of fairness', (c) => Object.assign(stepBy(c, 'order'), { by: 'fair' }), /this is not assumed/],
   ['no empty clause', (c) => c.proof.cubes[1].steps.pop(), /the last clause is not empty/],
   [
     'a symmetry that the notion lacks',
@@ -39,7 +40,40 @@ test.each([
   expect(judge(resigned(copy)).message).toMatch(message);
 });
 
+const tied = await certificateOf({ claim: 'cycle-avoidable', agents: 2, batches: '1x3', notion: 'efx' });
+const stepsBy = (certificate, by) =>
+  certificate.proof.cubes.flatMap(({ steps }) => steps).filter((step) => step.by === by);
+
 test.each([
+  ['a missing split', (c) => c.proof.cubes.pop(), /they cover 3 of the 4 ways/],
+  [
+    'a split repeated under other names',
+    (c) => c.proof.cubes.splice(0, 1, c.proof.cubes[1]),
+    /they cover 3 of the 4 ways/,
+  ],
+  ['an assumed order', (c) => Object.assign(stepsBy(c, 'fair')[0], { by: 'order' }), /this order is not assumed/],
+  [
+    'an assumption turned round',
+    (c) => stepsBy(c, 'fair')[0].clause.fill(-stepsBy(c, 'fair')[0].clause[0]),
+    /could be fair all the same/,
+  ],
+  [
+    'a combination that a tie escapes',
+    (c) => {
+      const [{ variables, steps }] = c.proof.cubes;
+      const last = variables.push({ agent: 1, form: [1, -1, 0] }, { agent: 1, form: [-1, 1, 0] });
+      steps.unshift({ by: 'farkas', clause: [last - 1, last], multipliers: [1, 1] });
+    },
+    /none of the inequalities is strict/,
+  ],
+])('with ties, %s is rejected', (_, change, message) => {
+  const copy = structuredClone(tied);
+  change(copy);
+  expect(judge(resigned(copy)).message).toMatch(message);
+});
+
+test.each([
+  { claim: 'cycle-avoidable', agents: 2, batches: '1x3', notion: 'efx' },
   { agents: 2, batches: '1x4' },
   { agents: 2, batches: '3', notion: 'efx' },
   { agents: 2, batches: '2,2', kind: 'chores', notion: 'ef2', alpha: '1/2' },
@@ -58,6 +92,8 @@ test.each([
       'always-fair': 'fair-exists',
       'always-acyclic': 'cycle-avoidable',
       'always-unblocked': 'blocking-avoidable',
+      'acyclic-if-fair': 'cycle-avoidable',
+      'unblocked-if-fair': 'blocking-avoidable',
     }[claim];
     expect((await exhaust({ claim: name, ...shape, ...fairness, values: '0,1,3', jobs: 1 })).verdict).toBe('yes');
   }

@@ -46,7 +46,8 @@ const WORDS = [
   ],
   ['utilitarian', 'nash', 'egalitarian'],
   ['always-fair', 'always-acyclic', 'always-unblocked'],
-  ['order', 'definition', 'allocation', 'farkas', 'propagation'],
+  ['acyclic-if-fair', 'unblocked-if-fair'],
+  ['order', 'fair', 'definition', 'allocation', 'farkas', 'propagation'],
 ];
 
 /** A copy with one random change, in the claim, the instance or the proof. */

@@ -9,7 +9,9 @@ import type { Cube, Obligation } from './obligation.js';
 
 /** One cube's part of a certificate. Agents, items, variables and steps count from 1. */
 export interface CubeProof {
-  rankings: number[][];
+  /** What the cube assumes: one of these two. */
+  rankings?: number[][];
+  fair?: number[];
   variables: object[];
   steps: object[];
 }
@@ -21,12 +23,11 @@ export function certifiedClaim({ claim }: Target): string {
 
 /** The verifier's own reading of the obligation, for checking cubes one at a time. */
 export function verifierFor(target: Target, { ranked }: Obligation): AllValues {
-  return new AllValues({
-    claim: certifiedClaim(target),
-    shape: shapeToData(target.shape),
-    fairness: criterionToData(target.criterion),
-    proof: { ranked },
-  });
+  return new AllValues({ ...subjectOf(target), proof: { ranked } }, target.claim.ending ?? 'any');
+}
+
+export function subjectOf({ shape, criterion }: Target): { shape: object; fairness: object } {
+  return { shape: shapeToData(shape), fairness: criterionToData(criterion) };
 }
 
 export function rankingsOf(cube: Cube): number[][] {
@@ -50,12 +51,7 @@ function neededClauses(refutation: Clause): Map<Clause, number> {
   return numbers;
 }
 
-export function writeCubeProof(
-  { dropsLast }: Obligation,
-  cube: Cube,
-  refutation: Clause,
-  meanings: readonly Meaning[],
-): CubeProof {
+export function writeCubeProof({ dropsLast }: Obligation, refutation: Clause, meanings: readonly Meaning[]): CubeProof {
   const exact = (value: bigint): number | string => (value > -1e9 && value < 1e9 ? Number(value) : String(value));
   const variables: object[] = [];
   const renamed = new Map<number, number>();
@@ -85,5 +81,5 @@ export function writeCubeProof(
       }))
       .otherwise(() => ({})),
   }));
-  return { rankings: rankingsOf(cube), variables, steps };
+  return { variables, steps };
 }

@@ -6,17 +6,35 @@ import { type Cube, goodCandidate, lengthOf, type Obligation, orderIn } from './
 
 export type CubeOutcome = { suspect: bigint[][] } | { refutation: Clause; meanings: readonly Meaning[] };
 
-/**
- * Looks in one cube for values on which every candidate is bad. The solver proposes values, and the native engine
- * answers with a candidate to exclude. If no values are left, the empty clause says why.
- */
-export function* searchCube(obligation: Obligation, cube: Cube): Task<CubeOutcome> {
+function theoryFor(obligation: Obligation, ties: boolean): LinearTheory {
   const { shape } = obligation;
   const largest = shape.alpha[1] * BigInt(shape.notion.against === 'share' ? shape.agents : 1);
-  const theory = new LinearTheory(shape.agents, lengthOf(obligation), largest);
-  const { solver } = theory;
+  return new LinearTheory(shape.agents, lengthOf(obligation), largest, ties);
+}
+
+/** Looks for values in the cube, positive and with no ties, on which every candidate is bad. */
+export function searchCube(obligation: Obligation, cube: Cube): Task<CubeOutcome> {
+  const theory = theoryFor(obligation, false);
   for (const inequality of orderIn(obligation, cube))
-    solver.add(makeClause([theory.literalOf(inequality)], { by: 'order' }));
+    theory.solver.add(makeClause([theory.literalOf(inequality)], { by: 'order' }));
+  return dialogue(obligation, theory);
+}
+
+/** Looks for any values on which this allocation is fair and every candidate is bad. */
+export function searchWhereFair(obligation: Obligation, owners: readonly number[]): Task<CubeOutcome> {
+  const theory = theoryFor(obligation, true);
+  for (const failure of failuresOf(obligation.shape, { owners, calm: [] }))
+    theory.solver.add(makeClause([theory.failureLiteral(failure) ^ 1], { by: 'fair' }));
+  return dialogue(obligation, theory);
+}
+
+/**
+ * The solver proposes values, and the native engine answers with a candidate to exclude.
+ * If no values are left, the empty clause says why.
+ */
+function* dialogue(obligation: Obligation, theory: LinearTheory): Task<CubeOutcome> {
+  const { shape } = obligation;
+  const { solver } = theory;
   for (;;) {
     const refutation = yield* solver.solve();
     if (refutation) return { refutation, meanings: theory.meanings };

@@ -9,7 +9,8 @@ import type { Budget } from '../../support/budget.js';
 import { ensure, Undecided } from '../../support/errors.js';
 import { bigMax, sum } from '../../support/lists.js';
 import { proveAlgorithm } from '../symbolic/prove-algorithm.js';
-import { type CubeProof, verifierFor, writeCubeProof } from './cube-proof.js';
+import { type CubeProof, rankingsOf, verifierFor, writeCubeProof } from './cube-proof.js';
+import { decideIfFair } from './if-fair.js';
 import { searchCube } from './native-cube.js';
 import { cubesOf, obligationOf } from './obligation.js';
 import { counterexampleByZ3, type Point, suspectInCube } from './z3-cube.js';
@@ -22,7 +23,7 @@ export interface Method {
 }
 
 /** What a unit that found no counterexample hands over. Nothing means a cube that the verifier accepted. */
-export type Evidence = { restsOnZ3: true } | { proof: CubeProof };
+export type Evidence = { restsOnZ3: true } | { proof: CubeProof } | { ifFair: CubeProof[] };
 
 export interface Units {
   count: number;
@@ -72,7 +73,10 @@ export function unitsOf(target: Target, { engine, shortcuts, keepProofs }: Metho
       const result = await scout(index, budget);
       if (result.counterexample) return result;
     }
-    return single(exactly).run(0, budget);
+    if (engine === 'z3' || claim.ending === 'any') return single(exactly).run(0, budget);
+    const outcome = await decideIfFair(target, budget);
+    if ('point' in outcome) return found(instanceAt(target, outcome.point));
+    return { work: '1', ...(keepProofs && { payload: { ifFair: outcome.cubes } satisfies Evidence }) };
   };
 
   /** A suspect that is no counterexample shows that the obligation is too strong, and leaves the claim open. */
@@ -93,7 +97,7 @@ export function unitsOf(target: Target, { engine, shortcuts, keepProofs }: Metho
     }
     const outcome = await budget.run(searchCube(obligation, cube));
     if ('suspect' in outcome) return examine(outcome.suspect, budget);
-    const proof = writeCubeProof(obligation, cube, outcome.refutation, outcome.meanings);
+    const proof = { rankings: rankingsOf(cube), ...writeCubeProof(obligation, outcome.refutation, outcome.meanings) };
     await budget.run(verifierFor(target, obligation).checkCube(proof, `our own proof of cube ${index - scouts + 1}`));
     return { work: '1', ...(keepProofs && { payload: { proof } satisfies Evidence }) };
   };

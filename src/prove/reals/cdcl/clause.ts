@@ -5,7 +5,7 @@ import type { Contradiction } from './cone.js';
 
 /** Why a clause holds. Clauses keep their reasons, so the empty clause holds the whole proof and nothing more. */
 export type Reason =
-  | { by: 'order' | 'definition' }
+  | { by: 'order' | 'fair' | 'definition' }
   | { by: 'allocation'; witness: Witness }
   | { by: 'farkas'; terms: Contradiction }
   | { by: 'propagation'; from: Clause[] };

@@ -4,6 +4,8 @@ import type { Amount, Amounts, Arithmetic } from '../../../solve/native/amounts.
 export interface Halfspace {
   literal: number;
   form: Amounts;
+  /** 0 will do as well. */
+  weak: boolean;
   active: boolean;
 }
 
@@ -15,8 +17,8 @@ const NO_LITERAL = -1;
 const FREE_PIVOTS = 40;
 
 /**
- * One agent's values, under a stack of strict homogeneous inequalities. By scaling, "> 0" can be read as "≥ 1".
- * It keeps a vertex at which d of the forms equal 1, and moves it by the simplex method, in integers throughout:
+ * One agent's values, under a stack of homogeneous inequalities. By scaling, "> 0" can be read as "≥ 1".
+ * It keeps a vertex at which d of the forms are at their bounds, and moves it by the simplex method, in integers throughout:
  * `inverse` is the inverse of those d forms times `scale`, so every division is exact.
  */
 export class Cone {
@@ -34,6 +36,7 @@ export class Cone {
   constructor(
     private readonly size: number,
     private readonly arithmetic: Arithmetic,
+    zeroAllowed: boolean,
   ) {
     const { array, one } = arithmetic;
     this.point = array(size);
@@ -43,9 +46,9 @@ export class Cone {
     for (let position = 0; position < size; position++) {
       const form = array(size);
       form[position] = one;
-      this.point[position] = one;
+      if (!zeroAllowed) this.point[position] = one;
       this.inverse[position * size + position] = one;
-      this.stack.push({ literal: NO_LITERAL - position, form, active: true });
+      this.stack.push({ literal: NO_LITERAL - position, form, weak: zeroAllowed, active: true });
     }
     this.basis = [...this.stack];
   }
@@ -67,7 +70,7 @@ export class Cone {
     return value;
   }
 
-  /** Moves the vertex until every form is positive, or shows that it cannot be done. */
+  /** Moves the vertex until every inequality holds, or shows that it cannot be done. */
   check(): Contradiction | undefined {
     const { stack } = this;
     const { zero } = this.arithmetic;
@@ -77,7 +80,7 @@ export class Cone {
       let lowest = this.scale;
       for (let index = this.checked; index < stack.length; index++) {
         const value = this.valueOf(stack[index].form);
-        if (value > zero) continue;
+        if (value > zero || (value === zero && stack[index].weak)) continue;
         if (!violated || (bland ? stack[index].literal < violated.literal : value < lowest))
           [violated, lowest] = [stack[index], value];
       }
@@ -112,24 +115,24 @@ export class Cone {
   }
 
   private pivot(leaving: number, entering: Halfspace): void {
-    const { size, inverse, weights, point, scale } = this;
+    const { size, inverse, weights, point, scale, basis } = this;
     const { zero } = this.arithmetic;
     const flips = weights[leaving] < zero;
     const pivot = flips ? zero - weights[leaving] : weights[leaving];
     for (let position = 0; position < size; position++) {
       const lead = flips ? zero - inverse[leaving * size + position] : inverse[leaving * size + position];
-      let total = lead;
+      let total = entering.weak ? zero : lead;
       for (let member = 0; member < size; member++) {
         if (member === leaving) continue;
         const cell = member * size + position;
         inverse[cell] = (inverse[cell] * pivot - lead * weights[member]) / scale;
-        total += inverse[cell];
+        if (!basis[member].weak) total += inverse[cell];
       }
       inverse[leaving * size + position] = lead;
       point[position] = total;
     }
     this.scale = pivot;
-    this.basis[leaving] = entering;
+    basis[leaving] = entering;
   }
 
   private contradiction(violated: Halfspace): Contradiction {

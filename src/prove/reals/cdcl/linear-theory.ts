@@ -7,12 +7,12 @@ import { Cone, type Halfspace } from './cone.js';
 import { Solver } from './solver.js';
 import type { Theory } from './trail.js';
 
-/** A variable says that a form is positive (when false: negative), or that all of some literals hold. */
+/** A variable says that a form is positive (when false: negative or, with ties, 0), or that all of some literals hold. */
 export type Meaning = Inequality | { all: readonly number[] };
 
 /**
  * Gives the solver's variables their meaning. Each inequality speaks of one agent, so each agent has a cone of its own.
- * Values are taken to lie on none of the hyperplanes, which is why one variable serves for both sides of each.
+ * Without `ties`, values are positive and lie on none of the hyperplanes, so one variable serves for both sides of each.
  */
 export class LinearTheory implements Theory {
   readonly solver = new Solver(this);
@@ -29,25 +29,28 @@ export class LinearTheory implements Theory {
     agents: number,
     private readonly size: number,
     largest: bigint,
+    private readonly ties: boolean,
   ) {
     // By Hadamard's bound, this is at least the product of any two minors, and so bounds all that a pivot computes.
     const squared = (BigInt(size) * largest * largest) ** BigInt(size);
     this.arithmetic = arithmeticFor(2n * BigInt(size * size) * largest * squared);
-    this.cones = range(agents).map(() => new Cone(size, this.arithmetic));
+    this.cones = range(agents).map(() => new Cone(size, this.arithmetic, ties));
   }
 
   /** The literal that says the inequality. */
   literalOf({ agent, coefficients }: Inequality): number {
-    const flipped = (coefficients.find((coefficient) => coefficient !== 0n) ?? 0n) < 0n;
+    const flipped = !this.ties && (coefficients.find((coefficient) => coefficient !== 0n) ?? 0n) < 0n;
     const upright = flipped ? coefficients.map((coefficient) => -coefficient) : coefficients;
     const key = `${agent}:${upright}`;
     const variable = this.variables.get(key) ?? this.declare(key, { agent, coefficients: upright });
     return 2 * variable + Number(flipped);
   }
 
-  /** The literal that says the failure, which must be one that some positive values avoid. */
+  /** The literal that says the failure, which must be one that some values avoid. */
   failureLiteral(failure: Failure): number {
-    const open = failure.filter(({ coefficients }) => coefficients.some((coefficient) => coefficient < 0n));
+    const open = failure.filter(
+      ({ coefficients }) => this.ties || coefficients.some((coefficient) => coefficient < 0n),
+    );
     const all = [...new Set(open.map((inequality) => this.literalOf(inequality)))].sort((left, right) => left - right);
     ensure(all.length > 0, 'a good candidate has no certain failure');
     if (all.length === 1) return all[0];
@@ -68,7 +71,7 @@ export class LinearTheory implements Theory {
       const form: Amounts = this.arithmetic.array(this.size);
       for (const [position, coefficient] of meaning.coefficients.entries())
         form[position] = this.arithmetic.of(sign * coefficient);
-      return { literal, form, active: false };
+      return { literal, form, weak: this.ties && sign < 0n, active: false };
     };
     this.halfspaces.push(side(1n, 2 * variable), side(-1n, 2 * variable + 1));
     this.coneOf.push('all' in meaning ? undefined : this.cones[meaning.agent]);
@@ -105,7 +108,7 @@ export class LinearTheory implements Theory {
     return (this.meanings[literal >> 1] as { all: readonly number[] }).all.every((part) => this.holds(part));
   }
 
-  /** Positive whole values that satisfy every assigned literal. */
+  /** Whole values that satisfy every assigned literal. */
   point(): bigint[][] {
     return this.cones.map(({ point }) => range(this.size).map((position) => BigInt(point[position])));
   }

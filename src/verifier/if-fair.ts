@@ -1,0 +1,48 @@
+import { type Fields, fields, list, need, upTo } from './input.js';
+import { checkRefutation } from './linear.js';
+import { proofOf, type Reader } from './theorem.js';
+import { type Ending, Unknowns } from './unknowns.js';
+
+/**
+ * "For all values, if some allocation is fair, then some allocation is good." Being fair can hinge on a tie or a zero,
+ * so the values cannot be moved. Each cube supposes that one allocation is fair and that none is good, and is refuted.
+ * Renaming the agents changes nothing, so one cube serves for each way to split the items into bundles.
+ */
+const ifFair =
+  (ending: Ending): Reader =>
+  (certificate) => {
+    const shape = new Unknowns(certificate, ending);
+    const proof = proofOf(certificate, ['cubes'], 'shape');
+    const { words } = shape;
+    return {
+      statement: `${words.forAll}, if some allocation is ${words.fair}, then some allocation is so${words.ending}.`,
+      *check() {
+        const splits = new Set<string>();
+        for (const [index, given] of list(proof.cubes, 'proof.cubes').entries()) {
+          const place = `proof.cubes, cube ${index + 1}`;
+          const cube: Fields = fields(given, place, ['fair', 'variables', 'steps']);
+          const owners = shape.readOwners(cube.fair, place);
+          splits.add(owners.map((owner) => owners.indexOf(owner)).join());
+          yield* checkRefutation(cube, shape, { failures: shape.failures(owners) }, place);
+        }
+        const all = countSplits(shape);
+        need(
+          BigInt(splits.size) === all,
+          'proof.cubes',
+          `they cover ${splits.size} of the ${all} ways to split the items`,
+        );
+      },
+    };
+  };
+
+/** A sum of Stirling numbers: entry k counts the splits into exactly k bundles. */
+function countSplits({ agents, items }: Unknowns): bigint {
+  let counts = upTo(agents + 1).map((k) => BigInt(k === 0));
+  for (const _ of upTo(items)) counts = counts.map((count, k, old) => BigInt(k) * count + (old[k - 1] ?? 0n));
+  return counts.reduce((sum, count) => sum + count);
+}
+
+export const IF_FAIR: Record<string, Reader> = {
+  'acyclic-if-fair': ifFair('acyclic'),
+  'unblocked-if-fair': ifFair('unblocked'),
+};

@@ -1,0 +1,120 @@
+import { describeRule, EF1, type Rule, readRule } from './fairness.js';
+import { counted, type Fields, fields, list, need, upTo, whole } from './input.js';
+import { describeTime, readCalendar } from './instance.js';
+import type { Excluded, Inequality } from './linear.js';
+
+/** What a good allocation must end with, besides being fair. */
+export type Ending = 'any' | 'acyclic' | 'unblocked';
+
+/**
+ * A shape whose values are unknown. Discounting only multiplies each item by a positive number, so all that follows
+ * speaks of discounted values, item by item in window order.
+ */
+export class Unknowns {
+  readonly rule: Rule;
+  readonly agents: number;
+  /** The number of items after each round in window order, and in all. */
+  readonly ends: number[] = [];
+  readonly items: number;
+  /** The parts of a statement: "For all values of ...", and what a good allocation is. */
+  readonly words: { forAll: string; fair: string; ending: string };
+  private readonly goods: boolean;
+
+  constructor(
+    certificate: Fields,
+    private readonly ending: Ending,
+  ) {
+    const shape = fields(certificate.shape, 'shape', ['agents', 'batches', 'model', 'delta', 'kind']);
+    const calendar = readCalendar(shape, 'shape');
+    for (const size of calendar.future ? calendar.batches.toReversed() : calendar.batches)
+      this.ends.push((this.ends.at(-1) ?? 0) + size);
+    this.items = whole(this.ends.at(-1), 'shape.batches', 1, 100);
+    this.agents = whole(shape.agents, 'shape.agents', 1, 100);
+    this.goods = calendar.goods;
+    this.rule = readRule(certificate.fairness);
+    this.words = {
+      forAll:
+        `For all non-negative real values of ${counted(this.agents, 'agent')} for ${counted(this.items, this.goods ? 'good' : 'chore')} ` +
+        `(batches ${calendar.batches}; ${describeTime(calendar)})`,
+      fair: describeRule(this.rule),
+      ending: {
+        any: '',
+        acyclic: ' and ends with no envy cycle',
+        unblocked: ` and ends with an agent who ${this.goods ? 'is unenvied' : 'envies nobody'}`,
+      }[ending],
+    };
+  }
+
+  readOwners(given: unknown, place: string): number[] {
+    return list(given, place, this.items).map((owner) => whole(owner, place, 1, this.agents) - 1);
+  }
+
+  /** The allocation is unfair exactly when all inequalities of one of these lists hold. */
+  failures(owners: number[]): Inequality[][] {
+    const agents = upTo(this.agents);
+    return this.ends.flatMap((end, round) => {
+      const windows: [Rule, number][] = [[this.rule, 0]];
+      if (this.rule.eachBatch) windows.push([EF1, this.ends[round - 1] ?? 0]);
+      return windows.flatMap(([rule, start]) => {
+        const seen = owners.map((owner, item) => (start <= item && item < end ? owner : undefined));
+        return agents.flatMap((i) => agents.flatMap((j) => this.waysToFail(rule, seen, i, j)));
+      });
+    });
+  }
+
+  /** Checks that the allocation is fair, and has the ending, once all that is excluded is left aside. */
+  checkGood(given: unknown, excluded: Excluded, step: string): void {
+    const owners = this.readOwners(given, step);
+    need(this.failures(owners).every(excluded), step, 'the allocation may fail in a way that the clause leaves out');
+    const agents = upTo(this.agents);
+    const sign = this.goods ? 1n : -1n;
+    const mayEnvy = (i: number, j: number): boolean =>
+      i !== j &&
+      !excluded([{ agent: i, form: owners.map((owner) => (owner === j ? sign : owner === i ? -sign : 0n)) }]);
+    if (this.ending === 'acyclic') {
+      let left = agents;
+      for (const _ of agents) left = left.filter((i) => left.some((j) => mayEnvy(i, j)));
+      need(left.length === 0, step, 'the allocation may end in an envy cycle');
+    } else if (this.ending === 'unblocked') {
+      need(
+        agents.some((a) => agents.every((b) => !(this.goods ? mayEnvy(b, a) : mayEnvy(a, b)))),
+        step,
+        'every agent may be blocked',
+      );
+    }
+  }
+
+  /** Agent i fails against agent j (for PROP1, i = j: its share) when all inequalities of one of these lists hold. */
+  private waysToFail(
+    { notion, alpha: [p, q] }: Rule,
+    owners: (number | undefined)[],
+    i: number,
+    j: number,
+  ): Inequality[][] {
+    const share = notion === 'prop1';
+    if ((i === j) !== share) return [];
+    const n = BigInt(this.agents);
+    const removable = upTo(this.items).filter((item) => {
+      if (!this.goods) return owners[item] === i;
+      return share ? owners[item] !== undefined && owners[item] !== i : owners[item] === j;
+    });
+    const without = (...aside: number[]): Inequality => ({
+      agent: i,
+      form: owners.map((owner, item) => {
+        const [counts, own, other, out] = [owner !== undefined, owner === i, owner === j, aside.includes(item)].map(
+          BigInt,
+        );
+        if (share) return this.goods ? p * counts - q * n * (own + out) : p * n * (own - out) - q * counts;
+        return this.goods ? p * (other - out) - q * own : p * (own - out) - q * other;
+      }),
+    });
+    const positive = (item: number): Inequality => ({ agent: i, form: owners.map((_, each) => BigInt(each === item)) });
+    if (notion === 'efx') return removable.map((item) => [without(item), positive(item)]);
+    if (notion === 'efx0') return removable.map((item) => [without(item)]);
+    const removals =
+      notion === 'ef2'
+        ? removable.flatMap((a) => removable.map((b) => without(a, b)))
+        : removable.map((item) => without(item));
+    return [[without(), ...removals]];
+  }
+}

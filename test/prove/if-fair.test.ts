@@ -1,0 +1,45 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { instanceFromData } from '../../src/formats/instance-data.js';
+import { prove, verify } from '../../src/index.js';
+import { NOTIONS } from '../../src/model/notions/table.js';
+import { decideIfFair } from '../../src/prove/reals/if-fair.js';
+import { parseTarget, refutes } from '../../src/search/target.js';
+import { Budget } from '../../src/support/budget.js';
+import { runs } from '../support/arbitraries.js';
+
+test('a claim that holds in places only because nothing is fair is certified too', async () => {
+  const question = { agents: 2, batches: '1x3', notion: 'efx', jobs: 1 };
+  expect((await prove({ claim: 'fair-exists', ...question })).verdict).toBe('no');
+  const result = await prove({ claim: 'cycle-avoidable', ...question, certificate: true });
+  expect(result).toMatchObject({ verdict: 'yes', basis: 'verifier' });
+  expect((await verify(result.certificate)).statement).toMatch(
+    /if some allocation is EFX at every round, then some allocation is so and ends with no envy cycle\.$/,
+  );
+});
+
+test('with ties and zeros, the native prover and Z3 agree', async () => {
+  const budget = new Budget();
+  const seen = new Set();
+  const questions = fc.record({
+    claim: fc.constantFrom('cycle-avoidable', 'blocking-avoidable'),
+    agents: fc.constantFrom(2, 2, 3),
+    batches: fc.constantFrom('1x3', '1x4', '2,1', '1,2,1', '2,2', '2,1,1'),
+    kind: fc.constantFrom('goods', 'chores'),
+    notion: fc.constantFrom('efx', 'efx0', ...NOTIONS.map(({ name }) => name)),
+    alpha: fc.constantFrom('1', '1', '2/3'),
+    eachBatch: fc.boolean(),
+  });
+  const property = fc.asyncProperty(questions, async (question) => {
+    const target = parseTarget({ ...question, model: 'cumulative' });
+    const { point } = await decideIfFair(target, budget);
+    const { verdict } = await prove({ ...question, model: 'cumulative', shortcuts: false, jobs: 1 });
+    expect(verdict).toBe(point ? 'no' : 'yes');
+    seen.add(verdict);
+    if (!point) return;
+    const instance = instanceFromData({ values: point, model: 'cumulative', kind: question.kind }, question);
+    expect(await refutes(target, instance, budget)).toBe(true);
+  });
+  await fc.assert(property, runs(30));
+  expect(seen.size).toBe(2);
+});
