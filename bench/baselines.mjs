@@ -9,15 +9,19 @@ import { withZ3 } from '../dist/src/z3/session.js';
 import { uniform } from './instances.mjs';
 import { duration, envyproof, figure, file, median, repeat, run, table, timed } from './measure.mjs';
 
+/** Undoes the choice of simplex core that src/z3/child.ts makes. */
+const DEFAULTS = '(set-option :smt.arith.solver 6)';
+
 /** One query: positive values, the first three goods to distinct agents and in order, one clause an allocation. */
-async function directQuery(goods, satisfiable) {
+async function directQuery(goods, satisfiable, settings = '') {
   const target = parseTarget({ claim: 'fair-exists', agents: 3, batches: `1x${goods}` });
   const obligation = { ...obligationOf(target, false), distinct: 3 };
   const unknowns = { agents: 3, weights: Array(goods).fill(1n), positive: true };
   const clauses = allCandidates(obligation).map(
     (candidate) => `(assert ${failsTerm(unknowns, failuresOf(obligation.shape, candidate))})`,
   );
-  const script = valuesScript(unknowns) + weakly(unknowns, orderIn(obligation, [[0, 1, 2]])) + clauses.join('\n');
+  const script =
+    settings + valuesScript(unknowns) + weakly(unknowns, orderIn(obligation, [[0, 1, 2]])) + clauses.join('\n');
   const { seconds, value } = await withZ3(new Budget(), (z3) => timed(() => z3.check(`${script}(check-sat)`)));
   if (value !== satisfiable) throw new Error(`Z3 disagrees on ${goods} goods`);
   return seconds;
@@ -32,10 +36,10 @@ export default async function baselines() {
 
   const fifty = (index) => file('fifty.json', uniform(3, 50, { seed: index + 1 }));
   row(
-    '`solve`, random 3 × 50, median of 5',
-    whole(5, (index) => ['solve', fifty(index)]),
+    '`solve`, random 3 × 50, median of 15',
+    whole(15, (index) => ['solve', fifty(index)]),
     '`--engine z3`',
-    whole(5, (index) => ['solve', fifty(index), '--engine', 'z3']),
+    whole(15, (index) => ['solve', fifty(index), '--engine', 'z3']),
   );
   row(
     '`search` 3 × 8 with shrinking, median of seeds 1 to 20',
@@ -43,19 +47,14 @@ export default async function baselines() {
     'one Z3 query',
     await directQuery(8, true),
   );
-  const seven = await directQuery(7, false);
+  const seven = whole(5, () => ['prove', ...shape('1x7'), '--jobs', 1]);
   row(
-    '`prove` 3 × 7, one thread',
-    whole(3, () => ['prove', ...shape('1x7'), '--jobs', 1]),
-    'one Z3 query',
+    '`prove` 3 × 7, one thread, median of 5',
     seven,
+    'one Z3 query, default settings',
+    await directQuery(7, false, DEFAULTS),
   );
-  row(
-    '`prove` 3 × 7, one thread, `--engine z3`',
-    whole(1, () => ['prove', ...shape('1x7'), '--jobs', 1, '--engine', 'z3']),
-    'one Z3 query',
-    seven,
-  );
+  row('', seven, 'one Z3 query', await directQuery(7, false));
 
   const grid = envyproof(['exhaust', ...shape('1x6'), '--values', '0..3', '--jobs', 1, '--json']);
   const sample = repeat(20_000, (seed) => uniform(3, 6, { least: 0, most: 3, seed }));

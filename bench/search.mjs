@@ -1,6 +1,17 @@
 // How long annealing takes to find a counterexample, and how it scales with threads.
+import { execFile } from 'node:child_process';
 import { search } from '../dist/src/index.js';
-import { duration, envyproof, figure, median, repeat, table, timed } from './measure.mjs';
+import { BIN, duration, envyproof, figure, median, table, timed } from './measure.mjs';
+
+/** This shape has no counterexample, so the search uses all of its time. */
+function evaluations(jobs) {
+  const args = `search --claim fair-exists --agents 3 --batches 1x7 --seed 1 --timeout 20 --json --jobs ${jobs}`;
+  return new Promise((resolve) => {
+    execFile(process.execPath, [BIN, ...args.split(' ')], (_, stdout) =>
+      resolve(Number(JSON.parse(stdout).evaluations)),
+    );
+  });
+}
 
 export default async function searching() {
   const row = table(
@@ -29,18 +40,16 @@ export default async function searching() {
   }
 
   const threads = table('Two threads against one', 'job', '`--jobs 1`', '`--jobs 2`', 'ratio');
-  const tried = (jobs) => {
-    const args = 'search --claim fair-exists --agents 3 --batches 1x7 --seed 1 --timeout 15 --json --jobs';
-    return Number(JSON.parse(envyproof([...args.split(' '), jobs], 3).stdout).evaluations);
-  };
-  const pairs = repeat(3, () => [tried(1), tried(2)]);
-  const [alone, together] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
-  threads(
-    '`search` 3 × 7, evaluations in 15 s, median of 3',
-    figure(alone),
-    figure(together),
-    figure(together / alone),
-  );
+  const rounds = [];
+  while (rounds.length < 3) {
+    const [one, two] = [await evaluations(1), await evaluations(2)];
+    const [left, right] = await Promise.all([evaluations(1), evaluations(1)]);
+    rounds.push([one, two, left + right]);
+  }
+  const [alone, together, apart] = [0, 1, 2].map((side) => median(rounds.map((round) => round[side])) / 1e6);
+  const millions = (name, both) => threads(name, figure(alone), figure(both), figure(both / alone));
+  millions('`search` 3 × 7, million evaluations in 20 s, median of 3', together);
+  millions('the ceiling: two separate runs of it at once', apart);
   for (const command of [
     'exhaust --claim envy-balancing --agents 2 --batches 1x5 --values 0..5',
     'prove --claim fair-exists --agents 4 --batches 1x8',

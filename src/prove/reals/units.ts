@@ -12,7 +12,7 @@ import { proveAlgorithm } from '../symbolic/prove-algorithm.js';
 import { type CubeProof, rankingsOf, verifierFor, writeCubeProof } from './cube-proof.js';
 import { decideIfFair } from './if-fair.js';
 import { searchCube } from './native-cube.js';
-import { cubesOf, obligationOf } from './obligation.js';
+import { cubesOf, lengthOf, obligationOf } from './obligation.js';
 import { counterexampleByZ3, type Point, suspectInCube } from './z3-cube.js';
 
 export interface Method {
@@ -61,7 +61,7 @@ export function unitsOf(target: Target, { engine, shortcuts, keepProofs }: Metho
 
   const obligation = obligationOf(target, true);
   const cubes = cubesOf(obligation);
-  const scouts = engine === 'native' && items >= shape.agents + 4 ? SCOUTS : 0;
+  const scouts = engine === 'native' && lengthOf(obligation) >= shape.agents + 4 ? SCOUTS : 0;
   const scout = async (index: number, budget: Budget): Promise<UnitResult> => ({
     ...(await annealUnit(target, 0, index, budget)),
     work: '0',
