@@ -9,7 +9,7 @@ import { rankRounds } from './rounds.js';
 import { type Cell, fault, filled, placeOf, type Row, transpose } from './table.js';
 
 const UNLIKE_AN_AGENT =
-  /^t$|(^|[ _(-])(round|batch|date|day|week|month|year|period|time|step|qty|quantity)s?($|[ _)#-])/i;
+  /^t$|(?<![a-z])(round|batch|date|day|week|month|year|period|time|step|qty|quantity)s?(?![a-z])/i;
 
 /** Reads a table with a row for each agent, or a row for each item. */
 export function readWide(table: Row[], options: ReadOptions): Matrix {
