@@ -48,13 +48,9 @@ export default async function baselines() {
     await directQuery(8, true),
   );
   const seven = whole(5, () => ['prove', ...shape('1x7'), '--jobs', 1]);
-  row(
-    '`prove` 3 × 7, one thread, median of 5',
-    seven,
-    'one Z3 query, default settings',
-    await directQuery(7, false, DEFAULTS),
-  );
-  row('', seven, 'one Z3 query', await directQuery(7, false));
+  row('`prove` 3 × 7, one thread, median of 5', seven, 'one Z3 query', await directQuery(7, false));
+  // This one comes last, because Z3 keeps a setting for later queries.
+  row('the same', seven, "one Z3 query, on Z3's default settings", await directQuery(7, false, DEFAULTS));
 
   const grid = envyproof(['exhaust', ...shape('1x6'), '--values', '0..3', '--jobs', 1, '--json']);
   const sample = repeat(20_000, (seed) => uniform(3, 6, { least: 0, most: 3, seed }));
