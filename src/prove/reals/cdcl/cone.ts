@@ -80,7 +80,8 @@ export class Cone {
       let lowest = this.scale;
       for (let index = this.checked; index < stack.length; index++) {
         const value = this.valueOf(stack[index].form);
-        if (value > zero || (value === zero && stack[index].weak)) continue;
+        // Any positive value will do for a strict form, but Bland's rule needs the bound that pivots aim at.
+        if (stack[index].weak ? value >= zero : bland ? value >= this.scale : value > zero) continue;
         if (!violated || (bland ? stack[index].literal < violated.literal : value < lowest))
           [violated, lowest] = [stack[index], value];
       }
