@@ -76,8 +76,9 @@ export function findNames(rows: Row[], options: ReadOptions): { top: boolean; le
   if (names) return { top: names === 'top' || names === 'both', left: names === 'left' || names === 'both' };
   const [corner, ...across] = rows[0];
   const down = rows.slice(1).map((row) => row[0]);
+  const heading = keywordOf(corner);
   // A word such as "No" may as well be the first agent's name.
-  if (corner.text === '' || (keywordOf(corner) ?? 'serial') !== 'serial') return { top: true, left: true };
+  if (corner.text === '' || (heading && heading !== 'serial')) return { top: true, left: true };
   const doubt = (cell: Cell, line: string): InputError =>
     fault(cell, `${quoted(cell.text)} is in a ${line} that could hold names or values. ${CHOOSE_NAMES}`);
   const [top, left] = [across, down].map((cells, index) => {

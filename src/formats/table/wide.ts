@@ -65,6 +65,7 @@ function withoutSerials(rows: Row[], options: ReadOptions): Row[] {
   const names = namesColumn(header);
   if (names < 0) return rows;
   const isValues = (cell: Cell): boolean => cell.text !== '' && !keywordOf(cell);
+  const valuesFollow = header.slice(names + 1).some(isValues);
   const kept = header.map((cell, column) => {
     const keyword = keywordOf(cell);
     if (cell.text === '') return column > 0 || !body.every((row) => /^\d+$/.test(row[0].text));
@@ -79,7 +80,7 @@ function withoutSerials(rows: Row[], options: ReadOptions): Row[] {
       options.onWarning?.(`the column ${quoted(cell.text)} was ignored; write '${cell.text} if it holds values`);
       return false;
     }
-    if (column < names && isValues(cell) && header.slice(names + 1).some(isValues)) {
+    if (column < names && valuesFollow && isValues(cell)) {
       options.onWarning?.(`the column ${quoted(cell.text)} stands before the names, but was read as values`);
     }
     return true;
