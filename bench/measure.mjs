@@ -1,12 +1,12 @@
 // Timing and tables for the benchmarks.
-import { spawnSync } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
-export const BIN = here(`../${JSON.parse(readFileSync(here('../package.json'), 'utf8')).bin.envyproof}`);
+const BIN = here(`../${JSON.parse(readFileSync(here('../package.json'), 'utf8')).bin.envyproof}`);
 
 const folder = mkdtempSync(join(tmpdir(), 'envyproof-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true }));
@@ -29,15 +29,28 @@ export function run(program, args, limit) {
   return { seconds: (performance.now() - start) / 1000, status, stdout, stderr };
 }
 
-/** One whole process of the command line, which must end with the given exit code. */
-export function envyproof(args, expected = 0, nodeFlags = []) {
-  const result = run(process.execPath, [...nodeFlags, BIN, ...args]);
+function endedWith(expected, args, result) {
   if (result.status !== expected)
     throw new Error(`envyproof ${args.join(' ')} ended with ${result.status}: ${result.stderr}`);
   return result;
 }
 
-/** The same, with the peak resident memory in megabytes. */
+/** One whole process of the command line, which must end with the given exit code. */
+export function envyproof(args, expected = 0, nodeFlags = []) {
+  return endedWith(expected, args, run(process.execPath, [...nodeFlags, BIN, ...args]));
+}
+
+/** The same, untimed, for processes that run side by side. */
+export async function inBackground(args, expected) {
+  const result = await new Promise((resolve) => {
+    execFile(process.execPath, [BIN, ...args], { env }, (error, stdout, stderr) =>
+      resolve({ status: error ? error.code : 0, stdout, stderr }),
+    );
+  });
+  return endedWith(expected, args, result);
+}
+
+/** As `envyproof`, with the peak resident memory in megabytes. */
 export function withMemory(args, expected = 0) {
   const result = envyproof(args, expected, ['--require', here('peak-memory.cjs')]);
   return { ...result, megabytes: Math.round(Number(/peak (\d+)$/.exec(result.stderr)[1]) / 1024) };

@@ -1,16 +1,11 @@
 // How long annealing takes to find a counterexample, and how it scales with threads.
-import { execFile } from 'node:child_process';
 import { search } from '../dist/src/index.js';
-import { BIN, duration, envyproof, figure, median, table, timed } from './measure.mjs';
+import { duration, envyproof, figure, inBackground, median, table, timed } from './measure.mjs';
 
 /** This shape has no counterexample, so the search uses all of its time. */
-function evaluations(jobs) {
+async function evaluations(jobs) {
   const args = `search --claim fair-exists --agents 3 --batches 1x7 --seed 1 --timeout 20 --json --jobs ${jobs}`;
-  return new Promise((resolve) => {
-    execFile(process.execPath, [BIN, ...args.split(' ')], (_, stdout) =>
-      resolve(Number(JSON.parse(stdout).evaluations)),
-    );
-  });
+  return Number(JSON.parse((await inBackground(args.split(' '), 3)).stdout).evaluations);
 }
 
 export default async function searching() {
