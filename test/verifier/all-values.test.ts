@@ -48,7 +48,15 @@ test.each([
   ['a missing split', (c) => c.proof.cubes.pop(), /they cover 3 of the 4 ways/],
   [
     'a split repeated under other names',
-    (c) => c.proof.cubes.splice(0, 1, c.proof.cubes[1]),
+    (c) => {
+      const swapped = (agent) => 3 - agent;
+      const { fair, variables, steps } = c.proof.cubes[1];
+      c.proof.cubes[0] = {
+        fair: fair.map(swapped),
+        variables: variables.map((each) => (each.agent ? { ...each, agent: swapped(each.agent) } : each)),
+        steps: steps.map((each) => (each.owners ? { ...each, owners: each.owners.map(swapped) } : each)),
+      };
+    },
     /they cover 3 of the 4 ways/,
   ],
   ['an assumed order', (c) => Object.assign(stepsBy(c, 'fair')[0], { by: 'order' }), /this order is not assumed/],
