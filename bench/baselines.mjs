@@ -3,7 +3,7 @@ import { failuresOf } from '../dist/constraints/failure.js';
 import { failsTerm, valuesScript, weakly } from '../dist/constraints/values.js';
 import { solve } from '../dist/src/index.js';
 import { allCandidates, obligationOf, orderIn } from '../dist/src/prove/reals/obligation.js';
-import { parseTarget } from '../dist/src/search/target.js';
+import { parseTarget } from '../dist/src/question/target.js';
 import { Budget } from '../dist/src/support/budget.js';
 import { withZ3 } from '../dist/src/z3/session.js';
 import { uniform } from './instances.mjs';

@@ -1,7 +1,7 @@
 // Solves one instance file as an integer program with HiGHS, and prints the answer and the solver's time.
 import { readFileSync } from 'node:fs';
 import loadHighs from 'highs';
-import { instanceFromData } from '../dist/src/formats/instance-data.js';
+import { instanceFromData } from '../dist/src/model/instance-data.js';
 import { reduce } from '../dist/src/model/reduction.js';
 
 // x gives an item to an agent. For each pair and round, y picks the item to remove; it may be fractional, since

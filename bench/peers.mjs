@@ -1,7 +1,7 @@
 // The native engine against four general solvers, in solver time.
 import { fileURLToPath } from 'node:url';
-import { instanceFromData } from '../dist/src/formats/instance-data.js';
 import { PLAIN_EF1 } from '../dist/src/model/criterion.js';
+import { instanceFromData } from '../dist/src/model/instance-data.js';
 import { reduce } from '../dist/src/model/reduction.js';
 import { nativeEngine } from '../dist/src/solve/native/engine.js';
 import { standaloneScript, z3Engine } from '../dist/src/solve/z3-engine.js';

@@ -1,7 +1,7 @@
 import { type AllocateQuestion, type AllocateResult, answerAllocate } from '../algorithms/allocate.js';
-import { instanceFromData } from '../formats/instance-data.js';
 import { type CriterionOptions, parseCriterion } from '../model/criterion.js';
 import type { InstanceData } from '../model/instance.js';
+import { instanceFromData } from '../model/instance-data.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
 

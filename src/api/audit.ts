@@ -1,4 +1,4 @@
-import { type AuditedStatement, type AuditResult, auditStatements, concludeAudit } from '../audit/audit.js';
+import { type AuditedStatement, type AuditResult, auditStatements, concludeAudit } from '../paper/audit/audit.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
 

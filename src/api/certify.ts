@@ -1,6 +1,6 @@
 import { type Certificate, type VerifyResult, verifyText } from '../certificate/certificate.js';
-import { type CertifiedPart, type CertifyResult, partToData } from '../certificate/certify.js';
-import { certifyTheorem, confirmWithZ3, type TheoremOptions } from '../certificate/theorem.js';
+import { type CertifiedPart, type CertifyResult, partToData } from '../paper/certify.js';
+import { certifyTheorem, confirmWithZ3, type TheoremOptions } from '../paper/theorem.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
 

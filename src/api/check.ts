@@ -1,8 +1,8 @@
 import { type CheckResult, checkHandout } from '../formats/handout.js';
-import { instanceFromData } from '../formats/instance-data.js';
 import type { AllocationData } from '../model/allocation.js';
 import { type CriterionOptions, parseCriterion } from '../model/criterion.js';
 import type { InstanceData } from '../model/instance.js';
+import { instanceFromData } from '../model/instance-data.js';
 import type { ScheduleData } from '../model/schedule.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';

@@ -1,6 +1,6 @@
 import { carry, type OutputFormat, type Target, writeInstance } from '../formats/convert.js';
-import { instanceFromData } from '../formats/instance-data.js';
 import { type InstanceData, instanceToData } from '../model/instance.js';
+import { instanceFromData } from '../model/instance-data.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
 

@@ -1,9 +1,9 @@
 import { ownersFromData } from '../formats/allocation-data.js';
-import { instanceFromData } from '../formats/instance-data.js';
 import type { ReadOptions } from '../formats/options.js';
 import * as files from '../formats/read.js';
 import { type AllocationData, allocationToData } from '../model/allocation.js';
 import { type InstanceData, instanceToData } from '../model/instance.js';
+import { instanceFromData } from '../model/instance-data.js';
 import { at } from '../support/errors.js';
 
 export type { ReadOptions };

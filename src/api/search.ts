@@ -1,11 +1,11 @@
 import { certifyFind, checkCertifiable } from '../certificate/find.js';
-import { instanceFromData } from '../formats/instance-data.js';
 import { type JobOptions, runnerFor, seedFor } from '../jobs/options.js';
 import type { InstanceData } from '../model/instance.js';
+import { instanceFromData } from '../model/instance-data.js';
+import { parseTarget } from '../question/target.js';
 import { type SearchQuestion, searchSpec } from '../search/plan-search.js';
 import { runSearch, type SearchResult } from '../search/search.js';
 import { type ShrinkQuestion, type ShrinkResult, shrinkInstance } from '../search/shrink/request.js';
-import { parseTarget } from '../search/target.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
 import { type CertificateOption, type Certified, certified } from './certified.js';

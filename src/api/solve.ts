@@ -1,7 +1,7 @@
 import { Certifier } from '../certificate/one-instance.js';
-import { instanceFromData } from '../formats/instance-data.js';
 import { type CriterionOptions, parseCriterion } from '../model/criterion.js';
 import type { InstanceData } from '../model/instance.js';
+import { instanceFromData } from '../model/instance-data.js';
 import {
   answerCycles,
   answerSolve,

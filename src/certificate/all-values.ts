@@ -5,7 +5,7 @@ import { certifiedClaim } from '../prove/reals/cube-proof.js';
 import { claimIfFair } from '../prove/reals/if-fair.js';
 import { obligationOf } from '../prove/reals/obligation.js';
 import type { Evidence } from '../prove/reals/units.js';
-import { parseTarget } from '../search/target.js';
+import { parseTarget } from '../question/target.js';
 import type { Budget } from '../support/budget.js';
 import { Undecided } from '../support/errors.js';
 import { type Certificate, seal } from './certificate.js';

@@ -1,7 +1,7 @@
-import { formatJson } from '../formats/json-layout.js';
 import { type Criterion, type CriterionData, criterionToData } from '../model/criterion.js';
 import type { Budget } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
+import { formatJson } from '../support/json-layout.js';
 import { Rejection } from '../verifier/input.js';
 import { FORMAT, readTheorem, VERSION, verify } from '../verifier/verify.js';
 

@@ -1,6 +1,6 @@
-import { instanceFromData } from '../formats/instance-data.js';
+import { instanceFromData } from '../model/instance-data.js';
+import type { Target } from '../question/target.js';
 import type { SearchResult } from '../search/search.js';
-import type { Target } from '../search/target.js';
 import { bestAlpha } from '../solve/best-alpha.js';
 import { findFair } from '../solve/decide.js';
 import type { Budget } from '../support/budget.js';

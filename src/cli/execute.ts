@@ -1,10 +1,10 @@
-import { formatJson } from '../formats/json-layout.js';
 import type { ReadOptions } from '../formats/read.js';
 import { readLine } from '../report/terminal/instance.js';
 import { safe, verdictLine, wrap } from '../report/terminal/terminal.js';
 import { Budget, type Progress } from '../support/budget.js';
 import { runCleanUps } from '../support/clean-up.js';
 import { InputError } from '../support/errors.js';
+import { formatJson } from '../support/json-layout.js';
 import { orUnknown } from '../support/verdict.js';
 import { quoted } from '../support/words.js';
 import type { CommandDefinition, Context, Outcome } from './command.js';
@@ -75,7 +75,7 @@ export async function execute(
     save: async (path, text, what) => {
       if (path === '-') return host.send({ type: 'stdout', text });
       try {
-        await (await import('../formats/write.js')).writeAtomically(path, text);
+        await (await import('../support/files/write.js')).writeAtomically(path, text);
         saved.push(`Saved ${what} as ${safe(path)}.`);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;

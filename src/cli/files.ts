@@ -1,9 +1,9 @@
 import type { Certificate } from '../certificate/certificate.js';
-import { formatJson } from '../formats/json-layout.js';
 import type { Criterion } from '../model/criterion.js';
 import type { Instance } from '../model/instance.js';
 import { reduce } from '../model/reduction.js';
 import type { Ending } from '../solve/engine.js';
+import { formatJson } from '../support/json-layout.js';
 import { orUnknown } from '../support/verdict.js';
 import type { Context } from './command.js';
 

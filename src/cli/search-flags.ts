@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { CLAIM_NAMES } from '../claims/table.js';
+import { CLAIM_NAMES } from '../question/claims/table.js';
 
 export function addClaimFlag(program: Command): void {
   program.addOption(

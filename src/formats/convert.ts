@@ -1,14 +1,14 @@
 import { match } from 'ts-pattern';
 import { type Instance, instanceToData, type Model } from '../model/instance.js';
-import { LIMITS } from '../model/limits.js';
 import type { NumberData } from '../model/rational.js';
 import { toModel } from '../model/reduction.js';
 import { parseSetting } from '../model/shape.js';
-import { latexTable, unusualCharacter } from '../report/latex.js';
 import { InputError } from '../support/errors.js';
+import { formatJson } from '../support/json-layout.js';
+import { LIMITS } from '../support/limits.js';
 import { oneOf, quoted } from '../support/words.js';
 import { type Written, writeCsv, writeFairpyx } from './export.js';
-import { formatJson } from './json-layout.js';
+import { latexTable, unusualCharacter } from './latex.js';
 
 export const OUTPUT_FORMATS = ['json', 'csv', 'fairpyx', 'latex'] as const;
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];

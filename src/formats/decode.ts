@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { InputError } from '../support/errors.js';
+import { startsWith } from '../support/files/bytes.js';
 import { quoted } from '../support/words.js';
-import { startsWith } from './bytes.js';
 import type { ReadOptions } from './options.js';
 
 const BYTE_ORDER_MARKS = [

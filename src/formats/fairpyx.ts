@@ -1,7 +1,4 @@
 import type { Instance } from '../model/instance.js';
-import { InputError } from '../support/errors.js';
-import { counted, quoted } from '../support/words.js';
-import { refuseConstraints } from './constraints.js';
 import {
   CARRIED_KEYS,
   instanceFromData,
@@ -10,7 +7,10 @@ import {
   refuseOversize,
   refuseUnknownKeys,
   shown,
-} from './instance-data.js';
+} from '../model/instance-data.js';
+import { InputError } from '../support/errors.js';
+import { counted, quoted } from '../support/words.js';
+import { refuseConstraints } from './constraints.js';
 import { keysInOrder } from './json.js';
 import type { ReadOptions } from './options.js';
 

@@ -1,12 +1,12 @@
 import type { Criterion } from '../model/criterion.js';
 import { checkFairness, type Fairness } from '../model/fairness.js';
 import type { Instance } from '../model/instance.js';
+import { isRecord } from '../model/instance-data.js';
 import type { Handout } from '../model/schedule.js';
 import type { Budget } from '../support/budget.js';
 import { at } from '../support/errors.js';
 import { yesIf } from '../support/verdict.js';
 import { ownersFromData } from './allocation-data.js';
-import { isRecord } from './instance-data.js';
 
 export interface CheckResult extends Fairness {
   verdict: 'yes' | 'no';

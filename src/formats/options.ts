@@ -1,5 +1,5 @@
+import type { Overrides } from '../model/instance-data.js';
 import { oneOf } from '../support/words.js';
-import type { Overrides } from './instance-data.js';
 
 export const CHOICES = {
   format: ['json', 'fairpyx', 'csv', 'tsv', 'xlsx', 'spliddit'],

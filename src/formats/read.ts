@@ -1,11 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import { extname } from 'node:path';
 import type { Instance } from '../model/instance.js';
+import { INSTANCE_KEYS, instanceFromData, isRecord } from '../model/instance-data.js';
 import { InputError } from '../support/errors.js';
-import { readBytes, startsWith } from './bytes.js';
-import { locateInstance } from './catalogue.js';
+import { readBytes, startsWith } from '../support/files/bytes.js';
+import { locateInstance } from './catalogue/names.js';
 import { decode } from './decode.js';
-import { INSTANCE_KEYS, instanceFromData, isRecord } from './instance-data.js';
 import { parseJson } from './json.js';
 import { checkedOptions, type ReadOptions } from './options.js';
 import type { Table } from './table/table.js';

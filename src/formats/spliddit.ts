@@ -1,8 +1,8 @@
 import type { Instance } from '../model/instance.js';
+import { instanceFromData, refuseOversize } from '../model/instance-data.js';
 import { InputError } from '../support/errors.js';
 import { counted, wholeNumber } from '../support/words.js';
 import { refuseConstraints } from './constraints.js';
-import { instanceFromData, refuseOversize } from './instance-data.js';
 import type { ReadOptions } from './options.js';
 
 /** Reads a line `n m`, then n rows of m values, then the number of copies of each item. */

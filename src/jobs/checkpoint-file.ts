@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
-import { readBytes, refuseLongerThan } from '../formats/bytes.js';
-import { LIMITS } from '../model/limits.js';
 import type { Budget } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
+import { readBytes, refuseLongerThan } from '../support/files/bytes.js';
+import { LIMITS } from '../support/limits.js';
 import { packageVersion } from '../support/version.js';
 import { quoted } from '../support/words.js';
 import type { Job, JobSpec } from './job.js';

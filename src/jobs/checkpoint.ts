@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
-import { writeAtomically } from '../formats/write.js';
 import type { Budget } from '../support/budget.js';
 import { InputError, messageOf } from '../support/errors.js';
+import { writeAtomically } from '../support/files/write.js';
 import { checkSavedRun, formatCheckpoint, readCheckpoint, type SavedRun } from './checkpoint-file.js';
 import type { Job } from './job.js';
 import { Ledger } from './ledger.js';

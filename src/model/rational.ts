@@ -1,7 +1,7 @@
 import Fraction from 'fraction.js';
 import { InputError } from '../support/errors.js';
+import { LIMITS } from '../support/limits.js';
 import { quoted } from '../support/words.js';
-import { LIMITS } from './limits.js';
 
 /** An exact number in lowest terms: sign `s`, numerator `n` and denominator `d`. Never mutated. */
 export type Rational = Fraction;

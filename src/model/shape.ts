@@ -1,8 +1,8 @@
 import { InputError } from '../support/errors.js';
+import { LIMITS } from '../support/limits.js';
 import { sum } from '../support/lists.js';
 import { oneOf, quoted, wholeNumber } from '../support/words.js';
 import { KINDS, type Kind, MODELS, type Model, type Setting } from './instance.js';
-import { LIMITS } from './limits.js';
 import { formatRational, type NumberData, ONE, parseFactor } from './rational.js';
 
 export interface SettingOptions {

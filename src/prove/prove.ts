@@ -1,11 +1,11 @@
-import { instanceFromData } from '../formats/instance-data.js';
 import type { Job, JobOutcome, JobSpec, Runner } from '../jobs/job.js';
 import type { CriterionOptions } from '../model/criterion.js';
 import { type InstanceData, instanceToData } from '../model/instance.js';
+import { instanceFromData } from '../model/instance-data.js';
 import type { ShapeOptions } from '../model/shape.js';
+import { parseTarget, type Target, type TargetOptions, targetToData } from '../question/target.js';
 import { confirmFind } from '../search/plan-search.js';
 import { shrinkCounterexample } from '../search/shrink/shrink.js';
-import { parseTarget, type Target, type TargetOptions, targetToData } from '../search/target.js';
 import { ENGINES, type EngineName } from '../solve/engine.js';
 import type { Budget } from '../support/budget.js';
 import { ensure, InputError } from '../support/errors.js';

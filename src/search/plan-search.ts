@@ -1,11 +1,11 @@
-import { instanceFromData } from '../formats/instance-data.js';
 import type { Job, JobSpec } from '../jobs/job.js';
 import type { InstanceData } from '../model/instance.js';
+import { instanceFromData } from '../model/instance-data.js';
+import { hasShape, parseTarget, refutes, type Target, type TargetOptions, targetToData } from '../question/target.js';
 import type { Budget } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
 import { oneOf, wholeNumber } from '../support/words.js';
 import { annealUnit, lowFactorUnit } from './anneal/units.js';
-import { hasShape, parseTarget, refutes, type Target, type TargetOptions, targetToData } from './target.js';
 
 export const SEARCH_ENGINES = ['anneal', 'z3'] as const;
 

@@ -1,10 +1,11 @@
-import { instanceFromData } from '../formats/instance-data.js';
 import type { JobOutcome, Runner } from '../jobs/job.js';
 import { memberOf, smallestMember } from '../model/family.js';
 import { type Instance, type InstanceData, instanceToData } from '../model/instance.js';
+import { instanceFromData } from '../model/instance-data.js';
 import { formatRational, parseRational, type Rational } from '../model/rational.js';
 import { reduce } from '../model/reduction.js';
 import { formatBatches, parseBatches } from '../model/shape.js';
+import { parseTarget, type Target } from '../question/target.js';
 import { bestAlpha, justAbove } from '../solve/best-alpha.js';
 import type { Budget } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
@@ -13,7 +14,6 @@ import type { LowFactor } from './anneal/units.js';
 import { confirmFind, planSearch, type SearchSpec } from './plan-search.js';
 import { largestValue } from './shrink/best-find.js';
 import { shrinkCounterexample } from './shrink/shrink.js';
-import { parseTarget, type Target } from './target.js';
 
 export interface SearchResult {
   verdict: Verdict;
@@ -83,7 +83,7 @@ async function polish(spec: SearchSpec, target: Target, found: Instance, budget:
   if (!spec.shrink) return { instance: found };
   const { instance, finished } = await shrinkCounterexample(target, found, { seed: spec.seed, drop: false }, budget);
   if (!spec.minimize) return { instance, shrunk: finished };
-  const { minimizeMaximum } = await import('./minimize.js');
+  const { minimizeMaximum } = await import('../prove/minimize.js');
   return { ...(await minimizeMaximum(target, instance, spec.seed, budget)), shrunk: finished };
 }
 

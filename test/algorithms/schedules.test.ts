@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { check } from '../../src/api/check.js';
-import { instanceFromData } from '../../src/formats/instance-data.js';
 import { readInstance } from '../../src/formats/read.js';
 import { scheduleFromData } from '../../src/formats/schedule-data.js';
 import { criterionToData, PLAIN_EF1, parseCriterion } from '../../src/model/criterion.js';
 import { checkFairness } from '../../src/model/fairness.js';
 import { instanceToData } from '../../src/model/instance.js';
+import { instanceFromData } from '../../src/model/instance-data.js';
 import { checkSchedule, fixedSchedule, ownersAt, scheduleToData } from '../../src/model/schedule.js';
 import { minAdjustments } from '../../src/solve/min-adjustments.js';
 import { Budget, finish } from '../../src/support/budget.js';

@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { instanceFromData } from '../../src/formats/instance-data.js';
 import { certify, verify } from '../../src/index.js';
+import { instanceFromData } from '../../src/model/instance-data.js';
 import * as brute from '../support/brute.js';
 import { cli, scratch } from '../support/cli.js';
 

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { kindOf } from '../../src/jobs/kinds.js';
 import { exhaustSpec, planExhaust } from '../../src/prove/grid/exhaust.js';
 import { cubesOf, obligationOf, orderIn } from '../../src/prove/reals/obligation.js';
-import { parseTarget } from '../../src/search/target.js';
+import { parseTarget } from '../../src/question/target.js';
 import { Budget } from '../../src/support/budget.js';
 
 // A checkpoint records units by number. If a number came to mean another part of the work, old and new results would

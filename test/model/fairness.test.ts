@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { instanceFromData } from '../../src/formats/instance-data.js';
 import { readInstance } from '../../src/formats/read.js';
 import { PLAIN_EF1, parseCriterion } from '../../src/model/criterion.js';
 import { finalEnvyGraph, findCycle } from '../../src/model/envy-graph.js';
 import { checkFairness, factorOf, isFair } from '../../src/model/fairness.js';
+import { instanceFromData } from '../../src/model/instance-data.js';
 import { NOTIONS } from '../../src/model/notions/table.js';
 import { formatOverPowers, formatRational, rational } from '../../src/model/rational.js';
 import { toModel } from '../../src/model/reduction.js';

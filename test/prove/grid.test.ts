@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { exhaust } from '../../src/api/exhaust.js';
-import { instanceFromData } from '../../src/formats/instance-data.js';
 import { criterionToData } from '../../src/model/criterion.js';
+import { instanceFromData } from '../../src/model/instance-data.js';
 import { sweepByClass } from '../../src/prove/grid/by-class.js';
 import { sweepByInstance } from '../../src/prove/grid/by-instance.js';
 import { concludeExhaust, exhaustSpec, planExhaust } from '../../src/prove/grid/exhaust.js';

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { instanceFromData } from '../../src/formats/instance-data.js';
 import { prove, verify } from '../../src/index.js';
+import { instanceFromData } from '../../src/model/instance-data.js';
 import { NOTIONS } from '../../src/model/notions/table.js';
 import { decideIfFair } from '../../src/prove/reals/if-fair.js';
-import { parseTarget, refutes } from '../../src/search/target.js';
+import { parseTarget, refutes } from '../../src/question/target.js';
 import { Budget } from '../../src/support/budget.js';
 import { runs } from '../support/arbitraries.js';
 

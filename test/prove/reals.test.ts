@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { instanceFromData } from '../../src/formats/instance-data.js';
 import { exhaust, prove, search, shrink, verify } from '../../src/index.js';
+import { instanceFromData } from '../../src/model/instance-data.js';
 import { NOTIONS } from '../../src/model/notions/table.js';
 import * as brute from '../support/brute.js';
 

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { shapeOf } from '../../src/algorithms/exact.js';
-import { claimFor } from '../../src/claims/table.js';
 import { parseCriterion } from '../../src/model/criterion.js';
 import { wholeValues } from '../../src/model/discounted-order.js';
 import { parseShape } from '../../src/model/shape.js';
 import { failureCases } from '../../src/prove/symbolic/failure.js';
 import { evaluate, Unknowns } from '../../src/prove/symbolic/forms.js';
 import { proveAlgorithm } from '../../src/prove/symbolic/prove-algorithm.js';
+import { claimFor } from '../../src/question/claims/table.js';
 import { Budget, finish } from '../../src/support/budget.js';
 import { Undecided } from '../../src/support/errors.js';
 import { failingRoundsOf, LITERAL } from '../algorithms/literal.js';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import Fraction from 'fraction.js';
 import { describe, expect, it } from 'vitest';
-import { instanceFromData } from '../../src/formats/instance-data.js';
 import { readInstance } from '../../src/formats/read.js';
 import { PLAIN_EF1, parseCriterion } from '../../src/model/criterion.js';
+import { instanceFromData } from '../../src/model/instance-data.js';
 import { ENVIES, FAILS, FLAG_STATES } from '../../src/report/html/data.js';
 import { displayNumber, displayRatio, displayText } from '../../src/report/html/display.js';
 import { renderReport } from '../../src/report/html/page.js';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { instanceFromData } from '../../src/formats/instance-data.js';
 import { allocate, readInstance, search, shrink, solve, verify } from '../../src/index.js';
 import { PLAIN_EF1, parseCriterion } from '../../src/model/criterion.js';
+import { instanceFromData } from '../../src/model/instance-data.js';
 import { reduce } from '../../src/model/reduction.js';
 import { Ef1Judge } from '../../src/search/anneal/ef1-judge.js';
 import { GeneralJudge } from '../../src/search/anneal/general-judge.js';

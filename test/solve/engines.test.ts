@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { instanceFromData } from '../../src/formats/instance-data.js';
 import { readInstance } from '../../src/formats/read.js';
 import { PLAIN_EF1 } from '../../src/model/criterion.js';
+import { instanceFromData } from '../../src/model/instance-data.js';
 import { NOTIONS } from '../../src/model/notions/table.js';
 import { reduce, restoreOwners } from '../../src/model/reduction.js';
 import { bestAlpha } from '../../src/solve/best-alpha.js';

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { instanceFromData } from '../../src/formats/instance-data.js';
 import { readInstance } from '../../src/formats/read.js';
 import { solve, verify } from '../../src/index.js';
 import { PLAIN_EF1, parseCriterion } from '../../src/model/criterion.js';
 import { instanceToData } from '../../src/model/instance.js';
+import { instanceFromData } from '../../src/model/instance-data.js';
 import { reduce } from '../../src/model/reduction.js';
 import { findFair } from '../../src/solve/decide.js';
 import { Board } from '../../src/solve/native/board.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { instanceFromData } from '../../src/formats/instance-data.js';
 import { parseCriterion } from '../../src/model/criterion.js';
+import { instanceFromData } from '../../src/model/instance-data.js';
 import { NOTIONS } from '../../src/model/notions/table.js';
 import { casePath } from './cli.js';
 

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { familyPattern } from '../../src/catalogue/entries.js';
 import { certifyFamily } from '../../src/certificate/family.js';
-import { instanceFromData } from '../../src/formats/instance-data.js';
+import { familyPattern } from '../../src/formats/catalogue/entries.js';
 import { PLAIN_EF1 } from '../../src/model/criterion.js';
 import { memberOf } from '../../src/model/family.js';
+import { instanceFromData } from '../../src/model/instance-data.js';
 import { findFair } from '../../src/solve/decide.js';
 import { Budget } from '../../src/support/budget.js';
 import { Random } from '../../src/support/random.js';

@@ -1,5 +1,5 @@
 import { Argument } from 'commander';
-import { type AuditedStatement, auditStatements, concludeAudit, STATEMENT_IDS } from '../../audit/audit.js';
+import { type AuditedStatement, auditStatements, concludeAudit, STATEMENT_IDS } from '../../paper/audit/audit.js';
 import { AUDITED_PAPER, auditSummary, statementLines } from '../../report/terminal/audit.js';
 import { wrap } from '../../report/terminal/terminal.js';
 import type { CommandDefinition } from '../command.js';

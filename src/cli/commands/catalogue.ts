@@ -1,5 +1,5 @@
-import { entryInstance } from '../../catalogue/entries.js';
-import { type CatalogueEntry, readCatalogue } from '../../catalogue/read.js';
+import { entryInstance } from '../../formats/catalogue/entries.js';
+import { type CatalogueEntry, readCatalogue } from '../../formats/catalogue/read.js';
 import { describeInstance, valueTable } from '../../report/terminal/instance.js';
 import { type Terminal, wrap } from '../../report/terminal/terminal.js';
 import type { CommandDefinition } from '../command.js';

@@ -1,12 +1,12 @@
 import { join } from 'node:path';
-import { type CertifyResult, partToData } from '../../certificate/certify.js';
-import { certifyTheorem, confirmWithZ3, type Part, type TheoremOptions } from '../../certificate/theorem.js';
-import { formatJson } from '../../formats/json-layout.js';
-import { makeDirectory } from '../../formats/write.js';
 import { PLAIN_EF1 } from '../../model/criterion.js';
 import { type Instance, instanceToData } from '../../model/instance.js';
+import { type CertifyResult, partToData } from '../../paper/certify.js';
+import { certifyTheorem, confirmWithZ3, type Part, type TheoremOptions } from '../../paper/theorem.js';
 import { confirmationLine, PROVENANCE, partLines, partTitle } from '../../report/terminal/certify.js';
 import { verdictLine, wrap } from '../../report/terminal/terminal.js';
+import { makeDirectory } from '../../support/files/write.js';
+import { formatJson } from '../../support/json-layout.js';
 import type { CommandDefinition, Context } from '../command.js';
 import { addReportFlag } from '../flags.js';
 

@@ -1,9 +1,9 @@
 import { Option } from 'commander';
-import { CLAIM_NAMES } from '../../claims/table.js';
-import { formatJson } from '../../formats/json-layout.js';
 import { concludeExhaust, exhaustSpec, planExhaust } from '../../prove/grid/exhaust.js';
 import type { GridOptions } from '../../prove/grid/grid.js';
+import { CLAIM_NAMES } from '../../question/claims/table.js';
 import { exhaustLines, exhaustOpening } from '../../report/terminal/exhaust.js';
+import { formatJson } from '../../support/json-layout.js';
 import type { CommandDefinition } from '../command.js';
 import { addCriterionFlags, addShapeFlags } from '../flags.js';
 import { addJobFlags, type JobFlags, runnerFromFlags } from '../job-flags.js';

@@ -1,8 +1,8 @@
-import { formatJson } from '../../formats/json-layout.js';
 import { type ProveQuestion, proveSpec, runProve } from '../../prove/prove.js';
+import { parseTarget } from '../../question/target.js';
 import { proveHeading, proveLines } from '../../report/terminal/prove.js';
-import { parseTarget } from '../../search/target.js';
 import { ENGINES } from '../../solve/engine.js';
+import { formatJson } from '../../support/json-layout.js';
 import type { CommandDefinition } from '../command.js';
 import { saveCertificate } from '../files.js';
 import { addCriterionFlags, addEngineFlag, addShapeFlags } from '../flags.js';

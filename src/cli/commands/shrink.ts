@@ -1,6 +1,6 @@
-import { formatJson } from '../../formats/json-layout.js';
 import { shrinkLines } from '../../report/terminal/search.js';
 import { type ShrinkQuestion, shrinkInstance } from '../../search/shrink/request.js';
+import { formatJson } from '../../support/json-layout.js';
 import type { CommandDefinition } from '../command.js';
 import { addCriterionFlags } from '../flags.js';
 import { addInstanceInput } from '../input-flags.js';

@@ -1,8 +1,8 @@
 import { CsvError, parse } from 'csv-parse/sync';
-import { LIMITS } from '../../model/limits.js';
 import { InputError } from '../../support/errors.js';
+import { refuseLongerThan } from '../../support/files/bytes.js';
+import { LIMITS } from '../../support/limits.js';
 import { tidy } from '../allocation-data.js';
-import { refuseLongerThan } from '../bytes.js';
 import { extent, type Row, refuseManyCells, type Table } from './table.js';
 
 const SAMPLE_LINES = 200;

@@ -1,6 +1,6 @@
 import { defaultNames, type Instance } from '../../model/instance.js';
+import { instanceFromData } from '../../model/instance-data.js';
 import { InputError } from '../../support/errors.js';
-import { instanceFromData } from '../instance-data.js';
 import type { ReadOptions } from '../options.js';
 import { isLong } from './layout.js';
 import { readLong } from './long.js';

@@ -1,6 +1,6 @@
+import { refuseOversize } from '../../model/instance-data.js';
 import { InputError } from '../../support/errors.js';
 import { quoted } from '../../support/words.js';
-import { refuseOversize } from '../instance-data.js';
 import type { ReadOptions } from '../options.js';
 import { findKeyword, keywordOf, nameIn } from './keywords.js';
 import type { Matrix } from './matrix.js';

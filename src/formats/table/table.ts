@@ -1,5 +1,5 @@
-import { LIMITS } from '../../model/limits.js';
 import { InputError } from '../../support/errors.js';
+import { LIMITS } from '../../support/limits.js';
 import { counted } from '../../support/words.js';
 
 export interface Cell {

@@ -1,8 +1,8 @@
 import { unzipSync } from 'fflate';
 import { SaxesParser } from 'saxes';
-import { LIMITS } from '../../model/limits.js';
 import { InputError, messageOf } from '../../support/errors.js';
-import { refuseLongerThan } from '../bytes.js';
+import { refuseLongerThan } from '../../support/files/bytes.js';
+import { LIMITS } from '../../support/limits.js';
 
 export type Attributes = Record<string, string | undefined>;
 

@@ -1,7 +1,7 @@
 import { shapeOf } from '../../algorithms/exact.js';
-import { instanceFromData } from '../../formats/instance-data.js';
 import type { Job, JobOutcome, JobSpec } from '../../jobs/job.js';
 import { type Instance, type InstanceData, instanceToData } from '../../model/instance.js';
+import { instanceFromData } from '../../model/instance-data.js';
 import { shapeToData } from '../../model/shape.js';
 import { ensure } from '../../support/errors.js';
 import type { Verdict } from '../../support/verdict.js';

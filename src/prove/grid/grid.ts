@@ -1,13 +1,13 @@
-import type { Claim } from '../../claims/claim.js';
-import { claimFor } from '../../claims/table.js';
 import type { JobSpec } from '../../jobs/job.js';
 import { type Criterion, type CriterionOptions, criterionToData, parseCriterion } from '../../model/criterion.js';
 import { type Instance, makeInstance } from '../../model/instance.js';
-import { LIMITS } from '../../model/limits.js';
 import { formatRational, type NumberData, type Rational } from '../../model/rational.js';
 import { formatBatches, parseShape, type SettingOptions, type Shape } from '../../model/shape.js';
 import { formatValueList, parseValueList } from '../../model/value-list.js';
+import type { Claim } from '../../question/claims/claim.js';
+import { claimFor } from '../../question/claims/table.js';
 import { InputError } from '../../support/errors.js';
+import { LIMITS } from '../../support/limits.js';
 import { range, sum } from '../../support/lists.js';
 import { wholeNumber } from '../../support/words.js';
 

@@ -1,7 +1,7 @@
 import { match } from 'ts-pattern';
 import { criterionToData } from '../../model/criterion.js';
 import { shapeToData } from '../../model/shape.js';
-import type { Target } from '../../search/target.js';
+import type { Target } from '../../question/target.js';
 import { AllValues } from '../../verifier/all-values.js';
 import type { Clause } from './cdcl/clause.js';
 import type { Meaning } from './cdcl/linear-theory.js';

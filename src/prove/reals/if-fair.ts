@@ -1,4 +1,4 @@
-import type { Target } from '../../search/target.js';
+import type { Target } from '../../question/target.js';
 import type { Budget } from '../../support/budget.js';
 import { Undecided } from '../../support/errors.js';
 import { range } from '../../support/lists.js';

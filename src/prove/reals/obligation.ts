@@ -2,7 +2,7 @@ import type { Candidate, Inequality, OpenShape } from '../../../constraints/fail
 import type { Criterion } from '../../model/criterion.js';
 import { windowRounds } from '../../model/instance.js';
 import type { Problem } from '../../model/reduction.js';
-import type { Target } from '../../search/target.js';
+import type { Target } from '../../question/target.js';
 import type { Ending } from '../../solve/engine.js';
 import { findAssignment } from '../../solve/native/find.js';
 import type { Task } from '../../support/budget.js';

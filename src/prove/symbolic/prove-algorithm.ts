@@ -1,11 +1,11 @@
 import { casesTerm, executionPreamble, type Sign, signTerm, unknownValues } from '../../../constraints/execution.js';
 import type { Algorithm } from '../../algorithms/algorithm.js';
-import type { Claim } from '../../claims/claim.js';
 import type { Criterion } from '../../model/criterion.js';
 import { wholeValues } from '../../model/discounted-order.js';
 import { type Instance, makeInstance } from '../../model/instance.js';
 import { gcd, rational } from '../../model/rational.js';
 import type { Shape } from '../../model/shape.js';
+import type { Claim } from '../../question/claims/claim.js';
 import type { Budget } from '../../support/budget.js';
 import { ensure, InputError, Undecided } from '../../support/errors.js';
 import { bigMax, range, sum } from '../../support/lists.js';

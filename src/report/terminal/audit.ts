@@ -1,4 +1,4 @@
-import type { AuditedStatement, AuditResult } from '../../audit/audit.js';
+import type { AuditedStatement, AuditResult } from '../../paper/audit/audit.js';
 import { type Terminal, table, verdictLine, wrap } from './terminal.js';
 
 export const STATUS_WORDS: Record<AuditedStatement['status'], string> = {

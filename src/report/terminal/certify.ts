@@ -1,8 +1,8 @@
-import type { Part } from '../../certificate/theorem.js';
 import { finalEnvyGraph, findCycle } from '../../model/envy-graph.js';
 import { cutOff, smallestMember } from '../../model/family.js';
 import { windowRounds } from '../../model/instance.js';
 import { formatRational } from '../../model/rational.js';
+import type { Part } from '../../paper/theorem.js';
 import { firstWindows } from '../../solve/explain.js';
 import { describeInstance, valueTable } from './instance.js';
 import { cycleInWords, survivorLines } from './solve.js';

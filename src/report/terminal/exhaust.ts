@@ -1,11 +1,11 @@
-import { instanceFromData } from '../../formats/instance-data.js';
-import { formatJson } from '../../formats/json-layout.js';
 import type { JobSpec } from '../../jobs/job.js';
 import { type Criterion, describeCriterion, PLAIN_EF1 } from '../../model/criterion.js';
+import { instanceFromData } from '../../model/instance-data.js';
 import { formatRational, ONE } from '../../model/rational.js';
 import { formatValueList } from '../../model/value-list.js';
 import { type ExhaustResult, grouped } from '../../prove/grid/exhaust.js';
 import { countInstances, countShapes, type Grid, gridOfSpec } from '../../prove/grid/grid.js';
+import { formatJson } from '../../support/json-layout.js';
 import { counted } from '../../support/words.js';
 import { describeInstance, describeShape } from './instance.js';
 import { safe, type Terminal, verdictLine, wrap } from './terminal.js';

@@ -1,6 +1,6 @@
-import { instanceFromData } from '../../formats/instance-data.js';
+import { instanceFromData } from '../../model/instance-data.js';
 import type { ProveResult } from '../../prove/prove.js';
-import type { Target } from '../../search/target.js';
+import type { Target } from '../../question/target.js';
 import { counted } from '../../support/words.js';
 import { describeShape, valueTable } from './instance.js';
 import { describeClaim } from './search.js';

@@ -1,11 +1,11 @@
-import { instanceFromData } from '../../formats/instance-data.js';
 import { describeCriterion } from '../../model/criterion.js';
 import { smallestMember } from '../../model/family.js';
 import { windowRounds } from '../../model/instance.js';
+import { instanceFromData } from '../../model/instance-data.js';
 import { formatRational } from '../../model/rational.js';
+import type { Target } from '../../question/target.js';
 import type { SearchResult } from '../../search/search.js';
 import type { ShrinkResult } from '../../search/shrink/request.js';
-import type { Target } from '../../search/target.js';
 import { counted } from '../../support/words.js';
 import { describeInstance, describeShape, valueTable } from './instance.js';
 import { type Terminal, verdictLine, wrap } from './terminal.js';

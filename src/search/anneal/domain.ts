@@ -1,6 +1,6 @@
 import { commonDenominator, type Rational, rational } from '../../model/rational.js';
+import type { Restrictions } from '../../question/restrictions.js';
 import type { Random } from '../../support/random.js';
-import type { Restrictions } from '../restrictions.js';
 
 const DEFAULT_MOST = 1e7;
 

@@ -3,10 +3,10 @@ import { type Instance, makeInstance, windowRounds } from '../../model/instance.
 import { ef1 } from '../../model/notions/ef1.js';
 import { ONE, type Rational, rational } from '../../model/rational.js';
 import { toModel } from '../../model/reduction.js';
+import { bindsUserValues } from '../../question/restrictions.js';
+import type { Target } from '../../question/target.js';
 import { range, sum } from '../../support/lists.js';
 import type { Random } from '../../support/random.js';
-import { bindsUserValues } from '../restrictions.js';
-import type { Target } from '../target.js';
 import { Domain } from './domain.js';
 import { Draft, type Layout } from './draft.js';
 import { Ef1Judge, MOST_AGENTS } from './ef1-judge.js';

@@ -1,9 +1,9 @@
 import { type Instance, makeInstance } from '../../model/instance.js';
 import { rational } from '../../model/rational.js';
+import { bindsUserValues, type Restrictions } from '../../question/restrictions.js';
+import type { Target } from '../../question/target.js';
 import { range, sum } from '../../support/lists.js';
 import type { Random } from '../../support/random.js';
-import { bindsUserValues, type Restrictions } from '../restrictions.js';
-import type { Target } from '../target.js';
 import { Domain } from './domain.js';
 
 const SCALES = [1, 2, 3, 5, 10, 30, 1000];

@@ -1,11 +1,11 @@
 import type { UnitResult } from '../../jobs/job.js';
 import { type InstanceData, instanceToData } from '../../model/instance.js';
 import { formatRational } from '../../model/rational.js';
+import { refutes, type Target } from '../../question/target.js';
 import { bestAlpha } from '../../solve/best-alpha.js';
 import type { Budget } from '../../support/budget.js';
 import { sum } from '../../support/lists.js';
 import { Random } from '../../support/random.js';
-import { refutes, type Target } from '../target.js';
 import { Annealer } from './annealer.js';
 import { attempt, lowerAlpha } from './attempt.js';
 import { randomPlan } from './plan.js';

@@ -1,7 +1,7 @@
 import type { Instance } from '../../model/instance.js';
 import { type Rational, ZERO } from '../../model/rational.js';
+import { refutes, type Target } from '../../question/target.js';
 import type { Budget } from '../../support/budget.js';
-import { refutes, type Target } from '../target.js';
 
 export function largestValue({ values }: Instance): Rational {
   return values.flat().reduce((most, value) => (value.gt(most) ? value : most), ZERO);

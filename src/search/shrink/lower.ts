@@ -1,7 +1,7 @@
 import type { Instance } from '../../model/instance.js';
 import { commonDenominator, gcd, type Rational, rational, ZERO } from '../../model/rational.js';
+import { columnKeys, rowKeys } from '../../question/restrictions.js';
 import { bigMax, range } from '../../support/lists.js';
-import { columnKeys, rowKeys } from '../restrictions.js';
 import type { BestFind } from './best-find.js';
 
 /** Shrinking is a courtesy, so on large instances it stops after about this many values have been looked at. */

@@ -1,11 +1,11 @@
 import { type Instance, windowRounds } from '../../model/instance.js';
 import { commonDenominator, formatRational } from '../../model/rational.js';
+import { rowKeys } from '../../question/restrictions.js';
+import type { Target } from '../../question/target.js';
 import { range, sum } from '../../support/lists.js';
 import { Random } from '../../support/random.js';
 import { Annealer } from '../anneal/annealer.js';
 import { type Plan, planFor } from '../anneal/plan.js';
-import { rowKeys } from '../restrictions.js';
-import type { Target } from '../target.js';
 import { type BestFind, largestValue } from './best-find.js';
 
 const LONGEST = 60;

@@ -1,12 +1,12 @@
 import { type Instance, type InstanceData, instanceToData } from '../../model/instance.js';
 import { formatRational } from '../../model/rational.js';
 import { shapeToData } from '../../model/shape.js';
+import { meetsRestrictions } from '../../question/restrictions.js';
+import { parseTarget, refutes, type TargetOptions } from '../../question/target.js';
 import type { Budget } from '../../support/budget.js';
 import { InputError } from '../../support/errors.js';
 import { wholeNumber } from '../../support/words.js';
 import { checkMinimizable } from '../plan-search.js';
-import { meetsRestrictions } from '../restrictions.js';
-import { parseTarget, refutes, type TargetOptions } from '../target.js';
 import { largestValue } from './best-find.js';
 import { shrinkCounterexample } from './shrink.js';
 
@@ -49,7 +49,7 @@ export async function shrinkInstance(given: Instance, question: ShrinkQuestion, 
     budget,
   );
   const { instance, minimal } = question.minimize
-    ? await (await import('../minimize.js')).minimizeMaximum(target, small, seed, budget)
+    ? await (await import('../../prove/minimize.js')).minimizeMaximum(target, small, seed, budget)
     : { instance: small, minimal: undefined };
   // The note described the instance as it was.
   const data = instanceToData({ ...instance, note: undefined, source: given.source && `Shrunk from: ${given.source}` });

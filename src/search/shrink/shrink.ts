@@ -1,7 +1,7 @@
 import type { Instance } from '../../model/instance.js';
+import type { Target } from '../../question/target.js';
 import type { Budget } from '../../support/budget.js';
 import { orUnknown } from '../../support/verdict.js';
-import type { Target } from '../target.js';
 import { BestFind } from './best-find.js';
 import { dropParts } from './drop.js';
 import { lowerValues, makeWhole } from './lower.js';

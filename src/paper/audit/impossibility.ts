@@ -1,11 +1,11 @@
-import { Certifier } from '../certificate/one-instance.js';
-import { certifyTheorem, withBlockingGood } from '../certificate/theorem.js';
-import { PLAIN_EF1 } from '../model/criterion.js';
-import { finalEnvyGraph, findCycle } from '../model/envy-graph.js';
-import { isFair } from '../model/fairness.js';
-import { calendarRounds, type Instance } from '../model/instance.js';
-import { findFair } from '../solve/decide.js';
-import { counted } from '../support/words.js';
+import { Certifier } from '../../certificate/one-instance.js';
+import { PLAIN_EF1 } from '../../model/criterion.js';
+import { finalEnvyGraph, findCycle } from '../../model/envy-graph.js';
+import { isFair } from '../../model/fairness.js';
+import { calendarRounds, type Instance } from '../../model/instance.js';
+import { findFair } from '../../solve/decide.js';
+import { counted } from '../../support/words.js';
+import { certifyTheorem, withBlockingGood } from '../theorem.js';
 import { no, type Statement, yes } from './statement.js';
 
 /** The instance without its rounds before `round`. */

@@ -1,7 +1,7 @@
-import { entryInstance } from '../catalogue/entries.js';
-import type { Budget } from '../support/budget.js';
-import { yesIf } from '../support/verdict.js';
-import { oneOf } from '../support/words.js';
+import { entryInstance } from '../../formats/catalogue/entries.js';
+import type { Budget } from '../../support/budget.js';
+import { yesIf } from '../../support/verdict.js';
+import { oneOf } from '../../support/words.js';
 import { ALGORITHM_STATEMENTS } from './algorithms.js';
 import { IMPOSSIBILITY_STATEMENTS } from './impossibility.js';
 import { Lab } from './lab.js';

@@ -1,14 +1,14 @@
-import { instanceFromData } from '../formats/instance-data.js';
 import { runInThread } from '../jobs/in-thread.js';
 import type { UnitResult } from '../jobs/job.js';
 import type { Instance } from '../model/instance.js';
-import { jobOf } from '../prove/prove.js';
-import { unitsOf } from '../prove/reals/units.js';
+import { instanceFromData } from '../model/instance-data.js';
+import type { Target } from '../question/target.js';
+import { annealUnit } from '../search/anneal/units.js';
+import { largestValue } from '../search/shrink/best-find.js';
+import { shrinkCounterexample } from '../search/shrink/shrink.js';
 import type { Budget } from '../support/budget.js';
-import { annealUnit } from './anneal/units.js';
-import { largestValue } from './shrink/best-find.js';
-import { shrinkCounterexample } from './shrink/shrink.js';
-import type { Target } from './target.js';
+import { jobOf } from './prove.js';
+import { unitsOf } from './reals/units.js';
 
 /** Annealing under the lower cap comes first: it finds in seconds what takes Z3 minutes. */
 const SCOUTS = 64;

@@ -1,4 +1,4 @@
-import { decideCycles } from '../solve/decide.js';
+import { decideCycles } from '../../solve/decide.js';
 import type { Claim } from './claim.js';
 
 export const cycleAvoidable: Claim = {

@@ -1,5 +1,5 @@
-import { makeInstance } from '../model/instance.js';
-import { ONE, rational } from '../model/rational.js';
+import { makeInstance } from '../../model/instance.js';
+import { ONE, rational } from '../../model/rational.js';
 import { type AuditGrid, gridCommands, type Lab } from './lab.js';
 import { no, type Statement, yes } from './statement.js';
 

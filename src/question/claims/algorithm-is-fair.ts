@@ -1,8 +1,8 @@
-import type { Algorithm } from '../algorithms/algorithm.js';
-import { checkOutput, exactInput, refusalOf } from '../algorithms/exact.js';
-import type { Criterion } from '../model/criterion.js';
-import type { Instance } from '../model/instance.js';
-import type { Task } from '../support/budget.js';
+import type { Algorithm } from '../../algorithms/algorithm.js';
+import { checkOutput, exactInput, refusalOf } from '../../algorithms/exact.js';
+import type { Criterion } from '../../model/criterion.js';
+import type { Instance } from '../../model/instance.js';
+import type { Task } from '../../support/budget.js';
 import type { Claim } from './claim.js';
 
 function* outputIsFair(algorithm: Algorithm, instance: Instance, criterion: Criterion): Task<boolean> {

@@ -1,4 +1,4 @@
-import { findFair } from '../solve/decide.js';
+import { findFair } from '../../solve/decide.js';
 import type { Claim } from './claim.js';
 
 export const fairExists: Claim = {

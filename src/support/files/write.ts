@@ -1,7 +1,7 @@
 import { constants } from 'node:fs';
 import { appendFile, mkdir, open, stat, writeFile } from 'node:fs/promises';
 import { setTimeout } from 'node:timers/promises';
-import { InputError } from '../support/errors.js';
+import { InputError } from '../errors.js';
 import { systemCause } from './system-error.js';
 
 /** Writes a file whole or not at all. Devices and pipes cannot be replaced, so they are written to directly. */

@@ -1,14 +1,14 @@
-import { type AllocateResult, answerAllocate } from '../algorithms/allocate.js';
-import { Certifier } from '../certificate/one-instance.js';
-import { runInThread } from '../jobs/in-thread.js';
-import { PLAIN_EF1 } from '../model/criterion.js';
-import type { Instance } from '../model/instance.js';
-import { reduce } from '../model/reduction.js';
-import { concludeExhaust, exhaustSpec, grouped, planExhaust } from '../prove/grid/exhaust.js';
-import { findFair } from '../solve/decide.js';
-import { takeCensus } from '../solve/native/census.js';
-import type { Budget } from '../support/budget.js';
-import { Undecided } from '../support/errors.js';
+import { type AllocateResult, answerAllocate } from '../../algorithms/allocate.js';
+import { Certifier } from '../../certificate/one-instance.js';
+import { runInThread } from '../../jobs/in-thread.js';
+import { PLAIN_EF1 } from '../../model/criterion.js';
+import type { Instance } from '../../model/instance.js';
+import { reduce } from '../../model/reduction.js';
+import { concludeExhaust, exhaustSpec, grouped, planExhaust } from '../../prove/grid/exhaust.js';
+import { findFair } from '../../solve/decide.js';
+import { takeCensus } from '../../solve/native/census.js';
+import type { Budget } from '../../support/budget.js';
+import { Undecided } from '../../support/errors.js';
 import { type Reproduction, yes } from './statement.js';
 
 /** Every batch shape of so many goods, at δ = 1 and δ = 1/2. */

@@ -1,5 +1,5 @@
+import type { Certificate } from '../certificate/certificate.js';
 import { type InstanceData, instanceToData } from '../model/instance.js';
-import type { Certificate } from './certificate.js';
 import type { Part } from './theorem.js';
 
 export interface CertifiedPart {

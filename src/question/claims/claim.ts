@@ -1,9 +1,9 @@
-import type { Algorithm } from '../algorithms/algorithm.js';
-import type { Criterion } from '../model/criterion.js';
-import type { Instance } from '../model/instance.js';
-import type { Shape } from '../model/shape.js';
-import type { Ending } from '../solve/engine.js';
-import type { Budget } from '../support/budget.js';
+import type { Algorithm } from '../../algorithms/algorithm.js';
+import type { Criterion } from '../../model/criterion.js';
+import type { Instance } from '../../model/instance.js';
+import type { Shape } from '../../model/shape.js';
+import type { Ending } from '../../solve/engine.js';
+import type { Budget } from '../../support/budget.js';
 
 /** Something said of every instance of a shape. `search`, `exhaust` and `prove` all read these. */
 export interface Claim {

@@ -1,9 +1,11 @@
-import { entryInstance, familyPattern } from '../catalogue/entries.js';
+import type { Certificate } from '../certificate/certificate.js';
+import { certifyFamily } from '../certificate/family.js';
+import { Certifier } from '../certificate/one-instance.js';
+import { entryInstance, familyPattern } from '../formats/catalogue/entries.js';
 import type { Owners } from '../model/allocation.js';
 import { PLAIN_EF1 } from '../model/criterion.js';
 import { cutOff, memberOf, smallestMember } from '../model/family.js';
 import type { Instance } from '../model/instance.js';
-import { LIMITS } from '../model/limits.js';
 import { type NumberData, ONE, parseFactor, type Rational, rational } from '../model/rational.js';
 import { reduce, toModel } from '../model/reduction.js';
 import { findFair } from '../solve/decide.js';
@@ -11,11 +13,9 @@ import { firstWindows } from '../solve/explain.js';
 import { takeCensus } from '../solve/native/census.js';
 import type { Budget } from '../support/budget.js';
 import { ensure, Undecided } from '../support/errors.js';
+import { LIMITS } from '../support/limits.js';
 import { bigMax, range } from '../support/lists.js';
 import { wholeNumber } from '../support/words.js';
-import type { Certificate } from './certificate.js';
-import { certifyFamily } from './family.js';
-import { Certifier } from './one-instance.js';
 
 export interface TheoremOptions {
   /** A number for one concrete instance, or `all` for every n ≥ 3. */

@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
-import { messageOf } from '../support/errors.js';
+import { messageOf } from '../errors.js';
 
 /** Why a file operation failed, without the code, call and path that Node adds. */
 export function systemCause(error: unknown): string {

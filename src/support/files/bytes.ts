@@ -1,6 +1,6 @@
 import { constants, createReadStream, openSync, readFileSync, statSync } from 'node:fs';
-import { LIMITS } from '../model/limits.js';
-import { InputError } from '../support/errors.js';
+import { InputError } from '../errors.js';
+import { LIMITS } from '../limits.js';
 import { systemCause } from './system-error.js';
 
 /** The content of a file, or of standard input for `-`. */

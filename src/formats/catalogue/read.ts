@@ -1,6 +1,6 @@
-import { type InstanceData, instanceToData } from '../model/instance.js';
-import { InputError } from '../support/errors.js';
-import { quoted, suggestion } from '../support/words.js';
+import { type InstanceData, instanceToData } from '../../model/instance.js';
+import { InputError } from '../../support/errors.js';
+import { quoted, suggestion } from '../../support/words.js';
 import { entryInstance, listings } from './entries.js';
 
 export interface CatalogueEntry {

@@ -1,5 +1,3 @@
-import type { Claim } from '../claims/claim.js';
-import { claimFor } from '../claims/table.js';
 import {
   type Criterion,
   type CriterionOptions,
@@ -13,6 +11,8 @@ import { parseBatches, parseShape, type SettingOptions, type Shape, shapeToData 
 import { firstWindows } from '../solve/explain.js';
 import type { Budget } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
+import type { Claim } from './claims/claim.js';
+import { claimFor } from './claims/table.js';
 import {
   meetsRestrictions,
   parseRestrictions,

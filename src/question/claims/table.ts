@@ -1,7 +1,7 @@
-import { ALGORITHMS } from '../algorithms/table.js';
-import type { Shape } from '../model/shape.js';
-import { InputError } from '../support/errors.js';
-import { oneOf } from '../support/words.js';
+import { ALGORITHMS } from '../../algorithms/table.js';
+import type { Shape } from '../../model/shape.js';
+import { InputError } from '../../support/errors.js';
+import { oneOf } from '../../support/words.js';
 import { algorithmIsFair } from './algorithm-is-fair.js';
 import { blockingAvoidable } from './blocking-avoidable.js';
 import type { Claim } from './claim.js';

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
-import { readInstance } from '../formats/read.js';
-import type { Instance } from '../model/instance.js';
-import { packageFile } from '../support/paths.js';
+import type { Instance } from '../../model/instance.js';
+import { packageFile } from '../../support/paths.js';
+import { readInstance } from '../read.js';
 
 /** One line of `counterexamples/catalogue.list.json`. The statement and the origin are the instance's `note` and `source`. */
 export interface Listing {

@@ -1,4 +1,4 @@
-import { findFair } from '../solve/decide.js';
+import { findFair } from '../../solve/decide.js';
 import type { Claim } from './claim.js';
 
 /** Where this fails under EF1, one more large item has no taker. It is what the impossibility's proof needs. */

@@ -1,10 +1,10 @@
-import { defaultNames, type Instance } from '../model/instance.js';
-import { LIMITS } from '../model/limits.js';
-import { parseRational, type Rational, ZERO } from '../model/rational.js';
-import { parseBatches, parseSetting, type SettingOptions } from '../model/shape.js';
 import { InputError } from '../support/errors.js';
+import { LIMITS } from '../support/limits.js';
 import { range, sum } from '../support/lists.js';
 import { counted, quoted, suggestion, wholeNumber } from '../support/words.js';
+import { defaultNames, type Instance } from './instance.js';
+import { parseRational, type Rational, ZERO } from './rational.js';
+import { parseBatches, parseSetting, type SettingOptions } from './shape.js';
 
 /** These replace what the instance itself says. */
 export interface Overrides extends SettingOptions {
