@@ -27,7 +27,5 @@ export async function certifyFind(
   if (claim.ending === 'any') return certifier.noneFair();
   const owners = await findFair(instance, criterion, budget);
   ensure(owners, 'the counterexample has a fair allocation');
-  return claim.ending === 'unblocked' && instance.kind === 'goods'
-    ? certifier.everyoneEnvied(owners)
-    : certifier.cycles({ forced: true, owners });
+  return claim.ending === 'unblocked' ? certifier.alwaysBlocked(owners) : certifier.cycles({ forced: true, owners });
 }

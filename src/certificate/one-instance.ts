@@ -38,8 +38,9 @@ export class Certifier {
     });
   }
 
-  everyoneEnvied(owners: Owners): Promise<Certificate> {
-    return this.withAllCases('everyone-envied', owners);
+  /** `owners` is fair, and every fair allocation ends blocked. */
+  alwaysBlocked(owners: Owners): Promise<Certificate> {
+    return this.withAllCases(this.instance.kind === 'goods' ? 'everyone-envied' : 'everyone-envious', owners);
   }
 
   cycles({ forced, owners }: CycleFinding): Promise<Certificate> {

@@ -90,7 +90,7 @@ async function count(instance: Instance, budget: Budget): Promise<Part['counted'
 async function certifyConstruction(instance: Instance, budget: Budget): Promise<Part> {
   const owners = await findFair(instance, PLAIN_EF1, budget);
   ensure(owners, 'the construction has a fair allocation');
-  const certificate = await new Certifier(instance, PLAIN_EF1, budget).everyoneEnvied(owners);
+  const certificate = await new Certifier(instance, PLAIN_EF1, budget).alwaysBlocked(owners);
   const counted = [await count(instance, budget)];
   return { name: 'sixteen-batches', kind: 'construction', instance, certificate, owners, counted, forZ3: [instance] };
 }

@@ -80,6 +80,19 @@ export const ONE_INSTANCE: Record<string, Reader> = {
     },
   ),
 
+  // The twin for chores, where one more large chore can go only to an agent who envies nobody.
+  'everyone-envious': claim(
+    ['allocation', 'cases'],
+    ({ it, fair }) =>
+      `Some allocations of ${it} are ${fair}, and each of them ends in an envy cycle with every agent envying another.`,
+    (given) => {
+      const agents = upTo(given.instance.agents.length);
+      const allEnvious = (state: State): boolean =>
+        agents.every((i) => agents.some((j) => envies(given.instance.goods, state, i, j)));
+      return checkEveryEnding(given, allEnvious, 'some agent envies nobody');
+    },
+  ),
+
   'best-alpha': claim(
     ['allocation', 'cases'],
     ({ it, fair, rule }) => `Some allocation of ${it} is ${fair}, and none reaches a factor above ${show(rule.alpha)}.`,

@@ -40,6 +40,7 @@ const WORDS = [
     'cycle-forced',
     'cycle-avoided',
     'everyone-envied',
+    'everyone-envious',
     'best-alpha',
     'no-fair-and-efficient',
     'fair-and-efficient',

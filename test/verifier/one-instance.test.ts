@@ -43,6 +43,8 @@ function isTrue({ claim, fairness, instance: data, proof }) {
     'cycle-avoided': () => fair.some((owners) => !brute.endsInCycle(instance, owners)),
     'cycle-forced': () => fair.length > 0 && fair.every((owners) => brute.endsInCycle(instance, owners)),
     'everyone-envied': () => fair.length > 0 && fair.every(allEnvied),
+    'everyone-envious': () =>
+      fair.length > 0 && fair.every((owners) => brute.finalEnvy(instance, owners).every((row) => row.some(Boolean))),
     'best-alpha': () =>
       fair.length > 0 &&
       brute.fairAllocations(instance, { ...criterion, alpha: criterion.alpha.add([1n, 10n ** 150n]) }).length === 0,
@@ -78,7 +80,7 @@ const SAMPLES = {
   'a forced cycle': () => made(cycles, load('seven-goods-cycle')),
   'everyone envied': async () => {
     const instance = instanceFromData(await load('seven-goods-cycle'));
-    return new Certifier(instance, PLAIN_EF1, new Budget()).everyoneEnvied(brute.fairAllocations(instance)[0]);
+    return new Certifier(instance, PLAIN_EF1, new Budget()).alwaysBlocked(brute.fairAllocations(instance)[0]);
   },
   'the best factor': () =>
     made(

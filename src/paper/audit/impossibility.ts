@@ -45,7 +45,7 @@ const theorem6: Statement = {
     const owners = await findFair(instance, PLAIN_EF1, budget);
     const forced = owners !== undefined && !(await leavesUnenvied(1));
     lab.expect(forced && instance.batches.length === 16, 'the 16 batches leave every agent envied');
-    if (forced) await new Certifier(instance, PLAIN_EF1, budget).everyoneEnvied(owners);
+    if (forced) await new Certifier(instance, PLAIN_EF1, budget).alwaysBlocked(owners);
     for (let round = 2; round <= instance.batches.length; round++) {
       lab.expect(await leavesUnenvied(round), `the rounds from ${round} on can leave someone unenvied`);
     }
