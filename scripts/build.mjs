@@ -1,5 +1,5 @@
 // Runs after tsc, and makes the bundles that the package needs.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
@@ -17,8 +17,13 @@ await build({
 
 const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url), 'utf8');
 const { dependencies, optionalDependencies } = JSON.parse(read('package.json'));
-const INLINED = ['commander', 'fraction.js', 'ts-pattern'];
+const INLINED = ['commander', 'fastest-levenshtein', 'fraction.js', 'ts-pattern'];
 const packages = Object.keys({ ...dependencies, ...optionalDependencies }).filter((name) => !INLINED.includes(name));
+
+function licenseOf(name) {
+  const files = readdirSync(new URL(`../node_modules/${name}`, import.meta.url));
+  return read(`node_modules/${name}/${files.find((file) => file.startsWith('LICENSE'))}`);
+}
 
 // Loading a command module by module would take several times as long as Node takes to start.
 const forNode = {
@@ -26,7 +31,7 @@ const forNode = {
   platform: 'node',
   format: 'cjs',
   target: 'node20',
-  footer: { js: INLINED.map((name) => `/* ${name}\n${read(`node_modules/${name}/LICENSE`)}*/`).join('\n') },
+  footer: { js: INLINED.map((name) => `/* ${name}\n${licenseOf(name)}*/`).join('\n') },
   define: { 'import.meta.url': 'bundleUrl' },
   banner: { js: "'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
 };

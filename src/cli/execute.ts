@@ -1,12 +1,12 @@
 import type { ReadOptions } from '../formats/read.js';
 import { readLine } from '../report/terminal/instance.js';
-import { safe, verdictLine, wrap } from '../report/terminal/terminal.js';
+import { verdictLine, wrap } from '../report/terminal/terminal.js';
 import { Budget, type Progress } from '../support/budget.js';
 import { runCleanUps } from '../support/clean-up.js';
 import { InputError } from '../support/errors.js';
 import { formatJson } from '../support/json-layout.js';
 import { orUnknown } from '../support/verdict.js';
-import { quoted } from '../support/words.js';
+import { quoted, safe } from '../support/words.js';
 import type { CommandDefinition, Context, Outcome } from './command.js';
 import { EXIT, type Host } from './host.js';
 import { checkOutputs } from './outputs.js';

@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { formatOfName, OUTPUT_FORMATS, type OutputFormat, writeInstance } from '../formats/convert.js';
 import type { Written } from '../formats/export.js';
 import type { Instance } from '../model/instance.js';
-import { safe } from '../report/terminal/terminal.js';
+import { safe } from '../support/words.js';
 import type { Context } from './command.js';
 
 /** For commands whose answer is an instance file. */

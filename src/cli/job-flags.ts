@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { Runner } from '../jobs/job.js';
 import { type JobOptions, runnerFor } from '../jobs/options.js';
-import { safe } from '../report/terminal/terminal.js';
+import { safe } from '../support/words.js';
 import type { Context } from './command.js';
 
 export { seedFor } from '../jobs/options.js';

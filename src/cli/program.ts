@@ -1,8 +1,8 @@
 import { Command, CommanderError } from 'commander';
 import { withoutCredentials } from '../jobs/queue/address.js';
-import { safe } from '../report/terminal/terminal.js';
 import { InputError, messageOf } from '../support/errors.js';
 import { packageVersion } from '../support/version.js';
+import { safe } from '../support/words.js';
 import type { CommandDefinition } from './command.js';
 import { execute } from './execute.js';
 import { EXIT, type Host } from './host.js';

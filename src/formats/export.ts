@@ -1,7 +1,6 @@
 import { calendarRounds, type Instance } from '../model/instance.js';
 import { formatRational, type Rational } from '../model/rational.js';
-import { safe } from '../report/terminal/terminal.js';
-import { quoted } from '../support/words.js';
+import { quoted, safe } from '../support/words.js';
 import { tidy } from './allocation-data.js';
 import { guarded } from './table/keywords.js';
 

@@ -1,4 +1,4 @@
-import { createRequire } from 'node:module';
+import { closest, distance } from 'fastest-levenshtein';
 import { InputError } from './errors.js';
 
 /** "1 agent", "3 agents". */
@@ -11,16 +11,24 @@ export function quoted(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
 }
 
-/** ` Did you mean "x"?` for the nearest known word, or nothing if there is none within `edits`. */
-export function suggestion(word: string, known: readonly string[], edits = Number.POSITIVE_INFINITY): string {
+// Control characters, and the marks that reorder text, could rewrite what the terminal shows.
+const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+
+/** Users' text, made safe to print. */
+export function safe(text: string): string {
+  return text.replace(UNSAFE, (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+/** ` Did you mean "x"?` for a known word that differs only by a slip of the hand, or nothing if there is none. */
+export function suggestion(word: string, known: readonly string[], edits?: number): string {
   if (known.length === 0) return '';
-  // Loaded here because only a mistake needs it.
-  const { closest, distance } = createRequire(import.meta.url)(
-    'fastest-levenshtein',
-  ) as typeof import('fastest-levenshtein');
-  const start = word.slice(0, 100);
-  const nearest = closest(start, known);
-  return distance(start, nearest) > edits ? '' : ` Did you mean ${quoted(nearest)}?`;
+  const typed = word.slice(0, 100).toLowerCase();
+  const spellings = known.map((name) => name.toLowerCase());
+  const nearest = closest(typed, spellings);
+  // Two swapped letters count as two edits.
+  const sameLetters = [...typed].sort().join('') === [...nearest].sort().join('');
+  const allowed = edits ?? (sameLetters ? 2 : Math.min(3, (Math.max(typed.length, nearest.length) + 1) / 3));
+  return distance(typed, nearest) > allowed ? '' : ` Did you mean ${quoted(known[spellings.indexOf(nearest)])}?`;
 }
 
 /** The member of `known` that `word` names, in any letter case. */

@@ -3,7 +3,7 @@ import { carry, type Target } from '../../formats/convert.js';
 import { type ReadOptions, readInstance } from '../../formats/read.js';
 import { instanceToData, MODELS } from '../../model/instance.js';
 import { describeInstance, readLine } from '../../report/terminal/instance.js';
-import { safe } from '../../report/terminal/terminal.js';
+import { safe } from '../../support/words.js';
 import type { CommandDefinition } from '../command.js';
 import { addInstanceInput } from '../input-flags.js';
 import { addOutputFlags, deliver, type OutputFlags, remark } from '../instance-output.js';

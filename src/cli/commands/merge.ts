@@ -4,11 +4,11 @@ import { type JobResult, kindOf } from '../../jobs/kinds.js';
 import type { ProveSpec } from '../../prove/prove.js';
 import { parseTarget } from '../../question/target.js';
 import { mergeLines } from '../../report/terminal/merge.js';
-import { safe } from '../../report/terminal/terminal.js';
 import type { SearchSpec } from '../../search/plan-search.js';
 import type { Budget } from '../../support/budget.js';
 import { InputError } from '../../support/errors.js';
 import { formatJson } from '../../support/json-layout.js';
+import { safe } from '../../support/words.js';
 import type { CommandDefinition } from '../command.js';
 import { noCertificate, saveCertificate } from '../files.js';
 

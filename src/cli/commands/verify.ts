@@ -1,6 +1,7 @@
 import { verifyText } from '../../certificate/certificate.js';
 import { readText } from '../../formats/read.js';
-import { safe, verdictLine, wrap } from '../../report/terminal/terminal.js';
+import { verdictLine, wrap } from '../../report/terminal/terminal.js';
+import { safe } from '../../support/words.js';
 import type { CommandDefinition } from '../command.js';
 
 export const command: CommandDefinition = {

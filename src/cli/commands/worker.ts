@@ -1,7 +1,7 @@
 import { parseJobs } from '../../jobs/options.js';
 import { parseAddress } from '../../jobs/queue/address.js';
-import { safe } from '../../report/terminal/terminal.js';
 import { workerLines, workerOpening } from '../../report/terminal/worker.js';
+import { safe } from '../../support/words.js';
 import type { CommandDefinition } from '../command.js';
 import { jobsFlag } from '../job-flags.js';
 

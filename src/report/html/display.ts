@@ -1,5 +1,5 @@
 import { gcd } from '../../model/rational.js';
-import { safe } from '../terminal/terminal.js';
+import { safe } from '../../support/words.js';
 import { clipped } from './text.js';
 
 const NAME_LENGTH = 80;

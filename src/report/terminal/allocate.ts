@@ -1,11 +1,11 @@
 import { type AllocateResult, EXACT_SOLVER } from '../../algorithms/allocate.js';
 import { type Criterion, describeCriterion } from '../../model/criterion.js';
 import type { Instance } from '../../model/instance.js';
-import { counted } from '../../support/words.js';
+import { counted, safe } from '../../support/words.js';
 import { fairnessDetails, fairnessSentence } from './fairness.js';
 import { bundleLines } from './instance.js';
 import { scheduleLines, someItems } from './schedule.js';
-import { safe, type Terminal, verdictLine, wrap } from './terminal.js';
+import { type Terminal, verdictLine, wrap } from './terminal.js';
 
 const nameOf = ({ algorithm }: AllocateResult): string => (algorithm === EXACT_SOLVER ? 'the exact solver' : algorithm);
 

@@ -6,9 +6,9 @@ import { formatValueList } from '../../model/value-list.js';
 import { type ExhaustResult, grouped } from '../../prove/grid/exhaust.js';
 import { countInstances, countShapes, type Grid, gridOfSpec } from '../../prove/grid/grid.js';
 import { formatJson } from '../../support/json-layout.js';
-import { counted } from '../../support/words.js';
+import { counted, safe } from '../../support/words.js';
 import { describeInstance, describeShape } from './instance.js';
-import { safe, type Terminal, verdictLine, wrap } from './terminal.js';
+import { type Terminal, verdictLine, wrap } from './terminal.js';
 
 const instancesIn = (count: bigint | string): string => counted(grouped(count), 'instance');
 

@@ -4,8 +4,8 @@ import { calendarRounds, type Instance, type Kind } from '../../model/instance.j
 import { formatRational } from '../../model/rational.js';
 import { formatBatches, type Shape } from '../../model/shape.js';
 import { sum } from '../../support/lists.js';
-import { counted } from '../../support/words.js';
-import { safe, type Terminal, table, wrap } from './terminal.js';
+import { counted, safe } from '../../support/words.js';
+import { type Terminal, table, wrap } from './terminal.js';
 
 /** "3 agents, 8 goods, 8 rounds, future model, δ = 9/10". */
 export function describeShape({ agents, batches, kind, model, delta }: Shape): string {

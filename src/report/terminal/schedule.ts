@@ -1,8 +1,9 @@
 import type { Criterion } from '../../model/criterion.js';
 import type { Instance } from '../../model/instance.js';
 import { ownersAt, type Schedule, type ScheduleData } from '../../model/schedule.js';
+import { safe } from '../../support/words.js';
 import type { ReportSection } from '../subject.js';
-import { safe, type Terminal, wrap } from './terminal.js';
+import { type Terminal, wrap } from './terminal.js';
 
 const ROUNDS_SHOWN = 40;
 const ITEMS_SHOWN = 60;

@@ -3,10 +3,10 @@ import { type Instance, windowRounds } from '../../model/instance.js';
 import { ONE } from '../../model/rational.js';
 import type { Answer, CyclesResult, WelfareResult } from '../../solve/answer.js';
 import type { Explanation } from '../../solve/explain.js';
-import { counted } from '../../support/words.js';
+import { counted, safe } from '../../support/words.js';
 import { bundleLines, describeViolation } from './instance.js';
 import { minAdjustmentsLines } from './min-adjustments.js';
-import { safe, type Terminal, table, verdictLine, wrap } from './terminal.js';
+import { type Terminal, table, verdictLine, wrap } from './terminal.js';
 
 const ROUNDS_SHOWN = 60;
 

@@ -1,18 +1,11 @@
 import { createRequire } from 'node:module';
 import type { Verdict } from '../../support/verdict.js';
+import { safe } from '../../support/words.js';
 
 export interface Terminal {
   /** Columns; Infinity when the output is piped. */
   width: number;
   color: boolean;
-}
-
-// Control characters, and the marks that reorder text, could rewrite what the terminal shows.
-const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
-
-/** Users' text, made safe to print. */
-export function safe(text: string): string {
-  return text.replace(UNSAFE, (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 /** The answer's line: "Yes: ...". */

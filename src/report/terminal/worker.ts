@@ -1,5 +1,5 @@
-import { counted } from '../../support/words.js';
-import { safe, type Terminal, verdictLine } from './terminal.js';
+import { counted, safe } from '../../support/words.js';
+import { type Terminal, verdictLine } from './terminal.js';
 
 export function workerOpening(address: string, threads: number): string {
   return `Working for ${safe(address)} with ${counted(threads, 'thread')}. Ctrl-C leaves the queue.`;
