@@ -1,6 +1,6 @@
 import type { Kind, Round } from '../model/instance.js';
 import type { Rational } from '../model/rational.js';
-import type { Handout } from '../model/schedule.js';
+import type { AllocationOrSchedule } from '../model/schedule.js';
 import type { Shape } from '../model/shape.js';
 import type { Task } from '../support/budget.js';
 import type { Trace } from './trace.js';
@@ -36,7 +36,7 @@ export interface Algorithm {
   guarantee?(shape: Shape): string | undefined;
   /** The most adjustments that it can make, where that is proved. */
   adjustmentBound?(shape: Shape): bigint;
-  run<N>(input: Input<N>, trace?: Trace): Task<Handout>;
+  run<N>(input: Input<N>, trace?: Trace): Task<AllocationOrSchedule>;
 }
 
 export function refuseChores(name: string, { kind }: Shape): string | undefined {

@@ -2,7 +2,13 @@ import { type AllocationData, allocationToData } from '../model/allocation.js';
 import type { Criterion } from '../model/criterion.js';
 import type { Fairness } from '../model/fairness.js';
 import type { Instance } from '../model/instance.js';
-import { countAdjustments, type Handout, type ScheduleData, scheduleToData, widestOwners } from '../model/schedule.js';
+import {
+  type AllocationOrSchedule,
+  countAdjustments,
+  type ScheduleData,
+  scheduleToData,
+  widestOwners,
+} from '../model/schedule.js';
 import type { Budget } from '../support/budget.js';
 import { ensure, InputError } from '../support/errors.js';
 import { yesIf } from '../support/verdict.js';
@@ -42,7 +48,7 @@ export interface AllocateResult extends Fairness {
 
 export interface Allocated {
   result: AllocateResult;
-  handout?: Handout;
+  output?: AllocationOrSchedule;
 }
 
 /** Runs an algorithm, and checks its output by the definition. */
@@ -60,34 +66,38 @@ export async function answerAllocate(
     ? { algorithm: named, because: undefined }
     : chooseAlgorithm(instance, criterion);
   const trace = explain ? new Trace(instance) : undefined;
-  const handout = algorithm
+  const output = algorithm
     ? await budget.run(algorithm.run(exactInput(instance), trace))
     : await solveExactly(instance, criterion, budget);
-  const fairness: Fairness = handout
-    ? await budget.run(checkOutput(instance, handout, criterion))
+  const fairness: Fairness = output
+    ? await budget.run(checkOutput(instance, output, criterion))
     : { failingRounds: [], violations: [], allViolationsListed: true };
-  const fair = handout !== undefined && fairness.failingRounds.length === 0;
+  const fair = output !== undefined && fairness.failingRounds.length === 0;
   ensure(fair || !algorithm || !guaranteeFor(algorithm, instance, criterion), 'an algorithm keeps its guarantee');
   const result: AllocateResult = {
     verdict: yesIf(fair),
     algorithm: algorithm?.name ?? EXACT_SOLVER,
     ...(because !== undefined && { chosenBecause: because }),
     ...fairness,
-    ...(handout && handoutToData(instance, handout, algorithm)),
+    ...(output && outputToData(instance, output, algorithm)),
     ...(trace && { steps: trace.steps }),
   };
-  return { result, handout };
+  return { result, output };
 }
 
-async function solveExactly(instance: Instance, criterion: Criterion, budget: Budget): Promise<Handout | undefined> {
+async function solveExactly(
+  instance: Instance,
+  criterion: Criterion,
+  budget: Budget,
+): Promise<AllocationOrSchedule | undefined> {
   const { findFair } = await import('../solve/decide.js');
   const owners = await findFair(instance, criterion, budget);
   return owners && { owners };
 }
 
-function handoutToData(
+function outputToData(
   instance: Instance,
-  { owners, schedule }: Handout,
+  { owners, schedule }: AllocationOrSchedule,
   algorithm?: Algorithm,
 ): Partial<AllocateResult> {
   if (!schedule) return { allocation: allocationToData(instance, owners) };

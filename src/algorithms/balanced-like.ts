@@ -1,9 +1,9 @@
-import type { Handout } from '../model/schedule.js';
+import type { AllocationOrSchedule } from '../model/schedule.js';
 import type { Task } from '../support/budget.js';
 import { type Algorithm, type Input, refuseChores } from './algorithm.js';
 import type { Trace } from './trace.js';
 
-function* giveToPoorest<N>(input: Input<N>, countsBatch: boolean, trace?: Trace): Task<Handout> {
+function* giveToPoorest<N>(input: Input<N>, countsBatch: boolean, trace?: Trace): Task<AllocationOrSchedule> {
   const { agents, delta, zero, value, add, times, less } = input;
   const owners = new Array<number>(input.items).fill(0);
   const utilities = new Array<N>(agents).fill(zero);

@@ -1,4 +1,4 @@
-import type { Handout, Move } from '../model/schedule.js';
+import type { AllocationOrSchedule, Move } from '../model/schedule.js';
 import type { Shape } from '../model/shape.js';
 import type { Task } from '../support/budget.js';
 import { sum } from '../support/lists.js';
@@ -17,7 +17,11 @@ function joined(first: readonly number[], second: readonly number[]): number[] {
   return first[0] < second[0] ? first.concat(second) : second.concat(first);
 }
 
-function* twoPiles<N>({ agents, items, rounds }: Input<N>, prefers: Preference, trace?: Trace): Task<Handout> {
+function* twoPiles<N>(
+  { agents, items, rounds }: Input<N>,
+  prefers: Preference,
+  trace?: Trace,
+): Task<AllocationOrSchedule> {
   const forwards = (turn: number): number => turn % agents;
   const backwards = (turn: number): number => agents - 1 - (turn % agents);
   const owners = new Array<number>(items).fill(-1);

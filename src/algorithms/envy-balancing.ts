@@ -1,5 +1,5 @@
 import type { Round } from '../model/instance.js';
-import type { Handout } from '../model/schedule.js';
+import type { AllocationOrSchedule } from '../model/schedule.js';
 import type { Shape } from '../model/shape.js';
 import type { Task } from '../support/budget.js';
 import { type Algorithm, type Input, refuseChores } from './algorithm.js';
@@ -82,7 +82,7 @@ class Baskets<N> {
   }
 }
 
-function* oneAtATime<N>(input: Input<N>, trace?: Trace): Task<Handout> {
+function* oneAtATime<N>(input: Input<N>, trace?: Trace): Task<AllocationOrSchedule> {
   const baskets = new Baskets(input, trace);
   const reason = input.kind === 'goods' ? 'is unenvied' : 'envies nobody';
   for (const round of input.rounds) {
@@ -98,7 +98,7 @@ function* oneAtATime<N>(input: Input<N>, trace?: Trace): Task<Handout> {
   return { owners: baskets.owners };
 }
 
-function* batchAtATime<N>(input: Input<N>, trace?: Trace): Task<Handout> {
+function* batchAtATime<N>(input: Input<N>, trace?: Trace): Task<AllocationOrSchedule> {
   const baskets = new Baskets(input, trace);
   const prefers = byRawValue(input);
   for (const round of input.rounds) {

@@ -3,7 +3,7 @@ import { discountedOrder, wholeValues } from '../model/discounted-order.js';
 import { checkFairness, type Fairness } from '../model/fairness.js';
 import { type Instance, windowRounds } from '../model/instance.js';
 import { formatRational } from '../model/rational.js';
-import type { Handout } from '../model/schedule.js';
+import type { AllocationOrSchedule } from '../model/schedule.js';
 import { checkSchedule } from '../model/schedule.js';
 import type { Shape } from '../model/shape.js';
 import type { Task } from '../support/budget.js';
@@ -59,7 +59,7 @@ function valueRefusal({ name, needsCommonValues }: Algorithm, instance: Instance
 
 export function checkOutput(
   instance: Instance,
-  { owners, schedule }: Handout,
+  { owners, schedule }: AllocationOrSchedule,
   criterion: Criterion,
   detailLimit?: number,
 ): Task<Fairness> {

@@ -1,10 +1,10 @@
-import type { Handout } from '../model/schedule.js';
+import type { AllocationOrSchedule } from '../model/schedule.js';
 import type { Task } from '../support/budget.js';
 import type { Algorithm, Input } from './algorithm.js';
 import { byRawValue, itemsOf, pickInTurns } from './picking.js';
 import type { Trace } from './trace.js';
 
-function* run<N>(input: Input<N>, trace?: Trace): Task<Handout> {
+function* run<N>(input: Input<N>, trace?: Trace): Task<AllocationOrSchedule> {
   const owners = new Array<number>(input.items).fill(0);
   const picker = (turn: number): number => turn % input.agents;
   const prefers = byRawValue(input);

@@ -1,4 +1,4 @@
-import { type CheckResult, checkHandout } from '../formats/handout.js';
+import { type CheckResult, checkGiven } from '../formats/check-given.js';
 import type { AllocationData } from '../model/allocation.js';
 import { type CriterionOptions, parseCriterion } from '../model/criterion.js';
 import type { InstanceData } from '../model/instance.js';
@@ -23,6 +23,6 @@ export function check(
   return orUnknown(async () => {
     const how = { criterion: parseCriterion(options), all: options.all };
     const given = { data: allocation, place: 'allocation' };
-    return (await checkHandout(instanceFromData(instance), given, how, new Budget(options))).result;
+    return (await checkGiven(instanceFromData(instance), given, how, new Budget(options))).result;
   });
 }

@@ -7,10 +7,10 @@ import { readBytes, refuseLongerThan } from '../support/files/bytes.js';
 import { LIMITS } from '../support/limits.js';
 import { packageVersion } from '../support/version.js';
 import { quoted } from '../support/words.js';
+import { CompletedUnits } from './completed-units.js';
+import { isCounterexample } from './dispatcher.js';
 import type { Job, JobSpec } from './job.js';
 import { kindOf } from './kinds.js';
-import { Ledger } from './ledger.js';
-import { isCounterexample } from './schedule.js';
 import * as schemas from './schemas.js';
 import { MOST_SHARDS, placeOf, unitAt } from './shard.js';
 
@@ -38,14 +38,14 @@ export interface SavedRun {
   envyproof: string;
   spec: JobSpec;
   revision: number;
-  ledger: Ledger;
+  completed: CompletedUnits;
 }
 
 function checksumOf(text: string): string {
   return createHash('sha256').update(text).digest('hex');
 }
 
-export function formatCheckpoint(spec: JobSpec, { units, shard, spans, payloads, find }: Ledger): string {
+export function formatCheckpoint(spec: JobSpec, { units, shard, spans, payloads, find }: CompletedUnits): string {
   const body: z.infer<typeof content> = {
     envyproof: packageVersion(),
     spec,
@@ -88,15 +88,15 @@ function parseCheckpoint(text: string): Omit<SavedRun, 'path'> {
   const parsed = content.safeParse(data);
   if (!parsed.success) throw damaged(`${parsed.error.issues[0].path.join('.')} is not valid`);
   const { envyproof, spec, revision, units, shard, done, payloads, find } = parsed.data;
-  const ledger = new Ledger(units ?? Number.POSITIVE_INFINITY, shard);
-  ledger.spans = done.map(([from, to, work]) => ({ from, to, work: BigInt(work) }));
-  ledger.payloads = payloads;
-  ledger.find = find;
-  if (!isConsistent(ledger)) throw damaged('its units do not add up');
-  return { envyproof, spec, revision, ledger };
+  const completed = new CompletedUnits(units ?? Number.POSITIVE_INFINITY, shard);
+  completed.spans = done.map(([from, to, work]) => ({ from, to, work: BigInt(work) }));
+  completed.payloads = payloads;
+  completed.find = find;
+  if (!isConsistent(completed)) throw damaged('its units do not add up');
+  return { envyproof, spec, revision, completed };
 }
 
-function isConsistent({ units, shard, spans, payloads, find, needed }: Ledger): boolean {
+function isConsistent({ units, shard, spans, payloads, find, needed }: CompletedUnits): boolean {
   const isDone = (unit: number): boolean => {
     const place = placeOf(shard, unit);
     return unit < units && unitAt(shard, place) === unit && spans.some(({ from, to }) => from <= place && place < to);
@@ -125,15 +125,15 @@ function difference(saved: unknown, wanted: unknown, name: string): string | und
 
 /** Refuses results that are not of this very job, and re-checks their counterexample. */
 export async function checkSavedRun(saved: SavedRun, job: Job, budget: Budget): Promise<void> {
-  const { path, ledger } = saved;
+  const { path, completed } = saved;
   const differs = difference(saved.spec, JSON.parse(JSON.stringify(job.spec)), 'job');
   if (differs) throw new InputError(`${path}: this is the checkpoint of another job: ${differs}`);
-  if (saved.revision !== kindOf(job.spec).revision || ledger.units !== job.units) {
+  if (saved.revision !== kindOf(job.spec).revision || completed.units !== job.units) {
     throw new InputError(
       `${path}: envyproof ${saved.envyproof} split this job into other units; use that version, or start afresh`,
     );
   }
-  if (ledger.find && !(await isCounterexample(job, ledger.find.instance, budget))) {
+  if (completed.find && !(await isCounterexample(job, completed.find.instance, budget))) {
     throw new InputError(`${path}: this checkpoint is damaged (its counterexample does not refute the claim)`);
   }
 }

@@ -3,8 +3,8 @@ import type { Budget } from '../support/budget.js';
 import { InputError, messageOf } from '../support/errors.js';
 import { writeAtomically } from '../support/files/write.js';
 import { checkSavedRun, formatCheckpoint, readCheckpoint, type SavedRun } from './checkpoint-file.js';
+import { CompletedUnits } from './completed-units.js';
 import type { Job } from './job.js';
-import { Ledger } from './ledger.js';
 import { formatShard, type Shard } from './shard.js';
 
 const INTERVAL_MS = 1000;
@@ -18,7 +18,7 @@ export async function findSavedRun(path: string): Promise<SavedRun | undefined> 
   return file && readCheckpoint(path);
 }
 
-/** Keeps a file up to date with a ledger. */
+/** Keeps a file up to date with the completed units. */
 export class Checkpoint {
   /** Why the file is behind, if the latest write failed. */
   failure?: string;
@@ -30,7 +30,7 @@ export class Checkpoint {
   private constructor(
     private readonly path: string,
     private readonly job: Job,
-    readonly ledger: Ledger,
+    readonly completed: CompletedUnits,
     private readonly warn: (sentence: string) => void,
   ) {}
 
@@ -43,21 +43,21 @@ export class Checkpoint {
     warn: (sentence: string) => void,
   ): Promise<Checkpoint> {
     const saved = await findSavedRun(path);
-    const ledger = saved?.ledger ?? new Ledger(job.units, shard);
+    const completed = saved?.completed ?? new CompletedUnits(job.units, shard);
     if (saved) await checkSavedRun(saved, job, budget);
-    if (formatShard(ledger.shard) !== formatShard(shard)) {
+    if (formatShard(completed.shard) !== formatShard(shard)) {
       throw new InputError(
-        `${path}: this is the checkpoint of shard ${formatShard(ledger.shard)}, not ${formatShard(shard)}`,
+        `${path}: this is the checkpoint of shard ${formatShard(completed.shard)}, not ${formatShard(shard)}`,
       );
     }
     // A long run should learn now that it cannot be saved.
-    if (!saved || !ledger.finished) await writeAtomically(path, formatCheckpoint(job.spec, ledger));
+    if (!saved || !completed.finished) await writeAtomically(path, formatCheckpoint(job.spec, completed));
     if (saved) {
       warn(
-        `${ledger.finished ? `${path} holds the finished run` : `Resuming ${path}`}: ${job.describeWork(ledger.work)}.`,
+        `${completed.finished ? `${path} holds the finished run` : `Resuming ${path}`}: ${job.describeWork(completed.work)}.`,
       );
     }
-    return new Checkpoint(path, job, ledger, warn);
+    return new Checkpoint(path, job, completed, warn);
   }
 
   saveSoon(): void {
@@ -77,7 +77,7 @@ export class Checkpoint {
     this.behind = false;
     try {
       const started = performance.now();
-      const text = formatCheckpoint(this.job.spec, this.ledger);
+      const text = formatCheckpoint(this.job.spec, this.completed);
       this.interval = Math.max(INTERVAL_MS, (performance.now() - started) / SHARE_OF_TIME);
       await writeAtomically(this.path, text);
       if (this.failure) this.warn(`${this.path} is being saved again.`);

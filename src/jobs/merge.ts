@@ -2,11 +2,11 @@ import type { Budget } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
 import { range } from '../support/lists.js';
 import { checkSavedRun, readCheckpoint, type SavedRun } from './checkpoint-file.js';
+import { type CompletedUnits, lowestFind, outcomeOf } from './completed-units.js';
+import { Dispatcher } from './dispatcher.js';
 import { thisThread } from './in-thread.js';
 import type { Job, JobOutcome, JobSpec } from './job.js';
 import { planJob } from './kinds.js';
-import { type Ledger, lowestFind, outcomeOf } from './ledger.js';
-import { Schedule } from './schedule.js';
 import { formatShard } from './shard.js';
 
 /** The most time that is spent on making a count exact when the verdict is known. */
@@ -28,42 +28,43 @@ export async function mergeShards(
     await budget.pause();
     const saved = position === 0 ? first : await readCheckpoint(path);
     await checkSavedRun(saved, job, budget);
-    const { shard } = saved.ledger;
-    const clash = shard.count === first.ledger.shard.count ? shards.get(shard.index) : first;
+    const { shard } = saved.completed;
+    const clash = shard.count === first.completed.shard.count ? shards.get(shard.index) : first;
     if (clash) {
       throw new InputError(
-        `${path} holds shard ${formatShard(shard)}, and ${clash.path} holds shard ${formatShard(clash.ledger.shard)}: ` +
+        `${path} holds shard ${formatShard(shard)}, and ${clash.path} holds shard ${formatShard(clash.completed.shard)}: ` +
           'give each shard of one split once',
       );
     }
     shards.set(shard.index, saved);
   }
-  const ledgers = [...shards.values()].map(({ ledger }) => ledger);
-  const find = lowestFind(ledgers);
-  if (find) await countUpTo(find.unit, job, ledgers, budget);
-  const outcome = outcomeOf(ledgers, whatIsLacking(ledgers));
+  const parts = [...shards.values()].map(({ completed }) => completed);
+  const find = lowestFind(parts);
+  if (find) await countUpTo(find.unit, job, parts, budget);
+  const outcome = outcomeOf(parts, whatIsLacking(parts));
   if (find && outcome.units <= find.unit) {
     warn(
       'The counterexample is confirmed, but not all the work before it was counted. ' +
         'A single run would count more, and might find another one first.',
     );
   }
-  return { spec: job.spec, outcome, shards: first.ledger.shard.count };
+  return { spec: job.spec, outcome, shards: first.completed.shard.count };
 }
 
 /** Other shards ran on past the find. Where one added up work from both sides of it, the earlier part is run again. */
-async function countUpTo(unit: number, job: Job, ledgers: Ledger[], budget: Budget): Promise<void> {
+async function countUpTo(unit: number, job: Job, parts: CompletedUnits[], budget: Budget): Promise<void> {
   const time = budget.limitedTo(Math.min(RECOUNT_SECONDS, budget.secondsLeft / 2));
-  for (const ledger of ledgers) await new Schedule(job, ledger, time, ledger.forgetAfter(unit)).run(thisThread);
+  for (const completed of parts)
+    await new Dispatcher(job, completed, time, completed.forgetAfter(unit)).run(thisThread);
 }
 
-function whatIsLacking(ledgers: Ledger[]): string {
-  const [{ shard, units }] = ledgers;
-  const given = new Set(ledgers.map((ledger) => ledger.shard.index));
+function whatIsLacking(parts: CompletedUnits[]): string {
+  const [{ shard, units }] = parts;
+  const given = new Set(parts.map((part) => part.shard.index));
   const missing = range(shard.count)
     .map((index) => index + 1)
     .filter((index) => !given.has(index));
-  const unfinished = ledgers.filter(({ finished }) => !finished).map((ledger) => ledger.shard.index);
+  const unfinished = parts.filter(({ finished }) => !finished).map((part) => part.shard.index);
   const clause = (indexes: number[], state: string): string[] => {
     if (indexes.length === 0) return [];
     const more = indexes.length > 10 ? ` and ${indexes.length - 10} more` : '';

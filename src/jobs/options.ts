@@ -3,12 +3,12 @@ import { InputError } from '../support/errors.js';
 import { freshSeed } from '../support/random.js';
 import { wholeNumber } from '../support/words.js';
 import type { Checkpoint } from './checkpoint.js';
+import { CompletedUnits, outcomeOf } from './completed-units.js';
+import { Dispatcher, type Executor } from './dispatcher.js';
 import type { Runner } from './job.js';
-import { Ledger, outcomeOf } from './ledger.js';
 import { parseAddress } from './queue/address.js';
-import { type Crew, Schedule } from './schedule.js';
 import { formatShard, parseShard, type Shard, WHOLE } from './shard.js';
-import { threadCrew } from './threads/crew.js';
+import { threadExecutor } from './threads/executor.js';
 import { onAbort } from './waiting.js';
 
 /** How the units of `search`, `exhaust` and `prove` are run. The answer does not depend on it. */
@@ -31,11 +31,11 @@ export function parseJobs(jobs: number | string | undefined): number {
   return jobs === undefined ? availableParallelism() : wholeNumber('jobs', jobs, 1, MOST_JOBS);
 }
 
-function crewFor({ jobs, queue }: JobOptions, warn: (sentence: string) => void): Crew {
-  if (queue === undefined) return threadCrew(parseJobs(jobs), warn);
+function executorFor({ jobs, queue }: JobOptions, warn: (sentence: string) => void): Executor {
+  if (queue === undefined) return threadExecutor(parseJobs(jobs), warn);
   if (jobs !== undefined) throw new InputError('with a queue the workers do the work, so give --jobs to each of them');
   const address = parseAddress(queue);
-  return async (schedule) => (await import('./queue/coordinator.js')).coordinate(address, schedule, warn);
+  return async (dispatcher) => (await import('./queue/coordinator.js')).coordinate(address, dispatcher, warn);
 }
 
 function shardFor({ shard, checkpoint }: JobOptions): Shard {
@@ -52,27 +52,27 @@ export function runnerFor(options: JobOptions): Runner {
     throw new InputError('checkpoint must be the name of a file');
   }
   const shard = shardFor(options);
-  const crew = crewFor(options, warn);
+  const executor = executorFor(options, warn);
   return async (job, budget) => {
     const checkpoint =
       path === undefined
         ? undefined
         : await (await import('./checkpoint.js')).Checkpoint.open(path, job, shard, budget, warn);
-    const ledger = checkpoint?.ledger ?? new Ledger(job.units);
-    const schedule = new Schedule(job, ledger, budget);
-    schedule.onRecord = () => checkpoint?.saveSoon();
+    const completed = checkpoint?.completed ?? new CompletedUnits(job.units);
+    const dispatcher = new Dispatcher(job, completed, budget);
+    dispatcher.onRecord = () => checkpoint?.saveSoon();
     // After Ctrl-C time is short, so saving does not wait for the workers to stop.
-    onAbort(schedule.budget.signal, () => void checkpoint?.save());
-    const reason = await schedule.run(crew).finally(() => checkpoint?.save());
-    return outcomeOf([ledger], checkpoint && shard.count > 1 ? shardReason(checkpoint, reason) : reason);
+    onAbort(dispatcher.budget.signal, () => void checkpoint?.save());
+    const reason = await dispatcher.run(executor).finally(() => checkpoint?.save());
+    return outcomeOf([completed], checkpoint && shard.count > 1 ? shardReason(checkpoint, reason) : reason);
   };
 }
 
-function shardReason({ ledger, failure }: Checkpoint, reason: string): string {
-  const name = `shard ${formatShard(ledger.shard)}`;
+function shardReason({ completed, failure }: Checkpoint, reason: string): string {
+  const name = `shard ${formatShard(completed.shard)}`;
   if (failure) return `the results of ${name} were not saved: ${failure}`;
-  if (!ledger.finished) return `${name} is not finished: ${reason}`;
-  return `${name} is done. For the answer, run "envyproof merge" on the checkpoints of all ${ledger.shard.count} shards`;
+  if (!completed.finished) return `${name} is not finished: ${reason}`;
+  return `${name} is done. For the answer, run "envyproof merge" on the checkpoints of all ${completed.shard.count} shards`;
 }
 
 /** The seed of a search: the one given, else that of the checkpoint to be resumed, else a fresh one. */

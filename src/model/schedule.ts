@@ -18,7 +18,8 @@ export interface Move {
 export type Schedule = readonly (readonly Move[])[];
 
 /** How the items are handed out: once and for all, or anew at each round. */
-export type Handout = { owners: Owners; schedule?: undefined } | { schedule: Schedule; owners?: undefined };
+export type AllocationOrSchedule =
+  { owners: Owners; schedule?: undefined } | { schedule: Schedule; owners?: undefined };
 
 /** A schedule as it stands in a file: for each round of the calendar, the items that get an owner or change it. */
 export type ScheduleData = readonly AllocationData[];

@@ -30,7 +30,7 @@ export const command: CommandDefinition<CriterionOptions & AllocateQuestion> = {
   async run([path], flags, { budget, terminal, readInstance }) {
     const criterion = parseCriterion(flags);
     const instance = await readInstance(path);
-    const { result, handout } = await answerAllocate(instance, criterion, flags, budget);
+    const { result, output } = await answerAllocate(instance, criterion, flags, budget);
     return {
       result,
       text: () => allocateLines(terminal, instance, criterion, result),
@@ -43,9 +43,9 @@ export const command: CommandDefinition<CriterionOptions & AllocateQuestion> = {
           ...adjustmentSentences(instance, result),
         ],
         sections: [
-          handout?.schedule
-            ? scheduleSection(instance, criterion, handout.schedule)
-            : { heading: handout ? 'The allocation' : 'The instance', instance, criterion, owners: handout?.owners },
+          output?.schedule
+            ? scheduleSection(instance, criterion, output.schedule)
+            : { heading: output ? 'The allocation' : 'The instance', instance, criterion, owners: output?.owners },
         ],
       }),
     };

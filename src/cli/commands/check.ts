@@ -1,4 +1,4 @@
-import { checkHandout } from '../../formats/handout.js';
+import { checkGiven } from '../../formats/check-given.js';
 import { readAllocationData } from '../../formats/read.js';
 import { type CriterionOptions, parseCriterion } from '../../model/criterion.js';
 import { fairnessDetails, fairnessSentence } from '../../report/terminal/fairness.js';
@@ -28,14 +28,14 @@ export const command: CommandDefinition<Flags> = {
     const instance = await readInstance(instancePath);
     const data = await readAllocationData(allocationPath, instance);
     const given = { data, place: allocationPath === '-' ? 'standard input' : allocationPath };
-    const { handout, result } = await checkHandout(instance, given, { criterion, all: flags.all }, budget);
+    const { checked, result } = await checkGiven(instance, given, { criterion, all: flags.all }, budget);
     const { verdict, adjustments } = result;
     const subject = adjustments === undefined ? undefined : `the schedule, with ${counted(adjustments, 'adjustment')},`;
     const sentence = fairnessSentence(result, criterion, subject);
-    const schedules = handout.schedule && (await import('../../report/terminal/schedule.js'));
+    const schedules = checked.schedule && (await import('../../report/terminal/schedule.js'));
     const section = schedules
-      ? schedules.scheduleSection(instance, criterion, handout.schedule)
-      : { heading: 'The allocation', instance, criterion, owners: handout.owners };
+      ? schedules.scheduleSection(instance, criterion, checked.schedule)
+      : { heading: 'The allocation', instance, criterion, owners: checked.owners };
     return {
       result,
       text: () => [verdictLine(terminal, verdict, sentence), ...fairnessDetails(terminal, result, instance.kind)],

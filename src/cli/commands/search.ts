@@ -32,8 +32,8 @@ async function sectionOf({ claim, criterion }: Target, instance: Instance, budge
   const shown = await orUnknown(async () => {
     if (!claim.algorithm)
       return { owners: claim.ending === 'any' ? undefined : await findFair(instance, criterion, time) };
-    const { handout } = await answerAllocate(instance, criterion, { algorithm: claim.name }, time);
-    return handout?.schedule ? scheduleSection(instance, criterion, handout.schedule) : { owners: handout?.owners };
+    const { output } = await answerAllocate(instance, criterion, { algorithm: claim.name }, time);
+    return output?.schedule ? scheduleSection(instance, criterion, output.schedule) : { owners: output?.owners };
   });
   return { instance, criterion, ...('reason' in shown ? {} : shown), heading };
 }

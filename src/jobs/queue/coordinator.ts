@@ -4,7 +4,7 @@ import type { JobType, Queue, Job as QueueJob } from 'bullmq';
 import { Undecided } from '../../support/errors.js';
 import { packageVersion } from '../../support/version.js';
 import { type Batch, type BatchResult, nothingDone } from '../batch.js';
-import { FalseFind, type Schedule } from '../schedule.js';
+import { type Dispatcher, FalseFind } from '../dispatcher.js';
 import { unlessAborted, waitAtMost } from '../waiting.js';
 import type { QueueAddress } from './address.js';
 import { type Connection, connect } from './connection.js';
@@ -22,22 +22,22 @@ const KEPT = { age: 3600 };
 const JOB_OPTIONS = { attempts: 3, removeOnComplete: KEPT, removeOnFail: KEPT };
 const STATES: JobType[] = ['waiting', 'active', 'delayed', 'completed', 'failed'];
 
-/** Has the workers of a queue run the schedule's batches. */
+/** Has the workers of a queue run the dispatcher's batches. */
 export async function coordinate(
   address: QueueAddress,
-  schedule: Schedule,
+  dispatcher: Dispatcher,
   warn: (sentence: string) => void,
 ): Promise<void> {
   let coordinator: Coordinator | undefined;
   try {
-    coordinator = new Coordinator(address, await connect(address, schedule.budget, warn), schedule, warn);
+    coordinator = new Coordinator(address, await connect(address, dispatcher.budget, warn), dispatcher, warn);
     await coordinator.run();
   } catch (error) {
-    if (error instanceof FalseFind) schedule.stop('a worker sent a counterexample that does not refute the claim');
-    else if (error instanceof Undecided) schedule.stop(error.message);
+    if (error instanceof FalseFind) dispatcher.stop('a worker sent a counterexample that does not refute the claim');
+    else if (error instanceof Undecided) dispatcher.stop(error.message);
     else throw error;
   } finally {
-    schedule.obstacle = coordinator ? coordinator.obstacle : `connecting to the queue at ${address.shown}`;
+    dispatcher.obstacle = coordinator ? coordinator.obstacle : `connecting to the queue at ${address.shown}`;
     await coordinator?.close();
   }
 }
@@ -57,7 +57,7 @@ class Coordinator {
   constructor(
     private readonly address: QueueAddress,
     private readonly connection: Connection,
-    private readonly schedule: Schedule,
+    private readonly dispatcher: Dispatcher,
     private readonly warn: (sentence: string) => void,
   ) {
     this.queue = new connection.bullmq.Queue(QUEUE_NAME, connection.options);
@@ -66,8 +66,8 @@ class Coordinator {
   }
 
   async run(): Promise<void> {
-    const { schedule } = this;
-    while (!schedule.ended) {
+    const { dispatcher } = this;
+    while (!dispatcher.ended) {
       const { known, active, finished } = await this.patiently(() => this.look());
       // Redis restarted without them, or they never arrived.
       for (const id of this.sent.keys()) if (!known.has(id)) await this.settle(id, nothingDone());
@@ -80,7 +80,7 @@ class Coordinator {
       }
       // Every worker should find its next batch waiting, and so should a new one.
       await this.send(2 * busy + 2 - this.sent.size);
-      if (!schedule.ended) await sleep(POLL_MS);
+      if (!dispatcher.ended) await sleep(POLL_MS);
     }
   }
 
@@ -113,7 +113,7 @@ class Coordinator {
   private async collect(id: string): Promise<void> {
     const batch = this.sent.get(id);
     const job = batch && (await this.patiently(() => this.queue.getJob(id)));
-    // What has been read is in the ledger, or will be sent again, whatever becomes of its removal.
+    // What has been read is recorded, or will be sent again, whatever becomes of its removal.
     this.queue.remove(id).catch(() => {});
     if (batch) await this.settle(id, job?.finishedOn ? this.resultIn(job, batch) : nothingDone());
   }
@@ -135,16 +135,16 @@ class Coordinator {
   private async settle(id: string, result: BatchResult): Promise<void> {
     const batch = this.sent.get(id) as Batch;
     this.sent.delete(id);
-    await this.schedule.record(batch, result);
+    await this.dispatcher.record(batch, result);
   }
 
   private async send(most: number): Promise<void> {
     const jobs: Parameters<Queue['addBulk']>[0] = [];
     while (jobs.length < most) {
-      const batch = this.schedule.take(BATCH_SECONDS);
+      const batch = this.dispatcher.take(BATCH_SECONDS);
       if (!batch) break;
       const jobId = `${this.id}-${this.serial++}`;
-      const data: Order = { version: this.version, run: this.id, spec: this.schedule.job.spec, batch };
+      const data: Order = { version: this.version, run: this.id, spec: this.dispatcher.job.spec, batch };
       this.sent.set(jobId, batch);
       jobs.push({ name: 'batch', data, opts: { ...JOB_OPTIONS, jobId } });
     }
@@ -154,16 +154,16 @@ class Coordinator {
 
   /** Tries until Redis answers. Throws `Undecided` if the run ends first, or Redis stays away. */
   private async patiently<T>(command: () => Promise<T>): Promise<T> {
-    const { schedule, connection, address } = this;
+    const { dispatcher, connection, address } = this;
     let cause = 'it does not answer';
     const giveUp = (): void =>
-      schedule.stop(`the queue at ${address.shown} has been out of use for ${PATIENCE_SECONDS} s (${cause})`);
+      dispatcher.stop(`the queue at ${address.shown} has been out of use for ${PATIENCE_SECONDS} s (${cause})`);
     const timer = setTimeout(giveUp, PATIENCE_SECONDS * 1000);
     try {
-      while (!schedule.ended) {
+      while (!dispatcher.ended) {
         try {
           const answer = await unlessAborted(
-            schedule.budget.signal,
+            dispatcher.budget.signal,
             command().then((value) => ({ value })),
           );
           if (answer) return answer.value;

@@ -1,6 +1,6 @@
 import { makeInstance } from '../../model/instance.js';
 import { ONE, rational } from '../../model/rational.js';
-import { type AuditGrid, gridCommands, type Lab } from './lab.js';
+import { type AuditGrid, type Auditor, gridCommands } from './auditor.js';
 import { no, type Statement, yes } from './statement.js';
 
 const ENVY_BALANCING: AuditGrid = { claim: 'envy-balancing', agents: 2, items: 4, values: '0..2' };
@@ -16,9 +16,9 @@ const theorem2: Statement = {
   status: 'refuted',
   repair:
     'Feed each batch in one good at a time. The conclusion, that two agents always have a fair allocation, stands.',
-  async examine(lab) {
-    const failing = await lab.expectFailure('envy-balancing-swap', 'envy-balancing-as-printed', 'envy-balancing');
-    return `Once a batch has two goods, a later swap can spoil a round already passed. On envy-balancing-swap the printed algorithm fails at ${failing}. The repaired one holds on ${await lab.expectOnGrid(ENVY_BALANCING)}.`;
+  async examine(auditor) {
+    const failing = await auditor.expectFailure('envy-balancing-swap', 'envy-balancing-as-printed', 'envy-balancing');
+    return `Once a batch has two goods, a later swap can spoil a round already passed. On envy-balancing-swap the printed algorithm fails at ${failing}. The repaired one holds on ${await auditor.expectOnGrid(ENVY_BALANCING)}.`;
   },
   reproduce: [
     no('allocate envy-balancing-swap --algorithm envy-balancing-as-printed --explain'),
@@ -27,11 +27,11 @@ const theorem2: Statement = {
 };
 
 /** Whether the owner of round 1's good changes with nothing but the value of round 2's. */
-async function readsTheFuture(lab: Lab): Promise<boolean> {
+async function readsTheFuture(auditor: Auditor): Promise<boolean> {
   const takers = new Set<boolean | undefined>();
   for (const later of [0, 2]) {
     const row = [ONE, rational(later)];
-    const { allocation } = await lab.allocate('double-round-robin', makeInstance([row, row]));
+    const { allocation } = await auditor.allocate('double-round-robin', makeInstance([row, row]));
     takers.add(allocation?.a1.includes('g1'));
   }
   return takers.size > 1;
@@ -44,10 +44,17 @@ const theorem3: Statement = {
   status: 'holds-on-grid',
   repair:
     'Have agents pick by discounted value. Read k as the size of a batch, as the loop and the bound do, where the text calls it the number of batches.',
-  async examine(lab) {
-    const grids = [await lab.expectOnGrid(DOUBLE_ROUND_ROBIN), await lab.expectOnGrid(DOUBLE_ROUND_ROBIN_FOR_TWO)];
-    const failing = await lab.expectFailure('raw-value-picks', 'double-round-robin-undiscounted', 'double-round-robin');
-    lab.expect(await readsTheFuture(lab), "round 1's allocation depends on later values");
+  async examine(auditor) {
+    const grids = [
+      await auditor.expectOnGrid(DOUBLE_ROUND_ROBIN),
+      await auditor.expectOnGrid(DOUBLE_ROUND_ROBIN_FOR_TWO),
+    ];
+    const failing = await auditor.expectFailure(
+      'raw-value-picks',
+      'double-round-robin-undiscounted',
+      'double-round-robin',
+    );
+    auditor.expect(await readsTheFuture(auditor), "round 1's allocation depends on later values");
     return `With picks by discounted value, it is fair on ${grids.join(' and on ')}. The grids test fairness only; docs/algorithms.md derives the bound. Two remarks in section 5 need a qualification. δ does matter: picking by raw value fails on raw-value-picks at ${failing}. And in the paper's model the algorithm does need to know the future, since it starts from the last batch.`;
   },
   reproduce: [
@@ -64,9 +71,9 @@ const theorem4: Statement = {
   status: 'refuted',
   repair:
     "Count the batch at hand in line 6, as the paper's proof in effect does, and give a good that nobody values to the first agent. The conclusion stands.",
-  async examine(lab) {
-    const failing = await lab.expectFailure('balanced-like-batch', 'balanced-like-as-printed', 'balanced-like');
-    return `Line 6 leaves out the batch at hand, so on balanced-like-batch one agent takes both goods, which fails at ${failing}. It also names no owner for a good that nobody values. The repaired algorithm holds on ${await lab.expectOnGrid(BALANCED_LIKE)}.`;
+  async examine(auditor) {
+    const failing = await auditor.expectFailure('balanced-like-batch', 'balanced-like-as-printed', 'balanced-like');
+    return `Line 6 leaves out the batch at hand, so on balanced-like-batch one agent takes both goods, which fails at ${failing}. It also names no owner for a good that nobody values. The repaired algorithm holds on ${await auditor.expectOnGrid(BALANCED_LIKE)}.`;
   },
   reproduce: [
     no('allocate balanced-like-batch --algorithm balanced-like-as-printed --explain'),

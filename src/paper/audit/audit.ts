@@ -3,8 +3,8 @@ import type { Budget } from '../../support/budget.js';
 import { yesIf } from '../../support/verdict.js';
 import { oneOf } from '../../support/words.js';
 import { ALGORITHM_STATEMENTS } from './algorithms.js';
+import { Auditor } from './auditor.js';
 import { IMPOSSIBILITY_STATEMENTS } from './impossibility.js';
-import { Lab } from './lab.js';
 import type { Reproduction, Status } from './statement.js';
 
 const STATEMENTS = [...IMPOSSIBILITY_STATEMENTS, ...ALGORITHM_STATEMENTS];
@@ -38,12 +38,12 @@ export async function* auditStatements(
   for (const { id, place, statement, status, repair, examine, reproduce } of STATEMENTS) {
     if (!wanted.includes(id)) continue;
     budget.report({ message: `recomputing ${place}` });
-    const lab = new Lab(budget, entry);
-    const finding = await examine(lab);
+    const auditor = new Auditor(budget, entry);
+    const finding = await examine(auditor);
     const outcome: Pick<AuditedStatement, 'status' | 'finding' | 'repair'> =
-      lab.discrepancies.length === 0
+      auditor.discrepancies.length === 0
         ? { status, finding, ...(repair !== undefined && { repair }) }
-        : { status: 'not-reproduced', finding: `On record, but not found: ${lab.discrepancies.join('; ')}.` };
+        : { status: 'not-reproduced', finding: `On record, but not found: ${auditor.discrepancies.join('; ')}.` };
     yield { id, place, statement, ...outcome, reproduce };
   }
 }

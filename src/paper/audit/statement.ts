@@ -1,4 +1,4 @@
-import type { Lab } from './lab.js';
+import type { Auditor } from './auditor.js';
 
 export type Status = 'certified' | 'refuted' | 'holds-on-grid' | 'step-not-valid';
 
@@ -17,8 +17,8 @@ export interface Statement {
   statement: string;
   status: Status;
   repair?: string;
-  /** Recomputes the evidence and puts it in words. Whatever the status rests on goes through `lab.expect`. */
-  examine(lab: Lab): Promise<string>;
+  /** Recomputes the evidence and puts it in words. Whatever the status rests on goes through `auditor.expect`. */
+  examine(auditor: Auditor): Promise<string>;
   reproduce: readonly Reproduction[];
 }
 

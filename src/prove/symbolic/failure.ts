@@ -3,13 +3,13 @@ import { failuresOf, type Inequality } from '../../../constraints/failure.js';
 
 import { type Criterion, PLAIN_EF1 } from '../../model/criterion.js';
 import { windowRounds } from '../../model/instance.js';
-import { fixedSchedule, type Handout } from '../../model/schedule.js';
+import { type AllocationOrSchedule, fixedSchedule } from '../../model/schedule.js';
 import type { Task } from '../../support/budget.js';
 import { range } from '../../support/lists.js';
 import { subtract, times, type Unknowns } from './forms.js';
 
 /** The ways in which an output can miss the criterion. Ties and zeros are kept exact. */
-export function* failureCases(unknowns: Unknowns, output: Handout, criterion: Criterion): Task<Sign[][]> {
+export function* failureCases(unknowns: Unknowns, output: AllocationOrSchedule, criterion: Criterion): Task<Sign[][]> {
   const { shape } = unknowns;
   const schedule = output.schedule ?? fixedSchedule(shape, output.owners);
   const owners = new Map<number, number>();

@@ -2,14 +2,14 @@ import type { Form, Sign } from '../../../constraints/execution.js';
 import type { Algorithm } from '../../algorithms/algorithm.js';
 import { inputOf } from '../../algorithms/exact.js';
 import { gcd } from '../../model/rational.js';
-import type { Handout } from '../../model/schedule.js';
+import type { AllocationOrSchedule } from '../../model/schedule.js';
 import type { Task } from '../../support/budget.js';
 import { add, canBeNegative, evaluate, subtract, times, type Unknowns } from './forms.js';
 
 /** One way through an algorithm. All values that meet `signs` give this `output`. */
 export interface Path {
   signs: Sign[];
-  output: Handout;
+  output: AllocationOrSchedule;
 }
 
 /** Runs the algorithm on forms, settling each comparison as it comes out at `point`, and records those comparisons. */

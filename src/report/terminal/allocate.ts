@@ -38,7 +38,7 @@ function stepLines(terminal: Terminal, { model }: Instance, { steps }: AllocateR
   ];
 }
 
-function handoutLines(terminal: Terminal, { schedule, allocation }: AllocateResult): string[] {
+function outputLines(terminal: Terminal, { schedule, allocation }: AllocateResult): string[] {
   if (schedule) return scheduleLines(terminal, schedule);
   if (!allocation) return wrap(terminal, 'solve shows why, and solve --min-adjustments what it takes to mend that.');
   const bundles = Object.entries(allocation).map(([agent, items]) => [agent, someItems(items, 1000)]);
@@ -56,7 +56,7 @@ export function allocateLines(
     ...choiceSentences(result).flatMap((sentence) => wrap(terminal, sentence)),
     ...stepLines(terminal, instance, result),
     verdictLine(terminal, result.verdict, allocateSentence(result, criterion)),
-    ...handoutLines(terminal, result),
+    ...outputLines(terminal, result),
     ...adjustmentSentences(instance, result),
     ...(details.length > 0 ? ['What fails:', ...details] : []),
   ];

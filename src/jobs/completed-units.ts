@@ -22,7 +22,7 @@ export interface Span extends Stretch {
 const SHARD_SPANS = 2000;
 
 /** The results of one shard of a job, in whatever order they arrive. Nothing beyond the lowest find is kept. */
-export class Ledger {
+export class CompletedUnits {
   /** In order, and disjoint. */
   spans: Span[] = [];
   payloads: JobOutcome['payloads'] = [];
@@ -99,28 +99,28 @@ export class Ledger {
   }
 }
 
-export function lowestFind(ledgers: readonly Ledger[]): Ledger['find'] {
-  return ledgers.flatMap(({ find }) => find ?? []).sort((left, right) => left.unit - right.unit)[0];
+export function lowestFind(parts: readonly CompletedUnits[]): CompletedUnits['find'] {
+  return parts.flatMap(({ find }) => find ?? []).sort((left, right) => left.unit - right.unit)[0];
 }
 
 /**
- * The one place where results become an outcome. The ledgers are different shards of one job, and their finds have
+ * The one place where results become an outcome. The parts are different shards of one job, and their finds have
  * been confirmed. `reason` is given if they do not settle the job.
  */
-export function outcomeOf(ledgers: readonly Ledger[], reason: string): JobOutcome {
-  const [{ units, shard }] = ledgers;
+export function outcomeOf(parts: readonly CompletedUnits[], reason: string): JobOutcome {
+  const [{ units, shard }] = parts;
   ensure(
-    ledgers.every((ledger) => ledger.units === units && ledger.shard.count === shard.count) &&
-      new Set(ledgers.map((ledger) => ledger.shard.index)).size === ledgers.length,
+    parts.every((part) => part.units === units && part.shard.count === shard.count) &&
+      new Set(parts.map((part) => part.shard.index)).size === parts.length,
     'only different shards of one job are merged',
   );
   const merged = {
-    units: sum(ledgers.map(({ done }) => done)),
-    work: bigSum(ledgers.map(({ work }) => work)),
-    payloads: ledgers.flatMap(({ payloads }) => payloads).sort((left, right) => left.unit - right.unit),
+    units: sum(parts.map(({ done }) => done)),
+    work: bigSum(parts.map(({ work }) => work)),
+    payloads: parts.flatMap(({ payloads }) => payloads).sort((left, right) => left.unit - right.unit),
   };
-  const find = lowestFind(ledgers);
+  const find = lowestFind(parts);
   if (find) return { status: 'found', ...merged, counterexample: find.instance };
-  const complete = ledgers.length === shard.count && merged.units === units;
+  const complete = parts.length === shard.count && merged.units === units;
   return complete ? { status: 'complete', ...merged } : { status: 'stopped', reason, ...merged };
 }

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { runBatch } from '../../src/jobs/batch.js';
+import { CompletedUnits, outcomeOf } from '../../src/jobs/completed-units.js';
+import { Dispatcher } from '../../src/jobs/dispatcher.js';
 import { runInThread, thisThread } from '../../src/jobs/in-thread.js';
-import { Ledger, outcomeOf } from '../../src/jobs/ledger.js';
-import { Schedule } from '../../src/jobs/schedule.js';
 import { Budget } from '../../src/support/budget.js';
 import { Undecided } from '../../src/support/errors.js';
 import { range } from '../../src/support/lists.js';
@@ -42,12 +42,12 @@ const unitResults = fc
   );
 
 /** Workers that finish in the order that fast-check picks, and leave some batches half done. */
-const unruly = (order, workers, cuts) => async (schedule) => {
+const unruly = (order, workers, cuts) => async (dispatcher) => {
   const execute = async (batch) => {
     const count = Math.min(batch.count, cuts.pop() ?? batch.count);
-    return order.schedule(runBatch(schedule.job, { ...batch, count }, new Budget()));
+    return order.dispatcher(runBatch(dispatcher.job, { ...batch, count }, new Budget()));
   };
-  await order.waitFor(Promise.all(range(workers).map(() => schedule.keepBusy(1, execute))));
+  await order.waitFor(Promise.all(range(workers).map(() => dispatcher.keepBusy(1, execute))));
 };
 
 describe('the outcome', () => {
@@ -62,14 +62,14 @@ describe('the outcome', () => {
       async (results, order, workers, count, cuts) => {
         const job = jobOf(results);
         const expected = byDefinition(results);
-        const ledgers = range(count).map((index) => new Ledger(job.units, { index: index + 1, count }));
-        for (const ledger of ledgers)
-          await new Schedule(job, ledger, new Budget()).run(unruly(order, workers, [...cuts]));
-        if (count > 1) expect(outcomeOf(ledgers.slice(1), '').status).not.toBe('complete');
-        for (const ledger of count > 1 && expected.counterexample ? ledgers : []) {
-          await new Schedule(job, ledger, new Budget(), ledger.forgetAfter(expected.units - 1)).run(thisThread);
+        const parts = range(count).map((index) => new CompletedUnits(job.units, { index: index + 1, count }));
+        for (const completed of parts)
+          await new Dispatcher(job, completed, new Budget()).run(unruly(order, workers, [...cuts]));
+        if (count > 1) expect(outcomeOf(parts.slice(1), '').status).not.toBe('complete');
+        for (const completed of count > 1 && expected.counterexample ? parts : []) {
+          await new Dispatcher(job, completed, new Budget(), completed.forgetAfter(expected.units - 1)).run(thisThread);
         }
-        expect(outcomeOf(ledgers, '')).toEqual(expected);
+        expect(outcomeOf(parts, '')).toEqual(expected);
         expect(await runInThread(job, new Budget())).toEqual(expected);
       },
     );
@@ -77,7 +77,7 @@ describe('the outcome', () => {
   });
 
   it('is never made from a repeated shard or a repeated unit', () => {
-    const half = new Ledger(2, { index: 1, count: 2 });
+    const half = new CompletedUnits(2, { index: 1, count: 2 });
     const result = { done: 1, work: '1', payloads: [], seconds: 0 };
     half.add(0, result);
     expect(() => outcomeOf([half, half], '')).toThrow('self-check');
@@ -94,14 +94,20 @@ describe('the outcome', () => {
         return { work: '5', counterexample };
       },
     });
-    const ledger = new Ledger(job.units);
-    const schedule = new Schedule(job, ledger, new Budget({ signal: stopping.signal }));
-    schedule.onRecord = () => stopping.abort();
-    const reason = await schedule.run(
-      async () => void (await Promise.all([thisThread(schedule), thisThread(schedule)])),
+    const completed = new CompletedUnits(job.units);
+    const dispatcher = new Dispatcher(job, completed, new Budget({ signal: stopping.signal }));
+    dispatcher.onRecord = () => stopping.abort();
+    const reason = await dispatcher.run(
+      async () => void (await Promise.all([thisThread(dispatcher), thisThread(dispatcher)])),
     );
     expect(reason).toBe('interrupted');
-    expect(outcomeOf([ledger], reason)).toEqual({ status: 'found', units: 1, work: 5n, payloads: [], counterexample });
+    expect(outcomeOf([completed], reason)).toEqual({
+      status: 'found',
+      units: 1,
+      work: 5n,
+      payloads: [],
+      counterexample,
+    });
   });
 
   it('is an error when a find fails its re-check', async () => {
@@ -138,9 +144,9 @@ describe('a large job', () => {
     [1, 1],
     [7, 4000],
   ])('split in %i keeps millions of units in at most %i spans', (count, most) => {
-    const ledger = new Ledger(Number.POSITIVE_INFINITY, { index: 1, count });
-    for (const batch of range(10_000)) ledger.add(batch * 500, { done: 500, work: '3', payloads: [], seconds: 0 });
-    expect(ledger.spans.length).toBeLessThanOrEqual(most);
-    expect([ledger.done, ledger.work]).toEqual([5_000_000, 30_000n]);
+    const completed = new CompletedUnits(Number.POSITIVE_INFINITY, { index: 1, count });
+    for (const batch of range(10_000)) completed.add(batch * 500, { done: 500, work: '3', payloads: [], seconds: 0 });
+    expect(completed.spans.length).toBeLessThanOrEqual(most);
+    expect([completed.done, completed.work]).toEqual([5_000_000, 30_000n]);
   });
 });

@@ -2,7 +2,7 @@ import type { Criterion } from '../model/criterion.js';
 import { checkFairness, type Fairness } from '../model/fairness.js';
 import type { Instance } from '../model/instance.js';
 import { isRecord } from '../model/instance-data.js';
-import type { Handout } from '../model/schedule.js';
+import type { AllocationOrSchedule } from '../model/schedule.js';
 import type { Budget } from '../support/budget.js';
 import { at } from '../support/errors.js';
 import { yesIf } from '../support/verdict.js';
@@ -21,12 +21,12 @@ function scheduleWithin(data: unknown): unknown[] | undefined {
 }
 
 /** Validates and checks an allocation or a schedule, given as plain data. `place` names it in complaints. */
-export async function checkHandout(
+export async function checkGiven(
   instance: Instance,
   { data, place }: { data: unknown; place: string },
   { criterion, all }: { criterion: Criterion; all?: boolean },
   budget: Budget,
-): Promise<{ handout: Handout; result: CheckResult }> {
+): Promise<{ checked: AllocationOrSchedule; result: CheckResult }> {
   const detail = all ? Number.POSITIVE_INFINITY : undefined;
   const judged = (fairness: Fairness): CheckResult => ({
     verdict: yesIf(fairness.failingRounds.length === 0),
@@ -36,7 +36,7 @@ export async function checkHandout(
   if (!entries) {
     const owners = at(place, () => ownersFromData(instance, data));
     return {
-      handout: { owners },
+      checked: { owners },
       result: judged(await budget.run(checkFairness(instance, owners, criterion, detail))),
     };
   }
@@ -45,5 +45,5 @@ export async function checkHandout(
   const { checkSchedule, countAdjustments } = await import('../model/schedule.js');
   const schedule = at(place, () => scheduleFromData(instance, entries));
   const result = judged(await budget.run(checkSchedule(instance, schedule, criterion, detail)));
-  return { handout: { schedule }, result: { ...result, adjustments: String(countAdjustments(instance, schedule)) } };
+  return { checked: { schedule }, result: { ...result, adjustments: String(countAdjustments(instance, schedule)) } };
 }

@@ -1,8 +1,8 @@
 import { setTimeout } from 'node:timers/promises';
 import { messageOf } from '../../support/errors.js';
 import { range } from '../../support/lists.js';
+import type { Dispatcher, Executor } from '../dispatcher.js';
 import { BATCH_SECONDS, thisThread } from '../in-thread.js';
-import type { Crew, Schedule } from '../schedule.js';
 import { unlessAborted } from '../waiting.js';
 
 /** A job that ends sooner never starts a thread. */
@@ -13,29 +13,32 @@ const WORTH_JOINING_SECONDS = 5;
 const MOST_LOOKS = 8;
 
 /** This thread works throughout, and up to `jobs` − 1 others join it if the job lasts. */
-export function threadCrew(jobs: number, warn: (sentence: string) => void): Crew {
-  return async (schedule) => {
-    const helpers = joinLater(schedule, jobs - 1, warn).catch((error) => {
-      schedule.stop('a thread failed');
+export function threadExecutor(jobs: number, warn: (sentence: string) => void): Executor {
+  return async (dispatcher) => {
+    const helpers = joinLater(dispatcher, jobs - 1, warn).catch((error) => {
+      dispatcher.stop('a thread failed');
       throw error;
     });
-    await allEnded([thisThread(schedule), helpers]);
+    await allEnded([thisThread(dispatcher), helpers]);
   };
 }
 
-async function joinLater(schedule: Schedule, most: number, warn: (sentence: string) => void): Promise<void> {
-  const { signal } = schedule.budget;
+async function joinLater(dispatcher: Dispatcher, most: number, warn: (sentence: string) => void): Promise<void> {
+  const { signal } = dispatcher.budget;
   if (most === 0) return;
   for (let look = 0; look < MOST_LOOKS; look++) {
     await setTimeout(ALONE_MS, undefined, { signal }).catch(() => {});
     // The first unit runs cold, so only an endless job is judged at the first look.
-    if ((look > 0 || schedule.openUnits === Number.POSITIVE_INFINITY) && schedule.secondsLeft > WORTH_JOINING_SECONDS)
+    if (
+      (look > 0 || dispatcher.openUnits === Number.POSITIVE_INFINITY) &&
+      dispatcher.secondsLeft > WORTH_JOINING_SECONDS
+    )
       break;
   }
-  const threads = Math.min(most, schedule.openUnits);
-  if (schedule.ended || threads === 0) return;
+  const threads = Math.min(most, dispatcher.openUnits);
+  if (dispatcher.ended || threads === 0) return;
   const { ThreadPool } = await import('./pool.js');
-  const { spec } = schedule.job;
+  const { spec } = dispatcher.job;
   const pool = new ThreadPool(threads);
   let warned = false;
   const lanes = allEnded(
@@ -47,7 +50,7 @@ async function joinLater(schedule: Schedule, most: number, warn: (sentence: stri
         warned = true;
         return;
       }
-      await schedule.keepBusy(BATCH_SECONDS, (batch) => pool.run(spec, batch, signal));
+      await dispatcher.keepBusy(BATCH_SECONDS, (batch) => pool.run(spec, batch, signal));
     }),
   );
   // Closing comes first, since it is what ends a thread that does not stop by itself.

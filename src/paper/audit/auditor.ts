@@ -28,7 +28,7 @@ export function gridCommands({ claim, agents, items, values }: AuditGrid): Repro
 }
 
 /** The computations that the statements draw on, and the list of those that did not come out as recorded. */
-export class Lab {
+export class Auditor {
   readonly discrepancies: string[] = [];
 
   constructor(

@@ -5,8 +5,8 @@ import { InputError, Undecided } from '../support/errors.js';
 import { sum } from '../support/lists.js';
 import { orUnknown } from '../support/verdict.js';
 import type { Batch, BatchResult } from './batch.js';
+import type { CompletedUnits, Stretch } from './completed-units.js';
 import type { Job } from './job.js';
-import type { Ledger, Stretch } from './ledger.js';
 import { placeOf, unitAt } from './shard.js';
 import { onAbort } from './waiting.js';
 
@@ -25,14 +25,14 @@ export async function isCounterexample(job: Job, data: InstanceData, budget: Bud
   }
 }
 
-/** Takes batches from a schedule and records their results, until it ends. */
-export type Crew = (schedule: Schedule) => Promise<void>;
+/** Takes batches from a dispatcher and records their results, until it ends. */
+export type Executor = (dispatcher: Dispatcher) => Promise<void>;
 
-/** One run: hands out the lowest open units in batches, enters their results in the ledger, and knows when to end. */
-export class Schedule {
+/** One run: hands out the lowest open units in batches, records their results, and knows when to end. */
+export class Dispatcher {
   /** For the units. It is spent when the run ends, for whatever cause. */
   readonly budget: Budget;
-  /** Called when the ledger has grown. */
+  /** Called when more units are completed. */
   onRecord?: () => void;
   /** What held the work up. It is added to the reason if the caller ends the run. */
   obstacle?: string;
@@ -45,15 +45,15 @@ export class Schedule {
 
   constructor(
     readonly job: Job,
-    private readonly ledger: Ledger,
+    private readonly completed: CompletedUnits,
     private readonly caller: Budget,
-    private open: Stretch[] = ledger.gaps(),
+    private open: Stretch[] = completed.gaps(),
   ) {
     setMaxListeners(0, this.ending.signal);
     // A lone unit is the only one that knows how far the job is.
     const onProgress = job.units === 1 ? caller.report.bind(caller) : undefined;
     this.budget = new Budget({ signal: this.ending.signal, onProgress });
-    this.start = { time: performance.now(), done: ledger.done };
+    this.start = { time: performance.now(), done: completed.done };
   }
 
   get ended(): boolean {
@@ -69,16 +69,16 @@ export class Schedule {
 
   /** At the pace so far. Not finite while that is unknown, or for a job with no end. */
   get secondsLeft(): number {
-    const { done, needed } = this.ledger;
+    const { done, needed } = this.completed;
     return ((needed - done) * (performance.now() - this.start.time)) / 1000 / (done - this.start.done);
   }
 
   /** Returns why the run ended. */
-  async run(crew: Crew): Promise<string> {
+  async run(executor: Executor): Promise<string> {
     const withdraw = onAbort(this.caller.signal, () => this.ended);
     try {
       this.review();
-      if (!this.ended) await crew(this);
+      if (!this.ended) await executor(this);
       const reason = this.budget.stopReason ?? 'the work was stopped';
       return this.obstacle && reason === this.caller.stopReason ? `${reason} while ${this.obstacle}` : reason;
     } finally {
@@ -100,34 +100,34 @@ export class Schedule {
     // Batches grow with what is known of the pace, and shrink towards the end so that all finish together.
     const wanted = Math.min(8 * done, (done * seconds) / (took || 1e-6), this.openUnits / (4 * (this.out + 1)));
     const count = Math.min(Math.max(1, Math.floor(wanted)), stretch.to - stretch.from);
-    const first = unitAt(this.ledger.shard, stretch.from);
+    const first = unitAt(this.completed.shard, stretch.from);
     stretch.from += count;
     if (stretch.from === stretch.to) this.open.shift();
     this.out++;
-    return { first, step: this.ledger.shard.count, count, seconds };
+    return { first, step: this.completed.shard.count, count, seconds };
   }
 
   /** Enters what was done of a batch, and opens the rest again. A unit left undecided twice ends the run. */
   async record(batch: Batch, result: BatchResult): Promise<void> {
-    const { job, ledger } = this;
+    const { job, completed } = this;
     const { counterexample, done, stopped } = result;
-    const from = placeOf(ledger.shard, batch.first);
-    if (counterexample && from < ledger.needed) {
+    const from = placeOf(completed.shard, batch.first);
+    if (counterexample && from < completed.needed) {
       const confirmed = await orUnknown(() => isCounterexample(job, counterexample, this.budget));
       if (confirmed === false) throw new FalseFind();
       if (confirmed !== true) return this.stop(confirmed.reason);
     }
-    ledger.add(from, result);
+    completed.add(from, result);
     if (done > 0) {
       this.latest = result;
       this.onRecord?.();
     }
     this.out--;
     this.open = [...this.open, { from: from + done, to: from + batch.count }]
-      .map((stretch) => ({ from: stretch.from, to: Math.min(stretch.to, ledger.needed) }))
+      .map((stretch) => ({ from: stretch.from, to: Math.min(stretch.to, completed.needed) }))
       .filter((stretch) => stretch.from < stretch.to)
       .sort((left, right) => left.from - right.from);
-    if (stopped !== undefined && from + done < ledger.needed) {
+    if (stopped !== undefined && from + done < completed.needed) {
       if (this.failedOnce.has(from + done)) this.stop(stopped);
       this.failedOnce.add(from + done);
     }
@@ -148,7 +148,7 @@ export class Schedule {
   }
 
   private review(): void {
-    const { done, needed, work } = this.ledger;
+    const { done, needed, work } = this.completed;
     if (done === needed || (this.open.length === 0 && this.out === 0)) this.stop('its units are done');
     const { secondsLeft } = this;
     this.caller.report({
