@@ -1,8 +1,9 @@
 import { type Criterion, type CriterionData, criterionToData } from '../model/criterion.js';
 import type { Budget } from '../support/budget.js';
-import { ensure } from '../support/errors.js';
+import { ensure, InputError, Undecided } from '../support/errors.js';
 import { formatJson } from '../support/json-layout.js';
 import { Rejection } from '../verifier/input.js';
+import { OverLimit } from '../verifier/limits.js';
 import { FORMAT, readTheorem, VERSION, verify } from '../verifier/verify.js';
 
 /** The contents of a `*.cert.json` file. docs/certificates.md describes each kind of claim and its proof. */
@@ -22,12 +23,21 @@ export type VerifyResult =
   /** `step` names the place in the certificate that fails. */
   | { verdict: 'no'; step: string; reason: string };
 
-export async function verifyText(text: string, budget: Budget): Promise<VerifyResult> {
+async function verdictOn(text: string, budget: Budget): Promise<VerifyResult> {
   try {
     return { verdict: 'yes', statement: await budget.run(verify(text)) };
   } catch (error) {
     if (error instanceof Rejection) return { verdict: 'no', step: error.step, reason: error.fault };
     throw error;
+  }
+}
+
+/** A certificate past one of the verifier's limits is refused as input, and gets no verdict. */
+export async function verifyText(text: string, budget: Budget): Promise<VerifyResult> {
+  try {
+    return await verdictOn(text, budget);
+  } catch (error) {
+    throw error instanceof OverLimit ? new InputError(`the certificate was not checked: ${error.message}`) : error;
   }
 }
 
@@ -40,8 +50,12 @@ export async function seal(
   budget: Budget,
 ): Promise<Certificate> {
   const body = { claim, fairness: criterionToData(criterion), ...subject, proof };
-  const certificate = { format: FORMAT, version: VERSION, statement: readTheorem(body).statement, ...body };
-  const checked = await verifyText(formatJson(certificate), budget);
-  ensure(checked.verdict === 'yes', `the verifier accepts our own certificate, but: ${JSON.stringify(checked)}`);
-  return certificate;
+  try {
+    const certificate = { format: FORMAT, version: VERSION, statement: readTheorem(body).statement, ...body };
+    const checked = await verdictOn(formatJson(certificate), budget);
+    ensure(checked.verdict === 'yes', `the verifier accepts our own certificate, but: ${JSON.stringify(checked)}`);
+    return certificate;
+  } catch (error) {
+    throw error instanceof OverLimit ? new Undecided(`the verifier would not check it: ${error.message}`) : error;
+  }
 }

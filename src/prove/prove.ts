@@ -7,7 +7,7 @@ import { parseTarget, type Target, type TargetOptions, targetToData } from '../q
 import { confirmFind } from '../search/plan-search.js';
 import { shrinkCounterexample } from '../search/shrink/shrink.js';
 import { ENGINES, type EngineName } from '../solve/engine.js';
-import type { Budget } from '../support/budget.js';
+import { type Budget, finish } from '../support/budget.js';
 import { ensure, InputError } from '../support/errors.js';
 import type { Verdict } from '../support/verdict.js';
 import { oneOf, wholeNumber } from '../support/words.js';
@@ -94,6 +94,8 @@ export async function concludeProve(spec: ProveSpec, outcome: JobOutcome, budget
   if (outcome.payloads.some(({ payload }) => 'restsOnZ3' in (payload as Evidence)))
     return { verdict: 'yes', basis: 'z3', ...about };
   const obligation = obligationOf(target, true);
-  verifierFor(target, obligation).checkCover(cubesOf(obligation).map((cube) => ({ rankings: rankingsOf(cube) })));
+  finish(
+    verifierFor(target, obligation).checkCover(cubesOf(obligation).map((cube) => ({ rankings: rankingsOf(cube) }))),
+  );
   return { verdict: 'yes', basis: 'verifier', ...about };
 }

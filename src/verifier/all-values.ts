@@ -34,7 +34,7 @@ export class AllValues {
   }
 
   /** Checks that the ranked items are interchangeable, and that swaps lead from any rankings to a cube's. */
-  checkCover(cubes: unknown[]): void {
+  *checkCover(cubes: unknown[]): Check {
     const { ranked } = this;
     const { agents, ends, rule } = this.shape;
     // With positive values, a window of at most n items is EF1 or EFX exactly when no agent has two of them.
@@ -44,24 +44,23 @@ export class AllValues {
       ends.some((end) => ranked <= end && end <= agents);
     need(ranked <= ends[0] || distinct, 'proof.ranked', 'these items are not interchangeable');
     const renamings = orders(upTo(ranked));
-    const covered = new Set<string>();
+    // A cube covers its rankings under every renaming of the items. Each such set is counted once, by its least member.
+    const sizes = new Map<string, number>();
     for (const [index, cube] of cubes.entries()) {
       const rankings = this.rankingsOf(cube, `proof.cubes, cube ${index + 1}`);
-      for (const names of renamings)
-        covered.add(
-          rankings
-            .map((ranking) => ranking.map((item) => names[item]).join())
-            .sort()
-            .join(' '),
-        );
+      const renamed = renamings.map((names) =>
+        rankings
+          .map((ranking) => ranking.map((item) => names[item]).join())
+          .sort()
+          .join(' '),
+      );
+      sizes.set(renamed.sort()[0], new Set(renamed).size);
+      yield;
     }
+    const covered = [...sizes.values()].reduce((sum, size) => sum + size, 0);
     // The number of multisets of n rankings.
     const all = upTo(agents).reduce((count, k) => (count * BigInt(renamings.length + k)) / BigInt(k + 1), 1n);
-    need(
-      BigInt(covered.size) === all,
-      'proof.cubes',
-      `they cover ${covered.size} of the ${all} ways to rank the first items`,
-    );
+    need(BigInt(covered) === all, 'proof.cubes', `they cover ${covered} of the ${all} ways to rank the first items`);
   }
 
   *checkCube(cube: unknown, place: string): Check {
@@ -90,7 +89,7 @@ const always =
       statement: theorem.statement,
       *check() {
         const cubes = list((certificate.proof as Fields).cubes, 'proof.cubes');
-        theorem.checkCover(cubes);
+        yield* theorem.checkCover(cubes);
         for (const [index, cube] of cubes.entries()) yield* theorem.checkCube(cube, `proof.cubes, cube ${index + 1}`);
       },
     };

@@ -1,6 +1,7 @@
 import { EF1, emptyState, endBatch, fails, give, type Holding, type Rule, type State, seenBy } from './fairness.js';
 import { type Check, type Fields, fields, list, need, total, upTo, whole } from './input.js';
 import type { Instance } from './instance.js';
+import { roomFor } from './limits.js';
 
 export interface Outcome {
   /** Every fair allocation ends in one of these states, up to swapping agents with equal values. */
@@ -24,7 +25,8 @@ export function* checkCases(instance: Instance, rule: Rule, given: unknown, plac
     total(rounds.slice(0, skip).flatMap((batch) => batch.map(({ values }) => values[i]))),
   );
   const rows = agents.map((_, i) => rounds.map((batch) => batch.map(({ values }) => values[i])).join());
-  const firstEqual = rows.map((row) => rows.indexOf(row));
+  const firstWith = new Map(rows.map((row, i) => [row, i] as const).reverse());
+  const firstEqual = rows.map((row) => firstWith.get(row) as number);
   const viewers = [...new Set(firstEqual)];
   const marks = new WeakMap<Holding, string>();
   const marked = (holding: Holding, holder: number): string => {
@@ -36,7 +38,7 @@ export function* checkCases(instance: Instance, rule: Rule, given: unknown, plac
   const keyOf = (state: State): string => state.map(marked).sort().join('|');
 
   const layers = list(data.items, `${place}.items`);
-  let [alive, depth, round] = [[emptyState(instance, rule)], 0, skip];
+  let [alive, earlier, depth, round] = [[emptyState(instance, rule)], 0, 0, skip];
   for (; round < rounds.length && alive.length > 0; round++) {
     const batch = rounds[round];
     let rest = agents.map((_, i) => total(batch.map(({ values }) => values[i])));
@@ -64,13 +66,17 @@ export function* checkCases(instance: Instance, rule: Rule, given: unknown, plac
             const reached = left === 0 ? endBatch(after, rule) : after;
             if (target === next.length) next.push(reached);
             else need(keyOf(reached) === keyOf(next[target]), step, `this does not lead to state ${target + 1}`);
+            // Each state adds one holding, and shares the others with earlier states.
+            const holdings = Math.min(earlier + next.length, next.length * agents.length);
+            roomFor(holdings * 2 * agents.length, instance.bytes);
           }
+          yield;
         }
         const missing = agents.find((_, agent) => !covered.has(marked(state[agent], agent)));
         need(missing === undefined, `${where}, state ${number + 1}`, `no branch gives the item to ${missing}`);
-        yield;
       }
       alive = next;
+      earlier += next.length;
     }
   }
   need(depth === layers.length, `${place}.items`, 'there are cases after the last one needed');
@@ -95,15 +101,8 @@ function checkFailure(
   const failing = (pair: unknown, withRest: boolean): number[] => {
     const [i, j] = list(pair, step, 2).map((agent) => whole(agent, step, 1, state.length) - 1);
     const seen = seenBy(state, i, alone ? 'batch' : 'window');
-    const holds = fails(
-      goods,
-      alone ? EF1 : rule,
-      seen,
-      i,
-      j,
-      withRest ? absent.rest[i] : 0n,
-      alone ? 0n : absent.skipped[i],
-    );
+    const unseen = { rest: withRest ? absent.rest[i] : 0n, skipped: alone ? 0n : absent.skipped[i] };
+    const holds = fails(goods, alone ? EF1 : rule, seen, i, j, unseen);
     need(holds, step, `agent ${i + 1} does not fail against agent ${j + 1}`);
     return [i, j];
   };

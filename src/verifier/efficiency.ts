@@ -2,6 +2,7 @@ import { checkCases, utilitiesIn } from './cases.js';
 import { checkAllocation } from './fairness.js';
 import { type Check, type Fraction, fraction, need, show, total, word } from './input.js';
 import type { Instance } from './instance.js';
+import { roomFor, within } from './limits.js';
 import { claim, type Given } from './one-instance.js';
 import type { Reader } from './theorem.js';
 
@@ -9,14 +10,18 @@ const better = (goods: boolean, a: bigint, b: bigint): boolean => (goods ? a > b
 const atLeast = (goods: boolean, u: bigint[], v: bigint[]): boolean => !u.some((_, i) => better(goods, v[i], u[i]));
 
 /** The utilities of the Pareto-optimal allocations. Every allocation is at most as good as one of them for all. */
-function* frontierOf({ goods, agents, rounds }: Instance): Check<bigint[][]> {
+function* frontierOf({ goods, agents, rounds, bytes }: Instance): Check<bigint[][]> {
   let frontier = [agents.map(() => 0n)];
+  let comparisons = 0;
   for (const { values } of rounds.flat()) {
+    roomFor(frontier.length * agents.length ** 2, bytes);
     const reached = frontier.flatMap((u) => values.map((value, i) => u.with(i, u[i] + value)));
     frontier = [];
     // With the best totals first, no later entry dominates an earlier one.
     for (const u of reached.sort((a, b) => (better(goods, total(a), total(b)) ? -1 : 1))) {
-      if (!frontier.some((v) => atLeast(goods, v, u))) frontier.push(u);
+      const above = frontier.findIndex((v) => atLeast(goods, v, u));
+      comparisons += above < 0 ? frontier.push(u) : above + 1;
+      within('the Pareto frontier', comparisons);
       yield;
     }
   }
@@ -65,6 +70,7 @@ export const EFFICIENCY: Record<string, Reader> = {
           `proof.cases, final state ${number + 1}`,
           'it is Pareto-optimal',
         );
+        yield;
       }
     },
   ),

@@ -1,5 +1,6 @@
 import { type Check, type Fraction, fields, fraction, list, need, show, total, upTo, word } from './input.js';
 import type { Instance, Item } from './instance.js';
+import { roomFor } from './limits.js';
 
 const positive = (values: bigint[]): bigint[] => values.filter((value) => value > 0n);
 const largest = (count: number) => (values: bigint[]) =>
@@ -56,10 +57,8 @@ export type State = Holding[];
 const emptyPiles = (agents: number): Pile[] => new Array(agents).fill({ sum: 0n, aside: [] });
 
 export function emptyState({ agents }: Instance, rule: Rule): State {
-  return agents.map(() => ({
-    window: emptyPiles(agents.length),
-    batch: emptyPiles(rule.eachBatch ? agents.length : 0),
-  }));
+  const empty = { window: emptyPiles(agents.length), batch: emptyPiles(rule.eachBatch ? agents.length : 0) };
+  return agents.map(() => ({ ...empty }));
 }
 
 export function give(state: State, receiver: number, { values }: Item, { notion }: Rule): State {
@@ -70,34 +69,50 @@ export function give(state: State, receiver: number, { values }: Item, { notion 
 }
 
 export function endBatch(state: State, rule: Rule): State {
-  return rule.eachBatch ? state.map(({ window }) => ({ window, batch: emptyPiles(state.length) })) : state;
+  if (!rule.eachBatch) return state;
+  const batch = emptyPiles(state.length);
+  return state.map(({ window }) => ({ window, batch }));
+}
+
+/** What an agent would give for the items that are in no bundle yet: the `rest` of the batch, and `skipped` rounds. */
+type Unseen = { rest: bigint; skipped: bigint };
+
+/** The two sides of a comparison, which is fair if `has` ≥ α · `needs`. */
+type Sides = { has: bigint; needs: bigint };
+
+const lessAside = ({ sum, aside }: Pile): bigint => sum - total(aside);
+
+function againstAgent(goods: boolean, own: Pile, other: Pile, { rest, skipped }: Unseen): Sides {
+  const [whole, reduced] = goods ? [own, other] : [other, own];
+  return { has: whole.sum + rest + skipped, needs: lessAside(reduced) };
+}
+
+/** Both sides are multiplied by n. */
+function againstShare(goods: boolean, seen: Pile[], i: number, { rest, skipped }: Unseen): Sides {
+  const n = BigInt(seen.length);
+  const all = total(seen.map(({ sum }) => sum)) + rest;
+  if (!goods) return { has: all + skipped, needs: n * lessAside(seen[i]) };
+  const bestOutside = total(SET_ASIDE.prop1(seen.flatMap(({ aside }, holder) => (holder === i ? [] : aside))));
+  return { has: n * (seen[i].sum + rest + skipped + bestOutside), needs: all };
 }
 
 /**
- * Whether agent i fails against agent j (for PROP1, i = j: against its share) however two more sets of items are
- * given out: the `rest` of the batch and any `skipped` rounds, each named by its whole value to i. They are counted
- * wholly in i's favour, which is safe because a bundle less what is set aside never shrinks when it gains an item.
+ * Whether agent i fails against agent j (for PROP1, i = j: against its share) however the unseen items are given out.
+ * They are counted wholly in i's favour, which is safe because a bundle less what is set aside never shrinks when it
+ * gains an item.
  */
 export function fails(
   goods: boolean,
-  rule: Rule,
+  { notion, alpha: [p, q], strict }: Rule,
   seen: Pile[],
   i: number,
   j: number,
-  rest = 0n,
-  skipped = 0n,
+  unseen: Unseen = { rest: 0n, skipped: 0n },
 ): boolean {
-  const less = ({ sum, aside }: Pile): bigint => sum - total(aside);
-  let [has, needs] = [seen[goods ? i : j].sum + rest + skipped, less(seen[goods ? j : i])];
-  if (rule.notion === 'prop1') {
-    const [n, all] = [BigInt(seen.length), total(seen.map(({ sum }) => sum)) + rest];
-    const bestOutside = total(SET_ASIDE.prop1(seen.flatMap(({ aside }, holder) => (holder === i ? [] : aside))));
-    [has, needs] = goods ? [n * (has + bestOutside), all] : [all + skipped, n * needs];
-  }
-  const [p, q] = rule.alpha;
-  return (
-    (i === j) === (rule.notion === 'prop1') && (rule.strict ? needs > 0n && has * q <= needs * p : has * q < needs * p)
-  );
+  const byShare = notion === 'prop1';
+  if (byShare !== (i === j)) return false;
+  const { has, needs } = byShare ? againstShare(goods, seen, i, unseen) : againstAgent(goods, seen[i], seen[j], unseen);
+  return strict ? needs > 0n && has * q <= needs * p : has * q < needs * p;
 }
 
 export const seenBy = (state: State, viewer: number, scope: keyof Holding): Pile[] =>
@@ -115,12 +130,14 @@ export function* checkAllocation(instance: Instance, rule: Rule, given: unknown)
     }
   }
   need(owners.size === rounds.flat().length, 'proof.allocation', 'it must give out each item of the instance once');
+  roomFor(2 * agents.length * Math.min(agents.length, owners.size), instance.bytes);
   let state = emptyState(instance, rule);
   for (const batch of rounds) {
     for (const item of batch) {
       const owner = owners.get(item.name);
       need(owner !== undefined, 'proof.allocation', `nobody holds ${item.name}`);
       state = give(state, owner, item, rule);
+      yield;
     }
     for (const i of upTo(agents.length)) {
       const [window, alone] = [seenBy(state, i, 'window'), rule.eachBatch && seenBy(state, i, 'batch')];
@@ -128,9 +145,9 @@ export function* checkAllocation(instance: Instance, rule: Rule, given: unknown)
         (_, j) => fails(goods, rule, window, i, j) || (alone && fails(goods, EF1, alone, i, j)),
       );
       need(j < 0, `proof.allocation, the round of ${batch[0].name}`, `it is not fair to ${agents[i]}`);
+      yield;
     }
     state = endBatch(state, rule);
-    yield;
   }
   return state;
 }

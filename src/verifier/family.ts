@@ -2,6 +2,7 @@ import { checkNoneFair } from './cases.js';
 import { describeRule, readRule } from './fairness.js';
 import { list, need, upTo, whole } from './input.js';
 import { describeTime, type Instance, readInstance } from './instance.js';
+import { roomFor, within } from './limits.js';
 import { proofOf, type Reader } from './theorem.js';
 
 /**
@@ -23,6 +24,8 @@ export const family: Reader = (certificate) => {
   const from = whole(proof.from, 'proof.from', Math.max(k, f, 1), k + f + 100);
 
   const member = (n: number): Instance => {
+    within('the instance', n);
+    roomFor(n * (n + later.flat().length), pattern.bytes);
     const row = (agent: number): number => Math.min(agent, k);
     const batch = upTo(n).map((place) =>
       place < f ? first[place] : { ...first[f], name: `${first[f].name}#${place - f + 1}` },

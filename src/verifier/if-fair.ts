@@ -17,20 +17,20 @@ const ifFair =
     return {
       statement: `${words.forAll}, if some allocation is ${words.fair}, then some allocation is so${words.ending}.`,
       *check() {
-        const splits = new Set<string>();
-        for (const [index, given] of list(proof.cubes, 'proof.cubes').entries()) {
+        const cubes = list(proof.cubes, 'proof.cubes').map((given, index) => {
           const place = `proof.cubes, cube ${index + 1}`;
           const cube: Fields = fields(given, place, ['fair', 'variables', 'steps']);
-          const owners = shape.readOwners(cube.fair, place);
-          splits.add(owners.map((owner) => owners.indexOf(owner)).join());
-          yield* checkRefutation(cube, shape, { failures: shape.failures(owners) }, place);
-        }
+          return { place, cube, owners: shape.readOwners(cube.fair, place) };
+        });
+        const splits = new Set(cubes.map(({ owners }) => owners.map((owner) => owners.indexOf(owner)).join()));
         const all = countSplits(shape);
         need(
           BigInt(splits.size) === all,
           'proof.cubes',
           `they cover ${splits.size} of the ${all} ways to split the items`,
         );
+        for (const { place, cube, owners } of cubes)
+          yield* checkRefutation(cube, shape, { failures: [...shape.failures(owners)] }, place);
       },
     };
   };

@@ -1,5 +1,7 @@
 // Reading a certificate. Nothing in this folder imports anything from outside it but Node's own hash.
 
+import { within } from './limits.js';
+
 /** The certificate does not prove its statement. */
 export class Rejection extends Error {
   constructor(
@@ -20,25 +22,31 @@ export function need(condition: unknown, step: string, fault: string): asserts c
 }
 
 /** Refuses JSON that a person and a program could read differently: rounded numbers and repeated keys. */
-export function parseJson(text: string): unknown {
-  let keys = 0;
+export function* parseJson(text: string): Check<unknown> {
+  let [depth, keys, tokens] = [0, 0, 0];
+  let rounded: string | undefined;
+  for (const [token] of text.replace(/\\./g, '').matchAll(/"[^"]*"?|[[\]{}:]|\d[\d.eE+-]*/g)) {
+    if (token === '[' || token === '{') within('nesting', ++depth);
+    else if (token === ']' || token === '}') depth--;
+    else if (token === ':') keys++;
+    else if (token[0] !== '"' && !(/^\d+$/.test(token) && Number.isSafeInteger(Number(token)))) rounded ??= token;
+    if (++tokens % 10_000 === 0) yield;
+  }
   let data: unknown;
   try {
-    data = JSON.parse(text, function (this: unknown, _key, value) {
-      if (!Array.isArray(this)) keys++;
-      return value;
-    });
+    data = JSON.parse(text);
   } catch (error) {
     throw new Rejection('the file', `it is cut off or is not JSON (${(error as Error).message})`);
   }
-  for (const [, colon, number] of text.replace(/\\./g, '').matchAll(/"[^"]*"\s*(:)?|(\d[\d.eE+-]*)/g)) {
-    if (colon) keys--;
-    if (number)
-      need(/^\d+$/.test(number) && Number.isSafeInteger(Number(number)), 'the file', `${number} must be written "p/q"`);
-  }
-  // The whole document was counted as one key.
-  need(keys === 1, 'the file', 'a key is repeated');
+  need(rounded === undefined, 'the file', `${rounded} must be written "p/q"`);
+  need(countKeys(data) === keys, 'the file', 'a key is repeated');
   return data;
+}
+
+function countKeys(data: unknown): number {
+  if (typeof data !== 'object' || data === null) return 0;
+  if (Array.isArray(data)) return data.reduce((sum, entry) => sum + countKeys(entry), 0);
+  return Object.values(data).reduce((sum, entry) => sum + 1 + countKeys(entry), 0);
 }
 
 export function fields(data: unknown, step: string, allowed?: readonly string[]): Fields {
@@ -69,6 +77,7 @@ export function fraction(data: unknown, step: string): Fraction {
   const found =
     typeof data === 'number' || typeof data === 'string' ? /^(\d+)(?:\/([1-9]\d*))?$/.exec(`${data}`) : null;
   need(found, step, 'a number "p" or "p/q" is expected');
+  within('a number', Math.max(found[1].length, found[2]?.length ?? 0));
   const [p, q] = [BigInt(found[1]), BigInt(found[2] ?? 1)];
   const common = gcd(p, q);
   return [p / common, q / common];

@@ -13,6 +13,7 @@ import {
   whole,
   word,
 } from './input.js';
+import { bytesOf, roomFor, within } from './limits.js';
 
 export interface Calendar {
   goods: boolean;
@@ -37,6 +38,8 @@ export interface Instance {
    */
   rounds: Item[][];
   scale: bigint;
+  /** No value is longer than this. */
+  bytes: number;
   /** The instance in words. */
   description: string;
 }
@@ -77,6 +80,7 @@ export function readInstance(given: unknown): Instance & { calendar: Calendar; f
   const calendar = readCalendar(data, 'instance');
   const { goods, future, delta, batches } = calendar;
   const agents = readNames(data.agents, 'instance.agents');
+  within('the instance', agents.length);
   const names = readNames(
     data.items,
     'instance.items',
@@ -90,7 +94,15 @@ export function readInstance(given: unknown): Instance & { calendar: Calendar; f
   // Round t (from 0) is weighted by δ^t. Multiplying everything by `scale` clears all denominators.
   const [p, q] = delta;
   const last = BigInt(batches.length - 1);
-  const common = values.flat().reduce((lcm, [, below]) => (lcm * below) / gcd(lcm, below), 1n);
+  const count = agents.length * names.length;
+  const longest = values.flat().reduce((most, [above]) => Math.max(most, bytesOf(above)), 0);
+  const discounted = longest + (q === 1n ? 0 : (batches.length * (q - 1n).toString(2).length) / 8);
+  let [common, bytes] = [1n, discounted];
+  for (const below of new Set(values.flat().map(([, below]) => below))) {
+    common *= below / gcd(common, below);
+    bytes = discounted + bytesOf(common);
+    roomFor(count, bytes);
+  }
   const scale = common * q ** last;
   let [next, weight] = [0, scale];
   const rounds = batches.map((size, round) => {
@@ -106,5 +118,14 @@ export function readInstance(given: unknown): Instance & { calendar: Calendar; f
   const fingerprint = createHash('sha256').update(numbers).digest('hex').slice(0, 16);
   const size = `${counted(agents.length, 'agent')}, ${counted(names.length, goods ? 'good' : 'chore')}`;
   const description = `this instance (${size}, ${describeTime(calendar)}, fingerprint ${fingerprint})`;
-  return { goods, agents, rounds: future ? rounds.reverse() : rounds, scale, description, calendar, fingerprint };
+  return {
+    goods,
+    agents,
+    rounds: future ? rounds.reverse() : rounds,
+    scale,
+    bytes,
+    description,
+    calendar,
+    fingerprint,
+  };
 }

@@ -1,4 +1,5 @@
 import { type Check, type Fields, fields, list, need, whole, word } from './input.js';
+import { within } from './limits.js';
 
 /** Says that the agent's values, in window order and times these coefficients, add up to more than 0. */
 export interface Inequality {
@@ -13,7 +14,7 @@ interface Shape {
   agents: number;
   items: number;
   /** Checks that the allocation would be good if every literal of the clause were false. */
-  checkGood(owners: unknown, excluded: Excluded, step: string): void;
+  checkGood(owners: unknown, excluded: Excluded, step: string): Check;
 }
 
 /**
@@ -42,6 +43,7 @@ function integer(data: unknown, step: string): bigint {
     step,
     'an integer is expected',
   );
+  if (typeof data === 'string') within('a number', data.length);
   return BigInt(data);
 }
 
@@ -59,6 +61,7 @@ export function* checkRefutation(data: Fields, shape: Shape, assumed: Assumption
     return side;
   };
   for (const [index, given] of variables.entries()) {
+    yield;
     const step = `${place}, variable ${index + 1}`;
     if (fields(given, step).all !== undefined) {
       const parts = list(fields(given, step, ['all']).all, step).map((part) => whole(part, step, -index, index));
@@ -96,22 +99,29 @@ export function* checkRefutation(data: Fields, shape: Shape, assumed: Assumption
         .filter((part) => part > 0)
         .map((part) => sideOf(part, step));
       const happens = (all: Inequality[]): boolean => all.every((part) => known.some((each) => implies(each, part)));
-      need(assumed.failures.some(happens), step, "the cube's allocation could be fair all the same");
+      let unfair = false;
+      for (const failure of assumed.failures) {
+        unfair = happens(failure);
+        if (unfair) break;
+        yield;
+      }
+      need(unfair, step, "the cube's allocation could be fair all the same");
     }
     if (by === 'definition') {
+      const literals = new Set(clause);
       const defines = (literal: number): boolean | undefined =>
-        conjunctions.get(literal)?.every((part) => clause.includes(-part)) ||
-        conjunctions.get(-literal)?.some((part) => clause.includes(part));
-      need(clause.some(defines), step, 'it follows from no definition');
+        conjunctions.get(literal)?.every((part) => literals.has(-part)) ||
+        conjunctions.get(-literal)?.some((part) => literals.has(part));
+      need([...literals].some(defines), step, 'it follows from no definition');
     }
     if (by === 'allocation') {
-      const meanings = clause.map((literal) =>
+      const meanings = [...new Set(clause)].map((literal) =>
         (conjunctions.get(literal) ?? [literal]).map((part) => sideOf(part, step)),
       );
       const excluded: Excluded = (all) =>
         all.some(({ form }) => form.every((coefficient) => coefficient <= 0n)) ||
         meanings.some((parts) => parts.every((part) => all.some((known) => implies(known, part))));
-      shape.checkGood(entry.owners, excluded, step);
+      yield* shape.checkGood(entry.owners, excluded, step);
     }
     if (by === 'farkas') {
       // If the clause were false, these forms and so their combination would be positive. With ties, one must be strict.
@@ -128,9 +138,11 @@ export function* checkRefutation(data: Fields, shape: Shape, assumed: Assumption
         step,
         'it mixes the values of two agents',
       );
-      const combination = opposites[0].form.map((_, item) =>
-        opposites.reduce((sum, { form }, k) => sum + multipliers[k] * form[item], 0n),
-      );
+      const combination = opposites[0].form.map(() => 0n);
+      for (const [k, { form }] of opposites.entries()) {
+        for (const [item, coefficient] of form.entries()) combination[item] += multipliers[k] * coefficient;
+        yield;
+      }
       need(
         combination.every((coefficient) => coefficient <= 0n),
         step,
@@ -141,7 +153,10 @@ export function* checkRefutation(data: Fields, shape: Shape, assumed: Assumption
       const falsified = new Set(clause);
       let open: number[] | undefined;
       for (const number of list(entry.from, step)) {
-        open = clauses[whole(number, step, 1, clauses.length) - 1].filter((literal) => !falsified.has(literal));
+        const premise = clauses[whole(number, step, 1, clauses.length) - 1];
+        // Pausing after every short premise would cost more than the check.
+        if (premise.length > 100) yield;
+        open = premise.filter((literal) => !falsified.has(literal));
         need(open.length <= 1, step, `step ${number} forces nothing`);
         if (open.length === 1) falsified.add(-open[0]);
       }

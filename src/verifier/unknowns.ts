@@ -1,6 +1,7 @@
 import { describeRule, EF1, type Rule, readRule } from './fairness.js';
-import { counted, type Fields, fields, list, need, upTo, whole } from './input.js';
+import { type Check, counted, type Fields, fields, list, need, upTo, whole } from './input.js';
 import { describeTime, readCalendar } from './instance.js';
+import { within } from './limits.js';
 import type { Excluded, Inequality } from './linear.js';
 
 /** What a good allocation must end with, besides being fair. */
@@ -28,10 +29,14 @@ export class Unknowns {
     const calendar = readCalendar(shape, 'shape');
     for (const size of calendar.future ? calendar.batches.toReversed() : calendar.batches)
       this.ends.push((this.ends.at(-1) ?? 0) + size);
-    this.items = whole(this.ends.at(-1), 'shape.batches', 1, 100);
-    this.agents = whole(shape.agents, 'shape.agents', 1, 100);
+    this.items = whole(this.ends.at(-1), 'shape.batches', 1);
+    this.agents = whole(shape.agents, 'shape.agents', 1);
+    within('the shape', Math.max(this.agents, this.items));
     this.goods = calendar.goods;
     this.rule = readRule(certificate.fairness);
+    // In each window, each agent has at most one inequality for each item (for EF2, each pair of items) set aside.
+    const perAgent = this.items ** (this.rule.notion === 'ef2' && this.agents > 1 ? 2 : 1);
+    within('the list of ways for one allocation to fail', this.ends.length * this.agents * perAgent * this.items);
     this.words = {
       forAll:
         `For all non-negative real values of ${counted(this.agents, 'agent')} for ${counted(this.items, this.goods ? 'good' : 'chore')} ` +
@@ -50,34 +55,43 @@ export class Unknowns {
   }
 
   /** The allocation is unfair exactly when all inequalities of one of these lists hold. */
-  failures(owners: number[]): Inequality[][] {
+  *failures(owners: number[]): Generator<Inequality[]> {
     const agents = upTo(this.agents);
-    return this.ends.flatMap((end, round) => {
+    for (const [round, end] of this.ends.entries()) {
       const windows: [Rule, number][] = [[this.rule, 0]];
       if (this.rule.eachBatch) windows.push([EF1, this.ends[round - 1] ?? 0]);
-      return windows.flatMap(([rule, start]) => {
+      for (const [rule, start] of windows) {
         const seen = owners.map((owner, item) => (start <= item && item < end ? owner : undefined));
-        return agents.flatMap((i) => agents.flatMap((j) => this.waysToFail(rule, seen, i, j)));
-      });
-    });
+        for (const i of agents) for (const j of agents) yield* this.waysToFail(rule, seen, i, j);
+      }
+    }
   }
 
   /** Checks that the allocation is fair, and has the ending, once all that is excluded is left aside. */
-  checkGood(given: unknown, excluded: Excluded, step: string): void {
+  *checkGood(given: unknown, excluded: Excluded, step: string): Check {
     const owners = this.readOwners(given, step);
-    need(this.failures(owners).every(excluded), step, 'the allocation may fail in a way that the clause leaves out');
+    for (const failure of this.failures(owners)) {
+      need(excluded(failure), step, 'the allocation may fail in a way that the clause leaves out');
+      yield;
+    }
+    if (this.ending === 'any') return;
     const agents = upTo(this.agents);
     const sign = this.goods ? 1n : -1n;
-    const mayEnvy = (i: number, j: number): boolean =>
-      i !== j &&
-      !excluded([{ agent: i, form: owners.map((owner) => (owner === j ? sign : owner === i ? -sign : 0n)) }]);
+    const mayEnvy: boolean[][] = agents.map(() => []);
+    for (const i of agents) {
+      for (const j of agents) {
+        const form = owners.map((owner) => (owner === j ? sign : owner === i ? -sign : 0n));
+        mayEnvy[i][j] = i !== j && !excluded([{ agent: i, form }]);
+        yield;
+      }
+    }
     if (this.ending === 'acyclic') {
       let left = agents;
-      for (const _ of agents) left = left.filter((i) => left.some((j) => mayEnvy(i, j)));
+      for (const _ of agents) left = left.filter((i) => left.some((j) => mayEnvy[i][j]));
       need(left.length === 0, step, 'the allocation may end in an envy cycle');
-    } else if (this.ending === 'unblocked') {
+    } else {
       need(
-        agents.some((a) => agents.every((b) => !(this.goods ? mayEnvy(b, a) : mayEnvy(a, b)))),
+        agents.some((a) => agents.every((b) => !(this.goods ? mayEnvy[b][a] : mayEnvy[a][b]))),
         step,
         'every agent may be blocked',
       );

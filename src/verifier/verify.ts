@@ -16,9 +16,9 @@ export function readTheorem(certificate: Fields): Theorem {
   return READERS[word(certificate.claim, 'claim', Object.keys(READERS))](certificate);
 }
 
-/** Returns the statement that the certificate proves, or throws a `Rejection` that names the failing step. */
+/** Returns the statement that the certificate proves, or throws a `Rejection` that names the failing step, or `OverLimit`. */
 export function* verify(text: string): Check<string> {
-  const certificate = fields(parseJson(text), 'the file');
+  const certificate = fields(yield* parseJson(text), 'the file');
   need(certificate.format === FORMAT, 'format', `this is no certificate: its format is not "${FORMAT}"`);
   need(
     certificate.version === VERSION,

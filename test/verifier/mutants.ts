@@ -1,13 +1,14 @@
 import { finish } from '../../src/support/budget.js';
 import { Rejection } from '../../src/verifier/input.js';
+import { OverLimit } from '../../src/verifier/limits.js';
 import { readTheorem, verify } from '../../src/verifier/verify.js';
 
-/** The statement if the verifier accepts the text, else the rejection. Any other error is a fault. */
+/** The statement if the verifier accepts the text, else the rejection or refusal. Any other error is a fault. */
 export function judge(certificate) {
   try {
     return finish(verify(typeof certificate === 'string' ? certificate : JSON.stringify(certificate)));
   } catch (error) {
-    if (error instanceof Rejection) return error;
+    if (error instanceof Rejection || error instanceof OverLimit) return error;
     throw error;
   }
 }
@@ -17,7 +18,7 @@ export function resigned(certificate) {
   try {
     return { ...certificate, statement: readTheorem(certificate).statement };
   } catch (error) {
-    if (error instanceof Rejection) return certificate;
+    if (error instanceof Rejection || error instanceof OverLimit) return certificate;
     throw error;
   }
 }

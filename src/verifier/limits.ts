@@ -1,0 +1,25 @@
+/** The verifier declines to check this certificate. That says nothing about whether its statement is true. */
+export class OverLimit extends Error {}
+
+/** Whatever a short file could make large has a limit. docs/certificates.md lists them. */
+export const LIMITS = {
+  nesting: [100, 'levels'],
+  'a number': [100_000, 'characters'],
+  'the instance': [2_000, 'agents'],
+  'the shape': [100, 'agents or items'],
+  'the memory for exact numbers': [1_000_000_000, 'bytes'],
+  'the list of ways for one allocation to fail': [4_000_000, 'coefficients'],
+  'the Pareto frontier': [500_000_000, 'comparisons'],
+} as const;
+
+export function within(what: keyof typeof LIMITS, amount: number): void {
+  const [most, unit] = LIMITS[what];
+  if (!(amount <= most)) throw new OverLimit(`${what} goes past the limit of ${most.toLocaleString('en')} ${unit}`);
+}
+
+export const bytesOf = (number: bigint): number => number.toString(16).length / 2;
+
+/** Before keeping `count` numbers of `bytes` each, with their text and the objects that hold them. */
+export function roomFor(count: number, bytes: number): void {
+  within('the memory for exact numbers', count * (30 + 4 * bytes));
+}
