@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { threadsThatFit } from '../support/address-space.js';
 import { InputError } from '../support/errors.js';
 import { freshSeed } from '../support/random.js';
 import { wholeNumber } from '../support/words.js';
@@ -27,12 +28,15 @@ export interface JobOptions {
 
 const MOST_JOBS = 1024;
 
-export function parseJobs(jobs: number | string | undefined): number {
-  return jobs === undefined ? availableParallelism() : wholeNumber('jobs', jobs, 1, MOST_JOBS);
+export function parseJobs(jobs: number | string | undefined, warn?: (sentence: string) => void): number {
+  const wanted = jobs === undefined ? availableParallelism() : wholeNumber('jobs', jobs, 1, MOST_JOBS);
+  const threads = Math.min(wanted, threadsThatFit());
+  if (threads < wanted) warn?.(`Using ${threads} of ${wanted} threads: ulimit -v leaves no room for more.`);
+  return threads;
 }
 
 function executorFor({ jobs, queue }: JobOptions, warn: (sentence: string) => void): Executor {
-  if (queue === undefined) return threadExecutor(parseJobs(jobs), warn);
+  if (queue === undefined) return threadExecutor(parseJobs(jobs, warn), warn);
   if (jobs !== undefined) throw new InputError('with a queue the workers do the work, so give --jobs to each of them');
   const address = parseAddress(queue);
   return async (dispatcher) => (await import('./queue/coordinator.js')).coordinate(address, dispatcher, warn);

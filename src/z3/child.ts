@@ -1,4 +1,5 @@
 import { Worker } from 'node:worker_threads';
+import { threadLimits } from '../support/address-space.js';
 
 // The process that Z3 runs in. Each message is SMT-LIB text, and is answered by what Z3 prints.
 
@@ -11,7 +12,7 @@ interface Emscripten {
 }
 
 // Z3 blocks this thread, so another one ends the process as soon as the parent's end of standard input closes.
-new Worker(new URL('./lifeline.js', import.meta.url));
+new Worker(new URL('./lifeline.js', import.meta.url), { resourceLimits: threadLimits() });
 
 const { Z3, em } = await (await import('z3-solver')).init();
 const module: Emscripten = em;

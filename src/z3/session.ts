@@ -1,9 +1,29 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { parseRational, type Rational, rational } from '../model/rational.js';
+import { addressSpaceLimit } from '../support/address-space.js';
 import type { Budget } from '../support/budget.js';
 import { onCleanUp } from '../support/clean-up.js';
 import { ensure, Undecided } from '../support/errors.js';
 import { builtFile } from '../support/paths.js';
+
+/** Without this flag, which costs some speed, WebAssembly reserves about 10 GB of address space. */
+const SMALL_RESERVATION = '--disable-wasm-trap-handler';
+const AMPLE_ADDRESS_SPACE_MB = 16_000;
+
+function nodeFlags(): string[] {
+  const isNeeded = addressSpaceLimit() < AMPLE_ADDRESS_SPACE_MB;
+  return isNeeded && process.allowedNodeEnvironmentFlags.has(SMALL_RESERVATION) ? [SMALL_RESERVATION] : [];
+}
+
+/** Z3 prints nothing that we could read, so the cause is told from the circumstances. */
+function causeOfExit(signal: string | null, started: boolean): string {
+  const limit = addressSpaceLimit();
+  if (started || limit >= AMPLE_ADDRESS_SPACE_MB) {
+    return signal ? `it was ended by ${signal}` : 'most likely out of memory';
+  }
+  const need = nodeFlags().length > 0 ? 'about 4 GB' : 'about 12 GB, or 4 GB from Node 20.15 and 22.2 on';
+  return `ulimit -v allows ${(limit / 1024).toFixed(1)} GB of address space, and to start it needs ${need}`;
+}
 
 /** A Z3 in a child process, which can be killed, and whose death costs nothing but the answer. */
 class Solver {
@@ -16,15 +36,23 @@ class Solver {
   constructor() {
     // Its own process group keeps a terminal's Ctrl-C for the parent, which then ends it in order.
     const detached = process.platform !== 'win32';
-    this.child = fork(builtFile('z3/child.js'), { stdio: ['pipe', 'ignore', 'ignore', 'ipc'], execArgv: [], detached });
-    this.child.on('message', (output: string) => this.waiting?.resolve(output));
+    this.child = fork(builtFile('z3/child.js'), {
+      stdio: ['pipe', 'ignore', 'ignore', 'ipc'],
+      execArgv: nodeFlags(),
+      detached,
+    });
+    let started = false;
+    this.child.on('message', (output: string) => {
+      started = true;
+      this.waiting?.resolve(output);
+    });
     this.ended = new Promise((resolve) => {
       const fail = (cause: string): void => {
         this.failure ??= new Undecided(`Z3 stopped before it answered (${cause})`);
         this.waiting?.reject(this.failure);
         resolve();
       };
-      this.child.on('exit', (_, signal) => fail(signal ? `it was ended by ${signal}` : 'most likely out of memory'));
+      this.child.on('exit', (_, signal) => fail(causeOfExit(signal, started)));
       this.child.on('error', (error) => fail(error.message));
     });
     this.ready = this.reply();

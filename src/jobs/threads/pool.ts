@@ -1,5 +1,6 @@
 import { MessageChannel } from 'node:worker_threads';
 import { Piscina } from 'piscina';
+import { threadLimits } from '../../support/address-space.js';
 import { InputError } from '../../support/errors.js';
 import { builtFile } from '../../support/paths.js';
 import { type Batch, type BatchResult, nothingDone } from '../batch.js';
@@ -26,6 +27,7 @@ export class ThreadPool {
       atomics: 'disabled',
       // The host program's own flags, such as --input-type, are not for these threads.
       execArgv: [],
+      resourceLimits: threadLimits(),
       recordTiming: false,
     });
     // An idle thread that dies holds no work, and is replaced.
