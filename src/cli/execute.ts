@@ -4,17 +4,19 @@ import { verdictLine, wrap } from '../report/terminal/terminal.js';
 import { Budget, type Progress } from '../support/budget.js';
 import { runCleanUps } from '../support/clean-up.js';
 import { InputError } from '../support/errors.js';
+import { isStandardOutput } from '../support/files/destination.js';
 import { formatJson } from '../support/json-layout.js';
 import { orUnknown } from '../support/verdict.js';
 import { quoted, safe } from '../support/words.js';
 import type { CommandDefinition, Context, Outcome } from './command.js';
 import { EXIT, type Host } from './host.js';
-import { checkOutputs } from './outputs.js';
+import { checkOutputs, textStreamFor } from './outputs.js';
 
 interface CommonFlags extends ReadOptions {
   json?: boolean;
   timeout?: string;
   report?: string;
+  checkpoint?: string;
 }
 
 const PROGRESS_INTERVAL_MS = 100;
@@ -31,21 +33,16 @@ export async function execute(
     throw new InputError(`--timeout must be a number of seconds above 0, not ${quoted(flags.timeout ?? '')}`);
   }
   const json = flags.json ?? false;
-  host.send({ type: 'started', json, timeout });
+  const outputs = [...(definition.outputs ?? []), 'report']
+    .map((key) => (flags as Record<string, unknown>)[key])
+    .filter((path) => typeof path === 'string');
+  const textStream = textStreamFor(outputs);
+  host.send({ type: 'started', json, timeout, textStream });
   const fromStdin = operands.filter((operand) => operand === '-').length;
   if (fromStdin > 1) throw new InputError('only one file can come from standard input');
   if (fromStdin > 0) host.send({ type: 'needs-stdin' });
-  const outputs = [...(definition.outputs ?? []), 'report', 'checkpoint'].map(
-    (key) => (flags as Record<string, unknown>)[key],
-  );
-  checkOutputs(
-    outputs.filter((path) => typeof path === 'string'),
-    operands,
-    json,
-  );
+  checkOutputs(outputs, operands, flags);
 
-  // A file sent to standard output must not be mixed with the text around it.
-  const textStream = outputs.includes('-') ? 'stderr' : 'stdout';
   const lines = (texts: string[]): string => texts.map((text) => `${text}\n`).join('');
   const notes: Record<string, unknown> = {};
   const saved: string[] = [];
@@ -73,7 +70,7 @@ export async function execute(
       return instance;
     },
     save: async (path, text, what) => {
-      if (path === '-') return host.send({ type: 'stdout', text });
+      if (isStandardOutput(path)) return host.send({ type: 'stdout', text });
       try {
         await (await import('../support/files/write.js')).writeAtomically(path, text);
         saved.push(`Saved ${what} as ${safe(path)}.`);

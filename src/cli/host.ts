@@ -4,11 +4,13 @@ import type { Progress } from '../support/budget.js';
 
 export const EXIT = { yes: 0, no: 1, badInput: 2, unknown: 3, internal: 4 } as const;
 
+export type Stream = 'stdout' | 'stderr';
+
 /** What a running command tells the process that hosts it. */
 export type Message =
-  | { type: 'started'; json: boolean; timeout?: number }
+  | { type: 'started'; json: boolean; timeout?: number; textStream: Stream }
   | { type: 'notes'; keys: Record<string, unknown> }
-  | { type: 'stdout' | 'stderr'; text: string }
+  | { type: Stream; text: string }
   | { type: 'progress'; progress: Progress }
   | { type: 'needs-stdin' }
   | { type: 'finished'; stdout: string; stderr: string; exitCode: number };

@@ -15,19 +15,22 @@ export interface OutputFlags {
 export function addOutputFlags(program: Command): void {
   program
     .addOption(new Option('--to <format>', 'json, unless --out ends in .csv or .tex').choices(OUTPUT_FORMATS))
-    .option('--out <file>', 'save the file instead of printing it');
+    .option('--out <file>', 'save the file instead of printing it')
+    // That is where the file goes anyway, and with --json it is part of the answer.
+    .hook('preAction', (command) => {
+      if (command.getOptionValue('out') === '/dev/stdout') command.setOptionValue('out', undefined);
+    });
 }
 
 /** Says a line without mixing it into a file that goes to standard output. */
 export function remark(line: string, flags: OutputFlags, context: Context): void {
-  if (flags.json || (flags.out !== undefined && flags.out !== '/dev/stdout')) context.say(line);
+  if (flags.json || flags.out !== undefined) context.say(line);
   else context.warn(line);
 }
 
 export async function deliver(instance: Instance, flags: OutputFlags, context: Context): Promise<Written> {
   const written = writeInstance(instance, flags.to ?? formatOfName(flags.out));
   for (const warning of written.warnings) context.warn(safe(warning));
-  const path = flags.out === '/dev/stdout' ? undefined : flags.out;
-  if (path !== undefined || !flags.json) await context.save(path ?? '-', written.text, 'the instance');
+  if (flags.out !== undefined || !flags.json) await context.save(flags.out ?? '-', written.text, 'the instance');
   return written;
 }

@@ -1,10 +1,11 @@
 import { createRequire } from 'node:module';
 import type { Worker } from 'node:worker_threads';
 import { verdictLine } from '../report/terminal/terminal.js';
+import { threadLimits } from '../support/address-space.js';
 import { OUT_OF_TIME } from '../support/budget.js';
 import { messageOf } from '../support/errors.js';
 import { builtFile } from '../support/paths.js';
-import { EXIT, type Invocation, type Message } from './host.js';
+import { EXIT, type Invocation, type Message, type Stream } from './host.js';
 import { ProgressLine } from './progress-line.js';
 import { answerQuickly } from './quick.js';
 
@@ -19,6 +20,7 @@ export class Supervisor {
   private readonly invocation: Invocation;
   private readonly progress = new ProgressLine(process.stderr);
   private json: boolean;
+  private textStream: Stream = 'stdout';
   private notes: Record<string, unknown> = {};
   private finished = false;
   private thread?: Worker;
@@ -49,7 +51,11 @@ export class Supervisor {
 
   private runInThread(): void {
     const { Worker } = createRequire(import.meta.url)('node:worker_threads') as typeof import('node:worker_threads');
-    this.thread = new Worker(builtFile('bundles/thread.cjs'), { workerData: this.invocation, stdin: true });
+    this.thread = new Worker(builtFile('bundles/thread.cjs'), {
+      workerData: this.invocation,
+      stdin: true,
+      resourceLimits: threadLimits(),
+    });
     this.thread.on('message', (message: Message) => this.receive(message));
     this.thread.on('error', (error: NodeJS.ErrnoException) =>
       error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? this.giveUp('memory ran out') : this.crash(error),
@@ -62,6 +68,7 @@ export class Supervisor {
     switch (message.type) {
       case 'started':
         this.json = message.json;
+        this.textStream = message.textStream;
         if (message.timeout !== undefined) this.stopAfter(message.timeout);
         break;
       case 'notes':
@@ -102,7 +109,8 @@ export class Supervisor {
     const text = this.json
       ? JSON.stringify({ verdict: 'unknown', reason, ...this.notes })
       : verdictLine(this.invocation.terminal, 'unknown', `${reason}.`);
-    this.finish(`${text}\n`, '', EXIT.unknown);
+    if (this.textStream === 'stdout') this.finish(`${text}\n`, '', EXIT.unknown);
+    else this.finish('', `${text}\n`, EXIT.unknown);
   }
 
   private crash(error: unknown): void {

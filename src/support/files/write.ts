@@ -1,20 +1,23 @@
 import { constants } from 'node:fs';
-import { appendFile, mkdir, open, stat, writeFile } from 'node:fs/promises';
+import { appendFile, lstat, mkdir, open, writeFile } from 'node:fs/promises';
 import { setTimeout } from 'node:timers/promises';
 import { InputError } from '../errors.js';
+import { destinationOf, isWrittenInPlace } from './destination.js';
 import { systemCause } from './system-error.js';
+import { cannotBeWritten, tryMakingFileBeside, writableDestination } from './writable.js';
 
-/** Writes a file whole or not at all. Devices and pipes cannot be replaced, so they are written to directly. */
-export async function writeAtomically(path: string, text: string): Promise<void> {
+/** Writes a file whole or not at all. A symbolic link stays, and its target is written. */
+export async function writeAtomically(name: string, text: string): Promise<void> {
   try {
-    const existing = await stat(path).catch(() => undefined);
-    if (/^\/dev\/(stdout|fd\/1)$/.test(path)) await writeToStream(process.stdout, text);
-    else if (/^\/dev\/(stderr|fd\/2)$/.test(path)) await writeToStream(process.stderr, text);
+    const destination = writableDestination(name);
+    const { path, existing, descriptor } = destination;
+    if (descriptor === 1) await writeToStream(process.stdout, text);
+    else if (descriptor === 2) await writeToStream(process.stderr, text);
     else if (existing?.isFIFO()) await writeToPipe(path, text);
-    else if (path.startsWith('/dev/fd/') || (existing && !existing.isFile())) await appendFile(path, text);
+    else if (isWrittenInPlace(destination)) await appendFile(path, text);
     else await replaceFile(path, text);
   } catch (error) {
-    throw new InputError(`${path}: cannot be written (${systemCause(error)})`);
+    throw cannotBeWritten(name, error);
   }
 }
 
@@ -39,10 +42,17 @@ async function writeToPipe(path: string, text: string): Promise<void> {
   }
 }
 
-export async function makeDirectory(path: string): Promise<void> {
+/** Makes a folder for files to come, and refuses one that would take none. */
+export async function makeDirectory(name: string): Promise<void> {
   try {
-    await mkdir(path, { recursive: true });
+    const isLink = (await lstat(name).catch(() => undefined))?.isSymbolicLink();
+    await mkdir(isLink ? destinationOf(name).path : name, { recursive: true });
   } catch (error) {
-    throw new InputError(`${path}: cannot be made (${systemCause(error)})`);
+    throw new InputError(`${name}: cannot be made (${systemCause(error)})`);
+  }
+  try {
+    tryMakingFileBeside(`${name}/envyproof`);
+  } catch (error) {
+    throw cannotBeWritten(name, error);
   }
 }
