@@ -48,7 +48,7 @@ await build({
 // What the threads run. These are not minified, so that their stack traces can be read.
 await build({
   ...forNode,
-  entryPoints: { thread: 'dist/src/cli/thread.js', pool: 'dist/src/jobs/threads/entry.js' },
+  entryPoints: { thread: 'dist/src/cli/thread.js', pool: 'dist/src/api/thread-entry.js' },
   outdir: 'dist/src/bundles',
   outExtension: { '.js': '.cjs' },
   external: packages,

@@ -2,7 +2,7 @@
 
 export { type AllocateOptions, type AllocateResult, allocate } from './api/allocate.js';
 export { type AuditOptions, type AuditResult, audit } from './api/audit.js';
-export { type CertifyOptions, certify, verify } from './api/certify.js';
+export { type CertifyOptions, certify } from './api/certify.js';
 export { type CheckOptions, type CheckResult, check, type ScheduleData } from './api/check.js';
 export { type ConvertOptions, type ConvertResult, convert } from './api/convert.js';
 export { type ExhaustOptions, type ExhaustResult, exhaust } from './api/exhaust.js';
@@ -12,6 +12,7 @@ export { type ProveOptions, prove } from './api/prove.js';
 export { type ReadOptions, readAllocation, readInstance } from './api/read.js';
 export { type SearchOptions, type ShrinkOptions, search, shrink } from './api/search.js';
 export { type CyclesOptions, cycles, type SolveOptions, solve } from './api/solve.js';
+export { verify } from './api/verify.js';
 export type { Certificate, VerifyResult } from './certificate/certificate.js';
 export { type CatalogueEntry, readCatalogue as catalogue } from './formats/catalogue/read.js';
 export type { JobOptions } from './jobs/options.js';

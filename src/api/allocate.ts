@@ -1,6 +1,6 @@
-import { type AllocateQuestion, type AllocateResult, answerAllocate } from '../algorithms/allocate.js';
-import { type CriterionOptions, parseCriterion } from '../model/criterion.js';
-import type { InstanceData } from '../model/instance.js';
+import { type Allocated, type AllocateQuestion, type AllocateResult, answerAllocate } from '../algorithms/allocate.js';
+import { type Criterion, type CriterionOptions, parseCriterion } from '../model/criterion.js';
+import type { Instance, InstanceData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
@@ -9,10 +9,16 @@ export interface AllocateOptions extends RunOptions, CriterionOptions, AllocateQ
 
 export type { AllocateResult };
 
+export async function runAllocate(
+  instance: Instance,
+  options: AllocateOptions,
+  budget: Budget,
+): Promise<Allocated & { criterion: Criterion }> {
+  const criterion = parseCriterion(options);
+  return { criterion, ...(await answerAllocate(instance, criterion, options, budget)) };
+}
+
 /** Runs an algorithm, and says whether its output is fair. */
 export function allocate(instance: InstanceData, options: AllocateOptions = {}): Promise<AllocateResult | Unknown> {
-  return orUnknown(async () => {
-    const criterion = parseCriterion(options);
-    return (await answerAllocate(instanceFromData(instance), criterion, options, new Budget(options))).result;
-  });
+  return orUnknown(async () => (await runAllocate(instanceFromData(instance), options, new Budget(options))).result);
 }

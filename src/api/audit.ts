@@ -9,11 +9,20 @@ export interface AuditOptions extends RunOptions {
 
 export type { AuditedStatement, AuditResult };
 
+export async function runAudit(
+  options: AuditOptions,
+  budget: Budget,
+  onAudited?: (statement: AuditedStatement) => void,
+): Promise<AuditResult> {
+  const statements: AuditedStatement[] = [];
+  for await (const audited of auditStatements(options.statement, budget)) {
+    statements.push(audited);
+    onAudited?.(audited);
+  }
+  return concludeAudit(statements);
+}
+
 /** Recomputes what is on record about the paper's statements. */
 export function audit(options: AuditOptions = {}): Promise<AuditResult | Unknown> {
-  return orUnknown(async () => {
-    const statements: AuditedStatement[] = [];
-    for await (const audited of auditStatements(options.statement, new Budget(options))) statements.push(audited);
-    return concludeAudit(statements);
-  });
+  return orUnknown(() => runAudit(options, new Budget(options)));
 }

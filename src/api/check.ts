@@ -1,9 +1,9 @@
 import { type CheckResult, checkGiven } from '../formats/check-given.js';
 import type { AllocationData } from '../model/allocation.js';
-import { type CriterionOptions, parseCriterion } from '../model/criterion.js';
-import type { InstanceData } from '../model/instance.js';
+import { type Criterion, type CriterionOptions, parseCriterion } from '../model/criterion.js';
+import type { Instance, InstanceData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
-import type { ScheduleData } from '../model/schedule.js';
+import type { AllocationOrSchedule, ScheduleData } from '../model/schedule.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
 
@@ -14,6 +14,17 @@ export interface CheckOptions extends RunOptions, CriterionOptions {
 
 export type { CheckResult, ScheduleData };
 
+/** `given.place` names the allocation or schedule in complaints. */
+export async function runCheck(
+  instance: Instance,
+  given: { data: unknown; place: string },
+  options: CheckOptions,
+  budget: Budget,
+): Promise<{ result: CheckResult; checked: AllocationOrSchedule; criterion: Criterion }> {
+  const criterion = parseCriterion(options);
+  return { criterion, ...(await checkGiven(instance, given, { criterion, all: options.all }, budget)) };
+}
+
 /** Is this allocation or schedule fair at every round? The result of another function may stand for either. */
 export function check(
   instance: InstanceData,
@@ -21,8 +32,7 @@ export function check(
   options: CheckOptions = {},
 ): Promise<CheckResult | Unknown> {
   return orUnknown(async () => {
-    const how = { criterion: parseCriterion(options), all: options.all };
     const given = { data: allocation, place: 'allocation' };
-    return (await checkGiven(instanceFromData(instance), given, how, new Budget(options))).result;
+    return (await runCheck(instanceFromData(instance), given, options, new Budget(options))).result;
   });
 }

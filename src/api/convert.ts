@@ -1,5 +1,6 @@
 import { carry, type OutputFormat, type Target, writeInstance } from '../formats/convert.js';
-import { type InstanceData, instanceToData } from '../model/instance.js';
+import type { Written } from '../formats/export.js';
+import { type Instance, type InstanceData, instanceToData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
@@ -19,11 +20,17 @@ export interface ConvertResult {
   warnings: string[];
 }
 
+/** `carried` is the instance given, unless it had to change. */
+export function runConvert(instance: Instance, options: ConvertOptions): Written & { carried: Instance } {
+  const carried = carry(instance, options);
+  return { carried, ...writeInstance(carried, options.to) };
+}
+
 /** Writes an instance in another format, and carries it to another model or δ with the same fair allocations. */
 export function convert(instance: InstanceData, options: ConvertOptions = {}): Promise<ConvertResult | Unknown> {
   return orUnknown(async () => {
     await new Budget(options).pause();
-    const carried = carry(instanceFromData(instance), options);
-    return { verdict: 'yes', instance: instanceToData(carried), ...writeInstance(carried, options.to) };
+    const { carried, ...written } = runConvert(instanceFromData(instance), options);
+    return { verdict: 'yes', instance: instanceToData(carried), ...written };
   });
 }

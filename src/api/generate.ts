@@ -1,5 +1,5 @@
-import { generateInstance, parseRecipe, type RecipeOptions } from '../model/generate.js';
-import { type InstanceData, instanceToData } from '../model/instance.js';
+import { generateInstance, parseRecipe, type Recipe, type RecipeOptions } from '../model/generate.js';
+import { type Instance, type InstanceData, instanceToData } from '../model/instance.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
 
@@ -12,11 +12,21 @@ export interface GenerateResult {
   instance: InstanceData;
 }
 
+/** `onStart` hears what is drawn, once the options are known to be valid. */
+export async function runGenerate(
+  options: GenerateOptions,
+  budget: Budget,
+  onStart?: (recipe: Recipe) => void,
+): Promise<{ instance: Instance; seed: string }> {
+  const recipe = parseRecipe(options);
+  onStart?.(recipe);
+  return { instance: await budget.run(generateInstance(recipe)), seed: String(recipe.seed) };
+}
+
 /** Draws a random instance of a shape. */
 export function generate(options: GenerateOptions): Promise<GenerateResult | Unknown> {
   return orUnknown(async () => {
-    const recipe = parseRecipe(options);
-    const instance = await new Budget(options).run(generateInstance(recipe));
-    return { verdict: 'yes', seed: String(recipe.seed), instance: instanceToData(instance) };
+    const { instance, seed } = await runGenerate(options, new Budget(options));
+    return { verdict: 'yes', seed, instance: instanceToData(instance) };
   });
 }

@@ -1,6 +1,9 @@
-import { type JobResult, kindOf } from '../jobs/kinds.js';
+import type { JobSpec } from '../jobs/job.js';
 import { Budget, type RunOptions } from '../support/budget.js';
+import { InputError } from '../support/errors.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
+import type { Answer, CertificateOption } from './answer.js';
+import { type JobResult, kindOf, planJob } from './job-kinds.js';
 
 export interface MergeOptions extends RunOptions {
   /** Hears of what does not change the verdict, such as a count that is not complete. */
@@ -10,12 +13,22 @@ export interface MergeOptions extends RunOptions {
 /** The result of the function that ran the shards, which `command` names. */
 export type MergeResult = JobResult;
 
+export async function runMerge(
+  files: readonly string[],
+  options: MergeOptions & CertificateOption,
+  budget: Budget,
+): Promise<Answer<MergeResult> & { spec: JobSpec; shards: number }> {
+  const { mergeShards } = await import('../jobs/merge.js');
+  const { spec, outcome, shards } = await mergeShards(files, planJob, budget, options.onWarning ?? (() => {}));
+  const kind = await kindOf(spec);
+  if (options.certificate && !kind.certifiable(spec)) {
+    throw new InputError('--certificate is for search and prove, on claims about fair allocations');
+  }
+  const answer = await kind.conclude(spec, outcome, budget);
+  return { ...answer, result: { ...answer.result, command: spec.kind } as MergeResult, spec, shards };
+}
+
 /** The answer of a run, from the checkpoint files of its shards. */
 export function merge(files: readonly string[], options: MergeOptions = {}): Promise<MergeResult | Unknown> {
-  return orUnknown(async () => {
-    const budget = new Budget(options);
-    const { mergeShards } = await import('../jobs/merge.js');
-    const { spec, outcome } = await mergeShards(files, budget, options.onWarning ?? (() => {}));
-    return kindOf(spec).conclude(spec, outcome, budget);
-  });
+  return orUnknown(async () => (await runMerge(files, options, new Budget(options))).result);
 }

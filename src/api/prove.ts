@@ -1,19 +1,43 @@
 import { certifyProof } from '../certificate/all-values.js';
 import { type JobOptions, runnerFor } from '../jobs/options.js';
-import { type ProveQuestion, type ProveResult, proveSpec, runProve } from '../prove/prove.js';
+import {
+  concludeProve,
+  type ProveQuestion,
+  type ProveResult,
+  type ProveSpec,
+  planProve,
+  proveSpec,
+} from '../prove/prove.js';
+import { parseTarget, type Target } from '../question/target.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
-import { type CertificateOption, type Certified, certified } from './certified.js';
+import { type Answer, type CertificateOption, type Certified, type JobKind, withCertificate } from './answer.js';
 
 export interface ProveOptions extends RunOptions, ProveQuestion, JobOptions, CertificateOption {}
 
+export const proveKind: JobKind<ProveSpec, ProveResult> = {
+  plan: planProve,
+  certifiable: (spec) => parseTarget(spec.target).claim.ending !== undefined,
+  async conclude(spec, outcome, budget) {
+    const result = await concludeProve(spec, outcome, budget);
+    if (result.verdict === 'unknown') return { result };
+    return { result, certify: () => certifyProof(spec, outcome, budget, result) };
+  },
+};
+
+/** `onStart` hears what is asked, once the options are known to be valid. */
+export async function runProve(
+  options: ProveOptions,
+  budget: Budget,
+  onStart?: (target: Target) => void,
+): Promise<Answer<ProveResult>> {
+  const spec = proveSpec(options, options.certificate ?? false);
+  const run = runnerFor(options);
+  onStart?.(parseTarget(spec.target));
+  return proveKind.conclude(spec, await run(planProve(spec), budget), budget);
+}
+
 /** Does the claim hold for all non-negative real values of this shape? */
 export function prove(options: ProveOptions): Promise<(ProveResult & Certified) | Unknown> {
-  return orUnknown(async () => {
-    const budget = new Budget(options);
-    const spec = proveSpec(options, options.certificate ?? false);
-    const { result, outcome } = await runProve(spec, runnerFor(options), budget);
-    const wanted = options.certificate && result.verdict !== 'unknown';
-    return { ...result, ...(await certified(wanted, () => certifyProof(spec, outcome, budget, result))) };
-  });
+  return orUnknown(async () => withCertificate(await runProve(options, new Budget(options)), options));
 }

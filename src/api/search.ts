@@ -1,14 +1,26 @@
+import { answerAllocate } from '../algorithms/allocate.js';
 import { certifyFind, checkCertifiable } from '../certificate/find.js';
+import type { Job } from '../jobs/job.js';
 import { type JobOptions, runnerFor, seedFor } from '../jobs/options.js';
-import type { InstanceData } from '../model/instance.js';
+import type { Instance, InstanceData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
-import { parseTarget } from '../question/target.js';
-import { type SearchQuestion, searchSpec } from '../search/plan-search.js';
-import { runSearch, type SearchResult } from '../search/search.js';
+import type { AllocationOrSchedule } from '../model/schedule.js';
+import { parseTarget, type Target } from '../question/target.js';
+import {
+  type Minimizer,
+  planAnnealing,
+  SEARCH_ENGINES,
+  type SearchQuestion,
+  type SearchSpec,
+  searchSpec,
+} from '../search/plan-search.js';
+import { concludeSearch, replayCommand, type SearchResult, timeToSearch } from '../search/search.js';
 import { type ShrinkQuestion, type ShrinkResult, shrinkInstance } from '../search/shrink/request.js';
+import { findFair } from '../solve/decide.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
-import { type CertificateOption, type Certified, certified } from './certified.js';
+import { oneOf } from '../support/words.js';
+import { type Answer, type CertificateOption, type Certified, type JobKind, withCertificate } from './answer.js';
 
 export interface SearchOptions extends RunOptions, SearchQuestion, JobOptions, CertificateOption {
   seed?: number | string;
@@ -16,22 +28,69 @@ export interface SearchOptions extends RunOptions, SearchQuestion, JobOptions, C
 
 export interface ShrinkOptions extends RunOptions, ShrinkQuestion {}
 
+/** Few searches need the prover, so it is loaded late. */
+const minimize: Minimizer = async (...given) => (await import('../prove/minimize.js')).minimizeMaximum(...given);
+
+export async function planSearch(spec: SearchSpec): Promise<Job> {
+  const target = parseTarget(spec.target);
+  return oneOf('engine', spec.engine, SEARCH_ENGINES) === 'z3'
+    ? (await import('../prove/prove.js')).planSearchByZ3(spec, target)
+    : planAnnealing(spec, target);
+}
+
+export const searchKind: JobKind<SearchSpec, SearchResult> = {
+  plan: planSearch,
+  certifiable: (spec) => parseTarget(spec.target).claim.ending !== undefined,
+  async conclude(spec, outcome, budget) {
+    const result = await concludeSearch(spec, outcome, minimize, budget);
+    if (result.verdict === 'unknown') return { result };
+    if (result.verdict === 'yes')
+      return { result, certify: () => certifyFind(parseTarget(spec.target), result, budget) };
+    const whyNoCertificate = 'search certifies only what it finds; prove --certificate certifies that a claim holds';
+    return { result, whyNoCertificate };
+  },
+};
+
+/** `onStart` hears what is asked, once the options are known to be valid. */
+export async function runSearch(
+  options: SearchOptions,
+  budget: Budget,
+  onStart?: (asked: { target: Target; seed: number; replay: string }) => void,
+): Promise<Answer<SearchResult> & { target: Target }> {
+  const spec = searchSpec(options, await seedFor(options));
+  const target = parseTarget(spec.target);
+  if (options.certificate) checkCertifiable(target);
+  const run = runnerFor(options);
+  onStart?.({ target, seed: spec.seed, replay: replayCommand(spec) });
+  const outcome = await run(await planSearch(spec), timeToSearch(spec, budget));
+  return { target, ...(await searchKind.conclude(spec, outcome, budget)) };
+}
+
+/** The allocation or schedule that shows what goes wrong in a counterexample, if there is one and time allows. */
+export async function illustrate(
+  { claim, criterion }: Target,
+  instance: Instance,
+  budget: Budget,
+): Promise<AllocationOrSchedule | undefined> {
+  const time = budget.withLastWord();
+  const shown = await orUnknown(async () => {
+    if (claim.algorithm) return (await answerAllocate(instance, criterion, { algorithm: claim.name }, time)).output;
+    const owners = claim.ending === 'any' ? undefined : await findFair(instance, criterion, time);
+    return owners && { owners };
+  });
+  return shown && 'reason' in shown ? undefined : shown;
+}
+
 /** Is there a counterexample of this shape? Annealing goes on until it finds one, so give a timeout or a signal. */
 export function search(options: SearchOptions): Promise<(SearchResult & Certified) | Unknown> {
-  return orUnknown(async () => {
-    const budget = new Budget(options);
-    const spec = searchSpec(options, await seedFor(options));
-    const target = parseTarget(spec.target);
-    if (options.certificate) checkCertifiable(target);
-    const result = await runSearch(spec, runnerFor(options), budget);
-    return {
-      ...result,
-      ...(await certified(options.certificate && result.verdict === 'yes', () => certifyFind(target, result, budget))),
-    };
-  });
+  return orUnknown(async () => withCertificate(await runSearch(options, new Budget(options)), options));
+}
+
+export function runShrink(instance: Instance, options: ShrinkOptions, budget: Budget): Promise<ShrinkResult> {
+  return shrinkInstance(instance, options, minimize, budget);
 }
 
 /** Is this a counterexample, and how small can it be made? */
 export function shrink(instance: InstanceData, options: ShrinkOptions): Promise<ShrinkResult | Unknown> {
-  return orUnknown(() => shrinkInstance(instanceFromData(instance), options, new Budget(options)));
+  return orUnknown(() => runShrink(instanceFromData(instance), options, new Budget(options)));
 }

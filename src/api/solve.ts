@@ -1,42 +1,71 @@
-import { Certifier } from '../certificate/one-instance.js';
-import { type CriterionOptions, parseCriterion } from '../model/criterion.js';
-import type { InstanceData } from '../model/instance.js';
+import type { Certifier } from '../certificate/one-instance.js';
+import type { Owners } from '../model/allocation.js';
+import { type Criterion, type CriterionOptions, parseCriterion } from '../model/criterion.js';
+import type { Instance, InstanceData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
+import { reduce } from '../model/reduction.js';
 import {
   answerCycles,
   answerSolve,
   type CyclesResult,
   type EngineOptions,
+  type Answer as Solved,
   type SolveQuestion,
   type SolveResult,
 } from '../solve/answer.js';
+import type { Ending } from '../solve/engine.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
-import { type CertificateOption, type Certified, certified } from './certified.js';
+import { type Answer, type CertificateOption, type Certified, withCertificate } from './answer.js';
 
 export interface SolveOptions extends RunOptions, CriterionOptions, SolveQuestion, CertificateOption {}
 export interface CyclesOptions extends RunOptions, CriterionOptions, EngineOptions, CertificateOption {}
 
+/** Loaded late, to keep the start of `solve` short. */
+async function certifierFor(instance: Instance, criterion: Criterion, budget: Budget): Promise<Certifier> {
+  return new (await import('../certificate/one-instance.js')).Certifier(instance, criterion, budget);
+}
+
+/** An SMT-LIB script that asks for a fair allocation with this ending. */
+export async function smtScript(instance: Instance, options: CriterionOptions, ending: Ending): Promise<string> {
+  const { standaloneScript } = await import('../solve/z3-engine.js');
+  return standaloneScript(reduce(instance), parseCriterion(options), ending);
+}
+
+export async function runSolve(
+  instance: Instance,
+  options: SolveOptions,
+  budget: Budget,
+): Promise<Answer<SolveResult> & Solved & { criterion: Criterion }> {
+  const criterion = parseCriterion(options);
+  const solved = await answerSolve(instance, criterion, options, budget);
+  return {
+    ...solved,
+    criterion,
+    certify: async () => (await certifierFor(instance, criterion, budget)).answer(solved),
+  };
+}
+
 /** Is there a fair allocation? */
 export function solve(data: InstanceData, options: SolveOptions = {}): Promise<(SolveResult & Certified) | Unknown> {
-  return orUnknown(async () => {
-    const [instance, criterion, budget] = [instanceFromData(data), parseCriterion(options), new Budget(options)];
-    const answer = await answerSolve(instance, criterion, options, budget);
-    return {
-      ...answer.result,
-      ...(await certified(options.certificate, () => new Certifier(instance, criterion, budget).answer(answer))),
-    };
-  });
+  return orUnknown(async () =>
+    withCertificate(await runSolve(instanceFromData(data), options, new Budget(options)), options),
+  );
+}
+
+export async function runCycles(
+  instance: Instance,
+  options: CyclesOptions,
+  budget: Budget,
+): Promise<Answer<CyclesResult> & { criterion: Criterion; owners?: Owners }> {
+  const criterion = parseCriterion(options);
+  const found = await answerCycles(instance, criterion, options, budget);
+  return { ...found, criterion, certify: async () => (await certifierFor(instance, criterion, budget)).cycles(found) };
 }
 
 /** Do fair allocations exist, and does each end in an envy cycle? */
 export function cycles(data: InstanceData, options: CyclesOptions = {}): Promise<(CyclesResult & Certified) | Unknown> {
-  return orUnknown(async () => {
-    const [instance, criterion, budget] = [instanceFromData(data), parseCriterion(options), new Budget(options)];
-    const answer = await answerCycles(instance, criterion, options, budget);
-    return {
-      ...answer.result,
-      ...(await certified(options.certificate, () => new Certifier(instance, criterion, budget).cycles(answer))),
-    };
-  });
+  return orUnknown(async () =>
+    withCertificate(await runCycles(instanceFromData(data), options, new Budget(options)), options),
+  );
 }

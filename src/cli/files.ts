@@ -1,37 +1,29 @@
-import type { Certificate } from '../certificate/certificate.js';
-import type { Criterion } from '../model/criterion.js';
-import type { Instance } from '../model/instance.js';
-import { reduce } from '../model/reduction.js';
-import type { Ending } from '../solve/engine.js';
+import { type Answer, certificateOf } from '../api/answer.js';
+import type { InstanceData } from '../model/instance.js';
 import { formatJson } from '../support/json-layout.js';
-import { orUnknown } from '../support/verdict.js';
 import type { Context } from './command.js';
 
-/** An answer that is known stays known, even if its certificate cannot be finished. That is said, never hidden. */
+/** A certificate that was asked for and is missing is said to be, never hidden. */
 export async function saveCertificate(
   path: string | undefined,
+  answer: Answer<unknown>,
   context: Context,
-  make: () => Promise<Certificate>,
 ): Promise<void> {
   if (path === undefined) return;
-  const made = await orUnknown(make);
-  if ('statement' in made) return context.save(path, formatJson(made), 'the certificate');
-  noCertificate(context, made.reason);
+  const { certificate, certificateError = answer.whyNoCertificate } = await certificateOf(answer);
+  if (certificate) return context.save(path, formatJson(certificate), 'the certificate');
+  if (certificateError === undefined) return;
+  context.note({ certificateError });
+  context.warn(`envyproof: no certificate was written: ${certificateError}.`);
 }
 
-export function noCertificate(context: Context, reason: string): void {
-  context.note({ certificateError: reason });
-  context.warn(`envyproof: no certificate was written: ${reason}.`);
-}
-
-export async function saveScript(
-  path: string | undefined,
+/** Saves the counterexample, if there is one, ahead of the certificate, which can take much longer. */
+export async function saveFindings(
+  flags: { out?: string; certificate?: string },
+  answer: Answer<{ instance?: InstanceData }>,
   context: Context,
-  instance: Instance,
-  criterion: Criterion,
-  ending: Ending,
 ): Promise<void> {
-  if (path === undefined) return;
-  const { standaloneScript } = await import('../solve/z3-engine.js');
-  await context.save(path, standaloneScript(reduce(instance), criterion, ending), 'the SMT-LIB script');
+  const { instance } = answer.result;
+  if (flags.out !== undefined && instance) await context.save(flags.out, formatJson(instance), 'the instance');
+  await saveCertificate(flags.certificate, answer, context);
 }

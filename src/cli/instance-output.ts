@@ -1,7 +1,6 @@
 import { type Command, Option } from 'commander';
-import { formatOfName, OUTPUT_FORMATS, type OutputFormat, writeInstance } from '../formats/convert.js';
+import { formatOfName, OUTPUT_FORMATS, type OutputFormat } from '../formats/convert.js';
 import type { Written } from '../formats/export.js';
-import type { Instance } from '../model/instance.js';
 import { safe } from '../support/words.js';
 import type { Context } from './command.js';
 
@@ -28,9 +27,11 @@ export function remark(line: string, flags: OutputFlags, context: Context): void
   else context.warn(line);
 }
 
-export async function deliver(instance: Instance, flags: OutputFlags, context: Context): Promise<Written> {
-  const written = writeInstance(instance, flags.to ?? formatOfName(flags.out));
+export function formatOf(flags: OutputFlags): OutputFormat | undefined {
+  return flags.to ?? formatOfName(flags.out);
+}
+
+export async function deliver(written: Written, flags: OutputFlags, context: Context): Promise<void> {
   for (const warning of written.warnings) context.warn(safe(warning));
   if (flags.out !== undefined || !flags.json) await context.save(flags.out ?? '-', written.text, 'the instance');
-  return written;
 }

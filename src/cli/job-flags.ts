@@ -1,12 +1,4 @@
 import { type Command, Option } from 'commander';
-import type { Runner } from '../jobs/job.js';
-import { type JobOptions, runnerFor } from '../jobs/options.js';
-import { safe } from '../support/words.js';
-import type { Context } from './command.js';
-
-export { seedFor } from '../jobs/options.js';
-
-export type JobFlags = Omit<JobOptions, 'onWarning'>;
 
 export function jobsFlag(): Option {
   return new Option('--jobs <n>', 'how many threads work at once; one for each core by default');
@@ -20,8 +12,4 @@ export function addJobFlags(program: Command): void {
     new Option('--queue <redis://…>', 'leave the work to the workers on this queue'),
   ];
   for (const option of options) program.addOption(option.helpGroup('Long runs:'));
-}
-
-export function runnerFromFlags(flags: JobFlags, context: Context): Runner {
-  return runnerFor({ ...flags, onWarning: (sentence) => context.warn(safe(sentence)) });
 }

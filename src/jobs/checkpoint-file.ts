@@ -10,7 +10,6 @@ import { quoted } from '../support/words.js';
 import { CompletedUnits } from './completed-units.js';
 import { isCounterexample } from './dispatcher.js';
 import type { Job, JobSpec } from './job.js';
-import { kindOf } from './kinds.js';
 import * as schemas from './schemas.js';
 import { MOST_SHARDS, placeOf, unitAt } from './shard.js';
 
@@ -45,11 +44,14 @@ function checksumOf(text: string): string {
   return createHash('sha256').update(text).digest('hex');
 }
 
-export function formatCheckpoint(spec: JobSpec, { units, shard, spans, payloads, find }: CompletedUnits): string {
+export function formatCheckpoint(
+  { spec, revision }: Job,
+  { units, shard, spans, payloads, find }: CompletedUnits,
+): string {
   const body: z.infer<typeof content> = {
     envyproof: packageVersion(),
     spec,
-    revision: kindOf(spec).revision,
+    revision,
     units: Number.isFinite(units) ? units : null,
     shard,
     done: spans.map(({ from, to, work }) => [from, to, String(work)]),
@@ -128,7 +130,7 @@ export async function checkSavedRun(saved: SavedRun, job: Job, budget: Budget): 
   const { path, completed } = saved;
   const differs = difference(saved.spec, JSON.parse(JSON.stringify(job.spec)), 'job');
   if (differs) throw new InputError(`${path}: this is the checkpoint of another job: ${differs}`);
-  if (saved.revision !== kindOf(job.spec).revision || completed.units !== job.units) {
+  if (saved.revision !== job.revision || completed.units !== job.units) {
     throw new InputError(
       `${path}: envyproof ${saved.envyproof} split this job into other units; use that version, or start afresh`,
     );

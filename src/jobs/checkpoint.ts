@@ -51,7 +51,7 @@ export class Checkpoint {
       );
     }
     // A long run should learn now that it cannot be saved.
-    if (!saved || !completed.finished) await writeAtomically(path, formatCheckpoint(job.spec, completed));
+    if (!saved || !completed.finished) await writeAtomically(path, formatCheckpoint(job, completed));
     if (saved) {
       warn(
         `${completed.finished ? `${path} holds the finished run` : `Resuming ${path}`}: ${job.describeWork(completed.work)}.`,
@@ -77,7 +77,7 @@ export class Checkpoint {
     this.behind = false;
     try {
       const started = performance.now();
-      const text = formatCheckpoint(this.job.spec, this.completed);
+      const text = formatCheckpoint(this.job, this.completed);
       this.interval = Math.max(INTERVAL_MS, (performance.now() - started) / SHARE_OF_TIME);
       await writeAtomically(this.path, text);
       if (this.failure) this.warn(`${this.path} is being saved again.`);

@@ -33,6 +33,8 @@ export interface JobOutcome {
 /** A long computation, split into independent and deterministic units of up to about a second each, where it can be. */
 export interface Job {
   spec: JobSpec;
+  /** Goes up when a spec's units come to mean something else, so that old and new results are never mixed. */
+  revision: number;
   /** Infinity for a search that only time ends. */
   units: number;
   /** Throws `Undecided` when the budget ends first. */
@@ -42,6 +44,9 @@ export interface Job {
   /** The progress so far, in words. */
   describeWork(work: bigint): string;
 }
+
+/** Makes the job of a spec from another thread, a file or a queue. A spec that is not valid is an `InputError`. */
+export type Planner = (spec: JobSpec) => Promise<Job>;
 
 /** Runs a job's units somewhere: in this thread, a pool, a queue, or not at all when shards hold the results. */
 export type Runner = (job: Job, budget: Budget) => Promise<JobOutcome>;

@@ -5,8 +5,7 @@ import { checkSavedRun, readCheckpoint, type SavedRun } from './checkpoint-file.
 import { type CompletedUnits, lowestFind, outcomeOf } from './completed-units.js';
 import { Dispatcher } from './dispatcher.js';
 import { thisThread } from './in-thread.js';
-import type { Job, JobOutcome, JobSpec } from './job.js';
-import { planJob } from './kinds.js';
+import type { Job, JobOutcome, JobSpec, Planner } from './job.js';
 import { formatShard } from './shard.js';
 
 /** The most time that is spent on making a count exact when the verdict is known. */
@@ -15,13 +14,14 @@ const RECOUNT_SECONDS = 60;
 /** A job's outcome, from the checkpoints of its shards. The files are only read. */
 export async function mergeShards(
   paths: readonly string[],
+  plan: Planner,
   budget: Budget,
   warn: (sentence: string) => void,
 ): Promise<{ spec: JobSpec; outcome: JobOutcome; shards: number }> {
   if (!Array.isArray(paths) || paths.length === 0) throw new InputError('merge needs a list of checkpoint files');
   const shards = new Map<number, SavedRun>();
   const first = await readCheckpoint(paths[0]);
-  const job = await planJob(first.spec).catch((error) => {
+  const job = await plan(first.spec).catch((error) => {
     throw error instanceof InputError ? new InputError(`${first.path}: ${error.message}`) : error;
   });
   for (const [position, path] of paths.entries()) {

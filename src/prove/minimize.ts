@@ -11,7 +11,7 @@ import { jobOf } from './prove.js';
 import { unitsOf } from './reals/units.js';
 
 /** Annealing under the lower cap comes first: it finds in seconds what takes Z3 minutes. */
-const SCOUTS = 64;
+const ANNEALING_RUNS = 64;
 
 /** Asks Z3 for a counterexample of the same shape with a smaller maximum, until there is none or time runs out. */
 export async function minimizeMaximum(
@@ -31,12 +31,17 @@ export async function minimizeMaximum(
     const units = unitsOf(target, { engine: 'z3', shortcuts: true, keepProofs: false });
     const describeWork = (work: bigint): string =>
       `Z3 looks below ${largest.toFraction()}: ${work} of ${units.cubes} cases closed`;
-    const scouts = maxValue === 0 ? 0 : SCOUTS;
+    const annealing = maxValue === 0 ? 0 : ANNEALING_RUNS;
     const runUnit = async (index: number, time: Budget): Promise<UnitResult> =>
-      index < scouts
+      index < annealing
         ? { ...(await annealUnit(target, seed, index, time)), work: '0' }
-        : units.run(index - scouts, time);
-    const job = { ...jobOf({ kind: 'minimize' }, target, units), units: scouts + units.count, runUnit, describeWork };
+        : units.run(index - annealing, time);
+    const job = {
+      ...jobOf({ kind: 'minimize' }, target, units),
+      units: annealing + units.count,
+      runUnit,
+      describeWork,
+    };
     const { status, counterexample } = await runInThread(job, budget);
     if (!counterexample) return { instance, minimal: status === 'complete' };
     const smaller = { ...instance, values: instanceFromData(counterexample).values };

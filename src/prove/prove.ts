@@ -1,4 +1,4 @@
-import type { Job, JobOutcome, JobSpec, Runner } from '../jobs/job.js';
+import type { Job, JobOutcome, JobSpec } from '../jobs/job.js';
 import type { CriterionOptions } from '../model/criterion.js';
 import { type InstanceData, instanceToData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
@@ -40,9 +40,10 @@ export interface ProveResult {
 }
 
 export function proveSpec(question: ProveQuestion, keepProofs: boolean): ProveSpec {
-  const { claim, batches, model, delta, kind, notion, alpha, eachBatch, shortcuts = true } = question;
-  const agents = wholeNumber('agents', question.agents, 1);
-  const target = parseTarget({ claim, agents, batches, model, delta, kind, notion, alpha, eachBatch });
+  const { claim, shortcuts = true } = question;
+  const asked = parseTarget({ ...question, agents: wholeNumber('agents', question.agents, 1), tight: false });
+  // The answer is about all values, so it must not follow a search's restrictions.
+  const target = { ...asked, restrictions: {} };
   const engine = oneOf('engine', question.engine ?? 'native', ENGINES);
   if (keepProofs && !target.claim.ending)
     throw new InputError(`no certificate can be made for ${claim}: an algorithm's proof rests on Z3 alone`);
@@ -54,6 +55,7 @@ export function proveSpec(question: ProveQuestion, keepProofs: boolean): ProveSp
 export function jobOf(spec: JobSpec, target: Target, units: Units): Job {
   return {
     spec,
+    revision: 1,
     units: units.count,
     runUnit: units.run,
     confirm: (data, budget) => confirmFind(target, data, budget),
@@ -67,13 +69,9 @@ export function planProve(spec: ProveSpec): Job {
   return jobOf(spec, target, unitsOf(target, spec));
 }
 
-export async function runProve(
-  spec: ProveSpec,
-  runner: Runner,
-  budget: Budget,
-): Promise<{ result: ProveResult; outcome: JobOutcome }> {
-  const outcome = await runner(planProve(spec), budget);
-  return { result: await concludeProve(spec, outcome, budget), outcome };
+/** The job of a search that leaves it to Z3, and so can also find that there is no counterexample. */
+export function planSearchByZ3(spec: JobSpec, target: Target): Job {
+  return jobOf(spec, target, unitsOf(target, { engine: 'z3', shortcuts: true, keepProofs: false }));
 }
 
 export async function concludeProve(spec: ProveSpec, outcome: JobOutcome, budget: Budget): Promise<ProveResult> {

@@ -1,5 +1,5 @@
 import type { Job, JobSpec } from '../jobs/job.js';
-import type { InstanceData } from '../model/instance.js';
+import type { Instance, InstanceData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
 import { hasShape, parseTarget, refutes, type Target, type TargetOptions, targetToData } from '../question/target.js';
 import type { Budget } from '../support/budget.js';
@@ -58,6 +58,14 @@ export function searchSpec(question: SearchQuestion, seed: number | string): Sea
   };
 }
 
+/** Looks for a counterexample of the same shape with the least maximum value. `minimal`: no smaller one exists. */
+export type Minimizer = (
+  target: Target,
+  start: Instance,
+  seed: number,
+  budget: Budget,
+) => Promise<{ instance: Instance; minimal: boolean }>;
+
 export function checkMinimizable({ claim, family }: Target): void {
   if (family || !claim.ending)
     throw new InputError('minimize is for claims about the fair allocations of one instance');
@@ -69,19 +77,12 @@ export async function confirmFind(target: Target, data: InstanceData, budget: Bu
   return hasShape(instance, target.shape) && refutes(target, instance, budget);
 }
 
-export async function planSearch(spec: SearchSpec): Promise<Job> {
-  const target = parseTarget(spec.target);
-  if (oneOf('engine', spec.engine, SEARCH_ENGINES) === 'z3') {
-    const [{ jobOf }, { unitsOf }] = await Promise.all([
-      import('../prove/prove.js'),
-      import('../prove/reals/units.js'),
-    ]);
-    return jobOf(spec, target, unitsOf(target, { engine: 'z3', shortcuts: true, keepProofs: false }));
-  }
+export function planAnnealing(spec: SearchSpec, target: Target): Job {
   const seed = wholeNumber('seed', spec.seed, 0);
   const unit = spec.bestAlpha ? lowFactorUnit : annealUnit;
   return {
     spec,
+    revision: 1,
     units: Number.POSITIVE_INFINITY,
     runUnit: (index, budget) => unit(target, seed, index, budget),
     confirm: (data, budget) => confirmFind(target, data, budget),

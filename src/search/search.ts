@@ -1,17 +1,18 @@
-import type { JobOutcome, Runner } from '../jobs/job.js';
+import type { JobOutcome } from '../jobs/job.js';
 import { memberOf, smallestMember } from '../model/family.js';
 import { type Instance, type InstanceData, instanceToData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
 import { formatRational, parseRational, type Rational } from '../model/rational.js';
 import { reduce } from '../model/reduction.js';
 import { formatBatches, parseBatches } from '../model/shape.js';
+import { asFlags } from '../question/flags.js';
 import { parseTarget, type Target } from '../question/target.js';
 import { bestAlpha, justAbove } from '../solve/best-alpha.js';
 import type { Budget } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
 import { orUnknown, type Verdict } from '../support/verdict.js';
 import type { LowFactor } from './anneal/units.js';
-import { confirmFind, planSearch, type SearchSpec } from './plan-search.js';
+import { confirmFind, type Minimizer, type SearchSpec } from './plan-search.js';
 import { largestValue } from './shrink/best-find.js';
 import { shrinkCounterexample } from './shrink/shrink.js';
 
@@ -40,16 +41,20 @@ export interface SearchResult {
 /** A search for low factors never ends by itself. */
 const LOW_FACTOR_SECONDS = 60;
 
-export async function runSearch(spec: SearchSpec, runner: Runner, budget: Budget): Promise<SearchResult> {
+/** The part of the budget that the search itself may use. */
+export function timeToSearch({ bestAlpha }: SearchSpec, budget: Budget): Budget {
   const left = budget.secondsLeft;
-  const searching = spec.bestAlpha
-    ? budget.limitedTo(Number.isFinite(left) ? left - Math.min(left / 4, 60) : LOW_FACTOR_SECONDS)
-    : budget;
-  return concludeSearch(spec, await runner(await planSearch(spec), searching), budget);
+  if (!bestAlpha) return budget;
+  return budget.limitedTo(Number.isFinite(left) ? left - Math.min(left / 4, 60) : LOW_FACTOR_SECONDS);
 }
 
 /** The answer, from the units' results alone. Time that runs out from here on only leaves the find less polished. */
-export async function concludeSearch(spec: SearchSpec, outcome: JobOutcome, budget: Budget): Promise<SearchResult> {
+export async function concludeSearch(
+  spec: SearchSpec,
+  outcome: JobOutcome,
+  minimize: Minimizer,
+  budget: Budget,
+): Promise<SearchResult> {
   const target = parseTarget(spec.target);
   const about = {
     claim: target.claim.name,
@@ -59,7 +64,14 @@ export async function concludeSearch(spec: SearchSpec, outcome: JobOutcome, budg
   };
   const found = spec.bestAlpha
     ? await lowestFactor(spec, target, outcome, budget)
-    : outcome.counterexample && (await polish(spec, target, instanceFromData(outcome.counterexample), budget));
+    : outcome.counterexample &&
+      (await polish(
+        spec,
+        target,
+        instanceFromData(outcome.counterexample),
+        budget,
+        spec.minimize ? minimize : undefined,
+      ));
   if (!found)
     return outcome.status === 'complete'
       ? { verdict: 'no', ...about }
@@ -79,12 +91,16 @@ export async function concludeSearch(spec: SearchSpec, outcome: JobOutcome, budg
 
 type Find = { instance: Instance } & Pick<SearchResult, 'shrunk' | 'minimal' | 'alpha'>;
 
-async function polish(spec: SearchSpec, target: Target, found: Instance, budget: Budget): Promise<Find> {
+async function polish(
+  spec: SearchSpec,
+  target: Target,
+  found: Instance,
+  budget: Budget,
+  minimize?: Minimizer,
+): Promise<Find> {
   if (!spec.shrink) return { instance: found };
   const { instance, finished } = await shrinkCounterexample(target, found, { seed: spec.seed, drop: false }, budget);
-  if (!spec.minimize) return { instance, shrunk: finished };
-  const { minimizeMaximum } = await import('../prove/minimize.js');
-  return { ...(await minimizeMaximum(target, instance, spec.seed, budget)), shrunk: finished };
+  return { instance, ...(await minimize?.(target, instance, spec.seed, budget)), shrunk: finished };
 }
 
 async function lowestFactor(
@@ -118,27 +134,15 @@ async function lowestFactor(
 }
 
 export function replayCommand({ target, engine, seed, bestAlpha, shrink, minimize }: SearchSpec): string {
-  const defaults: Record<string, unknown> = {
-    model: 'future',
-    delta: '1',
-    kind: 'goods',
-    notion: 'ef1',
-    alpha: '1',
-    engine: 'anneal',
-  };
-  const flags = {
+  const flags = asFlags({
     ...target,
     batches: formatBatches(parseBatches(target.batches)),
-    engine,
+    values: target.values?.toString(),
+    engine: engine === 'anneal' ? undefined : engine,
     bestAlpha,
     noShrink: !shrink,
     minimize,
     seed,
-  };
-  const words = Object.entries(flags).flatMap(([key, value]) => {
-    if (value === false || value === defaults[key]) return [];
-    const flag = `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-    return value === true ? [flag] : [flag, String(value)];
   });
-  return `envyproof search ${words.join(' ')}`;
+  return ['envyproof search', ...flags].join(' ');
 }

@@ -2,11 +2,10 @@ import { copyFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { exhaust } from '../../src/api/exhaust.js';
 import { merge } from '../../src/api/merge.js';
+import { prove } from '../../src/api/prove.js';
+import { planSearch, search } from '../../src/api/search.js';
 import { runInThread } from '../../src/jobs/in-thread.js';
-import { runnerFor } from '../../src/jobs/options.js';
-import { proveSpec, runProve } from '../../src/prove/prove.js';
-import { planSearch, searchSpec } from '../../src/search/plan-search.js';
-import { runSearch } from '../../src/search/search.js';
+import { searchSpec } from '../../src/search/plan-search.js';
 import { Budget } from '../../src/support/budget.js';
 import { range } from '../../src/support/lists.js';
 import { cli, scratch } from '../support/cli.js';
@@ -61,8 +60,7 @@ it('counts again the work that a shard added up across the find', async () => {
   const question = { claim: 'cycle-avoidable', agents: 3, batches: '1x7', shrink: false };
   let [seed, single] = [0, { units: 0 }];
   while (single.units < 2) single = await runInThread(await planSearch(searchSpec(question, ++seed)), new Budget());
-  const spec = searchSpec(question, seed);
-  const { files, file } = await shards(2, (options) => runSearch(spec, runnerFor(options), new Budget()));
+  const { files, file } = await shards(2, (options) => search({ ...question, seed, ...options }));
   const [winner, other] = single.units % 2 === 1 ? files : files.toReversed();
   rewrite(other, (data) => Object.assign(data, { done: [[0, 1000, '123456789']], find: undefined }));
   const merged = await cli(['merge', ...files, '--json', '--out', file('found.json')]);
@@ -76,8 +74,8 @@ it('counts again the work that a shard added up across the find', async () => {
 });
 
 it('makes one certificate of a proof in shards', async () => {
-  const spec = proveSpec({ claim: 'fair-exists', agents: 3, batches: '1x6' }, true);
-  const { files, file } = await shards(2, (options) => runProve(spec, runnerFor(options), new Budget()));
+  const question = { claim: 'fair-exists', agents: 3, batches: '1x6', certificate: true };
+  const { files, file } = await shards(2, (options) => prove({ ...question, ...options }));
   const merged = await cli(['merge', ...files, '--certificate', file('proof.json')]);
   expect(merged.stdout).toMatch(/Merged 2 of 2 shards of a run of prove.*Yes: .*Saved the certificate/s);
   expect((await cli(['verify', file('proof.json')])).code).toBe(0);

@@ -1,9 +1,11 @@
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { kindOf } from '../../src/jobs/kinds.js';
+import { planJob } from '../../src/api/job-kinds.js';
 import { exhaustSpec, planExhaust } from '../../src/prove/grid/exhaust.js';
+import { proveSpec } from '../../src/prove/prove.js';
 import { cubesOf, obligationOf, orderIn } from '../../src/prove/reals/obligation.js';
 import { parseTarget } from '../../src/question/target.js';
+import { searchSpec } from '../../src/search/plan-search.js';
 import { Budget } from '../../src/support/budget.js';
 
 // A checkpoint records units by number. If a number came to mean another part of the work, old and new results would
@@ -14,9 +16,10 @@ const digest = (data) =>
     .update(JSON.stringify(data, (_, value) => (typeof value === 'bigint' ? `${value}` : value)))
     .digest('hex')
     .slice(0, 12);
-const revisionOf = (kind) => kindOf({ kind }).revision;
+const revisionOf = async (spec) => (await planJob(spec)).revision;
+const SMALL = { claim: 'fair-exists', agents: 2, batches: '1x3' };
 
-test('the cubes of a proof are those of its revision', () => {
+test('the cubes of a proof are those of its revision', async () => {
   const cubes = [
     { agents: 3, batches: '1x7' },
     { agents: 4, batches: '1x8' },
@@ -26,7 +29,8 @@ test('the cubes of a proof are those of its revision', () => {
     const obligation = obligationOf(parseTarget({ claim: 'fair-exists', ...shape }), true);
     return [obligation.ending, obligation.distinct, cubesOf(obligation).map((cube) => orderIn(obligation, cube))];
   });
-  expect([revisionOf('prove'), revisionOf('search'), digest(cubes)]).toEqual([1, 1, '3266e79f54f8']);
+  const specs = [proveSpec(SMALL, false), searchSpec({ ...SMALL, engine: 'z3' }, 0)];
+  expect([...(await Promise.all(specs.map(revisionOf))), digest(cubes)]).toEqual([1, 1, '3266e79f54f8']);
 });
 
 test('the slices of a grid are those of its revision', async () => {
@@ -35,5 +39,5 @@ test('the slices of a grid are those of its revision', async () => {
     const job = planExhaust(exhaustSpec({ claim, agents: 2, items: 4, values: '0..3' }));
     slices.push(job.units, await job.runUnit(0, new Budget()), await job.runUnit(job.units - 1, new Budget()));
   }
-  expect([revisionOf('exhaust'), digest(slices)]).toEqual([1, 'dbd6b6d581d9']);
+  expect([await revisionOf(exhaustSpec({ ...SMALL, values: '0,1' })), digest(slices)]).toEqual([1, 'dbd6b6d581d9']);
 });

@@ -1,18 +1,18 @@
 import { Option } from 'commander';
-import { ALGORITHM_NAMES, type AllocateQuestion, answerAllocate } from '../../algorithms/allocate.js';
-import { type CriterionOptions, parseCriterion } from '../../model/criterion.js';
+import { ALGORITHM_NAMES } from '../../algorithms/allocate.js';
+import { type AllocateOptions, runAllocate } from '../../api/allocate.js';
 import {
   adjustmentSentences,
   allocateLines,
   allocateSentence,
   choiceSentences,
 } from '../../report/terminal/allocate.js';
-import { scheduleSection } from '../../report/terminal/schedule.js';
+import { outputSection } from '../../report/terminal/schedule.js';
 import type { CommandDefinition } from '../command.js';
 import { addCriterionFlags, addReportFlag } from '../flags.js';
 import { addInstanceInput } from '../input-flags.js';
 
-export const command: CommandDefinition<CriterionOptions & AllocateQuestion> = {
+export const command: CommandDefinition<AllocateOptions> = {
   summary: "Is an algorithm's output fair?",
   order: 40,
   examples: [
@@ -28,9 +28,8 @@ export const command: CommandDefinition<CriterionOptions & AllocateQuestion> = {
     addReportFlag(program);
   },
   async run([path], flags, { budget, terminal, readInstance }) {
-    const criterion = parseCriterion(flags);
     const instance = await readInstance(path);
-    const { result, output } = await answerAllocate(instance, criterion, flags, budget);
+    const { result, output, criterion } = await runAllocate(instance, flags, budget);
     return {
       result,
       text: () => allocateLines(terminal, instance, criterion, result),
@@ -42,11 +41,7 @@ export const command: CommandDefinition<CriterionOptions & AllocateQuestion> = {
           ...choiceSentences(result),
           ...adjustmentSentences(instance, result),
         ],
-        sections: [
-          output?.schedule
-            ? scheduleSection(instance, criterion, output.schedule)
-            : { heading: output ? 'The allocation' : 'The instance', instance, criterion, owners: output?.owners },
-        ],
+        sections: [outputSection(instance, criterion, output)],
       }),
     };
   },

@@ -1,5 +1,6 @@
 import { Argument } from 'commander';
-import { type AuditedStatement, auditStatements, concludeAudit, STATEMENT_IDS } from '../../paper/audit/audit.js';
+import { runAudit } from '../../api/audit.js';
+import { STATEMENT_IDS } from '../../paper/audit/audit.js';
 import { AUDITED_PAPER, auditSummary, statementLines } from '../../report/terminal/audit.js';
 import { wrap } from '../../report/terminal/terminal.js';
 import type { CommandDefinition } from '../command.js';
@@ -11,15 +12,12 @@ export const command: CommandDefinition = {
   configure(program) {
     program.addArgument(new Argument('[statement]', 'only this one').choices(STATEMENT_IDS));
   },
-  async run([only], _flags, context) {
+  async run([statement], _flags, context) {
     const terminal = { ...context.terminal, width: Math.min(context.terminal.width, 120) };
     context.say(...wrap(terminal, `Recomputing ${AUDITED_PAPER}.`));
-    const statements: AuditedStatement[] = [];
-    for await (const audited of auditStatements(only, context.budget)) {
-      statements.push(audited);
-      context.say(...statementLines(terminal, audited));
-    }
-    const result = concludeAudit(statements);
+    const result = await runAudit({ statement }, context.budget, (audited) =>
+      context.say(...statementLines(terminal, audited)),
+    );
     return { result, text: () => auditSummary(terminal, result) };
   },
 };

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
+import { type CertifyOptions, runCertify } from '../../api/certify.js';
 import { PLAIN_EF1 } from '../../model/criterion.js';
 import { type Instance, instanceToData } from '../../model/instance.js';
-import { type CertifyResult, partToData } from '../../paper/certify.js';
-import { certifyTheorem, confirmWithZ3, type Part, type TheoremOptions } from '../../paper/theorem.js';
+import type { Part } from '../../paper/theorem.js';
 import { confirmationLine, PROVENANCE, partLines, partTitle } from '../../report/terminal/certify.js';
 import { verdictLine, wrap } from '../../report/terminal/terminal.js';
 import { makeDirectory } from '../../support/files/write.js';
@@ -10,7 +10,7 @@ import { formatJson } from '../../support/json-layout.js';
 import type { CommandDefinition, Context } from '../command.js';
 import { addReportFlag } from '../flags.js';
 
-interface Flags extends TheoremOptions {
+interface Flags extends CertifyOptions {
   out?: string;
 }
 
@@ -40,15 +40,14 @@ export const command: CommandDefinition<Flags> = {
     const { budget, say } = context;
     const terminal = { ...context.terminal, width: Math.min(context.terminal.width, 120) };
     if (flags.out !== undefined) await makeDirectory(flags.out);
-    const parts: Part[] = [];
-    for await (const part of certifyTheorem(flags, budget)) {
-      if (parts.push(part) === 1) say(...wrap(terminal, PROVENANCE));
-      say(...partLines(terminal, part, parts.length));
-      if (flags.out !== undefined) await savePart(flags.out, part, context);
-      await confirmWithZ3(part, budget);
-      say(confirmationLine(part));
-    }
-    const result: CertifyResult = { verdict: 'yes', parts: parts.map(partToData) };
+    const { result, parts } = await runCertify(flags, budget, {
+      async onCertified(part, number) {
+        if (number === 1) say(...wrap(terminal, PROVENANCE));
+        say(...partLines(terminal, part, number));
+        if (flags.out !== undefined) await savePart(flags.out, part, context);
+      },
+      onConfirmed: (part) => say(confirmationLine(part)),
+    });
     const sentence = 'the impossibility holds. The verifier has accepted every certificate.';
     return {
       result,

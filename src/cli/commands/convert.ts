@@ -1,12 +1,13 @@
 import { Option } from 'commander';
-import { carry, type Target } from '../../formats/convert.js';
+import { runConvert } from '../../api/convert.js';
+import type { Target } from '../../formats/convert.js';
 import { type ReadOptions, readInstance } from '../../formats/read.js';
 import { instanceToData, MODELS } from '../../model/instance.js';
 import { describeInstance, readLine } from '../../report/terminal/instance.js';
 import { safe } from '../../support/words.js';
 import type { CommandDefinition } from '../command.js';
 import { addInstanceInput } from '../input-flags.js';
-import { addOutputFlags, deliver, type OutputFlags, remark } from '../instance-output.js';
+import { addOutputFlags, deliver, formatOf, type OutputFlags, remark } from '../instance-output.js';
 
 export const command: CommandDefinition<ReadOptions & Target & OutputFlags> = {
   summary: 'Write an instance in another format or model.',
@@ -33,10 +34,11 @@ export const command: CommandDefinition<ReadOptions & Target & OutputFlags> = {
       onWarning: (sentence) => context.warn(safe(sentence)),
     });
     remark(readLine(read), flags, context);
-    const instance = carry(read, { toModel: flags.toModel, toDelta: deltaIsTarget ? flags.delta : flags.toDelta });
+    const toDelta = deltaIsTarget ? flags.delta : flags.toDelta;
+    const { carried: instance, ...written } = runConvert(read, { ...flags, toDelta, to: formatOf(flags) });
     if (instance !== read)
       remark(`Carried to ${describeInstance(instance)}, with the same fair allocations.`, flags, context);
-    const written = await deliver(instance, flags, context);
+    await deliver(written, flags, context);
     return {
       result: { verdict: 'yes', ...(flags.json && { instance: instanceToData(instance), ...written }) },
       text: () => [],

@@ -1,18 +1,13 @@
-import { type CriterionOptions, parseCriterion } from '../../model/criterion.js';
+import { type CyclesOptions, runCycles, smtScript } from '../../api/solve.js';
 import { cyclesLines, cyclesSentence } from '../../report/terminal/solve.js';
-import { answerCycles, type EngineOptions } from '../../solve/answer.js';
 import { ENGINES } from '../../solve/engine.js';
 import type { CommandDefinition } from '../command.js';
-import { saveCertificate, saveScript } from '../files.js';
+import { saveCertificate } from '../files.js';
 import { addCriterionFlags, addEngineFlag, addReportFlag } from '../flags.js';
 import { addInstanceInput } from '../input-flags.js';
+import { type FlagsFor, optionsOf } from '../options.js';
 
-interface Flags extends CriterionOptions, EngineOptions {
-  certificate?: string;
-  emitSmt2?: string;
-}
-
-export const command: CommandDefinition<Flags> = {
+export const command: CommandDefinition<FlagsFor<CyclesOptions> & { emitSmt2?: string }> = {
   summary: 'Do fair allocations exist, and does each end in an envy cycle?',
   order: 30,
   examples: ['envyproof cycles seven-goods-cycle --count'],
@@ -29,14 +24,13 @@ export const command: CommandDefinition<Flags> = {
   },
   async run([path], flags, context) {
     const { budget, terminal } = context;
-    const criterion = parseCriterion(flags);
     const instance = await context.readInstance(path);
-    await saveScript(flags.emitSmt2, context, instance, criterion, 'acyclic');
-    const { result, forced, owners } = await answerCycles(instance, criterion, flags, budget);
-    await saveCertificate(flags.certificate, context, async () => {
-      const { Certifier } = await import('../../certificate/one-instance.js');
-      return new Certifier(instance, criterion, budget).cycles({ forced, owners });
-    });
+    if (flags.emitSmt2 !== undefined) {
+      await context.save(flags.emitSmt2, await smtScript(instance, flags, 'acyclic'), 'the SMT-LIB script');
+    }
+    const answer = await runCycles(instance, optionsOf(flags, context), budget);
+    await saveCertificate(flags.certificate, answer, context);
+    const { result, criterion, owners } = answer;
     return {
       result,
       text: () => cyclesLines(terminal, instance, criterion, result),

@@ -1,14 +1,14 @@
 import { Option } from 'commander';
-import { concludeExhaust, exhaustSpec, planExhaust } from '../../prove/grid/exhaust.js';
-import type { GridOptions } from '../../prove/grid/grid.js';
+import { type ExhaustOptions, runExhaust } from '../../api/exhaust.js';
 import { CLAIM_NAMES } from '../../question/claims/table.js';
 import { exhaustLines, exhaustOpening } from '../../report/terminal/exhaust.js';
-import { formatJson } from '../../support/json-layout.js';
 import type { CommandDefinition } from '../command.js';
+import { saveFindings } from '../files.js';
 import { addCriterionFlags, addShapeFlags } from '../flags.js';
-import { addJobFlags, type JobFlags, runnerFromFlags } from '../job-flags.js';
+import { addJobFlags } from '../job-flags.js';
+import { type FlagsFor, optionsOf } from '../options.js';
 
-export const command: CommandDefinition<GridOptions & JobFlags & { out?: string }> = {
+export const command: CommandDefinition<FlagsFor<ExhaustOptions> & { out?: string }> = {
   summary: 'Does a claim hold on every instance of a grid of values?',
   order: 80,
   examples: [
@@ -28,13 +28,10 @@ export const command: CommandDefinition<GridOptions & JobFlags & { out?: string 
   },
   async run(_operands, flags, context) {
     const { budget, terminal } = context;
-    const spec = exhaustSpec(flags);
-    const runner = runnerFromFlags(flags, context);
-    context.say(...exhaustOpening(terminal, spec));
-    const result = concludeExhaust(spec, await runner(planExhaust(spec), budget));
-    if (result.instance && flags.out !== undefined) {
-      await context.save(flags.out, formatJson(result.instance), 'the instance');
-    }
+    const { result, spec } = await runExhaust(optionsOf(flags, context), budget, (asked) =>
+      context.say(...exhaustOpening(terminal, asked)),
+    );
+    await saveFindings(flags, { result }, context);
     return { result, text: () => exhaustLines(terminal, spec, result, flags.out) };
   },
 };

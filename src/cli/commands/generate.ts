@@ -1,12 +1,14 @@
 import { Option } from 'commander';
-import { DISTRIBUTIONS, generateInstance, parseRecipe, type RecipeOptions } from '../../model/generate.js';
+import { runConvert } from '../../api/convert.js';
+import { type GenerateOptions, runGenerate } from '../../api/generate.js';
+import { DISTRIBUTIONS } from '../../model/generate.js';
 import { instanceToData } from '../../model/instance.js';
 import { describeShape } from '../../report/terminal/instance.js';
 import type { CommandDefinition } from '../command.js';
 import { addShapeFlags } from '../flags.js';
-import { addOutputFlags, deliver, type OutputFlags, remark } from '../instance-output.js';
+import { addOutputFlags, deliver, formatOf, type OutputFlags, remark } from '../instance-output.js';
 
-export const command: CommandDefinition<RecipeOptions & OutputFlags> = {
+export const command: CommandDefinition<GenerateOptions & OutputFlags> = {
   summary: 'Write a random instance.',
   order: 120,
   examples: [
@@ -23,16 +25,12 @@ export const command: CommandDefinition<RecipeOptions & OutputFlags> = {
     addOutputFlags(program);
   },
   async run(_, flags, context) {
-    const recipe = parseRecipe(flags);
-    const { shape, distribution, maxValue, seed } = recipe;
-    context.note({ seed: String(seed) });
-    remark(
-      `Drawing ${describeShape(shape)}: ${distribution} values from 0 to ${maxValue}, seed ${seed}.`,
-      flags,
-      context,
-    );
-    const instance = await context.budget.run(generateInstance(recipe));
-    await deliver(instance, flags, context);
+    const { instance } = await runGenerate(flags, context.budget, ({ shape, distribution, maxValue, seed }) => {
+      context.note({ seed: String(seed) });
+      const drawing = `Drawing ${describeShape(shape)}: ${distribution} values from 0 to ${maxValue}, seed ${seed}.`;
+      remark(drawing, flags, context);
+    });
+    await deliver(runConvert(instance, { to: formatOf(flags) }), flags, context);
     return { result: { verdict: 'yes', ...(flags.json && { instance: instanceToData(instance) }) }, text: () => [] };
   },
 };

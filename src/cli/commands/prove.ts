@@ -1,20 +1,14 @@
-import { type ProveQuestion, proveSpec, runProve } from '../../prove/prove.js';
-import { parseTarget } from '../../question/target.js';
+import { type ProveOptions, runProve } from '../../api/prove.js';
 import { proveHeading, proveLines } from '../../report/terminal/prove.js';
 import { ENGINES } from '../../solve/engine.js';
-import { formatJson } from '../../support/json-layout.js';
 import type { CommandDefinition } from '../command.js';
-import { saveCertificate } from '../files.js';
+import { saveFindings } from '../files.js';
 import { addCriterionFlags, addEngineFlag, addShapeFlags } from '../flags.js';
-import { addJobFlags, type JobFlags, runnerFromFlags } from '../job-flags.js';
+import { addJobFlags } from '../job-flags.js';
+import { type FlagsFor, optionsOf } from '../options.js';
 import { addClaimFlag } from '../search-flags.js';
 
-interface Flags extends ProveQuestion, JobFlags {
-  certificate?: string;
-  out?: string;
-}
-
-export const command: CommandDefinition<Flags> = {
+export const command: CommandDefinition<FlagsFor<ProveOptions> & { out?: string }> = {
   summary: 'Does the claim hold for all real values of this shape?',
   order: 90,
   examples: [
@@ -35,15 +29,10 @@ export const command: CommandDefinition<Flags> = {
   },
   async run(_operands, flags, context) {
     const { budget, terminal } = context;
-    const spec = proveSpec(flags, flags.certificate !== undefined);
-    context.say(...proveHeading(terminal, parseTarget(spec.target)));
-    const { result, outcome } = await runProve(spec, runnerFromFlags(flags, context), budget);
-    if (flags.out !== undefined && result.instance)
-      await context.save(flags.out, formatJson(result.instance), 'the instance');
-    await saveCertificate(result.verdict === 'unknown' ? undefined : flags.certificate, context, async () => {
-      const { certifyProof } = await import('../../certificate/all-values.js');
-      return certifyProof(spec, outcome, budget, result);
-    });
-    return { result, text: () => proveLines(terminal, result) };
+    const answer = await runProve(optionsOf(flags, context), budget, (target) =>
+      context.say(...proveHeading(terminal, target)),
+    );
+    await saveFindings(flags, answer, context);
+    return { result: answer.result, text: () => proveLines(terminal, answer.result) };
   },
 };

@@ -1,12 +1,12 @@
+import { runShrink, type ShrinkOptions } from '../../api/search.js';
 import { shrinkLines } from '../../report/terminal/search.js';
-import { type ShrinkQuestion, shrinkInstance } from '../../search/shrink/request.js';
-import { formatJson } from '../../support/json-layout.js';
 import type { CommandDefinition } from '../command.js';
+import { saveFindings } from '../files.js';
 import { addCriterionFlags } from '../flags.js';
 import { addInstanceInput } from '../input-flags.js';
 import { addClaimFlag, addCounterexampleFlags } from '../search-flags.js';
 
-export const command: CommandDefinition<ShrinkQuestion & { out?: string }> = {
+export const command: CommandDefinition<ShrinkOptions & { out?: string }> = {
   summary: 'Is this a counterexample, and how small can it be made?',
   order: 75,
   examples: ['envyproof shrink eight-goods --claim fair-exists --out small.json'],
@@ -18,9 +18,9 @@ export const command: CommandDefinition<ShrinkQuestion & { out?: string }> = {
     program.option('--keep-shape', 'keep every agent, item and round');
     addCounterexampleFlags(program, '0 by default');
   },
-  async run([path], flags, { budget, terminal, readInstance, save }) {
-    const result = await shrinkInstance(await readInstance(path), flags, budget);
-    if (flags.out !== undefined && result.instance) await save(flags.out, formatJson(result.instance), 'the instance');
-    return { result, text: () => shrinkLines(terminal, result) };
+  async run([path], flags, context) {
+    const result = await runShrink(await context.readInstance(path), flags, context.budget);
+    await saveFindings(flags, { result }, context);
+    return { result, text: () => shrinkLines(context.terminal, result) };
   },
 };

@@ -1,21 +1,16 @@
 import { Option } from 'commander';
-import { type CriterionOptions, parseCriterion } from '../../model/criterion.js';
+import { runSolve, type SolveOptions, smtScript } from '../../api/solve.js';
 import { minAdjustmentsSentence } from '../../report/terminal/min-adjustments.js';
 import { scheduleSection } from '../../report/terminal/schedule.js';
 import { solveLines, solveSentence, welfareSentence } from '../../report/terminal/solve.js';
-import { answerSolve, type SolveQuestion } from '../../solve/answer.js';
 import { ENGINES, WELFARES } from '../../solve/engine.js';
 import type { CommandDefinition } from '../command.js';
-import { saveCertificate, saveScript } from '../files.js';
+import { saveCertificate } from '../files.js';
 import { addCriterionFlags, addEngineFlag, addReportFlag } from '../flags.js';
 import { addInstanceInput } from '../input-flags.js';
+import { type FlagsFor, optionsOf } from '../options.js';
 
-interface Flags extends CriterionOptions, SolveQuestion {
-  certificate?: string;
-  emitSmt2?: string;
-}
-
-export const command: CommandDefinition<Flags> = {
+export const command: CommandDefinition<FlagsFor<SolveOptions> & { emitSmt2?: string }> = {
   summary: 'Is there a fair allocation?',
   order: 20,
   examples: [
@@ -48,15 +43,13 @@ export const command: CommandDefinition<Flags> = {
   },
   async run([path], flags, context) {
     const { budget, terminal } = context;
-    const criterion = parseCriterion(flags);
     const instance = await context.readInstance(path);
-    await saveScript(flags.emitSmt2, context, instance, criterion, 'any');
-    const answer = await answerSolve(instance, criterion, flags, budget);
-    await saveCertificate(flags.certificate, context, async () => {
-      const { Certifier } = await import('../../certificate/one-instance.js');
-      return new Certifier(instance, criterion, budget).answer(answer);
-    });
-    const { result, owners, alpha = criterion.alpha } = answer;
+    if (flags.emitSmt2 !== undefined) {
+      await context.save(flags.emitSmt2, await smtScript(instance, flags, 'any'), 'the SMT-LIB script');
+    }
+    const answer = await runSolve(instance, optionsOf(flags, context), budget);
+    await saveCertificate(flags.certificate, answer, context);
+    const { result, criterion, owners, alpha = criterion.alpha } = answer;
     const schedule = owners ? undefined : answer.adjusting?.fewest?.schedule;
     return {
       result,

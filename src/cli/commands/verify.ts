@@ -1,4 +1,4 @@
-import { verifyText } from '../../certificate/certificate.js';
+import { runVerify } from '../../api/verify.js';
 import { readText } from '../../formats/read.js';
 import { verdictLine, wrap } from '../../report/terminal/terminal.js';
 import { safe } from '../../support/words.js';
@@ -12,7 +12,7 @@ export const command: CommandDefinition = {
     program.argument('<certificate>', 'a certificate file, or - for standard input');
   },
   async run([path], _flags, { budget, terminal }) {
-    const result = await verifyText(await readText(path), budget);
+    const result = await runVerify(await readText(path), budget);
     return {
       result,
       text: () =>

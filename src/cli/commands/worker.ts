@@ -1,9 +1,8 @@
-import { parseJobs } from '../../jobs/options.js';
-import { parseAddress } from '../../jobs/queue/address.js';
+import { runWorker } from '../../api/worker.js';
 import { workerLines, workerOpening } from '../../report/terminal/worker.js';
-import { safe } from '../../support/words.js';
 import type { CommandDefinition } from '../command.js';
 import { jobsFlag } from '../job-flags.js';
+import { optionsOf } from '../options.js';
 
 export const command: CommandDefinition<{ queue: string; jobs?: string }> = {
   summary: 'Work for the runs on a queue, until stopped.',
@@ -14,14 +13,9 @@ export const command: CommandDefinition<{ queue: string; jobs?: string }> = {
   },
   async run(_operands, flags, context) {
     const { budget, terminal } = context;
-    const address = parseAddress(flags.queue);
-    const threads = parseJobs(flags.jobs);
-    const { serve } = await import('../../jobs/queue/worker.js');
-    const units = await serve(address, threads, budget, {
-      onReady: () => context.say(workerOpening(address.shown, threads)),
-      warn: (sentence) => context.warn(safe(sentence)),
-    });
-    const result = { verdict: 'unknown' as const, reason: budget.stopReason ?? 'interrupted', units: String(units) };
+    const result = await runWorker(optionsOf(flags, context), budget, (address, threads) =>
+      context.say(workerOpening(address, threads)),
+    );
     return { result, text: () => workerLines(terminal, result) };
   },
 };

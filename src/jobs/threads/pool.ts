@@ -6,7 +6,7 @@ import { builtFile } from '../../support/paths.js';
 import { type Batch, type BatchResult, nothingDone } from '../batch.js';
 import type { JobSpec } from '../job.js';
 import { onAbort, waitAtMost } from '../waiting.js';
-import type { Order, Refusal } from './entry.js';
+import type { Order, Refusal } from './tasks.js';
 
 /** How long threads get to hand over their results and end their solvers. Ctrl-C must leave time for a checkpoint. */
 const WIND_DOWN_MS = 200;
@@ -20,6 +20,7 @@ export class ThreadPool {
 
   constructor(threads: number) {
     this.piscina = new Piscina({
+      // The build makes this from the file that hands `threadTasks` its planner.
       filename: builtFile('bundles/pool.cjs'),
       minThreads: threads,
       maxThreads: threads,

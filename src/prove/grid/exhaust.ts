@@ -33,6 +33,7 @@ export function planExhaust(spec: JobSpec): Job {
   let current: { index: number; run: ReturnType<Sweep['forShape']> } | undefined;
   return {
     spec,
+    revision: 1,
     units: Number.isSafeInteger(units) ? units : Number.POSITIVE_INFINITY,
     async runUnit(unit, budget) {
       const index = Math.floor(unit / sweep.slices);

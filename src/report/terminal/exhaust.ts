@@ -1,10 +1,10 @@
 import type { JobSpec } from '../../jobs/job.js';
-import { type Criterion, describeCriterion, PLAIN_EF1 } from '../../model/criterion.js';
+import { criterionToData, describeCriterion } from '../../model/criterion.js';
 import { instanceFromData } from '../../model/instance-data.js';
-import { formatRational, ONE } from '../../model/rational.js';
 import { formatValueList } from '../../model/value-list.js';
 import { type ExhaustResult, grouped } from '../../prove/grid/exhaust.js';
 import { countInstances, countShapes, type Grid, gridOfSpec } from '../../prove/grid/grid.js';
+import { asFlags } from '../../question/flags.js';
 import { formatJson } from '../../support/json-layout.js';
 import { counted, safe } from '../../support/words.js';
 import { describeInstance, describeShape } from './instance.js';
@@ -35,14 +35,6 @@ export function exhaustOpening(terminal: Terminal, spec: JobSpec): string[] {
   ].flatMap((line) => wrap(terminal, line, 0, 2));
 }
 
-function criterionFlags({ notion, alpha, eachBatch }: Criterion): string[] {
-  return [
-    ...(notion === PLAIN_EF1.notion ? [] : [`--notion ${notion.name}`]),
-    ...(alpha.equals(ONE) ? [] : [`--alpha ${formatRational(alpha)}`]),
-    ...(eachBatch ? ['--each-batch'] : []),
-  ];
-}
-
 export function exhaustLines(terminal: Terminal, spec: JobSpec, result: ExhaustResult, savedAs?: string): string[] {
   const grid = gridOfSpec(spec);
   const { claim, criterion, values } = grid;
@@ -69,6 +61,6 @@ export function exhaustLines(terminal: Terminal, spec: JobSpec, result: ExhaustR
       `the claim fails on this instance (${describeInstance(instanceFromData(instance))}):`,
     ),
     formatJson(instance).trimEnd(),
-    `To see why, ${savedAs ? '' : 'save it (--out FILE) and '}run: ${['envyproof', command, ...criterionFlags(criterion)].join(' ')}`,
+    `To see why, ${savedAs ? '' : 'save it (--out FILE) and '}run: ${['envyproof', command, ...asFlags(criterionToData(criterion))].join(' ')}`,
   ];
 }

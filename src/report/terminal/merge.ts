@@ -1,6 +1,6 @@
 import { match } from 'ts-pattern';
+import type { JobResult } from '../../api/job-kinds.js';
 import type { JobSpec } from '../../jobs/job.js';
-import type { JobResult } from '../../jobs/kinds.js';
 import type { ProveSpec } from '../../prove/prove.js';
 import { parseTarget } from '../../question/target.js';
 import type { SearchSpec } from '../../search/plan-search.js';

@@ -1,6 +1,6 @@
 import type { Criterion } from '../../model/criterion.js';
 import type { Instance } from '../../model/instance.js';
-import { ownersAt, type Schedule, type ScheduleData } from '../../model/schedule.js';
+import { type AllocationOrSchedule, ownersAt, type Schedule, type ScheduleData } from '../../model/schedule.js';
 import { safe } from '../../support/words.js';
 import type { ReportSection } from '../subject.js';
 import { type Terminal, wrap } from './terminal.js';
@@ -34,4 +34,10 @@ export function scheduleLines(terminal: Terminal, schedule: ScheduleData): strin
 
 export function scheduleSection(instance: Instance, criterion: Criterion, schedule: Schedule): ReportSection {
   return { heading: 'The schedule', instance, criterion, ownersAt: (round) => ownersAt(instance, schedule, round) };
+}
+
+/** The part of a report that shows an allocation or a schedule, or the bare instance if there is neither. */
+export function outputSection(instance: Instance, criterion: Criterion, output?: AllocationOrSchedule): ReportSection {
+  if (output?.schedule) return scheduleSection(instance, criterion, output.schedule);
+  return { heading: output ? 'The allocation' : 'The instance', instance, criterion, owners: output?.owners };
 }

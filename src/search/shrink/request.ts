@@ -6,7 +6,7 @@ import { parseTarget, refutes, type TargetOptions } from '../../question/target.
 import type { Budget } from '../../support/budget.js';
 import { InputError } from '../../support/errors.js';
 import { wholeNumber } from '../../support/words.js';
-import { checkMinimizable } from '../plan-search.js';
+import { checkMinimizable, type Minimizer } from '../plan-search.js';
 import { largestValue } from './best-find.js';
 import { shrinkCounterexample } from './shrink.js';
 
@@ -31,7 +31,12 @@ export interface ShrinkResult {
 }
 
 /** Shrinks a user's own counterexample. The seed is 0 unless given, so the result is the same on every run. */
-export async function shrinkInstance(given: Instance, question: ShrinkQuestion, budget: Budget): Promise<ShrinkResult> {
+export async function shrinkInstance(
+  given: Instance,
+  question: ShrinkQuestion,
+  minimize: Minimizer,
+  budget: Budget,
+): Promise<ShrinkResult> {
   const target = parseTarget({ ...question, ...shapeToData({ ...given, agents: given.agents.length }) });
   const seed = wholeNumber('seed', question.seed ?? 0, 0);
   if (question.minimize) checkMinimizable(target);
@@ -49,7 +54,7 @@ export async function shrinkInstance(given: Instance, question: ShrinkQuestion, 
     budget,
   );
   const { instance, minimal } = question.minimize
-    ? await (await import('../../prove/minimize.js')).minimizeMaximum(target, small, seed, budget)
+    ? await minimize(target, small, seed, budget)
     : { instance: small, minimal: undefined };
   // The note described the instance as it was.
   const data = instanceToData({ ...instance, note: undefined, source: given.source && `Shrunk from: ${given.source}` });

@@ -1,0 +1,5 @@
+import { threadTasks } from '../jobs/threads/tasks.js';
+import { planJob } from './job-kinds.js';
+
+// Each thread of a pool starts from this file.
+export const { prepare, run, cleanUp } = threadTasks(planJob);

@@ -1,0 +1,26 @@
+import { parseJobs } from '../jobs/options.js';
+import { parseAddress } from '../jobs/queue/address.js';
+import type { Budget } from '../support/budget.js';
+import type { Unknown } from '../support/verdict.js';
+
+export interface WorkerOptions {
+  queue: string;
+  jobs?: number | string;
+  onWarning(sentence: string): void;
+}
+
+/** Works for the runs on a queue until the budget is spent. `onReady` is given the address without its password. */
+export async function runWorker(
+  options: WorkerOptions,
+  budget: Budget,
+  onReady: (address: string, threads: number) => void,
+): Promise<Unknown & { units: string }> {
+  const address = parseAddress(options.queue);
+  const threads = parseJobs(options.jobs);
+  const { serve } = await import('../jobs/queue/worker.js');
+  const units = await serve(address, threads, budget, {
+    onReady: () => onReady(address.shown, threads),
+    warn: options.onWarning,
+  });
+  return { verdict: 'unknown', reason: budget.stopReason ?? 'interrupted', units: String(units) };
+}

@@ -1,0 +1,20 @@
+import { criterionToData, parseCriterion } from '../model/criterion.js';
+
+const DEFAULT_SETTING = { model: 'future', delta: '1', kind: 'goods' };
+
+function quotedForShell(word: string): string {
+  return /^[\w,./:=+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+/**
+ * The flags that give these options on a command line, less those that only repeat a default.
+ * A list stands for a flag that is repeated.
+ */
+export function asFlags(options: object): string[] {
+  const defaults: Record<string, unknown> = { ...DEFAULT_SETTING, ...criterionToData(parseCriterion({})) };
+  return Object.entries(options).flatMap(([key, value]) => {
+    if (value === undefined || value === false || JSON.stringify(value) === JSON.stringify(defaults[key])) return [];
+    const flag = `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+    return value === true ? [flag] : [value].flat().flatMap((each) => [flag, quotedForShell(String(each))]);
+  });
+}
