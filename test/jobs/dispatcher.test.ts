@@ -45,7 +45,7 @@ const unitResults = fc
 const unruly = (order, workers, cuts) => async (dispatcher) => {
   const execute = async (batch) => {
     const count = Math.min(batch.count, cuts.pop() ?? batch.count);
-    return order.dispatcher(runBatch(dispatcher.job, { ...batch, count }, new Budget()));
+    return order.schedule(runBatch(dispatcher.job, { ...batch, count }, new Budget()));
   };
   await order.waitFor(Promise.all(range(workers).map(() => dispatcher.keepBusy(1, execute))));
 };
