@@ -1,5 +1,6 @@
 import { type Check, type Fields, fields, list, need, upTo, whole } from './input.js';
-import { checkRefutation, type Inequality } from './linear.js';
+import { checkRefutation, type InputRule } from './linear.js';
+import type { Inequality } from './meanings.js';
 import { proofOf, type Reader } from './theorem.js';
 import { type Ending, Unknowns } from './unknowns.js';
 
@@ -66,12 +67,18 @@ export class AllValues {
   *checkCube(cube: unknown, place: string): Check {
     const rankings = this.rankingsOf(cube, place);
     const isOrder = ({ agent, form }: Inequality): boolean => {
-      const [high, low] = [form.indexOf(1n), form.indexOf(-1n)];
-      if (high < 0 || low < 0 || form.filter((coefficient) => coefficient !== 0n).length !== 2) return false;
+      const [high, low] = [form.indexOf(1), form.indexOf(-1)];
+      if (high < 0 || low < 0 || form.filter((coefficient) => coefficient !== 0).length !== 2) return false;
       if (high < this.ranked && low < this.ranked) return rankings[agent].indexOf(high) < rankings[agent].indexOf(low);
       return agent === 0 && high >= this.ranked && low === high + 1 && !this.shape.ends.includes(low);
     };
-    yield* checkRefutation(cube as Fields, this.shape, { isOrder }, place);
+    const order: InputRule = {
+      keys: [],
+      check: (_, clause, meanings, step) =>
+        void need(clause.length === 1 && isOrder(meanings.sideOf(clause[0], step)), step, 'this order is not assumed'),
+    };
+    const { sizes, allocationRule } = this.shape;
+    yield* checkRefutation(cube as Fields, { sizes, ties: false }, { order, allocation: allocationRule }, place);
   }
 }
 

@@ -1,5 +1,6 @@
 import { type Fields, fields, list, need, upTo } from './input.js';
-import { checkRefutation } from './linear.js';
+import { checkRefutation, type InputRule } from './linear.js';
+import { type Inequality, implies } from './meanings.js';
 import { proofOf, type Reader } from './theorem.js';
 import { type Ending, Unknowns } from './unknowns.js';
 
@@ -29,11 +30,32 @@ const ifFair =
           'proof.cubes',
           `they cover ${splits.size} of the ${all} ways to split the items`,
         );
-        for (const { place, cube, owners } of cubes)
-          yield* checkRefutation(cube, shape, { failures: [...shape.failures(owners)] }, place);
+        for (const { place, cube, owners } of cubes) {
+          const inputs = { fair: fairRule([...shape.failures(owners)]), allocation: shape.allocationRule };
+          yield* checkRefutation(cube, { sizes: shape.sizes, ties: true }, inputs, place);
+        }
       },
     };
   };
+
+/** The rule for the supposition that none of these failures happens. */
+function fairRule(failures: Inequality[][]): InputRule {
+  return {
+    keys: [],
+    *check(_, clause, meanings, step) {
+      need(clause.length === 1, step, 'this is not assumed');
+      // If the clause were false, these strict inequalities would hold.
+      const known = (meanings.partsOf(-clause[0]) ?? [-clause[0]])
+        .filter((part) => part > 0)
+        .map((part) => meanings.sideOf(part, step));
+      for (const failure of failures) {
+        if (failure.every((part) => known.some((each) => implies(each, part)))) return;
+        yield;
+      }
+      need(false, step, "the cube's allocation could be fair all the same");
+    },
+  };
+}
 
 /** A sum of Stirling numbers: entry k counts the splits into exactly k bundles. */
 function countSplits({ agents, items }: Unknowns): bigint {

@@ -2,10 +2,14 @@ import { describeRule, EF1, type Rule, readRule } from './fairness.js';
 import { type Check, counted, type Fields, fields, list, need, upTo, whole } from './input.js';
 import { describeTime, readCalendar } from './instance.js';
 import { within } from './limits.js';
-import type { Excluded, Inequality } from './linear.js';
+import type { InputRule } from './linear.js';
+import { type Inequality, type Integer, implies, narrowed } from './meanings.js';
 
 /** What a good allocation must end with, besides being fair. */
 export type Ending = 'any' | 'acyclic' | 'unblocked';
+
+/** Whether the inequalities cannot all hold once every literal of the clause at hand is false. */
+type Excluded = (all: Inequality[]) => boolean;
 
 /**
  * A shape whose values are unknown. Discounting only multiplies each item by a positive number, so all that follows
@@ -67,8 +71,28 @@ export class Unknowns {
     }
   }
 
+  get sizes(): number[] {
+    return upTo(this.agents).map(() => this.items);
+  }
+
+  /** The rule for the supposition that no allocation is good. */
+  get allocationRule(): InputRule {
+    return {
+      keys: ['owners'],
+      check: ({ owners }, clause, meanings, step) => {
+        const denied = [...new Set(clause)].map((literal) =>
+          (meanings.partsOf(literal) ?? [literal]).map((part) => meanings.sideOf(part, step)),
+        );
+        const excluded: Excluded = (all) =>
+          all.some(({ form }) => form.every((coefficient) => coefficient <= 0)) ||
+          denied.some((parts) => parts.every((part) => all.some((known) => implies(known, part))));
+        return this.checkGood(owners, excluded, step);
+      },
+    };
+  }
+
   /** Checks that the allocation is fair, and has the ending, once all that is excluded is left aside. */
-  *checkGood(given: unknown, excluded: Excluded, step: string): Check {
+  private *checkGood(given: unknown, excluded: Excluded, step: string): Check {
     const owners = this.readOwners(given, step);
     for (const failure of this.failures(owners)) {
       need(excluded(failure), step, 'the allocation may fail in a way that the clause leaves out');
@@ -76,11 +100,11 @@ export class Unknowns {
     }
     if (this.ending === 'any') return;
     const agents = upTo(this.agents);
-    const sign = this.goods ? 1n : -1n;
+    const sign = this.goods ? 1 : -1;
     const mayEnvy: boolean[][] = agents.map(() => []);
     for (const i of agents) {
       for (const j of agents) {
-        const form = owners.map((owner) => (owner === j ? sign : owner === i ? -sign : 0n));
+        const form = owners.map((owner) => (owner === j ? sign : owner === i ? -sign : 0));
         mayEnvy[i][j] = i !== j && !excluded([{ agent: i, form }]);
         yield;
       }
@@ -112,17 +136,23 @@ export class Unknowns {
       if (!this.goods) return owners[item] === i;
       return share ? owners[item] !== undefined && owners[item] !== i : owners[item] === j;
     });
-    const without = (...aside: number[]): Inequality => ({
-      agent: i,
-      form: owners.map((owner, item) => {
-        const [counts, own, other, out] = [owner !== undefined, owner === i, owner === j, aside.includes(item)].map(
-          BigInt,
-        );
-        if (share) return this.goods ? p * counts - q * n * (own + out) : p * n * (own - out) - q * counts;
-        return this.goods ? p * (other - out) - q * own : p * (own - out) - q * other;
-      }),
+    // The coefficient of an item by who holds it, and whether it is set aside.
+    const coefficient = (own: bigint, other: bigint, out: bigint): Integer => {
+      if (share) return narrowed(this.goods ? p - q * n * (own + out) : p * n * (own - out) - q);
+      return narrowed(this.goods ? p * (other - out) - q * own : p * (own - out) - q * other);
+    };
+    const [mine, theirs, neither] = [coefficient(1n, 0n, 0n), coefficient(0n, 1n, 0n), coefficient(0n, 0n, 0n)];
+    const setAside = this.goods ? coefficient(0n, 1n, 1n) : coefficient(1n, 0n, 1n);
+    const plain = owners.map((owner) => {
+      if (owner === undefined) return 0;
+      return owner === i ? mine : owner === j ? theirs : neither;
     });
-    const positive = (item: number): Inequality => ({ agent: i, form: owners.map((_, each) => BigInt(each === item)) });
+    const without = (...aside: number[]): Inequality => {
+      const form = plain.slice();
+      for (const item of aside) form[item] = setAside;
+      return { agent: i, form };
+    };
+    const positive = (item: number): Inequality => ({ agent: i, form: owners.map((_, each) => Number(each === item)) });
     if (notion === 'efx') return removable.map((item) => [without(item), positive(item)]);
     if (notion === 'efx0') return removable.map((item) => [without(item)]);
     const removals =

@@ -26,7 +26,7 @@ test.each([
     (c) => stepBy(c, 'propagation').from.push(c.proof.cubes[1].steps.length),
     /a whole number from 1 to/,
   ],
-  ['an assumption of fairness', (c) => Object.assign(stepBy(c, 'order'), { by: 'fair' }), /this is not assumed/],
+  ['an assumption of fairness', (c) => Object.assign(stepBy(c, 'order'), { by: 'fair' }), /one of order, allocation/],
   ['no empty clause', (c) => c.proof.cubes[1].steps.pop(), /the last clause is not empty/],
   [
     'a symmetry that the notion lacks',
@@ -59,7 +59,7 @@ test.each([
     },
     /they cover 3 of the 4 ways/,
   ],
-  ['an assumed order', (c) => Object.assign(stepsBy(c, 'fair')[0], { by: 'order' }), /this order is not assumed/],
+  ['an assumed order', (c) => Object.assign(stepsBy(c, 'fair')[0], { by: 'order' }), /one of fair, allocation/],
   [
     'an assumption turned round',
     (c) => stepsBy(c, 'fair')[0].clause.fill(-stepsBy(c, 'fair')[0].clause[0]),

@@ -3,7 +3,7 @@ import type { Budget } from '../../support/budget.js';
 import { Undecided } from '../../support/errors.js';
 import { range } from '../../support/lists.js';
 import { readTheorem } from '../../verifier/verify.js';
-import { type CubeProof, subjectOf, writeCubeProof } from './cube-proof.js';
+import { type CubeProof, subjectOf } from './cube-proof.js';
 import { searchWhereFair } from './native-cube.js';
 import { lengthOf, obligationOf } from './obligation.js';
 
@@ -40,7 +40,7 @@ export async function decideIfFair(
     if ('suspect' in outcome) return { point: outcome.suspect };
     cubes.push({
       fair: owners.map((owner) => owner + 1),
-      ...writeCubeProof(obligation, outcome.refutation, outcome.meanings),
+      ...outcome,
     });
   }
   await budget.run(readTheorem({ claim: claimIfFair(target), ...subjectOf(target), proof: { cubes } }).check());

@@ -1,48 +1,56 @@
-import { failuresOf } from '../../../constraints/failure.js';
+import { type Failure, failuresOf } from '../../../constraints/failure.js';
 import type { Task } from '../../support/budget.js';
-import { type Clause, makeClause } from './cdcl/clause.js';
-import { LinearTheory, type Meaning } from './cdcl/linear-theory.js';
+import { range } from '../../support/lists.js';
+import { LinearSolver, not, type Refutation } from './cdcl/linear-solver.js';
 import { type Cube, goodCandidate, lengthOf, type Obligation, orderIn } from './obligation.js';
 
-export type CubeOutcome = { suspect: bigint[][] } | { refutation: Clause; meanings: readonly Meaning[] };
+export type CubeOutcome = { suspect: bigint[][] } | Refutation;
 
-function theoryFor(obligation: Obligation, ties: boolean): LinearTheory {
-  const { shape } = obligation;
-  const largest = shape.alpha[1] * BigInt(shape.notion.against === 'share' ? shape.agents : 1);
-  return new LinearTheory(shape.agents, lengthOf(obligation), largest, ties);
+type Solver = LinearSolver<{ by: string; owners?: number[] }>;
+
+function solverFor(obligation: Obligation, ties: boolean): Solver {
+  return new LinearSolver(
+    range(obligation.shape.agents).map(() => lengthOf(obligation)),
+    ties,
+  );
+}
+
+function literalOf(solver: Solver, failure: Failure, ties: boolean): number {
+  const open = failure.filter(({ coefficients }) => ties || coefficients.some((coefficient) => coefficient < 0n));
+  return solver.all(open.map(({ agent, coefficients }) => solver.positive(agent, coefficients)));
 }
 
 /** Looks for values in the cube, positive and with no ties, on which every candidate is bad. */
 export function searchCube(obligation: Obligation, cube: Cube): Task<CubeOutcome> {
-  const theory = theoryFor(obligation, false);
-  for (const inequality of orderIn(obligation, cube))
-    theory.solver.add(makeClause([theory.literalOf(inequality)], { by: 'order' }));
-  return dialogue(obligation, theory);
+  const solver = solverFor(obligation, false);
+  for (const { agent, coefficients } of orderIn(obligation, cube))
+    solver.add([solver.positive(agent, coefficients)], { by: 'order' });
+  return dialogue(obligation, solver, false);
 }
 
 /** Looks for any values on which this allocation is fair and every candidate is bad. */
 export function searchWhereFair(obligation: Obligation, owners: readonly number[]): Task<CubeOutcome> {
-  const theory = theoryFor(obligation, true);
+  const solver = solverFor(obligation, true);
   for (const failure of failuresOf(obligation.shape, { owners, calm: [] }))
-    theory.solver.add(makeClause([theory.failureLiteral(failure) ^ 1], { by: 'fair' }));
-  return dialogue(obligation, theory);
+    solver.add([not(literalOf(solver, failure, true))], { by: 'fair' });
+  return dialogue(obligation, solver, true);
 }
 
 /**
  * The solver proposes values, and the native engine answers with a candidate to exclude.
- * If no values are left, the empty clause says why.
+ * If no values are left, the refutation says why.
  */
-function* dialogue(obligation: Obligation, theory: LinearTheory): Task<CubeOutcome> {
-  const { shape } = obligation;
-  const { solver } = theory;
-  for (;;) {
-    const refutation = yield* solver.solve();
-    if (refutation) return { refutation, meanings: theory.meanings };
-    const suspect = theory.point();
+function* dialogue(obligation: Obligation, solver: Solver, ties: boolean): Task<CubeOutcome> {
+  const { shape, dropsLast } = obligation;
+  for (let suspect = yield* solver.solve(); suspect; suspect = yield* solver.solve()) {
     const witness = yield* goodCandidate(obligation, suspect);
     if (!witness) return { suspect };
-    const literals = new Set(failuresOf(shape, witness).map((failure) => theory.failureLiteral(failure)));
-    solver.add(makeClause([...literals], { by: 'allocation', witness }));
+    const owners = [...witness.owners, ...(dropsLast ? [witness.taker ?? 0] : [])].map((owner) => owner + 1);
+    const literals = failuresOf(shape, witness).map((failure) => literalOf(solver, failure, ties));
+    solver.add(literals, { by: 'allocation', owners });
     yield;
   }
+  const refutation = solver.refutation((step) => step);
+  if (dropsLast) for (const variable of refutation.variables) if ('form' in variable) variable.form.push(0);
+  return refutation;
 }

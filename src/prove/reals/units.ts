@@ -9,7 +9,7 @@ import type { Budget } from '../../support/budget.js';
 import { ensure, Undecided } from '../../support/errors.js';
 import { bigMax, sum } from '../../support/lists.js';
 import { proveAlgorithm } from '../symbolic/prove-algorithm.js';
-import { type CubeProof, rankingsOf, verifierFor, writeCubeProof } from './cube-proof.js';
+import { type CubeProof, rankingsOf, verifierFor } from './cube-proof.js';
 import { decideIfFair } from './if-fair.js';
 import { searchCube } from './native-cube.js';
 import { cubesOf, lengthOf, obligationOf } from './obligation.js';
@@ -97,7 +97,7 @@ export function unitsOf(target: Target, { engine, shortcuts, keepProofs }: Metho
     }
     const outcome = await budget.run(searchCube(obligation, cube));
     if ('suspect' in outcome) return examine(outcome.suspect, budget);
-    const proof = { rankings: rankingsOf(cube), ...writeCubeProof(obligation, outcome.refutation, outcome.meanings) };
+    const proof = { rankings: rankingsOf(cube), ...outcome };
     await budget.run(verifierFor(target, obligation).checkCube(proof, `our own proof of cube ${index - scouts + 1}`));
     return { work: '1', ...(keepProofs && { payload: { proof } satisfies Evidence }) };
   };

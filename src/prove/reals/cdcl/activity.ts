@@ -1,18 +1,25 @@
+import { withRoom } from './growing.js';
+
+const DECAY = 0.95;
+
 /** Variables by how often they took part in recent conflicts, as a binary heap. */
 export class Activity {
-  private readonly scores: number[] = [];
-  private readonly heap: number[] = [];
-  private readonly places: number[] = [];
-  private increment = 1;
+  scores = new Float64Array(64);
+  private heap = new Int32Array(64);
+  /** By variable: its place in the heap, or −1. */
+  private places = new Int32Array(64);
+  private size = 0;
+  private increment = 1.5;
 
-  add(): void {
-    this.scores.push(0);
-    this.places.push(-1);
-    this.insert(this.scores.length - 1);
+  add(variable: number): void {
+    this.scores = withRoom(this.scores, variable + 1);
+    this.heap = withRoom(this.heap, variable + 1);
+    this.places = withRoom(this.places, variable + 1);
+    this.rise(variable, this.size++);
   }
 
   insert(variable: number): void {
-    if (this.places[variable] < 0) this.rise(variable, this.heap.push(variable) - 1);
+    if (this.places[variable] < 0) this.rise(variable, this.size++);
   }
 
   bump(variable: number): void {
@@ -21,23 +28,24 @@ export class Activity {
   }
 
   decay(): void {
-    this.increment /= 0.95;
+    this.increment /= DECAY;
     if (this.increment < 1e100) return;
-    for (const variable of this.scores.keys()) this.scores[variable] /= 1e100;
+    for (let variable = 0; variable < this.scores.length; variable++) this.scores[variable] /= 1e100;
     this.increment /= 1e100;
   }
 
   /** The most active variable, or −1. */
   take(): number {
     const { heap, scores, places } = this;
-    if (heap.length === 0) return -1;
+    if (this.size === 0) return -1;
     const top = heap[0];
-    const last = heap.pop() as number;
+    const size = --this.size;
+    const last = heap[size];
     places[top] = -1;
-    if (heap.length === 0) return top;
+    if (size === 0) return top;
     let place = 0;
-    for (let child = 1; child < heap.length; child = 2 * place + 1) {
-      if (child + 1 < heap.length && scores[heap[child + 1]] > scores[heap[child]]) child++;
+    for (let child = 1; child < size; child = 2 * place + 1) {
+      if (child + 1 < size && scores[heap[child + 1]] > scores[heap[child]]) child++;
       if (scores[heap[child]] <= scores[last]) break;
       this.put(heap[child], place);
       place = child;

@@ -1,115 +1,106 @@
-import type { Failure, Inequality } from '../../../../constraints/failure.js';
-import { type Amounts, type Arithmetic, arithmeticFor } from '../../../solve/native/amounts.js';
-import { ensure } from '../../../support/errors.js';
-import { range } from '../../../support/lists.js';
-import { type Clause, makeClause } from './clause.js';
-import { Cone, type Halfspace } from './cone.js';
-import { Solver } from './solver.js';
-import type { Theory } from './trail.js';
+import { NO_CLAUSE, STEP } from './clauses.js';
+import { Cone } from './cone.js';
+import { IntList } from './growing.js';
+import { FARKAS } from './proof-log.js';
+import { Solver, type Theory } from './solver.js';
 
-/** A variable says that a form is positive (when false: negative or, with ties, 0), or that all of some literals hold. */
-export type Meaning = Inequality | { all: readonly number[] };
+export type Form = readonly (number | bigint)[];
 
-/**
- * Gives the solver's variables their meaning. Each inequality speaks of one agent, so each agent has a cone of its own.
- * Without `ties`, values are positive and lie on none of the hyperplanes, so one variable serves for both sides of each.
- */
+/** A variable says that a form in one block's unknowns is positive, or that all of some literals hold. */
+export type Meaning = { block: number; form: Form } | { all: readonly number[] };
+
+const NO_BLOCK = -1;
+
+/** Gives the solver's variables their meaning. No inequality ties two blocks, so each block has a cone of its own. */
 export class LinearTheory implements Theory {
   readonly solver = new Solver(this);
   readonly meanings: Meaning[] = [];
-  private readonly arithmetic: Arithmetic;
-  private readonly cones: Cone[];
-  /** By literal, and by variable. */
-  private readonly halfspaces: (Halfspace | undefined)[] = [];
-  private readonly coneOf: (Cone | undefined)[] = [];
-  private readonly variables = new Map<string, number>();
+  readonly cones: Cone[];
+  /** By variable: its block, and the row of its true side there. The false side has the next row. */
+  private readonly blockOf = new IntList();
+  private readonly rowOf = new IntList();
+  /** By block and row. */
+  private readonly literalOf: IntList[];
+  /** The trail's literals below this height have been taken in. */
+  private taken = 0;
+  /** The places in the trail of the literals that are on a cone's stack, and their blocks. */
+  private readonly pushed = new IntList();
+  private readonly pushedTo = new IntList();
+  private readonly literals = new IntList();
+  private readonly multipliers = new IntList();
 
-  /** No coefficient is larger than `largest`. */
   constructor(
-    agents: number,
-    private readonly size: number,
-    largest: bigint,
+    sizes: readonly number[],
     private readonly ties: boolean,
   ) {
-    // By Hadamard's bound, this is at least the product of any two minors, and so bounds all that a pivot computes.
-    const squared = (BigInt(size) * largest * largest) ** BigInt(size);
-    this.arithmetic = arithmeticFor(2n * BigInt(size * size) * largest * squared);
-    this.cones = range(agents).map(() => new Cone(size, this.arithmetic, ties));
+    this.cones = sizes.map((size) => new Cone(size, ties));
+    this.literalOf = sizes.map((size) => {
+      const literals = new IntList();
+      for (let bound = 0; bound < size; bound++) literals.push(-1);
+      return literals;
+    });
   }
 
-  /** The literal that says the inequality. */
-  literalOf({ agent, coefficients }: Inequality): number {
-    const flipped = !this.ties && (coefficients.find((coefficient) => coefficient !== 0n) ?? 0n) < 0n;
-    const upright = flipped ? coefficients.map((coefficient) => -coefficient) : coefficients;
-    const key = `${agent}:${upright}`;
-    const variable = this.variables.get(key) ?? this.declare(key, { agent, coefficients: upright });
-    return 2 * variable + Number(flipped);
-  }
-
-  /** The literal that says the failure, which must be one that some values avoid. */
-  failureLiteral(failure: Failure): number {
-    const open = failure.filter(
-      ({ coefficients }) => this.ties || coefficients.some((coefficient) => coefficient < 0n),
-    );
-    const all = [...new Set(open.map((inequality) => this.literalOf(inequality)))].sort((left, right) => left - right);
-    ensure(all.length > 0, 'a good candidate has no certain failure');
-    if (all.length === 1) return all[0];
-    const known = this.variables.get(all.join());
-    if (known !== undefined) return 2 * known;
-    const literal = 2 * this.declare(all.join(), { all });
-    for (const part of all) this.solver.add(makeClause([literal ^ 1, part], { by: 'definition' }));
-    this.solver.add(makeClause([literal, ...all.map((part) => part ^ 1)], { by: 'definition' }));
-    return literal;
-  }
-
-  private declare(key: string, meaning: Meaning): number {
+  declare(meaning: Meaning): number {
     const variable = this.solver.addVariable();
-    this.variables.set(key, variable);
     this.meanings.push(meaning);
-    const side = (sign: bigint, literal: number): Halfspace | undefined => {
-      if ('all' in meaning) return undefined;
-      const form: Amounts = this.arithmetic.array(this.size);
-      for (const [position, coefficient] of meaning.coefficients.entries())
-        form[position] = this.arithmetic.of(sign * coefficient);
-      return { literal, form, weak: this.ties && sign < 0n, active: false };
-    };
-    this.halfspaces.push(side(1n, 2 * variable), side(-1n, 2 * variable + 1));
-    this.coneOf.push('all' in meaning ? undefined : this.cones[meaning.agent]);
+    if ('all' in meaning) {
+      this.blockOf.push(NO_BLOCK);
+      this.rowOf.push(0);
+      return variable;
+    }
+    const { block, form } = meaning;
+    this.blockOf.push(block);
+    this.rowOf.push(this.cones[block].addRow(form, 1, false));
+    this.cones[block].addRow(form, -1, this.ties);
+    this.literalOf[block].push(2 * variable);
+    this.literalOf[block].push(2 * variable + 1);
     return variable;
   }
 
-  assigned(literal: number): void {
-    this.coneOf[literal >> 1]?.push(this.halfspaces[literal] as Halfspace);
-  }
-
-  unassigned(literal: number): void {
-    this.coneOf[literal >> 1]?.pop();
-  }
-
-  conflict(): Clause | undefined {
-    for (const cone of this.cones) {
-      const terms = cone.check();
-      if (terms)
-        return makeClause(
-          terms.map(({ literal }) => literal ^ 1),
-          { by: 'farkas', terms },
-        );
+  propagate(): number {
+    const { trail, log } = this.solver;
+    const { cones } = this;
+    for (; this.taken < trail.height; this.taken++) {
+      const literal = trail.literals[this.taken];
+      const block = this.blockOf.items[literal >> 1];
+      if (block === NO_BLOCK) continue;
+      // What a lemma implies adds nothing to the cone.
+      const cause = trail.causes[literal >> 1];
+      if (cause >= 0 && trail.level > 0 && log.ruleOf(trail.clauses.words[cause + STEP]) === FARKAS) continue;
+      cones[block].push(this.rowOf.items[literal >> 1] + (literal & 1));
+      this.pushed.push(this.taken);
+      this.pushedTo.push(block);
     }
-    return undefined;
+    for (let block = 0; block < cones.length; block++) if (!cones[block].check()) return this.lemmaOf(block);
+    return NO_CLAUSE;
   }
 
-  phase(variable: number): number {
-    return 2 * variable + Number(!this.holds(2 * variable));
+  backtrack(): void {
+    const { pushed, pushedTo } = this;
+    const { height } = this.solver.trail;
+    if (this.taken > height) this.taken = height;
+    for (; pushed.length > 0 && pushed.items[pushed.length - 1] >= height; pushed.length--)
+      this.cones[pushedTo.items[--pushedTo.length]].pop();
   }
 
-  private holds(literal: number): boolean {
-    const halfspace = this.halfspaces[literal];
-    if (halfspace) return (this.coneOf[literal >> 1] as Cone).valueOf(halfspace.form) > this.arithmetic.zero;
-    return (this.meanings[literal >> 1] as { all: readonly number[] }).all.every((part) => this.holds(part));
+  holds(literal: number): boolean {
+    const variable = literal >> 1;
+    const block = this.blockOf.items[variable];
+    if (block !== NO_BLOCK) return this.cones[block].isPositive(this.rowOf.items[variable]) === ((literal & 1) === 0);
+    for (const part of (this.meanings[variable] as { all: readonly number[] }).all)
+      if (!this.holds(part)) return (literal & 1) === 1;
+    return (literal & 1) === 0;
   }
 
-  /** Whole values that satisfy every assigned literal. */
-  point(): bigint[][] {
-    return this.cones.map(({ point }) => range(this.size).map((position) => BigInt(point[position])));
+  private lemmaOf(block: number): number {
+    const { literals, multipliers, solver } = this;
+    const cone = this.cones[block];
+    literals.length = multipliers.length = 0;
+    for (let index = 0; index < cone.contradiction.length; index++) {
+      literals.push(this.literalOf[block].items[cone.contradiction.items[index]] ^ 1);
+      multipliers.push(solver.log.detailOf(cone.multipliers[index]));
+    }
+    return solver.lemma(literals, multipliers);
   }
 }

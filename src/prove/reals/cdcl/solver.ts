@@ -1,170 +1,208 @@
-import type { Task } from '../../../support/budget.js';
-import { Undecided } from '../../../support/errors.js';
-import { type Clause, makeClause } from './clause.js';
-import { type Theory, Trail } from './trail.js';
+import { Analysis } from './analysis.js';
+import { GLUE, LITERALS, NO_CLAUSE, PERMANENT, SIZE, STEP, UNWATCHED, USED } from './clauses.js';
+import { IntList } from './growing.js';
+import { FARKAS, PROPAGATION, ProofLog } from './proof-log.js';
+import { Trail } from './trail.js';
 
 const CONFLICTS_BETWEEN_RESTARTS = 100;
-/** The proof lives in memory, at about a kilobyte a conflict. */
-const MOST_CONFLICTS = 1_500_000;
+const CONFLICTS_BETWEEN_FORGETTINGS = 2000;
 
-/** Conflict-driven clause learning modulo a theory. Every learned clause records the clauses that it follows from. */
+/** What the clauses' variables mean. */
+export interface Theory {
+  /** Takes in the trail's new literals, and may assign others. Returns a falsified lemma, or `NO_CLAUSE`. */
+  propagate(): number;
+  /** Forgets the literals that have left the trail. */
+  backtrack(): void;
+  /** Whether the literal holds at the theory's present point. */
+  holds(literal: number): boolean;
+}
+
+export type Status = 'satisfied' | 'refuted' | 'open';
+
+/** Conflict-driven clause learning modulo a theory. Every clause is logged with the steps that it follows from. */
 export class Solver {
+  readonly trail = new Trail();
+  readonly log = new ProofLog();
   conflicts = 0;
-  readonly trail: Trail;
-  private refutation?: Clause;
-  private learned: Clause[] = [];
-  private learnedLimit = 4000;
-  /** Marks by variable, valid while they equal `stamp`. */
-  private readonly marks: number[] = [];
-  private stamp = 0;
+  /** The step of the empty clause, once there is one. */
+  refutation = -1;
+  private readonly analysis = new Analysis(this.trail);
+  /** The trail's literals below this height have their unit clauses in the log. */
+  private loggedFacts = 0;
+  private forgetAt = CONFLICTS_BETWEEN_FORGETTINGS;
+  private forgettings = 0;
+  private readonly literals = new IntList();
+  private readonly premises = new IntList();
 
-  constructor(private readonly theory: Theory) {
-    this.trail = new Trail(theory);
-  }
+  constructor(private readonly theory: Theory) {}
 
   addVariable(): number {
-    this.marks.push(0);
-    return this.trail.addVariable();
+    const variable = this.trail.addVariable();
+    this.analysis.addVariable(variable);
+    return variable;
   }
 
-  add(clause: Clause): void {
-    const { trail } = this;
-    trail.backtrack(0);
-    const { literals } = clause;
-    literals.sort((left, right) => trail.values[right] - trail.values[left]);
-    if (this.refutation || trail.values[literals[0]] === 1) return;
-    if (literals.length === 0 || trail.values[literals[0]] === -1) this.refutation = trail.fromFacts([], clause);
-    else if (literals.length === 1 || trail.values[literals[1]] === -1) trail.assign(literals[0], clause);
-    else trail.watch(clause);
+  /** Adds a clause for good. No variable may occur in it twice. */
+  add(rule: number, literals: IntList, details: IntList): void {
+    this.backtrack(0);
+    this.logFacts();
+    if (this.refutation < 0)
+      this.addAtRoot(literals.items, 0, literals.length, this.log.add(rule, literals, details), PERMANENT, 0);
   }
 
-  /** The empty clause, or undefined once the theory's point satisfies every clause. */
-  *solve(): Task<Clause | undefined> {
-    while (!this.refutation) {
-      if (this.conflicts > MOST_CONFLICTS) throw new Undecided('a part of the proof would outgrow memory');
-      if (this.run(this.conflicts + CONFLICTS_BETWEEN_RESTARTS)) return undefined;
-      this.trail.backtrack(0);
-      if (this.learned.length > this.learnedLimit) this.forget();
-      yield;
-    }
-    return this.refutation;
+  /** For the theory: a clause that these multipliers prove. */
+  lemma(literals: IntList, multipliers: IntList): number {
+    return this.trail.clauses.add(literals, this.log.add(FARKAS, literals, multipliers), this.conflicts);
   }
 
-  /** True when every variable is assigned with no conflict. */
-  private run(stopAt: number): boolean {
+  /** Searches from the root until the next restart. */
+  search(): Status {
     const { trail, theory } = this;
-    while (!this.refutation) {
-      const conflict = trail.propagate() ?? theory.conflict();
-      if (conflict) {
-        this.resolve(conflict);
-        continue;
-      }
-      if (this.conflicts >= stopAt) return false;
-      let variable = trail.activity.take();
-      while (variable >= 0 && trail.values[2 * variable] !== 0) variable = trail.activity.take();
-      if (variable < 0) return true;
-      trail.decide(theory.phase(variable));
+    const restartAt = this.conflicts + CONFLICTS_BETWEEN_RESTARTS;
+    this.backtrack(0);
+    while (this.refutation < 0) {
+      let conflict = trail.propagate();
+      const { height } = trail;
+      if (conflict === NO_CLAUSE) conflict = theory.propagate();
+      if (trail.level === 0) this.logFacts();
+      if (conflict !== NO_CLAUSE) this.learnFrom(conflict);
+      else if (trail.height > height) continue;
+      else if (this.conflicts >= restartAt) return 'open';
+      else if (trail.level === 0 && this.conflicts >= this.forgetAt) this.forget();
+      else if (!this.decide()) return 'satisfied';
     }
-    return false;
+    return 'refuted';
   }
 
-  private resolve(conflict: Clause): void {
+  private decide(): boolean {
     const { trail } = this;
+    if (trail.height === trail.variables) return false;
+    let variable = trail.activity.take();
+    while (trail.values[2 * variable] !== 0) variable = trail.activity.take();
+    trail.decide(this.theory.holds(2 * variable) ? 2 * variable : 2 * variable + 1);
+    return true;
+  }
+
+  backtrack(level: number): void {
+    if (level >= this.trail.level) return;
+    this.trail.backtrack(level);
+    this.theory.backtrack();
+  }
+
+  private learnFrom(conflict: number): void {
+    const { trail, analysis } = this;
+    const { clauses, levels } = trail;
     this.conflicts++;
-    trail.backtrack(conflict.literals.reduce((top, literal) => Math.max(top, trail.levels[literal >> 1]), 0));
+    const isLemma = clauses.words[conflict + GLUE] === UNWATCHED;
+    const size = clauses.words[conflict + SIZE];
+    if (isLemma) {
+      this.raiseLatest(conflict);
+      this.backtrack(levels[clauses.words[conflict + LITERALS] >> 1]);
+    }
     if (trail.level === 0) {
-      this.refutation = trail.fromFacts([], conflict);
+      this.addAtRoot(clauses.words, conflict + LITERALS, size, clauses.words[conflict + STEP], PERMANENT, 0);
       return;
     }
-    const literals = this.analyze(conflict);
-    const clause = makeClause(literals, { by: 'propagation', from: this.derivation(literals, conflict) });
-    // The theory's lemmas are worth keeping too: they propagate without another call to it.
-    if (
-      conflict.reason.by === 'farkas' &&
-      conflict.glue === 0 &&
-      clause.reason.by === 'propagation' &&
-      clause.reason.from.length > 1
-    )
-      this.keep(conflict);
-    this.keep(clause);
-    trail.backtrack(literals.length > 1 ? trail.levels[literals[1] >> 1] : 0);
-    trail.assign(literals[0], clause);
+    analysis.analyze(conflict, this.conflicts);
+    const { learned, premises } = analysis;
+    // A lemma is worth keeping too: it propagates without another call to the theory.
+    if (isLemma && size > 1 && levels[clauses.words[conflict + LITERALS + 1] >> 1] === trail.level)
+      clauses.watch(conflict, this.glueOf(conflict));
+    const clause = clauses.add(learned, this.log.add(PROPAGATION, learned, premises), this.conflicts);
+    if (learned.length > 1) {
+      this.raiseLatest(clause);
+      clauses.watch(clause, this.glueOf(clause));
+    }
+    this.backtrack(learned.length > 1 ? levels[clauses.words[clause + LITERALS + 1] >> 1] : 0);
+    trail.assign(learned.items[0], clause);
     trail.activity.decay();
   }
 
-  /** Watches a clause that is false now, by the two literals that will be unassigned first. */
-  private keep(clause: Clause): void {
-    const { levels } = this.trail;
-    clause.literals.sort((left, right) => levels[right >> 1] - levels[left >> 1]);
-    clause.glue = new Set(clause.literals.map((literal) => levels[literal >> 1])).size;
-    clause.used = this.conflicts;
-    if (clause.literals.length < 2) return;
-    this.trail.watch(clause);
-    this.learned.push(clause);
+  /** Moves the two literals of a false clause that will be unassigned first to its front. */
+  private raiseLatest(clause: number): void {
+    const { levels, clauses } = this.trail;
+    const { words } = clauses;
+    const end = clauses.next(clause);
+    for (let front = clause + LITERALS; front < clause + LITERALS + 2 && front < end; front++) {
+      let latest = front;
+      for (let at = front + 1; at < end; at++) if (levels[words[at] >> 1] > levels[words[latest] >> 1]) latest = at;
+      const literal = words[latest];
+      words[latest] = words[front];
+      words[front] = literal;
+    }
   }
 
-  /** Resolves back to the first unique implication point, then drops the literals that the others imply. */
-  private analyze(conflict: Clause): number[] {
-    const { trail, marks } = this;
-    const { levels, causes, level } = trail;
-    const stamp = ++this.stamp;
-    const earlier: number[] = [];
-    let [open, index, clause] = [0, trail.literals.length, conflict];
-    for (;;) {
-      clause.used = this.conflicts;
-      for (const literal of clause.literals) {
-        const variable = literal >> 1;
-        if (marks[variable] === stamp || levels[variable] === 0) continue;
-        marks[variable] = stamp;
-        trail.activity.bump(variable);
-        if (levels[variable] === level) open++;
-        else earlier.push(literal);
-      }
-      while (marks[trail.literals[--index] >> 1] !== stamp);
-      if (--open === 0) break;
-      clause = causes[trail.literals[index] >> 1] as Clause;
+  /** How many levels the clause spans. Levels 32 apart count as one, which is near enough. */
+  private glueOf(clause: number): number {
+    const { levels, clauses } = this.trail;
+    let [seen, glue] = [0, 0];
+    for (let at = clause + LITERALS, end = clauses.next(clause); at < end; at++) {
+      const bit = 1 << levels[clauses.words[at] >> 1];
+      if ((seen & bit) === 0) glue++;
+      seen |= bit;
     }
-    const implied = (variable: number, depth: number): boolean =>
-      causes[variable]?.literals.every((literal) => {
-        const other = literal >> 1;
-        return (
-          other === variable ||
-          marks[other] === stamp ||
-          levels[other] === 0 ||
-          (depth > 0 && implied(other, depth - 1))
-        );
-      }) ?? false;
-    return [trail.literals[index] ^ 1, ...earlier.filter((literal) => !implied(literal >> 1, 2))];
+    return glue;
   }
 
-  /** The clauses that lead by unit propagation from the negation of `literals` to the conflict, in that order. */
-  private derivation(literals: readonly number[], conflict: Clause): Clause[] {
-    const { marks } = this;
-    const stamp = ++this.stamp;
-    for (const literal of literals) marks[literal >> 1] = stamp;
-    const from: Clause[] = [];
-    const pending = [{ clause: conflict, next: 0 }];
-    while (pending.length > 0) {
-      const top = pending[pending.length - 1];
-      if (top.next === top.clause.literals.length) {
-        from.push(top.clause);
-        pending.pop();
-        continue;
-      }
-      const variable = top.clause.literals[top.next++] >> 1;
-      if (marks[variable] === stamp) continue;
-      marks[variable] = stamp;
-      pending.push({ clause: this.trail.causes[variable] as Clause, next: 0 });
+  /** Gives each new literal of level 0 a unit clause, which later steps cite in place of its derivation. */
+  private logFacts(): void {
+    const { trail } = this;
+    for (; this.loggedFacts < trail.height; this.loggedFacts++) {
+      const literal = trail.literals[this.loggedFacts];
+      const cause = trail.causes[literal >> 1];
+      const { words } = trail.clauses;
+      this.analysis.facts[literal >> 1] = this.shorten(
+        words,
+        cause + LITERALS,
+        words[cause + SIZE],
+        words[cause + STEP],
+      );
     }
-    return from;
+  }
+
+  /** At level 0: leaves a clause's literals that are not false in `literals`, and returns the step of that clause. */
+  private shorten(words: Int32Array, first: number, size: number, step: number): number {
+    const { literals, premises } = this;
+    literals.length = premises.length = 0;
+    for (let at = first; at < first + size; at++) {
+      if (this.trail.values[words[at]] === -1) premises.push(this.analysis.facts[words[at] >> 1]);
+      else literals.push(words[at]);
+    }
+    if (premises.length === 0) return step;
+    premises.push(step);
+    return this.log.add(PROPAGATION, literals, premises);
+  }
+
+  private addAtRoot(words: Int32Array, first: number, size: number, given: number, glue: number, used: number): void {
+    const { trail, literals } = this;
+    for (let at = first; at < first + size; at++) if (trail.values[words[at]] === 1) return;
+    const step = this.shorten(words, first, size, given);
+    const clause = trail.clauses.add(literals, step, used);
+    if (literals.length === 0) this.refutation = step;
+    else if (literals.length > 1) trail.clauses.watch(clause, glue);
+    else trail.assign(literals.items[0], clause);
   }
 
   /** Drops the half of the learned clauses that has been idle longest, sparing the short ones. */
   private forget(): void {
-    const precious = ({ literals, glue }: Clause): boolean => literals.length <= 3 || glue <= 2;
-    const others = this.learned.filter((clause) => !precious(clause)).sort((left, right) => left.used - right.used);
-    for (const clause of others.slice(0, others.length >> 1)) clause.dropped = true;
-    this.learned = this.learned.filter(({ dropped }) => !dropped);
-    this.learnedLimit = Math.max(this.learnedLimit + 300, this.learned.length + 2000);
+    const { clauses } = this.trail;
+    const old = clauses.clear();
+    const isPrecious = (clause: number): boolean => old[clause + SIZE] <= 3 || old[clause + GLUE] <= 2;
+    const lastUses: number[] = [];
+    for (let clause = 0; clause < old.length; clause += LITERALS + old[clause + SIZE])
+      if (!isPrecious(clause)) lastUses.push(old[clause + USED]);
+    const median = Int32Array.from(lastUses).sort()[lastUses.length >> 1];
+    for (let clause = 0; clause < old.length; clause += LITERALS + old[clause + SIZE]) {
+      if (old[clause + GLUE] === UNWATCHED || (!isPrecious(clause) && old[clause + USED] < median)) continue;
+      this.addAtRoot(
+        old,
+        clause + LITERALS,
+        old[clause + SIZE],
+        old[clause + STEP],
+        old[clause + GLUE],
+        old[clause + USED],
+      );
+    }
+    this.forgetAt = this.conflicts + CONFLICTS_BETWEEN_FORGETTINGS + 100 * ++this.forgettings;
   }
 }

@@ -1,136 +1,110 @@
 import { Activity } from './activity.js';
-import { type Clause, makeClause } from './clause.js';
-
-/** What the clauses' variables mean. */
-export interface Theory {
-  assigned(literal: number): void;
-  unassigned(literal: number): void;
-  /** A valid clause that the assigned literals falsify, if they contradict each other. */
-  conflict(): Clause | undefined;
-  /** The literal of this variable that holds at the theory's present point. */
-  phase(variable: number): number;
-}
+import { Clauses, LITERALS, NO_CLAUSE, SIZE } from './clauses.js';
+import { IntList, withRoom } from './growing.js';
 
 /** The assigned literals in order, with unit propagation by two watched literals. */
 export class Trail {
-  /** By literal: 1 true, −1 false, 0 open. */
-  readonly values: number[] = [];
-  readonly levels: number[] = [];
-  readonly causes: (Clause | undefined)[] = [];
-  readonly literals: number[] = [];
+  readonly clauses = new Clauses();
   readonly activity = new Activity();
-  private readonly watches: Clause[][] = [];
-  /** Beside each watch, another literal of its clause: if that is true the clause need not be looked at. */
-  private readonly blockers: number[][] = [];
-  private readonly levelStarts: number[] = [];
+  /** By literal: 1 true, −1 false, 0 open. */
+  values = new Int8Array(128);
+  /** By variable. */
+  levels = new Int32Array(64);
+  causes = new Int32Array(64);
+  literals = new Int32Array(64);
+  height = 0;
+  variables = 0;
+  readonly levelStarts = new IntList();
   private propagated = 0;
-
-  constructor(private readonly theory: Theory) {}
 
   get level(): number {
     return this.levelStarts.length;
   }
 
   addVariable(): number {
-    this.values.push(0, 0);
-    this.watches.push([], []);
-    this.blockers.push([], []);
-    this.causes.push(undefined);
-    this.activity.add();
-    return this.levels.push(0) - 1;
+    const variable = this.variables++;
+    this.values = withRoom(this.values, 2 * this.variables);
+    this.levels = withRoom(this.levels, this.variables);
+    this.causes = withRoom(this.causes, this.variables);
+    this.literals = withRoom(this.literals, this.variables);
+    this.clauses.addVariable(variable);
+    this.activity.add(variable);
+    return variable;
   }
 
-  watch(clause: Clause): void {
-    const [first, second] = clause.literals;
-    this.watches[first].push(clause);
-    this.blockers[first].push(second);
-    this.watches[second].push(clause);
-    this.blockers[second].push(first);
-  }
-
-  assign(literal: number, cause: Clause | undefined): void {
-    const variable = literal >> 1;
+  assign(literal: number, cause: number): void {
     this.values[literal] = 1;
     this.values[literal ^ 1] = -1;
-    this.levels[variable] = this.level;
-    // A fact gets a clause of its own, so that later steps cite it in place of its derivation.
-    this.causes[variable] =
-      cause && this.level === 0 && cause.literals.length > 1 ? this.fromFacts([literal], cause) : cause;
-    this.literals.push(literal);
-    this.theory.assigned(literal);
-  }
-
-  /** What is left of a clause whose other literals are false at level 0. */
-  fromFacts(kept: number[], clause: Clause): Clause {
-    const facts = clause.literals
-      .filter((literal) => literal !== kept[0])
-      .map((literal) => this.causes[literal >> 1] as Clause);
-    return makeClause(kept, { by: 'propagation', from: [...facts, clause] });
+    this.levels[literal >> 1] = this.levelStarts.length;
+    this.causes[literal >> 1] = cause;
+    this.literals[this.height++] = literal;
   }
 
   decide(literal: number): void {
-    this.levelStarts.push(this.literals.length);
-    this.assign(literal, undefined);
+    this.levelStarts.push(this.height);
+    this.assign(literal, NO_CLAUSE);
   }
 
   backtrack(level: number): void {
     if (level >= this.level) return;
-    const { literals, values } = this;
-    const height = this.levelStarts[level];
-    while (literals.length > height) {
-      const literal = literals.pop() as number;
+    const { literals, values, activity } = this;
+    const height = this.levelStarts.items[level];
+    for (let index = this.height - 1; index >= height; index--) {
+      const literal = literals[index];
       values[literal] = 0;
       values[literal ^ 1] = 0;
-      this.activity.insert(literal >> 1);
-      this.theory.unassigned(literal);
+      activity.insert(literal >> 1);
     }
     this.levelStarts.length = level;
+    this.height = height;
     this.propagated = height;
   }
 
-  /** Returns a falsified clause, if propagation meets one. */
-  propagate(): Clause | undefined {
-    const { values } = this;
-    let conflict: Clause | undefined;
-    while (!conflict && this.propagated < this.literals.length) {
+  /** Returns a falsified clause if propagation meets one, and otherwise `NO_CLAUSE`. */
+  propagate(): number {
+    const { values, clauses } = this;
+    const { words, starts, ends } = clauses;
+    let { watches } = clauses;
+    while (this.propagated < this.height) {
       const falsified = this.literals[this.propagated++] ^ 1;
-      const watches = this.watches[falsified];
-      const blockers = this.blockers[falsified];
-      let kept = 0;
-      for (let index = 0; index < watches.length; index++) {
-        const clause = watches[index];
-        let blocker = blockers[index];
-        if (!conflict && values[blocker] !== 1) {
-          if (clause.dropped) continue;
-          const { literals } = clause;
-          blocker = literals[0] === falsified ? literals[1] : literals[0];
-          literals[0] = blocker;
-          literals[1] = falsified;
-          if (values[blocker] !== 1) {
-            if (this.moveWatch(clause)) continue;
-            if (values[blocker] === -1) conflict = clause;
-            else this.assign(blocker, clause);
+      const end = ends[falsified];
+      let kept = starts[falsified];
+      for (let at = kept; at < end; at += 2) {
+        const name = watches[at];
+        let other = watches[at + 1];
+        if (values[other] !== 1 && name >= 0) {
+          const first = name + LITERALS;
+          other = words[first] ^ words[first + 1] ^ falsified;
+          if (values[other] !== 1) {
+            const last = first + words[name + SIZE];
+            let place = first + 2;
+            while (place < last && values[words[place]] === -1) place++;
+            if (place < last) {
+              const replacement = words[place];
+              words[first] = other;
+              words[first + 1] = replacement;
+              words[place] = falsified;
+              clauses.addWatch(replacement, name, other);
+              watches = clauses.watches;
+              continue;
+            }
           }
         }
-        watches[kept] = clause;
-        blockers[kept++] = blocker;
+        watches[kept] = name;
+        watches[kept + 1] = other;
+        kept += 2;
+        if (values[other] === 1) continue;
+        const clause = name < 0 ? ~name : name;
+        if (values[other] === 0) {
+          this.assign(other, clause);
+          continue;
+        }
+        for (at += 2; at < end; at++) watches[kept++] = watches[at];
+        ends[falsified] = kept;
+        return clause;
       }
-      if (kept < watches.length) watches.length = blockers.length = kept;
+      ends[falsified] = kept;
     }
-    return conflict;
-  }
-
-  private moveWatch(clause: Clause): boolean {
-    const { literals } = clause;
-    for (let place = 2; place < literals.length; place++) {
-      const literal = literals[place];
-      if (this.values[literal] === -1) continue;
-      literals[place] = literals[1];
-      literals[1] = literal;
-      this.watches[literal].push(clause);
-      this.blockers[literal].push(literals[0]);
-      return true;
-    }
-    return false;
+    return NO_CLAUSE;
   }
 }

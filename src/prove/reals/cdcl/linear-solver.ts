@@ -1,0 +1,132 @@
+import type { Task } from '../../../support/budget.js';
+import { ensure } from '../../../support/errors.js';
+import { IntList } from './growing.js';
+import { type Form, LinearTheory } from './linear-theory.js';
+import { DEFINITION, FARKAS, INPUT } from './proof-log.js';
+
+/** A refutation as src/verifier/linear.ts reads it. Blocks, variables and steps count from 1, and −k is "not k". */
+export interface Refutation {
+  variables: ({ agent: number; form: (number | string)[] } | { all: number[] })[];
+  steps: object[];
+}
+
+/** The fields of an input clause's step, besides `clause`. `name` gives a literal's number in the refutation. */
+export type WriteInput<Reason> = (reason: Reason, name: (literal: number) => number) => { by: string };
+
+export const not = (literal: number): number => literal ^ 1;
+
+function listOf(numbers: Iterable<number>): IntList {
+  const list = new IntList();
+  for (const number of numbers) list.push(number);
+  return list;
+}
+
+const exact = (value: number | bigint): number | string =>
+  value > -1e9 && value < 1e9 ? Number(value) + 0 : String(value);
+
+/**
+ * Decides clauses over strict homogeneous inequalities, each in one block of non-negative real unknowns.
+ * With `ties`, a false inequality says "≤ 0". Without, the unknowns are positive and lie on none of the hyperplanes,
+ * so it says "< 0", and no form may be 0. Literals and clauses can be added between solves.
+ */
+export class LinearSolver<Reason> {
+  readonly theory: LinearTheory;
+  private readonly variables = new Map<string, number>();
+  private readonly reasons: Reason[] = [];
+
+  /** `sizes` has the number of unknowns of each block, at least 1. */
+  constructor(
+    sizes: readonly number[],
+    private readonly ties: boolean,
+  ) {
+    this.theory = new LinearTheory(sizes, ties);
+  }
+
+  get conflicts(): number {
+    return this.theory.solver.conflicts;
+  }
+
+  /** The literal that says Σ form[p] · (unknown p of the block) > 0. Coefficients are bigints or safe integers. */
+  positive(block: number, form: Form): number {
+    const flipped = !this.ties && (form.find((coefficient) => coefficient > 0 || coefficient < 0) ?? 0) < 0;
+    const upright = form.map((coefficient) => (flipped ? -coefficient : coefficient));
+    const key = `${block}:${upright}`;
+    let variable = this.variables.get(key);
+    if (variable === undefined) {
+      ensure(form.length === this.theory.cones[block].size, 'a form has one coefficient for each unknown');
+      variable = this.theory.declare({ block, form: upright });
+      this.variables.set(key, variable);
+    }
+    return 2 * variable + Number(flipped);
+  }
+
+  /** The literal that says that all of these hold. Of none, it is true. */
+  all(literals: readonly number[]): number {
+    const all = [...new Set(literals)].sort((left, right) => left - right);
+    if (all.length === 1) return all[0];
+    const key = all.join();
+    const known = this.variables.get(key);
+    if (known !== undefined) return 2 * known;
+    const variable = this.theory.declare({ all });
+    this.variables.set(key, variable);
+    for (const part of all) this.addClause(DEFINITION, [not(2 * variable), part], []);
+    this.addClause(DEFINITION, [2 * variable, ...all.map(not)], []);
+    return 2 * variable;
+  }
+
+  /** Asks that one of the literals hold. */
+  add(literals: readonly number[], reason: Reason): void {
+    this.addClause(INPUT, literals, [this.reasons.push(reason) - 1]);
+  }
+
+  /** Whole values, block by block, that satisfy every clause, or undefined if the clauses are refuted. */
+  *solve(): Task<bigint[][] | undefined> {
+    for (;;) {
+      const status = this.theory.solver.search();
+      if (status === 'refuted') return undefined;
+      if (status === 'satisfied') return this.theory.cones.map(({ point }) => Array.from(point, BigInt));
+      yield;
+    }
+  }
+
+  /** Once the clauses are refuted: the steps that this rests on. */
+  refutation(writeInput: WriteInput<Reason>): Refutation {
+    const { solver, meanings } = this.theory;
+    const { log } = solver;
+    ensure(solver.refutation >= 0, 'the clauses are refuted');
+    const variables: Refutation['variables'] = [];
+    const names = new Int32Array(meanings.length);
+    const name = (literal: number): number => {
+      const variable = literal >> 1;
+      if (names[variable] === 0) {
+        const meaning = meanings[variable];
+        names[variable] = variables.push(
+          'all' in meaning
+            ? { all: meaning.all.map(name) }
+            : { agent: meaning.block + 1, form: meaning.form.map(exact) },
+        );
+      }
+      return literal & 1 ? -names[variable] : names[variable];
+    };
+    const numbers = new Int32Array(solver.refutation + 1);
+    const numberOf = (step: number): number => numbers[step];
+    const steps = Array.from(log.neededFor(solver.refutation), (step, index) => {
+      numbers[step] = index + 1;
+      const rule = log.ruleOf(step);
+      const clause = log.literalsOf(step, name);
+      if (rule === INPUT)
+        return { ...log.detailsOf(step, (input) => writeInput(this.reasons[input], name))[0], clause };
+      if (rule === DEFINITION) return { by: 'definition', clause };
+      if (rule === FARKAS)
+        return { by: 'farkas', clause, multipliers: log.detailsOf(step, (detail) => log.multiplierOf(detail)) };
+      return { by: 'propagation', clause, from: log.detailsOf(step, numberOf) };
+    });
+    return { variables, steps };
+  }
+
+  private addClause(rule: number, given: readonly number[], details: readonly number[]): void {
+    const literals = new Set(given);
+    if (!given.some((literal) => literals.has(not(literal))))
+      this.theory.solver.add(rule, listOf(literals), listOf(details));
+  }
+}
