@@ -1,4 +1,5 @@
 import { certifyProof } from '../certificate/all-values.js';
+import { type Certificate, RejectedProof } from '../certificate/certificate.js';
 import { type JobOptions, runnerFor } from '../jobs/options.js';
 import {
   concludeProve,
@@ -10,10 +11,29 @@ import {
 } from '../prove/prove.js';
 import { parseTarget, type Target } from '../question/target.js';
 import { Budget, type RunOptions } from '../support/budget.js';
+import { Undecided } from '../support/errors.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
+import { safe } from '../support/words.js';
 import { type Answer, type CertificateOption, type Certified, type JobKind, withCertificate } from './answer.js';
 
 export interface ProveOptions extends RunOptions, ProveQuestion, JobOptions, CertificateOption {}
+
+/** The recorded proofs are at hand, so they need not be trusted. The certificate is made on the way. */
+async function verifyRecorded(
+  recorded: ProveResult,
+  certify: () => Promise<Certificate>,
+): Promise<Answer<ProveResult>> {
+  const { basis: _basis, howToCheck: _howToCheck, ...result } = recorded;
+  try {
+    const made = await orUnknown(certify);
+    if ('reason' in made) return { result: recorded, certify: () => Promise.reject(new Undecided(made.reason)) };
+    return { result: { ...result, basis: 'verifier' }, certify: async () => made };
+  } catch (error) {
+    if (!(error instanceof RejectedProof)) throw error;
+    const reason = `the verifier rejects the proof recorded by a checkpoint, a shard or a worker (${safe(error.fault)})`;
+    return { result: { ...result, verdict: 'unknown', reason, cubesClosed: '0' } };
+  }
+}
 
 export const proveKind: JobKind<ProveSpec, ProveResult> = {
   plan: planProve,
@@ -21,7 +41,8 @@ export const proveKind: JobKind<ProveSpec, ProveResult> = {
   async conclude(spec, outcome, budget) {
     const result = await concludeProve(spec, outcome, budget);
     if (result.verdict === 'unknown') return { result };
-    return { result, certify: () => certifyProof(spec, outcome, budget, result) };
+    const certify = (): Promise<Certificate> => certifyProof(spec, outcome, budget, result);
+    return result.basis === 'recorded' && spec.keepProofs ? verifyRecorded(result, certify) : { result, certify };
   },
 };
 

@@ -9,7 +9,6 @@ import { parseTarget, type Target } from '../question/target.js';
 import {
   type Minimizer,
   planAnnealing,
-  SEARCH_ENGINES,
   type SearchQuestion,
   type SearchSpec,
   searchSpec,
@@ -19,7 +18,6 @@ import { type ShrinkQuestion, type ShrinkResult, shrinkInstance } from '../searc
 import { findFair } from '../solve/decide.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
-import { oneOf } from '../support/words.js';
 import { type Answer, type CertificateOption, type Certified, type JobKind, withCertificate } from './answer.js';
 
 export interface SearchOptions extends RunOptions, SearchQuestion, JobOptions, CertificateOption {
@@ -32,8 +30,10 @@ export interface ShrinkOptions extends RunOptions, ShrinkQuestion {}
 const minimize: Minimizer = async (...given) => (await import('../prove/minimize.js')).minimizeMaximum(...given);
 
 export async function planSearch(spec: SearchSpec): Promise<Job> {
+  // A spec from a file or a queue is held to the same rules as a user's options.
+  searchSpec({ ...spec, kind: undefined, ...spec.target }, spec.seed);
   const target = parseTarget(spec.target);
-  return oneOf('engine', spec.engine, SEARCH_ENGINES) === 'z3'
+  return spec.engine === 'z3'
     ? (await import('../prove/prove.js')).planSearchByZ3(spec, target)
     : planAnnealing(spec, target);
 }

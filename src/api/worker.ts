@@ -16,7 +16,7 @@ export async function runWorker(
   onReady: (address: string, threads: number) => void,
 ): Promise<Unknown & { units: string }> {
   const address = parseAddress(options.queue);
-  const threads = parseJobs(options.jobs);
+  const threads = parseJobs(options.jobs, options.onWarning);
   const { serve } = await import('../jobs/queue/worker.js');
   const units = await serve(address, threads, budget, {
     onReady: () => onReady(address.shown, threads),

@@ -1,4 +1,5 @@
 import type { JobOutcome } from '../jobs/job.js';
+import { isRecord } from '../model/instance-data.js';
 import { shapeToData } from '../model/shape.js';
 import type { ProveResult, ProveSpec } from '../prove/prove.js';
 import { certifiedClaim } from '../prove/reals/cube-proof.js';
@@ -25,13 +26,14 @@ export async function certifyProof(
   if (!spec.keepProofs) throw new Undecided('the proof was run without --certificate, so its steps were not kept');
   const sealed = (claim: string, proof: object): Promise<Certificate> =>
     seal(claim, target.criterion, { shape: shapeToData(target.shape) }, proof, budget);
-  const evidence = outcome.payloads.map(({ payload }) => payload as Evidence);
+  // Recorded payloads can hold anything. The verifier finds whatever is wrong with them, or missing.
+  const evidence = outcome.payloads.map(({ payload }) => payload).filter(isRecord) as Evidence[];
   // Such a proof covers the whole claim, whichever cube called for it.
   const whole = evidence.find((each) => 'ifFair' in each);
   if (whole) return sealed(claimIfFair(target), { cubes: whole.ifFair });
   const cubes = evidence.map((each) => {
-    if ('proof' in each) return each.proof;
-    throw new Undecided('a part of the proof rests on Z3 alone');
+    if ('restsOnZ3' in each) throw new Undecided('a part of the proof rests on Z3 alone');
+    return 'proof' in each ? each.proof : null;
   });
   return sealed(certifiedClaim(target), { ranked: obligationOf(target, true).ranked, cubes });
 }

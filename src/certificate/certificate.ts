@@ -1,6 +1,6 @@
 import { type Criterion, type CriterionData, criterionToData } from '../model/criterion.js';
 import type { Budget } from '../support/budget.js';
-import { ensure, InputError, Undecided } from '../support/errors.js';
+import { InputError, Undecided } from '../support/errors.js';
 import { formatJson } from '../support/json-layout.js';
 import { Rejection } from '../verifier/input.js';
 import { OverLimit } from '../verifier/limits.js';
@@ -41,6 +41,13 @@ export async function verifyText(text: string, budget: Budget): Promise<VerifyRe
   }
 }
 
+/** An internal error, unless the proof came from outside this run. */
+export class RejectedProof extends Error {
+  constructor(readonly fault: string) {
+    super(`a self-check failed: the verifier accepts our own certificate, but: ${fault}`);
+  }
+}
+
 /** Words the claim as the verifier does, and has it verify the very text that would be saved. */
 export async function seal(
   claim: string,
@@ -53,9 +60,10 @@ export async function seal(
   try {
     const certificate = { format: FORMAT, version: VERSION, statement: readTheorem(body).statement, ...body };
     const checked = await verdictOn(formatJson(certificate), budget);
-    ensure(checked.verdict === 'yes', `the verifier accepts our own certificate, but: ${JSON.stringify(checked)}`);
+    if (checked.verdict === 'no') throw new RejectedProof(`${checked.step}: ${checked.reason}`);
     return certificate;
   } catch (error) {
+    if (error instanceof Rejection) throw new RejectedProof(error.message);
     throw error instanceof OverLimit ? new Undecided(`the verifier would not check it: ${error.message}`) : error;
   }
 }

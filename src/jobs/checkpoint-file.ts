@@ -4,7 +4,7 @@ import { z } from 'zod';
 import type { Budget } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
 import { readBytes, refuseLongerThan } from '../support/files/bytes.js';
-import { LIMITS } from '../support/limits.js';
+import { LIMITS, nestsTooDeeply, TOO_DEEP } from '../support/limits.js';
 import { packageVersion } from '../support/version.js';
 import { quoted } from '../support/words.js';
 import { CompletedUnits } from './completed-units.js';
@@ -79,6 +79,7 @@ function parseCheckpoint(text: string): Omit<SavedRun, 'path'> {
   } catch {
     if (text.includes(FORMAT)) throw damaged('it is cut short or garbled');
   }
+  if (nestsTooDeeply(data)) throw new InputError(TOO_DEEP);
   if (data?.format !== FORMAT) {
     throw new InputError(`this is ${text === '' ? 'an empty file, ' : ''}not a checkpoint of envyproof`);
   }

@@ -107,7 +107,7 @@ export function lowestFind(parts: readonly CompletedUnits[]): CompletedUnits['fi
  * The one place where results become an outcome. The parts are different shards of one job, and their finds have
  * been confirmed. `reason` is given if they do not settle the job.
  */
-export function outcomeOf(parts: readonly CompletedUnits[], reason: string): JobOutcome {
+export function outcomeOf(parts: readonly CompletedUnits[], reason: string, recorded: boolean): JobOutcome {
   const [{ units, shard }] = parts;
   ensure(
     parts.every((part) => part.units === units && part.shard.count === shard.count) &&
@@ -115,6 +115,7 @@ export function outcomeOf(parts: readonly CompletedUnits[], reason: string): Job
     'only different shards of one job are merged',
   );
   const merged = {
+    recorded,
     units: sum(parts.map(({ done }) => done)),
     work: bigSum(parts.map(({ work }) => work)),
     payloads: parts.flatMap(({ payloads }) => payloads).sort((left, right) => left.unit - right.unit),

@@ -12,5 +12,5 @@ export const thisThread: Executor = (dispatcher) =>
 /** Runs the units one after another in this thread. */
 export const runInThread: Runner = async (job, budget) => {
   const completed = new CompletedUnits(job.units);
-  return outcomeOf([completed], await new Dispatcher(job, completed, budget).run(thisThread));
+  return outcomeOf([completed], await new Dispatcher(job, completed, budget).run(thisThread), false);
 };

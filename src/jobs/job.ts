@@ -26,6 +26,8 @@ export interface JobOutcome {
   /** How many units were merged. */
   units: number;
   work: bigint;
+  /** Some of them were not run here, but taken on trust from a checkpoint, a shard or a queue's worker. */
+  recorded: boolean;
   counterexample?: InstanceData;
   payloads: { unit: number; payload: unknown }[];
 }

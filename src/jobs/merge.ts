@@ -41,7 +41,7 @@ export async function mergeShards(
   const parts = [...shards.values()].map(({ completed }) => completed);
   const find = lowestFind(parts);
   if (find) await countUpTo(find.unit, job, parts, budget);
-  const outcome = outcomeOf(parts, whatIsLacking(parts));
+  const outcome = outcomeOf(parts, whatIsLacking(parts), true);
   if (find && outcome.units <= find.unit) {
     warn(
       'The counterexample is confirmed, but not all the work before it was counted. ' +

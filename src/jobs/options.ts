@@ -63,12 +63,13 @@ export function runnerFor(options: JobOptions): Runner {
         ? undefined
         : await (await import('./checkpoint.js')).Checkpoint.open(path, job, shard, budget, warn);
     const completed = checkpoint?.completed ?? new CompletedUnits(job.units);
+    const recorded = completed.done > 0 || options.queue !== undefined;
     const dispatcher = new Dispatcher(job, completed, budget);
     dispatcher.onRecord = () => checkpoint?.saveSoon();
     // After Ctrl-C time is short, so saving does not wait for the workers to stop.
     onAbort(dispatcher.budget.signal, () => void checkpoint?.save());
     const reason = await dispatcher.run(executor).finally(() => checkpoint?.save());
-    return outcomeOf([completed], checkpoint && shard.count > 1 ? shardReason(checkpoint, reason) : reason);
+    return outcomeOf([completed], checkpoint && shard.count > 1 ? shardReason(checkpoint, reason) : reason, recorded);
   };
 }
 

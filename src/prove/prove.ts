@@ -1,4 +1,6 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Job, JobOutcome, JobSpec } from '../jobs/job.js';
+import { MISCOUNTED, recordedBasis } from '../jobs/recorded.js';
 import type { CriterionOptions } from '../model/criterion.js';
 import { type InstanceData, instanceToData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
@@ -31,19 +33,28 @@ export interface ProveResult {
   verdict: Verdict;
   reason?: string;
   claim: string;
-  /** For a "yes": `verifier` if the verifier has checked every step, `z3` if it rests on Z3 alone. */
-  basis?: 'verifier' | 'z3';
+  /**
+   * For a "yes": `verifier` if the verifier has checked every step in this run, `z3` if it rests on Z3 alone, and
+   * `recorded` if some of it was taken on trust from a checkpoint, a shard or a worker.
+   */
+  basis?: 'verifier' | 'z3' | 'recorded';
+  /** With `recorded`: what to run so that nothing is taken on trust. */
+  howToCheck?: string;
   /** How many cases the proof is split into, and how many of them are closed. */
   cubes: string;
   cubesClosed: string;
   instance?: InstanceData;
 }
 
+/** The answer is about all values of one shape, so it must not follow a search's restrictions. */
+function targetOf(question: TargetOptions): Target {
+  const asked = parseTarget({ ...question, agents: wholeNumber('agents', question.agents, 1), tight: false });
+  return { ...asked, restrictions: {} };
+}
+
 export function proveSpec(question: ProveQuestion, keepProofs: boolean): ProveSpec {
   const { claim, shortcuts = true } = question;
-  const asked = parseTarget({ ...question, agents: wholeNumber('agents', question.agents, 1), tight: false });
-  // The answer is about all values, so it must not follow a search's restrictions.
-  const target = { ...asked, restrictions: {} };
+  const target = targetOf(question);
   const engine = oneOf('engine', question.engine ?? 'native', ENGINES);
   if (keepProofs && !target.claim.ending)
     throw new InputError(`no certificate can be made for ${claim}: an algorithm's proof rests on Z3 alone`);
@@ -66,6 +77,9 @@ export function jobOf(spec: JobSpec, target: Target, units: Units): Job {
 export function planProve(spec: ProveSpec): Job {
   const target = parseTarget(spec.target);
   oneOf('engine', spec.engine, ENGINES);
+  if (!isDeepStrictEqual(targetToData(target), targetToData(targetOf(spec.target)))) {
+    throw new InputError('it has restrictions that prove does not take');
+  }
   return jobOf(spec, target, unitsOf(target, spec));
 }
 
@@ -73,6 +87,9 @@ export function planProve(spec: ProveSpec): Job {
 export function planSearchByZ3(spec: JobSpec, target: Target): Job {
   return jobOf(spec, target, unitsOf(target, { engine: 'z3', shortcuts: true, keepProofs: false }));
 }
+
+const KEEP_PROOFS =
+  'Or run it afresh with --certificate, on every shard: the proofs are then kept, and the verifier checks them at the end.';
 
 export async function concludeProve(spec: ProveSpec, outcome: JobOutcome, budget: Budget): Promise<ProveResult> {
   const target = parseTarget(spec.target);
@@ -88,6 +105,14 @@ export async function concludeProve(spec: ProveSpec, outcome: JobOutcome, budget
     return { verdict: 'no', ...about, instance: instanceToData(instance) };
   }
   if (outcome.status !== 'complete') return { verdict: 'unknown', reason: outcome.reason, ...about };
+  if (outcome.recorded) {
+    if (outcome.work !== BigInt(cubes)) return { verdict: 'unknown', reason: MISCOUNTED, ...about, cubesClosed: '0' };
+    return {
+      verdict: 'yes',
+      ...recordedBasis(target.claim.ending && !spec.keepProofs ? KEEP_PROOFS : undefined),
+      ...about,
+    };
+  }
   ensure(outcome.work === BigInt(cubes), 'every cube is closed');
   if (outcome.payloads.some(({ payload }) => 'restsOnZ3' in (payload as Evidence)))
     return { verdict: 'yes', basis: 'z3', ...about };

@@ -1,4 +1,6 @@
+import { isCounterexample } from '../jobs/dispatcher.js';
 import type { JobOutcome } from '../jobs/job.js';
+import { recordedBasis } from '../jobs/recorded.js';
 import { memberOf, smallestMember } from '../model/family.js';
 import { type Instance, type InstanceData, instanceToData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
@@ -12,7 +14,7 @@ import type { Budget } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
 import { orUnknown, type Verdict } from '../support/verdict.js';
 import type { LowFactor } from './anneal/units.js';
-import { confirmFind, type Minimizer, type SearchSpec } from './plan-search.js';
+import { type Minimizer, planAnnealing, type SearchSpec } from './plan-search.js';
 import { largestValue } from './shrink/best-find.js';
 import { shrinkCounterexample } from './shrink/shrink.js';
 
@@ -20,6 +22,10 @@ export interface SearchResult {
   verdict: Verdict;
   /** Why the verdict is "unknown". */
   reason?: string;
+  /** With "no": `z3` if Z3 closed every case in this run, `recorded` if some were taken on trust. */
+  basis?: 'z3' | 'recorded';
+  /** With `recorded`: what to run so that nothing is taken on trust. */
+  howToCheck?: string;
   claim: string;
   seed: string;
   /** The command that finds the same instance again. */
@@ -62,20 +68,20 @@ export async function concludeSearch(
     replay: replayCommand(spec),
     ...(spec.engine === 'anneal' && { evaluations: String(outcome.work) }),
   };
+  const lowest = spec.bestAlpha ? lowestFactorIn(outcome) : undefined;
+  if (lowest !== undefined && !(await isCounterexample(planAnnealing(spec, target), lowest, budget.withLastWord()))) {
+    ensure(outcome.recorded, 'the find with the lowest factor refutes the claim');
+    const reason = 'a counterexample recorded by a checkpoint, a shard or a worker does not refute the claim';
+    return { verdict: 'unknown', reason, ...about };
+  }
+  const given = spec.bestAlpha ? lowest : outcome.counterexample;
+  if (!given) {
+    if (outcome.status !== 'complete') return { verdict: 'unknown', reason: outcome.reason, ...about };
+    return { verdict: 'no', ...(outcome.recorded ? recordedBasis() : { basis: 'z3' }), ...about };
+  }
   const found = spec.bestAlpha
-    ? await lowestFactor(spec, target, outcome, budget)
-    : outcome.counterexample &&
-      (await polish(
-        spec,
-        target,
-        instanceFromData(outcome.counterexample),
-        budget,
-        spec.minimize ? minimize : undefined,
-      ));
-  if (!found)
-    return outcome.status === 'complete'
-      ? { verdict: 'no', ...about }
-      : { verdict: 'unknown', reason: outcome.reason, ...about };
+    ? await polishKeepingFactor(spec, target, instanceFromData(given), budget)
+    : await polish(spec, target, instanceFromData(given), budget, spec.minimize ? minimize : undefined);
   const { instance, ...facts } = found;
   const source = about.replay;
   const shown = target.family ? memberOf(instance, smallestMember(instance)) : instance;
@@ -103,21 +109,24 @@ async function polish(
   return { instance, ...(await minimize?.(target, instance, spec.seed, budget)), shrunk: finished };
 }
 
-async function lowestFactor(
+/** The instance whose payload claims the lowest factor. A payload that is not well-formed is passed over. */
+function lowestFactorIn({ payloads }: JobOutcome): InstanceData | undefined {
+  const finds = payloads
+    .map(({ payload }) => payload as LowFactor | null)
+    .filter((find): find is LowFactor => typeof find?.alpha === 'string' && /^\d+(\/[1-9]\d*)?$/.test(find.alpha));
+  if (finds.length === 0) return undefined;
+  return finds.reduce((low, find) => (parseRational(find.alpha).lt(parseRational(low.alpha)) ? find : low)).instance;
+}
+
+async function polishKeepingFactor(
   spec: SearchSpec,
   target: Target,
-  { payloads }: JobOutcome,
+  instance: Instance,
   budget: Budget,
-): Promise<Find | undefined> {
-  const finds = payloads.map(({ payload }) => payload as LowFactor);
-  if (finds.length === 0) return undefined;
-  const lowest = finds.reduce((low, find) => (parseRational(find.alpha).lt(parseRational(low.alpha)) ? find : low));
+): Promise<Find> {
   const factorOf = async (instance: Instance, time: Budget): Promise<Rational> =>
     (await bestAlpha(instance, target.criterion, time)).alpha;
-  const lastWord = budget.withLastWord();
-  ensure(await confirmFind(target, lowest.instance, lastWord), 'the find with the lowest factor refutes the claim');
-  const instance = instanceFromData(lowest.instance);
-  const alpha = await factorOf(instance, lastWord);
+  const alpha = await factorOf(instance, budget.withLastWord());
   // Shrinking must not raise the factor.
   const ceiling = justAbove(alpha, reduce(instance));
   const criterion = {

@@ -16,3 +16,11 @@ export const LIMITS = {
   /** Lists and objects inside one another in JSON. */
   nesting: 100,
 } as const;
+
+export const TOO_DEEP = `nesting goes past the limit of ${LIMITS.nesting} levels`;
+
+/** For what `JSON.parse` gave, which can be deep enough to overflow the stack of whatever reads it next. */
+export function nestsTooDeeply(data: unknown, depth = 1): boolean {
+  if (typeof data !== 'object' || data === null) return false;
+  return depth > LIMITS.nesting || Object.values(data).some((inner) => nestsTooDeeply(inner, depth + 1));
+}

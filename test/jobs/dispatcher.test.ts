@@ -24,6 +24,7 @@ function byDefinition(results) {
   const counted = found < 0 ? results : results.slice(0, found + 1);
   return {
     status: found < 0 ? 'complete' : 'found',
+    recorded: false,
     units: counted.length,
     work: counted.reduce((total, { work }) => total + BigInt(work), 0n),
     payloads: counted.flatMap(({ payload }, unit) => (payload === undefined ? [] : [{ unit, payload }])),
@@ -69,7 +70,7 @@ describe('the outcome', () => {
         for (const completed of count > 1 && expected.counterexample ? parts : []) {
           await new Dispatcher(job, completed, new Budget(), completed.forgetAfter(expected.units - 1)).run(thisThread);
         }
-        expect(outcomeOf(parts, '')).toEqual(expected);
+        expect(outcomeOf(parts, '', false)).toEqual(expected);
         expect(await runInThread(job, new Budget())).toEqual(expected);
       },
     );
@@ -101,7 +102,8 @@ describe('the outcome', () => {
       async () => void (await Promise.all([thisThread(dispatcher), thisThread(dispatcher)])),
     );
     expect(reason).toBe('interrupted');
-    expect(outcomeOf([completed], reason)).toEqual({
+    expect(outcomeOf([completed], reason, false)).toEqual({
+      recorded: false,
       status: 'found',
       units: 1,
       work: 5n,

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { vi } from 'vitest';
+import { expect, vi } from 'vitest';
 import { exhaustSpec, planExhaust } from '../../src/prove/grid/exhaust.js';
 
 /** 2^3 batch shapes times 2^8 tables, in a few quick units. */
@@ -10,7 +10,14 @@ export const smallGridJob = () => planExhaust(exhaustSpec(SMALL_GRID));
 
 /** A few seconds of work. */
 export const LONG_GRID = { claim: 'fair-exists', agents: 3, batches: '1x6', values: '0..3' };
-export const LONG_GRID_ANSWER = { verdict: 'yes', instances: String(4 ** 18), gridSize: String(4 ** 18) };
+/** When it is resumed, or run on a queue. */
+export const LONG_GRID_ANSWER = {
+  verdict: 'yes',
+  basis: 'recorded',
+  howToCheck: expect.stringContaining('run the question again'),
+  instances: String(4 ** 18),
+  gridSize: String(4 ** 18),
+};
 
 export const flags = (options) => Object.entries(options).flatMap(([key, value]) => [`--${key}`, String(value)]);
 

@@ -44,7 +44,8 @@ test('verdicts and counts are those of the definition on every instance in turn'
       const all = lists(lists(values, 3), 2).map((rows) => instanceFromData({ ...form, values: rows }));
       const failing = all.findIndex((instance) => !holdsByDefinition(claim, instance, criterion));
       const result = await exhaust({ claim, agents: 2, values, ...form, ...criterionToData(criterion) });
-      if (failing < 0) return void expect(result).toEqual({ verdict: 'yes', instances: '64', gridSize: '64' });
+      if (failing < 0)
+        return void expect(result).toEqual({ verdict: 'yes', basis: 'computed', instances: '64', gridSize: '64' });
       expect(holdsByDefinition(claim, instanceFromData(result.instance), criterion)).toBe(false);
       if (claim in LITERAL) expect(result.instances).toBe(String(failing));
     }),
@@ -126,6 +127,7 @@ test.each([
   for (const delta of claim in LITERAL ? [1, '1/2'] : [1]) {
     expect(await exhaust({ claim, agents, items, values, delta })).toEqual({
       verdict: 'yes',
+      basis: 'computed',
       instances: size,
       gridSize: size,
     });

@@ -1,5 +1,6 @@
 import { shapeOf } from '../../algorithms/exact.js';
 import type { Job, JobOutcome, JobSpec } from '../../jobs/job.js';
+import { MISCOUNTED, recordedBasis } from '../../jobs/recorded.js';
 import { type Instance, type InstanceData, instanceToData } from '../../model/instance.js';
 import { instanceFromData } from '../../model/instance-data.js';
 import { shapeToData } from '../../model/shape.js';
@@ -14,6 +15,10 @@ export { exhaustSpec } from './grid.js';
 
 export interface ExhaustResult {
   verdict: Verdict;
+  /** With "yes": `computed` if this run covered the whole grid itself. `recorded` can also come with "unknown". */
+  basis?: 'computed' | 'recorded';
+  /** With `recorded`: what to run so that nothing is taken on trust. */
+  howToCheck?: string;
   /** How many instances the claim was seen to hold on, symmetric copies included. */
   instances: string;
   /** How many the grid has. Left out when that runs to thousands of digits. */
@@ -62,14 +67,20 @@ function isOnGrid({ shape, allShapes, items, values }: Grid, instance: Instance)
 }
 
 /** The answer, from the spec and the merged units alone. */
-export function concludeExhaust(spec: JobSpec, { status, work, counterexample, reason }: JobOutcome): ExhaustResult {
+export function concludeExhaust(
+  spec: JobSpec,
+  { status, work, counterexample, reason, recorded }: JobOutcome,
+): ExhaustResult {
   const size = countInstances(gridOfSpec(spec));
   const counts = { instances: String(work), ...(size !== undefined && { gridSize: String(size) }) };
-  if (status === 'stopped') return { verdict: 'unknown', reason: reason ?? 'the work was stopped', ...counts };
+  const trusted = recorded && work > 0n ? recordedBasis() : {};
+  if (status === 'stopped')
+    return { verdict: 'unknown', reason: reason ?? 'the work was stopped', ...trusted, ...counts };
   if (status === 'found') {
     ensure(counterexample, 'a failure comes with its instance');
     return { verdict: 'no', ...counts, instance: counterexample };
   }
+  if (recorded && work !== size) return { verdict: 'unknown', reason: MISCOUNTED, ...counts, instances: '0' };
   ensure(work === size, 'the instances covered add up to the size of the grid');
-  return { verdict: 'yes', ...counts };
+  return { verdict: 'yes', basis: 'computed', ...trusted, ...counts };
 }

@@ -8,6 +8,7 @@ import { asFlags } from '../../question/flags.js';
 import { formatJson } from '../../support/json-layout.js';
 import { counted, safe } from '../../support/words.js';
 import { describeInstance, describeShape } from './instance.js';
+import { recordedLines } from './recorded.js';
 import { type Terminal, verdictLine, wrap } from './terminal.js';
 
 const instancesIn = (count: bigint | string): string => counted(grouped(count), 'instance');
@@ -40,12 +41,17 @@ export function exhaustLines(terminal: Terminal, spec: JobSpec, result: ExhaustR
   const { claim, criterion, values } = grid;
   const { verdict, instances, instance, reason } = result;
   if (verdict === 'unknown') {
-    return [verdictLine(terminal, verdict, `${reason}. The claim holds on the ${instancesIn(instances)} covered.`)];
+    return [
+      verdictLine(terminal, verdict, `${reason}. The claim holds on the ${instancesIn(instances)} covered.`),
+      ...recordedLines(terminal, result),
+    ];
   }
   if (!instance) {
+    const asRecorded = result.basis === 'recorded' ? 'as recorded, ' : '';
     const vacuous = claim.algorithm?.needsCommonValues && values.filter(({ n }) => n > 0n).length > 1;
     return [
-      verdictLine(terminal, verdict, `the claim holds on the whole grid of ${instancesIn(instances)}.`),
+      verdictLine(terminal, verdict, `${asRecorded}the claim holds on the whole grid of ${instancesIn(instances)}.`),
+      ...recordedLines(terminal, result),
       ...(vacuous ? ["That count includes the instances outside the algorithm's domain."] : []),
       'A grid is not a proof for other values; prove covers all of them.',
     ];

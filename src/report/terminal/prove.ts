@@ -3,6 +3,7 @@ import type { ProveResult } from '../../prove/prove.js';
 import type { Target } from '../../question/target.js';
 import { counted } from '../../support/words.js';
 import { describeShape, valueTable } from './instance.js';
+import { recordedLines } from './recorded.js';
 import { describeClaim } from './search.js';
 import { type Terminal, verdictLine, wrap } from './terminal.js';
 
@@ -10,10 +11,8 @@ export function proveHeading(terminal: Terminal, target: Target): string[] {
   return wrap(terminal, `Claim: ${describeClaim(target)}, for ${describeShape(target.shape)}.`);
 }
 
-export function proveLines(
-  terminal: Terminal,
-  { verdict, reason, basis, cubes, cubesClosed, instance }: ProveResult,
-): string[] {
+export function proveLines(terminal: Terminal, result: ProveResult): string[] {
+  const { verdict, reason, basis, cubes, cubesClosed, instance } = result;
   if (instance) {
     return [
       verdictLine(terminal, 'no', 'this is a counterexample, confirmed exactly.'),
@@ -22,6 +21,10 @@ export function proveLines(
   }
   if (verdict === 'unknown')
     return [verdictLine(terminal, verdict, `${reason}. Closed so far: ${cubesClosed} of ${counted(cubes, 'case')}.`)];
+  if (basis === 'recorded') {
+    const sentence = 'as recorded, it holds for all non-negative real values.';
+    return [verdictLine(terminal, verdict, sentence), ...recordedLines(terminal, result)];
+  }
   return [
     verdictLine(terminal, verdict, 'it holds for all non-negative real values.'),
     basis === 'z3'

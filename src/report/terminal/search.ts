@@ -8,6 +8,7 @@ import type { SearchResult } from '../../search/search.js';
 import type { ShrinkResult } from '../../search/shrink/request.js';
 import { counted } from '../../support/words.js';
 import { describeInstance, describeShape, valueTable } from './instance.js';
+import { recordedLines } from './recorded.js';
 import { type Terminal, verdictLine, wrap } from './terminal.js';
 
 /** `"a fair allocation exists" (fair: EF1 at every round)`. */
@@ -42,7 +43,7 @@ export function searchHeading(terminal: Terminal, target: Target, seed: number):
   );
 }
 
-export function searchSentence({ verdict, reason, alpha, pattern, evaluations }: SearchResult): string {
+export function searchSentence({ verdict, reason, basis, alpha, pattern, evaluations }: SearchResult): string {
   if (verdict === 'unknown') {
     const tried =
       evaluations === undefined
@@ -50,8 +51,10 @@ export function searchSentence({ verdict, reason, alpha, pattern, evaluations }:
         : ` ${evaluations} instances were tried, and that none was a counterexample proves nothing.`;
     return `${reason}.${tried}`;
   }
-  if (verdict === 'no')
-    return 'this shape has no counterexample, under any restrictions given. This rests on Z3 alone.';
+  if (verdict === 'no') {
+    const none = 'this shape has no counterexample, under any restrictions given.';
+    return basis === 'recorded' ? `as recorded from Z3, ${none}` : `${none} This rests on Z3 alone.`;
+  }
   if (pattern)
     return `this family fails for every n ≥ ${smallestMember(instanceFromData(pattern))}, confirmed exactly up to the cut-off.`;
   return `this is a counterexample, confirmed exactly.${alpha === undefined ? '' : ` Its best factor is ${alpha}, the lowest found.`}`;
@@ -76,7 +79,7 @@ function sizeLines(
 }
 
 export function searchLines(terminal: Terminal, result: SearchResult): string[] {
-  const lines = [verdictLine(terminal, result.verdict, searchSentence(result))];
+  const lines = [verdictLine(terminal, result.verdict, searchSentence(result)), ...recordedLines(terminal, result)];
   if (!result.instance) return lines;
   const instance = instanceFromData(result.pattern ?? result.instance);
   const [first] = windowRounds(instance);
