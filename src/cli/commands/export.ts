@@ -1,0 +1,75 @@
+import { basename, extname, join } from 'node:path';
+import { Option } from 'commander';
+import { EXPORT_FORMATS, type ExportOptions, refuseToReplace, runExport } from '../../api/export.js';
+import { isModuleFile } from '../../coq/text.js';
+import { readText } from '../../formats/read.js';
+import { exportLines } from '../../report/terminal/export.js';
+import { InputError } from '../../support/errors.js';
+import { isStandardOutput } from '../../support/files/destination.js';
+import { makeDirectory } from '../../support/files/write.js';
+import { safe } from '../../support/words.js';
+import type { CommandDefinition, Context } from '../command.js';
+import { checkOutputs } from '../outputs.js';
+
+interface Flags extends ExportOptions {
+  out?: string;
+  json?: boolean;
+}
+
+const KINDS: Record<string, string> = { '.json': 'a certificate', '.v': 'a proof in Coq', '.md': 'the guide' };
+
+async function saveFolder(folder: string, contents: Record<string, string>, { save }: Context): Promise<void> {
+  await refuseToReplace(folder, contents);
+  await makeDirectory(folder);
+  for (const [name, text] of Object.entries(contents)) {
+    await save(join(folder, name), text, KINDS[extname(name)] ?? 'a verifier');
+  }
+}
+
+async function saveCoqFile(path: string, text: string, { save, warn }: Context): Promise<void> {
+  await save(path, text, KINDS['.v']);
+  if (isStandardOutput(path) || isModuleFile(basename(path))) return;
+  warn(`envyproof: coqc refuses the name ${safe(basename(path))}. Use one like my_proof.v, with no hyphen or space.`);
+}
+
+export const command: CommandDefinition<Flags> = {
+  summary: 'Write what a referee needs to check certificates without envyproof.',
+  order: 65,
+  examples: [
+    'envyproof export proofs/*.cert.json --out supplement',
+    'envyproof export family.cert.json --to coq --out theorem.v',
+  ],
+  configure(program) {
+    program
+      .argument('<certificate...>', 'certificate files, or - for standard input')
+      .addOption(new Option('--to <format>', 'folder by default, or coq if --out ends in .v').choices(EXPORT_FORMATS))
+      .option('--out <path>', 'the folder, or the Coq file; a Coq file is printed without it');
+  },
+  async run(paths, flags, context) {
+    const { out = '-' } = flags;
+    const to = flags.to ?? (extname(out) === '.v' ? 'coq' : 'folder');
+    const printed = isStandardOutput(out);
+    if (to === 'coq') checkOutputs([out], paths, flags);
+    else if (printed) throw new InputError('name a folder with --out, or ask for one Coq file with --to coq');
+
+    const sources = [];
+    for (const path of paths) sources.push({ path, text: await readText(path) });
+    const answer = await runExport(sources, { to }, context.budget);
+    const advice =
+      to === 'coq' ? `Check the proof with: coqc ${out}` : `${join(out, 'README.md')} says how others can check that.`;
+    const lines = exportLines(context.terminal, answer, advice);
+    if (answer.verdict === 'no') {
+      if (printed) for (const line of lines) context.warn(line);
+      return { result: answer, text: () => (printed ? [] : lines) };
+    }
+    const { contents, ...result } = answer;
+    if (to === 'folder') {
+      await saveFolder(out, contents, context);
+      return { result, text: () => lines };
+    }
+    await saveCoqFile(out, contents[result.files[0]], context);
+    const [file, { statement }] = [basename(out), result.certificates[0]];
+    const saved = { ...result, files: [file], certificates: [{ statement, coq: file }] };
+    return { result: saved, text: () => (printed ? [] : lines) };
+  },
+};

@@ -1,0 +1,28 @@
+/** No Coq file is written for this certificate. The message says why, and continues "There is no Coq file, because". */
+export class NoCoqProof extends Error {}
+
+export type Ending = 'Cycle' | 'CycleAllEnvied' | 'CycleAllEnvious';
+
+/** A tactic script, and the files of `coq/proof/` whose lemmas it uses, in order. */
+export interface Proof {
+  uses: string[];
+  script: string;
+}
+
+export const COMPUTE = 'vm_compute. reflexivity.';
+
+/** A way to say what "fair" means, and to prove each kind of step about the instance `given`. */
+export interface Method {
+  /** The notions and `fair`. They stand before the instance. */
+  definitions: string[];
+  /** What `fair` takes besides the instance and the allocation. It stands after the instance. */
+  parameter: { name: string; definition: string };
+  /** That an allocation is fair. */
+  isFair(): Proof;
+  /** That none is. The first `skip` rounds to count may be left out. */
+  noneIsFair(skip: number): Proof;
+  /** That none is with a factor `better` that is above alpha by the hypothesis `above`. */
+  noneIsFairer(skip: number): Proof;
+  /** That each fair allocation has this ending. */
+  allEnd(ending: Ending): Proof;
+}

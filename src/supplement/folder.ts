@@ -1,0 +1,66 @@
+// A paper's supplementary material: a folder that can be checked without envyproof.
+
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import type { Certificate } from '../certificate/certificate.js';
+import { coqFile } from '../coq/file.js';
+import { NoCoqProof } from '../coq/method.js';
+import type { Budget } from '../support/budget.js';
+import { builtFile } from '../support/paths.js';
+import { type Entry, README, readme, type Tool } from './readme.js';
+
+/** What the build makes, and every folder gets a copy of. */
+const TOOLS: Tool[] = [
+  {
+    name: 'verify.mjs',
+    built: 'bundles/verify.mjs',
+    about: 'is the verifier. It is the only code that has to be trusted.',
+  },
+];
+
+export interface Verified {
+  /** Of the file that it came from, if any. */
+  path?: string;
+  text: string;
+  certificate: Certificate;
+}
+
+/** Names that are safe in a shell and for `coqc`, and that differ in more than case or punctuation. */
+function stemsOf(certificates: readonly Verified[]): string[] {
+  const taken = new Set<string>();
+  const key = (stem: string): string => stem.toLowerCase().replaceAll('-', '_');
+  return certificates.map(({ path = '', certificate }) => {
+    const given = basename(path).replace(/(\.cert)?\.json$/i, '');
+    const words = given.slice(0, 100).match(/\w+/g) ?? [certificate.claim];
+    const plain = (/^[A-Za-z]/.test(words[0]) ? words : ['proof', ...words]).join('-');
+    let stem = plain;
+    for (let copy = 2; taken.has(key(stem)); copy++) stem = `${plain}-${copy}`;
+    taken.add(key(stem));
+    return stem;
+  });
+}
+
+/** The content of each file, by name, and what the README says of each certificate. */
+export async function supplementOf(
+  certificates: readonly Verified[],
+  budget: Budget,
+): Promise<{ contents: Record<string, string>; entries: Entry[] }> {
+  const contents: Record<string, string> = {};
+  const entries: Entry[] = [];
+  for (const [index, stem] of stemsOf(certificates).entries()) {
+    const { text, certificate } = certificates[index];
+    const entry = { file: `${stem}.cert.json`, statement: certificate.statement };
+    const coq = `${stem.replaceAll('-', '_')}.v`;
+    contents[entry.file] = text;
+    try {
+      contents[coq] = await budget.run(coqFile(certificate));
+      entries.push({ ...entry, coq });
+    } catch (error) {
+      if (!(error instanceof NoCoqProof)) throw error;
+      entries.push({ ...entry, whyNoCoq: error.message });
+    }
+  }
+  for (const { name, built } of TOOLS) contents[name] = readFileSync(builtFile(built), 'utf8');
+  contents[README] = readme(entries, TOOLS);
+  return { contents, entries };
+}

@@ -1,0 +1,61 @@
+import { packageVersion } from '../support/version.js';
+import { safe } from '../support/words.js';
+
+export const README = 'README.md';
+const CREDIT = 'This folder was written by `envyproof export`';
+
+/** A certificate in the folder. It has either a Coq file or a reason why not. */
+export interface Entry {
+  file: string;
+  statement: string;
+  coq?: string;
+  whyNoCoq?: string;
+}
+
+export interface Tool {
+  name: string;
+  /** Its path under `dist/src/`. */
+  built: string;
+  /** Continues a sentence that starts with the name. */
+  about: string;
+}
+
+export const isOurReadme = (text: string): boolean => text.includes(CREDIT);
+
+/** A statement can quote a user's titles and formulas, which Markdown must not read as markup. */
+const asText = (text: string): string => safe(text).replace(/[\\`*_<>[\]&~$]/g, '\\$&');
+
+function section({ file, statement, coq, whyNoCoq = '' }: Entry): string {
+  const inCoq = coq ? `\`${coq}\` proves the same in Coq.` : `There is no Coq file, because ${asText(whyNoCoq)}.`;
+  return `### \`${file}\`\n\n${asText(statement)}\n\n${inCoq}`;
+}
+
+export function readme(entries: readonly Entry[], tools: readonly Tool[]): string {
+  const coqFiles = entries.flatMap(({ coq }) => coq ?? []);
+  const withCoq = `## Checking with Coq
+
+\`\`\`sh
+${coqFiles.map((file) => `coqc ${file}`).join('\n')}
+\`\`\`
+
+Each command must print "Closed under the global context", which means that no axiom was used. The files are for Coq 8.16
+and need only its standard library. Each opens with the model and the notion (part 1) and the theorem with its values
+(part 2). Those are the parts to read, since Coq checks the rest. This check uses neither Node nor the certificates.`;
+  const paragraphs = [
+    '# Supplementary material',
+    `${CREDIT}, version ${packageVersion()}. It can be checked without envyproof and with no network.`,
+    '## What is proved',
+    ...entries.map(section),
+    `## Checking with Node
+
+\`\`\`sh
+node verify.mjs ${entries.map(({ file }) => file).join(' ')}
+\`\`\`
+
+This needs Node 20 or later and no package. For each certificate it prints what is proved, or the step that fails. It exits
+with 0 only if all are valid. A certificate is JSON, and holds the values that it is about.`,
+    tools.map(({ name, about }) => `- \`${name}\` ${about}`).join('\n'),
+    ...(coqFiles.length > 0 ? [withCoq] : []),
+  ];
+  return `${paragraphs.join('\n\n')}\n`;
+}
