@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { buildVerifier } from './build-verifier.mjs';
 
 const common = { absWorkingDir: fileURLToPath(new URL('..', import.meta.url)), bundle: true, logLevel: 'warning' };
 
@@ -53,3 +54,5 @@ await build({
   outExtension: { '.js': '.cjs' },
   external: packages,
 });
+
+buildVerifier();

@@ -6,6 +6,7 @@ export { type CertifyOptions, certify } from './api/certify.js';
 export { type CheckOptions, type CheckResult, check, type ScheduleData } from './api/check.js';
 export { type ConvertOptions, type ConvertResult, convert } from './api/convert.js';
 export { type ExhaustOptions, type ExhaustResult, exhaust } from './api/exhaust.js';
+export { type ExportOptions, type ExportResult, type ExportSource, exportCertificates } from './api/export.js';
 export { type GenerateOptions, type GenerateResult, generate } from './api/generate.js';
 export { type MergeOptions, type MergeResult, merge } from './api/merge.js';
 export { type ProveOptions, prove } from './api/prove.js';

@@ -7,7 +7,8 @@ import { builtFile } from '../../src/support/paths.js';
 test('no export is ever taken away', () => {
   const released =
     'InputError allocate audit catalogue certify check convert cycles exhaust generate merge prove readAllocation readInstance search shrink solve verify';
-  expect(Object.keys(library).sort()).toEqual(released.split(' '));
+  const added = ['exportCertificates'];
+  expect(Object.keys(library).sort()).toEqual([...released.split(' '), ...added].sort());
 });
 
 test('it prints nothing, starts Z3 only on demand, and lets the process end', () => {

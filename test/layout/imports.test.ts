@@ -22,6 +22,8 @@ const LAYERS = [
   'certificate',
   'formats',
   'paper',
+  'coq',
+  'supplement',
   'api',
   'report',
   'cli',
