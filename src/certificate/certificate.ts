@@ -4,7 +4,7 @@ import { InputError, Undecided } from '../support/errors.js';
 import { formatJson } from '../support/json-layout.js';
 import { Rejection } from '../verifier/input.js';
 import { OverLimit } from '../verifier/limits.js';
-import { FORMAT, readTheorem, VERSION, verify } from '../verifier/verify.js';
+import { FORMAT, readTheorem, verify } from '../verifier/verify.js';
 
 /** The contents of a `*.cert.json` file. docs/certificates.md describes each kind of claim and its proof. */
 export interface Certificate {
@@ -56,9 +56,9 @@ export async function seal(
   proof: object,
   budget: Budget,
 ): Promise<Certificate> {
-  const body = { claim, fairness: criterionToData(criterion), ...subject, proof };
+  const body = { version: 1, claim, fairness: criterionToData(criterion), ...subject, proof };
   try {
-    const certificate = { format: FORMAT, version: VERSION, statement: readTheorem(body).statement, ...body };
+    const certificate = { format: FORMAT, statement: readTheorem(body).statement, ...body };
     const checked = await verdictOn(formatJson(certificate), budget);
     if (checked.verdict === 'no') throw new RejectedProof(`${checked.step}: ${checked.reason}`);
     return certificate;

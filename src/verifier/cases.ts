@@ -1,5 +1,5 @@
 import { EF1, emptyState, endBatch, fails, give, type Holding, type Rule, type State, seenBy } from './fairness.js';
-import { type Check, type Fields, fields, list, need, total, upTo, whole } from './input.js';
+import { type Check, type Fields, fields, list, need, total, whole } from './input.js';
 import type { Instance } from './instance.js';
 import { roomFor } from './limits.js';
 
@@ -121,5 +121,3 @@ export function* checkNoneFair(instance: Instance, rule: Rule, given: unknown, p
   need(finals.length === 0, place, 'some cases are left open at the end');
   return rounds;
 }
-
-export const utilitiesIn = (state: State): bigint[] => upTo(state.length).map((i) => state[i].window[i].sum);

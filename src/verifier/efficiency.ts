@@ -1,9 +1,8 @@
-import { checkCases, utilitiesIn } from './cases.js';
-import { checkAllocation } from './fairness.js';
-import { type Check, type Fraction, fraction, need, show, total, word } from './input.js';
+import { type Check, type Fraction, need, show, signed, total, word } from './input.js';
 import type { Instance } from './instance.js';
 import { roomFor, within } from './limits.js';
-import { claim, type Given } from './one-instance.js';
+import { checkEvery, claim, type Given } from './one-instance.js';
+import type { Worth } from './proof-forms.js';
 import type { Reader } from './theorem.js';
 
 const better = (goods: boolean, a: bigint, b: bigint): boolean => (goods ? a > b : a < b);
@@ -31,20 +30,27 @@ function* frontierOf({ goods, agents, rounds, bytes }: Instance): Check<bigint[]
 const isDominated = (goods: boolean, frontier: bigint[][], u: bigint[]): boolean =>
   frontier.some((v) => atLeast(goods, v, u) && !atLeast(goods, u, v));
 
+const utilities = ({ agents }: Instance, worth: Worth): bigint[] => agents.map((_, i) => worth(i, i));
+
 type Welfare = { of(u: bigint[]): bigint; unit: bigint; title: string; fair: Fraction; overall: Fraction };
 
-function readWelfare({ instance: { goods, scale, agents }, proof }: Given): Welfare {
-  const name = word(proof.welfare, 'proof.welfare', ['utilitarian', 'egalitarian', ...(goods ? ['nash'] : [])]);
+function readWelfare({ instance: { goods, scale, agents, calendar, bytes }, proof }: Given): Welfare {
+  const name = word(proof.welfare, 'proof.welfare', [
+    'utilitarian',
+    'egalitarian',
+    ...(calendar.kind === 'goods' ? ['nash'] : []),
+  ]);
   const of = (u: bigint[]): bigint =>
     u.reduce((a, b) => (name === 'nash' ? a * b : name === 'utilitarian' ? a + b : better(goods, a, b) ? b : a));
+  if (name === 'nash') within('a product', 8 * agents.length * bytes);
   const unit = name === 'nash' ? scale ** BigInt(agents.length) : scale;
   const title = name === 'nash' ? 'Nash product' : `${name} ${goods ? 'welfare' : 'cost'}`;
   return {
     of,
     unit,
     title,
-    fair: fraction(proof.fair, 'proof.fair'),
-    overall: fraction(proof.overall, 'proof.overall'),
+    fair: signed(proof.fair, 'proof.fair'),
+    overall: signed(proof.overall, 'proof.overall'),
   };
 }
 
@@ -52,26 +58,22 @@ export const EFFICIENCY: Record<string, Reader> = {
   'fair-and-efficient': claim(
     ['allocation'],
     ({ it, fair }) => `Some allocation of ${it} is ${fair} and Pareto-optimal.`,
-    function* ({ instance, rule, proof }) {
-      const utilities = utilitiesIn(yield* checkAllocation(instance, rule, proof.allocation));
-      need(!isDominated(instance.goods, yield* frontierOf(instance), utilities), 'proof.allocation', 'it is dominated');
+    function* ({ instance, form }) {
+      const reached = utilities(instance, yield* form.allocation());
+      need(!isDominated(instance.goods, yield* frontierOf(instance), reached), 'proof.allocation', 'it is dominated');
     },
   ),
 
   'no-fair-and-efficient': claim(
     ['cases'],
     ({ it, fair }) => `No allocation of ${it} is both ${fair} and Pareto-optimal.`,
-    function* ({ instance, rule, proof }) {
-      const { finals } = yield* checkCases(instance, rule, proof.cases);
-      const frontier = finals.length > 0 ? yield* frontierOf(instance) : [];
-      for (const [number, state] of finals.entries()) {
-        need(
-          isDominated(instance.goods, frontier, utilitiesIn(state)),
-          `proof.cases, final state ${number + 1}`,
-          'it is Pareto-optimal',
-        );
+    ({ instance, form }) => {
+      let frontier: bigint[][] | undefined;
+      return form.cases(function* (worth, step) {
+        frontier ??= yield* frontierOf(instance);
+        need(isDominated(instance.goods, frontier, utilities(instance, worth)), step, 'it is Pareto-optimal');
         yield;
-      }
+      });
     },
   ),
 
@@ -82,13 +84,13 @@ export const EFFICIENCY: Record<string, Reader> = {
       return `In ${given.it} the best ${title} is ${show(fair)} among the allocations that are ${given.fair}, and ${show(overall)} among all.`;
     },
     function* (given) {
-      const { instance, rule, proof } = given;
+      const { instance, form } = given;
       const { of, unit, fair, overall } = readWelfare(given);
       const best = (all: bigint[][]): bigint => all.map(of).reduce((a, b) => (better(instance.goods, a, b) ? a : b));
-      const reached = utilitiesIn(yield* checkAllocation(instance, rule, proof.allocation));
-      need(of(reached) * fair[1] === fair[0] * unit, 'proof.fair', 'the allocation has another welfare');
-      const { finals } = yield* checkCases(instance, rule, proof.cases);
-      need(best([reached, ...finals.map(utilitiesIn)]) === of(reached), 'proof.cases', 'some final state does better');
+      const reached = of(utilities(instance, yield* form.allocation()));
+      need(reached * fair[1] === fair[0] * unit, 'proof.fair', 'the allocation has another welfare');
+      const noBetter = (worth: Worth): boolean => !better(instance.goods, of(utilities(instance, worth)), reached);
+      yield* checkEvery(given, noBetter, 'it does better');
       need(
         best(yield* frontierOf(instance)) * overall[1] === overall[0] * unit,
         'proof.overall',

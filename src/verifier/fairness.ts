@@ -1,4 +1,4 @@
-import { type Check, type Fraction, fields, fraction, list, need, show, total, upTo, word } from './input.js';
+import { type Check, type Fraction, fields, fraction, need, show, total, upTo, word } from './input.js';
 import type { Instance, Item } from './instance.js';
 import { roomFor } from './limits.js';
 
@@ -118,25 +118,14 @@ export function fails(
 export const seenBy = (state: State, viewer: number, scope: keyof Holding): Pile[] =>
   state.map((holding) => holding[scope][viewer]);
 
-/** Checks that a named allocation is fair at every round, and returns its final state. */
-export function* checkAllocation(instance: Instance, rule: Rule, given: unknown): Check<State> {
+/** Checks that an allocation, by the items' names, is fair at every round, and returns its final state. */
+export function* checkAllocation(instance: Instance, rule: Rule, owners: ReadonlyMap<string, number>): Check<State> {
   const { agents, goods, rounds } = instance;
-  const owners = new Map<unknown, number>();
-  for (const [agent, bundle] of Object.entries(fields(given, 'proof.allocation', agents))) {
-    for (const item of list(bundle, `proof.allocation, ${agent}`)) {
-      need(typeof item === 'string', 'proof.allocation', 'items go by name');
-      need(!owners.has(item), 'proof.allocation', `${item} is given twice`);
-      owners.set(item, agents.indexOf(agent));
-    }
-  }
-  need(owners.size === rounds.flat().length, 'proof.allocation', 'it must give out each item of the instance once');
   roomFor(2 * agents.length * Math.min(agents.length, owners.size), instance.bytes);
   let state = emptyState(instance, rule);
   for (const batch of rounds) {
     for (const item of batch) {
-      const owner = owners.get(item.name);
-      need(owner !== undefined, 'proof.allocation', `nobody holds ${item.name}`);
-      state = give(state, owner, item, rule);
+      state = give(state, owners.get(item.name) as number, item, rule);
       yield;
     }
     for (const i of upTo(agents.length)) {
@@ -150,16 +139,4 @@ export function* checkAllocation(instance: Instance, rule: Rule, given: unknown)
     state = endBatch(state, rule);
   }
   return state;
-}
-
-export function envies(goods: boolean, state: State, i: number, j: number): boolean {
-  const [own, other] = [state[i].window[i].sum, state[j].window[i].sum];
-  return goods ? own < other : own > other;
-}
-
-/** A cycle exists exactly when some agents are left who each envy another of them. */
-export function hasEnvyCycle(goods: boolean, state: State): boolean {
-  let left = upTo(state.length);
-  for (const _ of state) left = left.filter((i) => left.some((j) => envies(goods, state, i, j)));
-  return left.length > 0;
 }

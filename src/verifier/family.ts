@@ -1,6 +1,6 @@
 import { checkNoneFair } from './cases.js';
 import { describeRule, readRule } from './fairness.js';
-import { list, need, upTo, whole } from './input.js';
+import { fields, list, need, upTo, whole } from './input.js';
 import { describeTime, type Instance, readInstance } from './instance.js';
 import { roomFor, within } from './limits.js';
 import { proofOf, type Reader } from './theorem.js';
@@ -16,7 +16,8 @@ import { proofOf, type Reader } from './theorem.js';
  * allocation for n − 1 that is fair in those rounds. Refuting every n up to k + f + L therefore refutes all n.
  */
 export const family: Reader = (certificate) => {
-  const pattern = readInstance(certificate.instance);
+  const pattern = readInstance(certificate.instance, certificate.version);
+  need(fields(certificate.instance, 'instance').weights === undefined, 'instance.weights', 'a family has none');
   const rule = readRule(certificate.fairness);
   const proof = proofOf(certificate, ['from', 'members']);
   const [first, ...later] = pattern.rounds;

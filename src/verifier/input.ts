@@ -1,4 +1,4 @@
-// Reading a certificate. Nothing in this folder imports anything from outside it but Node's own hash.
+// Reading a certificate. Nothing in this folder imports anything from outside it.
 
 import { within } from './limits.js';
 
@@ -81,6 +81,13 @@ export function fraction(data: unknown, step: string): Fraction {
   const [p, q] = [BigInt(found[1]), BigInt(found[2] ?? 1)];
   const common = gcd(p, q);
   return [p / common, q / common];
+}
+
+/** The same, with a minus sign if need be. */
+export function signed(data: unknown, step: string): Fraction {
+  const negative = (typeof data === 'number' || typeof data === 'string') && `${data}`.startsWith('-');
+  const [p, q] = fraction(negative ? `${data}`.slice(1) : data, step);
+  return [negative ? -p : p, q];
 }
 
 export const gcd = (a: bigint, b: bigint): bigint => {

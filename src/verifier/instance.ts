@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import {
   counted,
   type Fields,
@@ -9,13 +8,24 @@ import {
   list,
   need,
   show,
+  signed,
+  total,
   upTo,
   whole,
   word,
 } from './input.js';
-import { bytesOf, roomFor, within } from './limits.js';
+import { bytesOf, needShort, roomFor, within } from './limits.js';
+import { sha256 } from './sha256.js';
+
+export type Kind = 'goods' | 'chores' | 'mixed';
+
+/** The proofs made for the EF1 family rest on values that are not negative, so `mixed` has to be asked for. */
+const UNMIXED: readonly Kind[] = ['goods', 'chores'];
+export const KINDS: readonly Kind[] = [...UNMIXED, 'mixed'];
 
 export interface Calendar {
+  kind: Kind;
+  /** Whether more is better. */
   goods: boolean;
   future: boolean;
   delta: Fraction;
@@ -44,17 +54,38 @@ export interface Instance {
   description: string;
 }
 
-export function readCalendar(data: Fields, step: string): Calendar {
+export function readCalendar(data: Fields, step: string, kinds = UNMIXED): Calendar {
   const future = word(data.model, `${step}.model`, ['future', 'cumulative']) === 'future';
   const [p, q] = fraction(future ? data.delta : (data.delta ?? 1), `${step}.delta`);
   need(p > 0n && (future ? p <= q : p === q), `${step}.delta`, 'it must be in (0, 1], and 1 in the cumulative model');
   const batches = list(data.batches, `${step}.batches`).map((size) => whole(size, `${step}.batches`, 1));
   need(batches.length > 0, `${step}.batches`, 'there is no round');
-  return { goods: word(data.kind, `${step}.kind`, ['goods', 'chores']) === 'goods', future, delta: [p, q], batches };
+  const kind = word(data.kind, `${step}.kind`, kinds);
+  return { kind, goods: kind !== 'chores', future, delta: [p, q], batches };
 }
 
 export function describeTime({ future, delta, batches }: Calendar): string {
   return `${counted(batches.length, 'round')}, ${future ? `future model, δ = ${show(delta)}` : 'cumulative model'}`;
+}
+
+export const countedItems = (count: number, kind: Kind): string =>
+  counted(count, { goods: 'good', chores: 'chore', mixed: 'mixed item' }[kind]);
+
+/** The weights, scaled to add up to 1, and the agents in words. */
+export function readAgents(agents: number, given: unknown, step: string): { weights: Fraction[]; words: string } {
+  within('the instance', agents);
+  const words = counted(agents, 'agent');
+  if (given === undefined) return { weights: upTo(agents).map(() => [1n, BigInt(agents)]), words };
+  const stated = list(given, step, agents).map((weight) => fraction(weight, step));
+  need(
+    stated.every(([above]) => above > 0n),
+    step,
+    'positive numbers are expected',
+  );
+  const common = stated.reduce((lcm, [, below]) => needShort(lcm * (below / gcd(lcm, below))), 1n);
+  const shares = stated.map(([above, below]) => (above * common) / below);
+  const sum = total(shares);
+  return { weights: shares.map((share) => [share, sum]), words: `${words} weighted ${stated.map(show).join(':')}` };
 }
 
 function readNames(data: unknown, step: string, length?: number): string[] {
@@ -65,7 +96,16 @@ function readNames(data: unknown, step: string, length?: number): string[] {
   return names as string[];
 }
 
-export function readInstance(given: unknown): Instance & { calendar: Calendar; fingerprint: string } {
+export interface StatedInstance extends Instance {
+  calendar: Calendar;
+  weights: Fraction[];
+  /** As the file has them: for each agent, in calendar order, and not discounted. */
+  values: Fraction[][];
+  fingerprint: string;
+}
+
+/** Version 1 has no weights, and shows only the start of the fingerprint. */
+export function readInstance(given: unknown, version: unknown = 2, kinds = UNMIXED): StatedInstance {
   const data = fields(given, 'instance', [
     'note',
     'source',
@@ -76,11 +116,12 @@ export function readInstance(given: unknown): Instance & { calendar: Calendar; f
     'items',
     'batches',
     'values',
+    ...(version === 1 ? [] : ['weights']),
   ]);
-  const calendar = readCalendar(data, 'instance');
-  const { goods, future, delta, batches } = calendar;
+  const calendar = readCalendar(data, 'instance', kinds);
+  const { kind, goods, future, delta, batches } = calendar;
   const agents = readNames(data.agents, 'instance.agents');
-  within('the instance', agents.length);
+  const { weights, words } = readAgents(agents.length, data.weights, 'instance.weights');
   const names = readNames(
     data.items,
     'instance.items',
@@ -88,7 +129,7 @@ export function readInstance(given: unknown): Instance & { calendar: Calendar; f
   );
   const values = list(data.values, 'instance.values', agents.length).map((row, agent) => {
     const step = `instance.values, row ${agent + 1}`;
-    return list(row, step, names.length).map((value) => fraction(value, step));
+    return list(row, step, names.length).map((value) => (kind === 'mixed' ? signed : fraction)(value, step));
   });
 
   // Round t (from 0) is weighted by δ^t. Multiplying everything by `scale` clears all denominators.
@@ -115,8 +156,8 @@ export function readInstance(given: unknown): Instance & { calendar: Calendar; f
 
   // The statement names the numbers that it is about, so it cannot be quoted of any others.
   const numbers = JSON.stringify([batches, values.map((row) => row.map(show))]);
-  const fingerprint = createHash('sha256').update(numbers).digest('hex').slice(0, 16);
-  const size = `${counted(agents.length, 'agent')}, ${counted(names.length, goods ? 'good' : 'chore')}`;
+  const fingerprint = sha256(numbers).slice(0, version === 1 ? 16 : 64);
+  const size = `${words}, ${countedItems(names.length, kind)}`;
   const description = `this instance (${size}, ${describeTime(calendar)}, fingerprint ${fingerprint})`;
   return {
     goods,
@@ -126,6 +167,8 @@ export function readInstance(given: unknown): Instance & { calendar: Calendar; f
     bytes,
     description,
     calendar,
+    weights,
+    values,
     fingerprint,
   };
 }

@@ -10,11 +10,24 @@ export const LIMITS = {
   'the memory for exact numbers': [1_000_000_000, 'bytes'],
   'the list of ways for one allocation to fail': [4_000_000, 'coefficients'],
   'the Pareto frontier': [500_000_000, 'comparisons'],
+  'a formula': [10_000, 'parts'],
+  'a nest of quantifiers': [50_000_000, 'combinations'],
+  'a partition': [2_000, 'parts'],
+  'a product': [1_000_000, 'bits'],
+  'an expansion': [10_000_000, 'coefficients'],
 } as const;
 
 export function within(what: keyof typeof LIMITS, amount: number): void {
   const [most, unit] = LIMITS[what];
   if (!(amount <= most)) throw new OverLimit(`${what} goes past the limit of ${most.toLocaleString('en')} ${unit}`);
+}
+
+const LONG = 1n << BigInt(LIMITS['a product'][0]);
+const MINUS_LONG = -LONG;
+
+export function needShort(product: bigint): bigint {
+  if (product >= LONG || product <= MINUS_LONG) within('a product', Number.POSITIVE_INFINITY);
+  return product;
 }
 
 export const bytesOf = (number: bigint): number => number.toString(16).length / 2;

@@ -1,105 +1,153 @@
-import { checkCases, checkNoneFair } from './cases.js';
-import { checkAllocation, describeRule, envies, hasEnvyCycle, type Rule, readRule, type State } from './fairness.js';
+import { readReason } from './allocation-tree.js';
+import { describeRule, readRule } from './fairness.js';
 import { type Check, type Fields, need, show, upTo } from './input.js';
-import { type Instance, readInstance } from './instance.js';
-import { proofOf, type Reader } from './theorem.js';
+import { type Instance, KINDS, readInstance, type StatedInstance } from './instance.js';
+import { KnownValues } from './known-values.js';
+import { byFormulas, byStates, type ProofForm, readOwners, type Worth } from './proof-forms.js';
+import { describeClasses, describeRequirements, type Fairness } from './requirements.js';
+import { proofOf, type Reader, type Theorem } from './theorem.js';
 
 export interface Given {
-  instance: Instance;
-  rule: Rule;
+  instance: StatedInstance;
   proof: Fields;
-  /** The instance and the rule, in words. */
+  form: ProofForm;
+  /** The instance and what is fair, in words. */
   it: string;
   fair: string;
+  /** Whether version 2 lists more than one requirement. */
+  several: boolean;
 }
 
 /** A claim about one instance, from the keys of its proof, its wording and its check. */
 export function claim(keys: string[], say: (given: Given) => string, check: (given: Given) => Check<unknown>): Reader {
-  return (certificate) => {
-    const [instance, rule] = [readInstance(certificate.instance), readRule(certificate.fairness)];
-    const given = {
-      instance,
-      rule,
-      proof: proofOf(certificate, keys),
-      it: instance.description,
-      fair: describeRule(rule),
-    };
-    return {
-      statement: say(given),
-      *check() {
-        yield* check(given);
-      },
-    };
+  return (certificate, fairness) => {
+    need(!fairness?.given.length, 'fairness.given', 'this claim is no implication');
+    const rule = fairness ? fairness.rule : readRule(certificate.fairness);
+    const requirements = fairness?.requirements ?? [];
+    const instance = readInstance(certificate.instance, certificate.version, rule ? undefined : KINDS);
+    const values = new KnownValues(instance);
+    const proof = proofOf(certificate, keys);
+    const form = rule ? byStates(instance, rule, proof) : byFormulas(values, requirements, proof);
+    const fair = rule ? describeRule(rule) : describeRequirements(requirements);
+    const given = { instance, proof, form, it: instance.description, fair, several: requirements.length > 1 };
+    return withClasses(values, fairness, say(given), () => check(given));
   };
 }
 
-function* checkEveryEnding({ instance, rule, proof }: Given, holds: (state: State) => boolean, fault: string): Check {
-  yield* checkAllocation(instance, rule, proof.allocation);
-  const { finals } = yield* checkCases(instance, rule, proof.cases);
-  for (const [number, state] of finals.entries()) need(holds(state), `proof.cases, final state ${number + 1}`, fault);
+function withClasses(
+  values: KnownValues,
+  fairness: Fairness | undefined,
+  said: string,
+  check: () => Check<unknown>,
+): Theorem {
+  const classes = fairness?.assumed ?? [];
+  return {
+    statement: classes.length > 0 ? `${said} The instance is in ${describeClasses(classes)}.` : said,
+    *check() {
+      for (const definition of classes) yield* values.checkInClass(definition);
+      yield* check();
+    },
+  };
 }
+
+/** Checks that the test holds at the end of every fair allocation, or of every one with a larger factor. */
+export function checkEvery({ form }: Given, holds: (worth: Worth) => boolean, fault: string, above = false): Check {
+  return form.cases(function* (worth, step) {
+    need(holds(worth), step, fault);
+    yield;
+  }, above);
+}
+
+/** Who envies whom at the end: entry [i][j] says whether i envies j. */
+type Envy = boolean[][];
+
+function envyIn({ agents, goods }: Instance, worth: Worth): Envy {
+  return agents.map((_, i) => {
+    const own = worth(i, i);
+    return agents.map((_, j) => (goods ? own < worth(i, j) : own > worth(i, j)));
+  });
+}
+
+/** A cycle exists exactly when some agents are left who each envy another of them. */
+function hasCycle(envy: Envy): boolean {
+  const envied = envy.map((row) => row.filter(Boolean).length);
+  const gone = upTo(envy.length).filter((i) => envied[i] === 0);
+  for (const j of gone) for (const [i, row] of envy.entries()) if (row[j] && --envied[i] === 0) gone.push(i);
+  return gone.length < envy.length;
+}
+
+const alwaysEnds = (how: string, holds: (envy: Envy) => boolean, fault: string): Reader =>
+  claim(
+    ['allocation', 'cases'],
+    ({ it, fair }) => `Some allocations of ${it} are ${fair}, and each of them ends in an envy cycle${how}.`,
+    function* (given) {
+      yield* given.form.allocation();
+      yield* checkEvery(given, (worth) => holds(envyIn(given.instance, worth)), fault);
+    },
+  );
+
+const implicationFails: Reader = (certificate, fairness) => {
+  need(fairness && fairness.given.length > 0, 'fairness.given', 'an implication starts from some requirement');
+  const values = new KnownValues(readInstance(certificate.instance, certificate.version, KINDS));
+  const proof = proofOf(certificate, ['allocation', 'reason']);
+  const [given, required] = [fairness.given, fairness.requirements].map(describeRequirements);
+  const said = `Some allocation of ${values.instance.description} is ${given}, but it is false that it is ${required}.`;
+  return withClasses(values, fairness, said, function* () {
+    const owners = readOwners(values, proof.allocation);
+    yield* values.checkMeets(fairness.given, owners);
+    yield* readReason(values, fairness.requirements, proof.reason, 'proof.reason').check(owners, 'proof.reason');
+  });
+};
 
 export const ONE_INSTANCE: Record<string, Reader> = {
   'fair-allocation': claim(
     ['allocation'],
     ({ it, fair }) => `Some allocation of ${it} is ${fair}.`,
-    ({ instance, rule, proof }) => checkAllocation(instance, rule, proof.allocation),
+    ({ form }) => form.allocation(),
   ),
 
   'no-fair-allocation': claim(
     ['cases'],
     ({ it, fair }) => `No allocation of ${it} is ${fair}.`,
-    ({ instance, rule, proof }) => checkNoneFair(instance, rule, proof.cases),
+    (given) => checkEvery(given, () => false, 'this case is left open'),
   ),
 
   'cycle-avoided': claim(
     ['allocation'],
     ({ it, fair }) => `Some allocation of ${it} is ${fair} and ends with no envy cycle.`,
-    function* ({ instance, rule, proof }) {
-      const state = yield* checkAllocation(instance, rule, proof.allocation);
-      need(!hasEnvyCycle(instance.goods, state), 'proof.allocation', 'it ends in an envy cycle');
+    function* ({ instance, form }) {
+      need(!hasCycle(envyIn(instance, yield* form.allocation())), 'proof.allocation', 'it ends in an envy cycle');
     },
   ),
 
-  'cycle-forced': claim(
-    ['allocation', 'cases'],
-    ({ it, fair }) => `Some allocations of ${it} are ${fair}, and each of them ends in an envy cycle.`,
-    (given) => checkEveryEnding(given, (state) => hasEnvyCycle(given.instance.goods, state), 'it has no envy cycle'),
-  ),
+  'cycle-forced': alwaysEnds('', hasCycle, 'it has no envy cycle'),
 
   // When every agent is envied, following envy backwards never stops, so there is a cycle.
-  'everyone-envied': claim(
-    ['allocation', 'cases'],
-    ({ it, fair }) =>
-      `Some allocations of ${it} are ${fair}, and each of them ends in an envy cycle with every agent envied.`,
-    (given) => {
-      const agents = upTo(given.instance.agents.length);
-      const allEnvied = (state: State): boolean =>
-        agents.every((j) => agents.some((i) => envies(given.instance.goods, state, i, j)));
-      return checkEveryEnding(given, allEnvied, 'some agent is not envied');
-    },
+  'everyone-envied': alwaysEnds(
+    ' with every agent envied',
+    (envy) => envy.every((_, j) => envy.some((row) => row[j])),
+    'some agent is not envied',
   ),
 
   // The twin for chores, where one more large chore can go only to an agent who envies nobody.
-  'everyone-envious': claim(
-    ['allocation', 'cases'],
-    ({ it, fair }) =>
-      `Some allocations of ${it} are ${fair}, and each of them ends in an envy cycle with every agent envying another.`,
-    (given) => {
-      const agents = upTo(given.instance.agents.length);
-      const allEnvious = (state: State): boolean =>
-        agents.every((i) => agents.some((j) => envies(given.instance.goods, state, i, j)));
-      return checkEveryEnding(given, allEnvious, 'some agent envies nobody');
-    },
+  'everyone-envious': alwaysEnds(
+    ' with every agent envying another',
+    (envy) => envy.every((row) => row.includes(true)),
+    'some agent envies nobody',
   ),
 
   'best-alpha': claim(
     ['allocation', 'cases'],
-    ({ it, fair, rule }) => `Some allocation of ${it} is ${fair}, and none reaches a factor above ${show(rule.alpha)}.`,
-    function* ({ instance, rule, proof }) {
-      need(rule.alpha[0] < rule.alpha[1], 'fairness.alpha', 'it must be below 1');
-      yield* checkAllocation(instance, rule, proof.allocation);
-      yield* checkNoneFair(instance, { ...rule, strict: true }, proof.cases);
+    ({ it, fair, form, several }) =>
+      `Some allocation of ${it} is ${fair}, and none reaches a factor above ${show(form.factor)}` +
+      `${several ? ' in the first of these while meeting the rest' : ''}.`,
+    function* (given) {
+      const [p, q] = given.form.factor;
+      need(p < q, 'fairness.alpha', 'it must be below 1');
+      yield* given.form.allocation();
+      yield* checkEvery(given, () => false, 'this case is left open', true);
     },
   ),
+
+  'implication-fails': implicationFails,
 };

@@ -3,17 +3,26 @@ import { EFFICIENCY } from './efficiency.js';
 import { family } from './family.js';
 import { IF_FAIR } from './if-fair.js';
 import { type Check, type Fields, fields, need, parseJson, word } from './input.js';
+import { KINDS } from './instance.js';
 import { ONE_INSTANCE } from './one-instance.js';
+import { readFairness, spellOut } from './requirements.js';
 import type { Reader, Theorem } from './theorem.js';
 
 export const FORMAT = 'envyproof-certificate';
-export const VERSION = 1;
+export const VERSION = 2;
 
 const READERS: Record<string, Reader> = { ...ONE_INSTANCE, ...EFFICIENCY, family, ...ALL_VALUES, ...IF_FAIR };
 
 /** What a certificate would prove, if its proof holds. */
 export function readTheorem(certificate: Fields): Theorem {
-  return READERS[word(certificate.claim, 'claim', Object.keys(READERS))](certificate);
+  const read = READERS[word(certificate.claim, 'claim', Object.keys(READERS))];
+  if (certificate.version !== 2) return read(certificate);
+  const subject = certificate.shape === undefined ? 'instance' : 'shape';
+  const kind = word(fields(certificate[subject], subject).kind, `${subject}.kind`, KINDS);
+  const fairness = readFairness(certificate.fairness, kind);
+  const { requirements: _, ...rest } = certificate.fairness as Fields;
+  const theorem = read({ ...certificate, fairness: rest }, fairness);
+  return { statement: `${theorem.statement} ${spellOut(fairness)}`, check: () => theorem.check() };
 }
 
 /** Returns the statement that the certificate proves, or throws a `Rejection` that names the failing step, or `OverLimit`. */
@@ -21,9 +30,9 @@ export function* verify(text: string): Check<string> {
   const certificate = fields(yield* parseJson(text), 'the file');
   need(certificate.format === FORMAT, 'format', `this is no certificate: its format is not "${FORMAT}"`);
   need(
-    certificate.version === VERSION,
+    certificate.version === 1 || certificate.version === VERSION,
     'version',
-    `this release reads version ${VERSION}; a later one may read this file`,
+    `this release reads versions 1 to ${VERSION}; a later one may read this file`,
   );
   const theorem = readTheorem(certificate);
   yield* theorem.check();

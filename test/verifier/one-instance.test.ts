@@ -204,7 +204,7 @@ test.each([
     (c) => Object.assign(c, { statement: 'No allocation is ever fair.' }),
     /^statement: it differs/,
   ],
-  ['a later version', (c) => Object.assign(c, { version: 2 }), /^version/],
+  ['a later version', (c) => Object.assign(c, { version: 3 }), /^version/],
   ['an unknown key', (c) => Object.assign(c.proof, { trust: true }), /^proof: the key "trust" is unknown/],
 ])('%s is rejected with the step named', async (_, change, message) => {
   const certificate = await SAMPLES['no fair allocation']();
@@ -219,14 +219,12 @@ test('text that people and programs would read differently is rejected', async (
   expect(judge(text.replace('[[2,', '[[2.00000000000000000001,')).message).toMatch(/must be written "p\/q"/);
 });
 
-test('the verifier imports nothing from outside its folder but a hash', () => {
+test('the verifier imports nothing from outside its folder', () => {
   const folder = packageFile('src/verifier');
   const imports = readdirSync(folder).flatMap((file) => [
     ...readFileSync(`${folder}/${file}`, 'utf8').matchAll(/(?: from |import ?\(?|require\()'([^']+)'/g),
   ]);
-  expect([...new Set(imports.map(([, path]) => path).filter((path) => !/^\.\/[\w-]+\.js$/.test(path)))]).toEqual([
-    'node:crypto',
-  ]);
+  expect([...new Set(imports.map(([, path]) => path).filter((path) => !/^\.\/[\w-]+\.js$/.test(path)))]).toEqual([]);
 });
 
 // These files were written by the release that introduced their version. They are never regenerated.

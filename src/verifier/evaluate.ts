@@ -1,0 +1,229 @@
+import {
+  add,
+  type Condition,
+  count,
+  divide,
+  exceeds,
+  ifElse,
+  join,
+  known,
+  multiply,
+  not,
+  type Positive,
+  type Quantity,
+} from './conditions.js';
+import type { Term } from './formula.js';
+import { type Check, type Fraction, need, upTo } from './input.js';
+import { within } from './limits.js';
+import { countSplits, type ItemSet, labellings, type Splits, setOf, split, without } from './splits.js';
+
+/** What the words of a formula stand for. Agents and items count from 0. */
+export interface World {
+  /** One for each agent. They add up to 1. */
+  weights: readonly Fraction[];
+  /** The calendar round of each item, from 1. */
+  roundOf: readonly number[];
+  items: ItemSet;
+  bundles: readonly ItemSet[];
+  alpha: Quantity;
+  value(agent: number, items: ItemSet): Quantity;
+  /** May replace an inequality by `true` or `false`, from what is known of the unknowns. */
+  settle?(inequality: Positive): Condition;
+  /**
+   * For a variable's name, a label for every item. A universal quantifier over splits then tries that split alone.
+   * The result is a consequence of the formula, so it serves only to show that the formula fails.
+   */
+  witnesses?: ReadonlyMap<string, readonly number[]>;
+  /** Hears of each split that such a quantifier tries, so that the writer of a proof can pick a witness. */
+  onSplit?: (name: string, items: ItemSet, labels: readonly number[]) => void;
+}
+
+/** An agent or an item, a set, or the parts of a partition or an allocation. */
+type Member = number | ItemSet | readonly ItemSet[];
+
+/** What each variable, and each filter that has been worked out, stands for. The innermost comes first. */
+interface Scope {
+  key?: string | Term;
+  member?: Member;
+  outer?: Scope;
+  /** The product of the sizes of the ranges around. */
+  repeats: number;
+}
+
+function lookUp(scope: Scope, key: string | Term | undefined): Member {
+  return scope.key === key ? (scope.member as Member) : lookUp(scope.outer as Scope, key);
+}
+
+/**
+ * When the formula holds: `true` or `false` if all numbers are known, and otherwise a condition on the unknowns.
+ * Evaluating and expanding are thus one walk.
+ */
+export function evaluate(formula: Term, world: World): Check<Condition> {
+  return new Evaluation(world).formula(formula, { repeats: 1 });
+}
+
+/** The first filter, from the inside out, that is needed for the term and has not been worked out. */
+function nextFilter(term: Term, done: readonly Term[]): Term | undefined {
+  if (term.op === 'filter') return done.includes(term) ? undefined : (nextFilter(term.args[0], done) ?? term);
+  for (const arg of term.args) {
+    const filter = nextFilter(arg, done);
+    if (filter) return filter;
+  }
+  return undefined;
+}
+
+/** In an expansion, a part takes about as much room as this many coefficients. */
+const SIZE_OF_A_PART = 10;
+
+class Evaluation {
+  private size = 0;
+  private steps = 0;
+
+  constructor(private readonly world: World) {}
+
+  /** `done` lists the filters in a comparison or a range whose sets are in the scope already. */
+  *formula(term: Term, scope: Scope, done: readonly Term[] = []): Check<Condition> {
+    const { op, args } = term;
+    if (++this.steps % 256 === 1) yield;
+    if (op === 'not') return not(yield* this.formula(args[0], scope));
+    if (op === 'and' || op === 'or' || op === 'implies') {
+      const first = yield* this.formula(args[0], scope);
+      const left = op === 'implies' ? not(first) : first;
+      if (left === (op !== 'and')) return left;
+      return this.counted(join(op === 'and' ? 'and' : 'or', [left, yield* this.formula(args[1], scope)]));
+    }
+    const quantifies = op === 'all' || op === 'some';
+    const filter = nextFilter(quantifies ? args[0] : term, done);
+    if (filter) return yield* this.byCases(filter, scope, (inner) => this.formula(term, inner, [...done, filter]));
+    return quantifies ? yield* this.quantifier(term, scope) : this.counted(this.comparison(term, scope));
+  }
+
+  private *quantifier(term: Term, outer: Scope): Check<Condition> {
+    const { op, name, args } = term;
+    const [size, members] = this.range(term, outer);
+    const repeats = outer.repeats * size;
+    within('a nest of quantifiers', repeats);
+    const parts: Condition[] = [];
+    for (const member of members) {
+      const part = yield* this.formula(args[1], { key: name, member, outer, repeats });
+      if (part === (op === 'some')) return part;
+      if (typeof part !== 'boolean') parts.push(part);
+    }
+    return this.counted(join(op === 'all' ? 'and' : 'or', parts));
+  }
+
+  /** Goes on once for each set that the filter may turn out to be. With known numbers, there is only one. */
+  private *byCases(filter: Term, outer: Scope, goOn: (scope: Scope) => Check<Condition>): Check<Condition> {
+    const items = this.set(filter.args[0], outer);
+    within('a nest of quantifiers', outer.repeats * items.length);
+    const sure: number[] = [];
+    const open: [item: number, test: Condition][] = [];
+    for (const member of items) {
+      const scope = { key: filter.name, member, outer, repeats: outer.repeats * items.length };
+      const test = yield* this.formula(filter.args[1], scope);
+      if (test === true) sure.push(member);
+      else if (test !== false) open.push([member, test]);
+    }
+    const repeats = outer.repeats * 2 ** open.length;
+    within('a nest of quantifiers', repeats);
+    const counted = (condition: Condition): Condition => this.counted(condition);
+    function* from(place: number, chosen: number[]): Check<Condition> {
+      if (place === open.length) return yield* goOn({ key: filter, member: setOf(chosen), outer, repeats });
+      const [item, test] = open[place];
+      return counted(ifElse(test, yield* from(place + 1, [...chosen, item]), yield* from(place + 1, chosen)));
+    }
+    return yield* from(0, sure);
+  }
+
+  private counted(condition: Condition): Condition {
+    if (typeof condition === 'boolean') return condition;
+    this.size += SIZE_OF_A_PART;
+    within('an expansion', this.size);
+    return condition;
+  }
+
+  private comparison({ op, args: [left, right] }: Term, scope: Scope): Condition {
+    if (op === 'in') return this.set(right, scope).includes(lookUp(scope, left.name) as number);
+    if (left.sort !== 'number' && left.sort !== 'value') {
+      const [a, b] = [left, right].map((side) =>
+        side.sort === 'set' ? this.set(side, scope) : lookUp(scope, side.name),
+      );
+      return (`${a}` === `${b}`) === (op === '=');
+    }
+    const [a, b] = [this.number(left, scope), this.number(right, scope)];
+    if (op === '>') return this.exceeds(a, b);
+    if (op === '<') return this.exceeds(b, a);
+    if (op === '<=') return not(this.exceeds(a, b));
+    if (op === '>=') return not(this.exceeds(b, a));
+    const differ = join('or', [this.exceeds(a, b), this.exceeds(b, a)]);
+    return op === '=' ? not(differ) : differ;
+  }
+
+  private exceeds(a: Quantity, b: Quantity): Condition {
+    const inequality = exceeds(a, b);
+    if (typeof inequality === 'boolean') return inequality;
+    const settled = this.world.settle?.(inequality) ?? inequality;
+    if (typeof settled !== 'boolean') this.size += inequality.form.length;
+    return settled;
+  }
+
+  private number({ op, args: [first, second], number }: Term, scope: Scope): Quantity {
+    const { world } = this;
+    if (number) return known(number);
+    if (op === 'v') return world.value(lookUp(scope, first.name) as number, this.set(second, scope));
+    if (op === 'alpha') return world.alpha;
+    if (op === 'n') return count(world.weights.length);
+    if (op === 'size') return count(this.set(first, scope).length);
+    if (op === 'round') return count(world.roundOf[lookUp(scope, first.name) as number]);
+    if (op === 'weight') return known(world.weights[lookUp(scope, first.name) as number]);
+    if (op === 'negative') return add(count(0), -1n, this.number(first, scope));
+    const [a, b] = [this.number(first, scope), this.number(second, scope)];
+    if (op === '*') return multiply(a, b);
+    return op === '/' ? divide(a, b) : add(a, op === '+' ? 1n : -1n, b);
+  }
+
+  /** An item is read as the set that holds it. */
+  private set(term: Term, scope: Scope): ItemSet {
+    const { op, args, name } = term;
+    if (term.sort === 'item') return [lookUp(scope, name) as number];
+    if (op === 'variable' || op === 'filter') return lookUp(scope, op === 'filter' ? term : name) as ItemSet;
+    if (op === 'items') return this.world.items;
+    if (op === 'bundle') return this.world.bundles[lookUp(scope, args[0].name) as number];
+    if (op === 'bundle-in') return (lookUp(scope, args[0].name) as ItemSet[])[lookUp(scope, args[1].name) as number];
+    if (op === 'set') return setOf(args.map((item) => lookUp(scope, item.name) as number));
+    const [a, b] = [this.set(args[0], scope), this.set(args[1], scope)];
+    return op === '+' ? setOf([...a, ...b]) : without(a, b);
+  }
+
+  private range({ name, universal, args: [range] }: Term, scope: Scope): [size: number, members: Iterable<Member>] {
+    const listed = (members: readonly Member[]): [number, Iterable<Member>] => [members.length, members];
+    if (range.sort === 'agents') return listed(upTo(this.world.weights.length));
+    if (range.sort === 'set') return listed(this.set(range, scope));
+    if (range.sort === 'partition') return listed(lookUp(scope, range.name) as ItemSet[]);
+    const splits = this.splits(range, scope);
+    if (!splits) return listed([]);
+    const { items, parts } = splits;
+    const member = (labels: readonly number[]): Member =>
+      range.sort === 'subsets' ? split(items, parts, labels)[0] : split(items, parts, labels);
+    const witness = universal && parts > 0 && this.world.witnesses?.get(name as string);
+    if (witness) return listed([member(items.map((item) => witness[item] % parts))]);
+    const { onSplit } = this.world;
+    function* all(): Generator<Member> {
+      for (const labels of labellings(splits as Splits)) {
+        if (universal) onSplit?.(name as string, items, labels);
+        yield member(labels);
+      }
+    }
+    return [countSplits(splits), all()];
+  }
+
+  private splits({ op, args }: Term, scope: Scope): Splits | undefined {
+    if (op === 'allocations') return { items: this.world.items, parts: this.world.weights.length, ordered: true };
+    if (op === 'subsets') return { items: this.set(args[0], scope), parts: 2, ordered: true };
+    const { constant, below, form } = this.number(args[1], scope);
+    need(!form, 'fairness', 'the number of parts is unknown');
+    if (constant < 0n || constant % below !== 0n) return undefined;
+    within('a partition', Number(constant / below));
+    return { items: this.set(args[0], scope), parts: Number(constant / below), ordered: false };
+  }
+}

@@ -1,0 +1,85 @@
+import { add, type Condition, count, known, type Positive, type Quantity } from './conditions.js';
+import { evaluate, type World } from './evaluate.js';
+import { type Check, type Fraction, need, upTo } from './input.js';
+import type { Item, StatedInstance } from './instance.js';
+import type { Definition, Requirement, Scope } from './requirements.js';
+import type { ItemSet } from './splits.js';
+import { bundlesIn, roundsOf, roundsOfItems, windowAt } from './windows.js';
+
+/** With `above`, a requirement stands for every factor above its own, up to 1. */
+export type Asked = Requirement & { above?: boolean };
+
+/** Evaluates definitions on one instance. Agents and items count from 0, items in calendar order. */
+export class KnownValues {
+  readonly items: Item[];
+  readonly roundOf: number[];
+  private lastWindow?: { scope: Scope; round: number; items: ItemSet };
+
+  constructor(readonly instance: StatedInstance) {
+    this.items = (instance.calendar.future ? instance.rounds.toReversed() : instance.rounds).flat();
+    this.roundOf = roundsOfItems(instance.calendar);
+  }
+
+  /** Discounted to round 1, and scaled. That differs from what a scope says by a factor that no notion can tell. */
+  worth(agent: number, set: ItemSet): bigint {
+    let sum = 0n;
+    for (const item of set) sum += this.items[item].values[agent];
+    return sum;
+  }
+
+  /** `false` only if the allocation fails the requirement at that round. Items outside its window play no part. */
+  meets(
+    { definition, factor, scope, above }: Asked,
+    round: number,
+    owners: readonly number[],
+    { witnesses, onSplit }: Pick<World, 'witnesses' | 'onSplit'> = {},
+  ): Check<Condition> {
+    const { calendar, weights } = this.instance;
+    if (this.lastWindow?.scope !== scope || this.lastWindow.round !== round)
+      this.lastWindow = { scope, round, items: windowAt(calendar, this.roundOf, scope, round) };
+    const { items } = this.lastWindow;
+    return evaluate(definition.formula, {
+      weights,
+      roundOf: this.roundOf,
+      items,
+      bundles: bundlesIn(items, owners, weights.length),
+      alpha: above ? THE_UNKNOWN : known(factor),
+      value: (agent, set) => ({ constant: this.worth(agent, set), below: 1n }),
+      settle: (inequality) => settleAbove(factor, inequality),
+      witnesses,
+      onSplit,
+    });
+  }
+
+  *checkMeets(requirements: Requirement[], owners: readonly number[]): Check {
+    for (const requirement of requirements) {
+      for (const round of roundsOf(this.instance.calendar, requirement.scope)) {
+        const met = (yield* this.meets(requirement, round, owners)) === true;
+        need(met, `proof.allocation, round ${round}`, `it is not ${requirement.definition.title}`);
+      }
+    }
+  }
+
+  *checkInClass({ formula, title }: Definition): Check {
+    const { weights, values } = this.instance;
+    const holds = yield* evaluate(formula, {
+      weights,
+      roundOf: this.roundOf,
+      items: upTo(this.items.length),
+      bundles: [],
+      alpha: count(1),
+      value: (agent, set) => set.reduce((sum, item) => add(sum, 1n, known(values[agent][item])), count(0)),
+    });
+    need(holds === true, 'fairness.assumed', `the instance is not in the class ${title}`);
+  }
+}
+
+const THE_UNKNOWN: Quantity = { constant: 0n, below: 1n, form: [1n] };
+
+/** A linear inequality in α that goes one way at both ends of the range p/q < α ≤ 1 goes that way all along it. */
+function settleAbove([p, q]: Fraction, inequality: Positive): Condition {
+  const { constant, form } = inequality;
+  const [atStart, atOne] = [constant * q + form[0] * p, constant + form[0]];
+  if (atStart >= 0n && atOne > 0n) return true;
+  return atStart <= 0n && atOne <= 0n ? false : inequality;
+}

@@ -1,0 +1,121 @@
+import { type Rule, readRule } from './fairness.js';
+import { type Role, readFormula, type Term } from './formula.js';
+import { type Fields, type Fraction, fields, fraction, list, need, show, word } from './input.js';
+import type { Kind } from './instance.js';
+import { EF1_FAMILY } from './library.js';
+import { print } from './print.js';
+
+/** A notion or a class. */
+export interface Definition {
+  formula: Term;
+  /** What the statement calls it. */
+  title: string;
+  /** Set if it is, word for word, the library's notion of that name. */
+  notion?: Rule['notion'];
+}
+
+const SCOPES = { 'every-round': 'at every round', 'each-batch': 'within each batch', overall: 'overall' };
+export type Scope = keyof typeof SCOPES;
+
+export interface Requirement {
+  definition: Definition;
+  factor: Fraction;
+  scope: Scope;
+}
+
+/** The `fairness` of version 2. Whoever reads a claim must use, or reject, `given` and `assumed`. */
+export interface Fairness {
+  requirements: Requirement[];
+  /** What an implication starts from. */
+  given: Requirement[];
+  /** Classes of instances. */
+  assumed: Definition[];
+  /** The same requirements in the keys of version 1, if the file has those. */
+  rule?: Rule;
+}
+
+function readDefinition(given: unknown, role: Role, kind: Kind, step: string): Definition {
+  const { name, title, formula: tree } = fields(given, step, ['name', 'title', 'formula']);
+  need(typeof name === 'string' && typeof title === 'string', step, 'a name and a title are expected');
+  need(title.length <= 200, step, 'the title is too long');
+  const formula = readFormula(tree, role, `${step}.formula`);
+  const notion = (Object.keys(EF1_FAMILY) as Rule['notion'][]).find((each) => each === name);
+  if (notion && kind !== 'mixed' && title === notion.toUpperCase() && print(formula) === EF1_FAMILY[notion][kind])
+    return { formula, title, notion };
+  // Any other title is only the author's word. It stands in quotes, and nothing in it can pass for a closing quote.
+  const escaped = (mark: string): string => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return { formula, title: `"${title.replace(/[^ -~α-ω]|["\\`]|'(?=')/g, escaped)}"` };
+}
+
+function readRequirement(given: unknown, kind: Kind, step: string): Requirement {
+  const data = fields(given, step, ['definition', 'factor', 'scope']);
+  const factor = fraction(data.factor, `${step}.factor`);
+  need(factor[0] <= factor[1], `${step}.factor`, 'it must be at most 1');
+  return {
+    definition: readDefinition(data.definition, 'notion', kind, `${step}.definition`),
+    factor,
+    scope: word(data.scope, `${step}.scope`, Object.keys(SCOPES) as Scope[]),
+  };
+}
+
+/** The keys of version 1 that say the same as the requirements, if any do. */
+export function ruleKeysOf([first, second, ...more]: Requirement[]): Fields | undefined {
+  const eachBatch = second?.definition.notion === 'ef1' && second.scope === 'each-batch' && show(second.factor) === '1';
+  if (!first.definition.notion || first.scope !== 'every-round' || (second && !eachBatch) || more.length > 0) return;
+  return { notion: first.definition.notion, alpha: show(first.factor), eachBatch };
+}
+
+export function readFairness(data: unknown, kind: Kind): Fairness {
+  const { requirements, given = [], assumed = [], ...ruleKeys } = fields(data, 'fairness');
+  const each = <T>(entries: unknown, key: string, read: (entry: unknown, step: string) => T): T[] =>
+    list(entries, `fairness.${key}`).map((entry, index) => read(entry, `fairness.${key}, entry ${index + 1}`));
+  const fairness = {
+    requirements: each(requirements, 'requirements', (entry, step) => readRequirement(entry, kind, step)),
+    given: each(given, 'given', (entry, step) => readRequirement(entry, kind, step)),
+    assumed: each(assumed, 'assumed', (entry, step) => readDefinition(entry, 'class', kind, step)),
+  };
+  need(fairness.requirements.length > 0, 'fairness.requirements', 'there is none');
+  const formulas = new Map<string, string>();
+  for (const { title, formula } of definitionsIn(fairness)) {
+    need(
+      (formulas.get(title) ?? print(formula)) === print(formula),
+      'fairness',
+      `two formulas have the title ${title}`,
+    );
+    formulas.set(title, print(formula));
+  }
+  if (Object.keys(ruleKeys).length === 0) return fairness;
+  const rule = readRule(ruleKeys);
+  const same = ruleKeysOf(fairness.requirements);
+  need(
+    same?.notion === rule.notion && same.alpha === show(rule.alpha) && same.eachBatch === rule.eachBatch,
+    'fairness.notion',
+    "the requirements are not the library's definitions for this notion, alpha and eachBatch",
+  );
+  return { ...fairness, rule };
+}
+
+const definitionsIn = ({ requirements, given, assumed }: Fairness): Definition[] => [
+  ...[...given, ...requirements].map(({ definition }) => definition),
+  ...assumed,
+];
+
+/** As in `1/2-EF1 at every round and "Pareto-optimal" overall`. */
+export function describeRequirements(requirements: Requirement[]): string {
+  return requirements
+    .map(
+      ({ definition, factor, scope }) =>
+        `${show(factor) === '1' ? '' : `${show(factor)}-`}${definition.title} ${SCOPES[scope]}`,
+    )
+    .join(' and ');
+}
+
+export const describeClasses = (classes: Definition[]): string =>
+  `the class${classes.length > 1 ? 'es' : ''} ${classes.map(({ title }) => title).join(' and ')}`;
+
+/** The sentences that end every statement of version 2. */
+export function spellOut(fairness: Fairness): string {
+  return [...new Set(definitionsIn(fairness).map(({ title, formula }) => `${title} means: ${print(formula)}.`))].join(
+    ' ',
+  );
+}
