@@ -1,6 +1,6 @@
 // The native engine against four general solvers, in solver time.
 import { fileURLToPath } from 'node:url';
-import { PLAIN_EF1 } from '../dist/src/model/criterion.js';
+import { PLAIN_EF1 } from '../dist/src/language/criterion.js';
 import { instanceFromData } from '../dist/src/model/instance-data.js';
 import { reduce } from '../dist/src/model/reduction.js';
 import { nativeEngine } from '../dist/src/solve/native/engine.js';

@@ -1,6 +1,7 @@
+import type { Criterion } from '../language/criterion.js';
+import type { Fairness } from '../language/fairness.js';
+import { checkOutput } from '../language/fairness.js';
 import { type AllocationData, allocationToData } from '../model/allocation.js';
-import type { Criterion } from '../model/criterion.js';
-import type { Fairness } from '../model/fairness.js';
 import type { Instance } from '../model/instance.js';
 import {
   type AllocationOrSchedule,
@@ -15,7 +16,7 @@ import { yesIf } from '../support/verdict.js';
 import { oneOf } from '../support/words.js';
 import type { Algorithm } from './algorithm.js';
 import { chooseAlgorithm, guaranteeFor } from './auto.js';
-import { checkOutput, exactInput, refusalOf, shapeOf } from './exact.js';
+import { exactInput, refusalOf, shapeOf } from './exact.js';
 import { ALGORITHMS } from './table.js';
 import { type Step, Trace } from './trace.js';
 

@@ -1,4 +1,4 @@
-import { type Criterion, describeCriterion, PLAIN_EF1 } from '../model/criterion.js';
+import { type Criterion, describeCriterion, PLAIN_EF1, removalRuleOf } from '../language/criterion.js';
 import type { Instance } from '../model/instance.js';
 import type { Algorithm } from './algorithm.js';
 import { refusalOf, shapeOf } from './exact.js';
@@ -8,7 +8,10 @@ import { ALGORITHMS } from './table.js';
  * Whether being EF1 at every round is enough. It gives any factor, any number of largest items set aside, and the
  * share (add up the comparisons). A batch is then EF1 on its own if it has one item, or is the only one.
  */
-function followsFromEf1({ notion, eachBatch }: Criterion, { agents, batches }: Instance): boolean {
+function followsFromEf1(criterion: Criterion, { agents, batches, kind }: Instance): boolean {
+  const rule = removalRuleOf(criterion, kind);
+  if (!rule) return false;
+  const { notion, eachBatch } = rule;
   if (agents.length === 1) return true;
   const batchesFollow = !eachBatch || batches.length === 1 || batches.every((size) => size === 1);
   return notion.removes === 'largest' && notion.count >= 1 && batchesFollow;

@@ -1,18 +1,13 @@
-import type { Criterion } from '../model/criterion.js';
 import { discountedOrder, wholeValues } from '../model/discounted-order.js';
-import { checkFairness, type Fairness } from '../model/fairness.js';
 import { type Instance, windowRounds } from '../model/instance.js';
 import { formatRational } from '../model/rational.js';
-import type { AllocationOrSchedule } from '../model/schedule.js';
-import { checkSchedule } from '../model/schedule.js';
 import type { Shape } from '../model/shape.js';
-import type { Task } from '../support/budget.js';
 import { sum } from '../support/lists.js';
 import { quoted } from '../support/words.js';
 import type { Algorithm, Arithmetic, Input } from './algorithm.js';
 
-export function shapeOf({ agents, batches, model, delta, kind }: Instance): Shape {
-  return { agents: agents.length, batches, model, delta, kind };
+export function shapeOf({ agents, batches, model, delta, kind, weights }: Instance): Shape {
+  return { agents: agents.length, batches, model, delta, kind, weights };
 }
 
 export function inputOf<N>(shape: Shape, arithmetic: Arithmetic<N>): Input<N> {
@@ -55,15 +50,4 @@ function valueRefusal({ name, needsCommonValues }: Algorithm, instance: Instance
     return `${name} needs each good to be worth 0 or one common value, but ${quoted(items[item])} is worth ${one} and ${other}; use ${instead} or auto`;
   }
   return undefined;
-}
-
-export function checkOutput(
-  instance: Instance,
-  { owners, schedule }: AllocationOrSchedule,
-  criterion: Criterion,
-  detailLimit?: number,
-): Task<Fairness> {
-  return schedule
-    ? checkSchedule(instance, schedule, criterion, detailLimit)
-    : checkFairness(instance, owners, criterion, detailLimit);
 }

@@ -1,5 +1,5 @@
 import { type Allocated, type AllocateQuestion, type AllocateResult, answerAllocate } from '../algorithms/allocate.js';
-import { type Criterion, type CriterionOptions, parseCriterion } from '../model/criterion.js';
+import { type Criterion, type CriterionOptions, parseCriterion } from '../language/criterion.js';
 import type { Instance, InstanceData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
 import { Budget, type RunOptions } from '../support/budget.js';

@@ -1,6 +1,6 @@
 import { type CheckResult, checkGiven } from '../formats/check-given.js';
+import { type Criterion, type CriterionOptions, parseCriterion } from '../language/criterion.js';
 import type { AllocationData } from '../model/allocation.js';
-import { type Criterion, type CriterionOptions, parseCriterion } from '../model/criterion.js';
 import type { Instance, InstanceData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
 import type { AllocationOrSchedule, ScheduleData } from '../model/schedule.js';

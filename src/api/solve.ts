@@ -1,6 +1,6 @@
 import type { Certifier } from '../certificate/one-instance.js';
+import { type Criterion, type CriterionOptions, parseCriterion } from '../language/criterion.js';
 import type { Owners } from '../model/allocation.js';
-import { type Criterion, type CriterionOptions, parseCriterion } from '../model/criterion.js';
 import type { Instance, InstanceData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
 import { reduce } from '../model/reduction.js';

@@ -1,6 +1,6 @@
-import type { Criterion } from '../model/criterion.js';
 import type { Instance } from '../model/instance.js';
 import { type Reduction, reduce } from '../model/reduction.js';
+import type { RemovalRule } from '../model/removal-rule.js';
 import { Board } from '../solve/native/board.js';
 import { findAssignment, refuteLastRounds } from '../solve/native/find.js';
 import type { Obstacle } from '../solve/native/gauge.js';
@@ -27,19 +27,19 @@ const FEW_BRANCHES = 20_000;
 const MOST_BRANCHES = 1_500_000;
 
 /** A case analysis that follows every fair allocation to the end, or to where it fails. */
-export function* allCases(instance: Instance, criterion: Criterion): Task<Cases> {
-  return (yield* listCases(instance, reduce(instance), criterion, 0, MOST_BRANCHES)) ?? tooMany();
+export function* allCases(instance: Instance, rule: RemovalRule): Task<Cases> {
+  return (yield* listCases(instance, reduce(instance), rule, 0, MOST_BRANCHES)) ?? tooMany();
 }
 
 /** The same for an instance with no fair allocation, skipping the first rounds if they only multiply the cases. */
-export function* refutingCases(instance: Instance, criterion: Criterion): Task<Cases> {
+export function* refutingCases(instance: Instance, rule: RemovalRule): Task<Cases> {
   const reduction = reduce(instance);
-  const few = yield* listCases(instance, reduction, criterion, 0, FEW_BRANCHES);
+  const few = yield* listCases(instance, reduction, rule, 0, FEW_BRANCHES);
   if (few) return few;
-  const { deepest, headStart } = yield* findAssignment(reduction, criterion);
+  const { deepest, headStart } = yield* findAssignment(reduction, rule);
   const starts = new Set(range(reduction.ends.length).slice(1));
-  const skip = headStart || ((yield* refuteLastRounds(reduction, criterion, deepest, starts, MOST_BRANCHES / 4)) ?? 0);
-  return (yield* listCases(instance, reduction, criterion, skip, MOST_BRANCHES)) ?? tooMany();
+  const skip = headStart || ((yield* refuteLastRounds(reduction, rule, deepest, starts, MOST_BRANCHES / 4)) ?? 0);
+  return (yield* listCases(instance, reduction, rule, skip, MOST_BRANCHES)) ?? tooMany();
 }
 
 function tooMany(): never {
@@ -49,12 +49,12 @@ function tooMany(): never {
 function* listCases(
   instance: Instance,
   reduction: Reduction,
-  criterion: Criterion,
+  rule: RemovalRule,
   skip: number,
   limit: number,
 ): Task<Cases | undefined> {
-  const board = new Board(reduction, criterion, { keepScale: true, headStart: skip });
-  const ledger = new Ledger(board, criterion);
+  const board = new Board(reduction, rule, { keepScale: true, headStart: skip });
+  const ledger = new Ledger(board, rule);
   const names = reduction.items.slice(-board.length).map((item) => instance.items[item]);
   const items: Cases['items'] = [];
   let alive = [ledger.save()];

@@ -1,4 +1,4 @@
-import { type Criterion, type CriterionData, criterionToData } from '../model/criterion.js';
+import { type Criterion, type CriterionData, criterionToData } from '../language/criterion.js';
 import type { Budget } from '../support/budget.js';
 import { InputError, Undecided } from '../support/errors.js';
 import { formatJson } from '../support/json-layout.js';

@@ -1,6 +1,7 @@
-import { PLAIN_EF1 } from '../model/criterion.js';
+import { PLAIN_EF1 } from '../language/criterion.js';
 import { cutOff, memberOf, smallestMember } from '../model/family.js';
 import { type Instance, instanceToData } from '../model/instance.js';
+import { EF1_RULE } from '../model/removal-rule.js';
 import type { Budget } from '../support/budget.js';
 import { type Cases, refutingCases } from './cases.js';
 import { type Certificate, seal } from './certificate.js';
@@ -17,7 +18,7 @@ export async function certifyFamily(
   const from = smallestMember(pattern);
   const members: Cases[] = [];
   for (let agents = from; agents <= cutOff(pattern, rounds); agents++) {
-    members.push(await budget.run(refutingCases(memberOf(pattern, agents), PLAIN_EF1)));
+    members.push(await budget.run(refutingCases(memberOf(pattern, agents), EF1_RULE)));
   }
   return seal('family', PLAIN_EF1, { instance: instanceToData(pattern) }, { from, members }, budget);
 }

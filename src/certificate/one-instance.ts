@@ -1,5 +1,6 @@
+import type { Criterion } from '../language/criterion.js';
+import { alphaOf, requireRemovalRule, withFactor } from '../language/criterion.js';
 import { allocationToData, type Owners } from '../model/allocation.js';
-import type { Criterion } from '../model/criterion.js';
 import { type Instance, instanceToData } from '../model/instance.js';
 import { ONE } from '../model/rational.js';
 import { reduce } from '../model/reduction.js';
@@ -29,12 +30,17 @@ export class Certifier {
   }
 
   private async withAllCases(claim: string, owners: Owners | undefined, rest: object = {}): Promise<Certificate> {
-    return this.seal(claim, owners, { ...rest, cases: await this.budget.run(allCases(this.instance, this.criterion)) });
+    return this.seal(claim, owners, {
+      ...rest,
+      cases: await this.budget.run(allCases(this.instance, requireRemovalRule(this.criterion, this.instance.kind))),
+    });
   }
 
   async noneFair(): Promise<Certificate> {
     return this.seal('no-fair-allocation', undefined, {
-      cases: await this.budget.run(refutingCases(this.instance, this.criterion)),
+      cases: await this.budget.run(
+        refutingCases(this.instance, requireRemovalRule(this.criterion, this.instance.kind)),
+      ),
     });
   }
 
@@ -64,9 +70,12 @@ export class Certifier {
         fair: welfare.fair,
         overall: welfare.overall,
       });
-    const criterion = { ...this.criterion, alpha: alpha ?? this.criterion.alpha };
+    const criterion = withFactor(this.criterion, alpha ?? alphaOf(this.criterion));
     if (!alpha || alpha.equals(ONE)) return this.seal('fair-allocation', owners, {}, criterion);
-    const above = { ...criterion, alpha: justAbove(alpha, reduce(this.instance)) };
+    const above = {
+      ...requireRemovalRule(criterion, this.instance.kind),
+      alpha: justAbove(alpha, reduce(this.instance)),
+    };
     return this.seal(
       'best-alpha',
       owners,

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
+import { readDefinitions } from '../formats/definitions.js';
 import { KINDS, MODELS } from '../model/instance.js';
-import { NOTIONS } from '../model/notions/table.js';
 
 function choice(flags: string, description: string, choices: readonly string[]): Option {
   return new Option(flags, description).choices(choices);
@@ -10,7 +10,8 @@ export function addSettingFlags(program: Command): void {
   program
     .addOption(choice('--model <name>', 'which rounds count; future unless the file says otherwise', MODELS))
     .option('--delta <number>', 'the discount factor δ of the future model, such as 9/10')
-    .addOption(choice('--kind <name>', 'whether values are benefits or costs', KINDS));
+    .addOption(choice('--kind <name>', 'whether values are benefits, costs, or of either sign', KINDS))
+    .option('--weights <list>', "the agents' entitlements, such as 1,2, for notions that weigh them");
 }
 
 /** For commands that range over all instances of a shape. */
@@ -23,11 +24,27 @@ export function addShapeFlags(program: Command, batchesRequired = true): void {
 }
 
 export function addCriterionFlags(program: Command): void {
-  const names = NOTIONS.map(({ name }) => name);
   program
-    .addOption(choice('--notion <name>', 'what fair means; ef1 by default', names))
-    .option('--alpha <p/q>', 'fair up to this factor')
-    .option('--each-batch', 'each batch must also be EF1 on its own');
+    .option(
+      '--require <notion>',
+      'what fair means, as NOTION[:FACTOR][@every-round|each-batch|overall]; repeatable; ef1 by default (see: envyproof notions)',
+      collected<string>,
+    )
+    .option('--notion <name>', 'short for a first --require at every round')
+    .option('--alpha <p/q>', "the first requirement's factor")
+    .option('--each-batch', 'short for a further --require ef1@each-batch');
+  addDefineFlag(program);
+}
+
+export function addDefineFlag(program: Command): void {
+  program.option('--define <file.fair>', 'add your own notions and classes; repeatable', (path, earlier?: object[]) =>
+    collected(readDefinitions(path), earlier),
+  );
+}
+
+/** The parser of a flag that may be repeated. */
+export function collected<T>(value: T, earlier: readonly T[] = []): T[] {
+  return [...earlier, value];
 }
 
 export function addEngineFlag(program: Command, engines: readonly string[]): void {

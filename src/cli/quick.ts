@@ -10,7 +10,7 @@ const COMMANDS = new Map<string, () => Promise<{ command: CommandDefinition }>>(
   ['cycles', () => import('./commands/cycles.js')],
 ]);
 /** Flags that write no file and start no process, so that an attempt can be dropped without a trace. */
-const HARMLESS = /^--(json|timeout|count|all|notion|alpha|each-batch|model|delta|kind|batches)(=|$)/;
+const HARMLESS = /^--(json|timeout|count|all|require|weights|notion|alpha|each-batch|model|delta|kind|batches)(=|$)/;
 const SMALL_FILE_BYTES = 32_768;
 const PATIENCE_MS = 100;
 

@@ -32,7 +32,7 @@ export function* coqFile(certificate: Certificate): Task<string> {
     throw new NoCoqProof(`its claim, ${quoted(certificate.claim)}, has no proof in Coq`);
   }
   const instance = instanceFromData(certificate.instance);
-  const { notion, alpha, eachBatch } = certificate.fairness;
+  const { notion, alpha, eachBatch } = certificate.fairness as Extract<typeof certificate.fairness, { notion: string }>;
   if (!isRemovalNotion(notion)) throw new NoCoqProof(`${notion} has no proof in Coq`);
   const method = removalMethod({ notion, alpha, eachBatch, goods: instance.kind === 'goods' });
   const theorem = theoremOf(certificate, instance, method);

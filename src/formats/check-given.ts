@@ -1,14 +1,14 @@
-import type { Criterion } from '../model/criterion.js';
-import { checkFairness, type Fairness } from '../model/fairness.js';
+import type { Criterion } from '../language/criterion.js';
+import { type AnyViolation, checkFairness, checkSchedule, type Fairness } from '../language/fairness.js';
 import type { Instance } from '../model/instance.js';
 import { isRecord } from '../model/instance-data.js';
-import type { AllocationOrSchedule } from '../model/schedule.js';
+import { type AllocationOrSchedule, countAdjustments } from '../model/schedule.js';
 import type { Budget } from '../support/budget.js';
 import { at } from '../support/errors.js';
 import { yesIf } from '../support/verdict.js';
 import { ownersFromData } from './allocation-data.js';
 
-export interface CheckResult extends Fairness {
+export interface CheckResult<Failure = AnyViolation> extends Fairness<Failure> {
   verdict: 'yes' | 'no';
   /** For a schedule: how often an item's owner differs between consecutive rounds. */
   adjustments?: string;
@@ -42,7 +42,6 @@ export async function checkGiven(
   }
   // Loaded here to keep the start of `check` short.
   const { scheduleFromData } = await import('./schedule-data.js');
-  const { checkSchedule, countAdjustments } = await import('../model/schedule.js');
   const schedule = at(place, () => scheduleFromData(instance, entries));
   const result = judged(await budget.run(checkSchedule(instance, schedule, criterion, detail)));
   return { checked: { schedule }, result: { ...result, adjustments: String(countAdjustments(instance, schedule)) } };

@@ -59,3 +59,18 @@ export interface Definition {
   title: string;
   formula: Expression;
 }
+
+export function isComparator(op: string): op is Comparator {
+  return ['<', '<=', '=', '!=', '>=', '>'].includes(op);
+}
+
+export function childrenOf(expression: Expression): readonly Expression[] {
+  if ('args' in expression) return expression.args;
+  if ('range' in expression) return [expression.range, expression.body];
+  return expression.op === 'meets' ? [expression.body] : [];
+}
+
+/** Whether the operator occurs anywhere in the expression. */
+export function mentions(expression: Expression, op: Expression['op']): boolean {
+  return expression.op === op || childrenOf(expression).some((child) => mentions(child, op));
+}

@@ -1,5 +1,5 @@
 import type { Instance } from './instance.js';
-import { commonDenominator } from './rational.js';
+import { commonDenominator, numeratorOf } from './rational.js';
 
 /** The values as whole numbers. All agents share the one `unit`, so they can be compared with each other. */
 export function wholeValues({ values }: Pick<Instance, 'values'>): {
@@ -8,7 +8,8 @@ export function wholeValues({ values }: Pick<Instance, 'values'>): {
 } {
   const unit = values.reduce((found, row) => commonDenominator(row, found), 1n);
   const value = (agent: number, item: number): bigint => {
-    const { n, d } = values[agent][item];
+    const n = numeratorOf(values[agent][item]);
+    const { d } = values[agent][item];
     return d === unit ? n : n * (unit / d);
   };
   return { unit, value };

@@ -1,7 +1,7 @@
 import { range } from '../support/lists.js';
 import type { Owners } from './allocation.js';
 import type { Instance, Kind } from './instance.js';
-import { ef1 } from './notions/ef1.js';
+import { ef1 } from './removal-rule.js';
 import type { Tally } from './tally.js';
 import { windows } from './windows.js';
 
@@ -13,7 +13,7 @@ function envyGraphOf(tally: Tally, agents: number, kind: Kind): EnvyGraph {
     range(agents).filter((other) => {
       if (other === agent) return false;
       const { own, rival } = tally.compare(agent, other);
-      return kind === 'goods' ? own < rival : own > rival;
+      return kind === 'chores' ? own > rival : own < rival;
     }),
   );
 }

@@ -1,7 +1,7 @@
 import { range } from '../support/lists.js';
 import { arrivals, discountedOrder, wholeValues } from './discounted-order.js';
 import type { Instance } from './instance.js';
-import type { Notion } from './notions/notion.js';
+import type { RemovalNotion } from './removal-rule.js';
 import type { Comparison } from './tally.js';
 
 export const NOBODY = -1;
@@ -22,7 +22,7 @@ export class Holdings {
 
   constructor(
     private readonly instance: Instance,
-    private readonly notion: Notion,
+    private readonly notion: RemovalNotion,
   ) {
     const { agents, items, batches, delta } = instance;
     ({ unit: this.unit, value: this.value } = wholeValues(instance));

@@ -2,9 +2,9 @@ import { InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { range, sum } from '../support/lists.js';
 import { counted, quoted, suggestion, wholeNumber } from '../support/words.js';
-import { defaultNames, type Instance } from './instance.js';
+import { defaultNames, type Instance, type Kind } from './instance.js';
 import { parseRational, type Rational, ZERO } from './rational.js';
-import { parseBatches, parseSetting, type SettingOptions } from './shape.js';
+import { parseBatches, parseSetting, parseWeights, type SettingOptions } from './shape.js';
 
 /** These replace what the instance itself says. */
 export interface Overrides extends SettingOptions {
@@ -15,7 +15,15 @@ export interface Overrides extends SettingOptions {
 
 /** The keys that other formats carry beside their values, under the same names. */
 export const CARRIED_KEYS = ['model', 'delta', 'kind', 'note', 'source'] as const;
-export const INSTANCE_KEYS: readonly string[] = [...CARRIED_KEYS, 'agents', 'items', 'batches', 'values', '$schema'];
+export const INSTANCE_KEYS: readonly string[] = [
+  ...CARRIED_KEYS,
+  'agents',
+  'weights',
+  'items',
+  'batches',
+  'values',
+  '$schema',
+];
 
 export function isRecord(data: unknown): data is Record<string, unknown> {
   return typeof data === 'object' && data !== null && !Array.isArray(data);
@@ -73,7 +81,7 @@ export function instanceFromData(
   const { sizes, order } = readBatches(data.batches, names, overrides.batches);
   const valueAt = (agent: number, column: number): Rational => {
     try {
-      return readValue(rows[agent][column], overrides.missing);
+      return readValue(rows[agent][column], setting.kind, overrides.missing);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const whose = `agent ${quoted(agents[agent])}, item ${quoted(names[column])}`;
@@ -82,6 +90,7 @@ export function instanceFromData(
   };
   return {
     ...setting,
+    ...parseWeights(overrides.weights ?? given.weights, rows.length),
     agents,
     items: order.map((column) => names[column]),
     batches: sizes,
@@ -108,15 +117,17 @@ function readRows(values: unknown): unknown[][] {
   return values;
 }
 
-function readValue(given: unknown, missing: Overrides['missing']): Rational {
+function readValue(given: unknown, kind: Kind, missing: Overrides['missing']): Rational {
   if (given === null || given === undefined || given === '') {
     if (missing === 'zero') return ZERO;
     throw new InputError('the value is missing (--missing zero reads missing values as 0)');
   }
   if (!isScalar(given)) throw new InputError(`${shown(given)} is not a number`);
   const value = parseRational(given);
-  if (value.s >= 0n) return value;
-  throw new InputError(`${quoted(String(given))} is negative (for costs, give positive numbers and --kind chores)`);
+  if (value.s >= 0n || kind === 'mixed') return value;
+  throw new InputError(
+    `${quoted(String(given))} is negative (for costs, give positive numbers and --kind chores; for values of both signs, --kind mixed)`,
+  );
 }
 
 export function readNames(key: 'agents' | 'items', given: unknown, expected: number): string[] | undefined {

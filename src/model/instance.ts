@@ -2,7 +2,7 @@ import { range } from '../support/lists.js';
 import { formatRational, type NumberData, ONE, type Rational, rationalToData } from './rational.js';
 
 export const MODELS = ['future', 'cumulative'] as const;
-export const KINDS = ['goods', 'chores'] as const;
+export const KINDS = ['goods', 'chores', 'mixed'] as const;
 export type Model = (typeof MODELS)[number];
 export type Kind = (typeof KINDS)[number];
 
@@ -12,6 +12,8 @@ export interface InstanceData {
   delta?: NumberData;
   kind?: Kind;
   agents?: readonly string[];
+  /** One positive number an agent. Only their ratios matter, and they are equal by default. */
+  weights?: readonly NumberData[];
   /** In calendar order. */
   items?: readonly string[];
   /** The size of each round's batch, or the names of its items. */
@@ -22,11 +24,13 @@ export interface InstanceData {
   source?: string;
 }
 
-/** How time and values are read. δ is 1 in the cumulative model. */
+/** How time and values are read. δ is 1 in the cumulative model. Only `mixed` values can be negative. */
 export interface Setting {
   model: Model;
   delta: Rational;
   kind: Kind;
+  /** The agents' entitlements as they were given, if they were. */
+  weights?: readonly Rational[];
 }
 
 /** A validated instance. Agents, items and rounds are indexed from 0, items in calendar order. */
@@ -61,6 +65,7 @@ export function makeInstance(
     model: form.model ?? 'future',
     delta: form.delta ?? ONE,
     kind: form.kind ?? 'goods',
+    ...(form.weights && { weights: form.weights }),
     agents: defaultNames('a', values.length),
     items: defaultNames('g', values[0].length),
     batches: form.batches ?? values[0].map(() => 1),
@@ -90,6 +95,7 @@ export function instanceToData(instance: Instance): InstanceData {
     ...(instance.model === 'future' && { delta: formatRational(instance.delta) }),
     kind: instance.kind,
     agents: instance.agents,
+    ...(instance.weights && { weights: instance.weights.map(rationalToData) }),
     items: instance.items,
     batches: instance.batches,
     values: instance.values.map((row) => row.map(rationalToData)),

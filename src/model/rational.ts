@@ -78,6 +78,11 @@ export function rationalToData(value: Rational): number | string {
   return value.d === 1n && value.n <= Number.MAX_SAFE_INTEGER ? Number(value.s * value.n) : formatRational(value);
 }
 
+/** The numerator with its sign. */
+export function numeratorOf({ s, n }: Rational): bigint {
+  return s < 0n ? -n : n;
+}
+
 export function gcd(left: bigint, right: bigint): bigint {
   let [a, b] = [left, right];
   while (b !== 0n) [a, b] = [b, a % b];

@@ -1,6 +1,6 @@
 import type { Owners } from './allocation.js';
 import { type Instance, type Kind, windowRounds } from './instance.js';
-import { commonDenominator, ONE, type Rational, rational } from './rational.js';
+import { commonDenominator, numeratorOf, ONE, type Rational, rational } from './rational.js';
 
 /** The one form that solvers work on: cumulative, over integers. Items stand at positions in window order. */
 export interface Problem {
@@ -18,6 +18,7 @@ export interface Reduction extends Problem {
   rounds: readonly number[];
   /** Dividing by this gives the user's units, discounted to round 1. It is the same for all agents. */
   scale: bigint;
+  weights?: Instance['weights'];
 }
 
 /** Weights round s by δ^(s−1), clears denominators by one factor, and puts the rounds in window order. */
@@ -32,7 +33,8 @@ export function reduce(instance: Instance): Reduction {
     for (let item = round.start; item < round.end; item++) {
       items.push(item);
       for (let agent = 0; agent < values.length; agent++) {
-        const { n, d } = instance.values[agent][item];
+        const n = numeratorOf(instance.values[agent][item]);
+        const { d } = instance.values[agent][item];
         values[agent].push(weight === 1n ? n : n * (d === 1n ? weight : weight / d));
       }
     }
@@ -40,7 +42,15 @@ export function reduce(instance: Instance): Reduction {
     rounds.push(round.number);
     if (p !== q) weight = (weight / p) * q;
   }
-  return { kind: instance.kind, values, ends, items, rounds, scale: q ** lastRound * common };
+  return {
+    kind: instance.kind,
+    values,
+    ends,
+    items,
+    rounds,
+    scale: q ** lastRound * common,
+    weights: instance.weights,
+  };
 }
 
 /** Carries an allocation of positions back to the instance's items. */

@@ -1,10 +1,10 @@
 import type { Task } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
 import type { AllocationData, Owners } from './allocation.js';
-import { type Criterion, PLAIN_EF1 } from './criterion.js';
-import { checkFairness, DETAIL_LIMIT, type Fairness, type Violation, violationOf } from './fairness.js';
 import { Holdings, NOBODY } from './holdings.js';
 import { type Instance, windowRounds } from './instance.js';
+import { checkRemovalRule, DETAIL_LIMIT, type RuleCheck, type Violation, violationOf } from './removal-check.js';
+import { EF1_RULE, type RemovalRule } from './removal-rule.js';
 
 export interface Move {
   item: number;
@@ -76,13 +76,13 @@ export function scheduleToData(instance: Instance, schedule: Schedule): Schedule
 }
 
 /** Checks each round's allocation. With `eachBatch`, a batch is judged as it is held in its own round. */
-export function* checkSchedule(
+export function* checkScheduleByRule(
   instance: Instance,
   schedule: Schedule,
-  criterion: Criterion,
+  rule: RemovalRule,
   detailLimit = DETAIL_LIMIT,
-): Task<Fairness> {
-  const { alpha, notion, eachBatch } = criterion;
+): Task<RuleCheck> {
+  const { alpha, notion, eachBatch } = rule;
   const agents = instance.agents.length;
   ensure(schedule.length === instance.batches.length, 'a schedule has one entry a round');
   const holdings = new Holdings(instance, notion);
@@ -116,7 +116,7 @@ export function* checkSchedule(
       if (++steps % 16 === 0) yield;
     }
     if (!eachBatch || owners.length === 1) continue;
-    const alone = yield* checkFairness(batchAlone(instance, start, end), owners, PLAIN_EF1, Number.POSITIVE_INFINITY);
+    const alone = yield* checkRemovalRule(batchAlone(instance, start, end), owners, EF1_RULE, Number.POSITIVE_INFINITY);
     for (const violation of alone.violations) record(number, () => ({ ...violation, round: number, scope: 'batch' }));
   }
   return {

@@ -1,14 +1,16 @@
-import { InputError } from '../support/errors.js';
+import { at, InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { sum } from '../support/lists.js';
-import { oneOf, quoted, wholeNumber } from '../support/words.js';
+import { counted, oneOf, quoted, wholeNumber } from '../support/words.js';
 import { KINDS, type Kind, MODELS, type Model, type Setting } from './instance.js';
-import { formatRational, type NumberData, ONE, parseFactor } from './rational.js';
+import { formatRational, type NumberData, ONE, parseFactor, parseRational, ZERO } from './rational.js';
 
 export interface SettingOptions {
   model?: Model;
   delta?: NumberData;
   kind?: Kind;
+  /** One positive number an agent, as a list or as text such as `1,2`. */
+  weights?: readonly NumberData[] | string;
 }
 
 export interface ShapeOptions extends SettingOptions {
@@ -23,13 +25,43 @@ export interface Shape extends Setting {
   batches: readonly number[];
 }
 
-export function parseSetting(options: SettingOptions): Setting {
+export interface ShapeData extends ShapeOptions {
+  batches: number[];
+  model: Model;
+  delta: string;
+  kind: Kind;
+  weights?: string[];
+}
+
+export function parseSetting(options: SettingOptions): Omit<Setting, 'weights'> {
   const model = oneOf('model', options.model ?? 'future', MODELS);
   const delta = options.delta === undefined ? ONE : parseFactor('delta', options.delta);
   if (model === 'cumulative' && !delta.equals(ONE)) {
     throw new InputError(`the cumulative model does not discount, so delta must be 1, not ${formatRational(delta)}`);
   }
   return { model, delta, kind: oneOf('kind', options.kind ?? 'goods', KINDS) };
+}
+
+export function parseWeights(given: unknown, agents: number): Pick<Setting, 'weights'> {
+  if (given === undefined) return {};
+  return at('weights', () => {
+    const entries: unknown = typeof given === 'string' ? given.split(',') : given;
+    if (!Array.isArray(entries)) throw new InputError('give one positive number for each agent, such as 1,2');
+    if (entries.length !== agents) {
+      throw new InputError(
+        `there ${agents === 1 ? 'is' : 'are'} ${counted(agents, 'agent')}, but ${counted(entries.length, 'weight')}`,
+      );
+    }
+    const weights = entries.map((entry: unknown, agent) =>
+      at(`entry ${agent + 1}`, () => {
+        if (typeof entry === 'object') throw new InputError('a number is expected');
+        const weight = parseRational(entry as NumberData);
+        if (weight.gt(ZERO)) return weight;
+        throw new InputError(`a weight must be above 0, not ${quoted(String(entry))}`);
+      }),
+    );
+    return { weights };
+  });
 }
 
 /** Reads `3,1x5`: a batch of 3, then five batches of 1. */
@@ -66,11 +98,12 @@ export function parseShape(options: ShapeOptions): Shape {
   if (agents * sum(batches) > LIMITS.values) {
     throw new InputError(`${agents} agents and ${sum(batches)} items go past the limit of ${LIMITS.values} values`);
   }
-  return { ...parseSetting(options), agents, batches };
+  return { ...parseSetting(options), ...parseWeights(options.weights, agents), agents, batches };
 }
 
 /** Plain JSON that `parseShape` reads back. */
-export function shapeToData(shape: Shape): Required<ShapeOptions> & { delta: string; batches: number[] } {
+export function shapeToData(shape: Shape): ShapeData {
   const { agents, model, kind } = shape;
-  return { agents, batches: [...shape.batches], model, delta: formatRational(shape.delta), kind };
+  const weights = shape.weights && { weights: shape.weights.map(formatRational) };
+  return { agents, batches: [...shape.batches], model, delta: formatRational(shape.delta), kind, ...weights };
 }

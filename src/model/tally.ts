@@ -1,6 +1,6 @@
 import { range } from '../support/lists.js';
 import type { Kind } from './instance.js';
-import type { Notion } from './notions/notion.js';
+import type { RemovalNotion } from './removal-rule.js';
 
 interface Entry {
   item: number;
@@ -12,7 +12,7 @@ class Pile {
   sum = 0n;
   readonly aside: Entry[] = [];
 
-  add(item: number, value: bigint, { removes, count }: Notion): void {
+  add(item: number, value: bigint, { removes, count }: RemovalNotion): void {
     this.sum += value;
     if (removes === 'smallest-positive' && value === 0n) return;
     let place = this.aside.length;
@@ -53,7 +53,7 @@ export class Tally {
   constructor(
     private readonly agents: number,
     private readonly kind: Kind,
-    private readonly notion: Notion,
+    private readonly notion: RemovalNotion,
   ) {
     this.bundles = range(agents).map(() => range(agents).map(() => new Pile()));
     this.outside = range(agents).map(() => new Pile());

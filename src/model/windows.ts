@@ -1,7 +1,7 @@
 import type { Owners } from './allocation.js';
 import { type Instance, type Round, windowRounds } from './instance.js';
-import type { Notion } from './notions/notion.js';
-import { commonDenominator } from './rational.js';
+import { commonDenominator, numeratorOf } from './rational.js';
+import type { RemovalNotion } from './removal-rule.js';
 import { Tally } from './tally.js';
 
 /** The items that count at one round. Agent i's sums in `tally`, divided by `weight` · `units[i]`, are the user's. */
@@ -18,7 +18,7 @@ export interface Window {
  * Each round's window in turn. A round weighs δ times the round before it, and all weights are whole.
  * The tally is updated in place. With `alone`, each window is one batch on its own.
  */
-export function* windows(instance: Instance, owners: Owners, notion: Notion, alone = false): Generator<Window> {
+export function* windows(instance: Instance, owners: Owners, notion: RemovalNotion, alone = false): Generator<Window> {
   const { n: p, d: q } = instance.delta;
   const units = instance.values.map((row) => commonDenominator(row));
   const empty = (): Tally => new Tally(instance.agents.length, instance.kind, notion);
@@ -31,7 +31,8 @@ export function* windows(instance: Instance, owners: Owners, notion: Notion, alo
     for (let item = round.start; item < round.end; item++) {
       receivers.add(owners[item]);
       for (let viewer = 0; viewer < units.length; viewer++) {
-        const { n, d } = instance.values[viewer][item];
+        const n = numeratorOf(instance.values[viewer][item]);
+        const { d } = instance.values[viewer][item];
         const whole = units[viewer] === d ? n : n * (units[viewer] / d);
         tally.add(viewer, owners[item], item, weight === 1n ? whole : whole * weight);
       }

@@ -2,12 +2,13 @@ import type { Certificate } from '../certificate/certificate.js';
 import { certifyFamily } from '../certificate/family.js';
 import { Certifier } from '../certificate/one-instance.js';
 import { entryInstance, familyPattern } from '../formats/catalogue/entries.js';
+import { PLAIN_EF1 } from '../language/criterion.js';
 import type { Owners } from '../model/allocation.js';
-import { PLAIN_EF1 } from '../model/criterion.js';
 import { cutOff, memberOf, smallestMember } from '../model/family.js';
 import type { Instance } from '../model/instance.js';
 import { type NumberData, ONE, parseFactor, type Rational, rational } from '../model/rational.js';
 import { reduce, toModel } from '../model/reduction.js';
+import { EF1_RULE } from '../model/removal-rule.js';
 import { findFair } from '../solve/decide.js';
 import { firstWindows } from '../solve/explain.js';
 import { takeCensus } from '../solve/native/census.js';
@@ -84,7 +85,7 @@ function withinZ3(instances: Instance[]): Instance[] {
 }
 
 async function count(instance: Instance, budget: Budget): Promise<Part['counted'][number]> {
-  return { instance, survivors: (await budget.run(takeCensus(reduce(instance), PLAIN_EF1))).survivors };
+  return { instance, survivors: (await budget.run(takeCensus(reduce(instance), EF1_RULE))).survivors };
 }
 
 async function certifyConstruction(instance: Instance, budget: Budget): Promise<Part> {

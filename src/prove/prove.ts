@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Job, JobOutcome, JobSpec } from '../jobs/job.js';
 import { MISCOUNTED, recordedBasis } from '../jobs/recorded.js';
-import type { CriterionOptions } from '../model/criterion.js';
+import type { CriterionOptions } from '../language/criterion.js';
 import { type InstanceData, instanceToData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
 import type { ShapeOptions } from '../model/shape.js';

@@ -1,4 +1,4 @@
-import { criterionToData, parseCriterion } from '../model/criterion.js';
+import { criterionToData, parseCriterion } from '../language/criterion.js';
 
 const DEFAULT_SETTING = { model: 'future', delta: '1', kind: 'goods' };
 
@@ -15,6 +15,8 @@ export function asFlags(options: object): string[] {
   return Object.entries(options).flatMap(([key, value]) => {
     if (value === undefined || value === false || JSON.stringify(value) === JSON.stringify(defaults[key])) return [];
     const flag = `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+    if (key === 'define') return [value].flat().flatMap((each) => [flag, quotedForShell(each.name ?? 'FILE.fair')]);
+    if (key === 'weights') return [flag, [value].flat().join()];
     return value === true ? [flag] : [value].flat().flatMap((each) => [flag, quotedForShell(String(each))]);
   });
 }

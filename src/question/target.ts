@@ -4,7 +4,7 @@ import {
   criterionToData,
   isPlainEf1,
   parseCriterion,
-} from '../model/criterion.js';
+} from '../language/criterion.js';
 import { cutOff, memberOf, smallestMember } from '../model/family.js';
 import { type Instance, windowRounds } from '../model/instance.js';
 import { parseBatches, parseShape, type SettingOptions, type Shape, shapeToData } from '../model/shape.js';

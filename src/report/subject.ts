@@ -1,5 +1,5 @@
+import type { Criterion } from '../language/criterion.js';
 import type { Owners } from '../model/allocation.js';
-import type { Criterion } from '../model/criterion.js';
 import type { Instance } from '../model/instance.js';
 import type { Verdict } from '../support/verdict.js';
 

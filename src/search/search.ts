@@ -1,6 +1,7 @@
 import { isCounterexample } from '../jobs/dispatcher.js';
 import type { JobOutcome } from '../jobs/job.js';
 import { recordedBasis } from '../jobs/recorded.js';
+import { alphaOf, withFactor } from '../language/criterion.js';
 import { memberOf, smallestMember } from '../model/family.js';
 import { type Instance, type InstanceData, instanceToData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
@@ -129,10 +130,7 @@ async function polishKeepingFactor(
   const alpha = await factorOf(instance, budget.withLastWord());
   // Shrinking must not raise the factor.
   const ceiling = justAbove(alpha, reduce(instance));
-  const criterion = {
-    ...target.criterion,
-    alpha: ceiling.lt(target.criterion.alpha) ? ceiling : target.criterion.alpha,
-  };
+  const criterion = ceiling.lt(alphaOf(target.criterion)) ? withFactor(target.criterion, ceiling) : target.criterion;
   const polished = await orUnknown(async () => {
     const small = await polish(spec, { ...target, criterion }, instance, budget.limitedTo(budget.secondsLeft * 0.8));
     return { ...small, alpha: formatRational(await factorOf(small.instance, budget)) };

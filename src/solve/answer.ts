@@ -1,5 +1,6 @@
+import type { Criterion } from '../language/criterion.js';
+import { alphaOf } from '../language/criterion.js';
 import { type AllocationData, allocationToData, type Owners } from '../model/allocation.js';
-import type { Criterion } from '../model/criterion.js';
 import { finalEnvyGraph, findCycle } from '../model/envy-graph.js';
 import type { Instance } from '../model/instance.js';
 import { formatRational, type Rational, rational } from '../model/rational.js';
@@ -87,7 +88,7 @@ export async function answerSolve(
   }
   const found = await search(instance, criterion, question, budget);
   const { owners, alpha, welfare, pareto, adjusting } = found;
-  const exists = owners !== undefined && (alpha?.gte(criterion.alpha) ?? true);
+  const exists = owners !== undefined && (alpha?.gte(alphaOf(criterion)) ?? true);
   const result: SolveResult = {
     verdict: yesIf(exists),
     ...(owners && { allocation: allocationToData(instance, owners) }),

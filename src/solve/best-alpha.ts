@@ -1,6 +1,7 @@
+import type { Criterion } from '../language/criterion.js';
+import { withFactor } from '../language/criterion.js';
+import { factorOf } from '../language/fairness.js';
 import type { Owners } from '../model/allocation.js';
-import type { Criterion } from '../model/criterion.js';
-import { factorOf } from '../model/fairness.js';
 import type { Instance } from '../model/instance.js';
 import { ONE, type Rational, rational, ZERO } from '../model/rational.js';
 import { type Problem, reduce } from '../model/reduction.js';
@@ -29,17 +30,22 @@ export async function bestAlpha(
   engine: EngineName = 'native',
 ): Promise<{ alpha: Rational; owners: Owners }> {
   const attempt = (alpha: Rational): Promise<Owners | undefined> =>
-    findFair(instance, { ...criterion, alpha }, budget, { engine });
+    findFair(instance, withFactor(criterion, alpha), budget, { engine });
+  const factorReached = async (owners: Owners): Promise<Rational> => {
+    const factor = await budget.run(factorOf(instance, owners, criterion));
+    ensure(factor, 'a fair allocation has a factor');
+    return factor;
+  };
   let owners = (await attempt(ONE)) ?? (await attempt(ZERO));
   ensure(owners, 'some allocation is fair up to the factor 0');
-  let alpha = await budget.run(factorOf(instance, owners, criterion));
+  let alpha = await factorReached(owners);
   const problem = reduce(instance);
   // Halving gets near the answer; asking for anything better at all then proves it.
   for (let step = 0, ceiling = ONE; alpha.lt(ONE); step++) {
     const halving = step < BISECTIONS;
     const target = halving ? alpha.add(ceiling).div(2) : justAbove(alpha, problem);
     const better = await attempt(target);
-    if (better) [owners, alpha] = [better, await budget.run(factorOf(instance, better, criterion))];
+    if (better) [owners, alpha] = [better, await factorReached(better)];
     else if (halving) ceiling = target;
     else break;
   }

@@ -1,7 +1,7 @@
+import type { Criterion } from '../language/criterion.js';
+import { isFair } from '../language/fairness.js';
 import type { Owners } from '../model/allocation.js';
-import type { Criterion } from '../model/criterion.js';
 import { blocksNextItem, finalEnvyGraph, findCycle } from '../model/envy-graph.js';
-import { isFair } from '../model/fairness.js';
 import type { Instance } from '../model/instance.js';
 import { type Reduction, reduce, restoreOwners } from '../model/reduction.js';
 import type { Budget } from '../support/budget.js';

@@ -1,4 +1,4 @@
-import type { Criterion } from '../model/criterion.js';
+import type { Criterion } from '../language/criterion.js';
 import type { Problem } from '../model/reduction.js';
 import type { Budget } from '../support/budget.js';
 

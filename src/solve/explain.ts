@@ -1,6 +1,7 @@
+import type { Criterion } from '../language/criterion.js';
+import { requireRemovalRule } from '../language/criterion.js';
+import { type AnyViolation, checkFairness } from '../language/fairness.js';
 import { type AllocationData, allocationToData } from '../model/allocation.js';
-import type { Criterion } from '../model/criterion.js';
-import { checkFairness, type Violation } from '../model/fairness.js';
 import { type Instance, windowRounds } from '../model/instance.js';
 import { type Reduction, reduce, restoreOwners } from '../model/reduction.js';
 import type { Task } from '../support/budget.js';
@@ -13,7 +14,7 @@ export interface DeadEnd {
   allocation: AllocationData;
   /** How many survivors fare exactly alike, this one included. */
   count: string;
-  attempts: { gift: AllocationData; violation: Violation }[];
+  attempts: { gift: AllocationData; violation: AnyViolation }[];
   /** Ways of giving out the batch that are not listed. They fail too. */
   attemptsLeftOut: string;
 }
@@ -49,7 +50,11 @@ export function firstWindows(instance: Instance, rounds: number): Instance {
 /** For an instance known to have no fair allocation. */
 export function* explainNo(instance: Instance, criterion: Criterion): Task<Explanation> {
   const reduction = reduce(instance);
-  const census = yield* takeCensus(reduction, criterion, 4000 + CENSUS_CELLS / instance.agents.length ** 2);
+  const census = yield* takeCensus(
+    reduction,
+    requireRemovalRule(criterion, instance.kind),
+    4000 + CENSUS_CELLS / instance.agents.length ** 2,
+  );
   const survivors = census.survivors.map(String);
   const rounds = reduction.rounds.slice(0, survivors.length);
   if (!census.complete) return { rounds, survivors, deadEnds: [] };

@@ -1,10 +1,10 @@
-import { type Criterion, PLAIN_EF1 } from '../model/criterion.js';
-import { isFair } from '../model/fairness.js';
+import { type Criterion, PLAIN_EF1, requireRemovalRule } from '../language/criterion.js';
+import { checkSchedule, isFair } from '../language/fairness.js';
 import { Holdings, NOBODY } from '../model/holdings.js';
 import { type Instance, type Round, windowRounds } from '../model/instance.js';
+import type { RemovalRule } from '../model/removal-rule.js';
 import {
   batchAlone,
-  checkSchedule,
   countAdjustments,
   fixedSchedule,
   type Move,
@@ -41,7 +41,7 @@ export async function minAdjustments(
   for (let heldBack = true; !schedule && heldBack; ) {
     allowed++;
     budget.report({ message: `looking for a schedule with ${counted(allowed, 'adjustment')}` });
-    const search = new ScheduleSearch(instance, criterion);
+    const search = new ScheduleSearch(instance, requireRemovalRule(criterion, instance.kind));
     schedule = await budget.run(search.within(allowed));
     heldBack = search.heldBack;
   }
@@ -67,9 +67,9 @@ class ScheduleSearch {
 
   constructor(
     private readonly instance: Instance,
-    private readonly criterion: Criterion,
+    private readonly rule: RemovalRule,
   ) {
-    this.holdings = new Holdings(instance, criterion.notion);
+    this.holdings = new Holdings(instance, rule.notion);
     this.rounds = windowRounds(instance);
     this.agents = range(instance.agents.length);
   }
@@ -173,7 +173,7 @@ class ScheduleSearch {
 
   /** What an agent needs never falls as items are placed, and what it has gains at most the items still `unplaced`. */
   private canBeFair(unplaced?: readonly bigint[]): boolean {
-    const { alpha } = this.criterion;
+    const { alpha } = this.rule;
     return this.agents.every((agent) =>
       this.holdings.rivalsOf(agent).every((other) => {
         const { has, needs, parts } = this.holdings.compare(agent, other);
@@ -183,7 +183,7 @@ class ScheduleSearch {
   }
 
   private batchIsFair(start: number, end: number): boolean {
-    if (!this.criterion.eachBatch || end - start === 1) return true;
+    if (!this.rule.eachBatch || end - start === 1) return true;
     return finish(isFair(batchAlone(this.instance, start, end), this.holdings.owners.slice(start, end), PLAIN_EF1));
   }
 

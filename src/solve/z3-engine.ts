@@ -1,8 +1,9 @@
 import { type AllocationQuestion, allocationScript, choice, ownerTerms } from '../../constraints/allocation.js';
 import { allOf } from '../../constraints/smt.js';
 import { betterWelfare, dominating, notDominatedBy, someoneBetterThan } from '../../constraints/welfare.js';
-import { type Criterion, describeCriterion } from '../model/criterion.js';
+import { type Criterion, describeCriterion, requireRemovalRule } from '../language/criterion.js';
 import type { Problem, Reduction } from '../model/reduction.js';
+import { goodsOrChores } from '../model/removal-rule.js';
 import type { Budget } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
 import { withZ3, type Z3Session } from '../z3/session.js';
@@ -11,8 +12,9 @@ import { dominates, isBetter, utilitiesOf, welfareOf } from './welfare.js';
 
 function questionFor(problem: Problem, criterion: Criterion | undefined, ending: Ending = 'any'): AllocationQuestion {
   const { kind, values, ends } = problem;
-  const fairness = criterion && { ...criterion, alpha: [criterion.alpha.n, criterion.alpha.d] as const };
-  return { kind, values, ends, fairness, ending };
+  const rule = criterion && requireRemovalRule(criterion, problem.kind);
+  const fairness = rule && { ...rule, alpha: [rule.alpha.n, rule.alpha.d] as const };
+  return { kind: goodsOrChores(kind), values, ends, fairness, ending };
 }
 
 /** A script that any SMT solver can run. */
@@ -90,10 +92,11 @@ export const z3Engine: Engine = {
       for (let exclusions = ''; ; ) {
         const candidate = await findOne(criterion, exclusions);
         const better =
-          candidate && (await findOne(undefined, dominating(problem.kind, utilitiesOf(problem, candidate))));
+          candidate &&
+          (await findOne(undefined, dominating(goodsOrChores(problem.kind), utilitiesOf(problem, candidate))));
         if (!candidate || !better) return candidate;
         ensure(dominates(problem, better, candidate), "Z3's allocation dominates the candidate");
-        exclusions += notDominatedBy(problem.kind, utilitiesOf(problem, better));
+        exclusions += notDominatedBy(goodsOrChores(problem.kind), utilitiesOf(problem, better));
       }
     }),
 
@@ -110,8 +113,8 @@ export const z3Engine: Engine = {
         // A product is not linear, but a better one needs some agent to do better.
         await z3.send(
           welfare === 'nash'
-            ? someoneBetterThan(problem.kind, utilities)
-            : betterWelfare(problem.kind, welfare, utilities.length, record),
+            ? someoneBetterThan(goodsOrChores(problem.kind), utilities)
+            : betterWelfare(goodsOrChores(problem.kind), welfare, utilities.length, record),
         );
       }
     }),

@@ -78,11 +78,30 @@ export class Budget {
   async run<T>(task: Task<T>): Promise<T> {
     await this.pause();
     for (;;) {
-      const step = task.next();
+      const step = this.stepOf(task);
       if (step.done) return step.value;
       if (performance.now() - this.lastPause > SLICE_MS) await this.pause();
     }
   }
+
+  private stepOf<T>(task: Task<T>): IteratorResult<void, T> {
+    running = this;
+    try {
+      return task.next();
+    } finally {
+      running = undefined;
+    }
+  }
+}
+
+let running: Budget | undefined;
+let calls = 0;
+
+/** For code inside a task that cannot yield, such as one long formula: throws `Undecided` once the task's time is up. */
+export function stopIfSpent(): void {
+  calls = (calls + 1) & 0x3fff;
+  const reason = calls === 0 ? running?.stopReason : undefined;
+  if (reason !== undefined) throw new Undecided(reason);
 }
 
 export const OUT_OF_TIME = 'the time limit was reached';

@@ -15,6 +15,17 @@ export const LIMITS = {
   cells: 20_000_000,
   /** Lists and objects inside one another in JSON. */
   nesting: 100,
+  /** Characters in one file of definitions. */
+  definitionCharacters: 100_000,
+  /** Operations inside one another in a formula. Each takes two levels of JSON in a certificate. */
+  definitionDepth: 40,
+  /** Parts of a formula, with those of the definitions that it meets. */
+  definitionNodes: 2_000,
+  /** Characters in the name of a definition or a variable, or in a number of a formula. */
+  nameCharacters: 40,
+  titleCharacters: 100,
+  /** Requirements, or classes, in one question. */
+  requirements: 20,
 } as const;
 
 export const TOO_DEEP = `nesting goes past the limit of ${LIMITS.nesting} levels`;

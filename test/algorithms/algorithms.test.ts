@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { exactInput, shapeOf } from '../../src/algorithms/exact.js';
 import { ALGORITHMS } from '../../src/algorithms/table.js';
 import { readInstance } from '../../src/formats/read.js';
-import { PLAIN_EF1 } from '../../src/model/criterion.js';
+import { PLAIN_EF1 } from '../../src/language/criterion.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
 import { ZERO } from '../../src/model/rational.js';
 import { countAdjustments, ownersAt } from '../../src/model/schedule.js';

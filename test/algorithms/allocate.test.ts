@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { allocate } from '../../src/api/allocate.js';
 import { check } from '../../src/api/check.js';
-import { criterionToData } from '../../src/model/criterion.js';
+import { criterionToData } from '../../src/language/criterion.js';
 import { instanceToData } from '../../src/model/instance.js';
 import { criteria, instances, runs } from '../support/arbitraries.js';
 import { fairAllocations } from '../support/brute.js';

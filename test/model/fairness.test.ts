@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readInstance } from '../../src/formats/read.js';
-import { PLAIN_EF1, parseCriterion } from '../../src/model/criterion.js';
+import { PLAIN_EF1, parseCriterion, withFactor } from '../../src/language/criterion.js';
+import { checkFairness, factorOf, isFair } from '../../src/language/fairness.js';
 import { finalEnvyGraph, findCycle } from '../../src/model/envy-graph.js';
-import { checkFairness, factorOf, isFair } from '../../src/model/fairness.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
-import { NOTIONS } from '../../src/model/notions/table.js';
 import { formatOverPowers, formatRational, rational } from '../../src/model/rational.js';
 import { toModel } from '../../src/model/reduction.js';
+import { REMOVAL_NOTIONS } from '../../src/model/removal-rule.js';
 import { finish } from '../../src/support/budget.js';
 import { criteria, instances, ownersFor, runs } from '../support/arbitraries.js';
 import * as brute from '../support/brute.js';
@@ -17,7 +17,7 @@ const allocated = instances({ items: [1, 8] }).chain((instance) =>
   fc.tuple(fc.constant(instance), ownersFor(instance)),
 );
 
-describe.each(NOTIONS)('$name', (notion) => {
+describe.each(REMOVAL_NOTIONS)('$name', (notion) => {
   test('the checker fails exactly the rounds that the literal definition fails', () => {
     const property = fc.property(allocated, criteria([notion]), ([instance, owners], criterion) => {
       const { failingRounds, violations } = finish(checkFairness(instance, owners, criterion));
@@ -29,8 +29,9 @@ describe.each(NOTIONS)('$name', (notion) => {
 
   test("an allocation's factor is the largest that it meets", () => {
     const property = fc.property(allocated, ([instance, owners]) => {
-      const alpha = finish(factorOf(instance, owners, { notion }));
-      const fairAt = (factor) => brute.failingRounds(instance, owners, { notion, alpha: factor }).length === 0;
+      const criterion = parseCriterion({ notion: notion.name });
+      const alpha = finish(factorOf(instance, owners, criterion));
+      const fairAt = (factor) => brute.failingRounds(instance, owners, withFactor(criterion, factor)).length === 0;
       expect(fairAt(alpha)).toBe(true);
       expect(alpha.equals(1) || !fairAt(alpha.add(rational(1n, 10n ** 90n)))).toBe(true);
     });

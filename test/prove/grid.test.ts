@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { exhaust } from '../../src/api/exhaust.js';
-import { criterionToData } from '../../src/model/criterion.js';
+import { criterionToData } from '../../src/language/criterion.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
 import { sweepByClass } from '../../src/prove/grid/by-class.js';
 import { sweepByInstance } from '../../src/prove/grid/by-instance.js';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { prove, verify } from '../../src/index.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
-import { NOTIONS } from '../../src/model/notions/table.js';
+import { REMOVAL_NOTIONS } from '../../src/model/removal-rule.js';
 import { decideIfFair } from '../../src/prove/reals/if-fair.js';
 import { parseTarget, refutes } from '../../src/question/target.js';
 import { Budget } from '../../src/support/budget.js';
@@ -26,7 +26,7 @@ test('with ties and zeros, the native prover and Z3 agree', async () => {
     agents: fc.constantFrom(2, 2, 3),
     batches: fc.constantFrom('1x3', '1x4', '2,1', '1,2,1', '2,2', '2,1,1'),
     kind: fc.constantFrom('goods', 'chores'),
-    notion: fc.constantFrom('efx', 'efx0', ...NOTIONS.map(({ name }) => name)),
+    notion: fc.constantFrom('efx', 'efx0', ...REMOVAL_NOTIONS.map(({ name }) => name)),
     alpha: fc.constantFrom('1', '1', '2/3'),
     eachBatch: fc.boolean(),
   });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { exhaust, prove, search, shrink, verify } from '../../src/index.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
-import { NOTIONS } from '../../src/model/notions/table.js';
+import { REMOVAL_NOTIONS } from '../../src/model/removal-rule.js';
 import * as brute from '../support/brute.js';
 
 /** Every way to cut so many items into batches. */
@@ -55,7 +55,7 @@ test.each([
   },
 );
 
-describe.each(NOTIONS)('$name', ({ name: notion }) => {
+describe.each(REMOVAL_NOTIONS)('$name', ({ name: notion }) => {
   test.each(['goods', 'chores'])(
     'verdicts on %s are the same on both engines, and with the shortcuts off',
     async (kind) => {

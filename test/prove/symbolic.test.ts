@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { shapeOf } from '../../src/algorithms/exact.js';
-import { parseCriterion } from '../../src/model/criterion.js';
+import { parseCriterion } from '../../src/language/criterion.js';
 import { wholeValues } from '../../src/model/discounted-order.js';
 import { parseShape } from '../../src/model/shape.js';
 import { failureCases } from '../../src/prove/symbolic/failure.js';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import Fraction from 'fraction.js';
 import { describe, expect, it } from 'vitest';
 import { readInstance } from '../../src/formats/read.js';
-import { PLAIN_EF1, parseCriterion } from '../../src/model/criterion.js';
+import { PLAIN_EF1, parseCriterion } from '../../src/language/criterion.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
 import { ENVIES, FAILS, FLAG_STATES } from '../../src/report/html/data.js';
 import { displayNumber, displayRatio, displayText } from '../../src/report/html/display.js';
@@ -46,7 +46,7 @@ function expectFrames({ timeline }, instance, criterion, ownersAt) {
     expect(flags.map((row) => row.map((flag) => (flag & ENVIES) > 0))).toEqual(finalEnvy(part, owners));
     expect(cycle !== undefined).toBe(endsInCycle(part, owners));
     expect(failures.length === 0).toBe(fairAt(instance, ownersAt(round), round, criterion));
-    const windowIsFair = fairAt(instance, ownersAt(round), round, { ...criterion, eachBatch: false });
+    const windowIsFair = fairAt(instance, ownersAt(round), round, { requirements: criterion.requirements.slice(0, 1) });
     expect(flags.flat().every((flag) => !(flag & FAILS))).toBe(windowIsFair);
     for (const [agent, utility] of utilities(part, owners).entries()) {
       const shown = worth[agent * agents.length + agent];

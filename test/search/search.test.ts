@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { allocate, readInstance, search, shrink, solve, verify } from '../../src/index.js';
-import { PLAIN_EF1, parseCriterion } from '../../src/model/criterion.js';
+import { parseCriterion } from '../../src/language/criterion.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
 import { reduce } from '../../src/model/reduction.js';
+import { EF1_RULE } from '../../src/model/removal-rule.js';
 import { Ef1Judge } from '../../src/search/anneal/ef1-judge.js';
 import { GeneralJudge } from '../../src/search/anneal/general-judge.js';
 import { firstWindows } from '../../src/solve/explain.js';
@@ -177,7 +178,7 @@ test('both judges give 0 exactly to the instances that meet the aim', () => {
       ending === 'any'
         ? fair.length === 0
         : fair.length > 0 && fair.every((owners) => brute.endsInCycle(instance, owners));
-    for (const judge of [new Ef1Judge(layout, kind === 'goods', 0), new GeneralJudge(layout, kind, PLAIN_EF1)]) {
+    for (const judge of [new Ef1Judge(layout, kind === 'goods', 0), new GeneralJudge(layout, kind, EF1_RULE)]) {
       expect(judge.score(flat, aim, Number.POSITIVE_INFINITY) === 0).toBe(met);
     }
   });

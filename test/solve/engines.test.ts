@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readInstance } from '../../src/formats/read.js';
-import { PLAIN_EF1 } from '../../src/model/criterion.js';
+import { PLAIN_EF1, withFactor } from '../../src/language/criterion.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
-import { NOTIONS } from '../../src/model/notions/table.js';
 import { reduce, restoreOwners } from '../../src/model/reduction.js';
+import { REMOVAL_NOTIONS } from '../../src/model/removal-rule.js';
 import { bestAlpha } from '../../src/solve/best-alpha.js';
 import { decideCycles, findFair } from '../../src/solve/decide.js';
 import { ENGINES, loadEngine } from '../../src/solve/engine.js';
@@ -50,7 +50,7 @@ describe.each(ENGINES)('the %s engine', (engine) => {
     expect([owners !== undefined, forced]).toEqual([fair > 0, fair > 0 && cyclic === fair]);
   });
 
-  test.each(NOTIONS)('counts and decides as the definition of $name does', async (notion) => {
+  test.each(REMOVAL_NOTIONS)('counts and decides as the definition of $name does', async (notion) => {
     const property = fc.asyncProperty(small, criteria([notion]), async (instance, criterion) => {
       const lists = brute.survivorLists(instance, criterion);
       const fair = lists.at(-1);
@@ -98,15 +98,15 @@ describe.each(ENGINES)('the %s engine', (engine) => {
   });
 
   test('the best factor is met, and nothing above it is', async () => {
-    const strict = criteria(NOTIONS.filter(({ removes }) => removes !== 'largest'));
+    const strict = criteria(REMOVAL_NOTIONS.filter(({ removes }) => removes !== 'largest'));
     const property = fc.asyncProperty(
       instances({ agents: [2, 3], items: [3, 5] }),
       strict,
       async (instance, criterion) => {
         const { alpha, owners } = await bestAlpha(instance, criterion, budget, engine);
-        expect(brute.failingRounds(instance, owners, { ...criterion, alpha })).toEqual([]);
+        expect(brute.failingRounds(instance, owners, withFactor(criterion, alpha))).toEqual([]);
         if (alpha.lt(1))
-          expect(brute.fairAllocations(instance, { ...criterion, alpha: alpha.add([1n, 10n ** 150n]) })).toEqual([]);
+          expect(brute.fairAllocations(instance, withFactor(criterion, alpha.add([1n, 10n ** 150n])))).toEqual([]);
       },
     );
     await fc.assert(property, runs(10 * effort));

@@ -2,10 +2,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readInstance } from '../../src/formats/read.js';
 import { solve, verify } from '../../src/index.js';
-import { PLAIN_EF1, parseCriterion } from '../../src/model/criterion.js';
+import { PLAIN_EF1, parseCriterion, removalRuleOf } from '../../src/language/criterion.js';
 import { instanceToData } from '../../src/model/instance.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
 import { reduce } from '../../src/model/reduction.js';
+import { EF1_RULE } from '../../src/model/removal-rule.js';
 import { findFair } from '../../src/solve/decide.js';
 import { Board } from '../../src/solve/native/board.js';
 import { takeCensus } from '../../src/solve/native/census.js';
@@ -16,13 +17,15 @@ import { criteria, instances, nearMisses, runs } from '../support/arbitraries.js
 import * as brute from '../support/brute.js';
 import { casePath } from '../support/cli.js';
 
+const ruleOf = (criterion) => removalRuleOf(criterion, 'goods');
+
 const budget = new Budget();
 const randomRows = (agents, items, most, random = new Random(1)) =>
   Array.from({ length: agents }, () => Array.from({ length: items }, () => 1 + random.below(most)));
 
 test('near an obstruction, the census agrees with the definition', () => {
   const property = fc.property(nearMisses, (instance) => {
-    const { survivors } = finish(takeCensus(reduce(instance), PLAIN_EF1));
+    const { survivors } = finish(takeCensus(reduce(instance), EF1_RULE));
     expect(survivors.map(Number)).toEqual(brute.survivorLists(instance).map((list) => list.length));
   });
   fc.assert(property, runs(25));
@@ -32,7 +35,7 @@ test('near an obstruction, learned dead ends never hide an allocation that the c
   let refuted = 0;
   const property = fc.asyncProperty(nearMisses, fc.constantFrom('1', '1', '19/20'), async (instance, alpha) => {
     const criterion = parseCriterion({ alpha });
-    const { survivors, cyclic, blocked } = finish(takeCensus(reduce(instance), criterion));
+    const { survivors, cyclic, blocked } = finish(takeCensus(reduce(instance), ruleOf(criterion)));
     const fair = survivors.at(-1);
     const found = async (ending) => (await findFair(instance, criterion, budget, { ending })) !== undefined;
     expect([await found('any'), await found('acyclic'), await found('unblocked')]).toEqual([
@@ -55,9 +58,11 @@ test('a head start refutes only what has no fair allocation', () => {
     fc.pre(instance.batches.length > 1);
     const problem = reduce(instance);
     const status = finish(
-      new Descent(new Board(problem, criterion, { headStart: 1 }), criterion).advance(Number.POSITIVE_INFINITY),
+      new Descent(new Board(problem, ruleOf(criterion), { headStart: 1 }), ruleOf(criterion)).advance(
+        Number.POSITIVE_INFINITY,
+      ),
     );
-    expect(status === 'found' || finish(takeCensus(problem, criterion)).survivors.at(-1) === 0n).toBe(true);
+    expect(status === 'found' || finish(takeCensus(problem, ruleOf(criterion))).survivors.at(-1) === 0n).toBe(true);
   });
   fc.assert(property, runs(500));
 });
@@ -66,13 +71,13 @@ test('backing up at random loses no allocation', () => {
   const property = fc.property(nearMisses, fc.nat(), (instance, seed) => {
     const problem = reduce(instance);
     const random = new Random(seed);
-    const descent = new Descent(new Board(problem, PLAIN_EF1), PLAIN_EF1, {}, { random, size: 1, comfort: 2 });
+    const descent = new Descent(new Board(problem, EF1_RULE), EF1_RULE, {}, { random, size: 1, comfort: 2 });
     let status = 'running';
     for (let round = 0; status === 'running'; round++) {
       descent.retreat(random.below(9));
       status = finish(descent.advance(1 + round));
     }
-    expect(status === 'found').toBe(finish(takeCensus(problem, PLAIN_EF1)).survivors.at(-1) > 0n);
+    expect(status === 'found').toBe(finish(takeCensus(problem, EF1_RULE)).survivors.at(-1) > 0n);
   });
   fc.assert(property, runs(200));
 });

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { parseCriterion } from '../../src/model/criterion.js';
+import { parseCriterion } from '../../src/language/criterion.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
-import { NOTIONS } from '../../src/model/notions/table.js';
+import { REMOVAL_NOTIONS } from '../../src/model/removal-rule.js';
+import { parseWeights } from '../../src/model/shape.js';
 import { casePath } from './cli.js';
 
 /** Seeded settings for `fc.assert`. FUZZ=20 runs twenty times as many cases. */
@@ -49,7 +50,27 @@ export function instances({ agents = [1, 4], items = [1, 6], fixed = {} } = {}) 
   });
 }
 
-export function criteria(notions = NOTIONS) {
+/** Like `instances`, with mixed items and weights too. */
+export function generalInstances(sizes = {}) {
+  return instances(sizes).chain((instance) => {
+    const list = (entry, length) => fc.array(entry, { minLength: length, maxLength: length });
+    const signs = list(list(fc.constantFrom(1, 1, -1), instance.items.length), instance.agents.length);
+    const weights = list(fc.constantFrom(1, 2, 3, '1/2'), instance.agents.length);
+    return fc
+      .tuple(fc.option(signs, { freq: 3 }), fc.boolean(), weights, fc.boolean())
+      .map(([signed, mixed, given, weighted]) => ({
+        ...instance,
+        ...(weighted && parseWeights(given, given.length)),
+        ...(mixed &&
+          signed && {
+            kind: 'mixed',
+            values: instance.values.map((row, i) => row.map((value, g) => value.mul(signed[i][g]))),
+          }),
+      }));
+  });
+}
+
+export function criteria(notions = REMOVAL_NOTIONS) {
   return fc
     .record({
       notion: fc.constantFrom(...notions.map(({ name }) => name)),

@@ -1,9 +1,10 @@
 import Fraction from 'fraction.js';
-import { PLAIN_EF1 } from '../../src/model/criterion.js';
+import { PLAIN_EF1 } from '../../src/language/criterion.js';
+import { literally } from './literal-formula.js';
+import { CLASSES, NOTIONS, total } from './literal-notions.js';
 
 // The definitions read literally, with no reduction, running sums or pruning. Everything is tested against these.
 
-const total = (values) => values.reduce((sum, value) => sum.add(value), new Fraction(0));
 const roundsOf = (instance) => instance.batches.flatMap((size, index) => Array(size).fill(index + 1));
 
 /** Each item's weight at a round, or null if it does not count. */
@@ -22,41 +23,41 @@ function bundlesSeenBy(instance, owners, weights, viewer) {
   );
 }
 
-const without = (bundle, index) => bundle.filter((_, other) => other !== index);
-const someRemoval = (bundle, test) => test(bundle) || bundle.some((_, index) => test(without(bundle, index)));
+function sceneOf(instance, owners, discounts, alpha) {
+  const items = [...instance.items.keys()].filter((item) => discounts[item]);
+  const weights = instance.weights ?? instance.agents.map(() => new Fraction(1));
+  return {
+    kind: instance.kind,
+    alpha,
+    items,
+    rounds: roundsOf(instance),
+    weights: weights.map((weight) => weight.div(total(weights))),
+    held: instance.agents.map((_, holder) => items.filter((item) => owners[item] === holder)),
+    values: instance.values.map((row) => row.map((value, item) => discounts[item] && value.mul(discounts[item]))),
+  };
+}
 
-/** Whether `test` passes on the bundle once items are removed as the notion says. */
-export const UP_TO = {
-  ef1: someRemoval,
-  prop1: someRemoval,
-  ef2: (bundle, test) => someRemoval(bundle, (rest) => someRemoval(rest, test)),
-  efx0: (bundle, test) => bundle.every((_, index) => test(without(bundle, index))),
-  efx: (bundle, test) => bundle.every((value, index) => value.equals(0) || test(without(bundle, index))),
-};
-
-function meets(instance, owners, weights, { notion, alpha }) {
-  return instance.agents.every((_, agent) => {
-    const bundles = bundlesSeenBy(instance, owners, weights, agent);
-    const own = bundles[agent];
-    const others = without(bundles, agent);
-    const upTo = UP_TO[notion.name];
-    const share = total(bundles.flat()).div(bundles.length);
-    if (instance.kind === 'chores') {
-      const rivals = notion.name === 'prop1' ? [share] : others.map(total);
-      return rivals.every((rival) => upTo(own, (rest) => total(rest).mul(alpha).lte(rival)));
-    }
-    if (notion.name === 'prop1')
-      return [0, ...others.flat()].some((extra) => total(own).add(extra).gte(share.mul(alpha)));
-    return others.every((other) => upTo(other, (rest) => total(own).gte(total(rest).mul(alpha))));
+/** A notion of the library is judged by its twin written out by hand, and any other by a literal reading of its tree. */
+export function fairAt(instance, owners, round, criterion = PLAIN_EF1) {
+  const widest = instance.model === 'future' ? 1 : instance.batches.length;
+  const alone = roundsOf(instance).map((arrival) => (arrival === round ? new Fraction(1) : null));
+  return criterion.requirements.every(({ notion, factor, scope }) => {
+    if (scope === 'overall' && round !== widest) return true;
+    const scene = sceneOf(instance, owners, scope === 'each-batch' ? alone : weightsAt(instance, round), factor);
+    return notion.inLibrary
+      ? NOTIONS[notion.name](scene)
+      : literally(notion.definitionFor(instance.kind).formula, scene);
   });
 }
 
-export function fairAt(instance, owners, round, criterion = PLAIN_EF1) {
-  const alone = roundsOf(instance).map((arrival) => (arrival === round ? new Fraction(1) : null));
-  return (
-    meets(instance, owners, weightsAt(instance, round), criterion) &&
-    (!criterion.eachBatch || meets(instance, owners, alone, PLAIN_EF1))
+export function isInClass(instance, concept) {
+  if (concept.inLibrary) return CLASSES[concept.name](instance.values);
+  const scene = sceneOf(
+    instance,
+    [],
+    instance.items.map(() => new Fraction(1)),
   );
+  return literally(concept.definitionFor(instance.kind).formula, scene);
 }
 
 export function failingRounds(instance, owners, criterion = PLAIN_EF1) {
@@ -98,7 +99,7 @@ export const utilities = (instance, owners) =>
 export function finalEnvy(instance, owners) {
   return instance.agents.map((_, agent) => {
     const values = finalValues(instance, owners, agent);
-    return values.map((value) => (instance.kind === 'goods' ? value.gt(values[agent]) : value.lt(values[agent])));
+    return values.map((value) => (instance.kind === 'chores' ? value.lt(values[agent]) : value.gt(values[agent])));
   });
 }
 

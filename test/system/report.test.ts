@@ -3,7 +3,7 @@ import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
-import { PLAIN_EF1 } from '../../src/model/criterion.js';
+import { PLAIN_EF1 } from '../../src/language/criterion.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
 import { renderReport } from '../../src/report/html/page.js';
 import { Budget } from '../../src/support/budget.js';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { certifyFamily } from '../../src/certificate/family.js';
 import { familyPattern } from '../../src/formats/catalogue/entries.js';
-import { PLAIN_EF1 } from '../../src/model/criterion.js';
+import { PLAIN_EF1 } from '../../src/language/criterion.js';
 import { memberOf } from '../../src/model/family.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
 import { findFair } from '../../src/solve/decide.js';

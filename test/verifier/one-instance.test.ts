@@ -5,10 +5,10 @@ import Fraction from 'fraction.js';
 import { describe, expect, test } from 'vitest';
 import { Certifier } from '../../src/certificate/one-instance.js';
 import { cycles, readInstance, solve } from '../../src/index.js';
-import { criterionToData, PLAIN_EF1, parseCriterion } from '../../src/model/criterion.js';
+import { alphaOf, criterionToData, PLAIN_EF1, parseCriterion, withFactor } from '../../src/language/criterion.js';
 import { instanceToData } from '../../src/model/instance.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
-import { NOTIONS } from '../../src/model/notions/table.js';
+import { REMOVAL_NOTIONS } from '../../src/model/removal-rule.js';
 import { Budget } from '../../src/support/budget.js';
 import { packageFile } from '../../src/support/paths.js';
 import { Random } from '../../src/support/random.js';
@@ -47,7 +47,7 @@ function isTrue({ claim, fairness, instance: data, proof }) {
       fair.length > 0 && fair.every((owners) => brute.finalEnvy(instance, owners).every((row) => row.some(Boolean))),
     'best-alpha': () =>
       fair.length > 0 &&
-      brute.fairAllocations(instance, { ...criterion, alpha: criterion.alpha.add([1n, 10n ** 150n]) }).length === 0,
+      brute.fairAllocations(instance, withFactor(criterion, alphaOf(criterion).add([1n, 10n ** 150n]))).length === 0,
     'fair-and-efficient': () => someEfficient(),
     'no-fair-and-efficient': () => !someEfficient(),
     'best-welfare': () => best(fair.map(vector)).equals(proof.fair) && best(all()).equals(proof.overall),
@@ -136,7 +136,7 @@ test.each(Object.keys(SAMPLES))('no false mutant of a certificate for %s is acce
   expect(rejected).toBeGreaterThan(50);
 });
 
-describe.each(NOTIONS)('$name', (notion) => {
+describe.each(REMOVAL_NOTIONS)('$name', (notion) => {
   test('whatever solve and cycles answer, the verifier accepts a true statement', async () => {
     const questions = fc.constantFrom(
       {},

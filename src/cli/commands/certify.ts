@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { type CertifyOptions, runCertify } from '../../api/certify.js';
-import { PLAIN_EF1 } from '../../model/criterion.js';
+import { PLAIN_EF1 } from '../../language/criterion.js';
 import { type Instance, instanceToData } from '../../model/instance.js';
 import type { Part } from '../../paper/theorem.js';
 import { confirmationLine, PROVENANCE, partLines, partTitle } from '../../report/terminal/certify.js';

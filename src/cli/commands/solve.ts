@@ -1,5 +1,6 @@
 import { Option } from 'commander';
 import { runSolve, type SolveOptions, smtScript } from '../../api/solve.js';
+import { alphaOf, withFactor } from '../../language/criterion.js';
 import { minAdjustmentsSentence } from '../../report/terminal/min-adjustments.js';
 import { scheduleSection } from '../../report/terminal/schedule.js';
 import { solveLines, solveSentence, welfareSentence } from '../../report/terminal/solve.js';
@@ -49,7 +50,7 @@ export const command: CommandDefinition<FlagsFor<SolveOptions> & { emitSmt2?: st
     }
     const answer = await runSolve(instance, optionsOf(flags, context), budget);
     await saveCertificate(flags.certificate, answer, context);
-    const { result, criterion, owners, alpha = criterion.alpha } = answer;
+    const { result, criterion, owners, alpha = alphaOf(criterion) } = answer;
     const schedule = owners ? undefined : answer.adjusting?.fewest?.schedule;
     return {
       result,
@@ -63,7 +64,7 @@ export const command: CommandDefinition<FlagsFor<SolveOptions> & { emitSmt2?: st
           ...(answer.adjusting ? [minAdjustmentsSentence(criterion, answer.adjusting.fewest)] : []),
         ],
         sections: [
-          { heading: 'The instance', instance, criterion: { ...criterion, alpha }, owners },
+          { heading: 'The instance', instance, criterion: withFactor(criterion, alpha), owners },
           ...(schedule ? [scheduleSection(instance, criterion, schedule)] : []),
         ],
       }),

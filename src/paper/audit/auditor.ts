@@ -1,9 +1,10 @@
 import { type AllocateResult, answerAllocate } from '../../algorithms/allocate.js';
 import { Certifier } from '../../certificate/one-instance.js';
 import { runInThread } from '../../jobs/in-thread.js';
-import { PLAIN_EF1 } from '../../model/criterion.js';
+import { PLAIN_EF1 } from '../../language/criterion.js';
 import type { Instance } from '../../model/instance.js';
 import { reduce } from '../../model/reduction.js';
+import { EF1_RULE } from '../../model/removal-rule.js';
 import { concludeExhaust, exhaustSpec, grouped, planExhaust } from '../../prove/grid/exhaust.js';
 import { findFair } from '../../solve/decide.js';
 import { takeCensus } from '../../solve/native/census.js';
@@ -42,7 +43,7 @@ export class Auditor {
   }
 
   async countFair(instance: Instance): Promise<bigint> {
-    const { survivors } = await this.budget.run(takeCensus(reduce(instance), PLAIN_EF1));
+    const { survivors } = await this.budget.run(takeCensus(reduce(instance), EF1_RULE));
     return survivors[survivors.length - 1];
   }
 

@@ -1,7 +1,7 @@
 import { Certifier } from '../../certificate/one-instance.js';
-import { PLAIN_EF1 } from '../../model/criterion.js';
+import { PLAIN_EF1 } from '../../language/criterion.js';
+import { isFair } from '../../language/fairness.js';
 import { finalEnvyGraph, findCycle } from '../../model/envy-graph.js';
-import { isFair } from '../../model/fairness.js';
 import { calendarRounds, type Instance } from '../../model/instance.js';
 import { findFair } from '../../solve/decide.js';
 import { counted } from '../../support/words.js';

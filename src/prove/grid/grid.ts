@@ -1,5 +1,5 @@
 import type { JobSpec } from '../../jobs/job.js';
-import { type Criterion, type CriterionOptions, criterionToData, parseCriterion } from '../../model/criterion.js';
+import { type Criterion, type CriterionOptions, criterionToData, parseCriterion } from '../../language/criterion.js';
 import { type Instance, makeInstance } from '../../model/instance.js';
 import { formatRational, type NumberData, type Rational } from '../../model/rational.js';
 import { formatBatches, parseShape, type SettingOptions, type Shape } from '../../model/shape.js';

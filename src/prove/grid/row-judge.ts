@@ -1,6 +1,7 @@
-import { type Criterion, PLAIN_EF1 } from '../../model/criterion.js';
+import { requireRemovalRule } from '../../language/criterion.js';
 import { arrivals, discountFactors, wholeValues } from '../../model/discounted-order.js';
 import { type Kind, windowRounds } from '../../model/instance.js';
+import { EF1_RULE, type RemovalRule } from '../../model/removal-rule.js';
 import type { Shape } from '../../model/shape.js';
 import { compareBig, range } from '../../support/lists.js';
 import { digitsOf, type Grid } from './grid.js';
@@ -17,7 +18,7 @@ export function rowTablesFit(grid: Grid, entries: number): boolean {
   return grid.items <= MOST_ITEMS && countRows(grid) * 2 ** grid.items <= entries;
 }
 
-/** What one agent makes of every set of items under one criterion. */
+/** What one agent makes of every set of items under one rule. */
 class SetTable {
   private readonly aside: bigint[];
   /** The sum times α's denominator, and the sum less what is set aside times α's numerator. */
@@ -28,9 +29,9 @@ class SetTable {
     row: readonly bigint[],
     private readonly sums: readonly bigint[],
     private readonly kind: Kind,
-    private readonly criterion: Criterion,
+    private readonly rule: RemovalRule,
   ) {
-    const { notion, alpha } = criterion;
+    const { notion, alpha } = rule;
     const order = range(row.length)
       .filter((item) => notion.removes !== 'smallest-positive' || row[item] > 0n)
       .sort((left, right) => compareBig(row[left], row[right]) * (notion.removes === 'largest' ? -1 : 1));
@@ -51,8 +52,8 @@ class SetTable {
     const { whole, kept } = this;
     const goods = this.kind === 'goods';
     const own = bundles[viewer] & scope;
-    if (this.criterion.notion.against === 'share') {
-      const { alpha } = this.criterion;
+    if (this.rule.notion.against === 'share') {
+      const { alpha } = this.rule;
       const parts = BigInt(bundles.length);
       if (!goods) return whole[scope] >= kept[own] * parts;
       return (this.sums[own] + this.aside[scope ^ own]) * parts * alpha.d >= this.sums[scope] * alpha.n;
@@ -80,7 +81,7 @@ export function scopesOf(shape: Shape): Scope[] {
   });
 }
 
-/** One agent's side of the criterion, for one row of values. */
+/** One agent's side of the rule, for one row of values. */
 export class RowJudge {
   private readonly sums = [0n];
   private readonly byWindow: SetTable;
@@ -89,13 +90,13 @@ export class RowJudge {
   constructor(
     row: readonly bigint[],
     private readonly kind: Kind,
-    criterion: Criterion,
+    rule: RemovalRule,
   ) {
     for (const value of row) {
       for (let set = 0, known = this.sums.length; set < known; set++) this.sums.push(this.sums[set] + value);
     }
-    this.byWindow = new SetTable(row, this.sums, kind, criterion);
-    if (criterion.eachBatch) this.byBatch = new SetTable(row, this.sums, kind, PLAIN_EF1);
+    this.byWindow = new SetTable(row, this.sums, kind, rule);
+    if (rule.eachBatch) this.byBatch = new SetTable(row, this.sums, kind, EF1_RULE);
   }
 
   accepts(bundles: readonly number[], viewer: number, { batch, window }: Scope): boolean {
@@ -121,6 +122,6 @@ export function rowJudges(grid: Grid, { batches, delta, kind }: Shape): (row: nu
   );
   return (row) => {
     const weighted = digitsOf(grid, BigInt(row), grid.items).map((digit, item) => wholes[digit] * weights[item]);
-    return new RowJudge(weighted, kind, grid.criterion);
+    return new RowJudge(weighted, kind, requireRemovalRule(grid.criterion, kind));
   };
 }

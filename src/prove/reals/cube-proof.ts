@@ -1,4 +1,4 @@
-import { criterionToData } from '../../model/criterion.js';
+import { criterionToData } from '../../language/criterion.js';
 import { shapeToData } from '../../model/shape.js';
 import type { Target } from '../../question/target.js';
 import { AllValues } from '../../verifier/all-values.js';

@@ -1,7 +1,8 @@
 import type { Candidate, Inequality, OpenShape } from '../../../constraints/failure.js';
-import type { Criterion } from '../../model/criterion.js';
+import { requireRemovalRule } from '../../language/criterion.js';
 import { windowRounds } from '../../model/instance.js';
 import type { Problem } from '../../model/reduction.js';
+import { goodsOrChores, type RemovalRule } from '../../model/removal-rule.js';
 import type { Target } from '../../question/target.js';
 import type { Ending } from '../../solve/engine.js';
 import { findAssignment } from '../../solve/native/find.js';
@@ -14,7 +15,7 @@ import { permutations, range } from '../../support/lists.js';
  */
 export interface Obligation {
   shape: OpenShape;
-  criterion: Criterion;
+  rule: RemovalRule;
   ending: Ending;
   /** The last item is left out, and a taker for it is asked for instead. */
   dropsLast: boolean;
@@ -27,7 +28,8 @@ export interface Obligation {
 }
 
 export function obligationOf({ shape, criterion, claim, restrictions }: Target, shortcuts: boolean): Obligation {
-  const { notion, alpha, eachBatch } = criterion;
+  const rule = requireRemovalRule(criterion, shape.kind);
+  const { notion, alpha, eachBatch } = rule;
   const { allows } = notion;
   const { itemTypes, identicalBatches, maxValue, values } = restrictions;
   const ends: number[] = [];
@@ -61,8 +63,15 @@ export function obligationOf({ shape, criterion, claim, restrictions }: Target, 
           ? 3
           : 1;
   return {
-    shape: { kind: shape.kind, agents: shape.agents, ends, notion, alpha: [alpha.n, alpha.d], eachBatch },
-    criterion,
+    shape: {
+      kind: goodsOrChores(shape.kind),
+      agents: shape.agents,
+      ends,
+      notion,
+      alpha: [alpha.n, alpha.d],
+      eachBatch,
+    },
+    rule,
     ending: dropsLast ? 'unblocked' : (claim.ending ?? 'any'),
     dropsLast,
     distinct,
@@ -166,11 +175,11 @@ export function allCandidates(obligation: Obligation): Witness[] {
 
 /** The native engine's answer to proposed values: a candidate that is good on them, if there is one. */
 export function* goodCandidate(
-  { shape, criterion, ending }: Obligation,
+  { shape, rule, ending }: Obligation,
   values: Problem['values'],
 ): Task<Witness | undefined> {
   const { kind, ends } = shape;
-  const { assignment: owners } = yield* findAssignment({ kind, ends, values }, criterion, ending);
+  const { assignment: owners } = yield* findAssignment({ kind, ends, values }, rule, ending);
   if (!owners || ending === 'any') return owners && { owners, calm: [] };
   const worth = values.map((row) =>
     values.map((_, holder) =>

@@ -1,4 +1,5 @@
 import type { UnitResult } from '../../jobs/job.js';
+import { requireRemovalRule } from '../../language/criterion.js';
 import { type Instance, instanceToData, makeInstance, windowRounds } from '../../model/instance.js';
 import { commonDenominator, ONE, rational } from '../../model/rational.js';
 import { toModel } from '../../model/reduction.js';
@@ -57,7 +58,7 @@ export function unitsOf(target: Target, { engine, shortcuts, keepProofs }: Metho
     const point = await counterexampleByZ3(target, budget);
     return point && instanceAt(target, point);
   };
-  if (!shortcuts || !criterion.notion.allows.positiveValues) return single(exactly);
+  if (!shortcuts || !requireRemovalRule(criterion, shape.kind).notion.allows.positiveValues) return single(exactly);
 
   const obligation = obligationOf(target, true);
   const cubes = cubesOf(obligation);

@@ -103,7 +103,7 @@ export async function suspectInCube(
   cube: Cube,
   budget: Budget,
 ): Promise<Point | undefined> {
-  const unknowns = unknownsOf(target, obligation, target.criterion.notion.allows.positiveValues);
+  const unknowns = unknownsOf(target, obligation, obligation.rule.notion.allows.positiveValues);
   const eager = countCandidates(obligation) <= (unknowns.positive ? FEW_CANDIDATES : MOST_LISTED / 3);
   const excluded = eager
     ? await eachCandidate(obligation, budget, (candidate) => excluding(unknowns, obligation, candidate))

@@ -1,23 +1,29 @@
 import type { Sign } from '../../../constraints/execution.js';
 import { failuresOf, type Inequality } from '../../../constraints/failure.js';
-
-import { type Criterion, PLAIN_EF1 } from '../../model/criterion.js';
 import { windowRounds } from '../../model/instance.js';
+import { EF1_RULE, goodsOrChores, type RemovalRule } from '../../model/removal-rule.js';
 import { type AllocationOrSchedule, fixedSchedule } from '../../model/schedule.js';
 import type { Task } from '../../support/budget.js';
 import { range } from '../../support/lists.js';
 import { subtract, times, type Unknowns } from './forms.js';
 
-/** The ways in which an output can miss the criterion. Ties and zeros are kept exact. */
-export function* failureCases(unknowns: Unknowns, output: AllocationOrSchedule, criterion: Criterion): Task<Sign[][]> {
+/** The ways in which an output can miss the rule. Ties and zeros are kept exact. */
+export function* failureCases(unknowns: Unknowns, output: AllocationOrSchedule, rule: RemovalRule): Task<Sign[][]> {
   const { shape } = unknowns;
   const schedule = output.schedule ?? fixedSchedule(shape, output.owners);
   const owners = new Map<number, number>();
   const cases: Sign[][] = [];
 
   // A schedule may change owners, so each set of items is judged as a round of its own.
-  function* judge(items: readonly number[], { notion, alpha }: Criterion): Task<void> {
-    const round = { ...shape, ends: [items.length], notion, alpha: [alpha.n, alpha.d] as const, eachBatch: false };
+  function* judge(items: readonly number[], { notion, alpha }: RemovalRule): Task<void> {
+    const round = {
+      ...shape,
+      kind: goodsOrChores(shape.kind),
+      ends: [items.length],
+      notion,
+      alpha: [alpha.n, alpha.d] as const,
+      eachBatch: false,
+    };
     const signOf = ({ agent, coefficients }: Inequality): Sign => ({
       form: items.reduce(
         (form, item, place) => subtract(form, times(unknowns.discounted(agent, item), coefficients[place])),
@@ -33,8 +39,8 @@ export function* failureCases(unknowns: Unknowns, output: AllocationOrSchedule, 
 
   for (const [index, { start, end }] of windowRounds(shape).entries()) {
     for (const { item, owner } of schedule[index]) owners.set(item, owner);
-    yield* judge([...owners.keys()], criterion);
-    if (criterion.eachBatch) yield* judge(range(end).slice(start), PLAIN_EF1);
+    yield* judge([...owners.keys()], rule);
+    if (rule.eachBatch) yield* judge(range(end).slice(start), EF1_RULE);
   }
   return cases;
 }

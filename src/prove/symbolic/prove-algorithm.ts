@@ -1,6 +1,7 @@
 import { casesTerm, executionPreamble, type Sign, signTerm, unknownValues } from '../../../constraints/execution.js';
 import type { Algorithm } from '../../algorithms/algorithm.js';
-import type { Criterion } from '../../model/criterion.js';
+import type { Criterion } from '../../language/criterion.js';
+import { requireRemovalRule } from '../../language/criterion.js';
 import { wholeValues } from '../../model/discounted-order.js';
 import { type Instance, makeInstance } from '../../model/instance.js';
 import { gcd, rational } from '../../model/rational.js';
@@ -78,7 +79,9 @@ class Explorer {
     this.budget.report({ message: `${++this.paths} paths through the algorithm examined` });
     const assume = (term: string): string => `(push)(assert ${term})`;
     const fresh = signs.slice(settled.length).map((sign) => assume(signTerm(this.names, sign)));
-    const cases = await this.budget.run(failureCases(this.unknowns, output, this.criterion));
+    const cases = await this.budget.run(
+      failureCases(this.unknowns, output, requireRemovalRule(this.criterion, this.unknowns.shape.kind)),
+    );
     if (cases.some((all) => all.every(({ form, negative }) => evaluate(form, point) < 0n === negative))) return point;
     const failing = await this.pointAfter(fresh.join('') + assume(casesTerm(this.names, cases)));
     if (failing) return failing;

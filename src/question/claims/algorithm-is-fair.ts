@@ -1,6 +1,7 @@
 import type { Algorithm } from '../../algorithms/algorithm.js';
-import { checkOutput, exactInput, refusalOf } from '../../algorithms/exact.js';
-import type { Criterion } from '../../model/criterion.js';
+import { exactInput, refusalOf } from '../../algorithms/exact.js';
+import type { Criterion } from '../../language/criterion.js';
+import { checkOutput } from '../../language/fairness.js';
 import type { Instance } from '../../model/instance.js';
 import type { Task } from '../../support/budget.js';
 import type { Claim } from './claim.js';

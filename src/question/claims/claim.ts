@@ -1,5 +1,5 @@
 import type { Algorithm } from '../../algorithms/algorithm.js';
-import type { Criterion } from '../../model/criterion.js';
+import type { Criterion } from '../../language/criterion.js';
 import type { Instance } from '../../model/instance.js';
 import type { Shape } from '../../model/shape.js';
 import type { Ending } from '../../solve/engine.js';

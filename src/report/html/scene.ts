@@ -1,11 +1,11 @@
-import { type Criterion, PLAIN_EF1 } from '../../model/criterion.js';
 import { findCycle } from '../../model/envy-graph.js';
-import type { Violation } from '../../model/fairness.js';
 import type { Instance } from '../../model/instance.js';
+import type { Violation } from '../../model/removal-check.js';
+import { EF1_RULE, type RemovalRule } from '../../model/removal-rule.js';
 import { Tally } from '../../model/tally.js';
 import { range } from '../../support/lists.js';
 import { counted } from '../../support/words.js';
-import { describeViolation } from '../terminal/instance.js';
+import { describeViolation } from '../terminal/violation.js';
 import { ENVIES, FAILS, FLAG_STATES, type Scene } from './data.js';
 import { displayText } from './display.js';
 import type { Excerpt } from './excerpt.js';
@@ -26,7 +26,7 @@ export class Observer {
 
   constructor(
     readonly instance: Instance,
-    readonly criterion: Criterion,
+    readonly rule: RemovalRule,
     readonly excerpt: Excerpt,
   ) {
     this.agents = instance.agents.length;
@@ -40,7 +40,7 @@ export class Observer {
     return index === 0 ? 0 : this.excerpt.ends[index - 1];
   }
 
-  emptyTally({ notion } = this.criterion): Tally {
+  emptyTally({ notion } = this.rule): Tally {
     return new Tally(this.agents, this.instance.kind, notion);
   }
 
@@ -56,7 +56,7 @@ export class Observer {
     return tally;
   }
 
-  flagsOf(tally: Tally, agent: number, other: number, { notion, alpha } = this.criterion): number {
+  flagsOf(tally: Tally, agent: number, other: number, { notion, alpha } = this.rule): number {
     const { own, rival, has, needs } = tally.compare(agent, other);
     const envies = agent !== other && (this.instance.kind === 'goods' ? own < rival : own > rival);
     const applies = (agent === other) === (notion.against === 'share');
@@ -64,10 +64,10 @@ export class Observer {
     return (envies ? ENVIES : 0) | (fails ? FAILS : 0);
   }
 
-  allFlags(tally: Tally, criterion = this.criterion): Uint8Array {
+  allFlags(tally: Tally, rule = this.rule): Uint8Array {
     const { agents } = this;
     return new Uint8Array(agents * agents).map((_, pair) =>
-      this.flagsOf(tally, Math.floor(pair / agents), pair % agents, criterion),
+      this.flagsOf(tally, Math.floor(pair / agents), pair % agents, rule),
     );
   }
 
@@ -100,16 +100,16 @@ export class Observer {
     return rest > 0 ? [...listed, `… and ${counted(rest, 'more comparison')}.`] : listed;
   }
 
-  /** The same for a round's batch on its own, where the criterion asks for that. */
+  /** The same for a round's batch on its own, where the rule asks for that. */
   batchFailures(index: number, holderAt: HolderAt): string[] {
     const [start, end] = [this.batchStart(index), this.excerpt.ends[index]];
-    if (!this.criterion.eachBatch || end - start === 1) return [];
-    const tally = this.fill(this.emptyTally(PLAIN_EF1), start, end, holderAt);
-    return this.failures(tally, this.allFlags(tally, PLAIN_EF1), index, 'batch');
+    if (!this.rule.eachBatch || end - start === 1) return [];
+    const tally = this.fill(this.emptyTally(EF1_RULE), start, end, holderAt);
+    return this.failures(tally, this.allFlags(tally, EF1_RULE), index, 'batch');
   }
 
   failure(tally: Tally, agent: number, other: number, index: number, scope: Violation['scope']): string {
-    const { alpha } = scope === 'window' ? this.criterion : PLAIN_EF1;
+    const { alpha } = scope === 'window' ? this.rule : EF1_RULE;
     const { own, rival, aside, asideSum, has, needs, parts } = tally.compare(agent, other);
     const display = this.excerpt.displayAt(index);
     const violation: Violation = {

@@ -1,5 +1,5 @@
-import { describeCriterion } from '../../model/criterion.js';
-import { formatRational, ONE } from '../../model/rational.js';
+import { describeCriterion, requireRemovalRule, titleOf } from '../../language/criterion.js';
+import { ONE } from '../../model/rational.js';
 import type { Budget } from '../../support/budget.js';
 import type { ReportSection, ReportSubject } from '../subject.js';
 import { describeInstance } from '../terminal/instance.js';
@@ -25,7 +25,7 @@ export async function sectionsOf({ sections, verdict }: ReportSubject, budget: B
   const observe = ({ instance, criterion }: ReportSection, room: number): Observer | undefined => {
     if (allowance.spent || instance.agents.length > MOST_AGENTS_DRAWN) return undefined;
     const excerpt = excerptOf(instance, allowance.part(room));
-    return excerpt && new Observer(instance, criterion, excerpt);
+    return excerpt && new Observer(instance, requireRemovalRule(criterion, instance.kind), excerpt);
   };
   const missing = (what: string, { instance }: ReportSection): string[] => {
     const crowded = instance.agents.length > MOST_AGENTS_DRAWN;
@@ -61,7 +61,6 @@ export async function sectionsOf({ sections, verdict }: ReportSubject, budget: B
 
 function outline(section: ReportSection, allowance: Allowance): SectionData {
   const { instance, criterion } = section;
-  const factor = criterion.alpha.equals(ONE) ? '' : `${formatRational(criterion.alpha)}-`;
   const remarks = [instance.note, instance.source && `Source: ${instance.source}`];
   return {
     heading: displayText(section.heading, SENTENCE_LENGTH),
@@ -70,8 +69,8 @@ function outline(section: ReportSection, allowance: Allowance): SectionData {
       SENTENCE_LENGTH,
     ),
     remarks: remarks.flatMap((remark) => (remark ? [displayText(remark, SENTENCE_LENGTH)] : [])),
-    notion: displayText(factor) + criterion.notion.title,
-    againstShare: criterion.notion.against === 'share',
+    notion: displayText(titleOf(criterion.requirements[0])),
+    againstShare: requireRemovalRule(criterion, instance.kind).notion.against === 'share',
     future: instance.model === 'future',
     discounted: !instance.delta.equals(ONE),
     chores: instance.kind === 'chores',

@@ -1,4 +1,4 @@
-import { type Criterion, describeCriterion } from '../../model/criterion.js';
+import { type Criterion, describeCriterion, requireRemovalRule } from '../../language/criterion.js';
 import { type Instance, windowRounds } from '../../model/instance.js';
 import { Board } from '../../solve/native/board.js';
 import { type Census, takeCensus } from '../../solve/native/census.js';
@@ -30,10 +30,11 @@ export function* survivorsOf(
   excerpt: Excerpt,
   allowance: Allowance,
 ): Task<Survivors> {
-  const { agents, types } = new Board(excerpt, criterion);
+  const rule = requireRemovalRule(criterion, instance.kind);
+  const { agents, types } = new Board(excerpt, rule);
   const stepCost = STEP_OVERHEAD + agents * agents * types * (excerpt.words > 1 ? BIGINT_COST * excerpt.words : 1);
   const steps = allowance.part(WORK) / stepCost;
-  const census = steps < 1 ? undefined : yield* allowance.attempt(takeCensus(excerpt, criterion, steps));
+  const census = steps < 1 ? undefined : yield* allowance.attempt(takeCensus(excerpt, rule, steps));
   if (!census || census.survivors.length === 0) return NOT_COUNTED;
   const rounds = windowRounds(instance);
   const fatal = census.survivors.indexOf(0n);

@@ -1,4 +1,4 @@
-import { PLAIN_EF1 } from '../../model/criterion.js';
+import { EF1_RULE } from '../../model/removal-rule.js';
 import { Board } from '../../solve/native/board.js';
 import type { Obstacle } from '../../solve/native/gauge.js';
 import { Ledger } from '../../solve/native/ledger.js';
@@ -26,8 +26,8 @@ interface Open {
 
 /** Tries every receiver for every item, level by level. Returns undefined on meeting a fair allocation. */
 export function* treeOf(observer: Observer, allowance: Allowance): Task<CaseTree | undefined> {
-  const { agents, criterion, excerpt } = observer;
-  const ledger = new Ledger(new Board(excerpt, criterion), criterion);
+  const { agents, rule, excerpt } = observer;
+  const ledger = new Ledger(new Board(excerpt, rule), rule);
   const start = { parent: NOBODY, item: NOBODY, receiver: NOBODY, twins: [], endsRound: false };
   const cases: Case[] = [{ ...start, round: excerpt.rounds[0], changes: [], failures: [], fate: 'cut' }];
   let level: Open[] = [{ id: 0, saved: ledger.save(), receivers: [], flags: new Uint8Array(agents * agents) }];
@@ -120,12 +120,12 @@ function sceneOf(
 
 function describeObstacle(observer: Observer, { scope, pairs, crowded }: Obstacle, left: number): string {
   const { kind } = observer.instance;
-  const { notion } = scope === 'window' ? observer.criterion : PLAIN_EF1;
+  const { notion } = scope === 'window' ? observer.rule : EF1_RULE;
   const where = scope === 'batch' ? 'within the batch alone, ' : '';
   const rest = `the remaining ${counted(left, kind.slice(0, -1))} of this batch`;
   if (crowded) {
     const needy = pairs.map(([agent, other]) => observer.name(kind === 'goods' ? agent : other));
-    return `${where}${needy.join(', ')} must each get one of ${rest}, or ${notion.title} fails: there are too few.`;
+    return `${where}${needy.join(', ')} must each get one of ${rest}, or ${notion.name.toUpperCase()} fails: there are too few.`;
   }
   const [agent, other] = pairs[0];
   const fault = agent === other ? 'misses its share' : `envies ${observer.name(other)} too much`;

@@ -1,5 +1,5 @@
 import { type AllocateResult, EXACT_SOLVER } from '../../algorithms/allocate.js';
-import { type Criterion, describeCriterion } from '../../model/criterion.js';
+import { type Criterion, describeCriterion } from '../../language/criterion.js';
 import type { Instance } from '../../model/instance.js';
 import { counted, safe } from '../../support/words.js';
 import { fairnessDetails, fairnessSentence } from './fairness.js';

@@ -1,5 +1,5 @@
 import type { JobSpec } from '../../jobs/job.js';
-import { criterionToData, describeCriterion } from '../../model/criterion.js';
+import { criterionToData, describeCriterion } from '../../language/criterion.js';
 import { instanceFromData } from '../../model/instance-data.js';
 import { formatValueList } from '../../model/value-list.js';
 import { type ExhaustResult, grouped } from '../../prove/grid/exhaust.js';
@@ -67,6 +67,6 @@ export function exhaustLines(terminal: Terminal, spec: JobSpec, result: ExhaustR
       `the claim fails on this instance (${describeInstance(instanceFromData(instance))}):`,
     ),
     formatJson(instance).trimEnd(),
-    `To see why, ${savedAs ? '' : 'save it (--out FILE) and '}run: ${['envyproof', command, ...asFlags(criterionToData(criterion))].join(' ')}`,
+    `To see why, ${savedAs ? '' : 'save it (--out FILE) and '}run: ${['envyproof', command, ...asFlags({ ...criterionToData(criterion), define: criterion.definitions.sources })].join(' ')}`,
   ];
 }

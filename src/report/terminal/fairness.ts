@@ -1,8 +1,9 @@
-import { type Criterion, describeCriterion } from '../../model/criterion.js';
-import type { Fairness } from '../../model/fairness.js';
+import { type Criterion, describeCriterion } from '../../language/criterion.js';
+import type { Fairness } from '../../language/fairness.js';
 import type { Kind } from '../../model/instance.js';
-import { roundList, violationLines } from './instance.js';
+import { roundList } from './instance.js';
 import type { Terminal } from './terminal.js';
+import { violationLines } from './violation.js';
 
 export function fairnessSentence(
   { failingRounds }: Fairness,

@@ -1,6 +1,5 @@
 import type { Owners } from '../../model/allocation.js';
-import type { Violation } from '../../model/fairness.js';
-import { calendarRounds, type Instance, type Kind } from '../../model/instance.js';
+import { calendarRounds, type Instance } from '../../model/instance.js';
 import { formatRational } from '../../model/rational.js';
 import { formatBatches, type Shape } from '../../model/shape.js';
 import { sum } from '../../support/lists.js';
@@ -66,22 +65,4 @@ export function roundList(rounds: readonly number[]): string {
   const listed =
     parts.length > 30 ? `${parts.slice(0, 30).join(', ')}, ... (${rounds.length} in all)` : parts.join(', ');
   return `${rounds.length === 1 ? 'round' : 'rounds'} ${listed}`;
-}
-
-/** One failed comparison as a sentence. Names are not yet made safe. */
-export function describeViolation(violation: Violation, kind: Kind): string {
-  const { agent, other, ownValue, otherValue, removed, removedValue, shortfall } = violation;
-  const measure = kind === 'goods' ? 'value' : 'cost';
-  const who = other === null ? `${agent} misses its share` : `${agent} envies ${other}`;
-  const rival = other === null ? 'the share' : `${other}'s bundle`;
-  const change = other === null && kind === 'goods' ? 'adding' : 'removing';
-  const aside = removed.length > 0 ? `after ${change} ${removed.join(' and ')} (${removedValue}), ` : '';
-  const scope = violation.scope === 'batch' ? 'within the batch alone, ' : '';
-  return `${scope}${who}: own ${measure} ${ownValue}, ${rival} ${otherValue}; ${aside}short by ${shortfall}`;
-}
-
-export function violationLines(terminal: Terminal, violations: readonly Violation[], kind: Kind): string[] {
-  return violations.flatMap((violation) =>
-    wrap(terminal, safe(`Round ${violation.round}: ${describeViolation(violation, kind)}.`), 2, 4),
-  );
 }

@@ -1,4 +1,4 @@
-import { type Criterion, describeCriterion } from '../../model/criterion.js';
+import { type Criterion, describeCriterion } from '../../language/criterion.js';
 import type { FewestAdjustments } from '../../solve/min-adjustments.js';
 import { counted } from '../../support/words.js';
 import { scheduleLines } from './schedule.js';

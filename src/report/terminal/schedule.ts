@@ -1,4 +1,4 @@
-import type { Criterion } from '../../model/criterion.js';
+import type { Criterion } from '../../language/criterion.js';
 import type { Instance } from '../../model/instance.js';
 import { type AllocationOrSchedule, ownersAt, type Schedule, type ScheduleData } from '../../model/schedule.js';
 import { safe } from '../../support/words.js';

@@ -1,4 +1,4 @@
-import { describeCriterion } from '../../model/criterion.js';
+import { describeCriterion } from '../../language/criterion.js';
 import { smallestMember } from '../../model/family.js';
 import { windowRounds } from '../../model/instance.js';
 import { instanceFromData } from '../../model/instance-data.js';

@@ -1,12 +1,13 @@
-import { type Criterion, describeCriterion } from '../../model/criterion.js';
+import { type Criterion, describeCriterion, withFactor } from '../../language/criterion.js';
 import { type Instance, windowRounds } from '../../model/instance.js';
 import { ONE } from '../../model/rational.js';
 import type { Answer, CyclesResult, WelfareResult } from '../../solve/answer.js';
 import type { Explanation } from '../../solve/explain.js';
 import { counted, safe } from '../../support/words.js';
-import { bundleLines, describeViolation } from './instance.js';
+import { bundleLines } from './instance.js';
 import { minAdjustmentsLines } from './min-adjustments.js';
 import { type Terminal, table, verdictLine, wrap } from './terminal.js';
+import { describeViolation } from './violation.js';
 
 const ROUNDS_SHOWN = 60;
 
@@ -69,7 +70,7 @@ export function solveSentence({ result, alpha, pareto }: Answer, criterion: Crit
   const fair = describeCriterion(criterion);
   if (alpha && result.verdict === 'no') return `no allocation is ${fair}. The best factor is ${result.alpha}.`;
   if (alpha)
-    return `this allocation is ${describeCriterion({ ...criterion, alpha })}, and ${alpha.equals(ONE) ? 'the factor 1 is the most there is' : `${result.alpha} is the best factor`}.`;
+    return `this allocation is ${describeCriterion(withFactor(criterion, alpha))}, and ${alpha.equals(ONE) ? 'the factor 1 is the most there is' : `${result.alpha} is the best factor`}.`;
   if (result.verdict === 'yes') return `this allocation is ${fair}${pareto ? ' and Pareto-optimal' : ''}.`;
   return result.explanation
     ? `no allocation is ${fair}.`

@@ -1,7 +1,7 @@
-import type { Criterion } from '../../model/criterion.js';
 import { blocksNextItem, findCycle } from '../../model/envy-graph.js';
 import type { Kind } from '../../model/instance.js';
 import { rational } from '../../model/rational.js';
+import type { RemovalRule } from '../../model/removal-rule.js';
 import { Board } from '../../solve/native/board.js';
 import { Ledger } from '../../solve/native/ledger.js';
 import type { Layout } from './draft.js';
@@ -18,7 +18,7 @@ export class GeneralJudge implements Judge {
   constructor(
     private readonly layout: Layout,
     private readonly kind: Kind,
-    private readonly criterion: Criterion,
+    private readonly rule: RemovalRule,
   ) {}
 
   score(values: Float64Array, aim: Aim, limit: number): number {
@@ -29,12 +29,9 @@ export class GeneralJudge implements Judge {
       Array.from({ length }, (_, position) => BigInt(Math.round(values[position * agents + agent]))),
     );
     const alpha =
-      aim.alpha === this.criterion.alpha.valueOf() ? this.criterion.alpha : rational(Math.round(aim.alpha * 1e4), 1e4);
-    const criterion = { ...this.criterion, alpha };
-    const ledger = new Ledger(
-      new Board({ kind: this.kind, values: rows, ends }, criterion, { keepScale: true }),
-      criterion,
-    );
+      aim.alpha === this.rule.alpha.valueOf() ? this.rule.alpha : rational(Math.round(aim.alpha * 1e4), 1e4);
+    const rule = { ...this.rule, alpha };
+    const ledger = new Ledger(new Board({ kind: this.kind, values: rows, ends }, rule, { keepScale: true }), rule);
     const weights = survivorWeights(aim);
     const witnessed = ends.map(() => false);
     const last = aim.rounds - 1;

@@ -1,8 +1,8 @@
-import { isPlainEf1 } from '../../model/criterion.js';
+import { isPlainEf1, removalRuleOf, requireRemovalRule } from '../../language/criterion.js';
 import { type Instance, makeInstance, windowRounds } from '../../model/instance.js';
-import { ef1 } from '../../model/notions/ef1.js';
 import { ONE, type Rational, rational } from '../../model/rational.js';
 import { toModel } from '../../model/reduction.js';
+import { ef1 } from '../../model/removal-rule.js';
 import { bindsUserValues } from '../../question/restrictions.js';
 import type { Target } from '../../question/target.js';
 import { range, sum } from '../../support/lists.js';
@@ -31,8 +31,8 @@ function windowSizes({ shape }: Target): number[] {
   return windowRounds(shape).map(({ start, end }) => end - start);
 }
 
-export function domainOf({ restrictions, criterion }: Target): Domain {
-  return new Domain(restrictions, criterion.notion.removes === 'largest');
+export function domainOf({ restrictions, criterion, shape }: Target): Domain {
+  return new Domain(restrictions, removalRuleOf(criterion, shape.kind)?.notion.removes === 'largest');
 }
 
 /** Chooses, at random, which items take part and which agents and items are alike. */
@@ -115,19 +115,20 @@ export function planFor(
   };
   const domain = domainOf(target);
   const draft = new Draft(layout, domain);
-  const tuned = criterion.notion === ef1 && !criterion.eachBatch && shape.agents <= MOST_AGENTS;
+  const rule = requireRemovalRule(criterion, shape.kind);
+  const tuned = rule.notion === ef1 && !rule.eachBatch && shape.agents <= MOST_AGENTS;
   const distinct = domain.least > 0 ? (layout.ends.findLast((end) => end <= shape.agents) ?? 0) : 0;
   const judge = family
     ? new FamilyJudge(layout)
     : tuned
       ? new Ef1Judge(layout, shape.kind === 'goods', distinct)
-      : new GeneralJudge(layout, shape.kind, criterion);
+      : new GeneralJudge(layout, shape.kind, rule);
   const aim = {
     rounds: used.length,
     ending: claim.ending ?? 'any',
     tight,
     growing: false,
-    alpha: criterion.alpha.valueOf(),
+    alpha: rule.alpha.valueOf(),
   };
   return { draft, judge, aim, instance: () => instanceOf(target, used, draft, userUnits) };
 }

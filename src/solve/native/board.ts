@@ -1,6 +1,6 @@
-import type { Criterion } from '../../model/criterion.js';
 import { gcd } from '../../model/rational.js';
 import type { Problem } from '../../model/reduction.js';
+import type { RemovalRule } from '../../model/removal-rule.js';
 import { bigMax, bigSum } from '../../support/lists.js';
 import { type Amount, type Amounts, type Arithmetic, arithmeticFor } from './amounts.js';
 
@@ -35,7 +35,7 @@ export class Board {
   readonly batchStart: Int32Array;
   readonly batchEnd: Int32Array;
 
-  constructor(problem: Problem, { alpha }: Pick<Criterion, 'alpha'>, options: BoardOptions = {}) {
+  constructor(problem: Problem, { alpha }: Pick<RemovalRule, 'alpha'>, options: BoardOptions = {}) {
     const skipped = options.headStart ? problem.ends[options.headStart - 1] : 0;
     this.agents = problem.values.length;
     this.length = problem.values[0].length - skipped;

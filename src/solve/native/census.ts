@@ -1,6 +1,6 @@
-import type { Criterion } from '../../model/criterion.js';
 import { blocksNextItem, findCycle } from '../../model/envy-graph.js';
 import type { Problem } from '../../model/reduction.js';
+import type { RemovalRule } from '../../model/removal-rule.js';
 import type { Task } from '../../support/budget.js';
 import type { Assignment, Counts } from '../engine.js';
 import { Board } from './board.js';
@@ -33,13 +33,9 @@ const LAYER_MEMORY = 48_000_000;
 const SAMPLES = 12;
 
 /** Counts the allocations that are fair so far, item by item, without listing them: equal states are merged. */
-export function* takeCensus(
-  problem: Problem,
-  criterion: Criterion,
-  stepLimit = Number.POSITIVE_INFINITY,
-): Task<Census> {
-  const board = new Board(problem, criterion);
-  const ledger = new Ledger(board, criterion);
+export function* takeCensus(problem: Problem, rule: RemovalRule, stepLimit = Number.POSITIVE_INFINITY): Task<Census> {
+  const board = new Board(problem, rule);
+  const ledger = new Ledger(board, rule);
   const roundEndingAt = new Map(problem.ends.map((end, round) => [end, round]));
   const census: Census = {
     survivors: problem.ends.map(() => 0n),

@@ -1,4 +1,4 @@
-import type { Criterion } from '../../model/criterion.js';
+import type { RemovalRule } from '../../model/removal-rule.js';
 import type { Task } from '../../support/budget.js';
 import type { Board } from './board.js';
 import type { Pair } from './gauge.js';
@@ -40,14 +40,14 @@ export class Descent {
 
   constructor(
     private readonly board: Board,
-    criterion: Criterion,
+    rule: RemovalRule,
     private readonly goal: Goal = {},
     noise?: Noise,
   ) {
-    this.ledger = new Ledger(board, criterion);
+    this.ledger = new Ledger(board, rule);
     this.ordering = new Ordering(this.ledger, noise);
-    const envyOnly = !goal.allows && (!goal.objection || criterion.alpha.equals(1));
-    if (envyOnly && Lessons.applyTo(criterion)) this.lessons = new Lessons(this.ledger);
+    const envyOnly = !goal.allows && (!goal.objection || rule.alpha.equals(1));
+    if (envyOnly && Lessons.applyTo(rule)) this.lessons = new Lessons(this.ledger);
     this.owners = new Int32Array(board.length);
     this.receivers = new Int16Array(board.length * (board.agents + 1));
     this.tried = new Int16Array(board.length);

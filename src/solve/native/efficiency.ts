@@ -1,5 +1,5 @@
-import type { Criterion } from '../../model/criterion.js';
 import type { Problem } from '../../model/reduction.js';
+import type { RemovalRule } from '../../model/removal-rule.js';
 import type { Task } from '../../support/budget.js';
 import { range } from '../../support/lists.js';
 import type { Assignment, Welfare } from '../engine.js';
@@ -58,16 +58,16 @@ function ownUtilities(ledger: Ledger): bigint[] {
   return range(ledger.board.agents).map((agent) => BigInt(ledger.worth(agent, agent)));
 }
 
-function* descend(problem: Problem, criterion: Criterion, goal: Goal): Task<Assignment | undefined> {
-  const descent = new Descent(new Board(problem, criterion, { keepScale: true }), criterion, goal);
+function* descend(problem: Problem, rule: RemovalRule, goal: Goal): Task<Assignment | undefined> {
+  const descent = new Descent(new Board(problem, rule, { keepScale: true }), rule, goal);
   return (yield* descent.advance(Number.POSITIVE_INFINITY)) === 'found' ? [...descent.owners] : undefined;
 }
 
-export function* findEfficient(problem: Problem, criterion: Criterion): Task<Assignment | undefined> {
-  if (!(yield* findAssignment(problem, criterion)).assignment) return undefined;
+export function* findEfficient(problem: Problem, rule: RemovalRule): Task<Assignment | undefined> {
+  if (!(yield* findAssignment(problem, rule)).assignment) return undefined;
   const whole = new Prospects(problem);
   const prefixes: Prospects[] = [];
-  return yield* descend(problem, criterion, {
+  return yield* descend(problem, rule, {
     rank: (position, agent) => whole.rank(position, agent, true),
     // If the first items could be given in a dominating way, so could all of them.
     *allows(ledger, given) {
@@ -80,10 +80,10 @@ export function* findEfficient(problem: Problem, criterion: Criterion): Task<Ass
 /** Branch and bound. A complete allocation that passes the bound is a new record, and the search goes on. */
 export function* optimize(
   problem: Problem,
-  criterion: Criterion | undefined,
+  rule: RemovalRule | undefined,
   welfare: Welfare,
 ): Task<Assignment | undefined> {
-  let best = criterion ? (yield* findAssignment(problem, criterion)).assignment : problem.values[0].map(() => 0);
+  let best = rule ? (yield* findAssignment(problem, rule)).assignment : problem.values[0].map(() => 0);
   if (!best) return undefined;
   let record = welfareOf(welfare, problem.kind, utilitiesOf(problem, best));
   const prospects = new Prospects(problem);
@@ -94,9 +94,9 @@ export function* optimize(
     [best, record] = [[...owners], welfareOf(welfare, problem.kind, utilities)];
     return false;
   };
-  if (!criterion) yield* searchUtilities(prospects, weighted, promising);
+  if (!rule) yield* searchUtilities(prospects, weighted, promising);
   else {
-    yield* descend(problem, criterion, {
+    yield* descend(problem, rule, {
       rank: (position, agent) => prospects.rank(position, agent, weighted),
       *allows(ledger, given, owners) {
         if (given === owners.length) yield;

@@ -1,3 +1,4 @@
+import { requireRemovalRule } from '../../language/criterion.js';
 import type { Engine } from '../engine.js';
 import { takeCensus } from './census.js';
 import { findEfficient, optimize } from './efficiency.js';
@@ -5,8 +6,10 @@ import { findAssignment } from './find.js';
 
 export const nativeEngine: Engine = {
   find: async (problem, criterion, ending, budget) =>
-    (await budget.run(findAssignment(problem, criterion, ending))).assignment,
-  count: (problem, criterion, budget) => budget.run(takeCensus(problem, criterion)),
-  findEfficient: (problem, criterion, budget) => budget.run(findEfficient(problem, criterion)),
-  optimize: (problem, criterion, welfare, budget) => budget.run(optimize(problem, criterion, welfare)),
+    (await budget.run(findAssignment(problem, requireRemovalRule(criterion, problem.kind), ending))).assignment,
+  count: (problem, criterion, budget) => budget.run(takeCensus(problem, requireRemovalRule(criterion, problem.kind))),
+  findEfficient: (problem, criterion, budget) =>
+    budget.run(findEfficient(problem, requireRemovalRule(criterion, problem.kind))),
+  optimize: (problem, criterion, welfare, budget) =>
+    budget.run(optimize(problem, criterion && requireRemovalRule(criterion, problem.kind), welfare)),
 };

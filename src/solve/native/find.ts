@@ -1,6 +1,6 @@
-import type { Criterion } from '../../model/criterion.js';
 import { blocksNextItem, findCycle } from '../../model/envy-graph.js';
 import { type Problem, restoreOwners } from '../../model/reduction.js';
+import type { RemovalRule } from '../../model/removal-rule.js';
 import type { Task } from '../../support/budget.js';
 import { bigSum, range } from '../../support/lists.js';
 import { Random } from '../../support/random.js';
@@ -44,10 +44,10 @@ const NEARBY_ROUNDS = 24;
  * While it is stuck, as much effort goes to a second one that keeps backing up
  * to try shuffled orders, and to refuting the last rounds alone.
  */
-export function* findAssignment(given: Problem, criterion: Criterion, ending: Ending = 'any'): Task<Finding> {
+export function* findAssignment(given: Problem, rule: RemovalRule, ending: Ending = 'any'): Task<Finding> {
   const { problem, items } = largestFirst(given);
-  const board = new Board(problem, criterion);
-  const main = new Descent(board, criterion, GOALS[ending]);
+  const board = new Board(problem, rule);
+  const main = new Descent(board, rule, GOALS[ending]);
   const noise: Noise = { random: new Random(1), size: 0, comfort: 1 };
   let restless: Descent | undefined;
   const usefulStarts = new Set(range(problem.ends.length).slice(1));
@@ -55,7 +55,7 @@ export function* findAssignment(given: Problem, criterion: Criterion, ending: En
     let descent = main;
     let status = yield* main.advance(steps);
     for (let spent = 0; status === 'running' && spent < steps; ) {
-      restless ??= new Descent(board, criterion, GOALS[ending], noise);
+      restless ??= new Descent(board, rule, GOALS[ending], noise);
       descent = restless;
       // Mostly a short way back, and now and then a long one.
       const gifts = Math.min(Math.ceil(board.agents / (1 - noise.random.fraction()) ** 0.7), board.length);
@@ -69,7 +69,7 @@ export function* findAssignment(given: Problem, criterion: Criterion, ending: En
     const { deepest } = status === 'running' ? main : descent;
     if (status === 'found') return { assignment: restoreOwners({ items }, descent.owners), headStart: 0, deepest };
     if (status === 'exhausted') return { headStart: 0, deepest };
-    const headStart = yield* refuteLastRounds(problem, criterion, deepest, usefulStarts, steps / 4);
+    const headStart = yield* refuteLastRounds(problem, rule, deepest, usefulStarts, steps / 4);
     if (headStart !== undefined) return { headStart, deepest };
   }
 }
@@ -77,7 +77,7 @@ export function* findAssignment(given: Problem, criterion: Criterion, ending: En
 /** A number of rounds to skip after which, even with all of their items as credit, nothing is fair. */
 export function* refuteLastRounds(
   problem: Problem,
-  criterion: Criterion,
+  rule: RemovalRule,
   deepest: number,
   usefulStarts: Set<number>,
   steps: number,
@@ -87,9 +87,7 @@ export function* refuteLastRounds(
   const starts = [...usefulStarts].filter((start) => start <= stuck && start > stuck - NEARBY_ROUNDS).reverse();
   const nearby = { ...problem, ends, values: problem.values.map((row) => row.slice(0, ends.at(-1))) };
   for (const headStart of starts) {
-    const status = yield* new Descent(new Board(nearby, criterion, { headStart }), criterion).advance(
-      steps / starts.length,
-    );
+    const status = yield* new Descent(new Board(nearby, rule, { headStart }), rule).advance(steps / starts.length);
     if (status === 'exhausted') return headStart;
     if (status === 'found') usefulStarts.delete(headStart);
   }

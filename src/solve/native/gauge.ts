@@ -1,4 +1,4 @@
-import type { Criterion } from '../../model/criterion.js';
+import type { RemovalRule } from '../../model/removal-rule.js';
 import type { Amount, Amounts } from './amounts.js';
 import type { Board } from './board.js';
 
@@ -39,7 +39,7 @@ export class Gauge {
     private readonly cells: Amounts,
     private readonly stride: number,
     private readonly offset: number,
-    { notion, alpha }: Pick<Criterion, 'notion' | 'alpha'>,
+    { notion, alpha }: Pick<RemovalRule, 'notion' | 'alpha'>,
     private readonly scope: Obstacle['scope'],
   ) {
     const { of, array } = board.arithmetic;

@@ -1,5 +1,5 @@
-import { type Criterion, PLAIN_EF1 } from '../../model/criterion.js';
 import type { EnvyGraph } from '../../model/envy-graph.js';
+import { EF1_RULE, type RemovalRule } from '../../model/removal-rule.js';
 import { range } from '../../support/lists.js';
 import type { Amount, Amounts, Arithmetic } from './amounts.js';
 import type { Board } from './board.js';
@@ -24,17 +24,17 @@ export class Ledger {
 
   constructor(
     readonly board: Board,
-    criterion: Criterion,
+    rule: RemovalRule,
   ) {
     const { agents, types, arithmetic } = board;
-    const windowCells = types * (1 + criterion.notion.count);
-    this.stride = windowCells + (criterion.eachBatch ? types * 2 : 0);
+    const windowCells = types * (1 + rule.notion.count);
+    this.stride = windowCells + (rule.eachBatch ? types * 2 : 0);
     this.cells = arithmetic.array(agents * this.stride);
     this.sorted = arithmetic.array(this.cells.length);
     this.packer = arithmetic.packer(this.cells);
     this.sortedPacker = arithmetic.packer(this.sorted);
-    this.window = new Gauge(board, this.cells, this.stride, 0, criterion, 'window');
-    if (criterion.eachBatch) this.batch = new Gauge(board, this.cells, this.stride, windowCells, PLAIN_EF1, 'batch');
+    this.window = new Gauge(board, this.cells, this.stride, 0, rule, 'window');
+    if (rule.eachBatch) this.batch = new Gauge(board, this.cells, this.stride, windowCells, EF1_RULE, 'batch');
   }
 
   /** Gives the item at `position`, and says what then stops the round from ending fairly, if anything. */

@@ -1,4 +1,4 @@
-import type { Criterion } from '../../model/criterion.js';
+import type { RemovalRule } from '../../model/removal-rule.js';
 import type { Amount } from './amounts.js';
 import type { Obstacle, Pair } from './gauge.js';
 import type { Ledger } from './ledger.js';
@@ -32,7 +32,7 @@ export class Lessons {
   /** A threshold that every state passes, however many items it is carried back through. */
   private readonly always: Amount;
 
-  static applyTo({ notion, eachBatch }: Criterion): boolean {
+  static applyTo({ notion, eachBatch }: RemovalRule): boolean {
     return notion.against === 'each-agent' && notion.removes === 'largest' && notion.count === 1 && !eachBatch;
   }
 

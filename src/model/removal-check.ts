@@ -1,9 +1,9 @@
 import type { Task } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
 import type { Owners } from './allocation.js';
-import { type Criterion, PLAIN_EF1 } from './criterion.js';
 import type { Instance } from './instance.js';
 import { formatOverPowers, ONE, type Rational, rational } from './rational.js';
+import { EF1_RULE, type RemovalRule } from './removal-rule.js';
 import type { Comparison } from './tally.js';
 import { windows } from './windows.js';
 
@@ -24,7 +24,7 @@ export interface Violation {
   shortfall: string;
 }
 
-export interface Fairness {
+export interface RuleCheck {
   /** Calendar rounds, from 1, ascending. */
   failingRounds: number[];
   violations: Violation[];
@@ -35,13 +35,13 @@ export interface Fairness {
 /** Characters of detail kept by default: exact values run to thousands of digits on long discounted horizons. */
 export const DETAIL_LIMIT = 2_000_000;
 
-/** Checks an allocation by the plain definition, in time linear in the number of items. */
-export function* checkFairness(
+/** Checks an allocation in time linear in the number of items. */
+export function* checkRemovalRule(
   instance: Instance,
   owners: Owners,
-  criterion: Criterion,
+  rule: RemovalRule,
   detailLimit = DETAIL_LIMIT,
-): Task<Fairness> {
+): Task<RuleCheck> {
   const agents = instance.agents.length;
   ensure(
     owners.length === instance.items.length &&
@@ -52,8 +52,8 @@ export function* checkFairness(
   const violations: Violation[] = [];
   let room = detailLimit;
   let allViolationsListed = true;
-  for (const scope of criterion.eachBatch ? (['window', 'batch'] as const) : (['window'] as const)) {
-    const { notion, alpha } = scope === 'window' ? criterion : PLAIN_EF1;
+  for (const scope of rule.eachBatch ? (['window', 'batch'] as const) : (['window'] as const)) {
+    const { notion, alpha } = scope === 'window' ? rule : EF1_RULE;
     const failing = new Set<number>();
     let steps = 0;
     for (const window of windows(instance, owners, notion, scope === 'batch')) {
@@ -122,12 +122,12 @@ export function violationOf(
   };
 }
 
-export function* isFair(instance: Instance, owners: Owners, criterion: Criterion): Task<boolean> {
-  return (yield* checkFairness(instance, owners, criterion, 0)).failingRounds.length === 0;
-}
-
 /** The largest α, from 0 to 1, up to which the allocation meets the notion at every round. */
-export function* factorOf(instance: Instance, owners: Owners, { notion }: Pick<Criterion, 'notion'>): Task<Rational> {
+export function* removalFactorOf(
+  instance: Instance,
+  owners: Owners,
+  { notion }: Pick<RemovalRule, 'notion'>,
+): Task<Rational> {
   let [above, below] = [ONE.n, ONE.d];
   for (const { tally, receivers } of windows(instance, owners, notion)) {
     tally.forEachTouched(receivers, (agent, other) => {

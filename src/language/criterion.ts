@@ -1,0 +1,164 @@
+import type { Kind } from '../model/instance.js';
+import { formatRational, type NumberData, ONE, parseFactor, type Rational } from '../model/rational.js';
+import { REMOVAL_NOTIONS, type RemovalRule } from '../model/removal-rule.js';
+import { at, InputError } from '../support/errors.js';
+import { LIMITS } from '../support/limits.js';
+import { oneOf, quoted } from '../support/words.js';
+import { type Concept, type DefineOptions, Definitions } from './definitions.js';
+import { type Definition, mentions } from './tree.js';
+import { SCOPES, type Scope } from './window.js';
+
+export interface CriterionOptions extends DefineOptions {
+  /** Each is `NOTION[:FACTOR][@SCOPE]`, such as `mms:3/4` or `ef1@each-batch`. An allocation must meet them all. */
+  require?: string | readonly string[];
+  /** Short for a first requirement at every round. With no requirement at all, it is `ef1`. */
+  notion?: string;
+  /** The first requirement's factor, above 0 and at most 1. */
+  alpha?: NumberData;
+  /** Short for a last requirement, `ef1@each-batch`. */
+  eachBatch?: boolean;
+}
+
+export interface Requirement {
+  notion: Concept;
+  factor: Rational;
+  scope: Scope;
+}
+
+/** What "fair" means. */
+export interface Criterion {
+  /** There is at least one. */
+  requirements: readonly Requirement[];
+  /** What the names were looked up in. */
+  definitions: Definitions;
+}
+
+/** An option that may be given several times, as a list. */
+export function repeatable(what: string, given: string | readonly string[] = []): readonly string[] {
+  const entries: readonly unknown[] = Array.isArray(given) ? given : [given];
+  if (entries.length > LIMITS.requirements)
+    throw new InputError(`${what}: at most ${LIMITS.requirements} can be given`);
+  if (entries.every((entry) => typeof entry === 'string')) return entries;
+  throw new InputError(`${what} must be text, or a list of texts`);
+}
+
+export function parseRequirement(text: string, definitions: Definitions): Requirement {
+  return at(`the requirement ${quoted(text)}`, () => {
+    const found = /^([^:@,]+)(?::([^:@]*))?(?:@([^:@,]*))?$/.exec(text);
+    if (!found) throw new InputError('write NOTION[:FACTOR][@SCOPE], as in mms:3/4@overall, one to a flag');
+    const [, name, factor = 1, scope = 'every-round'] = found;
+    return {
+      notion: definitions.named(name, 'notion'),
+      factor: parseFactor('the factor', factor),
+      scope: oneOf('the scope', scope, SCOPES),
+    };
+  });
+}
+
+export function parseCriterion(options: CriterionOptions): Criterion {
+  const definitions = Definitions.of(options);
+  const requirements = repeatable('require', options.require).map((text) => parseRequirement(text, definitions));
+  const plain = (name: string, scope: Scope): Requirement => ({
+    notion: definitions.named(String(name), 'notion'),
+    factor: ONE,
+    scope,
+  });
+  if (options.notion !== undefined || requirements.length === 0) {
+    requirements.unshift(plain(options.notion ?? 'ef1', 'every-round'));
+  }
+  if (options.eachBatch) requirements.push(plain('ef1', 'each-batch'));
+  const criterion = { requirements, definitions };
+  if (options.alpha === undefined) return criterion;
+  if (!requirements[0].factor.equals(ONE)) {
+    throw new InputError(`alpha: ${requirementToText(requirements[0])} has a factor already`);
+  }
+  return withFactor(criterion, parseFactor('alpha', options.alpha));
+}
+
+export const PLAIN_EF1: Criterion = parseCriterion({});
+
+/** The factor that `--alpha` sets and `--best-alpha` varies: the first requirement's. */
+export const alphaOf = ({ requirements }: Criterion): Rational => requirements[0].factor;
+
+export function withFactor(criterion: Criterion, factor: Rational): Criterion {
+  return { ...criterion, requirements: criterion.requirements.with(0, { ...criterion.requirements[0], factor }) };
+}
+
+/** The requirement's formula for this kind of item. It is bad input if there is none, or if it has no use for the factor. */
+export function definitionOf({ notion, factor }: Requirement, kind: Kind): Definition {
+  const definition = notion.definitionFor(kind);
+  if (factor.equals(ONE) || mentions(definition.formula, 'alpha')) return definition;
+  throw new InputError(`${notion.name} takes no factor${kind === 'mixed' ? ' for mixed items' : ''}`);
+}
+
+/** Refuses, before any work is done, a criterion that says nothing about this kind of item. */
+export function checkDefinedFor({ requirements }: Criterion, kind: Kind): void {
+  for (const requirement of requirements) definitionOf(requirement, kind);
+}
+
+function isPlain({ notion, factor, scope }: Requirement, inScope: Scope): boolean {
+  return notion.name === 'ef1' && factor.equals(ONE) && scope === inScope;
+}
+
+/** The criterion as the EF1 family's fast paths take it, or undefined if they do not cover it. */
+export function removalRuleOf({ requirements }: Pick<Criterion, 'requirements'>, kind: Kind): RemovalRule | undefined {
+  const [first, second, third] = requirements;
+  const notion = REMOVAL_NOTIONS.find(({ name }) => name === first.notion.name);
+  if (!notion || kind === 'mixed' || first.scope !== 'every-round') return undefined;
+  if (third || (second && !isPlain(second, 'each-batch'))) return undefined;
+  return { notion, alpha: first.factor, eachBatch: second !== undefined };
+}
+
+/** For what only the EF1 family's fast paths can do. */
+export function requireRemovalRule(criterion: Criterion, kind: Kind): RemovalRule {
+  const rule = removalRuleOf(criterion, kind);
+  if (rule) return rule;
+  const names = REMOVAL_NOTIONS.map(({ name }) => name).join(', ');
+  throw new InputError(`this is available only for goods or chores, with one of ${names} at every round`);
+}
+
+export function isPlainEf1({ requirements }: Criterion): boolean {
+  return requirements.length === 1 && isPlain(requirements[0], 'every-round');
+}
+
+/** Plain JSON that `parseCriterion` reads back. */
+export type CriterionData =
+  { notion: string; alpha: string; eachBatch: boolean; define?: string[] } | { require: string[]; define?: string[] };
+
+/** What the short forms can say is written in them, so that the checkpoints of earlier releases are recognised. */
+export function criterionToData(criterion: Criterion): CriterionData {
+  const { sources } = criterion.definitions;
+  const define = sources.length > 0 && { define: sources.map(({ text }) => text) };
+  const rule = removalRuleOf(criterion, 'goods');
+  if (!rule) return { require: criterion.requirements.map(requirementToText), ...define };
+  return { notion: rule.notion.name, alpha: formatRational(rule.alpha), eachBatch: rule.eachBatch, ...define };
+}
+
+export function requirementToText({ notion, factor, scope }: Requirement): string {
+  const suffix = scope === 'every-round' ? '' : `@${scope}`;
+  return `${notion.name}${factor.equals(ONE) ? '' : `:${formatRational(factor)}`}${suffix}`;
+}
+
+const SCOPE_WORDS: Record<Scope, string> = {
+  'every-round': 'at every round',
+  'each-batch': 'within each batch',
+  overall: 'overall',
+};
+
+/** "EF1", "3/4-MMS". */
+export function titleOf({ notion, factor }: Requirement): string {
+  return `${factor.equals(ONE) ? '' : `${formatRational(factor)}-`}${notion.title}`;
+}
+
+/**
+ * "EF1 at every round", "5/7-EFX0 at every round and EF1 within each batch".
+ * Given the kind, a factor for chores is also stated as papers quote it, which is 1/α.
+ */
+export function describeCriterion({ requirements }: Pick<Criterion, 'requirements'>, kind?: Kind): string {
+  const parts = requirements.map((requirement) => {
+    const { factor, scope } = requirement;
+    const inverted = kind === 'chores' && factor.n > 0n && !factor.equals(ONE);
+    return `${titleOf(requirement)}${inverted ? ` (1/α = ${formatRational(factor.inverse())})` : ''} ${SCOPE_WORDS[scope]}`;
+  });
+  return parts.length > 2 ? `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}` : parts.join(' and ');
+}

@@ -1,0 +1,167 @@
+// Whether an allocation or a schedule meets a criterion. Every engine's answer is re-checked here.
+
+import type { Owners } from '../model/allocation.js';
+import type { Instance } from '../model/instance.js';
+import { ONE, type Rational } from '../model/rational.js';
+import { checkRemovalRule, DETAIL_LIMIT, removalFactorOf, type Violation } from '../model/removal-check.js';
+import type { RemovalRule } from '../model/removal-rule.js';
+import { type AllocationOrSchedule, checkScheduleByRule, ownersAt, type Schedule } from '../model/schedule.js';
+import type { Task } from '../support/budget.js';
+import { ensure, InputError } from '../support/errors.js';
+import {
+  type Criterion,
+  definitionOf,
+  type Requirement,
+  removalRuleOf,
+  requirementToText,
+  withFactor,
+} from './criterion.js';
+import { holds } from './evaluate.js';
+import { type Comparison, explainFailure } from './explain.js';
+import { bestFactorIn, whyNoBestFactor } from './factor.js';
+import { bundlesOf, type ItemSet } from './item-sets.js';
+import { type Window, windowsOf } from './window.js';
+
+/** A place where a definition's formula fails. Numbers are exact, in the user's units, and discounted to the round. */
+export interface FormulaViolation {
+  round: number;
+  scope: 'window' | 'batch' | 'overall';
+  /** As `--require` writes it. */
+  requirement: string;
+  /** The first two agents of the formula's leading `all`, where it has them. */
+  agent: string | null;
+  other: string | null;
+  comparisons: Comparison[];
+}
+
+/** The EF1 family's fast path says which items were set aside. With several requirements, it also names its own. */
+export type AnyViolation = (Violation & { requirement?: string }) | FormulaViolation;
+
+export interface Fairness<Failure = AnyViolation> {
+  /** Calendar rounds, from 1, ascending. */
+  failingRounds: number[];
+  violations: Failure[];
+  /** False when `violations` was cut short. `failingRounds` never is. */
+  allViolationsListed: boolean;
+}
+
+const VIOLATION_SCOPES = { 'every-round': 'window', 'each-batch': 'batch', overall: 'overall' } as const;
+
+/** Each window of the requirement's scope, with the bundles as they are held at its round. */
+function* heldWindows(
+  instance: Instance,
+  { owners, schedule }: AllocationOrSchedule,
+  { scope }: Requirement,
+): Generator<{ round: number; window: Window; bundles: ItemSet[] }> {
+  const agents = instance.agents.length;
+  for (const { round, window } of windowsOf(instance, scope)) {
+    const held = schedule ? ownersAt(instance, schedule, round) : owners;
+    const owned = (item: number): boolean => Number.isInteger(held[item]) && held[item] >= 0 && held[item] < agents;
+    ensure(held.length === instance.items.length && window.items.every(owned), 'every item has an owner');
+    yield { round, window, bundles: bundlesOf(window.items, agents, held) };
+  }
+}
+
+/** Checks one requirement by its formula, with no fast path. */
+export function* checkByFormula(
+  instance: Instance,
+  output: AllocationOrSchedule,
+  requirement: Requirement,
+  detailLimit = DETAIL_LIMIT,
+): Task<Fairness<FormulaViolation>> {
+  const definition = definitionOf(requirement, instance.kind);
+  const about = { scope: VIOLATION_SCOPES[requirement.scope], requirement: requirementToText(requirement) };
+  const fairness: Fairness<FormulaViolation> = { failingRounds: [], violations: [], allViolationsListed: true };
+  let room = detailLimit;
+  for (const { round, window, bundles } of heldWindows(instance, output, requirement)) {
+    yield;
+    if (holds(definition, window, bundles, requirement.factor)) continue;
+    fairness.failingRounds.push(round);
+    fairness.allViolationsListed &&= room > 0;
+    if (!fairness.allViolationsListed) continue;
+    for (const { agents, comparisons } of explainFailure(definition, instance, window, bundles, requirement.factor)) {
+      fairness.allViolationsListed = room > 0;
+      if (!fairness.allViolationsListed) break;
+      const violation = { round, ...about, agent: agents[0] ?? null, other: agents[1] ?? null, comparisons };
+      fairness.violations.push(violation);
+      room -= JSON.stringify(violation).length;
+      yield;
+    }
+  }
+  return fairness;
+}
+
+/** Checks an allocation, or each round's allocation of a schedule. A batch is judged as it is held in its own round. */
+export function* checkOutput(
+  instance: Instance,
+  output: AllocationOrSchedule,
+  criterion: Criterion,
+  detailLimit = DETAIL_LIMIT,
+): Task<Fairness> {
+  const byRule = (rule: RemovalRule): Task<Fairness<Violation>> =>
+    output.schedule
+      ? checkScheduleByRule(instance, output.schedule, rule, detailLimit)
+      : checkRemovalRule(instance, output.owners, rule, detailLimit);
+  const whole = removalRuleOf(criterion, instance.kind);
+  if (whole) return yield* byRule(whole);
+  const parts: Fairness[] = [];
+  for (const requirement of criterion.requirements) {
+    const rule = removalRuleOf({ requirements: [requirement] }, instance.kind);
+    const part = yield* rule ? byRule(rule) : checkByFormula(instance, output, requirement, detailLimit);
+    const named = { requirement: requirementToText(requirement) };
+    parts.push({ ...part, violations: part.violations.map((violation) => ({ ...violation, ...named })) });
+  }
+  return {
+    failingRounds: [...new Set(parts.flatMap((part) => part.failingRounds))].sort((left, right) => left - right),
+    violations: parts.flatMap((part) => part.violations).sort((left, right) => left.round - right.round),
+    allViolationsListed: parts.every((part) => part.allViolationsListed),
+  };
+}
+
+export function checkFairness(
+  instance: Instance,
+  owners: Owners,
+  criterion: Criterion,
+  detailLimit?: number,
+): Task<Fairness> {
+  return checkOutput(instance, { owners }, criterion, detailLimit);
+}
+
+export function checkSchedule(
+  instance: Instance,
+  schedule: Schedule,
+  criterion: Criterion,
+  detailLimit?: number,
+): Task<Fairness> {
+  return checkOutput(instance, { schedule }, criterion, detailLimit);
+}
+
+export function* isFair(instance: Instance, owners: Owners, criterion: Criterion): Task<boolean> {
+  return (yield* checkFairness(instance, owners, criterion, 0)).failingRounds.length === 0;
+}
+
+/** Refuses `--best-alpha` unless a lower factor is sure to ask for less of the first requirement. */
+export function checkHasBestFactor(criterion: Criterion, kind: Instance['kind']): void {
+  const obstacle = whyNoBestFactor(definitionOf(withFactor(criterion, ONE).requirements[0], kind), kind);
+  if (obstacle) throw new InputError(`the best factor is that of the first requirement, but ${obstacle}`);
+}
+
+/**
+ * The largest α, from 0 to 1, up to which the allocation meets the first requirement, or undefined if it fails even
+ * at 0. The other requirements are not looked at.
+ */
+export function* factorOf(instance: Instance, owners: Owners, criterion: Criterion): Task<Rational | undefined> {
+  const [first] = criterion.requirements;
+  const rule = removalRuleOf({ requirements: [first] }, instance.kind);
+  if (rule) return yield* removalFactorOf(instance, owners, rule);
+  checkHasBestFactor(criterion, instance.kind);
+  const definition = first.notion.definitionFor(instance.kind);
+  let least = ONE;
+  for (const { window, bundles } of heldWindows(instance, { owners }, first)) {
+    const factor = bestFactorIn(definition, window, bundles);
+    if (!factor) return undefined;
+    if (factor.lt(least)) least = factor;
+    yield;
+  }
+  return least;
+}

@@ -1,0 +1,86 @@
+// What can be read off a definition's tree. Every symmetry or shortcut that is used for a user's notion rests on these.
+//
+// Two hold of every definition, since the language cannot name an agent or an item: agents with equal weights can be
+// renamed, and so can the items of one batch.
+
+import { type Bindings, inside, slotOf, sortOf } from './sorts.js';
+import { type Application, childrenOf, type Definition, type Expression, isComparator, mentions } from './tree.js';
+
+export interface Traits {
+  usesFactor: boolean;
+  /** If not, all agents can be renamed. */
+  usesWeights: boolean;
+  /** If not, the items of a window can be renamed across rounds, and the calendar can be reversed. */
+  usesRounds: boolean;
+  /** Multiplying all values by one positive number changes nothing. This is so of every notion. */
+  scalingAll: boolean;
+  /** Multiplying one agent's values changes nothing, since no comparison weighs the values of two. */
+  scalingOneAgent: boolean;
+  /** The formula is `all i in agents: ...`, and only i's values occur in the rest. */
+  agentByAgent: boolean;
+  /** The values at which it holds form a closed set, and those at which it fails an open one. */
+  closed: boolean;
+}
+
+export function traitsOf({ formula }: Definition): Traits {
+  const comparisons = [...valueComparisons(formula, [])];
+  const scalingAll = comparisons.every(({ comparison }) => comparison.args.every(isHomogeneous));
+  const startsWithAgent = formula.op === 'all' && formula.range.op === 'agents';
+  return {
+    usesFactor: mentions(formula, 'alpha'),
+    usesWeights: mentions(formula, 'weight'),
+    usesRounds: mentions(formula, 'round'),
+    scalingAll,
+    scalingOneAgent: scalingAll && comparisons.every(({ viewers }) => viewers.size === 1),
+    agentByAgent: startsWithAgent && comparisons.every(({ viewers }) => viewers.size === 1 && viewers.has(0)),
+    closed: isClosed(formula, true),
+  };
+}
+
+/** The `v(...)` that are terms of the number. Those inside the condition of a set are not. */
+function valueTerms(expression: Expression): Application[] {
+  if (expression.op === 'v') return [expression];
+  return ['+', '-', '*', '/', 'negative'].includes(expression.op) ? childrenOf(expression).flatMap(valueTerms) : [];
+}
+
+/** Each comparison of values, with the slots of the variables whose values it weighs. */
+function* valueComparisons(
+  expression: Expression,
+  bindings: Bindings,
+): Generator<{ comparison: Application; viewers: Set<number> }> {
+  if ('range' in expression) {
+    yield* valueComparisons(expression.range, bindings);
+    yield* valueComparisons(expression.body, inside(expression, bindings));
+    return;
+  }
+  if ('args' in expression && isComparator(expression.op) && sortOf(expression.args[0], bindings) === 'number') {
+    const terms = expression.args.flatMap(valueTerms);
+    const viewers = new Set(terms.map(({ args }) => slotOf((args[0] as { name: string }).name, bindings)));
+    if (viewers.size > 0) yield { comparison: expression, viewers };
+  }
+  for (const child of childrenOf(expression)) yield* valueComparisons(child, bindings);
+}
+
+function isHomogeneous(expression: Expression): boolean {
+  if (expression.op === 'number') return expression.value === '0';
+  if (expression.op === '*' || expression.op === '/') return expression.args.some(isHomogeneous);
+  if (['+', '-', 'negative'].includes(expression.op)) return childrenOf(expression).every(isHomogeneous);
+  return expression.op === 'v';
+}
+
+/** Whether some set in the expression is chosen by values. */
+function selectsByValue(expression: Expression): boolean {
+  return expression.op === 'filter' ? mentions(expression, 'v') : childrenOf(expression).some(selectsByValue);
+}
+
+function isClosed(expression: Expression, positive: boolean): boolean {
+  if (!mentions(expression, 'v')) return true;
+  if (expression.op === 'meets') return isClosed(expression.body, positive);
+  if ('range' in expression) return !mentions(expression.range, 'v') && isClosed(expression.body, positive);
+  const { op, args } = expression as Application;
+  if (op === 'not') return isClosed(args[0], !positive);
+  if (op === 'and' || op === 'or' || op === 'implies') {
+    return isClosed(args[0], positive !== (op === 'implies')) && isClosed(args[1], positive);
+  }
+  return !selectsByValue(expression) && ['<=', '=', '>='].includes(op) === positive;
+}

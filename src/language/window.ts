@@ -1,0 +1,92 @@
+import { arrivals, wholeValues } from '../model/discounted-order.js';
+import { calendarRounds, type Instance, type Setting } from '../model/instance.js';
+import type { Reduction } from '../model/reduction.js';
+import { range } from '../support/lists.js';
+import type { ItemSet } from './item-sets.js';
+import { type Quotient, quotientOf } from './quotient.js';
+
+export const SCOPES = ['every-round', 'each-batch', 'overall'] as const;
+export type Scope = (typeof SCOPES)[number];
+
+/** All that a formula can ask but the values and the allocation. */
+export interface WindowShape {
+  agents: readonly number[];
+  /** Those in scope. */
+  items: ItemSet;
+  /** The calendar round of each item, from 1. */
+  rounds: readonly number[];
+  /** They add up to 1. */
+  weights: readonly Quotient[];
+}
+
+/** What a formula is asked of. */
+export interface Window extends WindowShape {
+  /** `values[agent][item]`, as the scope weights them, times `unit`. */
+  values: readonly (readonly bigint[])[];
+  unit: bigint;
+}
+
+export function sharesOf(agents: number, weights: Setting['weights']): Quotient[] {
+  if (!weights) return range(agents).map(() => ({ above: 1n, below: BigInt(agents) }));
+  const total = weights.reduce((sum, weight) => sum.add(weight));
+  return weights.map((weight) => quotientOf(weight.div(total)));
+}
+
+/** All items, undiscounted: what a class is asked of. */
+export function undiscountedWindow(instance: Instance): Window {
+  const { unit, value } = wholeValues(instance);
+  const [agents, items] = [range(instance.agents.length), range(instance.items.length)];
+  return {
+    agents,
+    items,
+    rounds: arrivals(instance.batches).map((round) => round + 1),
+    weights: sharesOf(agents.length, instance.weights),
+    values: agents.map((agent) => items.map((item) => value(agent, item))),
+    unit,
+  };
+}
+
+/** The scope's windows in calendar order, each with its round, read off the model with no reduction. */
+export function* windowsOf(instance: Instance, scope: Scope): Generator<{ round: number; window: Window }> {
+  const all = undiscountedWindow(instance);
+  const { model, batches, delta } = instance;
+  const widest = model === 'future' ? 1 : batches.length;
+  for (const { number: round, start, end } of calendarRounds(batches)) {
+    if (scope === 'overall' && round !== widest) continue;
+    if (scope === 'each-batch' || model === 'cumulative') {
+      yield { round, window: { ...all, items: all.items.slice(scope === 'each-batch' ? start : 0, end) } };
+      continue;
+    }
+    const scale = delta.d ** BigInt(batches.length - round);
+    const discounts = [scale];
+    for (let later = round; later < batches.length; later++) {
+      discounts.push((discounts[later - round] / delta.d) * delta.n);
+    }
+    const discounted = (row: readonly bigint[]): bigint[] =>
+      row.map((value, item) => (item < start ? 0n : value * discounts[all.rounds[item] - round]));
+    const values = delta.n === delta.d ? all.values : all.values.map(discounted);
+    yield { round, window: { ...all, items: all.items.slice(start), values, unit: all.unit * scale } };
+  }
+}
+
+/** Where the batches of a reduced instance end, in window order, and what else a formula can ask of them. */
+export type Layout = Pick<Reduction, 'ends' | 'rounds' | 'weights'> & { agents: number };
+
+/**
+ * The scope's windows over the positions of a reduced instance, each with the position just past it. Their values
+ * differ from the true ones by one positive factor a window, which no notion can see.
+ */
+export function reducedWindows(layout: Layout, scope: Scope): { end: number; shape: WindowShape }[] {
+  const { ends } = layout;
+  const positions = range(ends[ends.length - 1]);
+  const common = {
+    agents: range(layout.agents),
+    rounds: ends.flatMap((end, batch) => new Array<number>(end - (ends[batch - 1] ?? 0)).fill(layout.rounds[batch])),
+    weights: sharesOf(layout.agents, layout.weights),
+  };
+  return ends.flatMap((end, batch) => {
+    if (scope === 'overall' && batch < ends.length - 1) return [];
+    const start = scope === 'each-batch' ? (ends[batch - 1] ?? 0) : 0;
+    return [{ end, shape: { ...common, items: positions.slice(start, end) } }];
+  });
+}
