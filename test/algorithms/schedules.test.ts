@@ -119,7 +119,7 @@ test('the fewest adjustments are those of a table of all allocations', async () 
   expect([...seen]).toEqual(expect.arrayContaining(['0', '1', '2']));
 });
 
-test.each(['eight-goods', 'eight-goods-future', 'seventeen-batches', 'family-5-agents', 'nine-chores'])(
+test.each(['eight-goods', 'eight-goods-future', 'seventeen-large-values', 'family-5-agents', 'nine-chores'])(
   '%s needs one adjustment',
   async (name) => {
     const instance = await readInstance(casePath(name));

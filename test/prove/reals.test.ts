@@ -1,7 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { planSearch } from '../../src/api/search.js';
 import { exhaust, prove, search, shrink, verify } from '../../src/index.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
 import { REMOVAL_NOTIONS } from '../../src/model/removal-rule.js';
+import { searchSpec } from '../../src/search/plan-search.js';
+import { Budget } from '../../src/support/budget.js';
 import * as brute from '../support/brute.js';
 
 /** Every way to cut so many items into batches. */
@@ -40,17 +43,20 @@ test.each([
   async (claim, agents, notion) => {
     for (const batches of upTo(5)) {
       const question = { claim, agents, batches, notion };
-      const { verdict, instance, maxValue } = await prove({ ...question, jobs: 1 });
+      const { verdict, instance } = await prove({ ...question, jobs: 1 });
       const grid = instance ? [...new Set(instance.values.flat())].join() : '0,1,2';
       expect(await verdictOf(exhaust, { ...question, values: grid }), `${batches}`).toBe(verdict);
-      const found = await verdictOf(search, {
-        ...question,
-        seed: 1,
-        shrink: false,
-        maxValue,
-        timeout: instance ? undefined : 0.02,
-      });
-      expect(found, `${batches}`).toBe(instance ? 'yes' : 'unknown');
+      if (instance) {
+        const maxValue = Math.max(...instance.values.flat());
+        const found = await search({ ...question, seed: 1, shrink: false, maxValue, jobs: 1 });
+        expect(found.verdict, `${batches}`).toBe('yes');
+        expect(Math.max(...found.instance.values.flat())).toBeLessThanOrEqual(maxValue);
+      } else {
+        // One whole annealing run tries many instances, and finds nothing.
+        const job = await planSearch(searchSpec(question, 1));
+        const { work, counterexample } = await job.runUnit(0, new Budget());
+        expect([Number(work) > 100, counterexample], `${batches}`).toEqual([true, undefined]);
+      }
     }
   },
 );
@@ -76,6 +82,12 @@ describe.each(REMOVAL_NOTIONS)('$name', ({ name: notion }) => {
       }
     },
   );
+});
+
+test('a claim about fair allocations need not survive merging batches', async () => {
+  const question = { claim: 'cycle-avoidable', agents: 3, notion: 'efx', eachBatch: true, model: 'cumulative' };
+  expect(await verdictOf(prove, { ...question, batches: '1,1,2' })).toBe('yes');
+  expect(await verdictOf(prove, { ...question, batches: '1,3' })).toBe('no');
 });
 
 test('a yes says what it rests on', async () => {

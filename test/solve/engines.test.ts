@@ -9,7 +9,7 @@ import { bestAlpha } from '../../src/solve/best-alpha.js';
 import { decideCycles, findFair } from '../../src/solve/decide.js';
 import { ENGINES, loadEngine } from '../../src/solve/engine.js';
 import { Budget } from '../../src/support/budget.js';
-import { criteria, instances, runs } from '../support/arbitraries.js';
+import { criteria, instances, nearMisses, runs } from '../support/arbitraries.js';
 import * as brute from '../support/brute.js';
 import { casePath } from '../support/cli.js';
 
@@ -24,8 +24,8 @@ const CASES = [
   ['eight-goods-merged', '3 6 6 38 40 38', 3],
   ['eight-goods-dummy-agent', '4 12 24 28 28 49 80 98', 33],
   ['seven-goods-cycle', '3 6 6 4 4 5 5', 5],
-  ['sixteen-batches', SIXTEEN, 9],
-  ['seventeen-batches', `${SIXTEEN} 0`, 0],
+  ['sixteen-large-values', SIXTEEN, 9],
+  ['seventeen-large-values', `${SIXTEEN} 0`, 0],
   ['family-5-agents', '120 102 96 90 78 0', 0],
   ['nine-chores', '3 6 6 6 6 5 5 3 0', 0],
   ['envy-balancing-swap', '2 4 6', 2],
@@ -97,19 +97,26 @@ describe.each(ENGINES)('the %s engine', (engine) => {
     await fc.assert(property, runs(10 * effort));
   });
 
-  test('the best factor is met, and nothing above it is', async () => {
-    const strict = criteria(REMOVAL_NOTIONS.filter(({ removes }) => removes !== 'largest'));
-    const property = fc.asyncProperty(
-      instances({ agents: [2, 3], items: [3, 5] }),
-      strict,
-      async (instance, criterion) => {
-        const { alpha, owners } = await bestAlpha(instance, criterion, budget, engine);
-        expect(brute.failingRounds(instance, owners, withFactor(criterion, alpha))).toEqual([]);
-        if (alpha.lt(1))
-          expect(brute.fairAllocations(instance, withFactor(criterion, alpha.add([1n, 10n ** 150n])))).toEqual([]);
-      },
-    );
-    await fc.assert(property, runs(10 * effort));
+  async function checkedBestFactor(instance, criterion) {
+    const { alpha, owners } = await bestAlpha(instance, criterion, budget, engine);
+    expect(brute.failingRounds(instance, owners, withFactor(criterion, alpha))).toEqual([]);
+    if (alpha.lt(1))
+      expect(brute.fairAllocations(instance, withFactor(criterion, alpha.add([1n, 10n ** 150n])))).toEqual([]);
+    return alpha;
+  }
+
+  test.each(REMOVAL_NOTIONS)('the best factor for $name is met, and nothing above it is', async (notion) => {
+    const given = fc.tuple(instances({ agents: [2, 3], items: [3, 5] }), criteria([notion]));
+    for (const [instance, criterion] of fc.sample(given, runs(5 * effort)))
+      await checkedBestFactor(instance, criterion);
+  });
+
+  // Small random instances all have the factor 1 under EF1.
+  test('the best factor for EF1 is exact where it is below 1', async () => {
+    const factors = [];
+    for (const instance of fc.sample(nearMisses, runs(3 * effort)))
+      factors.push(await checkedBestFactor(instance, PLAIN_EF1));
+    expect(factors.some((alpha) => alpha.lt(1))).toBe(true);
   });
 });
 
