@@ -40,7 +40,7 @@ const layerOf = (path) =>
 
 /** Static, dynamic and type imports, and re-exports. */
 function importsIn(text) {
-  const pattern = /^(?:import|export)\b([^;'=]*?)(?:from )?'([^']+)';|\bimport\(\s*'([^']+)'/gm;
+  const pattern = /^(?:import|export)\b([^;'=]*?)\bfrom '([^']+)'|\bimport(?: |\(\s*)'([^']+)'/gm;
   return [...text.matchAll(pattern)].map(([, names = '*', named, loaded]) => ({ names, path: named ?? loaded }));
 }
 

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readInstance } from '../../src/formats/read.js';
@@ -113,10 +114,9 @@ describe.each(ENGINES)('the %s engine', (engine) => {
 
   // Small random instances all have the factor 1 under EF1.
   test('the best factor for EF1 is exact where it is below 1', async () => {
-    const factors = [];
-    for (const instance of fc.sample(nearMisses, runs(3 * effort)))
-      factors.push(await checkedBestFactor(instance, PLAIN_EF1));
-    expect(factors.some((alpha) => alpha.lt(1))).toBe(true);
+    const obstruction = instanceFromData(JSON.parse(readFileSync(casePath('eight-goods'), 'utf8')));
+    expect((await checkedBestFactor(obstruction, PLAIN_EF1)).lt(1)).toBe(true);
+    for (const instance of fc.sample(nearMisses, runs(3 * effort))) await checkedBestFactor(instance, PLAIN_EF1);
   });
 });
 
