@@ -1,21 +1,42 @@
 import { type Command, Option } from 'commander';
 import { CLAIM_NAMES } from '../question/claims/table.js';
+import { collected } from './flags.js';
 
 export function addClaimFlag(program: Command): void {
   program.addOption(
     new Option('--claim <name>', 'what is claimed of every instance').choices(CLAIM_NAMES).makeOptionMandatory(),
   );
+  program.option(
+    '--given <notion>',
+    'for the claim implies: what the allocations are known to meet; repeatable',
+    collected<string>,
+  );
 }
 
-/** What a counterexample must look like, and what is done with it. */
-export function addCounterexampleFlags(program: Command, defaultSeed: string): void {
+export function addAssumeFlag(program: Command): void {
+  program.option(
+    '--assume <class>',
+    'only instances of this class; repeatable (see: envyproof notions)',
+    collected<string>,
+  );
+}
+
+/** Which instances of the shape count. */
+export function addRestrictionFlags(program: Command): void {
+  addAssumeFlag(program);
   program
     .option('--max-value <k>', 'whole values up to this')
     .option('--values <list>', 'only these values, such as 0,1,2 or 1..5')
     .option('--positive', 'no value is 0')
     .option('--agent-types <k>', 'at most this many different agents')
     .option('--item-types <k>', 'at most this many different items')
-    .option('--identical-batches', 'every round brings the same batch')
+    .option('--identical-batches', 'every round brings the same batch');
+}
+
+/** What a counterexample must look like, and what is done with it. */
+export function addCounterexampleFlags(program: Command, defaultSeed: string): void {
+  addRestrictionFlags(program);
+  program
     .option('--tight', 'no shorter horizon is a counterexample already')
     .option('--minimize', 'have Z3 look for the least maximum value')
     .option('--seed <n>', `the same seed gives the same result; ${defaultSeed}`)

@@ -1,16 +1,18 @@
 import { at, InputError } from '../support/errors.js';
 import { quoted } from '../support/words.js';
+import type { Kind } from './instance.js';
 import { formatRational, type NumberData, parseRational, type Rational, rational } from './rational.js';
 
 const MOST_VALUES = 100_000;
 
 /** Reads a list, or text such as `0,1/2,1` or `0..5`. The values come back distinct and ascending. */
-export function parseValueList(given: readonly NumberData[] | string): Rational[] {
+export function parseValueList(given: readonly NumberData[] | string, kind: Kind = 'goods'): Rational[] {
   return at('values', () => {
     if (typeof given !== 'string' && !Array.isArray(given)) throw new InputError('give a list such as 0,1,2 or 0..5');
     const found = new Map<string, Rational>();
     const keep = (value: Rational): void => {
-      if (value.s < 0n) throw new InputError(`${formatRational(value)} is negative`);
+      if (value.s < 0n && kind !== 'mixed')
+        throw new InputError(`${formatRational(value)} is negative, which needs --kind mixed`);
       found.set(formatRational(value), value);
       if (found.size > MOST_VALUES) throw new InputError(`at most ${MOST_VALUES} can be listed`);
     };
@@ -20,7 +22,7 @@ export function parseValueList(given: readonly NumberData[] | string): Rational[
         keep(parseRational(part));
         continue;
       }
-      if (ends.length > 2 || !ends.every((end) => /^\s*\d+\s*$/.test(end)) || BigInt(ends[0]) > BigInt(ends[1])) {
+      if (ends.length > 2 || !ends.every((end) => /^\s*-?\d+\s*$/.test(end)) || BigInt(ends[0]) > BigInt(ends[1])) {
         throw new InputError(`${quoted(String(part))} is not a rising range of whole numbers, such as 0..5`);
       }
       for (let value = BigInt(ends[0]); value <= BigInt(ends[1]); value++) keep(rational(value));

@@ -1,3 +1,5 @@
+import { type AssumeOptions, isInClasses, parseAssumptions } from '../language/assumptions.js';
+import { type Concept, type DefineOptions, Definitions } from '../language/definitions.js';
 import { calendarRounds, type Instance } from '../model/instance.js';
 import { formatRational, type NumberData, type Rational } from '../model/rational.js';
 import type { Shape } from '../model/shape.js';
@@ -6,8 +8,8 @@ import { InputError } from '../support/errors.js';
 import { wholeNumber } from '../support/words.js';
 
 /** What a counterexample must look like. Values are the user's, before any discounting. */
-export interface RestrictionOptions {
-  /** Whole values up to this. */
+export interface RestrictionOptions extends AssumeOptions, DefineOptions {
+  /** Whole values up to this and, for mixed items, down to its negative. */
   maxValue?: number;
   /** Only these values: a list, or text such as `0,1,2` or `1..5`. */
   values?: readonly NumberData[] | string;
@@ -20,18 +22,23 @@ export interface RestrictionOptions {
   identicalBatches?: boolean;
 }
 
-export interface Restrictions extends Omit<RestrictionOptions, 'values'> {
+export interface Restrictions extends Omit<RestrictionOptions, 'values' | 'assume' | 'define'> {
+  /** Those that `assume` names, if it names any. */
+  classes?: readonly Concept[];
   /** Ascending, and already cut down by `maxValue` and `positive`. */
   values?: readonly Rational[];
 }
 
-export function parseRestrictions(options: RestrictionOptions, { batches }: Pick<Shape, 'batches'>): Restrictions {
+export function parseRestrictions(
+  options: RestrictionOptions,
+  { batches, kind }: Pick<Shape, 'batches' | 'kind'>,
+): Restrictions {
   const optional = (what: string, given: unknown, most?: number): number | undefined =>
     given === undefined ? undefined : wholeNumber(what, given, 1, most);
   const maxValue = optional('max-value', options.maxValue, 1e15);
   const { values: given, positive, identicalBatches } = options;
-  const values = (given === undefined ? undefined : parseValueList(given))?.filter(
-    (value) => !(positive && value.n === 0n) && (maxValue === undefined || value.lte(maxValue)),
+  const values = (given === undefined ? undefined : parseValueList(given, kind))?.filter(
+    (value) => !(positive && value.lte(0)) && (maxValue === undefined || value.abs().lte(maxValue)),
   );
   if (values?.length === 0) throw new InputError('values: none is left that the other restrictions allow');
   if (identicalBatches && batches.some((size) => size !== batches[0])) {
@@ -41,7 +48,9 @@ export function parseRestrictions(options: RestrictionOptions, { batches }: Pick
     optional('agent-types', options.agentTypes),
     optional('item-types', options.itemTypes),
   ];
+  const classes = options.assume === undefined ? [] : parseAssumptions(options, Definitions.of(options), kind);
   return {
+    classes: classes.length > 0 ? classes : undefined,
     maxValue,
     values,
     positive: positive || undefined,
@@ -52,13 +61,15 @@ export function parseRestrictions(options: RestrictionOptions, { batches }: Pick
 }
 
 /** Plain JSON that `parseRestrictions` reads back. */
-export function restrictionsToData({ values, ...rest }: Restrictions): RestrictionOptions {
-  return JSON.parse(JSON.stringify({ ...rest, values: values?.map(formatRational) }));
+export function restrictionsToData({ values, classes, ...rest }: Restrictions): RestrictionOptions {
+  return JSON.parse(
+    JSON.stringify({ ...rest, values: values?.map(formatRational), assume: classes?.map(({ name }) => name) }),
+  );
 }
 
 /** Whether anything ties values of different rounds together, so that δ cannot be factored out. */
-export function bindsUserValues({ maxValue, values, itemTypes, identicalBatches }: Restrictions): boolean {
-  return [maxValue, values, itemTypes, identicalBatches].some((restriction) => restriction !== undefined);
+export function bindsUserValues({ maxValue, values, itemTypes, identicalBatches, classes }: Restrictions): boolean {
+  return [maxValue, values, itemTypes, identicalBatches, classes].some((restriction) => restriction !== undefined);
 }
 
 export function rowKeys({ values }: Instance): string[] {
@@ -74,13 +85,14 @@ export function meetsRestrictions(instance: Instance, restrictions: Restrictions
   const allowed = (value: Rational): boolean =>
     values
       ? values.some((listed) => listed.equals(value))
-      : !(positive && value.n === 0n) && (maxValue === undefined || (value.d === 1n && value.n <= maxValue));
+      : !(positive && value.lte(0)) && (maxValue === undefined || (value.d === 1n && value.n <= maxValue));
   const batchKeys = (columns: string[]): string[] =>
     calendarRounds(instance.batches).map(({ start, end }) => columns.slice(start, end).join(';'));
   return (
     instance.values.every((row) => row.every(allowed)) &&
     (agentTypes === undefined || new Set(rowKeys(instance)).size <= agentTypes) &&
     (itemTypes === undefined || new Set(columnKeys(instance)).size <= itemTypes) &&
-    (!identicalBatches || new Set(batchKeys(columnKeys(instance))).size === 1)
+    (!identicalBatches || new Set(batchKeys(columnKeys(instance))).size === 1) &&
+    isInClasses(instance, restrictions.classes ?? [])
   );
 }

@@ -1,6 +1,7 @@
 import {
   type Criterion,
   type CriterionOptions,
+  checkDefinedFor,
   criterionToData,
   isPlainEf1,
   parseCriterion,
@@ -12,7 +13,7 @@ import { firstWindows } from '../solve/explain.js';
 import type { Budget } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
 import type { Claim } from './claims/claim.js';
-import { claimFor } from './claims/table.js';
+import { type ClaimOptions, claimFor, claimToData } from './claims/table.js';
 import {
   meetsRestrictions,
   parseRestrictions,
@@ -21,8 +22,7 @@ import {
   restrictionsToData,
 } from './restrictions.js';
 
-export interface TargetOptions extends SettingOptions, CriterionOptions, RestrictionOptions {
-  claim: string;
+export interface TargetOptions extends SettingOptions, CriterionOptions, RestrictionOptions, ClaimOptions {
   /** `all` asks for a family, whose smallest member has these batches. */
   agents: number | 'all';
   batches: readonly number[] | string;
@@ -43,15 +43,17 @@ export interface Target {
 
 export function parseTarget(options: TargetOptions): Target {
   const family = options.agents === 'all';
+  if (family && options.weights !== undefined) throw new InputError('agents all: weights need a number of agents');
   const shape = family ? patternShape(options) : parseShape({ ...options, agents: options.agents as number });
   const target = {
-    claim: claimFor(options.claim, shape),
+    claim: claimFor(options, shape),
     shape,
     criterion: parseCriterion(options),
     restrictions: parseRestrictions(options, shape),
     tight: options.tight ?? false,
     family,
   };
+  checkDefinedFor(target.criterion, shape.kind);
   if (target.tight && (family || !target.claim.ending)) {
     throw new InputError('tight is for claims about the fair allocations of one instance');
   }
@@ -60,10 +62,11 @@ export function parseTarget(options: TargetOptions): Target {
     target.claim.ending !== 'any' ||
     shape.kind !== 'goods' ||
     !isPlainEf1(target.criterion) ||
-    options.identicalBatches
+    options.identicalBatches ||
+    target.restrictions.classes
   ) {
     throw new InputError(
-      'agents all: the cut-off argument is for fair-exists, with goods under plain EF1 and batches that may differ',
+      'agents all: the cut-off argument is for fair-exists, with goods under plain EF1 and batches that may differ, in no class',
     );
   }
   return { ...target, restrictions: parseRestrictions({ ...options, positive: true }, shape) };
@@ -87,7 +90,7 @@ function patternShape(options: TargetOptions): Shape {
 export function targetToData({ claim, shape, criterion, restrictions, tight, family }: Target): TargetOptions {
   const [first] = windowRounds(shape);
   return {
-    claim: claim.name,
+    ...claimToData(claim),
     ...shapeToData(shape),
     ...(family && { agents: 'all', batches: shape.batches.with(first.number - 1, shape.agents) }),
     ...criterionToData(criterion),

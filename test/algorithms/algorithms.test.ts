@@ -16,7 +16,7 @@ import { changesIn, failingRoundsOf, LITERAL } from './literal.js';
 const named = (name) => ALGORITHMS.find((algorithm) => algorithm.name === name);
 const output = (name, instance) => finish(named(name).run(exactInput(instance)));
 const holds = (name, instance, criterion = PLAIN_EF1) =>
-  claimFor(name, shapeOf(instance)).holds(instance, criterion, new Budget());
+  claimFor({ claim: name }, shapeOf(instance)).holds(instance, criterion, new Budget());
 
 function withCommonValues(instance) {
   const common = (item) => instance.values.find((row) => row[item].gt(0))[item];

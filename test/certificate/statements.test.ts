@@ -26,7 +26,7 @@ async function statementOf(command, options, verdict) {
 
 test('every claim about fair allocations is listed here', () => {
   const shape = { agents: 2, batches: [1, 1], kind: 'goods', model: 'cumulative' };
-  const certifiable = CLAIM_NAMES.filter((name) => claimFor(name, shape).ending);
+  const certifiable = CLAIM_NAMES.filter((name) => name !== 'implies' && claimFor({ claim: name }, shape).ending);
   expect(Object.keys(ENDINGS)).toEqual(certifiable);
 });
 

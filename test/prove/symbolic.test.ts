@@ -16,7 +16,7 @@ import { failingRounds } from '../support/brute.js';
 
 function prove(name, options, budget = new Budget()) {
   const shape = parseShape(options);
-  return proveAlgorithm(claimFor(name, shape), shape, parseCriterion(options), budget);
+  return proveAlgorithm(claimFor({ claim: name }, shape), shape, parseCriterion(options), budget);
 }
 
 test('some failure case holds exactly when the allocation is unfair', () => {

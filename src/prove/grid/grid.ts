@@ -41,7 +41,7 @@ export function parseGrid(options: GridOptions): Grid {
   const batches = options.batches ?? `1x${wholeNumber('items', options.items, 1, LIMITS.items)}`;
   const shape = parseShape({ ...options, batches });
   return {
-    claim: claimFor(options.claim, shape),
+    claim: claimFor(options, shape),
     criterion: parseCriterion(options),
     shape,
     allShapes,

@@ -7,6 +7,10 @@ export const blockingAvoidable: Claim = {
   statement: 'if a fair allocation exists, one ends with an unenvied agent (for chores, one who envies nobody)',
   ending: 'unblocked',
   symmetries: { agents: true, itemsInBatch: true, scalingOneAgent: true },
+  refusal: ({ kind }) =>
+    kind === 'mixed'
+      ? 'blocking-avoidable is for goods or for chores, since who can take an item depends on its sign'
+      : undefined,
   holds: async (instance, criterion, budget) =>
     (await findFair(instance, criterion, budget, { ending: 'unblocked' })) !== undefined ||
     (await findFair(instance, criterion, budget)) === undefined,

@@ -1,4 +1,6 @@
 import { ALGORITHMS } from '../../algorithms/table.js';
+import { checkDefinedFor, parseCriterion, repeatable, requirementToText } from '../../language/criterion.js';
+import type { DefineOptions } from '../../language/definitions.js';
 import type { Shape } from '../../model/shape.js';
 import { InputError } from '../../support/errors.js';
 import { oneOf } from '../../support/words.js';
@@ -7,15 +9,37 @@ import { blockingAvoidable } from './blocking-avoidable.js';
 import type { Claim } from './claim.js';
 import { cycleAvoidable } from './cycle-avoidable.js';
 import { fairExists } from './fair-exists.js';
+import { implies } from './implies.js';
+
+export interface ClaimOptions extends DefineOptions {
+  claim: string;
+  /** For the claim `implies`: the requirements that it starts from, written as for `require`. */
+  given?: string | readonly string[];
+}
 
 const CLAIMS: readonly Claim[] = [fairExists, cycleAvoidable, blockingAvoidable, ...ALGORITHMS.map(algorithmIsFair)];
 
-export const CLAIM_NAMES = CLAIMS.map(({ name }) => name);
+export const CLAIM_NAMES = CLAIMS.map(({ name }) => name).toSpliced(3, 0, 'implies');
 
 /** The named claim, which must be one that is made for the shape. */
-export function claimFor(name: string, shape: Shape): Claim {
-  const claim = CLAIMS[CLAIM_NAMES.indexOf(oneOf('claim', name, CLAIM_NAMES))];
+export function claimFor(options: ClaimOptions, shape: Shape): Claim {
+  const name = oneOf('claim', options.claim, CLAIM_NAMES);
+  const premises = repeatable('given', options.given);
+  const claim = CLAIMS.find((each) => each.name === name);
+  if (!claim) {
+    if (premises.length === 0)
+      throw new InputError('the claim implies needs --given, as in --given ef1 --require mms:1/3');
+    const given = parseCriterion({ require: premises, define: options.define });
+    checkDefinedFor(given, shape.kind);
+    return implies(given);
+  }
+  if (premises.length > 0) throw new InputError(`--given goes with the claim implies, not with ${name}`);
   const refusal = claim.refusal?.(shape);
   if (refusal !== undefined) throw new InputError(refusal);
   return claim;
+}
+
+/** Plain JSON that `claimFor` reads back, beside the criterion's `define`. */
+export function claimToData({ name, given }: Claim): ClaimOptions {
+  return { claim: name, ...(given && { given: given.requirements.map(requirementToText) }) };
 }
