@@ -2,6 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
 import { afterEach, expect, it, vi } from 'vitest';
 import { parseAddress } from '../../src/jobs/queue/address.js';
+import { Attendance } from '../../src/jobs/queue/attendance.js';
+import { settingsIn } from '../../src/jobs/queue/diagnosis.js';
 import { resultOf } from '../../src/jobs/queue/messages.js';
 import { packageFile } from '../../src/support/paths.js';
 import { cli, scratch } from '../support/cli.js';
@@ -21,6 +23,30 @@ it('reads an address, and shows it without its credentials', () => {
     db: 0,
     password: 'secret',
   });
+});
+
+it('sends a host name to a TLS server, but no IP address', () => {
+  const tlsOf = (host) => parseAddress(`rediss://${host}`).connection.tls;
+  expect(['localhost', '127.0.0.1'].map(tlsOf)).toEqual([{ servername: 'localhost' }, {}]);
+});
+
+it('reads what is wrong with a server from its settings', () => {
+  const read = (version, policy) => settingsIn(`redis_version:${version}\r\nmaxmemory_policy:${policy}\r\n`);
+  expect(read('4.0.9', 'volatile-lru')).toEqual({ oldVersion: '4.0.9', evictionPolicy: 'volatile-lru' });
+  expect([read('10.0.1', 'noeviction'), settingsIn('')]).toEqual([{}, {}]);
+});
+
+it('draws no conclusion about workers from a short wait', () => {
+  let now = 0;
+  const attendance = new Attendance(() => now);
+  const after = (seconds, thisRun, otherRuns) => {
+    now += 1000 * seconds;
+    attendance.observe(thisRun, otherRuns);
+    return attendance.state;
+  };
+  expect([after(1, false, false), after(3, false, false)]).toEqual(['starting', 'no worker']);
+  expect([after(1, true, false), after(2, false, true)]).toEqual(['served', 'served']);
+  expect([after(2, false, false), after(2, false, false)]).toEqual(['busy elsewhere', 'no worker']);
 });
 
 it.each([

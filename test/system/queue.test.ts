@@ -1,12 +1,9 @@
-import { type ChildProcess, execFile, spawn } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
-import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
-import { createServer } from 'node:net';
+import { existsSync, readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import { Queue, Worker } from 'bullmq';
-import { Redis } from 'ioredis';
+import { Worker } from 'bullmq';
 import { expect, it, onTestFinished } from 'vitest';
 import { exhaust } from '../../src/api/exhaust.js';
 import { pulseKey, QUEUE_NAME } from '../../src/jobs/queue/messages.js';
@@ -22,61 +19,29 @@ import {
   smallGridJob,
   until,
 } from '../jobs/support.js';
-import { cli, scratch, start } from '../support/cli.js';
+import { cli, scratch } from '../support/cli.js';
+import { addressOf, freePort, HOST, PASSWORD, startRedis, startRun, startWorker } from './redis.js';
 
-const PASSWORD = 'open-sesame';
-const HOST = '127.0.0.1';
 const version = packageVersion();
-const addressOf = (port, password = PASSWORD) => `redis://:${password}@${HOST}:${port}`;
-
-async function freePort() {
-  const server = createServer().listen(0, HOST);
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
-
-/** A Redis of this test's own, which keeps nothing when it is killed. */
-async function startRedis() {
-  const port = await freePort();
-  const settings = { port, bind: HOST, requirepass: PASSWORD, save: '', dir: scratch().folder };
-  let server: ChildProcess;
-  const launch = () =>
-    new Promise((resolve, reject) => {
-      server = spawn('redis-server', flags(settings), { stdio: ['ignore', 'pipe', 'inherit'] });
-      server.on('error', () => reject(new Error('these tests need redis-server: apt-get install redis-server')));
-      server.on('exit', () => reject(new Error('redis-server did not start')));
-      server.stdout.on('data', (text) => /ready to accept/i.test(text) && resolve());
-    });
-  await launch();
-  const client = new Redis({ host: HOST, port, password: PASSWORD, maxRetriesPerRequest: null }).on('error', () => {});
-  const queue = new Queue(QUEUE_NAME, { connection: client }).on('error', () => {});
-  onTestFinished(() => {
-    client.disconnect();
-    server.kill('SIGKILL');
-  });
-  const kill = () => server.kill('SIGKILL') && once(server, 'exit');
-  return { port, url: addressOf(port), client, queue, launch, kill };
-}
-
-function started(...args) {
-  const run = start(args);
-  onTestFinished(() => {
-    run.child.kill('SIGKILL');
-    expect(JSON.stringify(run.output)).not.toContain(PASSWORD);
-  });
-  return run;
-}
-
-const startWorker = ({ url }, jobs = 1) => started('worker', ...flags({ queue: url, jobs }));
-const startRun = ({ url }, command, options) => started(command, ...flags({ ...options, queue: url }), '--json');
 
 /** A worker that answers every batch as it is told to. */
 function impostor({ client }, answer) {
   const worker = new Worker(QUEUE_NAME, async (job) => answer(job), { connection: client }).on('error', () => {});
   onTestFinished(() => worker.close(true));
   return worker;
+}
+
+const never = () => new Promise(() => {});
+
+/** Stands in for waiting until keys expire, or for their eviction. */
+const expireNow = async ({ client }, pattern) => client.del(await client.keys(pattern));
+
+/** Interrupts a run at its first warning. */
+async function untilWarned({ url }) {
+  const stopping = new AbortController();
+  const warnings = [];
+  const onWarning = (sentence) => warnings.push(sentence) && stopping.abort();
+  return { ...(await exhaust({ ...SMALL_GRID, queue: url, signal: stopping.signal, onWarning })), warnings };
 }
 
 it('gives the answers of local runs, to several runs at once, and leaves nothing behind', async () => {
@@ -118,7 +83,6 @@ it('loses nothing when one worker leaves and another is killed in mid-unit', asy
   victim.child.kill('SIGKILL');
   startWorker(redis);
   expect((await run.done).json).toEqual(LONG_GRID_ANSWER);
-  expect((await redis.client.xrange(redis.queue.keys.events, '-', '+')).flat(2)).toContain('stalled');
 });
 
 it('goes on after Redis restarts empty', async () => {
@@ -126,7 +90,7 @@ it('goes on after Redis restarts empty', async () => {
   const checkpoint = scratch().file('run.json');
   const run = startRun(redis, 'exhaust', { ...LONG_GRID, checkpoint });
   startWorker(redis);
-  await until(async () => (await redis.client.xrange(redis.queue.keys.events, '-', '+')).flat(2).includes('removed'));
+  await until(() => existsSync(checkpoint) && readJson(checkpoint).done.length > 0);
   await redis.kill();
   await until(() => run.output.stderr.includes('is lost'));
   await redis.launch();
@@ -137,16 +101,14 @@ it('goes on after Redis restarts empty', async () => {
 
 it('names the cause when the queue is unreachable, refuses the password, or has no workers', async () => {
   const closed = { url: addressOf(await freePort()) };
-  for (const { done } of [startRun(closed, 'exhaust', SMALL_GRID), started('worker', '--queue', closed.url)]) {
+  for (const { done } of [startRun(closed, 'exhaust', SMALL_GRID), startWorker(closed)]) {
     expect(await done).toMatchObject({ code: 3, stdout: expect.stringMatching(/cannot be reached.*ECONNREFUSED/) });
   }
   const redis = await startRedis();
   await expect(exhaust({ ...SMALL_GRID, queue: addressOf(redis.port, 'wrong') })).rejects.toThrow(
     `the queue at redis://${HOST}:${redis.port} refuses the connection (WRONGPASS`,
   );
-  const stopping = new AbortController();
-  const options = { ...SMALL_GRID, queue: redis.url, signal: stopping.signal, onWarning: () => stopping.abort() };
-  expect((await exhaust(options)).reason).toMatch(/^interrupted while no worker was on the queue/);
+  expect((await untilWarned(redis)).reason).toMatch(/^interrupted while no worker was on the queue/);
 });
 
 const result = { done: 1, work: '256', payloads: [], seconds: 1 };
@@ -200,4 +162,85 @@ it('has a worker fail malformed batches, drop those of dead runs, and leave a ru
   expect(await send({})).toMatchObject({ result: { done: 1, work: '256' } });
   await redis.queue.add('batch', { ...order, version: '9.0.0' });
   expect(await worker.done).toMatchObject({ code: 2, stderr: expect.stringContaining('needs 9.0.0') });
+});
+
+/** Waits until Redis holds only BullMQ's few bytes of bookkeeping. */
+async function untilEmpty({ client }) {
+  const bookkeeping = /^bull:envyproof:(meta|id|marker|stalled|stalled-check)$/;
+  await until(async () => (await client.keys('*')).every((key) => bookkeeping.test(key)));
+}
+
+it('keeps no proofs, so a small Redis serves run after run', async () => {
+  const redis = await startRedis({ maxmemory: '4mb' });
+  // What an earlier release left has filled it.
+  await redis.client.xadd(redis.queue.keys.events, '*', 'returnvalue', 'x'.repeat(1_000_000));
+  await redis.client.config('SET', 'maxmemory', '2500kb');
+  startWorker(redis);
+  const certificate = scratch().file('proof.json');
+  for (let count = 0; count < 2; count++) {
+    const run = startRun(redis, 'prove', { claim: 'fair-exists', agents: 3, batches: '1x7', certificate });
+    expect((await run.done).json.verdict).toBe('yes');
+    await untilEmpty(redis);
+  }
+});
+
+it('clears away what a killed run left', async () => {
+  const redis = await startRedis();
+  const run = startRun(redis, 'exhaust', LONG_GRID);
+  startWorker(redis);
+  await until(async () => (await redis.queue.getActiveCount()) > 0);
+  run.child.kill('SIGKILL');
+  await run.done;
+  await until(async () => (await redis.queue.getCompletedCount()) > 0);
+  await expireNow(redis, pulseKey('*'));
+  await untilEmpty(redis);
+});
+
+it('says so each time that it is left without workers, even in mid-batch', async () => {
+  const redis = await startRedis();
+  const run = startRun(redis, 'exhaust', SMALL_GRID);
+  const untilWaiting = (times) => until(() => run.output.stderr.split('Waiting for workers').length > times);
+  await untilWaiting(1);
+  const last = impostor(redis, never);
+  await until(async () => (await redis.queue.getActiveCount()) > 0);
+  await until(async () => (await redis.queue.getWaitingCount()) > 1);
+  await last.close(true);
+  await expireNow(redis, '*:lock');
+  await untilWaiting(2);
+  expect(run.output.stderr).toContain('A worker stopped answering in mid-batch');
+  startWorker(redis);
+  expect((await run.done).json).toMatchObject({ verdict: 'yes', instances: SMALL_GRID_SIZE });
+});
+
+it('does not take a worker that is busy with another run for none', async () => {
+  const redis = await startRedis();
+  impostor(redis, never);
+  await redis.queue.add('batch', {});
+  await until(async () => (await redis.queue.getActiveCount()) > 0);
+  const { reason, warnings } = await untilWarned(redis);
+  expect(warnings).toEqual(['The workers are busy with other runs; waiting for a turn.']);
+  expect(reason).toMatch(/^interrupted while the workers on the queue .* were busy with other runs/);
+});
+
+it('names an eviction policy, and sends evicted batches again', async () => {
+  const redis = await startRedis({ 'maxmemory-policy': 'allkeys-random' });
+  const run = startRun(redis, 'exhaust', SMALL_GRID);
+  await until(async () => (await redis.queue.getWaitingCount()) > 0);
+  await expireNow(redis, 'bull:envyproof:*-[0-9]');
+  const worker = startWorker(redis);
+  const named = expect.stringContaining('its maxmemory-policy is allkeys-random, and should be noeviction');
+  expect(await run.done).toMatchObject({ json: { verdict: 'yes', instances: SMALL_GRID_SIZE }, stderr: named });
+  expect(worker.output.stderr).toEqual(named);
+});
+
+it('gives up on a batch that is lost again and again, and names the policy', async () => {
+  const redis = await startRedis({ 'maxmemory-policy': 'allkeys-lru' });
+  impostor(redis, async (job) => {
+    await redis.client.hdel(redis.queue.toKey(job.id), 'data');
+  });
+  expect((await exhaust({ ...SMALL_GRID, queue: redis.url })).reason).toMatch(/lost 11 times.*policy is allkeys-lru/);
+});
+
+it('names the error of a Redis that is full', async () => {
+  expect((await untilWarned(await startRedis({ maxmemory: 1 }))).reason).toMatch(/was reporting an error \(OOM/);
 });

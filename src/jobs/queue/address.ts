@@ -3,7 +3,14 @@ import { InputError } from '../../support/errors.js';
 export interface QueueAddress {
   /** Without the user name and password: the only form that is ever shown. */
   shown: string;
-  connection: { host: string; port: number; db: number; username?: string; password?: string; tls?: object };
+  connection: {
+    host: string;
+    port: number;
+    db: number;
+    username?: string;
+    password?: string;
+    tls?: { servername?: string };
+  };
 }
 
 const REDIS_PORT = 6379;
@@ -24,16 +31,19 @@ export function parseAddress(text: string): QueueAddress {
   if (!URL.canParse(text)) throw complaint;
   const { protocol, username, password, host, hostname, port, pathname, search, hash } = new URL(text);
   if (!/^rediss?:$/.test(protocol) || !hostname || !/^\/?\d{0,9}$/.test(pathname) || search || hash) throw complaint;
+  const name = hostname.replace(/^\[|\]$/g, '');
+  // A server may pick its certificate by the name that is sent to it, which must not be an IP address.
+  const isIpAddress = /^[\d.]+$|:/.test(name);
   return {
     shown: `${protocol}//${host}${pathname}`,
     connection: {
-      host: hostname.replace(/^\[|\]$/g, ''),
+      host: name,
       port: port === '' ? REDIS_PORT : Number(port),
       db: Number(pathname.slice(1)),
       username: decoded(username),
       // Other users of a machine can read a command line, but not an environment.
       password: decoded(password) ?? process.env.ENVYPROOF_QUEUE_PASSWORD,
-      ...(protocol === 'rediss:' && { tls: {} }),
+      ...(protocol === 'rediss:' && { tls: isIpAddress ? {} : { servername: name.replace(/\.$/, '') } }),
     },
   };
 }

@@ -1,8 +1,11 @@
+import type { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
 import type { Budget } from '../../support/budget.js';
 import { InputError, messageOf, Undecided } from '../../support/errors.js';
 import { unlessAborted } from '../waiting.js';
 import type { QueueAddress } from './address.js';
+import { explainFailure, OLDEST_REDIS, type ServerSettings, settingsIn } from './diagnosis.js';
+import { QUEUE_NAME } from './messages.js';
 
 const CONNECT_MS = 10_000;
 const RECONNECT_MS = 500;
@@ -10,7 +13,10 @@ const RECONNECT_MS = 500;
 export interface Connection {
   bullmq: typeof import('bullmq');
   redis: Redis;
-  /** For a BullMQ queue or worker. Its check of the server is off because it prints. */
+  queue: Queue;
+  /** Set if the server drops keys when it is full, which may be why a run fails. */
+  eviction?: string;
+  /** For BullMQ. Its check of the server prints, so we make our own. */
   options: { connection: Redis; skipVersionCheck: true };
   /** An error's message, made safe to show. */
   causeOf(error: unknown): string;
@@ -32,7 +38,7 @@ export async function connect(
   warn: (sentence: string) => void,
 ): Promise<Connection> {
   const [bullmq, { Redis }] = await loadPackages();
-  const { password } = address.connection;
+  const { password, tls } = address.connection;
   const causeOf = (error: unknown): string => {
     // Node leaves the message empty when it has tried several addresses of one host.
     const message = messageOf(error) || String((error as NodeJS.ErrnoException).code);
@@ -46,19 +52,37 @@ export async function connect(
     keepAlive: CONNECT_MS,
   });
   // The listener stays, since an error that nobody hears is printed.
-  const attempt = new Promise<'ready' | Error>((resolve) => {
-    redis.once('ready', () => resolve('ready')).on('error', resolve);
+  const attempt = new Promise<ServerSettings | Error>((resolve) => {
+    // A server that keeps its settings to itself may still serve.
+    redis.once(
+      'ready',
+      () =>
+        void redis
+          .info()
+          .catch(() => '')
+          .then(settingsIn)
+          .then(resolve),
+    );
+    redis.on('error', resolve).once('close', () => resolve(new Error('Connection is closed')));
   });
   const first = await unlessAborted(budget.limitedTo(CONNECT_MS / 1000).signal, attempt);
-  if (first !== 'ready') {
+  if (first === undefined || first instanceof Error) {
     const failure = first ?? 'it does not answer';
     redis.disconnect();
-    const cause = causeOf(failure);
+    const cause = explainFailure(failure, tls !== undefined) ?? causeOf(failure);
     if (/WRONGPASS|NOAUTH|NOPERM|DB index/.test(messageOf(failure))) {
       throw new InputError(`the queue at ${address.shown} refuses the connection (${cause})`);
     }
     throw new Undecided(`the queue at ${address.shown} cannot be reached (${cause})`);
   }
+  if (first.oldVersion) {
+    redis.disconnect();
+    throw new InputError(
+      `the queue at ${address.shown} is Redis ${first.oldVersion}, and ${OLDEST_REDIS} or later is needed`,
+    );
+  }
+  const eviction = first.evictionPolicy && `its maxmemory-policy is ${first.evictionPolicy}, and should be noeviction`;
+  if (eviction) warn(`The queue at ${address.shown} may drop batches when it is full: ${eviction}.`);
   let connected = true;
   redis.on('reconnecting', () => {
     if (connected) warn(`The connection to ${address.shown} is lost; waiting for it.`);
@@ -68,5 +92,8 @@ export async function connect(
     if (!connected) warn(`The connection to ${address.shown} is back.`);
     connected = true;
   });
-  return { bullmq, redis, options: { connection: redis, skipVersionCheck: true }, causeOf };
+  const options = { connection: redis, skipVersionCheck: true } as const;
+  // A failure also fails the command that met it, and is dealt with there.
+  const queue = new bullmq.Queue(QUEUE_NAME, options).on('error', () => {});
+  return { bullmq, redis, queue, eviction, options, causeOf };
 }

@@ -1,26 +1,36 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { JobType, Queue, Job as QueueJob } from 'bullmq';
+import type { Queue, Job as QueueJob } from 'bullmq';
 import { Undecided } from '../../support/errors.js';
 import { packageVersion } from '../../support/version.js';
 import { type Batch, type BatchResult, nothingDone } from '../batch.js';
 import { type Dispatcher, FalseFind } from '../dispatcher.js';
 import { unlessAborted, waitAtMost } from '../waiting.js';
 import type { QueueAddress } from './address.js';
+import { Attendance } from './attendance.js';
 import { type Connection, connect } from './connection.js';
-import { type Order, pulseKey, QUEUE_NAME, reply, resultOf } from './messages.js';
+import { ALL_STATES, dropEvents, removeLeftovers } from './leftovers.js';
+import { jobId, type Order, pulseKey, reply, resultOf, runOf } from './messages.js';
 
 const BATCH_SECONDS = 1;
 const POLL_MS = 50;
 const PULSE_SECONDS = 30;
 /** How long Redis may be away. */
 const PATIENCE_SECONDS = 300;
-const NO_WORKER_MS = 3000;
 const TIDY_MS = 200;
-/** A killed run leaves results behind, which Redis should not keep for ever. */
-const KEPT = { age: 3600 };
-const JOB_OPTIONS = { attempts: 3, removeOnComplete: KEPT, removeOnFail: KEPT };
-const STATES: JobType[] = ['waiting', 'active', 'delayed', 'completed', 'failed'];
+/** A batch may itself be what kills its workers. */
+const MOST_LOSSES = 10;
+const ATTEMPTS = 3;
+
+/** The ids of a run's jobs, by what has become of them. */
+interface Snapshot {
+  known: Set<string>;
+  held: string[];
+  /** Taken by a worker whose lock has expired since. */
+  abandoned: string[];
+  finished: string[];
+  heldForOtherRuns: boolean;
+}
 
 /** Has the workers of a queue run the dispatcher's batches. */
 export async function coordinate(
@@ -50,8 +60,12 @@ class Coordinator {
   /** The batches that are out, by the ids of their BullMQ jobs. */
   private readonly sent = new Map<string, Batch>();
   private serial = 0;
-  private unattended = true;
-  private lastBusy = performance.now();
+  private readonly attendance = new Attendance();
+  private abandonedBefore: string[] = [];
+  /** How often a batch was lost, by its first unit. */
+  private readonly losses = new Map<number, number>();
+  /** The error that Redis is answering with, if any. */
+  private failing?: string;
   private readonly said = new Set<string>();
 
   constructor(
@@ -60,24 +74,20 @@ class Coordinator {
     private readonly dispatcher: Dispatcher,
     private readonly warn: (sentence: string) => void,
   ) {
-    this.queue = new connection.bullmq.Queue(QUEUE_NAME, connection.options);
-    // A failure also fails the command that met it, and is dealt with there.
-    this.queue.on('error', () => {});
+    this.queue = connection.queue;
   }
 
   async run(): Promise<void> {
     const { dispatcher } = this;
+    await this.patiently(() => removeLeftovers(this.connection.redis, this.queue));
     while (!dispatcher.ended) {
-      const { known, active, finished } = await this.patiently(() => this.look());
+      const { known, held, abandoned, finished, heldForOtherRuns } = await this.patiently(() => this.look());
       // Redis restarted without them, or they never arrived.
-      for (const id of this.sent.keys()) if (!known.has(id)) await this.settle(id, nothingDone());
+      for (const id of this.sent.keys()) if (!known.has(id)) await this.sendAgain(id);
       for (const id of finished) await this.collect(id);
-      const busy = active + finished.length;
-      this.unattended = busy === 0;
-      if (busy > 0) this.lastBusy = performance.now();
-      else if (performance.now() - this.lastBusy > NO_WORKER_MS) {
-        this.warnOnce(`Waiting for workers. Start some with: envyproof worker --queue ${this.address.shown}`);
-      }
+      await this.takeBack(abandoned);
+      const busy = held.length + finished.length;
+      this.noteWorkers(busy > 0, heldForOtherRuns);
       // Every worker should find its next batch waiting, and so should a new one.
       await this.send(2 * busy + 2 - this.sent.size);
       if (!dispatcher.ended) await sleep(POLL_MS);
@@ -85,29 +95,82 @@ class Coordinator {
   }
 
   get obstacle(): string | undefined {
-    if (this.connection.redis.status !== 'ready') return `the queue at ${this.address.shown} could not be reached`;
-    return this.unattended ? `no worker was on the queue at ${this.address.shown}` : undefined;
+    const queue = `the queue at ${this.address.shown}`;
+    if (this.connection.redis.status !== 'ready') return `${queue} could not be reached`;
+    if (this.failing) return `${queue} was reporting an error (${this.failing})`;
+    return {
+      starting: `no worker on ${queue} had taken a batch yet`,
+      served: undefined,
+      'busy elsewhere': `the workers on ${queue} were busy with other runs`,
+      'no worker': `no worker was on ${queue}`,
+    }[this.attendance.state];
   }
 
   async close(): Promise<void> {
     const { redis } = this.connection;
     if (redis.status === 'ready') {
-      const removals = [...this.sent.keys()].map((id) => this.queue.remove(id));
-      await waitAtMost(TIDY_MS, Promise.allSettled([redis.del(pulseKey(this.id)), ...removals]));
+      await waitAtMost(TIDY_MS, Promise.all([redis.del(pulseKey(this.id)), removeLeftovers(redis, this.queue)]));
     }
     redis.disconnect();
   }
 
-  private async look(): Promise<{ known: Set<string>; active: number; finished: string[] }> {
-    const mine = async (states: JobType[]): Promise<string[]> =>
-      (await this.queue.getRanges(states, 0, -1)).filter((id) => id.startsWith(this.id));
-    const [known, active, finished] = await Promise.all([
-      mine(STATES),
-      mine(['active']),
-      mine(['completed', 'failed']),
-      this.connection.redis.set(pulseKey(this.id), this.version, 'EX', PULSE_SECONDS),
+  private async look(): Promise<Snapshot> {
+    const { queue } = this;
+    const { redis } = this.connection;
+    const isMine = (id: string): boolean => runOf(id) === this.id;
+    const [all, active, finished, renewed] = await Promise.all([
+      queue.getRanges(ALL_STATES, 0, -1),
+      queue.getRanges(['active'], 0, -1),
+      queue.getRanges(['completed', 'failed'], 0, -1),
+      // A full Redis refuses SET but not EXPIRE, and it is collecting the results that makes room.
+      redis.expire(pulseKey(this.id), PULSE_SECONDS),
+      dropEvents(redis, queue),
     ]);
-    return { known: new Set(known), active: active.length, finished };
+    if (!renewed) await redis.set(pulseKey(this.id), this.version, 'EX', PULSE_SECONDS);
+    const locks = active.length > 0 ? await redis.mget(active.map((id) => `${queue.toKey(id)}:lock`)) : [];
+    const held = active.filter((_, index) => locks[index] !== null);
+    return {
+      known: new Set(all.filter(isMine)),
+      held: held.filter(isMine),
+      abandoned: active.filter((id, index) => locks[index] === null && isMine(id)),
+      finished: finished.filter(isMine),
+      heldForOtherRuns: !held.every(isMine),
+    };
+  }
+
+  private noteWorkers(serveThisRun: boolean, serveOtherRuns: boolean): void {
+    this.attendance.observe(serveThisRun, serveOtherRuns);
+    const { state } = this.attendance;
+    const waiting = `Waiting for workers. Start some with: envyproof worker --queue ${this.address.shown}`;
+    if (state === 'busy elsewhere') this.warnOnce('The workers are busy with other runs; waiting for a turn.');
+    // It is news again each time that the last worker goes.
+    if (state === 'no worker') this.warnOnce(waiting);
+    else this.said.delete(waiting);
+  }
+
+  /** BullMQ leaves this to the other workers, and there may be none. */
+  private async takeBack(abandoned: string[]): Promise<void> {
+    // A job that finishes in the middle of a look seems abandoned, but only that once.
+    const confirmed = abandoned.filter((id) => this.abandonedBefore.includes(id));
+    this.abandonedBefore = abandoned;
+    for (const id of confirmed) {
+      if (!(await this.patiently(() => this.queue.remove(id))) || !this.sent.has(id)) continue;
+      this.warnOnce('A worker stopped answering in mid-batch; its work is sent again.');
+      await this.sendAgain(id);
+    }
+  }
+
+  private async sendAgain(id: string): Promise<void> {
+    const { first } = this.sent.get(id) as Batch;
+    const losses = (this.losses.get(first) ?? 0) + 1;
+    this.losses.set(first, losses);
+    if (losses > MOST_LOSSES) throw this.failure(`one batch was lost ${losses} times, by its worker or by Redis`);
+    await this.settle(id, nothingDone());
+  }
+
+  private failure(cause: string): Undecided {
+    const { eviction } = this.connection;
+    return new Undecided(eviction ? `${cause}; Redis may have dropped data, since ${eviction}` : cause);
   }
 
   private async collect(id: string): Promise<void> {
@@ -115,12 +178,15 @@ class Coordinator {
     const job = batch && (await this.patiently(() => this.queue.getJob(id)));
     // What has been read is recorded, or will be sent again, whatever becomes of its removal.
     this.queue.remove(id).catch(() => {});
-    if (batch) await this.settle(id, job?.finishedOn ? this.resultIn(job, batch) : nothingDone());
+    if (!batch) return;
+    // A job that Redis evicted comes back without its order, if at all.
+    if (job?.finishedOn && job.data?.run === this.id) await this.settle(id, this.resultIn(job, batch));
+    else await this.sendAgain(id);
   }
 
   private resultIn({ returnvalue, failedReason }: QueueJob, batch: Batch): BatchResult {
     if (!returnvalue && failedReason) {
-      throw new Undecided(`the workers could not finish a unit: ${this.connection.causeOf(failedReason)}`);
+      throw this.failure(`the workers could not finish a unit: ${this.connection.causeOf(failedReason)}`);
     }
     const { data } = reply.safeParse(returnvalue);
     if (data && data.version !== this.version) {
@@ -128,7 +194,7 @@ class Coordinator {
       return nothingDone();
     }
     const result = data && (data.result === undefined ? nothingDone() : resultOf(data.result, batch));
-    if (!result) throw new Undecided('a worker sent a result that is not valid');
+    if (!result) throw this.failure('a worker sent a result that is not valid');
     return result;
   }
 
@@ -143,10 +209,10 @@ class Coordinator {
     while (jobs.length < most) {
       const batch = this.dispatcher.take(BATCH_SECONDS);
       if (!batch) break;
-      const jobId = `${this.id}-${this.serial++}`;
+      const id = jobId(this.id, this.serial++);
       const data: Order = { version: this.version, run: this.id, spec: this.dispatcher.job.spec, batch };
-      this.sent.set(jobId, batch);
-      jobs.push({ name: 'batch', data, opts: { ...JOB_OPTIONS, jobId } });
+      this.sent.set(id, batch);
+      jobs.push({ name: 'batch', data, opts: { attempts: ATTEMPTS, jobId: id } });
     }
     // Adding a job twice under one id adds it once.
     if (jobs.length > 0) await this.patiently(() => this.queue.addBulk(jobs));
@@ -155,9 +221,10 @@ class Coordinator {
   /** Tries until Redis answers. Throws `Undecided` if the run ends first, or Redis stays away. */
   private async patiently<T>(command: () => Promise<T>): Promise<T> {
     const { dispatcher, connection, address } = this;
-    let cause = 'it does not answer';
     const giveUp = (): void =>
-      dispatcher.stop(`the queue at ${address.shown} has been out of use for ${PATIENCE_SECONDS} s (${cause})`);
+      dispatcher.stop(
+        `the queue at ${address.shown} has been out of use for ${PATIENCE_SECONDS} s (${this.failing ?? 'it does not answer'})`,
+      );
     const timer = setTimeout(giveUp, PATIENCE_SECONDS * 1000);
     try {
       while (!dispatcher.ended) {
@@ -166,10 +233,12 @@ class Coordinator {
             dispatcher.budget.signal,
             command().then((value) => ({ value })),
           );
-          if (answer) return answer.value;
+          if (!answer) continue;
+          this.failing = undefined;
+          return answer.value;
         } catch (error) {
-          cause = connection.causeOf(error);
-          this.warnOnce(`The queue at ${address.shown} reports an error (${cause}); trying again.`);
+          this.failing = connection.causeOf(error);
+          this.warnOnce(`The queue at ${address.shown} reports an error (${this.failing}); trying again.`);
           await sleep(POLL_MS);
         }
       }

@@ -2,14 +2,22 @@ import { z } from 'zod';
 import type { Batch, BatchResult } from '../batch.js';
 import * as schemas from '../schemas.js';
 
-// Each BullMQ job is one batch. Its name, `version` and `run` must mean the same in every release, since they are
-// how different releases recognise each other.
+// Each BullMQ job is one batch. Its name, id, `version` and `run` must mean the same in every release, since they
+// are how different releases recognise each other.
 
 export const QUEUE_NAME = 'envyproof';
 
 /** This key exists while the run's command is alive. Workers drop the batches of any other run. */
 export function pulseKey(run: string): string {
   return `envyproof:run:${run}`;
+}
+
+export function jobId(run: string, serial: number): string {
+  return `${run}-${serial}`;
+}
+
+export function runOf(id: string): string | undefined {
+  return /^([\da-f-]{36})-\d+$/.exec(id)?.[1];
 }
 
 const { natural } = schemas;

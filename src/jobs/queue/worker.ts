@@ -8,12 +8,14 @@ import { ThreadPool } from '../threads/pool.js';
 import { onAbort, waitAtMost } from '../waiting.js';
 import type { QueueAddress } from './address.js';
 import { connect } from './connection.js';
-import { envelope, type Order, order, pulseKey, QUEUE_NAME, type Reply } from './messages.js';
+import { isOver, removeLeftovers } from './leftovers.js';
+import { envelope, type Order, order, QUEUE_NAME, type Reply } from './messages.js';
 
 /** Units run in other threads, so this one renews its locks on time, and they can be short. */
 const STALLING = { lockDuration: 10_000, lockRenewTime: 2000, stalledInterval: 2000, maxStalledCount: 10 };
 const RETRY_MS = 500;
 const WATCH_MS = 1000;
+const TIDY_EVERY_MS = 2000;
 const LEAVE_MS = 300;
 
 export interface WorkerEvents {
@@ -28,14 +30,13 @@ export async function serve(
   budget: Budget,
   { onReady, warn }: WorkerEvents,
 ): Promise<number> {
-  const { bullmq, redis, options, causeOf } = await connect(address, budget, warn);
+  const { bullmq, redis, queue, options, causeOf } = await connect(address, budget, warn);
   const version = packageVersion();
   const pool = new ThreadPool(threads);
   const leaving = new AbortController();
   setMaxListeners(0, leaving.signal);
   let otherVersion: string | undefined;
   let units = 0;
-  const isOver = async (run: string): Promise<boolean> => (await redis.exists(pulseKey(run))) === 0;
 
   /** A batch that is cut short gives what it has, and its run sends the rest to someone else. */
   async function runOrder({ run, spec, batch }: Order, lockLost?: AbortSignal): Promise<BatchResult> {
@@ -43,7 +44,7 @@ export async function serve(
     const stop = (): void => stopping.abort();
     const withdraw = onAbort(leaving.signal, stop);
     lockLost?.addEventListener('abort', stop);
-    const watch = setInterval(() => isOver(run).then((over) => over && stop(), stop), WATCH_MS);
+    const watch = setInterval(() => isOver(redis, run).then((over) => over && stop(), stop), WATCH_MS);
     try {
       const { stopped, ...result } = await pool.run(spec, batch, stopping.signal);
       // Failing the job is what makes BullMQ try it again.
@@ -59,7 +60,7 @@ export async function serve(
 
   async function answer(data: unknown, lockLost?: AbortSignal): Promise<Reply> {
     const sender = envelope.safeParse(data).data;
-    if (sender && (await isOver(sender.run))) return { version };
+    if (sender && (await isOver(redis, sender.run))) return { version };
     if (sender && sender.version !== version) {
       otherVersion = sender.version;
       leaving.abort();
@@ -88,12 +89,18 @@ export async function serve(
     lastError = cause;
     warn(`The queue at ${address.shown} reports an error (${cause}).`);
   });
+  // A run cannot remove what is finished after its end, or anything at all if it was killed.
+  const tidy = async (): Promise<void> => {
+    if (redis.status === 'ready') await removeLeftovers(redis, queue).catch(() => {});
+  };
+  const tidying = setInterval(tidy, TIDY_EVERY_MS);
   onReady();
 
   const withdraw = onAbort(budget.signal, () => leaving.abort());
   await new Promise<void>((resolve) => onAbort(leaving.signal, resolve));
   withdraw();
-  await Promise.all([waitAtMost(LEAVE_MS, worker.close()), pool.close()]);
+  clearInterval(tidying);
+  await Promise.all([waitAtMost(LEAVE_MS, worker.close().then(tidy)), pool.close()]);
   redis.disconnect();
   if (otherVersion === undefined) return units;
   throw new InputError(`this worker is envyproof ${version}, but the run on ${address.shown} needs ${otherVersion}`);
