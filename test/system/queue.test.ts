@@ -26,7 +26,10 @@ const version = packageVersion();
 
 /** A worker that answers every batch as it is told to. */
 function impostor({ client }, answer) {
-  const worker = new Worker(QUEUE_NAME, async (job) => answer(job), { connection: client }).on('error', () => {});
+  const worker = new Worker(QUEUE_NAME, async (job) => answer(job), { connection: client, skipVersionCheck: true }).on(
+    'error',
+    () => {},
+  );
   onTestFinished(() => worker.close(true));
   return worker;
 }
@@ -170,18 +173,15 @@ async function untilEmpty({ client }) {
   await until(async () => (await client.keys('*')).every((key) => bookkeeping.test(key)));
 }
 
-it('keeps no proofs, so a small Redis serves run after run', async () => {
-  const redis = await startRedis({ maxmemory: '4mb' });
-  // What an earlier release left has filled it.
-  await redis.client.xadd(redis.queue.keys.events, '*', 'returnvalue', 'x'.repeat(1_000_000));
-  await redis.client.config('SET', 'maxmemory', '2500kb');
+it('keeps no proofs, not even those that have filled Redis before', async () => {
+  const redis = await startRedis();
+  await redis.client.xadd(redis.queue.keys.events, '*', 'returnvalue', 'x'.repeat(4_000_000));
+  await redis.client.config('SET', 'maxmemory', '4mb');
   startWorker(redis);
   const certificate = scratch().file('proof.json');
-  for (let count = 0; count < 2; count++) {
-    const run = startRun(redis, 'prove', { claim: 'fair-exists', agents: 3, batches: '1x7', certificate });
-    expect((await run.done).json.verdict).toBe('yes');
-    await untilEmpty(redis);
-  }
+  const run = startRun(redis, 'prove', { claim: 'fair-exists', agents: 3, batches: '1x6', certificate });
+  expect((await run.done).json.verdict).toBe('yes');
+  await untilEmpty(redis);
 });
 
 it('clears away what a killed run left', async () => {

@@ -34,7 +34,7 @@ export async function startRedis(more = {}) {
     });
   await launch();
   const client = new Redis({ host: HOST, port, password: PASSWORD, maxRetriesPerRequest: null }).on('error', () => {});
-  const queue = new Queue(QUEUE_NAME, { connection: client }).on('error', () => {});
+  const queue = new Queue(QUEUE_NAME, { connection: client, skipVersionCheck: true }).on('error', () => {});
   onTestFinished(() => {
     client.disconnect();
     server.kill('SIGKILL');

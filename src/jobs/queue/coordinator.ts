@@ -22,6 +22,8 @@ const TIDY_MS = 200;
 const MOST_LOSSES = 10;
 const ATTEMPTS = 3;
 
+type NewJobs = Parameters<Queue['addBulk']>[0];
+
 /** The ids of a run's jobs, by what has become of them. */
 interface Snapshot {
   known: Set<string>;
@@ -205,7 +207,7 @@ class Coordinator {
   }
 
   private async send(most: number): Promise<void> {
-    const jobs: Parameters<Queue['addBulk']>[0] = [];
+    const jobs: NewJobs = [];
     while (jobs.length < most) {
       const batch = this.dispatcher.take(BATCH_SECONDS);
       if (!batch) break;
@@ -214,8 +216,20 @@ class Coordinator {
       this.sent.set(id, batch);
       jobs.push({ name: 'batch', data, opts: { attempts: ATTEMPTS, jobId: id } });
     }
-    // Adding a job twice under one id adds it once.
-    if (jobs.length > 0) await this.patiently(() => this.queue.addBulk(jobs));
+    if (jobs.length === 0 || (await this.patiently(() => this.add(jobs)))) return;
+    for (const { opts } of jobs) await this.settle(opts?.jobId as string, nothingDone());
+  }
+
+  /** False if Redis refuses while results wait: it may be full of them, so they are to be collected first. */
+  private async add(jobs: NewJobs): Promise<boolean> {
+    try {
+      // Adding a job twice under one id adds it once.
+      await this.queue.addBulk(jobs);
+      return true;
+    } catch (error) {
+      if ((await this.look()).finished.length > 0) return false;
+      throw error;
+    }
   }
 
   /** Tries until Redis answers. Throws `Undecided` if the run ends first, or Redis stays away. */
