@@ -102,3 +102,8 @@ test('links whose targets are not there yet stay links', async () => {
   await makeDirectory(file('proofs'));
   expect(existsSync(file('disk/proofs'))).toBe(true);
 });
+
+test('a command that has to be ended keeps its last words out of the file too', async () => {
+  const stuck = await cli(['solve', '-', '--certificate', '/dev/stdout', '--timeout', '5'], { input: null });
+  expect(stuck).toMatchObject({ code: 3, stdout: '', stderr: expect.stringContaining('Unknown') });
+});

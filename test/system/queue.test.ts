@@ -230,7 +230,7 @@ it('names an eviction policy, and sends evicted batches again', async () => {
   const worker = startWorker(redis);
   const named = expect.stringContaining('its maxmemory-policy is allkeys-random, and should be noeviction');
   expect(await run.done).toMatchObject({ json: { verdict: 'yes', instances: SMALL_GRID_SIZE }, stderr: named });
-  expect(worker.output.stderr).toEqual(named);
+  expect(worker.output.stderr).toContain('A batch failed: Redis may have dropped it, since its maxmemory-policy');
 });
 
 it('gives up on a batch that is lost again and again, and names the policy', async () => {

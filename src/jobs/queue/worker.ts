@@ -30,7 +30,7 @@ export async function serve(
   budget: Budget,
   { onReady, warn }: WorkerEvents,
 ): Promise<number> {
-  const { bullmq, redis, queue, options, causeOf } = await connect(address, budget, warn);
+  const { bullmq, redis, queue, eviction, options, causeOf } = await connect(address, budget, warn);
   const version = packageVersion();
   const pool = new ThreadPool(threads);
   const leaving = new AbortController();
@@ -67,7 +67,11 @@ export async function serve(
     }
     if (leaving.signal.aborted) return { version };
     const valid = order.safeParse(data).data;
-    if (!valid) throw new bullmq.UnrecoverableError('the message is not a batch of units');
+    if (!valid) {
+      const cause =
+        !sender && eviction ? `Redis may have dropped it, since ${eviction}` : 'the message is not a batch of units';
+      throw new bullmq.UnrecoverableError(cause);
+    }
     return { version, result: await runOrder(valid, lockLost) };
   }
 
