@@ -1,7 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { exhaust, InputError, merge, prove, search, verify } from '../../src/index.js';
-import * as schemas from '../../src/jobs/schemas.js';
 import { cli, scratch } from '../support/cli.js';
 import { flags, readJson, rewrite, SMALL_GRID } from './support.js';
 
@@ -140,14 +139,4 @@ it('a deeply nested checkpoint is refused by the limit, resumed or merged', asyn
     await expect(exhaust({ ...SMALL_GRID, checkpoint })).rejects.toThrow(refusal);
     await expect(search({ ...FALSE_CLAIM, checkpoint })).rejects.toThrow(refusal);
   }
-});
-
-it('nothing deeply nested is taken from a queue', () => {
-  const nested = JSON.parse(`${'['.repeat(100_000)}${']'.repeat(100_000)}`);
-  const complaints = [
-    schemas.spec.safeParse({ kind: 'prove', target: nested }),
-    schemas.payloads.safeParse([{ unit: 0, payload: nested }]),
-    schemas.instance.safeParse({ values: nested }),
-  ].map(({ error }) => error?.issues[0].message);
-  expect(complaints).toEqual(Array(3).fill('nesting goes past the limit of 100 levels'));
 });

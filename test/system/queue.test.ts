@@ -114,10 +114,12 @@ it('names the cause when the queue is unreachable, refuses the password, or has 
   expect((await untilWarned(redis)).reason).toMatch(/^interrupted while no worker was on the queue/);
 });
 
+const nested = JSON.parse(`${'['.repeat(200)}${']'.repeat(200)}`);
 const result = { done: 1, work: '256', payloads: [], seconds: 1 };
 it.each([
   ['a false counterexample', { ...result, counterexample: { values: [[1], [1]] } }, 'does not refute the claim'],
   ['more units than it was given', { ...result, done: 8 }, 'a result that is not valid'],
+  ['deep nesting', { ...result, payloads: [{ unit: 0, payload: nested }] }, 'limit of 100 levels'],
 ])('is undecided when a worker sends %s', async (_, sent, cause) => {
   const redis = await startRedis();
   impostor(redis, () => ({ version, result: sent }));
@@ -159,6 +161,7 @@ it('has a worker fail malformed batches, drop those of dead runs, and leave a ru
     return failedReason ?? returnvalue;
   };
   expect(await send({ batch: 'all' })).toContain('not a batch');
+  expect(await send({ spec: { ...order.spec, nested } })).toContain('limit of 100 levels');
   expect(await send({ spec: { kind: 'constructor' } })).toContain('its job is not valid');
   expect(await send({ batch: { ...order.batch, first: 8 } })).toContain('no such unit');
   expect(await send({ run: randomUUID(), version: '0.0.1' })).toEqual({ version });

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Queue, Job as QueueJob } from 'bullmq';
 import { Undecided } from '../../support/errors.js';
+import { nestsTooDeeply, TOO_DEEP } from '../../support/limits.js';
 import { packageVersion } from '../../support/version.js';
 import { type Batch, type BatchResult, nothingDone } from '../batch.js';
 import { type Dispatcher, FalseFind } from '../dispatcher.js';
@@ -190,6 +191,7 @@ class Coordinator {
     if (!returnvalue && failedReason) {
       throw this.failure(`the workers could not finish a unit: ${this.connection.causeOf(failedReason)}`);
     }
+    if (nestsTooDeeply(returnvalue)) throw this.failure(`a worker sent a result whose ${TOO_DEEP}`);
     const { data } = reply.safeParse(returnvalue);
     if (data && data.version !== this.version) {
       this.warnOnce(`A worker of envyproof ${data.version} was refused: this run needs ${this.version}.`);

@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import type { Budget } from '../../support/budget.js';
 import { InputError } from '../../support/errors.js';
+import { nestsTooDeeply, TOO_DEEP } from '../../support/limits.js';
 import { packageVersion } from '../../support/version.js';
 import { counted } from '../../support/words.js';
 import type { BatchResult } from '../batch.js';
@@ -66,6 +67,7 @@ export async function serve(
       leaving.abort();
     }
     if (leaving.signal.aborted) return { version };
+    if (nestsTooDeeply(data)) throw new bullmq.UnrecoverableError(`the message's ${TOO_DEEP}`);
     const valid = order.safeParse(data).data;
     if (!valid) {
       const cause =
