@@ -49,7 +49,7 @@ test.each([
   [['solve', 'eight-goods', '--timeout', 'soon'], /--timeout must be a number/],
   [['solve', 'eight-goods', '--alpha', '3/2'], /alpha must be above 0 and at most 1/],
   [['solve', 'eight-goods', '--pareto', '--best-alpha'], /one of best-alpha/],
-  [['solve', 'eight-goods', '--certificate', 'package.json/x.json'], /its folder is missing/],
+  [['solve', 'eight-goods', '--certificate', 'package.json/x.json'], /cannot be written \(not a directory/],
   [['solve', 'package.json', '--certificate', './package.json'], /already reads or writes that file/],
   [['search', '--claim', 'fair-exists', '--agents', '3', '--batches', '1x1e12'], /past the limit/],
   [['search', '--claim', 'fair-exists', '--agents', 'all', '--batches', '1x8'], /one good for each agent/],
