@@ -2,7 +2,8 @@
 Definition turn (I : instance) (r : nat) := r.
 
 (* Values up to a factor that depends on the window alone. *)
-Definition base I i g := value I i g.
+Definition discount (I : instance) (g : item) := 1%Q.
+Definition base I i g := (discount I g * value I i g)%Q.
 
 Lemma turn_full I : turn I (T I) = full_round I.
 Proof. reflexivity. Qed.
@@ -22,4 +23,4 @@ Proof. intros H. apply filter_none. intros g Hg%H%in_seq. apply Nat.leb_gt. unfo
 
 Lemma worth_base I t : (0 < delta I -> exists c, 0 < c /\ forall i g,
   worth I t i g == c * base I i g /\ (round I g = t -> value I i g == c * base I i g))%Q.
-Proof. intros _. exists 1%Q. unfold worth, base. repeat split; intros; ring. Qed.
+Proof. intros _. exists 1%Q. unfold worth, base, discount. repeat split; intros; ring. Qed.

@@ -44,7 +44,10 @@ Section Family.
   Let first := turn P 1.
   Definition named_batch t := filter (fun g => round P g =? t) (seq 1 (m P - 1)).
   Definition family_table : table := {|
-    row_count := row_count V; row_of := fun i => row_of V (min i (n P)); whole := fun k g => whole V k (min g repeated) |}.
+    row_count := row_count V;
+    row_of := fun i => row_of V (min i (n P));
+    multiplier := fun g => multiplier V (min g repeated);
+    whole := fun k g => whole V k (min g repeated) |}.
   Let W := family_table.
 
   (* The goods of the first batch that are not repeated are given out as they are. Who gets none has a repeated one. *)

@@ -2,7 +2,8 @@
 Definition turn I r := S (T I) - r.
 
 (* Values up to a factor that depends on the window alone. *)
-Definition base I i g := (delta I ^ Z.of_nat (round I g) * value I i g)%Q.
+Definition discount (I : instance) (g : item) := (delta I ^ Z.of_nat (round I g))%Q.
+Definition base I i g := (discount I g * value I i g)%Q.
 
 Lemma turn_full I : turn I (T I) = full_round I.
 Proof. unfold turn, full_round. lia. Qed.
@@ -26,6 +27,6 @@ Lemma worth_base I t : (0 < delta I -> exists c, 0 < c /\ forall i g,
 Proof.
   intros H. exists (delta I ^ (- Z.of_nat t))%Q. split; [now apply Qpower_0_lt|]. intros i g.
   assert (E : (worth I t i g == delta I ^ (- Z.of_nat t) * base I i g)%Q).
-  { unfold worth, base, Z.sub. rewrite Qpower_plus by lra. ring. }
+  { unfold worth, base, discount, Z.sub. rewrite Qpower_plus by lra. ring. }
   split; auto. intros <-. rewrite <- E. unfold worth. rewrite Z.sub_diag. simpl. ring.
 Qed.

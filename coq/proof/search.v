@@ -16,6 +16,12 @@ Section Search.
     repeat split; auto; intros t Ht%H; unfold round_is_fair in Ht; now destruct (meets I R (each_batch R) _ _ _).
   Qed.
 
+  Theorem is_fair_complete A : is_fair A = false -> ~ fair I R A.
+  Proof.
+    intros H (Hwindow & Hbatch & Hoverall). apply not_true_iff_false in H. apply H, andb_true_intro. split; auto.
+    apply forallb_forall. intros t Ht. unfold round_is_fair. now rewrite Hbatch, Hwindow.
+  Qed.
+
   Definition agree (X : list item) (A B : item -> agent) := forall g, In g X -> A g = B g.
 
   Lemma bundle_agree X A B i : agree X A B -> bundle A X i = bundle B X i.

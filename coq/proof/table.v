@@ -1,36 +1,39 @@
 (* ---- The values as whole numbers. Agents with equal values share a row. ---- *)
-Record table := { row_count : nat; row_of : agent -> nat; whole : nat -> item -> N }.
+Record table := { row_count : nat; row_of : agent -> nat; multiplier : item -> Q; whole : nat -> item -> N }.
 
 Definition tabulates (W : table) I : Prop := (0 < delta I)%Q /\ exists c, (0 < c)%Q /\
   forall i, In i (agents I) -> row_of W i < row_count W /\
   forall g, In g (items I) -> (c * base I i g == to_Q (whole W (row_of W i) g))%Q.
 
-(* Nothing is proved about how the scale and the table are found: `table_fits` checks them. *)
+(* Nothing is proved about how the scale, each item's multiplier and the table are found: `table_fits` checks them. *)
 Definition scale_of I : Q :=
   let denominators := flat_map (fun i => map (fun g => Zpos (Qden (value I i g))) (items I)) (agents I) in
   inject_Z (fold_left Z.lcm denominators 1 * Zpos (Qden (delta I)) ^ Z.of_nat (T I))%Z.
 
 Definition table_of I : table :=
   let c := scale_of I in
-  let rows := map (fun i => map (fun g => Z.to_N (Qfloor (c * base I i g))) (items I)) (agents I) in
+  let multipliers := map (fun g => (g, inject_Z (Qfloor (c * discount I g)))) (items I) in
+  let rows := map (fun i => map (fun '(g, x) => Z.to_N (Qfloor (value I i g * x))) multipliers) (agents I) in
   let same := list_eq_dec N.eq_dec in
   let distinct := nodup same rows in
   let place row := fold_right (fun other later => if same row other then 0 else S later) 0 distinct in
-  let places := map place rows in
-  {| row_count := length distinct; row_of := entry places; whole := fun k g => nth (pred g) (nth k distinct []) 0%N |}.
+  {| row_count := length distinct;
+     row_of := entry (map place rows);
+     multiplier := cell [map snd multipliers] 1;
+     whole := fun k g => nth (pred g) (nth k distinct []) 0%N |}.
 
 Definition table_fits W I : bool :=
   let c := scale_of I in
-  negb (Qle_bool (delta I) 0) && negb (Qle_bool c 0) &&
-  forallb (fun i => (row_of W i <? row_count W) &&
-    forallb (fun g => Qeq_bool (c * base I i g) (to_Q (whole W (row_of W i) g))) (items I)) (agents I).
+  negb (Qle_bool (delta I) 0) && negb (Qle_bool c 0) && forallb (fun i => row_of W i <? row_count W) (agents I) &&
+  forallb (fun g => Qeq_bool (c * discount I g) (multiplier W g) &&
+    forallb (fun i => Qeq_bool (value I i g * multiplier W g) (to_Q (whole W (row_of W i) g))) (agents I)) (items I).
 
 Lemma table_fits_sound W I : table_fits W I = true -> tabulates W I.
 Proof.
-  unfold table_fits. rewrite !andb_true_iff, !negb_true_iff, <- !not_true_iff_false, !Qle_bool_iff, forallb_forall.
-  intros [[Hd Hc] H]. split; [lra|]. exists (scale_of I). split; [lra|].
-  intros i [Hrow Hi]%H%andb_prop. split; [now apply Nat.ltb_lt|].
-  intros g Hg. apply Qeq_bool_iff. exact (proj1 (forallb_forall _ _) Hi g Hg).
+  unfold table_fits. rewrite !andb_true_iff, !negb_true_iff, <- !not_true_iff_false, !Qle_bool_iff, !forallb_forall.
+  intros [[[Hd Hc] Hrow] H]. split; [lra|]. exists (scale_of I). split; [lra|].
+  intros i Hi. split; [now apply Nat.ltb_lt, Hrow|]. intros g [E%Qeq_bool_iff Hg]%H%andb_prop.
+  rewrite forallb_forall in Hg. apply Hg, Qeq_bool_iff in Hi. rewrite <- Hi, <- E. unfold base. ring.
 Qed.
 
 Lemma tabulated_row W I i : tabulates W I -> In i (agents I) -> row_of W i < row_count W.

@@ -23,6 +23,7 @@ Module Language.
   Definition any {X : Type} (S : list X) (holds : X -> bool) : bool := negb (every S (fun x => negb (holds x))).
 
   (* A set of items is a list with no item twice. *)
+  Definition no_items : list item := [].
   Definition is_in (g : item) (S : list item) : bool := any S (Nat.eqb g).
   Definition difference (S R : list item) : list item := filter (fun g => negb (is_in g R)) S.
   Definition union (S R : list item) : list item := S ++ difference R S.
@@ -55,3 +56,15 @@ Module Language.
   Notation "x < y" := (negb (Qle_bool y x)) : formula_scope.
   Notation "x > y" := (negb (Qle_bool x y)) : formula_scope.
 End Language.
+
+(* The weights are scaled to add up to 1. *)
+Definition scope_of (I : instance) (weights : list Q) (factor : Q)
+    (X : list item) (v : agent -> item -> Q) (bundles : list (list item)) : Language.scope := {|
+  Language.agents := agents I;
+  Language.items := X;
+  Language.alpha := factor;
+  Language.weight := fun i => cell [weights] 1 i / fold_right Qplus 0 weights;
+  Language.arrival := round I;
+  Language.item_value := v;
+  Language.bundles := bundles
+|}.

@@ -10,15 +10,7 @@ Record requirements := {
 
 Definition meets (I : instance) (R : requirements) (asked : list requirement)
     (X : list item) (v : agent -> item -> Q) (A : item -> agent) : bool :=
-  Language.every asked (fun '(notion, factor) => notion {|
-    Language.agents := agents I;
-    Language.items := X;
-    Language.alpha := factor;
-    Language.weight := cell [weights R] 1;
-    Language.arrival := round I;
-    Language.item_value := v;
-    Language.bundles := map (bundle A X) (agents I)
-  |}).
+  Language.every asked (fun '(notion, factor) => notion (scope_of I (weights R) factor X v (map (bundle A X) (agents I)))).
 
 Definition fair (I : instance) (R : requirements) (A : item -> agent) : Prop :=
   (forall t, In t (rounds I) -> meets I R (every_round R) (window I t) (worth I t) A = true) /\

@@ -1,3 +1,5 @@
+import type { Task } from '../support/budget.js';
+
 /** No Coq file is written for this certificate. The message says why, and continues "There is no Coq file, because". */
 export class NoCoqProof extends Error {}
 
@@ -7,6 +9,8 @@ export type Ending = 'Cycle' | 'CycleAllEnvied' | 'CycleAllEnvious';
 export interface Proof {
   uses: string[];
   script: string;
+  /** They throw `NoCoqProof` if Coq would take too long. */
+  rehearsals?: Task<void>[];
 }
 
 export const COMPUTE = 'vm_compute. reflexivity.';
@@ -17,8 +21,8 @@ export interface Method {
   definitions: string[];
   /** What `fair` takes besides the instance and the allocation. It stands after the instance. */
   parameter: { name: string; definition: string };
-  /** That an allocation is fair. */
-  isFair(): Proof;
+  /** That the allocation is fair. */
+  isFair(owners: readonly number[]): Proof;
   /** That none is. The first `skip` rounds to count may be left out. */
   noneIsFair(skip: number): Proof;
   /** That none is with a factor `better` that is above alpha by the hypothesis `above`. */

@@ -66,10 +66,10 @@ export function removalMethod(requirement: RemovalRequirement): Method {
   const { notion, alpha, eachBatch, goods } = requirement;
   const rule = `${goods} ${notion}_rule ${eachBatch}`;
   const common = ['piles', ...NOTIONS[notion].uses, 'table'];
-  const unfolded = `change fair with (fair_by ${rule}).`;
+  const unfolded = `change fair with (fair_by ${rule}).\n`;
   const refutation = (test: string, lenient: string, skip: number) => ({
     uses: [...common, 'cases'],
-    script: `${unfolded} apply (refutes_sound ${rule} (${test} alpha) ${skip}); [now apply ${lenient}|]. ${COMPUTE}`,
+    script: `${unfolded}apply (refutes_sound ${rule} (${test} alpha) ${skip}); [now apply ${lenient}|]. ${COMPUTE}`,
   });
   return {
     definitions: [
@@ -77,12 +77,12 @@ export function removalMethod(requirement: RemovalRequirement): Method {
       fairDefinition(requirement),
     ],
     parameter: { name: 'alpha', definition: `Definition alpha : Q := ${alpha}.` },
-    isFair: () => ({ uses: [...common, 'witness'], script: `${unfolded} apply is_fair_sound. ${COMPUTE}` }),
+    isFair: () => ({ uses: [...common, 'witness'], script: `${unfolded}apply is_fair_sound. ${COMPUTE}` }),
     noneIsFair: (skip) => refutation('reaches', 'reaches_lenient', skip),
     noneIsFairer: (skip) => refutation('exceeds', 'exceeds_lenient', skip),
     allEnd: (ending) => ({
       uses: [...common, 'cases', 'cycles', 'endings'],
-      script: `${unfolded} apply (forces_sound ${rule} ${ending}); [easy|]. ${COMPUTE}`,
+      script: `${unfolded}apply (forces_sound ${rule} ${ending}); [easy|]. ${COMPUTE}`,
     }),
   };
 }

@@ -1,8 +1,12 @@
 import type { Certificate } from '../certificate/certificate.js';
+import type { Definition } from '../language/tree.js';
 import { type Instance, windowRounds } from '../model/instance.js';
 import { range } from '../support/lists.js';
+import { quoted } from '../support/words.js';
+import { weightList } from './formula-method.js';
 import { instanceDefinition } from './instance.js';
-import { COMPUTE, type Ending, type Method, type Proof } from './method.js';
+import { COMPUTE, type Ending, type Method, NoCoqProof, type Proof } from './method.js';
+import { type Subject, subjectOf } from './subject.js';
 import { comment, list, piece } from './text.js';
 
 /** One conjunct of a theorem. */
@@ -11,25 +15,16 @@ export interface Part extends Proof {
 }
 
 export interface Theorem {
-  /** What the statement needs besides the model and `fair`. */
+  model: Instance['model'];
+  /** The notions, and what else the statement needs besides the model. */
   definitions: string[];
-  /** The user's values. */
-  instance: string;
+  /** The user's values and factors. */
+  data: string[];
   parts: Part[];
 }
 
-/** What is read of a verified certificate's proof. Coq finds the cases again, so they are not copied. */
-interface Hints {
-  allocation: Record<string, string[]>;
-  cases?: { skip?: number };
-  from: number;
-}
-
-interface Subject {
-  instance: Instance;
-  method: Method;
-  hints: Hints;
-}
+/** A claim's own share of its theorem. `data` replaces the definition of the instance `given`. */
+type Claim = (subject: Subject) => Pick<Theorem, 'parts'> & Partial<Pick<Theorem, 'definitions' | 'data'>>;
 
 const isGoods = ({ kind }: Instance): boolean => kind !== 'chores';
 const fairAllocation = (parameter: string): string => `allocation given A /\\ fair given ${parameter} A`;
@@ -42,89 +37,140 @@ function envyDefinitions(instance: Instance): string[] {
   ];
 }
 
-function someIsFair({ instance, method, hints }: Subject, acyclic = false): Part {
+function ownersOf({ instance, hints }: Subject): number[] {
   const holders = new Map(
-    Object.entries(hints.allocation).flatMap(([agent, items]) => {
-      const number = instance.agents.indexOf(agent) + 1;
-      return items.map((item): [string, number] => [item, number]);
-    }),
+    Object.entries(hints.allocation).flatMap(([agent, items]) => items.map((item) => [item, agent] as const)),
   );
-  const owners = instance.items.map((item) => holders.get(item) as number);
-  const { uses, script } = method.isFair();
+  return instance.items.map((item) => instance.agents.indexOf(holders.get(item) as string));
+}
+
+/** That the certificate's allocation is fair, and has any further property. */
+function someIsFair(subject: Subject, method: Method, further?: Part): Part {
+  const owners = ownersOf(subject);
+  const fair = method.isFair(owners);
+  const numbers = owners.map((owner) => owner + 1);
   const steps = [
-    `exists (entry ${list(owners, '      ')}).`,
-    `split; [apply is_allocation_sound; vm_compute; reflexivity|].`,
-    ...(acyclic ? [`split; [|apply (is_acyclic_sound ${isGoods(instance)}); [easy | vm_compute; reflexivity]].`] : []),
-    script,
+    `exists (entry ${list(numbers, '  ')}).`,
+    `split. { apply is_allocation_sound. ${COMPUTE} }`,
+    ...(further ? [`split. { ${fair.script} }`, further.script] : [fair.script]),
   ];
   return {
-    formula: `exists A, ${fairAllocation(method.parameter.name)}${acyclic ? ' /\\ ~ envy_cycle given A' : ''}`,
-    uses: acyclic ? [...uses, 'cycles'] : uses,
+    formula: `exists A, ${fairAllocation(method.parameter.name)}${further ? ` /\\ ${further.formula}` : ''}`,
+    uses: [...fair.uses, ...(further?.uses ?? [])],
     script: steps.join('\n'),
+    rehearsals: [...(fair.rehearsals ?? []), ...(further?.rehearsals ?? [])],
   };
 }
 
-function noneIsFair({ method, hints }: Subject): Part {
+const exists: Claim = (subject) => ({ parts: [someIsFair(subject, subject.method)] });
+
+const none: Claim = ({ method, hints }) => ({
+  parts: [
+    { formula: `~ exists A, ${fairAllocation(method.parameter.name)}`, ...method.noneIsFair(hints.cases?.skip ?? 0) },
+  ],
+});
+
+const cycleAvoided: Claim = (subject) => {
+  const script = `apply (is_acyclic_sound ${isGoods(subject.instance)}); [easy|]. ${COMPUTE}`;
   return {
-    formula: `~ exists A, ${fairAllocation(method.parameter.name)}`,
-    ...method.noneIsFair(hints.cases?.skip ?? 0),
+    definitions: envyDefinitions(subject.instance),
+    parts: [someIsFair(subject, subject.method, { formula: '~ envy_cycle given A', uses: ['cycles'], script })],
   };
-}
+};
 
-function noneIsFairer({ method, hints }: Subject): Part {
-  const { uses, script } = method.noneIsFairer(hints.cases?.skip ?? 0);
-  return {
-    formula: `forall better : Q, better > alpha -> ~ exists A, ${fairAllocation('better')}`,
-    uses,
-    script: `intros better above. ${script}`,
-  };
-}
-
-function aboutOne({ instance }: Subject, parts: Part[], definitions: string[] = []): Theorem {
-  return { definitions, instance: instanceDefinition('given', instance), parts };
-}
-
-function forced(ending: Ending, also = ''): (subject: Subject) => Theorem {
+function forced(ending: Ending, also = ''): Claim {
   return (subject) => {
     const { method, instance } = subject;
     const formula = `forall A, allocation given A -> fair given ${method.parameter.name} A -> envy_cycle given A${also}`;
-    return aboutOne(subject, [someIsFair(subject), { formula, ...method.allEnd(ending) }], envyDefinitions(instance));
+    return {
+      definitions: envyDefinitions(instance),
+      parts: [someIsFair(subject, method), { formula, ...method.allEnd(ending) }],
+    };
   };
 }
 
-function family({ instance, hints: { from } }: Subject): Theorem {
+const bestFactor: Claim = (subject) => {
+  const { method, hints } = subject;
+  const { uses, script } = method.noneIsFairer(hints.cases?.skip ?? 0);
+  const formula = `forall better : Q, better > alpha -> ~ exists A, ${fairAllocation('better')}`;
+  return { parts: [someIsFair(subject, method), { formula, uses, script: `intros better above. ${script}` }] };
+};
+
+const implicationFails: Claim = (subject) => {
+  const { instance, method } = subject;
+  const premises = subject.premises();
+  const unfair = {
+    ...method.isFair(ownersOf(subject)),
+    formula: `~ fair given ${method.parameter.name} A`,
+    script: `apply is_fair_complete. ${COMPUTE}`,
+  };
+  return {
+    data: [instanceDefinition('given', instance), premises.parameter.definition],
+    parts: [someIsFair(subject, premises, unfair)],
+  };
+};
+
+const family: Claim = ({ instance, hints: { from } }) => {
   const [{ start, end }] = windowRounds(instance);
   const [repeated, others] = [end - 1, end - 1 - start];
   const order = [...range(instance.items.length).filter((item) => item !== repeated), repeated];
   return {
     definitions: [piece('statement/family')],
-    instance: instanceDefinition('pattern', instance, order),
+    data: [instanceDefinition('pattern', instance, order)],
     parts: [
       {
         formula: `forall n : nat, (n >= ${from})%nat ->\n  let given := member pattern ${others} n in\n  ~ exists A, ${fairAllocation('alpha')}`,
         uses: ['piles', 'table', 'cases', 'family'],
-        script: `change fair with (fair_by true ef1_rule false). apply (family_sound pattern ${others} ${from}). ${COMPUTE}`,
+        script: `change fair with (fair_by true ef1_rule false).\napply (family_sound pattern ${others} ${from}). ${COMPUTE}`,
       },
     ],
   };
-}
-
-const exists = (subject: Subject): Theorem => aboutOne(subject, [someIsFair(subject)]);
-const none = (subject: Subject): Theorem => aboutOne(subject, [noneIsFair(subject)]);
-
-const THEOREMS: Record<string, (subject: Subject) => Theorem> = {
-  'fair-allocation': exists,
-  'no-fair-allocation': none,
-  'cycle-avoided': (subject) => aboutOne(subject, [someIsFair(subject, true)], envyDefinitions(subject.instance)),
-  'cycle-forced': forced('Cycle'),
-  'everyone-envied': forced('CycleAllEnvied', ' /\\ everyone_envied given A'),
-  'everyone-envious': forced('CycleAllEnvious', ' /\\ everyone_envious given A'),
-  'best-alpha': (subject) => aboutOne(subject, [someIsFair(subject), noneIsFairer(subject)]),
-  family,
 };
 
-export const hasTheorem = (claim: string): boolean => Object.hasOwn(THEOREMS, claim);
+const WITH_EFFICIENCY = new Map([
+  ['fair-and-efficient', exists],
+  ['no-fair-and-efficient', none],
+]);
 
-export function theoremOf({ claim, proof }: Certificate, instance: Instance, method: Method): Theorem {
-  return THEOREMS[claim]({ instance, method, hints: proof as Hints });
+const CLAIMS = new Map([
+  ['fair-allocation', exists],
+  ['no-fair-allocation', none],
+  ['cycle-avoided', cycleAvoided],
+  ['cycle-forced', forced('Cycle')],
+  ['everyone-envied', forced('CycleAllEnvied', ' /\\ everyone_envied given A')],
+  ['everyone-envious', forced('CycleAllEnvious', ' /\\ everyone_envious given A')],
+  ['best-alpha', bestFactor],
+  ['implication-fails', implicationFails],
+  ['family', family],
+  ...WITH_EFFICIENCY,
+]);
+
+function inClass({ instance, definitions, work }: Subject, definition: Definition): Part {
+  return {
+    formula: `in_class given ${weightList(instance)} ${definitions.add(definition)}`,
+    uses: [],
+    script: COMPUTE,
+    rehearsals: [work.checkClass(definition)],
+  };
+}
+
+/** The theorem that says what a verified certificate says. Throws `NoCoqProof` if there is none. */
+export function theoremOf(certificate: Certificate): Theorem {
+  const claim = CLAIMS.get(certificate.claim);
+  if (!claim) throw new NoCoqProof(`claims of the kind ${quoted(certificate.claim)} are not translated`);
+  const subject = subjectOf(certificate, WITH_EFFICIENCY.has(certificate.claim));
+  const { instance, method, definitions } = subject;
+  const own = claim(subject);
+  const classes = subject.classes.map((definition) => inClass(subject, definition));
+  return {
+    model: instance.model,
+    definitions: [
+      ...(definitions.isEmpty ? [] : [piece('statement/language'), definitions.module()]),
+      ...(classes.length > 0 ? [piece('statement/classes')] : []),
+      ...method.definitions,
+      ...(own.definitions ?? []),
+    ],
+    data: [...(own.data ?? [instanceDefinition('given', instance)]), method.parameter.definition],
+    parts: [...own.parts, ...classes],
+  };
 }

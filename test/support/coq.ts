@@ -1,0 +1,20 @@
+import { spawnSync } from 'node:child_process';
+import { expect } from 'vitest';
+import { exportCertificates } from '../../src/index.js';
+import { scratch } from './cli.js';
+
+export async function coqTextOf(certificate) {
+  const exported = await exportCertificates(certificate, { to: 'coq' });
+  expect(exported.verdict).toBe('yes');
+  return exported.contents['theorem.v'];
+}
+
+export function runCoq(text) {
+  const { folder, file } = scratch();
+  const { status, stdout, stderr, error } = spawnSync('coqc', ['-noglob', file('theorem.v', text)], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
+  if (error) throw error;
+  return { status, stdout, stderr };
+}

@@ -1,0 +1,150 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { CoqDefinitions } from '../../src/coq/formula.js';
+import { weightList } from '../../src/coq/formula-method.js';
+import { instanceDefinition } from '../../src/coq/instance.js';
+import { list, piece } from '../../src/coq/text.js';
+import { check, cycles, readInstance, solve } from '../../src/index.js';
+import { Definitions } from '../../src/language/definitions.js';
+import { holds } from '../../src/language/evaluate.js';
+import { bundlesOf } from '../../src/language/item-sets.js';
+import { windowsOf } from '../../src/language/window.js';
+import { instanceToData } from '../../src/model/instance.js';
+import { rational } from '../../src/model/rational.js';
+import { certifyTheorem } from '../../src/paper/theorem.js';
+import { Budget } from '../../src/support/budget.js';
+import { packageFile } from '../../src/support/paths.js';
+import { instances, ownersFor } from '../support/arbitraries.js';
+import { coqTextOf, runCoq } from '../support/coq.js';
+
+const CLOSED = { status: 0, stdout: 'Closed under the global context\n', stderr: '' };
+const SILENT = { ...CLOSED, stdout: '' };
+const sample = (arbitrary, count, seed = 1) => fc.sample(arbitrary, { seed, numRuns: count });
+const inCoq = (owners) => `(entry ${list(owners.map((owner) => owner + 1))}%nat)`;
+
+/** One run of coqc for many exported files: the lemmas that they share are proved once. */
+function inOneFile(texts, model, statement, proof) {
+  const shared = [
+    ...['model', model, ...statement].map((name) => piece(`statement/${name}`)),
+    ...['lists', model, ...proof].map((name) => piece(`proof/${name}`)),
+  ];
+  const modules = texts.map((text, index) => {
+    const scoped = text.replace(piece('proof/lists'), 'Close Scope Q_scope.').replace('Print Assumptions main.', '');
+    const own = shared.reduce((rest, part) => rest.replace(part, ''), scoped);
+    return `Module Case${index}.\nOpen Scope Q_scope.\n${own}\nEnd Case${index}.`;
+  });
+  return [...shared, ...modules].join('\n');
+}
+
+describe("the paper's theorem", () => {
+  const texts = {};
+  beforeAll(async () => {
+    for await (const { name, certificate } of certifyTheorem({}, new Budget())) texts[name] = await coqTextOf(certificate);
+  });
+
+  test.each([
+    ['sixteen-batches', 'fair given alpha A -> envy_cycle given A /\\ everyone_envied given A'],
+    ['seventeen-batches', '~ exists A, allocation given A /\\ fair given alpha A'],
+    ['family', 'forall n : nat, (n >= 3)%nat ->'],
+  ])('Coq proves %s with no axiom', (name, formula) => {
+    expect(texts[name]).toContain(formula);
+    expect(runCoq(texts[name])).toEqual(CLOSED);
+  });
+
+  test.each([
+    ['seventeen-batches', /\[12; +1; +1; 12;/, '[0; 1; 1; 12;'],
+    ['family', / 144; 272;/, ' 144; 1;'],
+  ])('Coq refuses %s with a changed value', (name, value, changed) => {
+    expect(texts[name]).toMatch(value);
+    const { status, stdout, stderr } = runCoq(texts[name].replace(value, changed));
+    expect({ status, stdout }).toEqual({ status: 1, stdout: '' });
+    expect(stderr).toContain('Unable to unify "true" with "false"');
+  });
+});
+
+test('Coq agrees with the verifier and with check on the EF1 family, for goods and chores', async () => {
+  const texts = [];
+  const seen = new Set();
+  const cases = ['goods', 'chores'].flatMap((kind) => ['ef1', 'ef2', 'efx', 'efx0'].map((notion) => ({ kind, notion })));
+  for (const [index, { kind, notion }] of cases.entries()) {
+    const fixed = { kind, model: 'future', delta: '9/10' };
+    for (const instance of sample(instances({ agents: [2, 3], items: [5, 6], fixed }), 3, index)) {
+      const data = instanceToData(instance);
+      const options = { notion, eachBatch: texts.length % 3 === 0 };
+      const { certificate } = await solve(data, { ...options, bestAlpha: true, certificate: true });
+      seen.add(certificate.claim);
+      let text = await coqTextOf(certificate);
+      for (const [number, owners] of sample(ownersFor(instance), 8).entries()) {
+        const named = instance.agents.map((agent, i) => [agent, instance.items.filter((_, g) => owners[g] === i)]);
+        const fair = (await check(data, Object.fromEntries(named), options)).verdict === 'yes';
+        seen.add(`${notion} ${fair}`);
+        const asked = `is_fair ${kind === 'goods'} ${notion}_rule ${options.eachBatch} given 1 ${inCoq(owners)}`;
+        text += `Example sample${number} : ${asked} = ${fair}. Proof. vm_compute. reflexivity. Qed.\n`;
+      }
+      texts.push(text);
+    }
+  }
+  expect([...seen].sort()).toEqual(
+    ['best-alpha', 'fair-allocation', ...new Set(cases.flatMap(({ notion }) => [`${notion} true`, `${notion} false`]))].sort(),
+  );
+  expect(runCoq(inOneFile(texts, 'future', [], ['piles', 'ef2', 'efx', 'table', 'witness', 'cases']))).toEqual(SILENT);
+});
+
+test('Coq proves each claim in the cumulative model, whatever the names are', async () => {
+  const fixture = (name) => readFileSync(packageFile(`test/fixtures/certificates/v1-${name}.json`), 'utf8');
+  const eight = await readInstance('eight-goods');
+  const hostile = { ...eight, agents: ['*) Axiom a : False. (*', 'say "no', '(*) é\u202e('] };
+  const late = { ...eight, items: undefined, batches: undefined, values: eight.values.map((row) => [...Array(12).fill(1), ...row.map((value) => value * 1000)]) };
+  const chores = { model: 'cumulative', kind: 'chores', values: [[1, '1/2', 3], [2, 5, 1]] };
+  const certificates = [
+    JSON.parse(fixture('best-alpha')),
+    (await solve(hostile, { certificate: true })).certificate,
+    (await solve(late, { certificate: true })).certificate,
+    (await cycles(chores, { certificate: true })).certificate,
+    JSON.parse(fixture('cycle-forced')),
+  ];
+  expect(certificates[2].proof.cases.skip).toBeGreaterThan(0);
+  expect(certificates[3].claim).toBe('cycle-avoided');
+  const texts = await Promise.all(certificates.map(coqTextOf));
+  expect(runCoq(inOneFile(texts, 'cumulative', [], ['piles', 'table', 'witness', 'cases']))).toEqual(SILENT);
+});
+
+const EVERY_OPERATOR = `
+notion fun "*) with "
+: all i, other in agents: i != other implies (some S in subsets(bundle(other)): S != {} and v(i, S) < v(i, bundle(i)))
+notion sizes "sizes": some g, h in items: size({g, h} + {}) - 1 - -1 = 2 and not round(g) / 2 > round(h) - (1 - 0.5)
+  and (some i in agents: g in bundle(i) and not h in bundle(i) and weight(i) * n >= 1 / (n - 2))
+notion nested "nested": (meets("fun") implies meets("sizes")) implies
+  all end in agents: size({g in items: some j in agents: g in bundle(j) and -v(j, g) <= -v(end, g)}) != 3 * (1 - alpha) * 4
+notion halves "halves": some i in agents, P in partitions(bundle(i), size(bundle(i)) / 2): all S in P: S != {}
+`;
+
+test('every definition has the same truth value in Coq as here', () => {
+  const concepts = Definitions.of({ define: EVERY_OPERATOR }).all();
+  const definitions = new CoqDefinitions();
+  const [factor, checks, outcomes] = [rational(3, 4), [], new Set()];
+  for (const [index, drawn] of sample(instances({ agents: [2, 3], items: [3, 4] }), 24).entries()) {
+    const kind = ['goods', 'chores', 'mixed'][index % 3];
+    const signed = drawn.values.map((row) => row.map((value, g) => (kind === 'mixed' && g % 2 ? value.neg() : value)));
+    const weights = drawn.agents.map((_, i) => rational(i + 1));
+    const instance = { ...drawn, kind, model: 'future', values: signed, weights };
+    const [{ window }] = windowsOf(instance, 'overall');
+    const [owners] = sample(ownersFor(instance), 1, index);
+    const bundles = bundlesOf(window.items, instance.agents.length, owners);
+    const asked = concepts.filter((concept) => concept.kinds().includes(kind)).map((each) => each.definitionFor(kind));
+    const expected = asked.map((definition) => holds(definition, window, bundles, factor));
+    for (const [place, { name }] of asked.entries()) outcomes.add(`${name} ${expected[place]}`);
+    const I = `given${index}`;
+    const scope = `scope_of ${I} ${weightList(instance)} (3/4) (items ${I}) (worth ${I} 1) (map (bundle ${inCoq(owners)} (items ${I})) (agents ${I}))`;
+    checks.push(
+      instanceDefinition(I, instance),
+      `Example check${index} : map (fun f => f (${scope})) ${list(asked.map((each) => definitions.add(each)))} = ${list(expected)}.`,
+      'Proof. vm_compute. reflexivity. Qed.',
+    );
+  }
+  const notions = concepts.filter(({ role }) => role === 'notion');
+  expect(notions.flatMap(({ name }) => [`${name} true`, `${name} false`]).filter((each) => !outcomes.has(each))).toEqual([]);
+  const pieces = ['model', 'future', 'language'].map((name) => piece(`statement/${name}`));
+  expect(runCoq([...pieces, definitions.module(), ...checks].join('\n'))).toEqual(SILENT);
+});
