@@ -257,44 +257,47 @@ Section Cases.
         * rewrite P, PX. apply Permutation_app_swap_app.
   Qed.
 
-  Lemma give_rounds_sound batches : fair_by goods R alone I alpha A -> forall count r X cases, r + count = T I ->
+  Lemma give_rounds_sound batches : fair_by goods R alone I alpha A -> forall count r X cases, r + count <= T I ->
     (forall s, r <= s < T I -> batches (S s) = batch I (turn I (S s))) ->
     Permutation (window I (turn I r)) (skipped ++ X) -> covered X [] cases ->
-    exists Z, Permutation (window I (full_round I)) (skipped ++ Z) /\ covered Z [] (give_rounds batches r count cases).
+    exists Z, Permutation (window I (turn I (r + count))) (skipped ++ Z) /\
+      covered Z [] (give_rounds batches r count cases).
   Proof.
     intros Hfair. rewrite (fair_by_spec _ _ _ _ _ _ W (proj1 Henough) HW) in Hfair.
     induction count as [|count IH]; intros r X cases E Hb P Hc.
-    - exists X. now rewrite <- turn_full, <- E, Nat.add_0_r.
+    - exists X. now rewrite Nat.add_0_r.
     - destruct cases as [|first cases]; [now destruct Hc|]. cbn [give_rounds]. rewrite Hb by lia.
       destruct (Hfair _ (turn_in_rounds I r ltac:(lia))) as [Hwindow Hbatch]. set (B := batch I (turn I (S r))) in *.
       assert (P' : Permutation (window I (turn I (S r))) (skipped ++ B ++ X)).
       { rewrite window_grows, P by lia. apply Permutation_app_swap_app. }
-      apply (IH _ (B ++ X)); [lia | intros; apply Hb; lia | auto |].
+      rewrite <- Nat.add_succ_comm. apply (IH _ (B ++ X)); [lia | intros; apply Hb; lia | auto |].
       apply (give_batch_sound _ _ _ Hwindow Hbatch P' B X []); auto; [apply incl_filter | now rewrite app_nil_r].
   Qed.
 End Cases.
 
-(* The cases that are left at the end, when the first `skip` rounds to count are left out. *)
-Definition final_cases goods R alone enough I W skip :=
-  give_rounds goods R alone enough W [] (window I (turn I skip)) (fun r => batch I (turn I r)) skip (T I - skip)
+(* The cases that are left after `count` rounds, when the first `skip` rounds to count are left out. *)
+Definition final_cases goods R alone enough I W skip count :=
+  give_rounds goods R alone enough W [] (window I (turn I skip)) (fun r => batch I (turn I r)) skip count
     [map (fun i => (row_of W i, (piles R W [], piles ef1_rule W []))) (agents I)].
 
-Lemma final_cases_sound goods R alone enough I W skip alpha A :
-  lenient enough alpha -> tabulates W I -> skip <= T I -> allocation I A -> fair_by goods R alone I alpha A ->
-  exists X, Permutation (window I (full_round I)) (window I (turn I skip) ++ X) /\
-    covered R alone W [] I A X [] (final_cases goods R alone enough I W skip).
+Lemma final_cases_sound goods R alone enough I W skip count alpha A :
+  lenient enough alpha -> tabulates W I -> skip + count <= T I -> allocation I A -> fair_by goods R alone I alpha A ->
+  exists X, Permutation (window I (turn I (skip + count))) (window I (turn I skip) ++ X) /\
+    covered R alone W [] I A X [] (final_cases goods R alone enough I W skip count).
 Proof.
-  intros. apply give_rounds_sound with (alpha := alpha) (X := []); auto using incl_refl; [lia | now rewrite app_nil_r |].
+  intros. apply give_rounds_sound with (alpha := alpha) (X := []); auto using incl_refl; [now rewrite app_nil_r |].
   eexists. split; [now left|]. exists (agents I). repeat split; [now destruct alone | apply seq_NoDup | easy | tauto].
 Qed.
 
-Definition refutes goods R alone enough I skip : bool :=
-  let W := table_of I in table_fits W I && (skip <=? T I) && is_empty (final_cases goods R alone enough I W skip).
+Definition refutes goods R alone enough I skip count : bool :=
+  let W := table_of I in
+  table_fits W I && (skip + count <=? T I) && is_empty (final_cases goods R alone enough I W skip count).
 
-Theorem refutes_sound goods R alone enough skip I alpha : lenient enough alpha -> refutes goods R alone enough I skip = true ->
+Theorem refutes_sound goods R alone enough skip count I alpha :
+  lenient enough alpha -> refutes goods R alone enough I skip count = true ->
   ~ exists A, allocation I A /\ fair_by goods R alone I alpha A.
 Proof.
   intros He [[HW%table_fits_sound Hs%Nat.leb_le]%andb_prop H]%andb_prop (A & HA & Hfair).
-  destruct (final_cases_sound _ _ _ _ _ _ _ _ _ He HW Hs HA Hfair) as (X & _ & case & Hin & _).
-  now destruct (final_cases _ _ _ _ _ _ _).
+  destruct (final_cases_sound _ _ _ _ _ _ _ _ _ _ He HW Hs HA Hfair) as (X & _ & case & Hin & _).
+  now destruct (final_cases _ _ _ _ _ _ _ _).
 Qed.

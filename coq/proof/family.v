@@ -38,7 +38,7 @@ Proof.
 Qed.
 
 Section Family.
-  Context (P : instance) (others from : nat) (V : table).
+  Context (P : instance) (others from later_rounds : nat) (V : table).
 
   Let repeated := m P.
   Let first := turn P 1.
@@ -57,12 +57,12 @@ Section Family.
   Definition fill (h : nat * list item) : holding :=
     (fst h, (piles ef1_rule W (if snd h then [repeated] else snd h), piles ef1_rule W [])).
   Definition family_cases :=
-    give_rounds true ef1_rule false (reaches 1) W [fill spare] [] (fun r => named_batch (turn P r)) 1 (T P - 1)
+    give_rounds true ef1_rule false (reaches 1) W [fill spare] [] (fun r => named_batch (turn P r)) 1 later_rounds
       (filter (keep true ef1_rule false (reaches 1) W [] []) (map (map fill)
         (filter (forallb (fun h => length (snd h) <=? 1)) (first_cases (named_batch first))))).
 
   Definition family_conditions : list bool := [
-    table_fits V P; 1 <=? n P; 1 <=? m P; 1 <=? T P; n P <=? S from; others <=? from;
+    table_fits V P; 1 <=? n P; 1 <=? m P; S later_rounds <=? T P; n P <=? S from; others <=? from;
     round P repeated =? first; length (named_batch first) =? others;
     forallb (fun g => within (T P) (round P g)) (items P);
     forallb (fun i => forallb (fun g => (0 <? whole V (row_of V i) g)%N) (batch P first)) (agents P);
@@ -98,7 +98,8 @@ Section Family.
     allocation I A -> ~ fair_by true ef1_rule false I 1 A.
   Proof.
     unfold family_conditions. rewrite !Forall_cons_iff, !Nat.leb_le, !Nat.eqb_eq, !forallb_forall.
-    intros (HV%table_fits_sound & Hn & Hm & HT & Hfrom & Hothers & Hround & Hlen & Hdated & Hpos & Hnone & _) Hcount HA Hfair.
+    intros (HV%table_fits_sound & Hn & Hm & Hlater & Hfrom & Hothers & Hround & Hlen & Hdated & Hpos & Hnone & _) Hcount HA Hfair.
+    assert (HT : 1 <= T P) by lia.
     assert (Agent : forall i, In i (agents I) -> In (min i (n P)) (agents P)) by (intros i H%in_seq; apply in_seq; lia).
     assert (Item : forall g, In g (items I) -> In (min g (m P)) (items P)) by (intros g H%in_seq; apply in_seq; lia).
     assert (HW : tabulates W I).
@@ -126,11 +127,10 @@ Section Family.
         simpl in Hi; try lia; [|now rewrite app_nil_r].
       destruct (proj1 (in_bundle A (seq repeated (count - others)) i x)) as [Hx%in_seq _]; [rewrite E; now left|].
       apply map_ext. intros k. unfold pile_of. simpl. now rewrite Nat.min_id, Nat.min_r by lia. }
-    enough (exists Z, Permutation (window I (full_round I)) ([] ++ Z) /\
+    enough (exists Z, Permutation (window I (turn I (1 + later_rounds))) ([] ++ Z) /\
       covered ef1_rule false W [fill spare] I A Z [] family_cases) as (_ & _ & left & Hleft & _) by now destruct family_cases.
     apply give_rounds_sound with (alpha := 1%Q) (X := X); auto using reaches_lenient.
     - apply incl_refl.
-    - cbn [I member T]. lia.
     - intros s Hs. rewrite member_batch, Hround, (proj2 (Nat.eqb_neq _ _)), app_nil_r; auto.
       unfold first, turn. cbn [I member T] in *. lia.
     - exists (map fill case). split; auto. apply filter_In. split.
@@ -142,10 +142,11 @@ Section Family.
   Qed.
 End Family.
 
-Theorem family_sound P others from : forallb id (family_conditions P others from (table_of P)) = true ->
+Theorem family_sound P others from later_rounds :
+  forallb id (family_conditions P others from later_rounds (table_of P)) = true ->
   forall count, count >= from ->
   ~ exists A, allocation (member P others count) A /\ fair_by true ef1_rule false (member P others count) 1 A.
 Proof.
-  intros H count Hcount (A & HA & Hfair). apply (family_refuted P others from (table_of P) count A); auto.
+  intros H count Hcount (A & HA & Hfair). apply (family_refuted P others from later_rounds (table_of P) count A); auto.
   apply Forall_forall. now apply (forallb_forall id).
 Qed.

@@ -36,7 +36,11 @@ export function formulaMethod(
       name,
       definition: `Definition ${name} : requirements := {|\n${fields.join('')}  weights := ${weightList(instance)}\n|}.`,
     },
-    isFair: (owners) => ({ uses, script: `apply is_fair_sound. ${COMPUTE}`, rehearsals: [work.checkAllocation(requirements, owners)] }),
+    isFair: (owners) => ({
+      uses,
+      script: `apply is_fair_sound. ${COMPUTE}`,
+      rehearsals: [work.checkAllocation(requirements, owners)],
+    }),
     noneIsFair: () => ({ uses, script: `apply refutes_sound. ${COMPUTE}`, rehearsals: [work.search(requirements)] }),
     noneIsFairer: () => {
       throw new NoCoqProof('a best factor is proved in Coq only for one of EF1, EF2, EFX and EFX0 at every round');

@@ -105,7 +105,8 @@ export class CoqDefinitions {
     const single = (item: Term): Term => atom(`[${item.text}]`);
     if (op === 'not') return negation(left);
     if (op === 'negative') return { text: `- ${upTo(LEVELS.call, left)}`, level: LEVELS.sum };
-    if (op === 'set') return terms.length === 0 ? atom('no_items') : terms.map(single).reduce((a, b) => call('union', [a, b]));
+    if (op === 'set')
+      return terms.length === 0 ? atom('no_items') : terms.map(single).reduce((a, b) => call('union', [a, b]));
     if (op === 'v' && sorts[1] === 'item') return call('v', [left, single(right)]);
     if ((op === '+' || op === '-') && sorts[0] === 'set') return call(op === '+' ? 'union' : 'difference', terms);
     if ((op === '=' || op === '!=') && sorts[0] !== 'number') {

@@ -13,6 +13,12 @@ export interface Proof {
   rehearsals?: Task<void>[];
 }
 
+/** The rounds that a refutation needs: `count` of them, after the first `skip` to count. */
+export interface Span {
+  skip: number;
+  count: number;
+}
+
 export const COMPUTE = 'vm_compute. reflexivity.';
 
 /** A way to say what "fair" means, and to prove each kind of step about the instance `given`. */
@@ -23,10 +29,10 @@ export interface Method {
   parameter: { name: string; definition: string };
   /** That the allocation is fair. */
   isFair(owners: readonly number[]): Proof;
-  /** That none is. The first `skip` rounds to count may be left out. */
-  noneIsFair(skip: number): Proof;
+  /** That none is. */
+  noneIsFair(span: Span): Proof;
   /** That none is with a factor `better` that is above alpha by the hypothesis `above`. */
-  noneIsFairer(skip: number): Proof;
+  noneIsFairer(span: Span): Proof;
   /** That each fair allocation has this ending. */
   allEnd(ending: Ending): Proof;
 }

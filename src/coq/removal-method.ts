@@ -1,6 +1,6 @@
 // EF1, EF2, EFX and EFX0. Coq repeats the verifier's case analysis, by a program that is proved sound in the same file.
 
-import { COMPUTE, type Method } from './method.js';
+import { COMPUTE, type Method, type Proof, type Span } from './method.js';
 import { comment } from './text.js';
 
 /** Each notion's condition, given the bundle that items are removed from and the comparison with what is left of it. */
@@ -67,9 +67,9 @@ export function removalMethod(requirement: RemovalRequirement): Method {
   const rule = `${goods} ${notion}_rule ${eachBatch}`;
   const common = ['piles', ...NOTIONS[notion].uses, 'table'];
   const unfolded = `change fair with (fair_by ${rule}).\n`;
-  const refutation = (test: string, lenient: string, skip: number) => ({
+  const refutation = (test: string, lenient: string, { skip, count }: Span): Proof => ({
     uses: [...common, 'cases'],
-    script: `${unfolded}apply (refutes_sound ${rule} (${test} alpha) ${skip}); [now apply ${lenient}|]. ${COMPUTE}`,
+    script: `${unfolded}apply (refutes_sound ${rule} (${test} alpha) ${skip} ${count}); [now apply ${lenient}|]. ${COMPUTE}`,
   });
   return {
     definitions: [
@@ -78,8 +78,8 @@ export function removalMethod(requirement: RemovalRequirement): Method {
     ],
     parameter: { name: 'alpha', definition: `Definition alpha : Q := ${alpha}.` },
     isFair: () => ({ uses: [...common, 'witness'], script: `${unfolded}apply is_fair_sound. ${COMPUTE}` }),
-    noneIsFair: (skip) => refutation('reaches', 'reaches_lenient', skip),
-    noneIsFairer: (skip) => refutation('exceeds', 'exceeds_lenient', skip),
+    noneIsFair: (span) => refutation('reaches', 'reaches_lenient', span),
+    noneIsFairer: (span) => refutation('exceeds', 'exceeds_lenient', span),
     allEnd: (ending) => ({
       uses: [...common, 'cases', 'cycles', 'endings'],
       script: `${unfolded}apply (forces_sound ${rule} ${ending}); [easy|]. ${COMPUTE}`,

@@ -39,7 +39,12 @@ export interface Subject extends Formulas {
   premises(): Method;
   classes: Definition[];
   /** All that is read of the proof. Coq finds the cases again, so they are not copied. */
-  hints: { allocation: Record<string, string[]>; cases?: { skip?: number }; from: number };
+  hints: {
+    allocation: Record<string, string[]>;
+    cases?: { skip?: number; items?: unknown[] };
+    from: number;
+    members: unknown[];
+  };
 }
 
 /** The verifier takes any names and any note, which an instance file would not. */
@@ -51,7 +56,10 @@ function instanceOf(certificate: Certificate): Instance {
   return { ...instanceFromData(rest), agents, items };
 }
 
-const stated = ({ factor, ...rest }: RequirementData): StatedRequirement => ({ ...rest, factor: parseRational(factor) });
+const stated = ({ factor, ...rest }: RequirementData): StatedRequirement => ({
+  ...rest,
+  factor: parseRational(factor),
+});
 
 function methodOf(fairness: FairnessData, efficient: boolean, formulas: Formulas): Method {
   const { notion = '', alpha = 1, eachBatch = false } = fairness;

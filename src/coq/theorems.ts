@@ -5,7 +5,7 @@ import { range } from '../support/lists.js';
 import { quoted } from '../support/words.js';
 import { weightList } from './formula-method.js';
 import { instanceDefinition } from './instance.js';
-import { COMPUTE, type Ending, type Method, NoCoqProof, type Proof } from './method.js';
+import { COMPUTE, type Ending, type Method, NoCoqProof, type Proof, type Span } from './method.js';
 import { type Subject, subjectOf } from './subject.js';
 import { comment, list, piece } from './text.js';
 
@@ -62,11 +62,31 @@ function someIsFair(subject: Subject, method: Method, further?: Part): Part {
   };
 }
 
+/** The rounds after the first `skip` to count that hold the next `items` items. */
+function roundsFor(instance: Instance, skip: number, items: number): number {
+  let [count, left] = [0, items];
+  for (const { start, end } of windowRounds(instance).slice(skip)) {
+    if (left <= 0) break;
+    left -= end - start;
+    count++;
+  }
+  return count;
+}
+
+/** Coq goes no further than the certificate did, so that a changed value fails soon and does not search for ever. */
+function spanOf({ instance, hints: { cases } }: Subject): Span {
+  const skip = cases?.skip ?? 0;
+  return { skip, count: roundsFor(instance, skip, cases?.items?.length ?? instance.items.length) };
+}
+
 const exists: Claim = (subject) => ({ parts: [someIsFair(subject, subject.method)] });
 
-const none: Claim = ({ method, hints }) => ({
+const none: Claim = (subject) => ({
   parts: [
-    { formula: `~ exists A, ${fairAllocation(method.parameter.name)}`, ...method.noneIsFair(hints.cases?.skip ?? 0) },
+    {
+      formula: `~ exists A, ${fairAllocation(subject.method.parameter.name)}`,
+      ...subject.method.noneIsFair(spanOf(subject)),
+    },
   ],
 });
 
@@ -90,8 +110,8 @@ function forced(ending: Ending, also = ''): Claim {
 }
 
 const bestFactor: Claim = (subject) => {
-  const { method, hints } = subject;
-  const { uses, script } = method.noneIsFairer(hints.cases?.skip ?? 0);
+  const { method } = subject;
+  const { uses, script } = method.noneIsFairer(spanOf(subject));
   const formula = `forall better : Q, better > alpha -> ~ exists A, ${fairAllocation('better')}`;
   return { parts: [someIsFair(subject, method), { formula, uses, script: `intros better above. ${script}` }] };
 };
@@ -110,9 +130,11 @@ const implicationFails: Claim = (subject) => {
   };
 };
 
-const family: Claim = ({ instance, hints: { from } }) => {
+const family: Claim = ({ instance, hints: { from, members } }) => {
   const [{ start, end }] = windowRounds(instance);
   const [repeated, others] = [end - 1, end - 1 - start];
+  // By the cut-off of src/verifier/family.ts, the members' refutations use no more later goods than this.
+  const laterGoods = from + members.length - instance.agents.length - others;
   const order = [...range(instance.items.length).filter((item) => item !== repeated), repeated];
   return {
     definitions: [piece('statement/family')],
@@ -121,7 +143,7 @@ const family: Claim = ({ instance, hints: { from } }) => {
       {
         formula: `forall n : nat, (n >= ${from})%nat ->\n  let given := member pattern ${others} n in\n  ~ exists A, ${fairAllocation('alpha')}`,
         uses: ['piles', 'table', 'cases', 'family'],
-        script: `change fair with (fair_by true ef1_rule false).\napply (family_sound pattern ${others} ${from}). ${COMPUTE}`,
+        script: `change fair with (fair_by true ef1_rule false).\napply (family_sound pattern ${others} ${from} ${roundsFor(instance, 1, laterGoods)}). ${COMPUTE}`,
       },
     ],
   };

@@ -14,6 +14,8 @@ export function runCoq(text) {
   const { status, stdout, stderr, error } = spawnSync('coqc', ['-noglob', file('theorem.v', text)], {
     cwd: folder,
     encoding: 'utf8',
+    // Only to catch a hang, which the test runner cannot do while it waits.
+    timeout: 150_000,
   });
   if (error) throw error;
   return { status, stdout, stderr };

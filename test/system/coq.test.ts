@@ -38,9 +38,12 @@ function inOneFile(texts, model, statement, proof) {
 }
 
 describe("the paper's theorem", () => {
-  const texts = {};
+  const [parts, texts] = [{}, {}];
   beforeAll(async () => {
-    for await (const { name, certificate } of certifyTheorem({}, new Budget())) texts[name] = await coqTextOf(certificate);
+    for await (const part of certifyTheorem({}, new Budget())) {
+      parts[part.name] = part;
+      texts[part.name] = await coqTextOf(part.certificate);
+    }
   });
 
   test.each([
@@ -53,11 +56,16 @@ describe("the paper's theorem", () => {
   });
 
   test.each([
-    ['seventeen-batches', /\[12; +1; +1; 12;/, '[0; 1; 1; 12;'],
-    ['family', / 144; 272;/, ' 144; 1;'],
-  ])('Coq refuses %s with a changed value', (name, value, changed) => {
-    expect(texts[name]).toMatch(value);
-    const { status, stdout, stderr } = runCoq(texts[name].replace(value, changed));
+    ['seventeen-batches', 3],
+    ['family', 13],
+  ])('Coq refuses %s once a changed value makes it false', async (name, item) => {
+    const { instance } = parts[name].counted[0];
+    const values = instance.values.with(0, instance.values[0].with(item, rational(1)));
+    expect((await solve(instanceToData({ ...instance, values }))).verdict).toBe('yes');
+    const firstRow = /(?<=cell \[\s+\[)[^\]]+/;
+    const { status, stdout, stderr } = runCoq(
+      texts[name].replace(firstRow, (row) => row.split(';').with(item, '1').join(';')),
+    );
     expect({ status, stdout }).toEqual({ status: 1, stdout: '' });
     expect(stderr).toContain('Unable to unify "true" with "false"');
   });
@@ -66,16 +74,21 @@ describe("the paper's theorem", () => {
 test('Coq agrees with the verifier and with check on the EF1 family, for goods and chores', async () => {
   const texts = [];
   const seen = new Set();
-  const cases = ['goods', 'chores'].flatMap((kind) => ['ef1', 'ef2', 'efx', 'efx0'].map((notion) => ({ kind, notion })));
+  const cases = ['goods', 'chores'].flatMap((kind) =>
+    ['ef1', 'ef2', 'efx', 'efx0'].map((notion) => ({ kind, notion })),
+  );
   for (const [index, { kind, notion }] of cases.entries()) {
     const fixed = { kind, model: 'future', delta: '9/10' };
     for (const instance of sample(instances({ agents: [2, 3], items: [5, 6], fixed }), 3, index)) {
       const data = instanceToData(instance);
       const options = { notion, eachBatch: texts.length % 3 === 0 };
-      const { certificate } = await solve(data, { ...options, bestAlpha: true, certificate: true });
+      const { certificate, allocation } = await solve(data, { ...options, bestAlpha: true, certificate: true });
       seen.add(certificate.claim);
       let text = await coqTextOf(certificate);
-      for (const [number, owners] of sample(ownersFor(instance), 8).entries()) {
+      const best = instance.items.map((item) =>
+        instance.agents.findIndex((agent) => allocation[agent]?.includes(item)),
+      );
+      for (const [number, owners] of [best, ...sample(ownersFor(instance), 6)].entries()) {
         const named = instance.agents.map((agent, i) => [agent, instance.items.filter((_, g) => owners[g] === i)]);
         const fair = (await check(data, Object.fromEntries(named), options)).verdict === 'yes';
         seen.add(`${notion} ${fair}`);
@@ -86,7 +99,11 @@ test('Coq agrees with the verifier and with check on the EF1 family, for goods a
     }
   }
   expect([...seen].sort()).toEqual(
-    ['best-alpha', 'fair-allocation', ...new Set(cases.flatMap(({ notion }) => [`${notion} true`, `${notion} false`]))].sort(),
+    [
+      'best-alpha',
+      'fair-allocation',
+      ...new Set(cases.flatMap(({ notion }) => [`${notion} true`, `${notion} false`])),
+    ].sort(),
   );
   expect(runCoq(inOneFile(texts, 'future', [], ['piles', 'ef2', 'efx', 'table', 'witness', 'cases']))).toEqual(SILENT);
 });
@@ -95,8 +112,21 @@ test('Coq proves each claim in the cumulative model, whatever the names are', as
   const fixture = (name) => readFileSync(packageFile(`test/fixtures/certificates/v1-${name}.json`), 'utf8');
   const eight = await readInstance('eight-goods');
   const hostile = { ...eight, agents: ['*) Axiom a : False. (*', 'say "no', '(*) é\u202e('] };
-  const late = { ...eight, items: undefined, batches: undefined, values: eight.values.map((row) => [...Array(12).fill(1), ...row.map((value) => value * 1000)]) };
-  const chores = { model: 'cumulative', kind: 'chores', values: [[1, '1/2', 3], [2, 5, 1]] };
+  const small = sample(fc.noBias(fc.array(fc.integer({ min: 1, max: 99 }), { minLength: 14, maxLength: 14 })), 3);
+  const late = {
+    ...eight,
+    items: undefined,
+    batches: undefined,
+    values: eight.values.map((row, agent) => [...small[agent], ...row.map((value) => value * 100_000)]),
+  };
+  const chores = {
+    model: 'cumulative',
+    kind: 'chores',
+    values: [
+      [1, '1/2', 3],
+      [2, 5, 1],
+    ],
+  };
   const certificates = [
     JSON.parse(fixture('best-alpha')),
     (await solve(hostile, { certificate: true })).certificate,
@@ -124,13 +154,15 @@ test('every definition has the same truth value in Coq as here', () => {
   const concepts = Definitions.of({ define: EVERY_OPERATOR }).all();
   const definitions = new CoqDefinitions();
   const [factor, checks, outcomes] = [rational(3, 4), [], new Set()];
-  for (const [index, drawn] of sample(instances({ agents: [2, 3], items: [3, 4] }), 24).entries()) {
+  for (const [index, drawn] of sample(instances({ agents: [2, 3], items: [3, 5] }), 36).entries()) {
     const kind = ['goods', 'chores', 'mixed'][index % 3];
     const signed = drawn.values.map((row) => row.map((value, g) => (kind === 'mixed' && g % 2 ? value.neg() : value)));
     const weights = drawn.agents.map((_, i) => rational(i + 1));
     const instance = { ...drawn, kind, model: 'future', values: signed, weights };
     const [{ window }] = windowsOf(instance, 'overall');
-    const [owners] = sample(ownersFor(instance), 1, index);
+    const favourite = (g) => signed.findIndex((row) => signed.every((other) => row[g].gte(other[g])));
+    const ways = [sample(ownersFor(instance), 1, index)[0], window.items.map(() => 0), window.items.map(favourite)];
+    const owners = ways[index % 4] ?? window.items.map((g) => g % signed.length);
     const bundles = bundlesOf(window.items, instance.agents.length, owners);
     const asked = concepts.filter((concept) => concept.kinds().includes(kind)).map((each) => each.definitionFor(kind));
     const expected = asked.map((definition) => holds(definition, window, bundles, factor));
@@ -144,7 +176,9 @@ test('every definition has the same truth value in Coq as here', () => {
     );
   }
   const notions = concepts.filter(({ role }) => role === 'notion');
-  expect(notions.flatMap(({ name }) => [`${name} true`, `${name} false`]).filter((each) => !outcomes.has(each))).toEqual([]);
+  expect(
+    notions.flatMap(({ name }) => [`${name} true`, `${name} false`]).filter((each) => !outcomes.has(each)),
+  ).toEqual([]);
   const pieces = ['model', 'future', 'language'].map((name) => piece(`statement/${name}`));
   expect(runCoq([...pieces, definitions.module(), ...checks].join('\n'))).toEqual(SILENT);
 });
