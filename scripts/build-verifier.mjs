@@ -19,6 +19,15 @@ const asComment = (text) => text.trimEnd().replace(/^/gm, '// ');
 const IMPORT = /^import \{([^}]*)\} from '([^']+)';\n/gm;
 const EXPORT = /^export ((?:async )?(?:function\*?|const|class) (\w+))/gm;
 const TYPE = /^(?:\/\*\*(?:(?!\*\/)[\s\S])*\*\/\n)?(?:export )?(?:type|interface) .*\n(?:[ }].*\n)*/gm;
+const COMMENTED_LINE = /^ *(?:\/\*\*(?:(?!\*\/)[\s\S])*\*\/|\/\/.*)\n.*\n/gm;
+
+/** The compiler drops types and the declarations of fields, and their comments with them. */
+function typesOf(name, code) {
+  const source = read(`src/${name}.ts`);
+  const isDropped = (text) => !code.includes(/\w.*/.exec(text)?.[0] ?? '');
+  const fields = (source.replace(TYPE, '').match(COMMENTED_LINE) ?? []).filter(isDropped);
+  return [...(source.match(TYPE) ?? []), ...fields].join('').replace(/^export /gm, '');
+}
 
 const nodeImports = new Map();
 const sections = new Map();
@@ -47,8 +56,8 @@ function addSection(name, importers = []) {
     .replace(/^export \{\};\n/m, '');
   const unhandled = /^(?:import|export)\b.*/m.exec(code);
   if (unhandled) throw new Error(`${name}: verify.mjs cannot hold "${unhandled[0]}"`);
-  const types = read(`src/${name}.ts`).match(TYPE) ?? [];
-  const about = types.length > 0 ? `//\n// Its types:\n${asComment(types.join('').replace(/^export /gm, ''))}\n` : '';
+  const types = typesOf(name, code);
+  const about = types ? `//\n// Its types and fields:\n${asComment(types)}\n` : '';
   const body =
     exported.length > 0
       ? `sections['${name}'] = (() => {\n${code}\nreturn { ${exported.join(', ')} };\n})();`
