@@ -1,8 +1,10 @@
-// The command line: node verify.mjs CERTIFICATE...
+// The command line: node verify.mjs CERTIFICATE... [--instance FILE]
 // It exits with 0 if every certificate is valid, 1 if one is rejected, and 2 if one could not be checked.
 
 import { readFileSync } from 'node:fs';
-import { Rejection } from '../verifier/input.js';
+import { parseArgs } from 'node:util';
+import { type Check, fields, gcd, list, need, parseJson, Rejection, show } from '../verifier/input.js';
+import { KINDS, readInstance, type StatedInstance } from '../verifier/instance.js';
 import { verify } from '../verifier/verify.js';
 
 /** A certificate's own text could otherwise rewrite what the terminal shows. */
@@ -10,12 +12,51 @@ function say(line: string): void {
   console.log(line.replace(/[\p{Cc}\p{Cf}\u2028\u2029]/gu, '?'));
 }
 
-function exitCodeFor(path: string): number {
+const readText = (path: string): string => readFileSync(path, 'utf8').replace(/^\ufeff/, '');
+
+function resultOf<T>(check: Check<T>): T {
+  for (;;) {
+    const step = check.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** An instance file in JSON, with the defaults for what it leaves out. Names play no part. */
+function readInstanceFile(path: string): StatedInstance {
+  const { $schema: _, ...data } = fields(resultOf(parseJson(readText(path))), 'the file');
+  const rows = list(data.values, 'values');
+  const columns = list(rows[0], 'values');
+  const numbered = (entries: unknown[]): string[] => entries.map((_, index) => `${index + 1}`);
+  const defaults = { model: 'future', delta: 1, kind: 'goods', batches: columns.map(() => 1) };
+  return readInstance({ ...defaults, ...data, agents: numbered(rows), items: numbered(columns) }, 2, KINDS);
+}
+
+/** All that the answer can depend on. */
+function traitsOf({ calendar, weights, values }: StatedInstance): Record<string, string> {
+  return {
+    kind: calendar.kind,
+    model: calendar.future ? 'future' : 'cumulative',
+    δ: show(calendar.delta),
+    batches: calendar.batches.join(),
+    values: values.map((row) => row.map(show)).join(';'),
+    weights: weights.map(([p, q]) => show([p / gcd(p, q), q / gcd(p, q)])).join(),
+  };
+}
+
+function checkIsAbout(text: string, given: StatedInstance): void {
+  const { claim, instance, version } = JSON.parse(text);
+  if (instance === undefined || claim === 'family') throw new Error('--instance is for a claim about one instance');
+  const [own, other] = [readInstance(instance, version, KINDS), given].map(traitsOf);
+  const different = Object.keys(own).find((trait) => own[trait] !== other[trait]);
+  need(different === undefined, 'the comparison with the given instance', `they differ in their ${different}`);
+}
+
+function exitCodeFor(path: string, instance?: StatedInstance): number {
   try {
-    const check = verify(readFileSync(path, 'utf8').replace(/^\ufeff/, ''));
-    let step = check.next();
-    while (!step.done) step = check.next();
-    say(`${path} is valid. It proves: ${step.value}`);
+    const text = readText(path);
+    const statement = resultOf(verify(text));
+    if (instance) checkIsAbout(text, instance);
+    say(`${path} is valid${instance ? ', and is about the given instance' : ''}. It proves: ${statement}`);
     return 0;
   } catch (error) {
     const rejected = error instanceof Rejection;
@@ -24,8 +65,14 @@ function exitCodeFor(path: string): number {
   }
 }
 
-const paths = process.argv.slice(2);
-if (paths.length === 0 || paths.some((path) => path.startsWith('--'))) {
-  say('Usage: node verify.mjs CERTIFICATE...');
+try {
+  const { values, positionals } = parseArgs({ options: { instance: { type: 'string' } }, allowPositionals: true });
+  if (positionals.length === 0) throw new Error('no certificate is named');
+  const instance = values.instance === undefined ? undefined : readInstanceFile(values.instance);
+  process.exitCode = Math.max(...positionals.map((path) => exitCodeFor(path, instance)));
+} catch (error) {
+  say(`Nothing was checked: ${(error as Error).message}`);
+  say('Usage: node verify.mjs CERTIFICATE... [--instance FILE]');
+  say('FILE is JSON, in which a value is a whole number or a text "p/q", and "batches" has the sizes.');
   process.exitCode = 2;
-} else process.exitCode = Math.max(...paths.map(exitCodeFor));
+}
