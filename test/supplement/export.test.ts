@@ -99,14 +99,34 @@ test('what cannot become a Coq file is bad input', async () => {
 
 test('verify.mjs ties a certificate to an instance file', async () => {
   const { file } = scratch();
-  const instance = { delta: '1/2', values: [[1, '2/3', 3], [4, 5, 6]] };
+  const instance = {
+    delta: '1/2',
+    values: [
+      [1, '2/3', 3],
+      [4, 5, 6],
+    ],
+  };
   const certificate = file('a.json', (await solve(instance, { certificate: true })).certificate);
   const exitCode = (changes, path = certificate) => {
     const args = [builtFile('bundles/verify.mjs'), path, '--instance', file('table.json', { ...instance, ...changes })];
     return spawnSync(process.execPath, args).status;
   };
   expect(exitCode({ agents: ['Ann', 'Bo'], delta: '2/4', weights: [3, 3] })).toBe(0);
-  const others = [{ delta: 1 }, { kind: 'chores' }, { batches: [2, 1] }, { weights: [1, 2] }, { values: instance.values.toReversed() }];
+  const others = [
+    { delta: 1 },
+    { kind: 'chores' },
+    { batches: [2, 1] },
+    { weights: [1, 2] },
+    { values: instance.values.toReversed() },
+  ];
   expect(others.map((changes) => exitCode(changes))).toEqual([1, 1, 1, 1, 1]);
   expect([exitCode({ values: 3 }), exitCode({}, fixture('family'))]).toEqual([2, 2]);
+});
+
+test('a definition that expands too far gets no Coq file, and the folder says why', async () => {
+  const values = [Array(16).fill(1), Array(16).fill(2), Array(16).fill(3)];
+  const { certificate } = await solve({ values, batches: [16] }, { pareto: true, certificate: true });
+  const { files, certificates } = await exportCertificates(certificate);
+  expect(files.filter((name) => name.endsWith('.v'))).toEqual([]);
+  expect(certificates[0].whyNoCoq).toMatch(/formulas expand to more than/);
 });

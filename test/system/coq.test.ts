@@ -5,7 +5,7 @@ import { CoqDefinitions } from '../../src/coq/formula.js';
 import { weightList } from '../../src/coq/formula-method.js';
 import { instanceDefinition } from '../../src/coq/instance.js';
 import { list, piece } from '../../src/coq/text.js';
-import { check, cycles, readInstance, solve } from '../../src/index.js';
+import { check, cycles, readInstance, search, solve } from '../../src/index.js';
 import { Definitions } from '../../src/language/definitions.js';
 import { holds } from '../../src/language/evaluate.js';
 import { bundlesOf } from '../../src/language/item-sets.js';
@@ -181,4 +181,52 @@ test('every definition has the same truth value in Coq as here', () => {
   ).toEqual([]);
   const pieces = ['model', 'future', 'language'].map((name) => piece(`statement/${name}`));
   expect(runCoq([...pieces, definitions.module(), ...checks].join('\n'))).toEqual(SILENT);
+});
+
+test('Coq proves each claim for definitions, with scopes, factors, weights and classes', async () => {
+  const model = 'cumulative';
+  const certified = async (command, instance, options) =>
+    (await command({ model, ...instance }, { ...options, certificate: true })).certificate;
+  const values = [
+    [5, 1, 3, 2],
+    [4, 4, '1/2', 1],
+  ];
+  const seven = await readInstance('seven-goods-cycle');
+  const define = 'notion twice "*) EF, twice (*": all i, j in agents: meets("ef") and v(i, bundle(j)) >= 0';
+  const shape = { model, agents: 2, batches: '3', seed: 1, jobs: 1, certificate: true };
+  const certificates = [
+    await certified(solve, { values }, { define, require: 'twice:1/2' }),
+    await certified(
+      solve,
+      { values, batches: [2, 2], weights: [1, 3] },
+      { require: ['wef1@each-batch', 'po@overall'] },
+    ),
+    await certified(
+      solve,
+      {
+        values: [
+          [2, -1],
+          [2, -1],
+        ],
+        kind: 'mixed',
+      },
+      { require: 'ef@overall' },
+    ),
+    await certified(solve, { values }, { pareto: true }),
+    await certified(cycles, { values, kind: 'chores' }, { notion: 'prop1', eachBatch: true }),
+    await certified(cycles, seven, { require: ['ef1', 'prop1@overall'] }),
+    (await search({ ...shape, claim: 'implies', given: 'ef1', require: 'efx', assume: 'identical' })).certificate,
+  ];
+  expect(certificates.map(({ claim }) => claim)).toEqual([
+    'no-fair-allocation',
+    'fair-allocation',
+    'no-fair-allocation',
+    'fair-and-efficient',
+    'cycle-avoided',
+    'cycle-forced',
+    'implication-fails',
+  ]);
+  const texts = await Promise.all(certificates.map(coqTextOf));
+  expect(texts.at(-1)).toContain('in_class given [1; 1] Defs.meets_identical');
+  expect(runCoq(inOneFile(texts, model, ['language', 'requirements'], ['search']))).toEqual(SILENT);
 });
