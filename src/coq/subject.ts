@@ -37,6 +37,7 @@ export interface Subject extends Formulas {
   method: Method;
   /** For what an implication starts from. */
   premises(): Method;
+  eachBatch: boolean;
   classes: Definition[];
   /** All that is read of the proof. Coq finds the cases again, so they are not copied. */
   hints: {
@@ -91,6 +92,7 @@ export function subjectOf(certificate: Certificate, efficient: boolean): Subject
     // Both sides of an implication must speak of the same `fair`.
     method: methodOf(isImplication ? { requirements: fairness.requirements } : fairness, efficient, formulas),
     premises: () => formulaMethod('premises', (fairness.given ?? []).map(stated), formulas),
+    eachBatch: fairness.eachBatch ?? false,
     classes: fairness.assumed ?? [],
     hints: certificate.proof as Subject['hints'],
   };

@@ -130,7 +130,8 @@ const implicationFails: Claim = (subject) => {
   };
 };
 
-const family: Claim = ({ instance, hints: { from, members } }) => {
+const family: Claim = ({ instance, eachBatch, hints: { from, members } }) => {
+  if (eachBatch) throw new NoCoqProof('a family is proved in Coq only for EF1 at every round, with nothing more');
   const [{ start, end }] = windowRounds(instance);
   const [repeated, others] = [end - 1, end - 1 - start];
   // By the cut-off of src/verifier/family.ts, the members' refutations use no more later goods than this.
