@@ -50,7 +50,9 @@ class FailureFinder {
     const { recent, costly } = this;
     for (const test of tests) if (!costly[test.requirement] && (yield* this.shows(test, owners))) return test;
     for (const [place, failure] of recent.entries()) {
-      const applies = tests.some(({ requirement, round }) => requirement === failure.requirement && round === failure.round);
+      const applies = tests.some(
+        ({ requirement, round }) => requirement === failure.requirement && round === failure.round,
+      );
       if (!applies || !(yield* this.shows(failure, owners))) continue;
       recent.unshift(...recent.splice(place, 1));
       return failure;
@@ -75,7 +77,10 @@ class FailureFinder {
     if (met !== false) return undefined;
     const witnesses = new Map<string, number[]>();
     for (const [name, { items, labels }] of last)
-      witnesses.set(name, range(owners.length).map((item) => labels[items.indexOf(item)] ?? 0));
+      witnesses.set(
+        name,
+        range(owners.length).map((item) => labels[items.indexOf(item)] ?? 0),
+      );
     const failure = { ...test, witnesses };
     if (witnesses.size === 0 || !(yield* this.shows(failure, owners))) return test;
     if (this.recent.unshift(failure) > RECENT_WITNESSES) this.recent.pop();
@@ -89,7 +94,11 @@ function reasonOf({ requirement, round, witnesses }: Failure): Reason {
 }
 
 /** Why the allocation does not meet the requirements, if it does not. */
-export function* reasonAgainst(values: KnownValues, requirements: Asked[], owners: readonly number[]): Task<Reason | undefined> {
+export function* reasonAgainst(
+  values: KnownValues,
+  requirements: Asked[],
+  owners: readonly number[],
+): Task<Reason | undefined> {
   const finder = new FailureFinder(values, requirements);
   const failure = yield* finder.find(finder.tests, owners);
   return failure && reasonOf(failure);
@@ -101,7 +110,10 @@ export function* treeCases(values: KnownValues, requirements: Asked[]): Task<{ r
   const finder = new FailureFinder(values, requirements);
   const testsAt = range(values.items.length + 1).map((): Test[] => []);
   for (const test of finder.tests) testsAt[allocations.depthAt[test.round]].push(test);
-  yield* checkRoom(allocations, testsAt.findIndex((tests) => tests.length > 0));
+  yield* checkRoom(
+    allocations,
+    testsAt.findIndex((tests) => tests.length > 0),
+  );
 
   const numbers = new Map<Failure, number>();
   const tree: number[] = [];

@@ -24,7 +24,7 @@ export interface Cases {
 }
 
 const FEW_BRANCHES = 20_000;
-const MOST_BRANCHES = 1_500_000;
+export const MOST_BRANCHES = 1_500_000;
 
 /** A case analysis that follows every fair allocation to the end, or to where it fails. */
 export function* allCases(instance: Instance, rule: RemovalRule): Task<Cases> {
@@ -42,7 +42,7 @@ export function* refutingCases(instance: Instance, rule: RemovalRule): Task<Case
   return (yield* listCases(instance, reduction, rule, skip, MOST_BRANCHES)) ?? tooMany();
 }
 
-function tooMany(): never {
+export function tooMany(): never {
   throw new Undecided(`the certificate would need more than ${MOST_BRANCHES} branches`);
 }
 

@@ -1,10 +1,11 @@
-import { type Criterion, type CriterionData, criterionToData } from '../language/criterion.js';
+import type { Kind } from '../model/instance.js';
 import type { Budget } from '../support/budget.js';
 import { InputError, Undecided } from '../support/errors.js';
 import { formatJson } from '../support/json-layout.js';
 import { Rejection } from '../verifier/input.js';
 import { OverLimit } from '../verifier/limits.js';
-import { FORMAT, readTheorem, verify } from '../verifier/verify.js';
+import { FORMAT, readTheorem, VERSION, verify } from '../verifier/verify.js';
+import { type FairnessData, fairnessToData, type Stated } from './fairness.js';
 
 /** The contents of a `*.cert.json` file. docs/certificates.md describes each kind of claim and its proof. */
 export interface Certificate {
@@ -12,7 +13,7 @@ export interface Certificate {
   version: number;
   statement: string;
   claim: string;
-  fairness: CriterionData;
+  fairness: FairnessData;
   instance?: unknown;
   shape?: unknown;
   proof: unknown;
@@ -23,20 +24,12 @@ export type VerifyResult =
   /** `step` names the place in the certificate that fails. */
   | { verdict: 'no'; step: string; reason: string };
 
-async function verdictOn(text: string, budget: Budget): Promise<VerifyResult> {
+/** A certificate past one of the verifier's limits is refused as input, and gets no verdict. */
+export async function verifyText(text: string, budget: Budget): Promise<VerifyResult> {
   try {
     return { verdict: 'yes', statement: await budget.run(verify(text)) };
   } catch (error) {
     if (error instanceof Rejection) return { verdict: 'no', step: error.step, reason: error.fault };
-    throw error;
-  }
-}
-
-/** A certificate past one of the verifier's limits is refused as input, and gets no verdict. */
-export async function verifyText(text: string, budget: Budget): Promise<VerifyResult> {
-  try {
-    return await verdictOn(text, budget);
-  } catch (error) {
     throw error instanceof OverLimit ? new InputError(`the certificate was not checked: ${error.message}`) : error;
   }
 }
@@ -48,22 +41,30 @@ export class RejectedProof extends Error {
   }
 }
 
-/** Words the claim as the verifier does, and has it verify the very text that would be saved. */
-export async function seal(
-  claim: string,
-  criterion: Criterion,
-  subject: Pick<Certificate, 'instance' | 'shape'>,
-  proof: object,
-  budget: Budget,
-): Promise<Certificate> {
-  const body = { version: 1, claim, fairness: criterionToData(criterion), ...subject, proof };
+/** For our own certificates, a limit of the verifier only means that there will be none. */
+export async function withinLimits<T>(work: () => Promise<T>): Promise<T> {
   try {
-    const certificate = { format: FORMAT, statement: readTheorem(body).statement, ...body };
-    const checked = await verdictOn(formatJson(certificate), budget);
-    if (checked.verdict === 'no') throw new RejectedProof(`${checked.step}: ${checked.reason}`);
-    return certificate;
+    return await work();
   } catch (error) {
     if (error instanceof Rejection) throw new RejectedProof(error.message);
     throw error instanceof OverLimit ? new Undecided(`the verifier would not check it: ${error.message}`) : error;
   }
+}
+
+/** Words the claim as the verifier does, and has it verify the very text that would be saved. */
+export function seal(
+  claim: string,
+  criterion: Stated,
+  subject: Pick<Certificate, 'instance' | 'shape'>,
+  proof: object,
+  budget: Budget,
+): Promise<Certificate> {
+  return withinLimits(async () => {
+    const { kind } = (subject.instance ?? subject.shape) as { kind: Kind };
+    const body = { claim, fairness: fairnessToData(criterion, kind), ...subject, proof };
+    const { statement } = readTheorem({ version: VERSION, ...body });
+    const certificate = { format: FORMAT, version: VERSION, statement, ...body };
+    await budget.run(verify(formatJson(certificate)));
+    return certificate;
+  });
 }

@@ -1,5 +1,4 @@
-import type { Criterion } from '../language/criterion.js';
-import { alphaOf, requireRemovalRule, withFactor } from '../language/criterion.js';
+import { alphaOf, removalRuleOf, withFactor } from '../language/criterion.js';
 import { allocationToData, type Owners } from '../model/allocation.js';
 import { type Instance, instanceToData } from '../model/instance.js';
 import { ONE } from '../model/rational.js';
@@ -7,80 +6,94 @@ import { reduce } from '../model/reduction.js';
 import type { Answer } from '../solve/answer.js';
 import { justAbove } from '../solve/best-alpha.js';
 import type { CycleFinding } from '../solve/decide.js';
-import type { Budget } from '../support/budget.js';
+import type { Budget, Task } from '../support/budget.js';
+import { ensure } from '../support/errors.js';
+import { KINDS, readInstance } from '../verifier/instance.js';
+import { type Asked, KnownValues } from '../verifier/known-values.js';
+import { readFairness } from '../verifier/requirements.js';
+import { reasonAgainst, treeCases } from './allocation-tree.js';
 import { allCases, refutingCases } from './cases.js';
-import { type Certificate, seal } from './certificate.js';
+import { type Certificate, seal, withinLimits } from './certificate.js';
+import { fairnessToData, type Stated } from './fairness.js';
+
+/** What the cases are to show: how the fair allocations end, that there are none, or none with a larger factor. */
+type Aim = 'endings' | 'none' | 'none-above';
 
 /** Writes certificates about one instance. Each is verified before it is returned. */
 export class Certifier {
   constructor(
     private readonly instance: Instance,
-    private readonly criterion: Criterion,
+    private readonly criterion: Stated,
     private readonly budget: Budget,
   ) {}
 
-  private seal(
-    claim: string,
-    owners: Owners | undefined,
-    rest: object = {},
-    criterion = this.criterion,
-  ): Promise<Certificate> {
+  private seal(claim: string, owners: Owners | undefined, rest: object = {}): Promise<Certificate> {
     const proof = { ...(owners && { allocation: allocationToData(this.instance, owners) }), ...rest };
-    return seal(claim, criterion, { instance: instanceToData(this.instance) }, proof, this.budget);
+    return seal(claim, this.criterion, { instance: instanceToData(this.instance) }, proof, this.budget);
   }
 
-  private async withAllCases(claim: string, owners: Owners | undefined, rest: object = {}): Promise<Certificate> {
-    return this.seal(claim, owners, {
-      ...rest,
-      cases: await this.budget.run(allCases(this.instance, requireRemovalRule(this.criterion, this.instance.kind))),
-    });
+  private async withCases(claim: string, aim: Aim, owners?: Owners, rest: object = {}): Promise<Certificate> {
+    return this.seal(claim, owners, { ...rest, cases: await withinLimits(() => this.budget.run(this.cases(aim))) });
   }
 
-  async noneFair(): Promise<Certificate> {
-    return this.seal('no-fair-allocation', undefined, {
-      cases: await this.budget.run(
-        refutingCases(this.instance, requireRemovalRule(this.criterion, this.instance.kind)),
-      ),
-    });
+  private *cases(aim: Aim): Task<object> {
+    const { instance } = this;
+    const rule = removalRuleOf(this.criterion, instance.kind);
+    if (!rule) return yield* treeCases(...this.asVerifierReads(aim === 'none-above'));
+    if (aim === 'endings') return yield* allCases(instance, rule);
+    const alpha = aim === 'none-above' ? justAbove(rule.alpha, reduce(instance)) : rule.alpha;
+    return yield* refutingCases(instance, { ...rule, alpha });
+  }
+
+  /** Reasons are looked for with the verifier's evaluator, since they must be ones that it can follow. */
+  private asVerifierReads(above = false): [KnownValues, Asked[]] {
+    const { instance, criterion } = this;
+    const { requirements } = readFairness(fairnessToData(criterion, instance.kind), instance.kind);
+    return [
+      new KnownValues(readInstance(instanceToData(instance), 2, KINDS)),
+      requirements.map((requirement, index) => ({ ...requirement, above: above && index === 0 })),
+    ];
+  }
+
+  noneFair(): Promise<Certificate> {
+    return this.withCases('no-fair-allocation', 'none');
   }
 
   /** `owners` is fair, and every fair allocation ends blocked. */
   alwaysBlocked(owners: Owners): Promise<Certificate> {
-    return this.withAllCases(this.instance.kind === 'goods' ? 'everyone-envied' : 'everyone-envious', owners);
+    return this.withCases(this.instance.kind === 'chores' ? 'everyone-envious' : 'everyone-envied', 'endings', owners);
   }
 
   cycles({ forced, owners }: CycleFinding): Promise<Certificate> {
     if (!owners) return this.noneFair();
-    return forced ? this.withAllCases('cycle-forced', owners) : this.seal('cycle-avoided', owners);
+    return forced ? this.withCases('cycle-forced', 'endings', owners) : this.seal('cycle-avoided', owners);
+  }
+
+  /** `owners` meets the criterion's `given` requirements, and is not fair. */
+  async implicationFails(owners: Owners): Promise<Certificate> {
+    const reason = await withinLimits(() => this.budget.run(reasonAgainst(...this.asVerifierReads(), owners)));
+    ensure(reason, 'the allocation that refutes an implication is not fair');
+    return this.seal('implication-fails', owners, { reason });
   }
 
   /** Certifies whatever `solve` was asked. */
-  async answer({
+  answer({
     owners,
     alpha,
     welfare,
     pareto,
   }: Pick<Answer, 'owners' | 'alpha' | 'welfare' | 'pareto'>): Promise<Certificate> {
     if (pareto)
-      return owners ? this.seal('fair-and-efficient', owners) : this.withAllCases('no-fair-and-efficient', undefined);
+      return owners ? this.seal('fair-and-efficient', owners) : this.withCases('no-fair-and-efficient', 'endings');
     if (!owners) return this.noneFair();
-    if (welfare)
-      return this.withAllCases('best-welfare', owners, {
-        welfare: welfare.measure,
-        fair: welfare.fair,
-        overall: welfare.overall,
-      });
+    if (welfare) {
+      const { measure, fair, overall } = welfare;
+      return this.withCases('best-welfare', 'endings', owners, { welfare: measure, fair, overall });
+    }
     const criterion = withFactor(this.criterion, alpha ?? alphaOf(this.criterion));
-    if (!alpha || alpha.equals(ONE)) return this.seal('fair-allocation', owners, {}, criterion);
-    const above = {
-      ...requireRemovalRule(criterion, this.instance.kind),
-      alpha: justAbove(alpha, reduce(this.instance)),
-    };
-    return this.seal(
-      'best-alpha',
-      owners,
-      { cases: await this.budget.run(refutingCases(this.instance, above)) },
-      criterion,
-    );
+    const atFactor = new Certifier(this.instance, criterion, this.budget);
+    return alpha?.lt(ONE)
+      ? atFactor.withCases('best-alpha', 'none-above', owners)
+      : atFactor.seal('fair-allocation', owners);
   }
 }

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { exhaust, prove } from '../../src/index.js';
 import { Random } from '../../src/support/random.js';
 import { runs } from '../support/arbitraries.js';
-import { judge, mutate, resigned } from './mutants.js';
+import { judge, mutate, resigned, restate } from './mutants.js';
 
 const certificateOf = async (options) =>
   (await prove({ claim: 'fair-exists', model: 'cumulative', jobs: 1, certificate: true, ...options })).certificate;
@@ -30,10 +30,10 @@ test.each([
   ['no empty clause', (c) => c.proof.cubes[1].steps.pop(), /the last clause is not empty/],
   [
     'a symmetry that the notion lacks',
-    (c) => Object.assign(c.fairness, { notion: 'ef2' }),
+    (c) => restate(c, { notion: 'ef2' }),
     /^proof.ranked: these items are not interchangeable/,
   ],
-  ['a stronger notion', (c) => Object.assign(c.fairness, { notion: 'efx' }), /the allocation may fail/],
+  ['a stronger notion', (c) => restate(c, { notion: 'efx' }), /the allocation may fail/],
 ])('%s is rejected', (_, change, message) => {
   const copy = structuredClone(five);
   change(copy);

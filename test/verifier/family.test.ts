@@ -7,7 +7,7 @@ import { instanceFromData } from '../../src/model/instance-data.js';
 import { findFair } from '../../src/solve/decide.js';
 import { Budget } from '../../src/support/budget.js';
 import { Random } from '../../src/support/random.js';
-import { judge, resigned } from './mutants.js';
+import { judge, resigned, restate } from './mutants.js';
 
 const budget = new Budget();
 const original = await certifyFamily(await familyPattern(), budget);
@@ -25,9 +25,11 @@ test.each([
     (c) => c.instance.values[0].splice(0, 1, 0),
     /^the cut-off: a good .* is worth 0/,
   ],
-  ['another notion', (c) => Object.assign(c.fairness, { notion: 'ef2' }), /^the cut-off: it holds for goods under EF1/],
-  ['a factor', (c) => Object.assign(c.fairness, { alpha: '99/100' }), /^the cut-off/],
-  ['chores', (c) => Object.assign(c.instance, { kind: 'chores' }), /^the cut-off/],
+  ['another notion', (c) => restate(c, { notion: 'ef2' }), /^the cut-off: it holds for goods under EF1/],
+  ['a factor', (c) => restate(c, { alpha: '99/100' }), /^the cut-off/],
+  ['chores', (c) => Object.assign(c.instance, { kind: 'chores' }) && restate(c, {}), /^the cut-off/],
+  ['another notion, with no cut-off', (c) => restate(c, { notion: 'mms' }), /^fairness/],
+  ['weights', (c) => Object.assign(c.instance, { weights: [1, 2, 3] }), /^instance.weights/],
   ['a start at two agents', (c) => Object.assign(c.proof, { from: 2 }), /^proof.from/],
 ])('%s is rejected', (_, change, message) => {
   expect(judge(forged(change)).message).toMatch(message);

@@ -1,3 +1,5 @@
+import { fairnessToData } from '../../src/certificate/fairness.js';
+import { parseCriterion } from '../../src/language/criterion.js';
 import { finish } from '../../src/support/budget.js';
 import { Rejection } from '../../src/verifier/input.js';
 import { OverLimit } from '../../src/verifier/limits.js';
@@ -23,6 +25,13 @@ export function resigned(certificate) {
   }
 }
 
+/** Changes what a certificate for the EF1 family calls fair, in the old keys and in the requirements alike. */
+export function restate(certificate, change) {
+  const { notion, alpha, eachBatch } = certificate.fairness;
+  const { kind } = certificate.instance ?? certificate.shape;
+  certificate.fairness = fairnessToData(parseCriterion({ notion, alpha, eachBatch, ...change }), kind);
+}
+
 function places(holder) {
   return Object.keys(holder).flatMap((key) => [
     [holder, key],
@@ -42,10 +51,18 @@ const WORDS = [
     'cycle-avoided',
     'everyone-envied',
     'everyone-envious',
+    'everyone-envious',
     'best-alpha',
     'no-fair-and-efficient',
     'fair-and-efficient',
   ],
+  ['every-round', 'each-batch', 'overall'],
+  ['all', 'some'],
+  ['and', 'or', 'implies'],
+  ['<', '<=', '=', '!=', '>=', '>'],
+  ['+', '-', '*', '/'],
+  ['n', 'alpha'],
+  ['i', 'j'],
   ['utilitarian', 'nash', 'egalitarian'],
   ['always-fair', 'always-acyclic', 'always-unblocked'],
   ['acyclic-if-fair', 'unblocked-if-fair'],
@@ -62,7 +79,7 @@ export function mutate(certificate, random) {
       places(subject),
       places(subject),
       places(copy.proof),
-      places(copy.fairness),
+      places(copy.fairness).filter(([holder]) => !copy.fairness.notion || holder === copy.fairness),
       [[copy, 'claim']],
       places(copy),
     ]),
@@ -79,5 +96,9 @@ export function mutate(certificate, random) {
   else if (typeof value === 'number')
     holder[key] = pick([0, value + 1, value - 1, value * 2, Math.floor(value / 2), -value]);
   else holder[key] = pick([`${random.below(40)}`, `g${1 + random.below(8)}`]);
+  // A forger would keep the requirements in step with the old keys.
+  const { notion, alpha } = copy.fairness ?? {};
+  const inStep = WORDS[0].includes(notion) && ['1', '1/2', '9/10'].includes(alpha) && random.below(4) > 0;
+  if (inStep && WORDS[1].includes((copy.instance ?? copy.shape)?.kind)) restate(copy, {});
   return resigned(copy);
 }

@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import Ajv from 'ajv/dist/2020.js';
 import fc from 'fast-check';
-import Fraction from 'fraction.js';
 import { describe, expect, test } from 'vitest';
+import { fairnessToData } from '../../src/certificate/fairness.js';
 import { Certifier } from '../../src/certificate/one-instance.js';
 import { cycles, readInstance, solve } from '../../src/index.js';
-import { alphaOf, criterionToData, PLAIN_EF1, parseCriterion, withFactor } from '../../src/language/criterion.js';
+import { criterionToData, PLAIN_EF1 } from '../../src/language/criterion.js';
 import { instanceToData } from '../../src/model/instance.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
 import { REMOVAL_NOTIONS } from '../../src/model/removal-rule.js';
@@ -16,43 +16,7 @@ import { criteria, instances, runs } from '../support/arbitraries.js';
 import * as brute from '../support/brute.js';
 import { casePath } from '../support/cli.js';
 import { judge, mutate, resigned } from './mutants.js';
-
-/** Decides a certificate's statement by brute force, ignoring its proof. */
-function isTrue({ claim, fairness, instance: data, proof }) {
-  const instance = instanceFromData({ ...data, note: undefined, source: undefined });
-  const criterion = { ...parseCriterion({ ...fairness, alpha: 1 }), alpha: new Fraction(fairness.alpha) };
-  const fair = brute.fairAllocations(instance, criterion);
-  const sign = instance.kind === 'goods' ? 1 : -1;
-  const vector = (owners) => brute.utilities(instance, owners).map((utility) => utility.mul(sign));
-  const all = () => brute.allAllocations(instance).map(vector);
-  const someEfficient = (others = all()) =>
-    fair.map(vector).some((u) => !others.some((v) => v.every((x, i) => x.gte(u[i])) && v.some((x, i) => x.gt(u[i]))));
-  const join = { utilitarian: (a, b) => a.add(b), nash: (a, b) => a.mul(b), egalitarian: (a, b) => (a.lt(b) ? a : b) }[
-    proof.welfare
-  ];
-  const best = (vectors) =>
-    vectors
-      .map((u) => u.reduce(join))
-      .reduce((a, b) => (a.gt(b) ? a : b))
-      .mul(sign);
-  const allEnvied = (owners) =>
-    instance.agents.every((_, j) => brute.finalEnvy(instance, owners).some((row) => row[j]));
-  return {
-    'fair-allocation': () => fair.length > 0,
-    'no-fair-allocation': () => fair.length === 0,
-    'cycle-avoided': () => fair.some((owners) => !brute.endsInCycle(instance, owners)),
-    'cycle-forced': () => fair.length > 0 && fair.every((owners) => brute.endsInCycle(instance, owners)),
-    'everyone-envied': () => fair.length > 0 && fair.every(allEnvied),
-    'everyone-envious': () =>
-      fair.length > 0 && fair.every((owners) => brute.finalEnvy(instance, owners).every((row) => row.some(Boolean))),
-    'best-alpha': () =>
-      fair.length > 0 &&
-      brute.fairAllocations(instance, withFactor(criterion, alphaOf(criterion).add([1n, 10n ** 150n]))).length === 0,
-    'fair-and-efficient': () => someEfficient(),
-    'no-fair-and-efficient': () => !someEfficient(),
-    'best-welfare': () => best(fair.map(vector)).equals(proof.fair) && best(all()).equals(proof.overall),
-  }[claim]();
-}
+import { isTrue } from './truth.js';
 
 const load = (name) => readInstance(casePath(name));
 const made = async (command, instance, options = {}) =>
@@ -173,11 +137,11 @@ describe.each(REMOVAL_NOTIONS)('$name', (notion) => {
         );
         const body = {
           claim: 'fair-allocation',
-          fairness: criterionToData(criterion),
+          fairness: fairnessToData(criterion, instance.kind),
           instance: instanceToData(instance),
           proof: { allocation },
         };
-        const accepted = typeof judge(resigned({ format: 'envyproof-certificate', version: 1, ...body })) === 'string';
+        const accepted = typeof judge(resigned({ format: 'envyproof-certificate', version: 2, ...body })) === 'string';
         expect(accepted).toBe(brute.failingRounds(instance, owners, criterion).length === 0);
       },
     );

@@ -1,0 +1,46 @@
+import { type Criterion, definitionOf, type Requirement, removalRuleOf } from '../language/criterion.js';
+import type { Concept } from '../language/definitions.js';
+import type { Definition } from '../language/tree.js';
+import type { Scope } from '../language/window.js';
+import type { Kind } from '../model/instance.js';
+import { formatRational } from '../model/rational.js';
+
+/** What a certificate calls fair, with the premises of an implication and the classes that are assumed. */
+export interface Stated extends Criterion {
+  given?: readonly Requirement[];
+  assumed?: readonly Concept[];
+}
+
+interface RequirementData {
+  definition: Definition;
+  factor: string;
+  scope: Scope;
+}
+
+/** Present where they can say the same as the requirements. Version 1 has nothing else. */
+type RuleKeys =
+  | { notion: string; alpha: string; eachBatch: boolean }
+  | { notion?: undefined; alpha?: undefined; eachBatch?: undefined };
+
+export type FairnessData = RuleKeys & {
+  requirements?: RequirementData[];
+  given?: RequirementData[];
+  assumed?: Definition[];
+};
+
+export function fairnessToData({ requirements, given = [], assumed = [] }: Stated, kind: Kind): FairnessData {
+  const toData = (requirement: Requirement): RequirementData => ({
+    definition: definitionOf(requirement, kind),
+    factor: formatRational(requirement.factor),
+    scope: requirement.scope,
+  });
+  // Definitions are shared, and whoever gets the certificate may change it.
+  const lists = structuredClone({
+    requirements: requirements.map(toData),
+    ...(given.length > 0 && { given: given.map(toData) }),
+    ...(assumed.length > 0 && { assumed: assumed.map((each) => each.definitionFor(kind)) }),
+  });
+  const rule = removalRuleOf({ requirements }, kind);
+  if (!rule) return lists;
+  return { notion: rule.notion.name, alpha: formatRational(rule.alpha), eachBatch: rule.eachBatch, ...lists };
+}
