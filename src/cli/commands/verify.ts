@@ -1,30 +1,45 @@
-import { runVerify } from '../../api/verify.js';
+import { OTHER_INSTANCE, runVerify } from '../../api/verify.js';
 import { readText } from '../../formats/read.js';
 import { verdictLine, wrap } from '../../report/terminal/terminal.js';
+import { provedLines } from '../../report/terminal/verify.js';
+import { InputError } from '../../support/errors.js';
 import { safe } from '../../support/words.js';
 import type { CommandDefinition } from '../command.js';
+import { addReadingFlags } from '../input-flags.js';
 
-export const command: CommandDefinition = {
+export const command: CommandDefinition<{ instance?: string }> = {
   summary: 'Is this certificate valid?',
   order: 60,
-  examples: ['envyproof verify eight-goods.cert.json'],
+  examples: ['envyproof verify eight-goods.cert.json', 'envyproof verify eight-goods.cert.json --instance table.csv'],
   configure(program) {
-    program.argument('<certificate>', 'a certificate file, or - for standard input');
+    program
+      .argument('<certificate>', 'a certificate file, or - for standard input')
+      .option('--instance <file>', 'it must also be about this instance, which the flags below describe');
+    addReadingFlags(program);
   },
-  async run([path], _flags, { budget, terminal }) {
-    const result = await runVerify(await readText(path), budget);
-    return {
-      result,
-      text: () =>
-        result.verdict === 'yes'
-          ? [
-              verdictLine(terminal, 'yes', 'the certificate is valid. It proves:'),
-              ...wrap(terminal, result.statement, 2),
-            ]
-          : [
-              verdictLine(terminal, 'no', safe(`${path} is rejected at ${result.step}:`)),
-              ...wrap(terminal, safe(result.reason), 2),
-            ],
+  async run([path], flags, { budget, terminal, readInstance }) {
+    if (path === '-' && flags.instance === '-') throw new InputError('only one of the two files can be standard input');
+    const text = await readText(path);
+    const instance = flags.instance === undefined ? undefined : await readInstance(flags.instance);
+    const result = await runVerify(text, budget, instance).catch((error: unknown) => {
+      throw error instanceof InputError
+        ? new InputError(`${path === '-' ? 'standard input' : path}: ${error.message}`)
+        : error;
+    });
+    const lines = (): string[] => {
+      if (result.verdict === 'yes') {
+        const about = instance ? `, and is about ${safe(`${flags.instance}`)}` : '';
+        return [
+          verdictLine(terminal, 'yes', `the certificate is valid${about}. It proves:`),
+          ...provedLines(terminal, JSON.parse(text)),
+        ];
+      }
+      const fault =
+        result.step === OTHER_INSTANCE
+          ? `is valid, but is not about ${flags.instance}`
+          : `is rejected at ${result.step}`;
+      return [verdictLine(terminal, 'no', safe(`${path} ${fault}:`)), ...wrap(terminal, safe(result.reason), 2)];
     };
+    return { result, text: lines };
   },
 };
