@@ -1,10 +1,10 @@
 import type { Instance } from '../model/instance.js';
 import { type Reduction, reduce } from '../model/reduction.js';
 import type { RemovalRule } from '../model/removal-rule.js';
-import { Board } from '../solve/native/board.js';
+import type { Obstacle } from '../solve/native/fairness-pruner.js';
 import { findAssignment, refuteLastRounds } from '../solve/native/find.js';
-import type { Obstacle } from '../solve/native/gauge.js';
-import { Ledger } from '../solve/native/ledger.js';
+import { IntegerInstance } from '../solve/native/integer-instance.js';
+import { PartialAllocation } from '../solve/native/partial-allocation.js';
 import type { Task } from '../support/budget.js';
 import { Undecided } from '../support/errors.js';
 import { range } from '../support/lists.js';
@@ -36,9 +36,9 @@ export function* refutingCases(instance: Instance, rule: RemovalRule): Task<Case
   const reduction = reduce(instance);
   const few = yield* listCases(instance, reduction, rule, 0, FEW_BRANCHES);
   if (few) return few;
-  const { deepest, headStart } = yield* findAssignment(reduction, rule);
+  const { deepest, skippedRounds } = yield* findAssignment(reduction, rule);
   const starts = new Set(range(reduction.ends.length).slice(1));
-  const skip = headStart || ((yield* refuteLastRounds(reduction, rule, deepest, starts, MOST_BRANCHES / 4)) ?? 0);
+  const skip = skippedRounds || ((yield* refuteLastRounds(reduction, rule, deepest, starts, MOST_BRANCHES / 4)) ?? 0);
   return (yield* listCases(instance, reduction, rule, skip, MOST_BRANCHES)) ?? tooMany();
 }
 
@@ -53,8 +53,8 @@ function* listCases(
   skip: number,
   limit: number,
 ): Task<Cases | undefined> {
-  const board = new Board(reduction, rule, { keepScale: true, headStart: skip });
-  const ledger = new Ledger(board, rule);
+  const board = new IntegerInstance(reduction, rule, { keepScale: true, skippedRounds: skip });
+  const ledger = new PartialAllocation(board, rule);
   const names = reduction.items.slice(-board.length).map((item) => instance.items[item]);
   const items: Cases['items'] = [];
   let alive = [ledger.save()];

@@ -11,7 +11,7 @@ import { reduce, toModel } from '../model/reduction.js';
 import { EF1_RULE } from '../model/removal-rule.js';
 import { findFair } from '../solve/decide.js';
 import { firstWindows } from '../solve/explain.js';
-import { takeCensus } from '../solve/native/census.js';
+import { countSurvivors } from '../solve/native/count.js';
 import type { Budget } from '../support/budget.js';
 import { ensure, Undecided } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
@@ -85,7 +85,7 @@ function withinZ3(instances: Instance[]): Instance[] {
 }
 
 async function count(instance: Instance, budget: Budget): Promise<Part['counted'][number]> {
-  return { instance, survivors: (await budget.run(takeCensus(reduce(instance), EF1_RULE))).survivors };
+  return { instance, survivors: (await budget.run(countSurvivors(reduce(instance), EF1_RULE))).survivors };
 }
 
 async function certifyConstruction(instance: Instance, budget: Budget): Promise<Part> {

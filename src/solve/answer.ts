@@ -16,7 +16,7 @@ import { type Counts, ENGINES, type EngineName, loadEngine, WELFARES, type Welfa
 import { type Explanation, explainNo } from './explain.js';
 import { type FewestAdjustments, minAdjustments } from './min-adjustments.js';
 import { findDominating } from './native/efficiency.js';
-import { Prospects } from './native/prospects.js';
+import { WelfareBounds } from './native/welfare-bounds.js';
 import { utilitiesOf, welfareOf } from './welfare.js';
 
 export interface EngineOptions {
@@ -134,7 +134,8 @@ async function search(
   if (!assignment) return { pareto: true };
   // The native engine has just run this very check.
   const dominating =
-    engine === 'z3' && (await budget.run(findDominating(new Prospects(reduction), utilitiesOf(reduction, assignment))));
+    engine === 'z3' &&
+    (await budget.run(findDominating(new WelfareBounds(reduction), utilitiesOf(reduction, assignment))));
   ensure(!dominating, "Z3's allocation is Pareto-optimal");
   return { pareto: true, owners: await confirmed(instance, reduction, assignment, criterion, budget) };
 }

@@ -7,7 +7,7 @@ import { type Reduction, reduce, restoreOwners } from '../model/reduction.js';
 import type { Task } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
 import type { Assignment } from './engine.js';
-import { takeCensus } from './native/census.js';
+import { countSurvivors } from './native/count.js';
 
 /** One of the last survivors, and what goes wrong with each way of giving out the next batch. */
 export interface DeadEnd {
@@ -30,7 +30,7 @@ export interface Explanation {
 }
 
 /** An explanation must not cost much more than the answer did. */
-const CENSUS_CELLS = 300_000;
+const COUNTED_CELLS = 300_000;
 const ATTEMPTS_SHOWN = 9;
 
 /** The first `rounds` rounds in window order, as an instance of their own. */
@@ -50,18 +50,18 @@ export function firstWindows(instance: Instance, rounds: number): Instance {
 /** For an instance known to have no fair allocation. */
 export function* explainNo(instance: Instance, criterion: Criterion): Task<Explanation> {
   const reduction = reduce(instance);
-  const census = yield* takeCensus(
+  const counts = yield* countSurvivors(
     reduction,
     requireRemovalRule(criterion, instance.kind),
-    4000 + CENSUS_CELLS / instance.agents.length ** 2,
+    4000 + COUNTED_CELLS / instance.agents.length ** 2,
   );
-  const survivors = census.survivors.map(String);
+  const survivors = counts.survivors.map(String);
   const rounds = reduction.rounds.slice(0, survivors.length);
-  if (!census.complete) return { rounds, survivors, deadEnds: [] };
-  const fatal = census.survivors.indexOf(0n);
+  if (!counts.complete) return { rounds, survivors, deadEnds: [] };
+  const fatal = counts.survivors.indexOf(0n);
   ensure(fatal >= 0, 'counting agrees that no allocation is fair');
   const deadEnds: DeadEnd[] = [];
-  for (const { assignment, count } of census.longest) {
+  for (const { assignment, count } of counts.longest) {
     deadEnds.push({
       count: String(count),
       ...(yield* tryNextBatch(instance, reduction, fatal, assignment, criterion)),
@@ -91,15 +91,15 @@ function* tryNextBatch(
   const attempts: DeadEnd['attempts'] = [];
   for (let way = 0; way < ways && way < ATTEMPTS_SHOWN; way++) {
     // The digits of `way` vary an even deal, which is more telling than giving everything to one agent.
-    const gift = Array.from(
+    const receivers = Array.from(
       { length: end - survivor.length },
       (_, index) => (Math.floor(way / agents ** index) + index) % agents,
     );
-    const { violations } = yield* checkFairness(part, restoreOwners(places, [...survivor, ...gift]), criterion, 1);
+    const { violations } = yield* checkFairness(part, restoreOwners(places, [...survivor, ...receivers]), criterion, 1);
     ensure(violations.length > 0, 'each way of giving out the batch fails');
-    const receivers = Object.entries(named(survivor.length, gift)).filter(([, items]) => items.length > 0);
+    const given = Object.entries(named(survivor.length, receivers)).filter(([, items]) => items.length > 0);
     attempts.push({
-      gift: Object.fromEntries(receivers),
+      gift: Object.fromEntries(given),
       violation: { ...violations[0], round: reduction.rounds[fatal] },
     });
   }

@@ -8,9 +8,9 @@ import { instanceFromData } from '../../src/model/instance-data.js';
 import { reduce } from '../../src/model/reduction.js';
 import { EF1_RULE } from '../../src/model/removal-rule.js';
 import { findFair } from '../../src/solve/decide.js';
-import { Board } from '../../src/solve/native/board.js';
-import { takeCensus } from '../../src/solve/native/census.js';
-import { Descent } from '../../src/solve/native/descent.js';
+import { countSurvivors } from '../../src/solve/native/count.js';
+import { DepthFirstSearch } from '../../src/solve/native/depth-first-search.js';
+import { IntegerInstance } from '../../src/solve/native/integer-instance.js';
 import { Budget, finish } from '../../src/support/budget.js';
 import { Random } from '../../src/support/random.js';
 import { criteria, instances, nearMisses, runs } from '../support/arbitraries.js';
@@ -23,19 +23,19 @@ const budget = new Budget();
 const randomRows = (agents, items, most, random = new Random(1)) =>
   Array.from({ length: agents }, () => Array.from({ length: items }, () => 1 + random.below(most)));
 
-test('near an obstruction, the census agrees with the definition', () => {
+test('near an obstruction, the count agrees with the definition', () => {
   const property = fc.property(nearMisses, (instance) => {
-    const { survivors } = finish(takeCensus(reduce(instance), EF1_RULE));
+    const { survivors } = finish(countSurvivors(reduce(instance), EF1_RULE));
     expect(survivors.map(Number)).toEqual(brute.survivorLists(instance).map((list) => list.length));
   });
   fc.assert(property, runs(25));
 });
 
-test('near an obstruction, learned dead ends never hide an allocation that the census counts', async () => {
+test('near an obstruction, learned dead ends never hide an allocation that the count counts', async () => {
   let refuted = 0;
   const property = fc.asyncProperty(nearMisses, fc.constantFrom('1', '1', '19/20'), async (instance, alpha) => {
     const criterion = parseCriterion({ alpha });
-    const { survivors, cyclic, blocked } = finish(takeCensus(reduce(instance), ruleOf(criterion)));
+    const { survivors, cyclic, blocked } = finish(countSurvivors(reduce(instance), ruleOf(criterion)));
     const fair = survivors.at(-1);
     const found = async (ending) => (await findFair(instance, criterion, budget, { ending })) !== undefined;
     expect([await found('any'), await found('acyclic'), await found('unblocked')]).toEqual([
@@ -49,7 +49,7 @@ test('near an obstruction, learned dead ends never hide an allocation that the c
   expect(refuted).toBeGreaterThan(30);
 });
 
-test('a head start refutes only what has no fair allocation', () => {
+test('skipping rounds refutes only what has no fair allocation', () => {
   const cases = fc.oneof(
     fc.tuple(nearMisses, fc.constant(PLAIN_EF1)),
     fc.tuple(instances({ agents: [2, 3], items: [3, 7] }), criteria()),
@@ -58,11 +58,12 @@ test('a head start refutes only what has no fair allocation', () => {
     fc.pre(instance.batches.length > 1);
     const problem = reduce(instance);
     const status = finish(
-      new Descent(new Board(problem, ruleOf(criterion), { headStart: 1 }), ruleOf(criterion)).advance(
-        Number.POSITIVE_INFINITY,
-      ),
+      new DepthFirstSearch(
+        new IntegerInstance(problem, ruleOf(criterion), { skippedRounds: 1 }),
+        ruleOf(criterion),
+      ).advance(Number.POSITIVE_INFINITY),
     );
-    expect(status === 'found' || finish(takeCensus(problem, ruleOf(criterion))).survivors.at(-1) === 0n).toBe(true);
+    expect(status === 'found' || finish(countSurvivors(problem, ruleOf(criterion))).survivors.at(-1) === 0n).toBe(true);
   });
   fc.assert(property, runs(500));
 });
@@ -71,13 +72,18 @@ test('backing up at random loses no allocation', () => {
   const property = fc.property(nearMisses, fc.nat(), (instance, seed) => {
     const problem = reduce(instance);
     const random = new Random(seed);
-    const descent = new Descent(new Board(problem, EF1_RULE), EF1_RULE, {}, { random, size: 1, comfort: 2 });
+    const search = new DepthFirstSearch(
+      new IntegerInstance(problem, EF1_RULE),
+      EF1_RULE,
+      {},
+      { random, size: 1, comfort: 2 },
+    );
     let status = 'running';
     for (let round = 0; status === 'running'; round++) {
-      descent.retreat(random.below(9));
-      status = finish(descent.advance(1 + round));
+      search.retreat(random.below(9));
+      status = finish(search.advance(1 + round));
     }
-    expect(status === 'found').toBe(finish(takeCensus(problem, EF1_RULE)).survivors.at(-1) > 0n);
+    expect(status === 'found').toBe(finish(countSurvivors(problem, EF1_RULE)).survivors.at(-1) > 0n);
   });
   fc.assert(property, runs(200));
 });

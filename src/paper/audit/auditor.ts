@@ -7,7 +7,7 @@ import { reduce } from '../../model/reduction.js';
 import { EF1_RULE } from '../../model/removal-rule.js';
 import { concludeExhaust, exhaustSpec, grouped, planExhaust } from '../../prove/grid/exhaust.js';
 import { findFair } from '../../solve/decide.js';
-import { takeCensus } from '../../solve/native/census.js';
+import { countSurvivors } from '../../solve/native/count.js';
 import type { Budget } from '../../support/budget.js';
 import { Undecided } from '../../support/errors.js';
 import { type Reproduction, yes } from './statement.js';
@@ -43,7 +43,7 @@ export class Auditor {
   }
 
   async countFair(instance: Instance): Promise<bigint> {
-    const { survivors } = await this.budget.run(takeCensus(reduce(instance), EF1_RULE));
+    const { survivors } = await this.budget.run(countSurvivors(reduce(instance), EF1_RULE));
     return survivors[survivors.length - 1];
   }
 

@@ -1,7 +1,7 @@
 import { type Criterion, describeCriterion, requireRemovalRule } from '../../language/criterion.js';
 import { type Instance, windowRounds } from '../../model/instance.js';
-import { Board } from '../../solve/native/board.js';
-import { type Census, takeCensus } from '../../solve/native/census.js';
+import { countSurvivors, type SurvivorCounts } from '../../solve/native/count.js';
+import { IntegerInstance } from '../../solve/native/integer-instance.js';
 import type { Task } from '../../support/budget.js';
 import { counted } from '../../support/words.js';
 import type { Allowance } from './allowance.js';
@@ -31,17 +31,17 @@ export function* survivorsOf(
   allowance: Allowance,
 ): Task<Survivors> {
   const rule = requireRemovalRule(criterion, instance.kind);
-  const { agents, types } = new Board(excerpt, rule);
+  const { agents, types } = new IntegerInstance(excerpt, rule);
   const stepCost = STEP_OVERHEAD + agents * agents * types * (excerpt.words > 1 ? BIGINT_COST * excerpt.words : 1);
   const steps = allowance.part(WORK) / stepCost;
-  const census = steps < 1 ? undefined : yield* allowance.attempt(takeCensus(excerpt, rule, steps));
-  if (!census || census.survivors.length === 0) return NOT_COUNTED;
+  const counts = steps < 1 ? undefined : yield* allowance.attempt(countSurvivors(excerpt, rule, steps));
+  if (!counts || counts.survivors.length === 0) return NOT_COUNTED;
   const rounds = windowRounds(instance);
-  const fatal = census.survivors.indexOf(0n);
+  const fatal = counts.survivors.indexOf(0n);
   // Once nothing survives, nothing survives any later round either.
-  const known = fatal >= 0 ? rounds.length : census.survivors.length;
+  const known = fatal >= 0 ? rounds.length : counts.survivors.length;
   const points = rounds.slice(0, Math.min(known, MOST_POINTS)).map(({ number }, index) => {
-    const count = census.survivors[index] ?? 0n;
+    const count = counts.survivors[index] ?? 0n;
     return { round: number, count: displayNumber(count), log: count === 0n ? null : log10(count) };
   });
   const shown = `${grouped(points.length)} of ${grouped(rounds.length)} rounds`;
@@ -56,10 +56,10 @@ export function* survivorsOf(
       conclusion: `Nothing survives round ${rounds[fatal].number}, so no allocation is ${fair}.`,
     };
   }
-  return { points, notes, conclusion: census.complete && excerpt.whole ? describeCount(census, fair) : '' };
+  return { points, notes, conclusion: counts.complete && excerpt.whole ? describeCount(counts, fair) : '' };
 }
 
-function describeCount({ survivors, cyclic }: Census, fair: string): string {
+function describeCount({ survivors, cyclic }: SurvivorCounts, fair: string): string {
   const count = survivors[survivors.length - 1];
   const share = cyclic === 0n ? 'none ends' : cyclic === count ? 'every one ends' : `${displayNumber(cyclic)} of them`;
   const verb = cyclic === 0n || cyclic === count ? '' : cyclic === 1n ? ' ends' : ' end';

@@ -1,7 +1,7 @@
 import { EF1_RULE } from '../../model/removal-rule.js';
-import { Board } from '../../solve/native/board.js';
-import type { Obstacle } from '../../solve/native/gauge.js';
-import { Ledger } from '../../solve/native/ledger.js';
+import type { Obstacle } from '../../solve/native/fairness-pruner.js';
+import { IntegerInstance } from '../../solve/native/integer-instance.js';
+import { PartialAllocation } from '../../solve/native/partial-allocation.js';
 import type { Task } from '../../support/budget.js';
 import { ensure } from '../../support/errors.js';
 import { range } from '../../support/lists.js';
@@ -27,31 +27,31 @@ interface Open {
 /** Tries every receiver for every item, level by level. Returns undefined on meeting a fair allocation. */
 export function* treeOf(observer: Observer, allowance: Allowance): Task<CaseTree | undefined> {
   const { agents, rule, excerpt } = observer;
-  const ledger = new Ledger(new Board(excerpt, rule), rule);
+  const partial = new PartialAllocation(new IntegerInstance(excerpt, rule), rule);
   const start = { parent: NOBODY, item: NOBODY, receiver: NOBODY, twins: [], endsRound: false };
   const cases: Case[] = [{ ...start, round: excerpt.rounds[0], changes: [], failures: [], fate: 'cut' }];
-  let level: Open[] = [{ id: 0, saved: ledger.save(), receivers: [], flags: new Uint8Array(agents * agents) }];
+  let level: Open[] = [{ id: 0, saved: partial.save(), receivers: [], flags: new Uint8Array(agents * agents) }];
   let [room, worthRoom, work] = [CHARACTERS, WORTH_CELLS, WORK].map((limit) => allowance.part(limit));
   for (let position = 0, index = 0; level.length > 0; position++) {
     if (position === excerpt.items.length) return excerpt.whole ? undefined : cutShort(cases);
     if (position === excerpt.ends[index]) index++;
     const next = new Map<string, Open>();
     for (const open of level) {
-      ledger.load(open.saved);
+      partial.load(open.saved);
       const children: Case[] = [];
-      for (const [receiver, ...twins] of twinGroups(ledger)) {
+      for (const [receiver, ...twins] of twinGroups(partial)) {
         if (room < 0 || work < 0 || allowance.spent) return cutShort(cases);
         const receivers = [...open.receivers, receiver];
-        const obstacle = ledger.give(position, receiver);
+        const obstacle = partial.give(position, receiver);
         worthRoom -= agents * agents;
         const keepsWorth = worthRoom >= 0 && agents <= MOST_AGENTS_COMPARED;
         const { flags, ...scene } = sceneOf(observer, receivers, index, obstacle, open.flags, keepsWorth);
-        const key = obstacle ? undefined : ledger.key();
+        const key = obstacle ? undefined : partial.key();
         const sameAs = key === undefined ? undefined : next.get(key)?.id;
         if (key !== undefined && sameAs === undefined) {
-          next.set(key, { id: cases.length + children.length, saved: ledger.save(), receivers, flags });
+          next.set(key, { id: cases.length + children.length, saved: partial.save(), receivers, flags });
         }
-        ledger.takeBack(position, receiver);
+        partial.takeBack(position, receiver);
         const child: Case = {
           ...scene,
           parent: open.id,
@@ -84,9 +84,9 @@ function cutShort(cases: Case[]): CaseTree {
 }
 
 /** The agents, grouped so that giving the next item to any one of a group comes to the same. */
-function twinGroups(ledger: Ledger): number[][] {
-  const groups = range(ledger.board.agents).map((): number[] => []);
-  for (const agent of groups.keys()) groups[ledger.firstTwin(agent)].push(agent);
+function twinGroups(partial: PartialAllocation): number[][] {
+  const groups = range(partial.integers.agents).map((): number[] => []);
+  for (const agent of groups.keys()) groups[partial.firstTwin(agent)].push(agent);
   return groups.filter((group) => group.length > 0);
 }
 

@@ -2,8 +2,8 @@ import { blocksNextItem, findCycle } from '../../model/envy-graph.js';
 import type { Kind } from '../../model/instance.js';
 import { rational } from '../../model/rational.js';
 import type { RemovalRule } from '../../model/removal-rule.js';
-import { Board } from '../../solve/native/board.js';
-import { Ledger } from '../../solve/native/ledger.js';
+import { IntegerInstance } from '../../solve/native/integer-instance.js';
+import { PartialAllocation } from '../../solve/native/partial-allocation.js';
 import type { Layout } from './draft.js';
 import { type Aim, type Judge, survivorWeights } from './judge.js';
 
@@ -31,7 +31,10 @@ export class GeneralJudge implements Judge {
     const alpha =
       aim.alpha === this.rule.alpha.valueOf() ? this.rule.alpha : rational(Math.round(aim.alpha * 1e4), 1e4);
     const rule = { ...this.rule, alpha };
-    const ledger = new Ledger(new Board({ kind: this.kind, values: rows, ends }, rule, { keepScale: true }), rule);
+    const ledger = new PartialAllocation(
+      new IntegerInstance({ kind: this.kind, values: rows, ends }, rule, { keepScale: true }),
+      rule,
+    );
     const weights = survivorWeights(aim);
     const witnessed = ends.map(() => false);
     const last = aim.rounds - 1;

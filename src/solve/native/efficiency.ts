@@ -4,21 +4,21 @@ import type { Task } from '../../support/budget.js';
 import { range } from '../../support/lists.js';
 import type { Assignment, Welfare } from '../engine.js';
 import { utilitiesOf, welfareOf } from '../welfare.js';
-import { Board } from './board.js';
-import { Descent, type Goal } from './descent.js';
+import { DepthFirstSearch, type Goal } from './depth-first-search.js';
 import { findAssignment } from './find.js';
-import type { Ledger } from './ledger.js';
-import { Prospects } from './prospects.js';
+import { IntegerInstance } from './integer-instance.js';
+import type { PartialAllocation } from './partial-allocation.js';
+import { WelfareBounds } from './welfare-bounds.js';
 
 const REMEMBERED_STATES = 2_000_000;
 
 /** Searches all allocations, fair or not, for the first that is `promising` at every step. */
 function* searchUtilities(
-  prospects: Prospects,
+  bounds: WelfareBounds,
   weighted: boolean,
   promising: (given: number, utilities: readonly bigint[], owners: readonly number[]) => boolean,
 ): Task<Assignment | undefined> {
-  const { values } = prospects.problem;
+  const { values } = bounds.problem;
   const length = values[0].length;
   const orders: number[][] = [];
   const utilities = values.map(() => 0n);
@@ -29,7 +29,7 @@ function* searchUtilities(
     if (steps % 256 === 0) yield;
     const position = owners.length;
     orders[position] ??= range(values.length).sort(
-      (a, b) => prospects.rank(position, a, weighted) - prospects.rank(position, b, weighted),
+      (a, b) => bounds.rank(position, a, weighted) - bounds.rank(position, b, weighted),
     );
     const agent: number | undefined = orders[position][tried[position]++];
     if (agent !== undefined) {
@@ -50,29 +50,29 @@ function* searchUtilities(
 }
 
 /** An allocation of all the problem's items whose utilities dominate `target`. */
-export function findDominating(prospects: Prospects, target: readonly bigint[]): Task<Assignment | undefined> {
-  return searchUtilities(prospects, true, (given, utilities) => prospects.canDominate(target, given, utilities));
+export function findDominating(bounds: WelfareBounds, target: readonly bigint[]): Task<Assignment | undefined> {
+  return searchUtilities(bounds, true, (given, utilities) => bounds.canDominate(target, given, utilities));
 }
 
-function ownUtilities(ledger: Ledger): bigint[] {
-  return range(ledger.board.agents).map((agent) => BigInt(ledger.worth(agent, agent)));
+function ownUtilities(partial: PartialAllocation): bigint[] {
+  return range(partial.integers.agents).map((agent) => BigInt(partial.worth(agent, agent)));
 }
 
 function* descend(problem: Problem, rule: RemovalRule, goal: Goal): Task<Assignment | undefined> {
-  const descent = new Descent(new Board(problem, rule, { keepScale: true }), rule, goal);
-  return (yield* descent.advance(Number.POSITIVE_INFINITY)) === 'found' ? [...descent.owners] : undefined;
+  const search = new DepthFirstSearch(new IntegerInstance(problem, rule, { keepScale: true }), rule, goal);
+  return (yield* search.advance(Number.POSITIVE_INFINITY)) === 'found' ? [...search.owners] : undefined;
 }
 
 export function* findEfficient(problem: Problem, rule: RemovalRule): Task<Assignment | undefined> {
   if (!(yield* findAssignment(problem, rule)).assignment) return undefined;
-  const whole = new Prospects(problem);
-  const prefixes: Prospects[] = [];
+  const whole = new WelfareBounds(problem);
+  const prefixes: WelfareBounds[] = [];
   return yield* descend(problem, rule, {
     rank: (position, agent) => whole.rank(position, agent, true),
     // If the first items could be given in a dominating way, so could all of them.
-    *allows(ledger, given) {
-      prefixes[given] ??= new Prospects({ ...problem, values: problem.values.map((row) => row.slice(0, given)) });
-      return (yield* findDominating(prefixes[given], ownUtilities(ledger))) === undefined;
+    *allows(partial, given) {
+      prefixes[given] ??= new WelfareBounds({ ...problem, values: problem.values.map((row) => row.slice(0, given)) });
+      return (yield* findDominating(prefixes[given], ownUtilities(partial))) === undefined;
     },
   });
 }
@@ -86,21 +86,21 @@ export function* optimize(
   let best = rule ? (yield* findAssignment(problem, rule)).assignment : problem.values[0].map(() => 0);
   if (!best) return undefined;
   let record = welfareOf(welfare, problem.kind, utilitiesOf(problem, best));
-  const prospects = new Prospects(problem);
+  const bounds = new WelfareBounds(problem);
   const weighted = welfare !== 'utilitarian';
   const promising = (given: number, utilities: readonly bigint[], owners: Iterable<number>): boolean => {
-    if (!prospects.canBeat(welfare, record, given, utilities)) return false;
+    if (!bounds.canBeat(welfare, record, given, utilities)) return false;
     if (given < problem.values[0].length) return true;
     [best, record] = [[...owners], welfareOf(welfare, problem.kind, utilities)];
     return false;
   };
-  if (!rule) yield* searchUtilities(prospects, weighted, promising);
+  if (!rule) yield* searchUtilities(bounds, weighted, promising);
   else {
     yield* descend(problem, rule, {
-      rank: (position, agent) => prospects.rank(position, agent, weighted),
-      *allows(ledger, given, owners) {
+      rank: (position, agent) => bounds.rank(position, agent, weighted),
+      *allows(partial, given, owners) {
         if (given === owners.length) yield;
-        return promising(given, ownUtilities(ledger), owners);
+        return promising(given, ownUtilities(partial), owners);
       },
     });
   }

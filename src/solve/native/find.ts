@@ -5,15 +5,15 @@ import type { Task } from '../../support/budget.js';
 import { bigSum, range } from '../../support/lists.js';
 import { Random } from '../../support/random.js';
 import type { Assignment, Ending } from '../engine.js';
-import { Board } from './board.js';
-import { Descent, type Goal } from './descent.js';
-import type { Pair } from './gauge.js';
+import { DepthFirstSearch, type Goal } from './depth-first-search.js';
+import type { Pair } from './fairness-pruner.js';
+import { IntegerInstance } from './integer-instance.js';
 import type { Noise } from './ordering.js';
 
 export interface Finding {
   assignment?: Assignment;
-  /** With no assignment: the rounds that the refutation could skip (see `BoardOptions`). */
-  headStart: number;
+  /** With no assignment: the rounds that the refutation could skip (see `IntegerOptions`). */
+  skippedRounds: number;
   /** The most items that could be given with no obstacle. */
   deepest: number;
 }
@@ -21,13 +21,13 @@ export interface Finding {
 const GOALS: Record<Ending, Goal> = {
   any: {},
   acyclic: {
-    objection: (ledger) =>
-      findCycle(ledger.envyGraph())?.map((agent, index, cycle): Pair => [agent, cycle[(index + 1) % cycle.length]]),
+    objection: (partial) =>
+      findCycle(partial.envyGraph())?.map((agent, index, cycle): Pair => [agent, cycle[(index + 1) % cycle.length]]),
   },
   unblocked: {
-    objection: (ledger) => {
-      const graph = ledger.envyGraph();
-      const { goods } = ledger.board;
+    objection: (partial) => {
+      const graph = partial.envyGraph();
+      const { goods } = partial.integers;
       if (!blocksNextItem(graph, goods ? 'goods' : 'chores')) return undefined;
       return graph.map(
         (envied, agent): Pair => (goods ? [graph.findIndex((row) => row.includes(agent)), agent] : [agent, envied[0]]),
@@ -46,31 +46,31 @@ const NEARBY_ROUNDS = 24;
  */
 export function* findAssignment(given: Problem, rule: RemovalRule, ending: Ending = 'any'): Task<Finding> {
   const { problem, items } = largestFirst(given);
-  const board = new Board(problem, rule);
-  const main = new Descent(board, rule, GOALS[ending]);
+  const integers = new IntegerInstance(problem, rule);
+  const main = new DepthFirstSearch(integers, rule, GOALS[ending]);
   const noise: Noise = { random: new Random(1), size: 0, comfort: 1 };
-  let restless: Descent | undefined;
+  let restless: DepthFirstSearch | undefined;
   const usefulStarts = new Set(range(problem.ends.length).slice(1));
-  for (let steps = 4 * board.length + 400; ; steps *= 2) {
-    let descent = main;
+  for (let steps = 4 * integers.length + 400; ; steps *= 2) {
+    let search = main;
     let status = yield* main.advance(steps);
     for (let spent = 0; status === 'running' && spent < steps; ) {
-      restless ??= new Descent(board, rule, GOALS[ending], noise);
-      descent = restless;
+      restless ??= new DepthFirstSearch(integers, rule, GOALS[ending], noise);
+      search = restless;
       // Mostly a short way back, and now and then a long one.
-      const gifts = Math.min(Math.ceil(board.agents / (1 - noise.random.fraction()) ** 0.7), board.length);
-      const stretch = 8 * gifts * board.agents;
+      const placements = Math.min(Math.ceil(integers.agents / (1 - noise.random.fraction()) ** 0.7), integers.length);
+      const stretch = 8 * placements * integers.agents;
       noise.size = 0.3 * noise.random.fraction() ** 3;
       noise.comfort = 12 ** noise.random.fraction();
-      descent.retreat(gifts);
-      status = yield* descent.advance(stretch);
+      search.retreat(placements);
+      status = yield* search.advance(stretch);
       spent += stretch;
     }
-    const { deepest } = status === 'running' ? main : descent;
-    if (status === 'found') return { assignment: restoreOwners({ items }, descent.owners), headStart: 0, deepest };
-    if (status === 'exhausted') return { headStart: 0, deepest };
-    const headStart = yield* refuteLastRounds(problem, rule, deepest, usefulStarts, steps / 4);
-    if (headStart !== undefined) return { headStart, deepest };
+    const { deepest } = status === 'running' ? main : search;
+    if (status === 'found') return { assignment: restoreOwners({ items }, search.owners), skippedRounds: 0, deepest };
+    if (status === 'exhausted') return { skippedRounds: 0, deepest };
+    const skippedRounds = yield* refuteLastRounds(problem, rule, deepest, usefulStarts, steps / 4);
+    if (skippedRounds !== undefined) return { skippedRounds, deepest };
   }
 }
 
@@ -86,10 +86,12 @@ export function* refuteLastRounds(
   const ends = problem.ends.slice(0, stuck + NEARBY_ROUNDS);
   const starts = [...usefulStarts].filter((start) => start <= stuck && start > stuck - NEARBY_ROUNDS).reverse();
   const nearby = { ...problem, ends, values: problem.values.map((row) => row.slice(0, ends.at(-1))) };
-  for (const headStart of starts) {
-    const status = yield* new Descent(new Board(nearby, rule, { headStart }), rule).advance(steps / starts.length);
-    if (status === 'exhausted') return headStart;
-    if (status === 'found') usefulStarts.delete(headStart);
+  for (const skippedRounds of starts) {
+    const status = yield* new DepthFirstSearch(new IntegerInstance(nearby, rule, { skippedRounds }), rule).advance(
+      steps / starts.length,
+    );
+    if (status === 'exhausted') return skippedRounds;
+    if (status === 'found') usefulStarts.delete(skippedRounds);
   }
   return undefined;
 }

@@ -1,6 +1,6 @@
 import type { Random } from '../../support/random.js';
 import type { Amounts } from './amounts.js';
-import type { Ledger } from './ledger.js';
+import type { PartialAllocation } from './partial-allocation.js';
 
 /** Envy this many largest items below zero no longer counts as strain. */
 const COMFORT = 4;
@@ -24,10 +24,10 @@ export class Ordering {
   private readonly units: Float64Array;
 
   constructor(
-    private readonly ledger: Ledger,
+    private readonly partial: PartialAllocation,
     private readonly noise?: Noise,
   ) {
-    const { agents, length, types, value, batchEnd, arithmetic } = ledger.board;
+    const { agents, length, types, value, batchEnd, arithmetic } = partial.integers;
     this.scores = new Float64Array(agents);
     this.shifts = arithmetic.array(length * types);
     this.units = new Float64Array(length * types);
@@ -47,8 +47,8 @@ export class Ordering {
 
   /** Fills `scores`: lower is better. */
   score(position: number): void {
-    const { ledger, scores } = this;
-    const { agents, goods, types, typeOf, value, arithmetic } = ledger.board;
+    const { partial, scores } = this;
+    const { agents, goods, types, typeOf, value, arithmetic } = partial.integers;
     const comfort = this.noise?.comfort ?? COMFORT;
     scores.fill(0);
     for (let agent = 0; agent < agents; agent++) {
@@ -56,10 +56,10 @@ export class Ordering {
       const shift = this.shifts[cell];
       const unit = goods ? this.units[cell] : -this.units[cell];
       const step = arithmetic.rough(value[cell], shift) * unit;
-      const own = arithmetic.rough(ledger.worth(agent, agent), shift);
+      const own = arithmetic.rough(partial.worth(agent, agent), shift);
       for (let other = 0; other < agents; other++) {
         if (other === agent) continue;
-        const envy = (arithmetic.rough(ledger.worth(agent, other), shift) - own) * unit;
+        const envy = (arithmetic.rough(partial.worth(agent, other), shift) - own) * unit;
         const now = strain(envy, comfort);
         scores[other] += strain(envy + step, comfort) - now;
         scores[agent] += strain(envy - step, comfort) - now;

@@ -2,8 +2,8 @@ import type { EnvyGraph } from '../../model/envy-graph.js';
 import { EF1_RULE, type RemovalRule } from '../../model/removal-rule.js';
 import { range } from '../../support/lists.js';
 import type { Amount, Amounts, Arithmetic } from './amounts.js';
-import type { Board } from './board.js';
-import { Gauge, type Obstacle } from './gauge.js';
+import { FairnessPruner, type Obstacle } from './fairness-pruner.js';
+import type { IntegerInstance } from './integer-instance.js';
 
 type Packer = ReturnType<Arithmetic['packer']>;
 
@@ -11,10 +11,10 @@ type Packer = ReturnType<Arithmetic['packer']>;
  * The state of a partial allocation: one column of cells for each holder. The cells decide everything that
  * can happen later, so equal states are merged, and so are states that differ by swapping agents of one type.
  */
-export class Ledger {
+export class PartialAllocation {
   readonly cells: Amounts;
-  readonly window: Gauge;
-  private readonly batch?: Gauge;
+  readonly window: FairnessPruner;
+  private readonly batch?: FairnessPruner;
   private readonly stride: number;
   private readonly packer: Packer;
   private readonly sorted: Amounts;
@@ -23,31 +23,32 @@ export class Ledger {
   private readonly beforeBatch: string[] = [];
 
   constructor(
-    readonly board: Board,
+    readonly integers: IntegerInstance,
     rule: RemovalRule,
   ) {
-    const { agents, types, arithmetic } = board;
+    const { agents, types, arithmetic } = integers;
     const windowCells = types * (1 + rule.notion.count);
     this.stride = windowCells + (rule.eachBatch ? types * 2 : 0);
     this.cells = arithmetic.array(agents * this.stride);
     this.sorted = arithmetic.array(this.cells.length);
     this.packer = arithmetic.packer(this.cells);
     this.sortedPacker = arithmetic.packer(this.sorted);
-    this.window = new Gauge(board, this.cells, this.stride, 0, rule, 'window');
-    if (rule.eachBatch) this.batch = new Gauge(board, this.cells, this.stride, windowCells, EF1_RULE, 'batch');
+    this.window = new FairnessPruner(integers, this.cells, this.stride, 0, rule, 'window');
+    if (rule.eachBatch)
+      this.batch = new FairnessPruner(integers, this.cells, this.stride, windowCells, EF1_RULE, 'batch');
   }
 
   /** Gives the item at `position`, and says what then stops the round from ending fairly, if anything. */
   give(position: number, agent: number): Obstacle | undefined {
     const { cells, stride, batch } = this;
-    this.trail ??= this.board.arithmetic.array(this.board.length * stride);
+    this.trail ??= this.integers.arithmetic.array(this.integers.length * stride);
     const trail = this.trail;
     for (let cell = 0; cell < stride; cell++) trail[position * stride + cell] = cells[agent * stride + cell];
     if (batch && this.followsBatch(position)) {
       this.beforeBatch[position] = this.save();
-      for (let holder = 0; holder < this.board.agents; holder++) {
+      for (let holder = 0; holder < this.integers.agents; holder++) {
         for (let cell = batch.pile(holder, 0); cell < (holder + 1) * stride; cell++)
-          cells[cell] = this.board.arithmetic.zero;
+          cells[cell] = this.integers.arithmetic.zero;
       }
     }
     this.window.add(position, agent);
@@ -64,11 +65,11 @@ export class Ledger {
   }
 
   private inBatch(position: number): boolean {
-    return this.board.batchEnd[position] - this.board.batchStart[position] > 1;
+    return this.integers.batchEnd[position] - this.integers.batchStart[position] > 1;
   }
 
   private followsBatch(position: number): boolean {
-    return position > 0 && this.board.batchStart[position] === position && this.inBatch(position - 1);
+    return position > 0 && this.integers.batchStart[position] === position && this.inBatch(position - 1);
   }
 
   save(): string {
@@ -81,10 +82,10 @@ export class Ledger {
 
   /** The same text for any two states that differ only by swapping agents of one type. */
   key(): string {
-    const { cells, sorted, stride, board } = this;
-    if (board.types === board.agents) return this.save();
+    const { cells, sorted, stride, integers } = this;
+    if (integers.types === integers.agents) return this.save();
     let next = 0;
-    for (const members of board.members) {
+    for (const members of integers.members) {
       for (const holder of members.length > 1 ? members.toSorted((a, b) => this.compareColumns(a, b)) : members) {
         for (let cell = 0; cell < stride; cell++) sorted[next++] = cells[holder * stride + cell];
       }
@@ -104,7 +105,7 @@ export class Ledger {
 
   /** The first agent with the same values and an equal column. Giving an item to either comes to the same. */
   firstTwin(agent: number): number {
-    for (const member of this.board.members[this.board.typeOf[agent]]) {
+    for (const member of this.integers.members[this.integers.typeOf[agent]]) {
       if (member === agent || this.compareColumns(member, agent) === 0) return member;
     }
     return agent;
@@ -112,15 +113,15 @@ export class Ledger {
 
   /** What `holder`'s bundle is worth to `viewer`. */
   worth(viewer: number, holder: number): Amount {
-    return this.cells[this.window.pile(holder, this.board.typeOf[viewer])];
+    return this.cells[this.window.pile(holder, this.integers.typeOf[viewer])];
   }
 
   envyGraph(): EnvyGraph {
-    const agents = range(this.board.agents);
+    const agents = range(this.integers.agents);
     return agents.map((agent) => {
       const own = this.worth(agent, agent);
       return agents.filter((other) =>
-        this.board.goods ? own < this.worth(agent, other) : own > this.worth(agent, other),
+        this.integers.goods ? own < this.worth(agent, other) : own > this.worth(agent, other),
       );
     });
   }

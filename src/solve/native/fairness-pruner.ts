@@ -1,6 +1,6 @@
 import type { RemovalRule } from '../../model/removal-rule.js';
 import type { Amount, Amounts } from './amounts.js';
-import type { Board } from './board.js';
+import type { IntegerInstance } from './integer-instance.js';
 
 /** `agent` fails against `other`, or against the proportional share when the two are equal. */
 export type Pair = readonly [agent: number, other: number];
@@ -18,11 +18,11 @@ export interface Obstacle {
 }
 
 /**
- * Measures one notion on the ledger's cells. For each holder and type of viewer it keeps a pile: the bundle's sum,
+ * Measures one notion on the partial allocation's cells. For each holder and type of viewer it keeps a pile: the bundle's sum,
  * then the values that the notion sets aside. A pair has a heavy side (the other's goods, or one's own chores, less
  * what is set aside) and a light side. Neither side ever shrinks as items arrive, which is what pruning rests on.
  */
-export class Gauge {
+export class FairnessPruner {
   /** Cells in one pile. */
   readonly width: number;
   readonly heavyWeight: Amount;
@@ -30,28 +30,28 @@ export class Gauge {
   private readonly largest: boolean;
   private readonly skipsZeros: boolean;
   private readonly share: boolean;
-  private readonly headStart: Amounts;
+  private readonly skippedValue: Amounts;
   private readonly peak: Amounts;
   private readonly peakHolder: Int32Array;
 
   constructor(
-    private readonly board: Board,
+    private readonly integers: IntegerInstance,
     private readonly cells: Amounts,
     private readonly stride: number,
     private readonly offset: number,
     { notion, alpha }: Pick<RemovalRule, 'notion' | 'alpha'>,
     private readonly scope: Obstacle['scope'],
   ) {
-    const { of, array } = board.arithmetic;
+    const { of, array } = integers.arithmetic;
     this.width = 1 + notion.count;
     this.heavyWeight = of(alpha.n);
     this.lightWeight = of(alpha.d);
     this.largest = notion.removes === 'largest';
     this.skipsZeros = notion.removes === 'smallest-positive';
     this.share = notion.against === 'share';
-    this.headStart = scope === 'window' ? board.headStart : array(board.types);
-    this.peak = array(board.types);
-    this.peakHolder = new Int32Array(board.types);
+    this.skippedValue = scope === 'window' ? integers.skippedValue : array(integers.types);
+    this.peak = array(integers.types);
+    this.peakHolder = new Int32Array(integers.types);
   }
 
   pile(holder: number, type: number): number {
@@ -60,7 +60,7 @@ export class Gauge {
 
   add(position: number, holder: number): void {
     const { cells, width } = this;
-    const { types, value } = this.board;
+    const { types, value } = this.integers;
     for (let type = 0, pile = this.pile(holder, 0); type < types; type++, pile += width) {
       const amount = value[position * types + type];
       cells[pile] += amount;
@@ -71,7 +71,7 @@ export class Gauge {
 
   /** Where the smallest items are kept, a slot holds the value plus 1, so that 0 still means "empty". */
   private setAside(cells: Amounts, pile: number, amount: Amount): void {
-    const { zero, one } = this.board.arithmetic;
+    const { zero, one } = this.integers.arithmetic;
     if (this.skipsZeros && amount === zero) return;
     let carried = this.largest ? amount : amount + one;
     for (let slot = pile + 1; slot < pile + this.width && carried !== zero; slot++) {
@@ -84,7 +84,7 @@ export class Gauge {
 
   private relief(cells: Amounts, pile: number): Amount {
     if (this.width === 2 && this.largest) return cells[pile + 1];
-    const { zero, one } = this.board.arithmetic;
+    const { zero, one } = this.integers.arithmetic;
     let total = zero;
     for (let slot = pile + 1; slot < pile + this.width && cells[slot] !== zero; slot++) {
       total += this.largest ? cells[slot] : cells[slot] - one;
@@ -98,12 +98,12 @@ export class Gauge {
   }
 
   private lightSide(holder: number, type: number): Amount {
-    return this.lightWeight * (this.cells[this.pile(holder, type)] + this.headStart[type]);
+    return this.lightWeight * (this.cells[this.pile(holder, type)] + this.skippedValue[type]);
   }
 
   /** What stops the round from ending fairly, now that `receiver` has the item at `position`. */
   obstacle(position: number, receiver: number): Obstacle | undefined {
-    const { agents, batchStart, batchEnd } = this.board;
+    const { agents, batchStart, batchEnd } = this.integers;
     if (this.share) return this.missedShare(position);
     const left = batchEnd[position] - position - 1;
     // A lone item can only spoil the receiver's pairs. In a batch, all pairs are looked at near its end, and
@@ -115,7 +115,7 @@ export class Gauge {
   }
 
   private spoiledBy(position: number, receiver: number): Obstacle | undefined {
-    const { agents, goods, typeOf, types, credit, arithmetic } = this.board;
+    const { agents, goods, typeOf, types, credit, arithmetic } = this.integers;
     let worst = arithmetic.zero;
     let found = -1;
     for (let light = 0; light < agents; light++) {
@@ -130,7 +130,7 @@ export class Gauge {
   }
 
   private anyPair(position: number, left: number): Obstacle | undefined {
-    const { agents, goods, typeOf, types, credit, arithmetic } = this.board;
+    const { agents, goods, typeOf, types, credit, arithmetic } = this.integers;
     const { peak, peakHolder } = this;
     for (let type = 0; type < types; type++) peak[type] = arithmetic.zero;
     for (let holder = 0; holder < agents; holder++) {
@@ -165,11 +165,11 @@ export class Gauge {
   }
 
   private pair(heavy: number, light: number): Pair {
-    return this.board.goods ? [light, heavy] : [heavy, light];
+    return this.integers.goods ? [light, heavy] : [heavy, light];
   }
 
   private missedShare(position: number): Obstacle | undefined {
-    const { agents, goods, typeOf, types, credit, arithmetic } = this.board;
+    const { agents, goods, typeOf, types, credit, arithmetic } = this.integers;
     const parts = arithmetic.of(BigInt(agents));
     for (let agent = 0; agent < agents; agent++) {
       const type = typeOf[agent];
@@ -179,7 +179,7 @@ export class Gauge {
       const missed = goods
         ? this.heavyWeight * total >
           parts * (this.lightSide(agent, type) + this.lightWeight * (rest + this.outsideRelief(agent)))
-        : parts * this.heavySide(agent, type) > this.lightWeight * (total + this.headStart[type]);
+        : parts * this.heavySide(agent, type) > this.lightWeight * (total + this.skippedValue[type]);
       if (missed) return { scope: this.scope, pairs: [[agent, agent]], crowded: false };
     }
     return undefined;
@@ -187,7 +187,7 @@ export class Gauge {
 
   /** What the notion sets aside from all the other bundles together. */
   private outsideRelief(agent: number): Amount {
-    const { agents, typeOf, arithmetic } = this.board;
+    const { agents, typeOf, arithmetic } = this.integers;
     const merged = new Array<Amount>(this.width).fill(arithmetic.zero);
     for (let holder = 0; holder < agents; holder++) {
       const pile = this.pile(holder, typeOf[agent]);

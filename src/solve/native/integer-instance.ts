@@ -4,18 +4,18 @@ import type { RemovalRule } from '../../model/removal-rule.js';
 import { bigMax, bigSum } from '../../support/lists.js';
 import { type Amount, type Amounts, type Arithmetic, arithmeticFor } from './amounts.js';
 
-export interface BoardOptions {
+export interface IntegerOptions {
   /** Keeps the agents' common scale, for questions that compare one agent with another. */
   keepScale?: boolean;
   /**
    * Drops this many rounds from the front, and credits every comparison with all of their items.
    * No real allocation of them does better, so a "no" carries over to the whole problem.
    */
-  headStart?: number;
+  skippedRounds?: number;
 }
 
 /** A problem laid out for the native engine. Agents with equal values share a type, and tables go by type. */
-export class Board {
+export class IntegerInstance {
   readonly agents: number;
   readonly length: number;
   readonly goods: boolean;
@@ -30,13 +30,13 @@ export class Board {
   readonly value: Amounts;
   /** The most that can still be added to the light side of a comparison before the round ends. */
   readonly credit: Amounts;
-  readonly headStart: Amounts;
+  readonly skippedValue: Amounts;
   /** For each position, where its batch starts and ends. */
   readonly batchStart: Int32Array;
   readonly batchEnd: Int32Array;
 
-  constructor(problem: Problem, { alpha }: Pick<RemovalRule, 'alpha'>, options: BoardOptions = {}) {
-    const skipped = options.headStart ? problem.ends[options.headStart - 1] : 0;
+  constructor(problem: Problem, { alpha }: Pick<RemovalRule, 'alpha'>, options: IntegerOptions = {}) {
+    const skipped = options.skippedRounds ? problem.ends[options.skippedRounds - 1] : 0;
     this.agents = problem.values.length;
     this.length = problem.values[0].length - skipped;
     this.goods = problem.kind === 'goods';
@@ -57,10 +57,10 @@ export class Board {
     this.arithmetic = arithmeticFor(5n * bound);
     const { of, array, zero } = this.arithmetic;
     this.bound = of(bound);
-    this.headStart = array(this.types);
+    this.skippedValue = array(this.types);
     this.value = array(this.length * this.types);
     for (const [type, row] of rows.entries()) {
-      this.headStart[type] = of(bigSum(row.slice(0, skipped)));
+      this.skippedValue[type] = of(bigSum(row.slice(0, skipped)));
       for (let position = 0; position < this.length; position++) {
         this.value[position * this.types + type] = of(row[skipped + position]);
       }
@@ -70,7 +70,7 @@ export class Board {
     this.batchStart = new Int32Array(this.length);
     this.batchEnd = new Int32Array(this.length);
     let start = 0;
-    for (const end of problem.ends.slice(options.headStart).map((position) => position - skipped)) {
+    for (const end of problem.ends.slice(options.skippedRounds).map((position) => position - skipped)) {
       this.batchStart.fill(start, start, end);
       this.batchEnd.fill(end, start, end);
       for (let type = 0; type < this.types; type++) {

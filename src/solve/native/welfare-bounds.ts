@@ -12,7 +12,7 @@ function suffixSums(amounts: readonly bigint[]): bigint[] {
 }
 
 /** Exact bounds on what the items from a position on can still do for utilities. They ignore fairness. */
-export class Prospects {
+export class WelfareBounds {
   private readonly rest: bigint[][];
   private readonly restAtBest: bigint[];
   /** Positive weights that bring the agents to about one scale. Any positive weights give a valid bound. */

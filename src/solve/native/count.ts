@@ -3,10 +3,10 @@ import type { Problem } from '../../model/reduction.js';
 import type { RemovalRule } from '../../model/removal-rule.js';
 import type { Task } from '../../support/budget.js';
 import type { Assignment, Counts } from '../engine.js';
-import { Board } from './board.js';
-import { Ledger } from './ledger.js';
+import { IntegerInstance } from './integer-instance.js';
+import { PartialAllocation } from './partial-allocation.js';
 
-/** One way of reaching a state, last gift first. */
+/** One way of reaching a state, last placement first. */
 interface Path {
   receiver: number;
   before?: Path;
@@ -19,12 +19,12 @@ interface Group {
   path?: Path;
 }
 
-export interface Census extends Counts {
+export interface SurvivorCounts extends Counts {
   /** Of the fair allocations, those in which nobody is sure to take one more item. */
   blocked: bigint;
   /** Some of the allocations that last longest. Each stands for `count` that fare alike. */
   longest: { assignment: Assignment; count: bigint }[];
-  /** False when the limit on steps cut the census short. `survivors` then holds only the rounds that were finished. */
+  /** False when the limit on steps cut the count short. `survivors` then holds only the rounds that were finished. */
   complete: boolean;
 }
 
@@ -33,11 +33,15 @@ const LAYER_MEMORY = 48_000_000;
 const SAMPLES = 12;
 
 /** Counts the allocations that are fair so far, item by item, without listing them: equal states are merged. */
-export function* takeCensus(problem: Problem, rule: RemovalRule, stepLimit = Number.POSITIVE_INFINITY): Task<Census> {
-  const board = new Board(problem, rule);
-  const ledger = new Ledger(board, rule);
+export function* countSurvivors(
+  problem: Problem,
+  rule: RemovalRule,
+  stepLimit = Number.POSITIVE_INFINITY,
+): Task<SurvivorCounts> {
+  const integers = new IntegerInstance(problem, rule);
+  const partial = new PartialAllocation(integers, rule);
   const roundEndingAt = new Map(problem.ends.map((end, round) => [end, round]));
-  const census: Census = {
+  const counts: SurvivorCounts = {
     survivors: problem.ends.map(() => 0n),
     cyclic: 0n,
     blocked: 0n,
@@ -45,7 +49,7 @@ export function* takeCensus(problem: Problem, rule: RemovalRule, stepLimit = Num
     complete: true,
   };
   const pending: { position: number; groups: Group[] }[] = [
-    { position: 0, groups: [{ saved: ledger.save(), count: 1n }] },
+    { position: 0, groups: [{ saved: partial.save(), count: 1n }] },
   ];
   let longest: { round: number; groups: Group[] } = { round: -1, groups: pending[0].groups.slice() };
   let steps = 0;
@@ -57,56 +61,60 @@ export function* takeCensus(problem: Problem, rule: RemovalRule, stepLimit = Num
     let room = LAYER_MEMORY / (1 + pending.length);
     while (groups.length > 0 && room > 0) {
       const group = groups.pop() as Group;
-      ledger.load(group.saved);
+      partial.load(group.saved);
       if (++steps % 64 === 0) yield;
-      if (position < board.length) room -= expand(ledger, position, group, next);
-      else tallyEnding(ledger, group.count, census);
+      if (position < integers.length) room -= expand(partial, position, group, next);
+      else tallyEnding(partial, group.count, counts);
     }
     if (groups.length > 0) pending.push(layer);
     const reached = [...next.values()];
     const round = roundEndingAt.get(position + 1);
     if (round !== undefined && reached.length > 0) {
-      for (const { count } of reached) census.survivors[round] += count;
+      for (const { count } of reached) counts.survivors[round] += count;
       if (round > longest.round) longest = { round, groups: [] };
       if (round === longest.round) longest.groups.push(...reached.slice(0, SAMPLES - longest.groups.length));
     }
     if (reached.length > 0) pending.push({ position: position + 1, groups: reached.reverse() });
     if (steps > stepLimit && pending.length > 0) {
       const finished = problem.ends.filter((end) => end <= pending[0].position).length;
-      return { ...census, survivors: census.survivors.slice(0, finished), complete: false };
+      return { ...counts, survivors: counts.survivors.slice(0, finished), complete: false };
     }
   }
-  census.longest = longest.groups.map(({ path, count }) => ({ assignment: unwind(path), count }));
-  return census;
+  counts.longest = longest.groups.map(({ path, count }) => ({ assignment: unwind(path), count }));
+  return counts;
 }
 
 /** Adds the group's successors to `next`, and returns the memory that took. */
-function expand(ledger: Ledger, position: number, group: Group, next: Map<string, Group>): number {
-  const { agents, types } = ledger.board;
+function expand(partial: PartialAllocation, position: number, group: Group, next: Map<string, Group>): number {
+  const { agents, types } = partial.integers;
   const twins = new Array<number>(agents).fill(0);
-  for (let agent = 0; agent < agents; agent++) twins[ledger.firstTwin(agent)]++;
+  for (let agent = 0; agent < agents; agent++) twins[partial.firstTwin(agent)]++;
   let used = 0;
   for (let receiver = 0; receiver < agents; receiver++) {
     if (twins[receiver] === 0) continue;
-    if (!ledger.give(position, receiver)) {
+    if (!partial.give(position, receiver)) {
       const count = twins[receiver] === 1 ? group.count : group.count * BigInt(twins[receiver]);
-      const key = ledger.key();
+      const key = partial.key();
       const known = next.get(key);
       if (known) known.count += count;
       else
-        next.set(key, { saved: types === agents ? key : ledger.save(), count, path: { receiver, before: group.path } });
+        next.set(key, {
+          saved: types === agents ? key : partial.save(),
+          count,
+          path: { receiver, before: group.path },
+        });
       if (!known) used += key.length + 128;
     }
-    ledger.takeBack(position, receiver);
+    partial.takeBack(position, receiver);
   }
   return used;
 }
 
-function tallyEnding(ledger: Ledger, count: bigint, census: Census): void {
-  const graph = ledger.envyGraph();
+function tallyEnding(partial: PartialAllocation, count: bigint, counts: SurvivorCounts): void {
+  const graph = partial.envyGraph();
   if (!findCycle(graph)) return;
-  census.cyclic += count;
-  if (blocksNextItem(graph, ledger.board.goods ? 'goods' : 'chores')) census.blocked += count;
+  counts.cyclic += count;
+  if (blocksNextItem(graph, partial.integers.goods ? 'goods' : 'chores')) counts.blocked += count;
 }
 
 function unwind(last: Path | undefined): number[] {
