@@ -84,6 +84,21 @@ export function withFactor(criterion: Criterion, factor: Rational): Criterion {
   return { ...criterion, requirements: criterion.requirements.with(0, { ...criterion.requirements[0], factor }) };
 }
 
+/** What `--pareto` is short for. */
+export function withPareto(criterion: Criterion): Criterion {
+  const pareto = parseRequirement('po@overall', criterion.definitions);
+  return { ...criterion, requirements: [...criterion.requirements, pareto] };
+}
+
+/**
+ * All but the Pareto-optimality of the whole allocation, which may leave no requirement. Asking for it at every round
+ * comes to the same, since a better way to give the first items is a better way to give them all.
+ */
+export function withoutPareto(criterion: Criterion): Criterion {
+  const kept = criterion.requirements.filter(({ notion, scope }) => notion.name !== 'po' || scope === 'each-batch');
+  return { ...criterion, requirements: kept };
+}
+
 /** The requirement's formula for this kind of item. It is bad input if there is none, or if it has no use for the factor. */
 export function definitionOf({ notion, factor }: Requirement, kind: Kind): Definition {
   const definition = notion.definitionFor(kind);

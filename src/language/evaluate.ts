@@ -18,8 +18,13 @@ import type { Window } from './window.js';
 /** What a variable can stand for: an agent or an item, a set, or the parts of a partition or an allocation. */
 export type Member = number | ItemSet | readonly ItemSet[];
 
+export interface NarrowedWindow extends Window {
+  /** A fast path's stand-in for all `partitions` or `allocations`: those among them that decide the formula. */
+  decisive?(frame: Frame): Iterable<Member>;
+}
+
 export interface Frame {
-  window: Window;
+  window: NarrowedWindow;
   bundles: readonly ItemSet[];
   alpha: Quotient;
   /** The values of the bound variables, the innermost last. */
@@ -102,13 +107,15 @@ export function compileVariable<Value extends Member>(expression: Expression, bi
 
 export function compileRange(expression: Expression, bindings: Bindings): Compiled<Iterable<Member>> {
   if (expression.op === 'agents') return ({ window }) => window.agents;
-  if (expression.op === 'allocations') return ({ window }) => allocationsOf(window.items, window.agents.length);
+  if (expression.op === 'allocations') {
+    return (frame) => frame.window.decisive?.(frame) ?? allocationsOf(frame.window.items, frame.window.agents.length);
+  }
   if (expression.op === 'variable') return compileVariable<ItemSet | readonly ItemSet[]>(expression, bindings);
   if (expression.op !== 'subsets' && expression.op !== 'partitions') return compileSet(expression, bindings);
   const set = compileSet(expression.args[0], bindings);
   if (expression.op === 'subsets') return (frame) => subsetsOf(set(frame));
   const parts = compileNumber(expression.args[1], bindings);
-  return (frame) => partitionsOf(set(frame), parts(frame));
+  return (frame) => frame.window.decisive?.(frame) ?? partitionsOf(set(frame), parts(frame));
 }
 
 export function compileSet(expression: Expression, bindings: Bindings): Compiled<ItemSet> {

@@ -19,6 +19,7 @@ import {
 import { holds } from './evaluate.js';
 import { type Comparison, explainFailure } from './explain.js';
 import { bestFactorIn, whyNoBestFactor } from './factor.js';
+import { withFastPath } from './fast-paths.js';
 import { bundlesOf, type ItemSet } from './item-sets.js';
 import { type Window, windowsOf } from './window.js';
 
@@ -51,18 +52,22 @@ const VIOLATION_SCOPES = { 'every-round': 'window', 'each-batch': 'batch', overa
 function* heldWindows(
   instance: Instance,
   { owners, schedule }: AllocationOrSchedule,
-  { scope }: Requirement,
+  { notion, scope }: Requirement,
 ): Generator<{ round: number; window: Window; bundles: ItemSet[] }> {
   const agents = instance.agents.length;
   for (const { round, window } of windowsOf(instance, scope)) {
     const held = schedule ? ownersAt(instance, schedule, round) : owners;
     const owned = (item: number): boolean => Number.isInteger(held[item]) && held[item] >= 0 && held[item] < agents;
     ensure(held.length === instance.items.length && window.items.every(owned), 'every item has an owner');
-    yield { round, window, bundles: bundlesOf(window.items, agents, held) };
+    yield {
+      round,
+      window: withFastPath(window, notion, instance.kind),
+      bundles: bundlesOf(window.items, agents, held),
+    };
   }
 }
 
-/** Checks one requirement by its formula, with no fast path. */
+/** Checks one requirement by its formula. */
 export function* checkByFormula(
   instance: Instance,
   output: AllocationOrSchedule,

@@ -83,6 +83,10 @@ export function numeratorOf({ s, n }: Rational): bigint {
   return s < 0n ? -n : n;
 }
 
+export function magnitude(value: bigint): bigint {
+  return value < 0n ? -value : value;
+}
+
 export function gcd(left: bigint, right: bigint): bigint {
   let [a, b] = [left, right];
   while (b !== 0n) [a, b] = [b, a % b];

@@ -11,14 +11,18 @@ export interface Problem {
   ends: readonly number[];
 }
 
-export interface Reduction extends Problem {
-  /** The instance's item at each position. */
-  items: readonly number[];
+/** A problem with all else that a definition can ask about. */
+export interface TimedProblem extends Problem {
   /** The calendar round, from 1, that each of `ends` closes. */
   rounds: readonly number[];
+  weights?: Instance['weights'];
+}
+
+export interface Reduction extends TimedProblem {
+  /** The instance's item at each position. */
+  items: readonly number[];
   /** Dividing by this gives the user's units, discounted to round 1. It is the same for all agents. */
   scale: bigint;
-  weights?: Instance['weights'];
 }
 
 /** Weights round s by δ^(s−1), clears denominators by one factor, and puts the rounds in window order. */

@@ -11,13 +11,16 @@ import { ONE, type Rational } from './rational.js';
  * | each-agent | own ≥ α · (other − items from other)      | α · (own − items from own) ≤ other  |
  * | share      | own + items from outside ≥ α · total / n  | α · (own − items from own) ≤ total / n |
  */
-export interface RemovalNotion {
-  name: string;
+export interface Removal {
   against: 'each-agent' | 'share';
   /** Which items are set aside, by the comparing agent's values. */
   removes: 'largest' | 'smallest' | 'smallest-positive';
   /** How many, where there are as many. */
   count: number;
+}
+
+export interface RemovalNotion extends Removal {
+  name: string;
   /** The shortcuts that are sound for this notion. docs/methods.md gives the arguments. */
   allows: {
     /** Fair instances form a closed set, so a counterexample can be nudged to positive values. */
@@ -54,6 +57,9 @@ export interface RemovalRule {
   alpha: Rational;
   eachBatch: boolean;
 }
+
+/** All that pruning needs to know of a rule. */
+export type PrunedRule = Omit<RemovalRule, 'notion'> & { notion: Removal };
 
 export const EF1_RULE: RemovalRule = { notion: ef1, alpha: ONE, eachBatch: false };
 

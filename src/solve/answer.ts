@@ -1,11 +1,12 @@
 import type { Criterion } from '../language/criterion.js';
-import { alphaOf } from '../language/criterion.js';
+import { alphaOf, withPareto } from '../language/criterion.js';
 import { type AllocationData, allocationToData, type Owners } from '../model/allocation.js';
 import { finalEnvyGraph, findCycle } from '../model/envy-graph.js';
 import type { Instance } from '../model/instance.js';
 import { formatRational, type Rational, rational } from '../model/rational.js';
 import { type Reduction, reduce, restoreOwners } from '../model/reduction.js';
 import { type ScheduleData, widestOwners } from '../model/schedule.js';
+import { utilitiesOf, welfareOf } from '../model/welfare.js';
 import type { Budget } from '../support/budget.js';
 import { ensure, InputError, Undecided } from '../support/errors.js';
 import { yesIf } from '../support/verdict.js';
@@ -15,9 +16,6 @@ import { type CycleFinding, confirmed, decideCycles, findFair } from './decide.j
 import { type Counts, ENGINES, type EngineName, loadEngine, WELFARES, type Welfare } from './engine.js';
 import { type Explanation, explainNo } from './explain.js';
 import { type FewestAdjustments, minAdjustments } from './min-adjustments.js';
-import { findDominating } from './native/efficiency.js';
-import { WelfareBounds } from './native/welfare-bounds.js';
-import { utilitiesOf, welfareOf } from './welfare.js';
 
 export interface EngineOptions {
   engine?: EngineName;
@@ -38,7 +36,7 @@ export interface WelfareResult {
   /** The best among fair allocations, and among all. For chores these are costs. */
   fair: string;
   overall: string;
-  /** The larger of the two over the smaller, or null when only the smaller is 0. */
+  /** The larger of the two over the smaller, or null when they differ and the smaller is not above 0. */
   price: string | null;
   overallAllocation: AllocationData;
 }
@@ -118,7 +116,10 @@ async function search(
   budget: Budget,
 ): Promise<Omit<Answer, 'result'>> {
   const engine = engineOf(question);
-  if (question.bestAlpha) return bestAlpha(instance, criterion, budget, engine);
+  if (question.bestAlpha) {
+    const best = await bestAlpha(instance, criterion, budget, engine);
+    return best.owners ? best : {};
+  }
   if (question.maximize)
     return maximize(instance, criterion, oneOf('maximize', question.maximize, WELFARES), engine, budget);
   if (question.minAdjustments) {
@@ -129,15 +130,7 @@ async function search(
     };
   }
   if (!question.pareto) return { owners: await findFair(instance, criterion, budget, { engine }) };
-  const reduction = reduce(instance);
-  const assignment = await (await loadEngine(engine)).findEfficient(reduction, criterion, budget);
-  if (!assignment) return { pareto: true };
-  // The native engine has just run this very check.
-  const dominating =
-    engine === 'z3' &&
-    (await budget.run(findDominating(new WelfareBounds(reduction), utilitiesOf(reduction, assignment))));
-  ensure(!dominating, "Z3's allocation is Pareto-optimal");
-  return { pareto: true, owners: await confirmed(instance, reduction, assignment, criterion, budget) };
+  return { pareto: true, owners: await findFair(instance, withPareto(criterion), budget, { engine }) };
 }
 
 async function maximize(
@@ -147,8 +140,10 @@ async function maximize(
   engine: EngineName,
   budget: Budget,
 ): Promise<Omit<Answer, 'result'>> {
-  if (measure === 'nash' && instance.kind === 'chores') {
-    throw new InputError('the Nash product is for goods; for chores use utilitarian or egalitarian');
+  if (measure === 'nash' && instance.kind !== 'goods') {
+    throw new InputError(
+      `the Nash product is for goods; for ${instance.kind === 'mixed' ? 'mixed items' : 'chores'} use utilitarian or egalitarian`,
+    );
   }
   const reduction = reduce(instance);
   const solver = await loadEngine(engine);
@@ -159,9 +154,9 @@ async function maximize(
   const [fair, overall] = [bestFair, bestOfAll].map((assignment) =>
     inUserUnits(reduction, measure, utilitiesOf(reduction, assignment)),
   );
-  const [larger, smaller] = instance.kind === 'goods' ? [overall, fair] : [fair, overall];
+  const [larger, smaller] = instance.kind === 'chores' ? [fair, overall] : [overall, fair];
   ensure(larger.gte(smaller), 'the best of all is at least as good as the best fair allocation');
-  const price = larger.equals(smaller) ? '1' : smaller.n === 0n ? null : formatRational(larger.div(smaller));
+  const price = larger.equals(smaller) ? '1' : smaller.lte(0) ? null : formatRational(larger.div(smaller));
   const overallAllocation = allocationToData(instance, restoreOwners(reduction, bestOfAll));
   return {
     owners: await confirmed(instance, reduction, bestFair, criterion, budget),

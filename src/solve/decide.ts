@@ -1,4 +1,4 @@
-import type { Criterion } from '../language/criterion.js';
+import { type Criterion, checkDefinedFor } from '../language/criterion.js';
 import { isFair } from '../language/fairness.js';
 import type { Owners } from '../model/allocation.js';
 import { blocksNextItem, finalEnvyGraph, findCycle } from '../model/envy-graph.js';
@@ -28,6 +28,7 @@ export async function findFair(
   budget: Budget,
   { engine = 'native', ending = 'any' }: { engine?: EngineName; ending?: Ending } = {},
 ): Promise<Owners | undefined> {
+  checkDefinedFor(criterion, instance.kind);
   const reduction = reduce(instance);
   const assignment = await (await loadEngine(engine)).find(reduction, criterion, ending, budget);
   if (!assignment) return undefined;

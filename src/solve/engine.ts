@@ -1,5 +1,6 @@
 import type { Criterion } from '../language/criterion.js';
-import type { Problem } from '../model/reduction.js';
+import type { TimedProblem } from '../model/reduction.js';
+import { WELFARES, type Welfare } from '../model/welfare.js';
 import type { Budget } from '../support/budget.js';
 
 export const ENGINES = ['native', 'z3'] as const;
@@ -11,8 +12,7 @@ export type EngineName = (typeof ENGINES)[number];
  */
 export type Ending = 'any' | 'acyclic' | 'unblocked';
 
-export const WELFARES = ['utilitarian', 'nash', 'egalitarian'] as const;
-export type Welfare = (typeof WELFARES)[number];
+export { WELFARES, type Welfare };
 
 /** The owner at each position of a problem. */
 export type Assignment = readonly number[];
@@ -26,13 +26,11 @@ export interface Counts {
 
 /** Two of these exist, and share no code. Each method throws `Undecided` when the budget ends. */
 export interface Engine {
-  find(problem: Problem, criterion: Criterion, ending: Ending, budget: Budget): Promise<Assignment | undefined>;
-  count(problem: Problem, criterion: Criterion, budget: Budget): Promise<Counts>;
-  /** A fair allocation that no allocation, fair or not, dominates. */
-  findEfficient(problem: Problem, criterion: Criterion, budget: Budget): Promise<Assignment | undefined>;
+  find(problem: TimedProblem, criterion: Criterion, ending: Ending, budget: Budget): Promise<Assignment | undefined>;
+  count(problem: TimedProblem, criterion: Criterion, budget: Budget): Promise<Counts>;
   /** An allocation of the best welfare: among the fair ones, or among all without a criterion. */
   optimize(
-    problem: Problem,
+    problem: TimedProblem,
     criterion: Criterion | undefined,
     welfare: Welfare,
     budget: Budget,

@@ -1,5 +1,4 @@
 import type { Criterion } from '../language/criterion.js';
-import { requireRemovalRule } from '../language/criterion.js';
 import { type AnyViolation, checkFairness } from '../language/fairness.js';
 import { type AllocationData, allocationToData } from '../model/allocation.js';
 import { type Instance, windowRounds } from '../model/instance.js';
@@ -7,7 +6,7 @@ import { type Reduction, reduce, restoreOwners } from '../model/reduction.js';
 import type { Task } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
 import type { Assignment } from './engine.js';
-import { countSurvivors } from './native/count.js';
+import { countNatively } from './native/engine.js';
 
 /** One of the last survivors, and what goes wrong with each way of giving out the next batch. */
 export interface DeadEnd {
@@ -50,11 +49,7 @@ export function firstWindows(instance: Instance, rounds: number): Instance {
 /** For an instance known to have no fair allocation. */
 export function* explainNo(instance: Instance, criterion: Criterion): Task<Explanation> {
   const reduction = reduce(instance);
-  const counts = yield* countSurvivors(
-    reduction,
-    requireRemovalRule(criterion, instance.kind),
-    4000 + COUNTED_CELLS / instance.agents.length ** 2,
-  );
+  const counts = yield* countNatively(reduction, criterion, 4000 + COUNTED_CELLS / instance.agents.length ** 2);
   const survivors = counts.survivors.map(String);
   const rounds = reduction.rounds.slice(0, survivors.length);
   if (!counts.complete) return { rounds, survivors, deadEnds: [] };

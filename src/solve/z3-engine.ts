@@ -1,14 +1,14 @@
 import { type AllocationQuestion, allocationScript, choice, ownerTerms } from '../../constraints/allocation.js';
 import { allOf } from '../../constraints/smt.js';
 import { betterWelfare, dominating, notDominatedBy, someoneBetterThan } from '../../constraints/welfare.js';
-import { type Criterion, describeCriterion, requireRemovalRule } from '../language/criterion.js';
+import { type Criterion, describeCriterion, requireRemovalRule, withoutPareto } from '../language/criterion.js';
 import type { Problem, Reduction } from '../model/reduction.js';
 import { goodsOrChores } from '../model/removal-rule.js';
+import { dominates, isBetter, utilitiesOf, welfareOf } from '../model/welfare.js';
 import type { Budget } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
 import { withZ3, type Z3Session } from '../z3/session.js';
 import type { Assignment, Ending, Engine } from './engine.js';
-import { dominates, isBetter, utilitiesOf, welfareOf } from './welfare.js';
 
 function questionFor(problem: Problem, criterion: Criterion | undefined, ending: Ending = 'any'): AllocationQuestion {
   const { kind, values, ends } = problem;
@@ -62,8 +62,22 @@ function ask(z3: Z3Session, question: AllocationQuestion, conditions = ''): Prom
 export const z3Engine: Engine = {
   find: (problem, criterion, ending, budget) =>
     withZ3(budget, async (z3) => {
-      await ask(z3, questionFor(problem, criterion, ending));
-      return nextAssignment(z3, problem);
+      const findOne = async (question: AllocationQuestion, conditions: string): Promise<Assignment | undefined> => {
+        await ask(z3, question, conditions);
+        return nextAssignment(z3, problem);
+      };
+      // Pareto-optimality is not spelt out: each candidate is tested, and all that its better dominates are excluded.
+      const rest = withoutPareto(criterion);
+      const question = questionFor(problem, rest, ending);
+      for (let exclusions = ''; ; ) {
+        const candidate = await findOne(question, exclusions);
+        if (!candidate || rest.requirements.length === criterion.requirements.length) return candidate;
+        const utilities = utilitiesOf(problem, candidate);
+        const better = await findOne(questionFor(problem, undefined), dominating(question.kind, utilities));
+        if (!better) return candidate;
+        ensure(dominates(problem, better, candidate), "Z3's allocation dominates the candidate");
+        exclusions += notDominatedBy(question.kind, utilitiesOf(problem, better));
+      }
     }),
 
   count: (problem, criterion, budget) =>
@@ -81,23 +95,6 @@ export const z3Engine: Engine = {
       }
       const acyclic = await listModels(z3, questionFor(problem, undefined, 'acyclic'), alive, budget);
       return { survivors, cyclic: BigInt(alive.length - acyclic.length) };
-    }),
-
-  findEfficient: (problem, criterion, budget) =>
-    withZ3(budget, async (z3) => {
-      const findOne = async (fairness: Criterion | undefined, conditions: string): Promise<Assignment | undefined> => {
-        await ask(z3, questionFor(problem, fairness), conditions);
-        return nextAssignment(z3, problem);
-      };
-      for (let exclusions = ''; ; ) {
-        const candidate = await findOne(criterion, exclusions);
-        const better =
-          candidate &&
-          (await findOne(undefined, dominating(goodsOrChores(problem.kind), utilitiesOf(problem, candidate))));
-        if (!candidate || !better) return candidate;
-        ensure(dominates(problem, better, candidate), "Z3's allocation dominates the candidate");
-        exclusions += notDominatedBy(goodsOrChores(problem.kind), utilitiesOf(problem, better));
-      }
     }),
 
   optimize: (problem, criterion, welfare, budget) =>

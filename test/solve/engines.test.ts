@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readInstance } from '../../src/formats/read.js';
-import { PLAIN_EF1, withFactor } from '../../src/language/criterion.js';
+import { PLAIN_EF1, withFactor, withPareto } from '../../src/language/criterion.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
 import { reduce, restoreOwners } from '../../src/model/reduction.js';
 import { REMOVAL_NOTIONS } from '../../src/model/removal-rule.js';
@@ -76,7 +76,7 @@ describe.each(ENGINES)('the %s engine', (engine) => {
       const all = brute.allAllocations(instance).map(vector);
       const fair = brute.fairAllocations(instance, criterion).map(vector);
       const optimal = (u) => !all.some((v) => v.every((x, i) => x.gte(u[i])) && v.some((x, i) => x.gt(u[i])));
-      const efficient = await solver.findEfficient(reduction, criterion, budget);
+      const efficient = await solver.find(reduction, withPareto(criterion), 'any', budget);
       expect(efficient !== undefined).toBe(fair.some(optimal));
       if (efficient) expect(optimal(vector(restoreOwners(reduction, efficient)))).toBe(true);
       const measures = {

@@ -1,10 +1,24 @@
-import { blocksNextItem, findCycle } from '../../model/envy-graph.js';
+import { blocksNextItem, type EnvyGraph, findCycle } from '../../model/envy-graph.js';
 import type { Problem } from '../../model/reduction.js';
 import type { RemovalRule } from '../../model/removal-rule.js';
 import type { Task } from '../../support/budget.js';
 import type { Assignment, Counts } from '../engine.js';
 import { IntegerInstance } from './integer-instance.js';
 import { PartialAllocation } from './partial-allocation.js';
+
+/** A partial allocation that can be stored, and compared with others of its length. */
+export interface CountableState {
+  /** Gives the next item. The result is undefined unless something then stops the round from ending fairly. */
+  give(position: number, agent: number): object | undefined;
+  takeBack(position: number, agent: number): void;
+  save(): string;
+  load(saved: string): void;
+  /** Equal only for states that fare alike from here on. */
+  key(): string;
+  /** The first agent to whom giving the next item comes to the same. */
+  firstTwin(agent: number): number;
+  envyGraph(): EnvyGraph;
+}
 
 /** One way of reaching a state, last placement first. */
 interface Path {
@@ -32,14 +46,17 @@ export interface SurvivorCounts extends Counts {
 const LAYER_MEMORY = 48_000_000;
 const SAMPLES = 12;
 
+export function countSurvivors(problem: Problem, rule: RemovalRule, stepLimit?: number): Task<SurvivorCounts> {
+  return countStates(problem, new PartialAllocation(new IntegerInstance(problem, rule), rule), stepLimit);
+}
+
 /** Counts the allocations that are fair so far, item by item, without listing them: equal states are merged. */
-export function* countSurvivors(
+export function* countStates(
   problem: Problem,
-  rule: RemovalRule,
+  partial: CountableState,
   stepLimit = Number.POSITIVE_INFINITY,
 ): Task<SurvivorCounts> {
-  const integers = new IntegerInstance(problem, rule);
-  const partial = new PartialAllocation(integers, rule);
+  const [agents, length] = [problem.values.length, problem.values[0].length];
   const roundEndingAt = new Map(problem.ends.map((end, round) => [end, round]));
   const counts: SurvivorCounts = {
     survivors: problem.ends.map(() => 0n),
@@ -63,8 +80,8 @@ export function* countSurvivors(
       const group = groups.pop() as Group;
       partial.load(group.saved);
       if (++steps % 64 === 0) yield;
-      if (position < integers.length) room -= expand(partial, position, group, next);
-      else tallyEnding(partial, group.count, counts);
+      if (position < length) room -= expand(partial, agents, position, group, next);
+      else tallyEnding(partial.envyGraph(), problem, group.count, counts);
     }
     if (groups.length > 0) pending.push(layer);
     const reached = [...next.values()];
@@ -85,8 +102,13 @@ export function* countSurvivors(
 }
 
 /** Adds the group's successors to `next`, and returns the memory that took. */
-function expand(partial: PartialAllocation, position: number, group: Group, next: Map<string, Group>): number {
-  const { agents, types } = partial.integers;
+function expand(
+  partial: CountableState,
+  agents: number,
+  position: number,
+  group: Group,
+  next: Map<string, Group>,
+): number {
   const twins = new Array<number>(agents).fill(0);
   for (let agent = 0; agent < agents; agent++) twins[partial.firstTwin(agent)]++;
   let used = 0;
@@ -97,24 +119,25 @@ function expand(partial: PartialAllocation, position: number, group: Group, next
       const key = partial.key();
       const known = next.get(key);
       if (known) known.count += count;
-      else
+      else {
+        const saved = partial.save();
         next.set(key, {
-          saved: types === agents ? key : partial.save(),
+          saved: saved === key ? key : saved,
           count,
           path: { receiver, before: group.path },
         });
-      if (!known) used += key.length + 128;
+        used += key.length + (saved === key ? 0 : saved.length) + 128;
+      }
     }
     partial.takeBack(position, receiver);
   }
   return used;
 }
 
-function tallyEnding(partial: PartialAllocation, count: bigint, counts: SurvivorCounts): void {
-  const graph = partial.envyGraph();
+function tallyEnding(graph: EnvyGraph, { kind }: Problem, count: bigint, counts: SurvivorCounts): void {
   if (!findCycle(graph)) return;
   counts.cyclic += count;
-  if (blocksNextItem(graph, partial.integers.goods ? 'goods' : 'chores')) counts.blocked += count;
+  if (blocksNextItem(graph, kind)) counts.blocked += count;
 }
 
 function unwind(last: Path | undefined): number[] {

@@ -1,58 +1,15 @@
+import { findDominating, searchUtilities } from '../../model/dominance.js';
 import type { Problem } from '../../model/reduction.js';
 import type { RemovalRule } from '../../model/removal-rule.js';
+import { utilitiesOf, welfareOf } from '../../model/welfare.js';
+import { WelfareBounds } from '../../model/welfare-bounds.js';
 import type { Task } from '../../support/budget.js';
 import { range } from '../../support/lists.js';
 import type { Assignment, Welfare } from '../engine.js';
-import { utilitiesOf, welfareOf } from '../welfare.js';
 import { DepthFirstSearch, type Goal } from './depth-first-search.js';
 import { findAssignment } from './find.js';
 import { IntegerInstance } from './integer-instance.js';
 import type { PartialAllocation } from './partial-allocation.js';
-import { WelfareBounds } from './welfare-bounds.js';
-
-const REMEMBERED_STATES = 2_000_000;
-
-/** Searches all allocations, fair or not, for the first that is `promising` at every step. */
-function* searchUtilities(
-  bounds: WelfareBounds,
-  weighted: boolean,
-  promising: (given: number, utilities: readonly bigint[], owners: readonly number[]) => boolean,
-): Task<Assignment | undefined> {
-  const { values } = bounds.problem;
-  const length = values[0].length;
-  const orders: number[][] = [];
-  const utilities = values.map(() => 0n);
-  const owners: number[] = [];
-  const tried = new Int32Array(length + 1);
-  const seen = new Set<string>();
-  for (let steps = 1; owners.length < length; steps++) {
-    if (steps % 256 === 0) yield;
-    const position = owners.length;
-    orders[position] ??= range(values.length).sort(
-      (a, b) => bounds.rank(position, a, weighted) - bounds.rank(position, b, weighted),
-    );
-    const agent: number | undefined = orders[position][tried[position]++];
-    if (agent !== undefined) {
-      owners.push(agent);
-      utilities[agent] += values[agent][position];
-      tried[position + 1] = 0;
-      const key = promising(position + 1, utilities, owners) ? `${position}:${utilities}` : undefined;
-      if (key !== undefined && !seen.has(key)) {
-        if (seen.size < REMEMBERED_STATES) seen.add(key);
-        continue;
-      }
-    }
-    const last = owners.pop();
-    if (last === undefined) return undefined;
-    utilities[last] -= values[last][owners.length];
-  }
-  return owners;
-}
-
-/** An allocation of all the problem's items whose utilities dominate `target`. */
-export function findDominating(bounds: WelfareBounds, target: readonly bigint[]): Task<Assignment | undefined> {
-  return searchUtilities(bounds, true, (given, utilities) => bounds.canDominate(target, given, utilities));
-}
 
 function ownUtilities(partial: PartialAllocation): bigint[] {
   return range(partial.integers.agents).map((agent) => BigInt(partial.worth(agent, agent)));

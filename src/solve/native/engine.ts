@@ -1,16 +1,46 @@
-import { requireRemovalRule } from '../../language/criterion.js';
-import type { Engine } from '../engine.js';
-import { countSurvivors } from './count.js';
+// The native engine takes the EF1 family's fast paths where they cover the criterion, and the general search otherwise.
+
+import { type Criterion, removalRuleOf, withoutPareto } from '../../language/criterion.js';
+import type { TimedProblem } from '../../model/reduction.js';
+import type { Welfare } from '../../model/welfare.js';
+import type { Task } from '../../support/budget.js';
+import type { Assignment, Ending, Engine } from '../engine.js';
+import { optimizeAny, searchAny } from '../general/search.js';
+import { GeneralState } from '../general/state.js';
+import { countStates, countSurvivors, type SurvivorCounts } from './count.js';
 import { findEfficient, optimize } from './efficiency.js';
 import { findAssignment } from './find.js';
 
+/** A fair allocation of the positions with the given ending, not yet re-checked. */
+export function* findNatively(
+  problem: TimedProblem,
+  criterion: Criterion,
+  ending: Ending = 'any',
+): Task<Assignment | undefined> {
+  const rule = removalRuleOf(criterion, problem.kind);
+  if (rule) return (yield* findAssignment(problem, rule, ending)).assignment;
+  const rest = withoutPareto(criterion);
+  const beside = ending === 'any' && rest.requirements.length > 0 && removalRuleOf(rest, problem.kind);
+  return yield* beside ? findEfficient(problem, beside) : searchAny(problem, criterion, ending);
+}
+
+export function countNatively(problem: TimedProblem, criterion: Criterion, stepLimit?: number): Task<SurvivorCounts> {
+  const rule = removalRuleOf(criterion, problem.kind);
+  if (rule) return countSurvivors(problem, rule, stepLimit);
+  return countStates(problem, new GeneralState(problem, criterion, { keepWorth: true, roundByRound: true }), stepLimit);
+}
+
+function optimizeNatively(
+  problem: TimedProblem,
+  criterion: Criterion | undefined,
+  welfare: Welfare,
+): Task<Assignment | undefined> {
+  const rule = criterion && removalRuleOf(criterion, problem.kind);
+  return criterion && !rule ? optimizeAny(problem, criterion, welfare) : optimize(problem, rule, welfare);
+}
+
 export const nativeEngine: Engine = {
-  find: async (problem, criterion, ending, budget) =>
-    (await budget.run(findAssignment(problem, requireRemovalRule(criterion, problem.kind), ending))).assignment,
-  count: (problem, criterion, budget) =>
-    budget.run(countSurvivors(problem, requireRemovalRule(criterion, problem.kind))),
-  findEfficient: (problem, criterion, budget) =>
-    budget.run(findEfficient(problem, requireRemovalRule(criterion, problem.kind))),
-  optimize: (problem, criterion, welfare, budget) =>
-    budget.run(optimize(problem, criterion && requireRemovalRule(criterion, problem.kind), welfare)),
+  find: (problem, criterion, ending, budget) => budget.run(findNatively(problem, criterion, ending)),
+  count: (problem, criterion, budget) => budget.run(countNatively(problem, criterion)),
+  optimize: (problem, criterion, welfare, budget) => budget.run(optimizeNatively(problem, criterion, welfare)),
 };

@@ -1,4 +1,4 @@
-import type { RemovalRule } from '../../model/removal-rule.js';
+import type { PrunedRule } from '../../model/removal-rule.js';
 import type { Amount, Amounts } from './amounts.js';
 import type { IntegerInstance } from './integer-instance.js';
 
@@ -39,7 +39,7 @@ export class FairnessPruner {
     private readonly cells: Amounts,
     private readonly stride: number,
     private readonly offset: number,
-    { notion, alpha }: Pick<RemovalRule, 'notion' | 'alpha'>,
+    { notion, alpha }: Pick<PrunedRule, 'notion' | 'alpha'>,
     private readonly scope: Obstacle['scope'],
   ) {
     const { of, array } = integers.arithmetic;

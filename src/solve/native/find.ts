@@ -1,4 +1,5 @@
 import { blocksNextItem, findCycle } from '../../model/envy-graph.js';
+import { magnitude } from '../../model/rational.js';
 import { type Problem, restoreOwners } from '../../model/reduction.js';
 import type { RemovalRule } from '../../model/removal-rule.js';
 import type { Task } from '../../support/budget.js';
@@ -97,14 +98,14 @@ export function* refuteLastRounds(
 }
 
 /** Puts each batch's weightiest items first, which leaves the small ones to even things out. */
-function largestFirst(problem: Problem): { problem: Problem; items: number[] } {
+export function largestFirst<Given extends Problem>(problem: Given): { problem: Given; items: number[] } {
   const items = range(problem.values[0].length);
   let start = 0;
   if (problem.ends.length === items.length) return { problem, items };
   for (const end of problem.ends) {
     const weights = new Float64Array(end - start);
     for (const row of end - start > 1 ? problem.values : []) {
-      const batch = row.slice(start, end);
+      const batch = row.slice(start, end).map(magnitude);
       const total = bigSum(batch) || 1n;
       for (const [index, value] of batch.entries()) weights[index] += Number((value << 30n) / total);
     }

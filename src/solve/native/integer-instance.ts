@@ -1,6 +1,6 @@
 import { gcd } from '../../model/rational.js';
 import type { Problem } from '../../model/reduction.js';
-import type { RemovalRule } from '../../model/removal-rule.js';
+import { goodsOrChores, type RemovalRule } from '../../model/removal-rule.js';
 import { bigMax, bigSum } from '../../support/lists.js';
 import { type Amount, type Amounts, type Arithmetic, arithmeticFor } from './amounts.js';
 
@@ -39,7 +39,7 @@ export class IntegerInstance {
     const skipped = options.skippedRounds ? problem.ends[options.skippedRounds - 1] : 0;
     this.agents = problem.values.length;
     this.length = problem.values[0].length - skipped;
-    this.goods = problem.kind === 'goods';
+    this.goods = goodsOrChores(problem.kind) === 'goods';
     const rows: (readonly bigint[])[] = [];
     this.typeOf = Int32Array.from(problem.values, (given, agent) => {
       const row = options.keepScale ? given : lowestTerms(given);

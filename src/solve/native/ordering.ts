@@ -72,7 +72,7 @@ export class Ordering {
   }
 }
 
-function strain(envy: number, comfort: number): number {
+export function strain(envy: number, comfort = COMFORT): number {
   const pressure = envy + comfort;
   const squared = pressure * pressure;
   return (pressure > 0 ? squared * squared : 0) + envy * 1e-3;

@@ -1,5 +1,5 @@
 import type { EnvyGraph } from '../../model/envy-graph.js';
-import { EF1_RULE, type RemovalRule } from '../../model/removal-rule.js';
+import { EF1_RULE, type PrunedRule } from '../../model/removal-rule.js';
 import { range } from '../../support/lists.js';
 import type { Amount, Amounts, Arithmetic } from './amounts.js';
 import { FairnessPruner, type Obstacle } from './fairness-pruner.js';
@@ -24,7 +24,7 @@ export class PartialAllocation {
 
   constructor(
     readonly integers: IntegerInstance,
-    rule: RemovalRule,
+    rule: PrunedRule,
   ) {
     const { agents, types, arithmetic } = integers;
     const windowCells = types * (1 + rule.notion.count);

@@ -1,7 +1,7 @@
-import type { Problem } from '../../model/reduction.js';
-import { bigSum } from '../../support/lists.js';
-import type { Welfare } from '../engine.js';
-import { isBetter, welfareOf } from '../welfare.js';
+import { bigSum } from '../support/lists.js';
+import { magnitude } from './rational.js';
+import type { Problem } from './reduction.js';
+import { isBetter, type Welfare, welfareOf } from './welfare.js';
 
 /** Sums of `amounts` from each position to the end. */
 function suffixSums(amounts: readonly bigint[]): bigint[] {
@@ -13,17 +13,19 @@ function suffixSums(amounts: readonly bigint[]): bigint[] {
 
 /** Exact bounds on what the items from a position on can still do for utilities. They ignore fairness. */
 export class WelfareBounds {
+  /** The most that each agent can still gain: for chores, nothing. */
   private readonly rest: bigint[][];
   private readonly restAtBest: bigint[];
   /** Positive weights that bring the agents to about one scale. Any positive weights give a valid bound. */
   private readonly weights: bigint[];
   private readonly weightedRest: bigint[];
 
-  constructor(readonly problem: Problem) {
+  constructor(readonly problem: Pick<Problem, 'kind' | 'values'>) {
     const { values, kind } = problem;
-    this.rest = values.map(suffixSums);
-    const all = bigSum(this.rest.map((sums) => sums[0])) + 1n;
-    this.weights = this.rest.map((sums) => (all * 64n) / (sums[0] || all));
+    this.rest = values.map((row) => suffixSums(row.map((value) => (isBetter(kind, value, 0n) ? value : 0n))));
+    const totals = values.map((row) => bigSum(row.map(magnitude)));
+    const all = bigSum(totals) + 1n;
+    this.weights = totals.map((total) => (all * 64n) / (total || all));
     const best = (weigh: (agent: number) => bigint): bigint[] =>
       suffixSums(
         values[0].map((_, position) =>
@@ -35,9 +37,7 @@ export class WelfareBounds {
   }
 
   private atBest(position: number, utilities: readonly bigint[]): readonly bigint[] {
-    return this.problem.kind === 'goods'
-      ? utilities.map((utility, agent) => utility + this.rest[agent][position])
-      : utilities;
+    return utilities.map((utility, agent) => utility + this.rest[agent][position]);
   }
 
   private weighted(utilities: readonly bigint[]): bigint {
@@ -69,7 +69,7 @@ export class WelfareBounds {
   /** Lower for the agents who make the most of the item. */
   rank(position: number, agent: number, weighted: boolean): number {
     const amount = this.problem.values[agent][position] * (weighted ? this.weights[agent] : 1n);
-    const total = (weighted ? this.weightedRest : this.restAtBest)[position] + 1n;
-    return Number((amount << 40n) / total) * (this.problem.kind === 'goods' ? -1 : 1);
+    const total = magnitude((weighted ? this.weightedRest : this.restAtBest)[position]) + 1n;
+    return Number((amount << 40n) / total) * (this.problem.kind === 'chores' ? 1 : -1);
   }
 }

@@ -1,8 +1,10 @@
 import { match } from 'ts-pattern';
-import type { Kind } from '../model/instance.js';
-import type { Problem } from '../model/reduction.js';
 import { bigSum } from '../support/lists.js';
-import type { Assignment, Welfare } from './engine.js';
+import type { Kind } from './instance.js';
+import type { Problem } from './reduction.js';
+
+export const WELFARES = ['utilitarian', 'nash', 'egalitarian'] as const;
+export type Welfare = (typeof WELFARES)[number];
 
 /** Each agent's value (for chores, cost) of its own items. A shorter assignment covers the first positions. */
 export function utilitiesOf({ values }: Problem, assignment: ArrayLike<number>): bigint[] {
@@ -23,10 +25,10 @@ export function welfareOf(welfare: Welfare, kind: Kind, utilities: readonly bigi
 }
 
 export function isBetter(kind: Kind, left: bigint, right: bigint): boolean {
-  return kind === 'goods' ? left > right : left < right;
+  return kind === 'chores' ? left < right : left > right;
 }
 
-export function dominates(problem: Problem, left: Assignment, right: Assignment): boolean {
+export function dominates(problem: Problem, left: readonly number[], right: readonly number[]): boolean {
   const [ours, theirs] = [utilitiesOf(problem, left), utilitiesOf(problem, right)];
   const gains = (from: bigint[], to: bigint[]): boolean =>
     to.some((utility, agent) => isBetter(problem.kind, utility, from[agent]));

@@ -1,0 +1,143 @@
+import { type Criterion, definitionOf, type Requirement } from '../../language/criterion.js';
+import { mentions } from '../../language/tree.js';
+import type { EnvyGraph } from '../../model/envy-graph.js';
+import type { TimedProblem } from '../../model/reduction.js';
+import { isBetter } from '../../model/welfare.js';
+import { range } from '../../support/lists.js';
+import type { CountableState } from '../native/count.js';
+import { type Follower, followersOf } from './followers.js';
+
+/** A follower at work on the positions `start` to `end` − 1. It is asked from position `askedFrom` on. */
+interface Span {
+  requirement: Requirement;
+  follower: Follower;
+  start: number;
+  end: number;
+  askedFrom: number;
+}
+
+export interface StateOptions {
+  /** Keys also fix what every bundle is worth to every agent, and so the envy graph and the welfare. */
+  keepWorth?: boolean;
+  /** Nothing is cut off for the sake of a later round, so that each round's survivors can be counted. */
+  roundByRound?: boolean;
+}
+
+/** A partial allocation under any criterion. Items are given in order, and taken back in reverse. */
+export class GeneralState implements CountableState {
+  readonly owners: number[] = [];
+  /** False if no two partial allocations have one key, so that remembering keys would be wasted. */
+  readonly merges: boolean;
+  /** The spans that cover each position, those that are cheap to ask first. */
+  private readonly spansAt: Span[][];
+  /** For each agent, those that no requirement can tell from it. */
+  private readonly equals: number[][];
+  private readonly sizes: number[];
+  /** `worth[viewer][holder]`, with `keepWorth`. */
+  private readonly worth?: bigint[][];
+
+  constructor(
+    readonly problem: TimedProblem,
+    { requirements }: Pick<Criterion, 'requirements'>,
+    options: StateOptions = {},
+  ) {
+    const { kind, values, weights } = problem;
+    const spans = requirements.flatMap((requirement) => spansOf(problem, requirement, options));
+    spans.sort((left, right) => left.follower.cost - right.follower.cost);
+    this.spansAt = values[0].map(() => []);
+    for (const span of spans) for (let at = span.start; at < span.end; at++) this.spansAt[at].push(span);
+    this.merges = spans.every(({ follower, start, end }) => follower.merges || end - start < values[0].length);
+    const weighted = requirements.some((each) => mentions(definitionOf(each, kind).formula, 'weight'));
+    const alike = (left: number, right: number): boolean =>
+      (!weighted || !weights || weights[left].equals(weights[right])) &&
+      values[left].every((value, position) => value === values[right][position]);
+    const agents = range(values.length);
+    this.equals = agents.map((agent) => agents.filter((other) => other === agent || alike(agent, other)));
+    this.sizes = agents.map(() => 0);
+    if (options.keepWorth) this.worth = agents.map(() => agents.map(() => 0n));
+  }
+
+  /** Gives the item at `position`, and names a requirement that can then no longer be met, if it sees one. */
+  give(position: number, agent: number): Requirement | undefined {
+    this.place(position, agent);
+    for (const { requirement, follower, start, askedFrom } of this.spansAt[position]) {
+      if (position >= askedFrom && !follower.allows(position - start)) return requirement;
+    }
+    return undefined;
+  }
+
+  private place(position: number, agent: number): void {
+    this.owners.push(agent);
+    this.sizes[agent]++;
+    for (const { follower, start } of this.spansAt[position]) follower.give(position - start, agent);
+    this.worth?.forEach((row, viewer) => {
+      row[agent] += this.problem.values[viewer][position];
+    });
+  }
+
+  takeBack(position: number, agent: number): void {
+    this.owners.pop();
+    this.sizes[agent]--;
+    for (const { follower, start } of this.spansAt[position]) follower.takeBack(position - start, agent);
+    this.worth?.forEach((row, viewer) => {
+      row[agent] -= this.problem.values[viewer][position];
+    });
+  }
+
+  /** The same text for two states of one length only if they fare alike from here on. */
+  key(): string {
+    if (!this.merges) return this.save();
+    const given = this.owners.length;
+    const open = (this.spansAt[given] ?? []).map(({ follower, start }) => follower.key(given - start));
+    return `${open.join(';')};${this.worth ?? ''}`;
+  }
+
+  save(): string {
+    return this.owners.map((owner) => String.fromCharCode(owner)).join('');
+  }
+
+  load(saved: string): void {
+    const { owners } = this;
+    let shared = 0;
+    while (shared < owners.length && owners[shared] === saved.charCodeAt(shared)) shared++;
+    while (owners.length > shared) this.takeBack(owners.length - 1, owners[owners.length - 1]);
+    while (owners.length < saved.length) this.place(owners.length, saved.charCodeAt(owners.length));
+  }
+
+  /** Of equal agents who hold nothing yet, it makes no difference which gets an item. This is the first of them. */
+  firstTwin(agent: number): number {
+    return this.sizes[agent] > 0 ? agent : (this.equals[agent].find((other) => this.sizes[other] === 0) as number);
+  }
+
+  /** Needs `keepWorth`. */
+  utilities(): bigint[] {
+    return (this.worth as bigint[][]).map((row, agent) => row[agent]);
+  }
+
+  /** Needs `keepWorth`. */
+  envyGraph(): EnvyGraph {
+    return (this.worth as bigint[][]).map((row, agent) =>
+      range(row.length).filter((other) => isBetter(this.problem.kind, row[other], row[agent])),
+    );
+  }
+}
+
+function spansOf(problem: TimedProblem, requirement: Requirement, { roundByRound }: StateOptions): Span[] {
+  const { ends, values } = problem;
+  const rounds = ends.flatMap((end, batch) =>
+    new Array<number>(end - (ends[batch - 1] ?? 0)).fill(problem.rounds[batch]),
+  );
+  const over = (start: number, windowEnds: readonly number[], askedFrom = start): Span[] => {
+    const end = windowEnds[windowEnds.length - 1];
+    const part = {
+      ...problem,
+      values: values.map((row) => row.slice(start, end)),
+      ends: windowEnds.map((each) => each - start),
+    };
+    const followers = followersOf(requirement, part, rounds.slice(start, end));
+    return followers.map((follower) => ({ requirement, follower, start, end, askedFrom }));
+  };
+  if (requirement.scope === 'every-round') return over(0, ends);
+  if (requirement.scope === 'overall') return over(0, ends.slice(-1), roundByRound ? (ends.at(-2) ?? 0) : 0);
+  return ends.flatMap((end, batch) => over(ends[batch - 1] ?? 0, [end]));
+}
