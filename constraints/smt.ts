@@ -8,7 +8,7 @@ export const anyOf = (terms: readonly string[]): string => joined('or', 'false',
 export const allOf = (terms: readonly string[]): string => joined('and', 'true', terms);
 export const sumOf = (terms: readonly string[]): string => joined('+', '0', terms);
 
-function numeral(value: bigint | number): string {
+export function numeral(value: bigint | number): string {
   return value < 0 ? `(- ${-value})` : `${value}`;
 }
 

@@ -1,5 +1,5 @@
 import { stopIfSpent } from '../support/budget.js';
-import { range } from '../support/lists.js';
+import { range, sum } from '../support/lists.js';
 import type { Quotient } from './quotient.js';
 
 /** Items in ascending order. */
@@ -56,10 +56,21 @@ export function* subsetsOf(items: ItemSet): Generator<ItemSet> {
   for (const [, subset] of distributions(items, 2, false)) yield subset;
 }
 
-export function partitionsOf(items: ItemSet, { above, below }: Quotient): Iterable<readonly ItemSet[]> {
-  if (above < 0n || above % below !== 0n) return [];
-  // Further parts would all be empty, and a formula cannot tell one empty part from several.
-  return distributions(items, Math.min(Number(above / below), items.length + 1), true);
+/** Parts past the first empty one are left out, since a formula cannot tell one empty part from several. */
+function partsToList(items: number, { above, below }: Quotient): number | undefined {
+  return above < 0n || above % below !== 0n ? undefined : Math.min(Number(above / below), items + 1);
+}
+
+export function partitionsOf(items: ItemSet, parts: Quotient): Iterable<readonly ItemSet[]> {
+  const count = partsToList(items.length, parts);
+  return count === undefined ? [] : distributions(items, count, true);
+}
+
+/** A sum of Stirling numbers, in which entry k counts the partitions with k parts that are not empty. It may be rounded. */
+export function countPartitions(items: number, parts: Quotient): number {
+  let counts = range((partsToList(items, parts) ?? -1) + 1).map((k) => Number(k === 0));
+  for (let item = 0; item < items; item++) counts = counts.map((count, k, old) => k * count + (old[k - 1] ?? 0));
+  return sum(counts);
 }
 
 export function allocationsOf(items: ItemSet, agents: number): Iterable<readonly ItemSet[]> {

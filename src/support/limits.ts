@@ -24,6 +24,8 @@ export const LIMITS = {
   /** Characters in the name of a definition or a variable, or in a number of a formula. */
   nameCharacters: 40,
   titleCharacters: 100,
+  /** Comparisons in the expansion of one definition, for one allocation and window. */
+  expansion: 200_000,
   /** Requirements, or classes, in one question. */
   requirements: 20,
 } as const;

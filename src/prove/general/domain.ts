@@ -1,0 +1,67 @@
+import { type Condition, not } from '../../language/conditions.js';
+import { calendarRounds } from '../../model/instance.js';
+import { numeratorOf, type Rational, rational } from '../../model/rational.js';
+import type { Restrictions } from '../../question/restrictions.js';
+import { InputError } from '../../support/errors.js';
+import { LIMITS } from '../../support/limits.js';
+import { range } from '../../support/lists.js';
+import type { OpenShape } from './open-shape.js';
+
+/** The values that the restrictions leave, if they are finitely many. */
+export function listedValues({ values, maxValue, positive }: Restrictions, signed: boolean): readonly Rational[] | undefined {
+  if (!values && maxValue === undefined) return undefined;
+  const least = positive ? 1 : signed ? -(maxValue ?? 0) : 0;
+  const count = values?.length ?? (maxValue ?? 0) - least + 1;
+  if (count > LIMITS.provedValues) {
+    throw new InputError(`a proof takes at most ${LIMITS.provedValues} different values, not ${count}; with no list, it covers all`);
+  }
+  return values ?? range(count).map((index) => rational(least + index));
+}
+
+/** When the unknown values meet the restrictions. Identical batches are in the shape already. */
+export function domainOf(open: OpenShape, restrictions: Restrictions): Condition {
+  const { conditions, shape } = open;
+  const { positive, agentTypes, itemTypes, classes = [] } = restrictions;
+  const [agents, items] = [range(shape.agents), range(open.unknownsPerAgent)];
+  const values = listedValues(restrictions, conditions.signed);
+  const allowed = (agent: number, item: number): Condition[] => {
+    const is = (value: Rational): Condition => conditions.zero(open.formOf([value.d, agent, item]), -numeratorOf(value));
+    if (values) return [conditions.any(values.map(is))];
+    return positive ? [conditions.positive(open.formOf([1n, agent, item]))] : [];
+  };
+  const sameAgents = (i: number, j: number): Condition =>
+    conditions.all(items.map((item) => conditions.zero(open.formOf([1n, i, item], [-1n, j, item]))));
+  const sameItems = (g: number, h: number): Condition =>
+    conditions.all(agents.map((agent) => conditions.zero(open.formOf([1n, agent, g], [-1n, agent, h]))));
+  /** There are at most so many types when, of any that many and one, some two are the same. */
+  const fewTypes = (count: number, most: number | undefined, same: typeof sameItems): Condition[] =>
+    (most === undefined ? [] : choices(count, most + 1)).map((chosen) =>
+      conditions.any(chosen.flatMap((first, place) => chosen.slice(place + 1).map((second) => same(first, second)))),
+    );
+  return conditions.all([
+    ...agents.flatMap((agent) => items.flatMap((item) => allowed(agent, item))),
+    ...fewTypes(agents.length, agentTypes, sameAgents),
+    ...fewTypes(items.length, itemTypes, sameItems),
+    ...classes.map((each) => open.isInClass(each)),
+  ]);
+}
+
+function choices(count: number, size: number): number[][] {
+  const ways = range(Math.min(size, count + 1)).reduce((product, place) => (product * (count - place)) / (place + 1), 1);
+  if (ways > LIMITS.typeChoices) {
+    throw new InputError(
+      `${size - 1} types among ${count} are too many to expand: that takes ${ways.toLocaleString('en')} conditions, and the limit is ${LIMITS.typeChoices.toLocaleString('en')}`,
+    );
+  }
+  const from = (start: number, left: number): number[][] =>
+    left === 0 ? [[]] : range(count - left + 1).slice(start).flatMap((first) => from(first + 1, left - 1).map((rest) => [first, ...rest]));
+  return size > count ? [] : from(0, size);
+}
+
+/** The first agent likes each batch's items in descending order, as it does once they are renamed. */
+export function batchesInOrder(open: OpenShape): Condition {
+  const { conditions } = open;
+  const rounds = calendarRounds(open.shape.batches);
+  const later = rounds.flatMap(({ start, end }) => range(end).slice(start + 1));
+  return conditions.all(later.map((item) => not(conditions.positive(open.formOf([1n, 0, item], [-1n, 0, item - 1])))));
+}

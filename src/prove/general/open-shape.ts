@@ -1,0 +1,100 @@
+import { type Condition, Conditions, not } from '../../language/conditions.js';
+import { type Criterion, definitionOf } from '../../language/criterion.js';
+import type { Concept } from '../../language/definitions.js';
+import { expand, type OpenWindow } from '../../language/expand.js';
+import { bundlesOf } from '../../language/item-sets.js';
+import { type Scope, sharesOf, windowsOf } from '../../language/window.js';
+import type { Owners } from '../../model/allocation.js';
+import { arrivals } from '../../model/discounted-order.js';
+import { type Instance, makeInstance } from '../../model/instance.js';
+import { ONE, type Rational } from '../../model/rational.js';
+import type { Shape } from '../../model/shape.js';
+import { range, sum } from '../../support/lists.js';
+
+/**
+ * A shape whose values are unknown. The unknowns are the user's values, before discounting: agent by agent, with
+ * items in calendar order. With identical batches only the first batch has unknowns of its own.
+ */
+export class OpenShape {
+  readonly conditions: Conditions;
+  readonly items: number;
+  readonly unknownsPerAgent: number;
+  private readonly whole: OpenWindow;
+  private readonly windows = new Map<Scope, { round: number; window: OpenWindow }[]>();
+
+  constructor(
+    readonly shape: Shape,
+    identicalBatches = false,
+  ) {
+    const { agents, batches, delta, kind } = shape;
+    this.items = sum(batches);
+    this.unknownsPerAgent = identicalBatches ? batches[0] : this.items;
+    this.conditions = new Conditions(agents * this.unknownsPerAgent, kind === 'mixed');
+    const rounds = arrivals(batches);
+    this.whole = {
+      agents: range(agents),
+      items: range(this.items),
+      rounds: rounds.map((round) => round + 1),
+      weights: sharesOf(agents, shape.weights),
+      conditions: this.conditions,
+      unknownOf: (agent, item) => this.unknownOf(agent, item),
+      // Discounted to round 1. A scope's own values differ from these by a factor that no notion can see.
+      discounts: rounds.map((round) => delta.n ** BigInt(round) * delta.d ** BigInt(batches.length - 1 - round)),
+    };
+  }
+
+  unknownOf(agent: number, item: number): number {
+    return agent * this.unknownsPerAgent + (item % this.unknownsPerAgent);
+  }
+
+  /** The form that adds up these multiples of undiscounted values. */
+  formOf(...terms: (readonly [multiple: bigint, agent: number, item: number])[]): bigint[] {
+    const form = new Array<bigint>(this.conditions.unknowns).fill(0n);
+    for (const [multiple, agent, item] of terms) form[this.unknownOf(agent, item)] += multiple;
+    return form;
+  }
+
+  /** `ownersAt` gives the allocation that is held at a calendar round. */
+  meets({ requirements }: Pick<Criterion, 'requirements'>, ownersAt: (round: number) => Owners): Condition {
+    const { agents, kind } = this.shape;
+    const parts = requirements.flatMap((requirement) =>
+      this.windowsIn(requirement.scope).map(({ round, window }) =>
+        expand(definitionOf(requirement, kind), window, bundlesOf(window.items, agents, ownersAt(round)), requirement.factor),
+      ),
+    );
+    return this.conditions.all(parts);
+  }
+
+  isInClass(concept: Concept): Condition {
+    const undiscounted = { ...this.whole, discounts: this.whole.items.map(() => 1n) };
+    return expand(concept.definitionFor(this.shape.kind), undiscounted, [], ONE);
+  }
+
+  /** Over all items, the agent does not envy the other. */
+  doesNotEnvy(owners: Owners, agent: number, other: number): Condition {
+    const sign = this.shape.kind === 'chores' ? -1n : 1n;
+    const terms = owners.map((owner, item) => {
+      const side = BigInt(owner === other) - BigInt(owner === agent);
+      return [sign * side * this.whole.discounts[item], agent, item] as const;
+    });
+    return not(this.conditions.positive(this.formOf(...terms)));
+  }
+
+  instanceAt(point: readonly Rational[]): Instance {
+    const { agents, items } = this.whole;
+    return makeInstance(
+      agents.map((agent) => items.map((item) => point[this.unknownOf(agent, item)])),
+      this.shape,
+    );
+  }
+
+  private windowsIn(scope: Scope): { round: number; window: OpenWindow }[] {
+    let windows = this.windows.get(scope);
+    if (!windows) {
+      const any = this.instanceAt(new Array<Rational>(this.conditions.unknowns).fill(ONE));
+      windows = Array.from(windowsOf(any, scope), ({ round, window: { items } }) => ({ round, window: { ...this.whole, items } }));
+      this.windows.set(scope, windows);
+    }
+    return windows;
+  }
+}
