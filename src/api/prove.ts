@@ -37,7 +37,7 @@ async function verifyRecorded(
 
 export const proveKind: JobKind<ProveSpec, ProveResult> = {
   plan: planProve,
-  certifiable: (spec) => parseTarget(spec.target).claim.ending !== undefined,
+  certifiable: (spec) => !parseTarget(spec.target).claim.algorithm,
   async conclude(spec, outcome, budget) {
     const result = await concludeProve(spec, outcome, budget);
     if (result.verdict === 'unknown') return { result };

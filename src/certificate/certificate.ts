@@ -1,3 +1,4 @@
+import { type FairnessData, fairnessToData, type Stated } from '../language/stated.js';
 import type { Kind } from '../model/instance.js';
 import type { Budget } from '../support/budget.js';
 import { InputError, Undecided } from '../support/errors.js';
@@ -5,7 +6,6 @@ import { formatJson } from '../support/json-layout.js';
 import { Rejection } from '../verifier/input.js';
 import { OverLimit } from '../verifier/limits.js';
 import { FORMAT, readTheorem, VERSION, verify } from '../verifier/verify.js';
-import { type FairnessData, fairnessToData, type Stated } from './fairness.js';
 
 /** The contents of a `*.cert.json` file. docs/certificates.md describes each kind of claim and its proof. */
 export interface Certificate {

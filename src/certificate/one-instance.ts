@@ -1,4 +1,5 @@
 import { alphaOf, removalRuleOf, withFactor } from '../language/criterion.js';
+import { fairnessToData, type Stated } from '../language/stated.js';
 import { allocationToData, type Owners } from '../model/allocation.js';
 import { type Instance, instanceToData } from '../model/instance.js';
 import { ONE } from '../model/rational.js';
@@ -14,7 +15,6 @@ import { readFairness } from '../verifier/requirements.js';
 import { reasonAgainst, treeCases } from './allocation-tree.js';
 import { allCases, refutingCases } from './cases.js';
 import { type Certificate, seal, withinLimits } from './certificate.js';
-import { fairnessToData, type Stated } from './fairness.js';
 
 /** What the cases are to show: how the fair allocations end, that there are none, or none with a larger factor. */
 type Aim = 'endings' | 'none' | 'none-above';

@@ -34,7 +34,12 @@ type Expansion = (frame: OpenFrame) => Condition;
 const compiled = new WeakMap<Definition, Expansion>();
 
 /** When the bundles meet the definition. One that is too large to write out is bad input. */
-export function expand(definition: Definition, open: OpenWindow, bundles: readonly ItemSet[], factor: Rational): Condition {
+export function expand(
+  definition: Definition,
+  open: OpenWindow,
+  bundles: readonly ItemSet[],
+  factor: Rational,
+): Condition {
   let expansion = compiled.get(definition);
   if (!expansion) {
     expansion = compileExpansion(definition.formula, []);
@@ -70,7 +75,9 @@ function compileExpansion(expression: Expression, bindings: Bindings): Expansion
   }
   const chosen = takeFilter(expression, `set ${bindings.length}`);
   if (chosen) return compileCases(chosen.filter, chosen.rest, bindings);
-  return 'range' in expression ? compileQuantifier(expression, bindings) : compileComparison(expression as Application, bindings);
+  return 'range' in expression
+    ? compileQuantifier(expression, bindings)
+    : compileComparison(expression as Application, bindings);
 }
 
 /** The first set that is chosen by values, from the inside out, and the expression with a variable in its place. */
@@ -118,7 +125,9 @@ function compileCases(filter: Binder, rest: Expression, bindings: Bindings): Exp
       }
       if (tests[place] === FALSE) return from(place + 1, chosen);
       const withItem = from(place + 1, [...chosen, items[place]]);
-      return tests[place] === TRUE ? withItem : ifElse(frame.open.conditions, tests[place], withItem, from(place + 1, chosen));
+      return tests[place] === TRUE
+        ? withItem
+        : ifElse(frame.open.conditions, tests[place], withItem, from(place + 1, chosen));
     };
     return repeated(frame, 2 ** tests.filter((each) => each !== TRUE && each !== FALSE).length, () => from(0, []));
   };
@@ -186,7 +195,10 @@ function compileComparison({ op, args }: Application, bindings: Bindings): Expan
     const strict =
       op === '>' || op === '<='
         ? conditions.positive(form, constant)
-        : conditions.positive(form.map((entry) => -entry), -constant);
+        : conditions.positive(
+            form.map((entry) => -entry),
+            -constant,
+          );
     return op === '>' || op === '<' ? strict : not(strict);
   };
 }

@@ -14,7 +14,9 @@ export interface Traits {
   usesRounds: boolean;
   /** Multiplying all values by one positive number changes nothing. This is so of every notion. */
   scalingAll: boolean;
-  /** Multiplying one agent's values changes nothing, since no comparison weighs the values of two. */
+  /** Some comparison may weigh the values of two agents. */
+  comparesAgents: boolean;
+  /** Multiplying one agent's values changes nothing. */
   scalingOneAgent: boolean;
   /** The formula is `all i in agents: ...`, and only i's values occur in the rest. */
   agentByAgent: boolean;
@@ -25,13 +27,15 @@ export interface Traits {
 export function traitsOf({ formula }: Definition): Traits {
   const comparisons = [...valueComparisons(formula, [])];
   const scalingAll = comparisons.every(({ comparison }) => comparison.args.every(isHomogeneous));
+  const comparesAgents = comparisons.some(({ viewers }) => viewers.size > 1);
   const startsWithAgent = formula.op === 'all' && formula.range.op === 'agents';
   return {
     usesFactor: mentions(formula, 'alpha'),
     usesWeights: mentions(formula, 'weight'),
     usesRounds: mentions(formula, 'round'),
     scalingAll,
-    scalingOneAgent: scalingAll && comparisons.every(({ viewers }) => viewers.size === 1),
+    comparesAgents,
+    scalingOneAgent: scalingAll && !comparesAgents,
     agentByAgent: startsWithAgent && comparisons.every(({ viewers }) => viewers.size === 1 && viewers.has(0)),
     closed: isClosed(formula, true),
   };

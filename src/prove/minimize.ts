@@ -7,8 +7,8 @@ import { annealUnit } from '../search/anneal/units.js';
 import { largestValue } from '../search/shrink/best-find.js';
 import { shrinkCounterexample } from '../search/shrink/shrink.js';
 import type { Budget } from '../support/budget.js';
-import { jobOf } from './prove.js';
-import { unitsOf } from './reals/units.js';
+import { proofUnits } from './choose-prover.js';
+import { BY_Z3, jobOf } from './prove.js';
 
 /** Annealing under the lower cap comes first: it finds in seconds what takes Z3 minutes. */
 const ANNEALING_RUNS = 64;
@@ -28,7 +28,7 @@ export async function minimizeMaximum(
     if (largest.gt(Number.MAX_SAFE_INTEGER)) return { instance, minimal: false };
     const maxValue = values ? undefined : Number(largest.ceil().n) - 1;
     const target = { ...given, shape, restrictions: { ...given.restrictions, values, maxValue } };
-    const units = unitsOf(target, { engine: 'z3', shortcuts: true, keepProofs: false });
+    const units = proofUnits(target, BY_Z3);
     const describeWork = (work: bigint): string =>
       `Z3 looks below ${largest.toFraction()}: ${work} of ${units.cubes} cases closed`;
     const annealing = maxValue === 0 ? 0 : ANNEALING_RUNS;

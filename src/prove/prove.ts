@@ -1,10 +1,12 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { Job, JobOutcome, JobSpec } from '../jobs/job.js';
 import { MISCOUNTED, recordedBasis } from '../jobs/recorded.js';
 import type { CriterionOptions } from '../language/criterion.js';
+import { type AllocationData, allocationToData } from '../model/allocation.js';
 import { type InstanceData, instanceToData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
 import type { ShapeOptions } from '../model/shape.js';
+import type { ClaimOptions } from '../question/claims/table.js';
+import type { RestrictionOptions } from '../question/restrictions.js';
 import { parseTarget, type Target, type TargetOptions, targetToData } from '../question/target.js';
 import { confirmFind } from '../search/plan-search.js';
 import { shrinkCounterexample } from '../search/shrink/shrink.js';
@@ -13,12 +15,13 @@ import { type Budget, finish } from '../support/budget.js';
 import { ensure, InputError } from '../support/errors.js';
 import type { Verdict } from '../support/verdict.js';
 import { oneOf, wholeNumber } from '../support/words.js';
+import { proofUnits } from './choose-prover.js';
+import { checkExpandable, needsDefinitions } from './general/units.js';
 import { rankingsOf, verifierFor } from './reals/cube-proof.js';
 import { cubesOf, obligationOf } from './reals/obligation.js';
-import { type Evidence, type Method, type Units, unitsOf } from './reals/units.js';
+import type { Evidence, Method, Units } from './reals/units.js';
 
-export interface ProveQuestion extends ShapeOptions, CriterionOptions {
-  claim: string;
+export interface ProveQuestion extends ShapeOptions, CriterionOptions, ClaimOptions, RestrictionOptions {
   engine?: EngineName;
   /** False asks Z3 the claim's own question, with no symmetry and no other shortcut. */
   shortcuts?: boolean;
@@ -44,23 +47,26 @@ export interface ProveResult {
   cubes: string;
   cubesClosed: string;
   instance?: InstanceData;
+  /** For `implies`: an allocation of the instance that meets what is given, and is not fair. */
+  allocation?: AllocationData;
 }
 
-/** The answer is about all values of one shape, so it must not follow a search's restrictions. */
+/** The answer is about one shape, and about every counterexample of it. */
 function targetOf(question: TargetOptions): Target {
-  const asked = parseTarget({ ...question, agents: wholeNumber('agents', question.agents, 1), tight: false });
-  return { ...asked, restrictions: {} };
+  return parseTarget({ ...question, agents: wholeNumber('agents', question.agents, 1), tight: false });
 }
 
 export function proveSpec(question: ProveQuestion, keepProofs: boolean): ProveSpec {
   const { claim, shortcuts = true } = question;
   const target = targetOf(question);
   const engine = oneOf('engine', question.engine ?? 'native', ENGINES);
-  if (keepProofs && !target.claim.ending)
+  if (keepProofs && target.claim.algorithm)
     throw new InputError(`no certificate can be made for ${claim}: an algorithm's proof rests on Z3 alone`);
   if (keepProofs && !shortcuts) throw new InputError('a certificate needs the shortcuts, which the verifier justifies');
   // Z3's proofs cannot be checked without trusting its rewriting, so certificates come from the native prover.
-  return { kind: 'prove', target: targetToData(target), engine: keepProofs ? 'native' : engine, shortcuts, keepProofs };
+  const method: Method = { engine: keepProofs ? 'native' : engine, shortcuts, keepProofs };
+  if (needsDefinitions(target, method)) checkExpandable(target, method);
+  return { kind: 'prove', target: targetToData(target), ...method };
 }
 
 export function jobOf(spec: JobSpec, target: Target, units: Units): Job {
@@ -77,15 +83,16 @@ export function jobOf(spec: JobSpec, target: Target, units: Units): Job {
 export function planProve(spec: ProveSpec): Job {
   const target = parseTarget(spec.target);
   oneOf('engine', spec.engine, ENGINES);
-  if (!isDeepStrictEqual(targetToData(target), targetToData(targetOf(spec.target)))) {
-    throw new InputError('it has restrictions that prove does not take');
-  }
-  return jobOf(spec, target, unitsOf(target, spec));
+  if (target.tight || target.family) throw new InputError('it has restrictions that prove does not take');
+  return jobOf(spec, target, proofUnits(target, spec));
 }
+
+export const BY_Z3: Method = { engine: 'z3', shortcuts: true, keepProofs: false };
 
 /** The job of a search that leaves it to Z3, and so can also find that there is no counterexample. */
 export function planSearchByZ3(spec: JobSpec, target: Target): Job {
-  return jobOf(spec, target, unitsOf(target, { engine: 'z3', shortcuts: true, keepProofs: false }));
+  if (needsDefinitions(target, BY_Z3)) checkExpandable(target, BY_Z3);
+  return jobOf(spec, target, proofUnits(target, BY_Z3));
 }
 
 const KEEP_PROOFS =
@@ -93,7 +100,7 @@ const KEEP_PROOFS =
 
 export async function concludeProve(spec: ProveSpec, outcome: JobOutcome, budget: Budget): Promise<ProveResult> {
   const target = parseTarget(spec.target);
-  const { cubes } = unitsOf(target, spec);
+  const { cubes } = proofUnits(target, spec);
   const about = { claim: target.claim.name, cubes: String(cubes), cubesClosed: String(outcome.work) };
   if (outcome.counterexample) {
     const { instance } = await shrinkCounterexample(
@@ -102,20 +109,23 @@ export async function concludeProve(spec: ProveSpec, outcome: JobOutcome, budget
       { seed: 0, drop: false },
       budget,
     );
-    return { verdict: 'no', ...about, instance: instanceToData(instance) };
+    const owners = await target.claim.counterAllocation?.(instance, target.criterion, budget.withLastWord());
+    const allocation = owners && { allocation: allocationToData(instance, owners) };
+    return { verdict: 'no', ...about, instance: instanceToData(instance), ...allocation };
   }
   if (outcome.status !== 'complete') return { verdict: 'unknown', reason: outcome.reason, ...about };
   if (outcome.recorded) {
     if (outcome.work !== BigInt(cubes)) return { verdict: 'unknown', reason: MISCOUNTED, ...about, cubesClosed: '0' };
     return {
       verdict: 'yes',
-      ...recordedBasis(target.claim.ending && !spec.keepProofs ? KEEP_PROOFS : undefined),
+      ...recordedBasis(!target.claim.algorithm && !spec.keepProofs ? KEEP_PROOFS : undefined),
       ...about,
     };
   }
   ensure(outcome.work === BigInt(cubes), 'every cube is closed');
   if (outcome.payloads.some(({ payload }) => 'restsOnZ3' in (payload as Evidence)))
     return { verdict: 'yes', basis: 'z3', ...about };
+  if (needsDefinitions(target, spec)) return { verdict: 'yes', basis: 'verifier', ...about };
   const obligation = obligationOf(target, true);
   finish(
     verifierFor(target, obligation).checkCover(cubesOf(obligation).map((cube) => ({ rankings: rankingsOf(cube) }))),

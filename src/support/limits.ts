@@ -26,6 +26,10 @@ export const LIMITS = {
   titleCharacters: 100,
   /** Comparisons in the expansion of one definition, for one allocation and window. */
   expansion: 200_000,
+  /** Different values that a proof can be restricted to. */
+  provedValues: 1_000,
+  /** Sets of agents or items that a proof's restriction to a few types speaks of. */
+  typeChoices: 2_000,
   /** Requirements, or classes, in one question. */
   requirements: 20,
 } as const;

@@ -1,6 +1,6 @@
-import { type Condition, known, type Quantity } from './conditions.js';
+import { type Condition, exceeds, known, type Positive, type Quantity } from './conditions.js';
 import { evaluate } from './evaluate.js';
-import { type Check, type Fraction, fields, upTo, whole } from './input.js';
+import { type Check, type Fraction, fields, need, upTo, whole } from './input.js';
 import { type Calendar, countedItems, describeTime, KINDS, readAgents, readCalendar } from './instance.js';
 import { bytesOf, within } from './limits.js';
 import type { Definition, Scope } from './requirements.js';
@@ -8,13 +8,15 @@ import type { ItemSet } from './splits.js';
 import { bundlesIn, roundsOf, roundsOfItems, windowAt } from './windows.js';
 
 /**
- * A shape whose values are unknown, for any definition. Unknown `agent · items + item` is the agent's value for the
- * item before discounting. Agents and items count from 0, items in calendar order. Nothing here supposes a sign.
+ * A shape whose values are unknown, for any definition. Unknown `agent · period + item % period` is the agent's value for the
+ * item before discounting. Agents and items count from 0, items in calendar order. Only mixed values can be negative.
  */
 export class Expander {
   readonly calendar: Calendar;
   readonly agents: number;
   readonly items: number;
+  /** The number of items or, if all batches are identical, of one batch. */
+  readonly period: number;
   readonly weights: Fraction[];
   /** The calendar round of each item, from 1. */
   readonly roundOf: number[];
@@ -23,13 +25,15 @@ export class Expander {
   /** For each item δ^(round − 1), times a positive number that makes all of them whole. */
   private readonly discounts: bigint[];
 
-  constructor(given: unknown) {
+  constructor(given: unknown, identicalBatches = false) {
     const shape = fields(given, 'shape', ['agents', 'batches', 'model', 'delta', 'kind', 'weights']);
     this.calendar = readCalendar(shape, 'shape', KINDS);
     const { batches, delta, kind } = this.calendar;
     this.agents = whole(shape.agents, 'shape.agents', 1);
     this.items = batches.reduce((sum, size) => sum + size);
     within('the shape', Math.max(this.agents, this.items));
+    need(!identicalBatches || new Set(batches).size === 1, 'shape.batches', 'identical batches have one size');
+    this.period = identicalBatches ? batches[0] : this.items;
     const { weights, words } = readAgents(this.agents, shape.weights, 'shape.weights');
     this.weights = weights;
     this.roundOf = roundsOfItems(this.calendar);
@@ -56,14 +60,30 @@ export class Expander {
 
   /** When the instance is in the class. */
   expandClass(definition: Definition): Check<Condition> {
-    const items = upTo(this.items);
-    return this.walk(
-      definition,
-      [1n, 1n],
-      items,
-      [],
-      items.map(() => 1n),
-    );
+    return this.walk(definition, [1n, 1n], upTo(this.items), [], []);
+  }
+
+  undiscounted(agent: number, item: number): Quantity {
+    return this.worthOf(agent, [item], []);
+  }
+
+  /** Discounted to round 1, unless other discounts are given. An item with none counts as it is. */
+  worthOf(agent: number, set: ItemSet, discounts = this.discounts): Quantity {
+    const form = new Array<bigint>(this.agents * this.period).fill(0n);
+    for (const item of set) form[agent * this.period + (item % this.period)] += discounts[item] ?? 1n;
+    return { constant: 0n, below: 1n, form };
+  }
+
+  exceeds(a: Quantity, b: Quantity): Condition {
+    const inequality = exceeds(a, b);
+    return typeof inequality === 'boolean' ? inequality : this.bySign(inequality);
+  }
+
+  /** An inequality that holds for all values that are not negative, or for none, is true or false. */
+  private bySign(inequality: Positive): Condition {
+    const { constant, form } = inequality;
+    const certain = form.every((entry) => (constant > 0n ? entry >= 0n : entry <= 0n));
+    return certain && this.calendar.kind !== 'mixed' ? constant > 0n : inequality;
   }
 
   private walk(
@@ -73,18 +93,14 @@ export class Expander {
     bundles: ItemSet[],
     discounts: bigint[],
   ): Check<Condition> {
-    const value = (agent: number, set: ItemSet): Quantity => {
-      const form = new Array<bigint>(this.agents * this.items).fill(0n);
-      for (const item of set) form[agent * this.items + item] = discounts[item];
-      return { constant: 0n, below: 1n, form };
-    };
     return evaluate(formula, {
       weights: this.weights,
       roundOf: this.roundOf,
       items,
       bundles,
       alpha: known(factor),
-      value,
+      value: (agent, set) => this.worthOf(agent, set, discounts),
+      settle: (inequality) => this.bySign(inequality),
     });
   }
 }

@@ -1,4 +1,5 @@
 import { ALL_VALUES } from './all-values.js';
+import { ANY_DEFINITION } from './any-definition.js';
 import { EFFICIENCY } from './efficiency.js';
 import { family } from './family.js';
 import { IF_FAIR } from './if-fair.js';
@@ -15,7 +16,9 @@ const READERS: Record<string, Reader> = { ...ONE_INSTANCE, ...EFFICIENCY, family
 
 /** What a certificate would prove, if its proof holds. */
 export function readTheorem(certificate: Fields): Theorem {
-  const read = READERS[word(certificate.claim, 'claim', Object.keys(READERS))];
+  // Only a proof from the definitions has blocks.
+  const readers = (certificate.proof as Fields | null)?.blocks === undefined ? READERS : ANY_DEFINITION;
+  const read = readers[word(certificate.claim, 'claim', Object.keys(readers))];
   if (certificate.version !== 2) return read(certificate);
   const subject = certificate.shape === undefined ? 'instance' : 'shape';
   const kind = word(fields(certificate[subject], subject).kind, `${subject}.kind`, KINDS);

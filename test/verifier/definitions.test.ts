@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { fairnessToData } from '../../src/certificate/fairness.js';
 import { parseCriterion } from '../../src/language/criterion.js';
 import { Definitions } from '../../src/language/definitions.js';
+import { fairnessToData } from '../../src/language/stated.js';
 import { instanceToData } from '../../src/model/instance.js';
 import { ZERO } from '../../src/model/rational.js';
 import { REMOVAL_NOTIONS } from '../../src/model/removal-rule.js';

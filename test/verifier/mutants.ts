@@ -1,5 +1,5 @@
-import { fairnessToData } from '../../src/certificate/fairness.js';
 import { parseCriterion } from '../../src/language/criterion.js';
+import { fairnessToData } from '../../src/language/stated.js';
 import { finish } from '../../src/support/budget.js';
 import { Rejection } from '../../src/verifier/input.js';
 import { OverLimit } from '../../src/verifier/limits.js';

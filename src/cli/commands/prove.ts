@@ -6,7 +6,7 @@ import { saveFindings } from '../files.js';
 import { addCriterionFlags, addEngineFlag, addShapeFlags } from '../flags.js';
 import { addJobFlags } from '../job-flags.js';
 import { type FlagsFor, optionsOf } from '../options.js';
-import { addClaimFlag } from '../search-flags.js';
+import { addClaimFlag, addRestrictionFlags } from '../search-flags.js';
 
 export const command: CommandDefinition<FlagsFor<ProveOptions> & { out?: string }> = {
   summary: 'Does the claim hold for all real values of this shape?',
@@ -20,6 +20,7 @@ export const command: CommandDefinition<FlagsFor<ProveOptions> & { out?: string 
     addClaimFlag(program);
     addShapeFlags(program);
     addCriterionFlags(program);
+    addRestrictionFlags(program);
     addEngineFlag(program, ENGINES);
     program
       .option('--no-shortcuts', 'ask Z3 the plain question, with no symmetry: slow, but a second opinion')

@@ -8,12 +8,17 @@ import { range } from '../../support/lists.js';
 import type { OpenShape } from './open-shape.js';
 
 /** The values that the restrictions leave, if they are finitely many. */
-export function listedValues({ values, maxValue, positive }: Restrictions, signed: boolean): readonly Rational[] | undefined {
+export function listedValues(
+  { values, maxValue, positive }: Restrictions,
+  signed: boolean,
+): readonly Rational[] | undefined {
   if (!values && maxValue === undefined) return undefined;
   const least = positive ? 1 : signed ? -(maxValue ?? 0) : 0;
   const count = values?.length ?? (maxValue ?? 0) - least + 1;
   if (count > LIMITS.provedValues) {
-    throw new InputError(`a proof takes at most ${LIMITS.provedValues} different values, not ${count}; with no list, it covers all`);
+    throw new InputError(
+      `a proof takes at most ${LIMITS.provedValues} different values, not ${count}; with no list, it covers all`,
+    );
   }
   return values ?? range(count).map((index) => rational(least + index));
 }
@@ -25,9 +30,10 @@ export function domainOf(open: OpenShape, restrictions: Restrictions): Condition
   const [agents, items] = [range(shape.agents), range(open.unknownsPerAgent)];
   const values = listedValues(restrictions, conditions.signed);
   const allowed = (agent: number, item: number): Condition[] => {
-    const is = (value: Rational): Condition => conditions.zero(open.formOf([value.d, agent, item]), -numeratorOf(value));
-    if (values) return [conditions.any(values.map(is))];
-    return positive ? [conditions.positive(open.formOf([1n, agent, item]))] : [];
+    const is = (value: Rational): Condition =>
+      conditions.zero(open.formOf([value.d, agent, item]), -numeratorOf(value));
+    const sign = positive ? [conditions.positive(open.formOf([1n, agent, item]))] : [];
+    return values ? [conditions.any(values.map(is)), ...sign] : sign;
   };
   const sameAgents = (i: number, j: number): Condition =>
     conditions.all(items.map((item) => conditions.zero(open.formOf([1n, i, item], [-1n, j, item]))));
@@ -47,14 +53,21 @@ export function domainOf(open: OpenShape, restrictions: Restrictions): Condition
 }
 
 function choices(count: number, size: number): number[][] {
-  const ways = range(Math.min(size, count + 1)).reduce((product, place) => (product * (count - place)) / (place + 1), 1);
+  const ways = range(Math.min(size, count + 1)).reduce(
+    (product, place) => (product * (count - place)) / (place + 1),
+    1,
+  );
   if (ways > LIMITS.typeChoices) {
     throw new InputError(
       `${size - 1} types among ${count} are too many to expand: that takes ${ways.toLocaleString('en')} conditions, and the limit is ${LIMITS.typeChoices.toLocaleString('en')}`,
     );
   }
   const from = (start: number, left: number): number[][] =>
-    left === 0 ? [[]] : range(count - left + 1).slice(start).flatMap((first) => from(first + 1, left - 1).map((rest) => [first, ...rest]));
+    left === 0
+      ? [[]]
+      : range(count - left + 1)
+          .slice(start)
+          .flatMap((first) => from(first + 1, left - 1).map((rest) => [first, ...rest]));
   return size > count ? [] : from(0, size);
 }
 

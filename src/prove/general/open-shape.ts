@@ -59,7 +59,12 @@ export class OpenShape {
     const { agents, kind } = this.shape;
     const parts = requirements.flatMap((requirement) =>
       this.windowsIn(requirement.scope).map(({ round, window }) =>
-        expand(definitionOf(requirement, kind), window, bundlesOf(window.items, agents, ownersAt(round)), requirement.factor),
+        expand(
+          definitionOf(requirement, kind),
+          window,
+          bundlesOf(window.items, agents, ownersAt(round)),
+          requirement.factor,
+        ),
       ),
     );
     return this.conditions.all(parts);
@@ -92,7 +97,10 @@ export class OpenShape {
     let windows = this.windows.get(scope);
     if (!windows) {
       const any = this.instanceAt(new Array<Rational>(this.conditions.unknowns).fill(ONE));
-      windows = Array.from(windowsOf(any, scope), ({ round, window: { items } }) => ({ round, window: { ...this.whole, items } }));
+      windows = Array.from(windowsOf(any, scope), ({ round, window: { items } }) => ({
+        round,
+        window: { ...this.whole, items },
+      }));
       this.windows.set(scope, windows);
     }
     return windows;

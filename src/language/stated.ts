@@ -1,9 +1,9 @@
-import { type Criterion, definitionOf, type Requirement, removalRuleOf } from '../language/criterion.js';
-import type { Concept } from '../language/definitions.js';
-import type { Definition } from '../language/tree.js';
-import type { Scope } from '../language/window.js';
 import type { Kind } from '../model/instance.js';
 import { formatRational } from '../model/rational.js';
+import { type Criterion, definitionOf, type Requirement, removalRuleOf } from './criterion.js';
+import type { Concept } from './definitions.js';
+import type { Definition } from './tree.js';
+import type { Scope } from './window.js';
 
 /** What a certificate calls fair, with the premises of an implication and the classes that are assumed. */
 export interface Stated extends Criterion {

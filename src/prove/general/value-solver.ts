@@ -31,7 +31,7 @@ export class NativeValueSolver implements ValueSolver {
 
   constructor(
     private readonly open: OpenShape,
-    private readonly blocks: number,
+    blocks: number,
     private readonly budget: Budget,
   ) {
     const { unknowns, signed } = open.conditions;

@@ -3,7 +3,7 @@ import type { Condition, Conditions } from '../../language/conditions.js';
 import type { Rational } from '../../model/rational.js';
 import { range } from '../../support/lists.js';
 import type { Z3Session } from '../../z3/session.js';
-import type { ValueSolver } from './solvers.js';
+import type { ValueSolver } from './value-solver.js';
 
 /** Hands conditions to Z3, naming each part once. With `maxValue`, the unknowns are whole and no larger in size. */
 export class Z3ValueSolver implements ValueSolver {
@@ -47,7 +47,8 @@ export class Z3ValueSolver implements ValueSolver {
     const number = condition >> 1;
     if (!this.defined.has(number)) {
       const node = this.conditions.nodes[number];
-      const body = 'all' in node ? allOf(node.all.map((part) => this.termOf(part))) : this.inequality(node.form, node.constant);
+      const body =
+        'all' in node ? allOf(node.all.map((part) => this.termOf(part))) : this.inequality(node.form, node.constant);
       this.script.push(`(declare-const c_${number} Bool)`, `(assert (= c_${number} ${body}))`);
       this.defined.add(number);
     }

@@ -1,0 +1,73 @@
+import type { Owners } from '../../model/allocation.js';
+import type { Instance } from '../../model/instance.js';
+import type { Target } from '../../question/target.js';
+import type { Budget } from '../../support/budget.js';
+import { withZ3 } from '../../z3/session.js';
+import type { Refutation } from '../reals/cdcl/linear-solver.js';
+import { countedFromOne, instanceWithNoGoodAllocation, supposePremise } from './dialogue.js';
+import { batchesInOrder, domainOf } from './domain.js';
+import { OpenShape } from './open-shape.js';
+import { blocksOf, verifierFor } from './statement.js';
+import { NativeValueSolver, type ValueSolver } from './value-solver.js';
+import { Z3ValueSolver } from './z3-value-solver.js';
+
+/** One case's part of a certificate. */
+export interface CaseProof extends Refutation {
+  /** The allocation of its premise, if it has one. */
+  owners?: number[];
+}
+
+/** Values that the case allows and on which no allocation is good, or why there are none. Z3 gives no proof. */
+export type CaseOutcome = { instance: Instance } | { proof?: CaseProof };
+
+/** With no premise, the case is about all values. */
+export async function decideNatively(
+  target: Target,
+  premise: Owners | undefined,
+  budget: Budget,
+): Promise<CaseOutcome> {
+  const open = new OpenShape(target.shape, target.restrictions.identicalBatches);
+  const solver = new NativeValueSolver(open, blocksOf(target), budget);
+  const instance = await searchCase(target, premise, true, open, solver, budget);
+  if (instance) return { instance };
+  const proof = { ...(premise && { owners: countedFromOne(premise) }), ...solver.refutation() };
+  await budget.run(verifierFor(target, premise !== undefined).checkCase(proof, 'our own proof of a case'));
+  return { proof };
+}
+
+export function decideByZ3(
+  target: Target,
+  premise: Owners | undefined,
+  shortcuts: boolean,
+  budget: Budget,
+): Promise<CaseOutcome> {
+  // Z3 has whole numbers, so it needs no list of them.
+  const maxValue = target.restrictions.values ? undefined : target.restrictions.maxValue;
+  const rest = { ...target, restrictions: { ...target.restrictions, maxValue: undefined } };
+  const open = new OpenShape(target.shape, target.restrictions.identicalBatches);
+  return withZ3(budget, async (z3) => {
+    const instance = await searchCase(
+      rest,
+      premise,
+      shortcuts,
+      open,
+      new Z3ValueSolver(open.conditions, z3, maxValue),
+      budget,
+    );
+    return instance ? { instance } : { proof: undefined };
+  });
+}
+
+function searchCase(
+  target: Target,
+  premise: Owners | undefined,
+  shortcuts: boolean,
+  open: OpenShape,
+  solver: ValueSolver,
+  budget: Budget,
+): Promise<Instance | undefined> {
+  solver.suppose(domainOf(open, target.restrictions), { by: 'domain' });
+  if (premise) supposePremise(target, open, solver, premise);
+  else if (shortcuts) solver.suppose(batchesInOrder(open), { by: 'order' });
+  return instanceWithNoGoodAllocation(target, open, solver, budget);
+}

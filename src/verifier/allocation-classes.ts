@@ -1,0 +1,34 @@
+import type { Expander } from './expand.js';
+import { need, show, total, upTo } from './input.js';
+
+const factorial = (count: number): bigint => upTo(count).reduce((product, k) => product * BigInt(k + 1), 1n);
+
+/** The ways to order these keys, where equal ones cannot be told apart. */
+function arrangements(keys: readonly unknown[]): bigint {
+  const repeats = [...new Set(keys)].map((key) => factorial(keys.filter((each) => each === key).length));
+  return repeats.reduce((ways, repeat) => ways / repeat, factorial(keys.length));
+}
+
+/**
+ * Checks that every allocation becomes one of these on renaming agents of equal weight, and items of one batch.
+ * No formula or restriction can tell those apart, except that identical batches tie each item to its place.
+ * It counts: a class is known by how many items of each group the agents of each weight hold.
+ */
+export function checkClassesCover(shape: Expander, allocations: readonly number[][], step: string): void {
+  const groupOf = shape.period < shape.items ? upTo(shape.items) : shape.roundOf;
+  const weights = shape.weights.map(show);
+  const sizes = new Map<string, bigint>();
+  for (const owners of allocations) {
+    const holdings = weights.map((weight, agent) => `${weight}:${groupOf.filter((_, item) => owners[item] === agent)}`);
+    const ways = [
+      ...[...new Set(weights)].map((weight) => arrangements(holdings.filter((_, agent) => weights[agent] === weight))),
+      ...[...new Set(groupOf)].map((group) => arrangements(owners.filter((_, item) => groupOf[item] === group))),
+    ];
+    sizes.set(
+      holdings.toSorted().join(' '),
+      ways.reduce((product, count) => product * count),
+    );
+  }
+  const [covered, all] = [total([...sizes.values()]), BigInt(shape.agents) ** BigInt(shape.items)];
+  need(covered === all, step, `they cover ${covered} of the ${all} allocations`);
+}

@@ -1,0 +1,182 @@
+import { checkClassesCover } from './allocation-classes.js';
+import { type Condition, join, not, type Quantity } from './conditions.js';
+import { Expander } from './expand.js';
+import { type Check, type Fields, fields, list, need, upTo, whole } from './input.js';
+import { checkRefutation, type InputRule } from './linear.js';
+import { describeClasses, describeRequirements, type Fairness, type Requirement } from './requirements.js';
+import { describeRestrictions, type Restrictions, readRestrictions, restrictedValues } from './restrictions.js';
+import { Suppositions } from './suppositions.js';
+import { proofOf, type Reader, type Theorem } from './theorem.js';
+import type { Ending } from './unknowns.js';
+
+/** With a premise, each case supposes that one allocation meets it, and the cases cover all allocations. */
+const CLAIMS: Record<string, { ending?: Ending; premise?: 'requirements' | 'given' }> = {
+  'always-fair': { ending: 'any' },
+  'always-acyclic': { ending: 'acyclic' },
+  'always-unblocked': { ending: 'unblocked' },
+  'acyclic-if-fair': { ending: 'acyclic', premise: 'requirements' },
+  'unblocked-if-fair': { ending: 'unblocked', premise: 'requirements' },
+  'implication-holds': { premise: 'given' },
+};
+
+/**
+ * A claim about all values of a shape, for any definitions. Each case supposes values on which the claim fails, and
+ * refutes that. The values may tie and be 0, so nothing is asked of the formulas but that they be linear.
+ */
+export class AnyDefinition implements Theorem {
+  readonly statement: string;
+  private readonly shape: Expander;
+  private readonly restrictions: Restrictions;
+  private readonly claim: (typeof CLAIMS)[string];
+  private readonly blocks: number;
+  private readonly cases: unknown;
+  private domain?: Condition;
+
+  constructor(
+    certificate: Fields,
+    private readonly fairness: Fairness,
+  ) {
+    const { restrictions, ...shape } = fields(certificate.shape, 'shape');
+    this.restrictions = readRestrictions(restrictions);
+    this.shape = new Expander(shape, this.restrictions.identicalBatches);
+    this.claim = CLAIMS[certificate.claim as string];
+    const { agents, calendar } = this.shape;
+    const proof = proofOf(certificate, ['blocks', 'cases'], 'shape');
+    need(proof.blocks === 1 || proof.blocks === agents, 'proof.blocks', 'there is one, or one for each agent');
+    [this.blocks, this.cases] = [proof.blocks, proof.cases];
+    need(
+      fairness.given.length > 0 === (this.claim.premise === 'given'),
+      'fairness.given',
+      'it belongs to an implication',
+    );
+    need(this.claim.ending !== 'unblocked' || calendar.kind !== 'mixed', 'claim', 'it is for goods or for chores');
+    this.statement = this.inWords();
+  }
+
+  private inWords(): string {
+    const { requirements, given, assumed } = this.fairness;
+    const limits = describeRestrictions(this.restrictions);
+    const which = [
+      this.shape.forAll,
+      ...(limits.length > 0 ? [`with ${limits.join(' and ')}`] : []),
+      ...(assumed.length > 0 ? [`in ${describeClasses(assumed)}`] : []),
+    ].join(', ');
+    const fair = describeRequirements(requirements);
+    if (!this.claim.ending) return `${which}, every allocation that is ${describeRequirements(given)} is ${fair}.`;
+    const free = this.shape.calendar.kind === 'goods' ? 'is unenvied' : 'envies nobody';
+    const ending = {
+      any: '',
+      acyclic: ' and ends with no envy cycle',
+      unblocked: ` and ends with an agent who ${free}`,
+    }[this.claim.ending];
+    return this.claim.premise
+      ? `${which}, if some allocation is ${fair}, then some allocation is so${ending}.`
+      : `${which}, some allocation is ${fair}${ending}.`;
+  }
+
+  *check(): Check {
+    const cases = list(this.cases, 'proof.cases', this.claim.premise ? undefined : 1);
+    const place = (index: number): string => `proof.cases, case ${index + 1}`;
+    if (this.claim.premise) this.checkCover(cases.map((given, index) => fields(given, place(index)).owners));
+    for (const [index, given] of cases.entries()) yield* this.checkCase(given, place(index));
+  }
+
+  checkCover(allocations: unknown[]): void {
+    checkClassesCover(
+      this.shape,
+      allocations.map((owners) => this.readOwners(owners, 'proof.cases')),
+      'proof.cases',
+    );
+  }
+
+  *checkCase(given: unknown, place: string): Check {
+    const { shape, fairness, claim } = this;
+    const data = fields(given, place, ['variables', 'steps', ...(claim.premise ? ['owners'] : [])]);
+    const suppositions = new Suppositions(shape, this.blocks);
+    const rules: Record<string, InputRule> = {
+      unit: suppositions.fixed(1),
+      domain: suppositions.fixed(yield* suppositions.forms.numberOf(yield* this.inDomain())),
+    };
+    const suppose = function* (by: string, condition: Condition): Check {
+      rules[by] = suppositions.fixed(yield* suppositions.forms.numberOf(condition));
+    };
+    if (claim.premise) {
+      const owners = this.readOwners(data.owners, place);
+      yield* suppose('premise', yield* this.meets(fairness[claim.premise], owners));
+      if (!claim.ending) yield* suppose('failure', not(yield* this.meets(fairness.requirements, owners)));
+    } else yield* suppose('order', this.batchesInOrder());
+    if (claim.ending)
+      rules.allocation = suppositions.varying(['owners', 'calm'], (entry, step) => this.isBad(entry, step));
+    yield* checkRefutation(data, suppositions.space, rules, place);
+  }
+
+  private readOwners(given: unknown, step: string): number[] {
+    return list(given, step, this.shape.items).map((owner) => whole(owner, step, 1, this.shape.agents) - 1);
+  }
+
+  private *inDomain(): Check<Condition> {
+    if (this.domain !== undefined) return this.domain;
+    const parts = [yield* restrictedValues(this.shape, this.restrictions)];
+    for (const definition of this.fairness.assumed) parts.push(yield* this.shape.expandClass(definition));
+    this.domain = join('and', parts);
+    return this.domain;
+  }
+
+  /** Renaming a batch's items (with identical batches, those of all batches alike) changes nothing, so agent 1 may like them in order. */
+  private batchesInOrder(): Condition {
+    const { shape } = this;
+    const later = upTo(shape.items).filter((item) => shape.roundOf[item] === shape.roundOf[item - 1]);
+    return join(
+      'and',
+      later.map((item) => not(shape.exceeds(shape.undiscounted(0, item), shape.undiscounted(0, item - 1)))),
+    );
+  }
+
+  private *meets(requirements: Requirement[], owners: number[]): Check<Condition> {
+    const parts: Condition[] = [];
+    for (const { definition, factor, scope } of requirements) {
+      for (const window of this.shape.windows(scope))
+        parts.push(yield* this.shape.expand(definition, factor, window, owners));
+    }
+    return join('and', parts);
+  }
+
+  /** The step lists pairs who, if they do not envy, make sure of the ending. As no allocation is good, it is unfair or one of them envies. */
+  private *isBad(entry: Fields, step: string): Check<Condition> {
+    const { shape } = this;
+    const owners = this.readOwners(entry.owners, step);
+    const agents = upTo(shape.agents);
+    const calm = agents.map((agent) => new Set([agent]));
+    for (const pair of list(entry.calm ?? [], step)) {
+      const [i, j] = list(pair, step, 2).map((agent) => whole(agent, step, 1, shape.agents) - 1);
+      calm[i].add(j);
+    }
+    const chores = shape.calendar.kind === 'chores';
+    let left = agents;
+    for (const _ of agents) left = left.filter((i) => left.some((j) => !calm[i].has(j)));
+    need(this.claim.ending !== 'acyclic' || left.length === 0, step, 'the allocation may end in an envy cycle');
+    const free = agents.some((a) => agents.every((b) => (chores ? calm[a].has(b) : calm[b].has(a))));
+    need(this.claim.ending !== 'unblocked' || free, step, 'every agent may be blocked');
+    const ways = [not(yield* this.meets(this.fairness.requirements, owners))];
+    for (const i of agents) {
+      const worth = (holder: number): Quantity =>
+        shape.worthOf(
+          i,
+          upTo(shape.items).filter((item) => owners[item] === holder),
+        );
+      for (const j of calm[i])
+        ways.push(chores ? shape.exceeds(worth(i), worth(j)) : shape.exceeds(worth(j), worth(i)));
+      yield;
+    }
+    return join('or', ways);
+  }
+}
+
+const read: Reader = (certificate, fairness) => {
+  need(fairness, 'proof', 'version 1 has no proof of this form');
+  return new AnyDefinition(certificate, fairness);
+};
+
+export const ANY_DEFINITION: Record<string, Reader> = Object.fromEntries(
+  Object.keys(CLAIMS).map((claim) => [claim, read]),
+);
