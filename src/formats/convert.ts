@@ -8,7 +8,7 @@ import { formatJson } from '../support/json-layout.js';
 import { LIMITS } from '../support/limits.js';
 import { oneOf, quoted } from '../support/words.js';
 import { type Written, writeCsv, writeFairpyx } from './export.js';
-import { latexTable, unusualCharacter } from './latex.js';
+import { alteredName, latexTable, unusualCharacter } from './latex.js';
 
 export const OUTPUT_FORMATS = ['json', 'csv', 'fairpyx', 'latex'] as const;
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
@@ -42,8 +42,14 @@ export function writeInstance(instance: Instance, format: OutputFormat = 'json')
     .with('fairpyx', () => writeFairpyx(instance))
     .with('latex', () => {
       const unusual = unusualCharacter(instance);
-      const warning = `A name has the character ${quoted(unusual ?? '')}, which may need LuaLaTeX or XeLaTeX and a font that has it.`;
-      return { text: latexTable(instance), warnings: unusual ? [warning] : [] };
+      const altered = alteredName(instance);
+      const warnings = [
+        unusual &&
+          `A name has the character ${quoted(unusual)}, which may need LuaLaTeX or XeLaTeX and a font that has it.`,
+        altered &&
+          `The name ${quoted(altered)} will read back changed: LaTeX loses extra spaces and control characters.`,
+      ];
+      return { text: latexTable(instance), warnings: warnings.filter((warning) => typeof warning === 'string') };
     })
     .exhaustive();
 }

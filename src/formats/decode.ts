@@ -3,6 +3,7 @@ import { InputError } from '../support/errors.js';
 import { startsWith } from '../support/files/bytes.js';
 import { quoted } from '../support/words.js';
 import type { ReadOptions } from './options.js';
+import { positionOf } from './position.js';
 
 const BYTE_ORDER_MARKS = [
   ['efbbbf', 'utf-8'],
@@ -53,11 +54,4 @@ function asWestern(bytes: Buffer, text: string, options: ReadOptions): string {
   }
   options.onWarning?.('the text is not UTF-8, and was read as Windows-1252 (--encoding names another code page)');
   return text;
-}
-
-/** Both count from 1. */
-export function positionOf(text: string, offset: number): { line: number; column: number } {
-  let [line, start] = [1, 0];
-  for (const end of text.slice(0, offset).matchAll(/\r\n?|\n/g)) [line, start] = [line + 1, end.index + end[0].length];
-  return { line, column: offset - start + 1 };
 }

@@ -1,9 +1,9 @@
 import { readFileSync, statSync } from 'node:fs';
 import type { Source } from '../language/source.js';
 import { at, InputError } from '../support/errors.js';
-import { refuseLongerThan, startsWith } from '../support/files/bytes.js';
+import { startsWith } from '../support/files/bytes.js';
 import { systemCause } from '../support/files/system-error.js';
-import { LIMITS } from '../support/limits.js';
+import { LIMITS, refuseLongerThan } from '../support/limits.js';
 
 /** A `.fair` file, in UTF-8 or, with a byte-order mark, UTF-16. */
 export function readDefinitions(path: string): Source {

@@ -23,8 +23,8 @@ function departures({ model, delta, kind, note, source }: Instance): [string, st
 }
 
 /** The exact decimal, or undefined for a number such as 1/3 that has none. */
-function decimalOf({ n, d }: Rational): string | undefined {
-  if (d === 1n) return String(n);
+function decimalOf({ s, n, d }: Rational): string | undefined {
+  if (d === 1n) return String(s * n);
   // A denominator that divides a power of ten divides this one.
   const places = d.toString(2).length;
   const scale = 10n ** BigInt(places);
@@ -32,26 +32,30 @@ function decimalOf({ n, d }: Rational): string | undefined {
   const digits = String(n * (scale / d)).padStart(places + 1, '0');
   let end = digits.length;
   while (digits[end - 1] === '0') end--;
-  return `${digits.slice(0, -places)}.${digits.slice(digits.length - places, end)}`;
+  return `${s < 0n ? '-' : ''}${digits.slice(0, -places)}.${digits.slice(digits.length - places, end)}`;
 }
 
-const firstFraction = ({ values }: Instance): Rational | undefined =>
-  values.flat().find((value) => decimalOf(value) === undefined);
+const firstFraction = ({ values, weights = [] }: Instance): Rational | undefined =>
+  [...values, weights].flat().find((value) => decimalOf(value) === undefined);
 
 /** Agents as rows under a `round` row, with the setting in comment lines above. */
 export function writeCsv(instance: Instance): Written {
   const printable = (text: string): string => text.replace(/[^\n\t]+/g, safe);
   const cell = (text: string): string => (/[",;\n\t]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
-  const name = (text: string): string => cell(guarded(printable(text)));
+  const name = (text: string, what: 'agent' | 'item'): string => cell(guarded(printable(text), what));
+  const { weights } = instance;
   const rounds = calendarRounds(instance.batches).flatMap(({ number, start, end }) =>
     new Array<number>(end - start).fill(number),
   );
   const lines = [
     ...departures(instance).map(([key, value]) => cell(`# ${key}: ${printable(value)}`)),
-    ['agent', ...instance.items.map(name)].join(','),
-    ['round', ...rounds].join(','),
+    ['agent', ...instance.items.map((item) => name(item, 'item')), ...(weights ? ['weight'] : [])].join(','),
+    ['round', ...rounds, ...(weights ? [''] : [])].join(','),
     ...instance.values.map((row, agent) =>
-      [name(instance.agents[agent]), ...row.map((value) => decimalOf(value) ?? formatRational(value))].join(','),
+      [
+        name(instance.agents[agent], 'agent'),
+        ...(weights ? [...row, weights[agent]] : row).map((value) => decimalOf(value) ?? formatRational(value)),
+      ].join(','),
     ),
   ];
   const altered = [...instance.agents, ...instance.items].find(
@@ -75,16 +79,20 @@ export function writeFairpyx(instance: Instance): Written {
     const entries = row.map((value, item) => `${items[item]}: ${number(value)}`);
     return `    ${JSON.stringify(instance.agents[agent])}: {${entries.join(', ')}}`;
   });
+  const entitlements = instance.weights?.map(
+    (weight, agent) => `${JSON.stringify(instance.agents[agent])}: ${number(weight)}`,
+  );
   const extras: [string, unknown][] = departures(instance);
   if (instance.batches.length < items.length) extras.push(['batches', instance.batches]);
   const parts = [
     ...extras.map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`),
+    ...(entitlements ? [`  "agent_entitlements": {${entitlements.join(', ')}}`] : []),
     `  "valuations": {\n${rows.join(',\n')}\n  }`,
   ];
   const fraction = firstFraction(instance);
   const warnings = [
     extras.length > 0 &&
-      `fairpyx has no ${extras.map(([key]) => `"${key}"`).join(', ')}. The file keeps that for envyproof: give fairpyx its "valuations" alone.`,
+      `fairpyx has no ${extras.map(([key]) => `"${key}"`).join(', ')}. The file keeps that for envyproof: give fairpyx its "valuations"${entitlements ? ' and "agent_entitlements"' : ''} alone.`,
     fraction &&
       `Values such as ${formatRational(fraction)} have no exact decimal and are written as text: in Python, pass them through fractions.Fraction.`,
   ];

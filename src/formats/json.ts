@@ -1,7 +1,7 @@
-import { InputError } from '../support/errors.js';
+import type { InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { quoted } from '../support/words.js';
-import { positionOf } from './decode.js';
+import { faultAt } from './position.js';
 
 /**
  * JSON with every number kept as its text, and no key twice. `JSON.parse` rounds numbers, and the lossless parsers
@@ -16,6 +16,19 @@ const fileOrder = new WeakMap<object, string[]>();
 /** An object's keys as its file had them. JavaScript itself moves those that look like integers to the front. */
 export function keysInOrder(record: object): string[] {
   return fileOrder.get(record) ?? Object.keys(record);
+}
+
+/** An object that remembers the order of these entries. */
+export function orderedRecord(entries: ReadonlyMap<string, unknown>): Record<string, unknown> {
+  const record = {};
+  for (const [key, value] of entries) setKey(record, key, value);
+  fileOrder.set(record, [...entries.keys()]);
+  return record;
+}
+
+function setKey(record: Record<string, unknown>, key: string, value: unknown): void {
+  if (key !== '__proto__') record[key] = value;
+  else Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
 }
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
@@ -77,9 +90,7 @@ class Parser {
       const key = this.string();
       if (Object.hasOwn(record, key)) throw this.fault(`duplicate key: ${quoted(key)} is used twice`, start);
       if (!this.take(':')) throw this.expected('":"');
-      const value = this.value(depth + 1);
-      if (key !== '__proto__') record[key] = value;
-      else Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
+      setKey(record, key, this.value(depth + 1));
       keys.push(key);
     } while (this.continues('}'));
     if (keys.some((key) => /^\d+$/.test(key))) fileOrder.set(record, keys);
@@ -135,7 +146,6 @@ class Parser {
   }
 
   private fault(cause: string, offset = this.offset): InputError {
-    const { line, column } = positionOf(this.text, offset);
-    return new InputError(`line ${line}, column ${column}: ${cause}`);
+    return faultAt(this.text, offset, cause);
   }
 }

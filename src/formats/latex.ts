@@ -1,9 +1,14 @@
-import { calendarRounds, type Instance } from '../model/instance.js';
+import { calendarRounds, type Instance, type Kind } from '../model/instance.js';
 import { formatRational, type Rational } from '../model/rational.js';
+import { safe } from '../support/words.js';
+import { cellText } from './pasted/latex-table.js';
+import { guarded, unguarded } from './table/keywords.js';
 
 /** About the characters that fit across an article's text, counting the space between columns as 2.5. */
 const LINE_WIDTH = 64;
 const COLUMN_GAP = 2.5;
+
+const ITEM_HEADINGS: Record<Kind, string> = { goods: 'Good', chores: 'Chore', mixed: 'Item' };
 
 const ESCAPES: Record<string, string> = {
   '\\': '\\textbackslash{}',
@@ -29,6 +34,16 @@ export function escapeLatex(text: string): string {
     });
 }
 
+/** A name in a table. The empty braces keep it from being read back as a heading such as Total. */
+function nameCell(name: string, what: 'agent' | 'item'): string {
+  return (guarded(name, what) === name ? '' : '{}') + escapeLatex(name);
+}
+
+/** The first name that LaTeX prints otherwise, and that so reads back changed. */
+export function alteredName({ agents, items }: Instance): string | undefined {
+  return [...agents, ...items].find((name) => unguarded(cellText(nameCell(name, 'item'))) !== name);
+}
+
 /** The first character in the names that pdfLaTeX cannot set without more packages. */
 export function unusualCharacter({ agents, items }: Instance): string | undefined {
   const letters = [...agents, ...items].join('').normalize('NFC');
@@ -42,7 +57,10 @@ export function latexTable(instance: Instance): string {
     new Array<number>(end - start).fill(number),
   );
   const tables = blocksOf(instance).map((block) => tabular(instance, block, rounds));
-  return `% Needs \\usepackage{booktabs}. ${kind}, ${model} model, delta = ${formatRational(delta)}.\n${tables.join('\n\n\\medskip\n')}\n`;
+  const remarks = (['note', 'source'] as const).flatMap((key) =>
+    instance[key] === undefined ? [] : [`% ${key}: ${safe(JSON.stringify(instance[key]))}\n`],
+  );
+  return `% Needs \\usepackage{booktabs}. ${kind}, ${model} model, delta = ${formatRational(delta)}.\n${remarks.join('')}${tables.join('\n\n\\medskip\n')}\n`;
 }
 
 function blocksOf({ agents, items, values }: Instance): number[][] {
@@ -68,20 +86,29 @@ function tabular(instance: Instance, block: number[], rounds: number[]): string 
     if (last?.round === rounds[item]) last.to++;
     else spans.push({ round: rounds[item], from: index + 2, to: index + 2 });
   }
+  const weights = block.at(-1) === instance.items.length - 1 ? instance.weights : undefined;
   const row = (cells: string[]): string => `  ${cells.join(' & ')} \\\\`;
   const heading = ({ round, from, to }: (typeof spans)[number]): string =>
     from === to ? String(round) : `\\multicolumn{${to - from + 1}}{c}{${round}}`;
   return [
-    `\\begin{tabular}{l${'r'.repeat(block.length)}}`,
+    `\\begin{tabular}{l${'r'.repeat(block.length + (weights ? 1 : 0))}}`,
     '  \\toprule',
-    row(['Round', ...spans.map(heading)]),
+    row(['Round', ...spans.map(heading), ...(weights ? [''] : [])]),
     ...(spans.length < block.length
       ? [`  ${spans.map(({ from, to }) => `\\cmidrule(lr){${from}-${to}}`).join(' ')}`]
       : []),
-    row([instance.kind === 'goods' ? 'Good' : 'Chore', ...block.map((item) => escapeLatex(instance.items[item]))]),
+    row([
+      ITEM_HEADINGS[instance.kind],
+      ...block.map((item) => nameCell(instance.items[item], 'item')),
+      ...(weights ? ['Weight'] : []),
+    ]),
     '  \\midrule',
     ...instance.values.map((values, agent) =>
-      row([escapeLatex(instance.agents[agent]), ...block.map((item) => mathValue(values[item]))]),
+      row([
+        nameCell(instance.agents[agent], 'agent'),
+        ...block.map((item) => mathValue(values[item])),
+        ...(weights ? [mathValue(weights[agent])] : []),
+      ]),
     ),
     '  \\bottomrule',
     '\\end{tabular}',

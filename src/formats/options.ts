@@ -2,7 +2,7 @@ import type { Overrides } from '../model/instance-data.js';
 import { oneOf } from '../support/words.js';
 
 export const CHOICES = {
-  format: ['json', 'fairpyx', 'csv', 'tsv', 'xlsx', 'spliddit'],
+  format: ['json', 'fairpyx', 'csv', 'tsv', 'xlsx', 'spliddit', 'latex', 'markdown', 'python', 'matlab'],
   layout: ['agent-rows', 'item-rows', 'long'],
   names: ['top', 'left', 'both', 'none'],
   decimal: ['point', 'comma'],
@@ -40,4 +40,13 @@ export function checkedOptions(options: ReadOptions): ReadOptions {
     if (checked[key] !== undefined) checked[key] = oneOf<string>(key, checked[key], choices);
   }
   return checked;
+}
+
+export const TABLE_OPTIONS = ['layout', 'names', 'decimal', 'dateOrder'] as const;
+
+/** Says which of these options were given, though they mean nothing for this kind of file. */
+export function warnOfUnused(keys: readonly (keyof ReadOptions)[], file: string, options: ReadOptions): void {
+  for (const key of keys.filter((key) => options[key] !== undefined && options[key] !== false)) {
+    options.onWarning?.(`--${key.replace(/[A-Z]/g, '-$&').toLowerCase()} has no effect on ${file}`);
+  }
 }

@@ -3,7 +3,8 @@ import { instanceFromData, refuseOversize } from '../model/instance-data.js';
 import { InputError } from '../support/errors.js';
 import { counted, wholeNumber } from '../support/words.js';
 import { refuseConstraints } from './constraints.js';
-import type { ReadOptions } from './options.js';
+import { warnOfRounding } from './floats.js';
+import { type ReadOptions, TABLE_OPTIONS, warnOfUnused } from './options.js';
 
 /** Reads a line `n m`, then n rows of m values, then the number of copies of each item. */
 export function readSpliddit(text: string, options: ReadOptions): Instance {
@@ -34,5 +35,8 @@ export function readSpliddit(text: string, options: ReadOptions): Instance {
     throw new InputError(`${promise} ${counted(agents, 'agent')}, but the file has values for ${rows.length}`);
   }
   refuseConstraints(hasCopies && !allOnes ? [`several copies of an item (line ${lines[last].number})`] : [], options);
-  return instanceFromData({ values: rows.map(({ words }) => words) }, options, (agent) => `line ${rows[agent].number}`);
+  warnOfUnused([...TABLE_OPTIONS, 'missing'], 'a Spliddit file (--format csv reads a table)', options);
+  const values = rows.map(({ words }) => words);
+  warnOfRounding(values, options);
+  return instanceFromData({ values }, options, (agent) => `line ${rows[agent].number}`);
 }

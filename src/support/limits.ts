@@ -1,3 +1,5 @@
+import { InputError } from './errors.js';
+
 /** Input past these sizes is refused at once, before it can exhaust time or memory. */
 export const LIMITS = {
   agents: 2_000,
@@ -40,4 +42,8 @@ export const TOO_DEEP = `nesting goes past the limit of ${LIMITS.nesting} levels
 export function nestsTooDeeply(data: unknown, depth = 1): boolean {
   if (typeof data !== 'object' || data === null) return false;
   return depth > LIMITS.nesting || Object.values(data).some((inner) => nestsTooDeeply(inner, depth + 1));
+}
+
+export function refuseLongerThan(limit: number, bytes: number, what: string): void {
+  if (bytes > limit) throw new InputError(`${what} goes past the limit of ${limit / 1e6} MB`);
 }

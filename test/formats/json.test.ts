@@ -54,7 +54,7 @@ test('numbers are read from their text', async () => {
 test.each([
   ['{"values": [[1]],\r\n "values": [[1]]}', 'line 2, column 2: duplicate key: "values"'],
   ['{"values": [[1,]]}', 'line 1, column 15: JSON allows no comma'],
-  ["{'values': [[1]]}", 'double quotes'],
+  [`{"values": [[1]], 'kind': 'goods'}`, 'double quotes'],
   ['{"values": [[1/3]]}', 'a fraction needs quotes'],
   ['{"values": [[1]', 'the JSON ends'],
   ['['.repeat(100_000), 'nesting goes past the limit'],

@@ -1,14 +1,11 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { InputError } from '../../support/errors.js';
-import { refuseLongerThan } from '../../support/files/bytes.js';
-import { LIMITS } from '../../support/limits.js';
 import { tidy } from '../allocation-data.js';
 import { extent, type Row, refuseManyCells, type Table } from './table.js';
 
 const SAMPLE_LINES = 200;
 
 export function parseCsv(source: string, forced?: string): Table {
-  refuseLongerThan(LIMITS.tableBytes, source.length, 'the table');
   const declaration = /^"?sep=(.)"?[ \t]*(?=[\r\n])/i.exec(source);
   const text = source.slice(declaration?.[0].length ?? 0).replace(/\r\n?/g, '\n');
   const delimiter = forced ?? declaration?.[1] ?? detectDelimiter(text);
@@ -45,7 +42,7 @@ function detectDelimiter(text: string): string {
   const lines = text
     .replace(/"[^"]*"/g, 'x')
     .split('\n', SAMPLE_LINES)
-    .filter((line) => /\S/.test(line) && !/^#\s/.test(line))
+    .filter((line) => /\S/.test(line) && !/^#(\s|\w+\s*[:=])/.test(line))
     .map((line) => line.trim().replace(/([,;])\t/g, '$1'));
   const separated = lines.filter((line) => /[\t;,]/.test(line));
   if (separated.length === 0) return text.includes('\t') ? '\t' : ' ';

@@ -1,5 +1,6 @@
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
-const CLOCK = /[T ](\d{1,2}):(\d\d)(?::(\d\d(?:\.\d+)?))? ?([ap]m)? ?(?:Z|([+-])(\d\d):?(\d\d))?$/i;
+const CLOCK =
+  /[T ](\d{1,2}):(\d\d)(?::(\d\d(?:\.\d+)?))? ?([ap]m)? ?(?:Z|UTC|GMT|(?:UTC|GMT)?([+-])(\d\d?):?(\d\d)?)?$/i;
 
 export type DateOrder = 'dmy' | 'mdy';
 

@@ -1,15 +1,18 @@
 import { quoted } from '../../support/words.js';
+import type { ReadOptions } from '../options.js';
+import { attributeOf, statisticOf } from './heading-words.js';
+import { isEllipsis } from './symbols.js';
 import { type Cell, fault } from './table.js';
 
 const SPELLINGS = {
   agent: /^(agent|person|people|player|participant|owner|recipient)s?([ _-]?(id|name))?$/i,
   item: /^(item|good|chore|object)s?([ _-]?(id|name))?$/i,
-  value: /^((value|valuation|cost|score|point|bid)s?|utility|utilities)$/i,
+  value: /^((value|valuation|cost|score|point|bid)s?|(dis)?utilit(y|ies))$/i,
   round: /^((arrival|delivery)[ _-]?)?(rounds?|batch(es)?)([ _-]?(id|n[or]\.?|num(ber)?|index|#|\(.*\)))?$/i,
   /** These may stand for "round", but may also be names: a date is a fruit, too. */
   time: /^(arrival|((arrival|delivery)[ _-]?)?(date|day|week|month|period|time)([ _-]?(n[or]\.|number|#))?)$/i,
   /** These head a column of names without saying whose. */
-  label: /^(names?|id|index|who|agents? ?[/\\] ?(item|good|chore)s?)$/i,
+  label: /^(names?|id|index|who|_row)$/i,
   /** Beside a column of names, these head one that only numbers the rows. So may a label. */
   serial: /^(#|n[or]\.?|num(ber)?|row|serial|unnamed: 0)$/i,
   remarks: /^(note|remark|comment|description)s?$/i,
@@ -21,7 +24,22 @@ export type Keyword = keyof typeof SPELLINGS;
 const KEYWORDS = Object.keys(SPELLINGS) as Keyword[];
 
 export function keywordOf({ text }: Pick<Cell, 'text'>): Keyword | undefined {
-  return KEYWORDS.find((keyword) => SPELLINGS[keyword].test(text));
+  return KEYWORDS.find((keyword) => SPELLINGS[keyword].test(text)) ?? (splitCorner({ text }) && 'label');
+}
+
+/** What the rows are by a corner such as "item/agent", which names them first unless arrows say otherwise. */
+export function splitCorner({ text }: Pick<Cell, 'text'>): 'agent' | 'item' | undefined {
+  const halves = text.length > 60 ? [] : text.split(/[/\\|]+/);
+  if (halves.length !== 2) return undefined;
+  if (halves[0].includes('→')) halves.reverse();
+  const [down, across] = halves.map((half) => {
+    const word = half.replace(/[↓→()]/g, '').trim();
+    if (SPELLINGS.agent.test(word) || /^names?$/i.test(word)) return 'agent';
+    return [SPELLINGS.item, SPELLINGS.round, SPELLINGS.time].some((spelling) => spelling.test(word))
+      ? 'item'
+      : undefined;
+  });
+  return down && across && down !== across ? down : undefined;
 }
 
 /** The index of the one cell that is this keyword, or −1. */
@@ -31,15 +49,33 @@ export function findKeyword(cells: readonly Cell[], keyword: Keyword): number {
   return first ? cells.indexOf(first) : -1;
 }
 
+/** The index of the label "round", or else of one such as "day", or −1. */
+export function findRounds(labels: readonly Cell[], options: ReadOptions): number {
+  const round = findKeyword(labels, 'round');
+  if (round >= 0) return round;
+  const time = findKeyword(labels, 'time');
+  if (time >= 0) options.onWarning?.(`${quoted(labels[time].text)} was read as the round`);
+  return time;
+}
+
 /** Whether a spreadsheet would take the text for a formula, or this reader for a keyword or a comment. */
-function needsGuard(text: string): boolean {
-  const bare = text.replace(/^'+/, '');
-  return /^[=+\-@#\s]/.test(bare) || keywordOf({ text: bare }) !== undefined;
+function needsGuard(name: string): boolean {
+  const text = name.replace(/^'+/, '');
+  return (
+    /^[=+\-@#\s]/.test(text) ||
+    isEllipsis({ text }) ||
+    !!(keywordOf({ text }) ?? attributeOf(text) ?? statisticOf(text))
+  );
+}
+
+/** Max and Min are people, unless the rest of the table shows otherwise. */
+export function isFirstName(name: string, what: 'agent' | 'item'): boolean {
+  return what === 'agent' && (name === 'Max' || name === 'Min');
 }
 
 /** A leading apostrophe is the spreadsheets' own mark for "this is text". */
-export function guarded(name: string): string {
-  return needsGuard(name) ? `'${name}` : name;
+export function guarded(name: string, what: 'agent' | 'item' = 'item'): string {
+  return needsGuard(name) && !isFirstName(name, what) ? `'${name}` : name;
 }
 
 export function unguarded(text: string): string {

@@ -1,10 +1,12 @@
 import { InputError } from '../../support/errors.js';
 import { quoted } from '../../support/words.js';
 import type { ReadOptions } from '../options.js';
-import { type Keyword, keywordOf } from './keywords.js';
-import { isText } from './numbers.js';
+import { attributeOf } from './heading-words.js';
+import { type Keyword, keywordOf, splitCorner } from './keywords.js';
+import { isName, isText } from './numbers.js';
 import { isDate, isRound } from './rounds.js';
-import { type Cell, fault, type Row } from './table.js';
+import { refuseSymbolicLine } from './symbols.js';
+import { type Cell, countsOff, fault, type Row, type Table } from './table.js';
 
 /** Shorter tables of numbers can pair every "agent" with every "item" by chance. */
 const CONVINCING_ROWS = 6;
@@ -14,17 +16,20 @@ function has(cells: readonly Cell[], keyword: Keyword): boolean {
 }
 
 /** Whether each row holds one value: agent, item, value and perhaps round. */
-export function isLong(rows: Row[], options: ReadOptions): boolean {
+export function isLong({ rows, nested }: Table, options: ReadOptions): boolean {
   if (options.layout) return options.layout === 'long';
   const [top] = rows;
   const headings = [has(top, 'agent'), has(top, 'item'), has(top, 'value')].filter(Boolean).length;
   if (headings >= 2 && top.length >= 3) return true;
-  if (top.length < 3 || top.length > 4 || top[0].text === '' || has(top, 'item')) return false;
+  // The headings that melt gives in pandas and in R.
+  if (top.length >= 3 && has(top, 'value') && top.some(({ text }) => /^(variable|Var2)$/.test(text))) return true;
+  if (top.length < 3 || top.length > 4 || has(top, 'item') || attributeOf(top[0].text) === 'timestamp') return false;
+  if (top[0].text === '' && top[1].text !== '') return false;
   // Agents come up again in a long table. Without that, text in the second column is a faulty value.
   const repeats = new Set(rows.map((row) => row[0].text)).size < rows.length;
   if (!repeats || has([top[0]], 'round') || has([top[0]], 'time')) return false;
   if (2 * rows.filter((row) => isText(row[1]) && !isDate(row[1])).length > rows.length) return true;
-  return options.names === undefined && !top.slice(1, 3).some(isText) && pairsUp(rows);
+  return !nested && options.names === undefined && !top.slice(1, 3).some(isText) && pairsUp(rows);
 }
 
 /** Whether the first two columns are ids, which a matrix of values resembles. */
@@ -44,7 +49,7 @@ function pairsUp(rows: Row[]): boolean {
 }
 
 /** Whether the rows of a matrix are items, or undefined if nothing in it tells. */
-export function rowsAreItems(rows: Row[]): boolean | undefined {
+export function rowsAreItems(rows: Row[], nested: Table['nested']): boolean | undefined {
   const [corner, ...across] = rows[0];
   const down = rows.slice(1).map((row) => row[0]);
   const heading = keywordOf(corner);
@@ -63,7 +68,10 @@ export function rowsAreItems(rows: Row[]): boolean | undefined {
   const [agents, items] = [/^(a|agent|player)[ _]?\d+$/i, /^(g|good|item|chore)[ _]?\d+$/i];
   const [agentsAcross, agentsDown] = [numbered(across, agents), numbered(down, agents)];
   const vote = Number(agentsAcross || numbered(down, items)) - Number(agentsDown || numbered(across, items));
-  return vote === 0 ? undefined : vote > 0;
+  // Keys have an order by convention, which it takes the names on both sides to overturn.
+  const weak = nested === 'keys' && vote > 0 && !(agentsAcross && numbered(down, items));
+  if (vote !== 0 && !weak) return vote > 0;
+  return splitCorner(corner) && splitCorner(corner) === 'item';
 }
 
 function undecided(corner: Cell, cause: string): InputError {
@@ -71,24 +79,29 @@ function undecided(corner: Cell, cause: string): InputError {
 }
 
 /** Whether a matrix has names in its top row and in its left column. */
-export function findNames(rows: Row[], options: ReadOptions): { top: boolean; left: boolean } {
+export function findNames(table: Table, options: ReadOptions): { top: boolean; left: boolean } {
   const { names } = options;
   if (names) return { top: names === 'top' || names === 'both', left: names === 'left' || names === 'both' };
+  const { rows, names: known = {} } = table;
   const [corner, ...across] = rows[0];
   const down = rows.slice(1).map((row) => row[0]);
   const heading = keywordOf(corner);
   // A word such as "No" may as well be the first agent's name.
-  if (corner.text === '' || (heading && heading !== 'serial')) return { top: true, left: true };
+  if (corner.text === '' || (heading && heading !== 'serial'))
+    return { top: known.top ?? true, left: known.left ?? true };
   const doubt = (cell: Cell, line: string): InputError =>
     fault(cell, `${quoted(cell.text)} is in a ${line} that could hold names or values. ${CHOOSE_NAMES}`);
-  const [top, left] = [across, down].map((cells, index) => {
+  const holdsNames = (cells: Cell[], line: string): boolean => {
+    refuseSymbolicLine([corner, ...cells]);
     const text = cells.find(isText);
-    const isName = (cell: Cell): boolean => isText(cell) && !/^(nan|n\/?a|-?inf(inity)?|#.*[!?])$/i.test(cell.text);
-    if (text && !(isText(corner) && cells.every((cell) => cell.text === '' || isName(cell)))) {
-      throw doubt(text, index === 0 ? 'row' : 'column');
-    }
+    const isLabel = (cell: Cell): boolean => cell.text === '' || cell.text === 'ε' || isName(cell);
+    if (text && !(isText(corner) && cells.every(isLabel))) throw doubt(text, line);
     return text !== undefined;
-  });
+  };
+  const numbersItems = table.ruledHeader && isText(corner) && across.length > 1 && countsOff(across);
+  const top = known.top ?? (numbersItems || holdsNames(across, 'row'));
+  const left = known.left ?? holdsNames(down, 'column');
+  if (known.left !== undefined) return { top, left };
   if (!top && !left && isText(corner)) {
     if (across.length > 0 && down.length > 0) throw doubt(corner, 'row or column');
     return { top: across.length === 0, left: down.length === 0 };

@@ -2,38 +2,32 @@ import { refuseOversize } from '../../model/instance-data.js';
 import { InputError } from '../../support/errors.js';
 import { quoted } from '../../support/words.js';
 import type { ReadOptions } from '../options.js';
-import { findKeyword, keywordOf, nameIn } from './keywords.js';
+import { attributeOf } from './heading-words.js';
+import { findKeyword, findRounds, keywordOf, nameIn } from './keywords.js';
 import type { Matrix } from './matrix.js';
 import { isText } from './numbers.js';
 import { rankRounds } from './rounds.js';
-import { type Cell, fault, type Row } from './table.js';
-import { findRounds } from './wide.js';
+import { type Cell, columnOf, fault, type Row } from './table.js';
 
 const ROLES = ['agent', 'item', 'value'] as const;
 
 /** Reads a table with a row for each value. */
 export function readLong(rows: Row[], options: ReadOptions): Matrix {
   const headed = options.names ? ['top', 'both'].includes(options.names) : hasHeader(rows);
-  const [agentAt, itemAt, valueAt, roundAt] = headed ? headedColumns(rows[0], options) : plainColumns(rows[0], options);
   const body = rows.slice(Number(headed));
+  const [agentAt, itemAt, valueAt, roundAt, weightAt = -1] = headed
+    ? headedColumns(rows[0], body, options)
+    : plainColumns(rows[0], options);
   if (body.length === 0) throw new InputError('the table has no values');
   const agents = numberNames(body, agentAt, 'agent', options);
   const items = numberNames(body, itemAt, 'item', options);
   refuseOversize(agents.names.length, items.names.length);
-  const ranks =
-    roundAt < 0
-      ? undefined
-      : rankRounds(
-          body.map((row) => row[roundAt]),
-          options,
-        );
+  const ranks = roundAt < 0 ? undefined : rankRounds(columnOf(body, roundAt), { ...options, onWarning: undefined });
   const cells = agents.names.map(() => new Array<Cell | undefined>(items.names.length).fill(undefined));
-  const firstRows: number[] = [];
   for (const [index, row] of body.entries()) {
     const [agent, item] = [agents.ofRow[index], items.ofRow[index]];
-    firstRows[item] ??= index;
-    if (ranks && ranks[index] !== ranks[firstRows[item]]) {
-      const first = body[firstRows[item]][roundAt];
+    if (ranks && ranks[index] !== ranks[items.firstRows[item]]) {
+      const first = body[items.firstRows[item]][roundAt];
       throw fault(
         row[roundAt],
         `the item ${quoted(items.names[item])} is in round ${quoted(row[roundAt].text)} here, but in round ` +
@@ -47,12 +41,22 @@ export function readLong(rows: Row[], options: ReadOptions): Matrix {
     }
     cells[agent][item] = row[valueAt];
   }
-  return { agents: agents.names, items: items.names, rounds: ranks && firstRows.map((row) => ranks[row]), cells };
+  const firstCells = ({ firstRows }: Names, column: number): Cell[] | undefined =>
+    column < 0 ? undefined : firstRows.map((row) => body[row][column]);
+  return {
+    agents: firstCells(agents, agentAt),
+    items: firstCells(items, itemAt),
+    rounds: firstCells(items, roundAt),
+    weights: firstCells(agents, weightAt),
+    cells,
+    headings: headed ? [rows[0][itemAt].text, rows[0][valueAt].text] : [],
+  };
 }
 
 /** A first row with a mistyped value is no header: its agent or its item comes up again. */
 function hasHeader([top, ...body]: Row[]): boolean {
   if (ROLES.filter((role) => top.some((cell) => keywordOf(cell) === role)).length >= 2) return true;
+  if (top[0].text === '' && top[1]?.text !== undefined && !body.some((row) => row[1].text === top[1].text)) return true;
   return top.every(isText) && !body.some((row) => row[0].text === top[0].text || row[1]?.text === top[1]?.text);
 }
 
@@ -72,10 +76,15 @@ function plainColumns(top: Row, options: ReadOptions): number[] {
   return [0, 1, 2, top.length === 4 ? 3 : -1];
 }
 
-function headedColumns(header: Row, options: ReadOptions): number[] {
+/** The same columns, and that of the agents' weights or −1. */
+function headedColumns(header: Row, body: Row[], options: ReadOptions): number[] {
   const columns = [...ROLES.map((role) => findKeyword(header, role)), findRounds(header, options)];
-  const spare = header.filter((_, index) => !columns.includes(index));
   const lacking = ROLES.filter((_, index) => columns[index] < 0);
+  const others = header.filter((_, index) => !columns.includes(index));
+  // With no column to spare, "weight" heads the values, as in a list of a graph's edges.
+  const weight = others.length > lacking.length ? others.find(({ text }) => attributeOf(text) === 'weight') : undefined;
+  const weightAt = weight ? header.indexOf(weight) : -1;
+  const spare = others.filter((cell) => cell !== weight);
   if (lacking.length > 0 && lacking.length !== spare.length) {
     throw fault(header[0], `a long table needs a column headed ${quoted(lacking[0])} (for other tables, see --layout)`);
   }
@@ -86,19 +95,34 @@ function headedColumns(header: Row, options: ReadOptions): number[] {
     else if (cell.text === '' && cell !== header[0]) throw fault(cell, 'this column has no heading');
     options.onWarning?.(`the column ${quoted(cell.text)} was ${role ? `read as the ${role}` : 'ignored'}`);
   }
+  if (!weight) return columns;
+  const firstChange = (nameAt: number): Row | undefined => {
+    const first = new Map(body.toReversed().map((row) => [row[nameAt].text, row[weightAt].text]));
+    return body.find((row) => first.get(row[nameAt].text) !== row[weightAt].text);
+  };
+  const change = firstChange(columns[0]);
+  if (!change) return [...columns, weightAt];
+  if (firstChange(columns[1])) {
+    throw fault(change[weightAt], `the agent ${quoted(change[columns[0]].text)} has another weight on an earlier line`);
+  }
+  options.onWarning?.(`the column ${quoted(weight.text)} describes the items, and was ignored`);
   return columns;
 }
 
-/** The names in a column in order of first appearance, and the index of each row's. */
-function numberNames(
-  body: Row[],
-  column: number,
-  what: 'agent' | 'item',
-  options: ReadOptions,
-): { names: string[]; ofRow: number[] } {
+interface Names {
+  /** In order of first appearance. */
+  names: string[];
+  /** For each name, the row where it first appears. */
+  firstRows: number[];
+  /** For each row, the index of its name. */
+  ofRow: number[];
+}
+
+function numberNames(body: Row[], column: number, what: 'agent' | 'item', options: ReadOptions): Names {
   const indices = new Map<string, number>();
   const byLetters = new Map<string, string>();
-  const ofRow = body.map((row) => {
+  const firstRows: number[] = [];
+  const ofRow = body.map((row, index) => {
     const name = nameIn(row[column], what);
     const known = indices.get(name);
     if (known !== undefined) return known;
@@ -108,7 +132,8 @@ function numberNames(
     }
     byLetters.set(name.toLowerCase(), name);
     indices.set(name, indices.size);
+    firstRows.push(index);
     return indices.size - 1;
   });
-  return { names: [...indices.keys()], ofRow };
+  return { names: [...indices.keys()], firstRows, ofRow };
 }

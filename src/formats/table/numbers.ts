@@ -1,5 +1,7 @@
 import { quoted } from '../../support/words.js';
+import { recoveredFloat } from '../floats.js';
 import type { ReadOptions } from '../options.js';
+import { isSymbolic, refuseSymbolic } from './symbols.js';
 import { type Cell, fault } from './table.js';
 
 type Mark = '.' | ',';
@@ -10,44 +12,118 @@ const TWO_WAY = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
 const DECIMAL = /^[+-]?\d*([.,])\d+(e[+-]?\d+)?$/i;
 const GROUPED = /^([+-]?[1-9]\d{0,2}([.,'’\s])\d{3}(?:\2\d{3})*)(?:(?!\2)([.,])(\d+))?$/;
 
-/** Whether the cell is neither empty nor, in some country's spelling, a number. */
-export function isText({ text }: Cell): boolean {
-  return text !== '' && !/^[+-]?[.,]?\d[\d.,'’\s]*(e[+-]?\d+)?(\/\s*\d+)?$/i.test(text);
+const CURRENCY = String.raw`(?:[A-Z]{1,2})?\p{Sc}|(?:USD|EUR|GBP|CHF|JPY|CNY|INR|ILS|NIS|CAD|AUD|SEK|NOK|DKK|PLN|kr\.?|zł|Kč|Rs\.?)`;
+const UNIT_BEFORE = new RegExp(String.raw`^([+-]?)(${CURRENCY})(?:\s+|(?<=\p{Sc}))(?=[+-]?[.,]?\d)`, 'u');
+const UNIT_AFTER = new RegExp(String.raw`(?<=\d)\s?(%|${CURRENCY})$`, 'u');
+const MIXED = /^([+-]?)(\d{1,15})\s+(\d{1,15})\/(\d{1,15})$/;
+const POWER = /^([+-]?)(?:(\d+(?:\.\d+)?)\s*[×·*]\s*)?([1-9]\d{0,2})(?:\^|\*\*)(-?\d{1,3})$/;
+
+/** The number apart from its percent sign or currency, with a plain minus and ½ as 1/2. */
+function withoutUnit(written: string): { text: string; unit?: string } {
+  if (/^[\d.]*$/.test(written)) return { text: written };
+  const text = written
+    .replace(/[−–]\s?(?=[\d.,\p{Sc}])/gu, '-')
+    .replace(/[¼-¾⅐-⅞]/, (fraction) => ` ${fraction.normalize('NFKD')}`)
+    .replace('⁄', '/')
+    .trim();
+  const before = UNIT_BEFORE.exec(text);
+  if (before) return { text: before[1] + text.slice(before[0].length), unit: before[2] };
+  const after = UNIT_AFTER.exec(text);
+  return after ? { text: text.slice(0, after.index), unit: after[1] } : { text };
 }
 
-/** Gives each cell's number with a decimal point and no separators, or null if it is missing. */
+/** Whether the cell is neither empty nor, in some country's spelling, a number. */
+export function isText(cell: Cell): boolean {
+  const { text } = withoutUnit(cell.text);
+  return text !== '' && !/^[+-]?[.,]?\d[\d.,'’\s]*(e[+-]?\d+)?(\/\s*\d+)?$/i.test(text) && !POWER.test(text);
+}
+
+/** Whether the cell is text that does not stand in for a value. */
+export function isName(cell: Cell): boolean {
+  return isText(cell) && !/^(nan|n\/?a|null|-?inf(inity)?|#.*[!?])$/i.test(cell.text) && !isSymbolic(cell);
+}
+
+/** A cell's number as instance JSON would spell it, or null if it is missing. Other text comes back as it is. */
+export type NumberReader = (cell: Cell | undefined) => string | null;
+
 export function numberReader(
   cells: Iterable<Cell>,
   semicolons: boolean | undefined,
   options: ReadOptions,
-): (cell: Cell | undefined) => string | null {
+): NumberReader {
   const mark = options.decimal ? ({ point: '.', comma: ',' } as const)[options.decimal] : undefined;
   const isDecimal = mark ? (found: Mark): boolean => found === mark : judgeMarks(cells, semicolons);
-  return (cell) => {
-    if (!cell || MISSING.test(cell.text)) return null;
-    const { text } = cell;
-    if (cell.stored) return text;
+  const withPoint = (text: string, cell: Cell): string => {
     const doubtful = TWO_WAY.exec(text)?.[1] as Mark | undefined;
     if (doubtful) {
       const decimal = isDecimal(doubtful);
       if (decimal !== undefined) return text.replace(doubtful, decimal ? '.' : '');
       throw fault(
         cell,
-        `${quoted(text)} could mean ${text.replace(doubtful, '.')} or ${text.replace(doubtful, '')}. ` +
+        `${quoted(cell.text)} could mean ${text.replace(doubtful, '.')} or ${text.replace(doubtful, '')}. ` +
           'Name the decimal mark with --decimal point or --decimal comma',
       );
     }
     if (DECIMAL.test(text)) return text.replace(',', '.');
     const grouped = GROUPED.exec(text);
-    return grouped ? grouped[1].replaceAll(grouped[2], '') + (grouped[4] ? `.${grouped[4]}` : '') : text;
+    return grouped ? grouped[1].replaceAll(grouped[2], '') + (grouped[4] ? `.${grouped[4]}` : '') : asFraction(text);
   };
+  return (cell) => {
+    if (!cell || MISSING.test(cell.text)) return null;
+    if (cell.mergedWith) throw fault(cell, 'this value is merged with its neighbour: give each cell its own');
+    if (/^\d+$/.test(cell.text)) return cell.text;
+    if (cell.stored) return recoveredFloat(cell.text) ?? cell.text;
+    if (isText(cell)) refuseSymbolic(cell);
+    const { text, unit } = withoutUnit(cell.text);
+    const number = withPoint(text, cell);
+    if (unit !== '%') return recoveredFloat(number) ?? number;
+    return /^[+-]?[\d.]+$/.test(number) ? `${number}e-2` : /^[+-]?\d+\/\d+$/.test(number) ? `${number}00` : cell.text;
+  };
+}
+
+/** Multiplies out `1 1/2` and `3×10^4`. */
+function asFraction(text: string): string {
+  const mixed = MIXED.exec(text);
+  if (mixed) {
+    const [whole, above, below] = mixed.slice(2).map(BigInt);
+    return above < below ? `${mixed[1]}${whole * below + above}/${below}` : text;
+  }
+  const power = POWER.exec(text);
+  if (!power) return text;
+  const [, sign, factor = '1', base, exponent] = power;
+  const size = BigInt(base) ** BigInt(exponent.replace('-', ''));
+  if (exponent.startsWith('-')) return `${sign}${factor}/${size}`;
+  const [units, decimals = ''] = factor.split('.');
+  return `${sign}${BigInt(units + decimals) * size}e-${decimals.length}`;
+}
+
+/** Amounts in two currencies cannot be added, and 25 beside 75% may have lost its sign. */
+export function checkUnits(row: readonly (Cell | undefined)[], options: ReadOptions): void {
+  const byUnit = new Map<string | undefined, Cell>();
+  for (const cell of row) {
+    if (cell && /[1-9]/.test(cell.text)) byUnit.set(cell.stored ? undefined : withoutUnit(cell.text).unit, cell);
+  }
+  const [first, second] = [...byUnit].filter(([unit]) => unit !== undefined).map(([, cell]) => cell);
+  if (second) throw fault(second, `${quoted(second.text)} and ${quoted(first.text)} are in different units`);
+  const plain = byUnit.get(undefined);
+  if (plain && byUnit.has('%')) {
+    options.onWarning?.(`${quoted(plain.text)} stands beside ${quoted(first.text)}, but was not read as a percentage`);
+  }
 }
 
 /** What the numbers that have one reading say about a mark: decimal, not decimal, or undefined if that is open. */
 function judgeMarks(cells: Iterable<Cell>, semicolons: boolean | undefined): (mark: Mark) => boolean | undefined {
   const [decimal, grouping] = [new Set<string | undefined>(), new Set<string>()];
-  for (const { text, stored } of cells) {
-    if (stored || TWO_WAY.test(text)) continue;
+  let pointMayGroup = semicolons;
+  for (const cell of cells) {
+    if (cell.stored) continue;
+    const { text, unit } = withoutUnit(cell.text);
+    if (TWO_WAY.test(text)) {
+      // Where these signs come first, a comma marks the thousands. With other money, a point may.
+      if (!semicolons && /^[$£¥₹₪][^.]*$/.test(cell.text)) grouping.add(',');
+      else if (unit !== undefined && !/^[%$£]$/.test(unit)) pointMayGroup = true;
+      continue;
+    }
     const grouped = GROUPED.exec(text);
     if (grouped) grouping.add(grouped[2]);
     decimal.add(grouped ? grouped[3] : DECIMAL.exec(text)?.[1]);
@@ -55,6 +131,6 @@ function judgeMarks(cells: Iterable<Cell>, semicolons: boolean | undefined): (ma
   return (mark) => {
     if (grouping.has(mark)) return decimal.has(mark) ? undefined : false;
     if (decimal.has(mark === '.' ? ',' : '.')) return undefined;
-    return decimal.has(mark) || (mark === '.' && !semicolons) ? true : undefined;
+    return decimal.has(mark) || (mark === '.' && !pointMayGroup) ? true : undefined;
   };
 }

@@ -1,53 +1,72 @@
-import { quoted } from '../../support/words.js';
+import { quoted, suggestion } from '../../support/words.js';
 import type { ReadOptions } from '../options.js';
 import { keywordOf } from './keywords.js';
 import { isText } from './numbers.js';
-import { extent, fault, filled, type Row } from './table.js';
+import { isRound, namesRound } from './rounds.js';
+import { extent, fault, filled, type Row, type Table } from './table.js';
 
-const SETTING = /^(?:#\s*)?(model|delta|δ|kind|note|source)\s*[:=]\s*(.*)$/is;
+const KEYS = ['model', 'delta', 'kind', 'batches', 'weights', 'note', 'source'];
+const SYNONYMS: Record<string, string> = {
+  δ: 'delta',
+  discount: 'delta',
+  'discount factor': 'delta',
+  'batch sizes': 'batches',
+  entitlements: 'weights',
+};
+const SETTING = new RegExp(
+  String.raw`^(?:#\s*)?(${[...KEYS, ...Object.keys(SYNONYMS)].join('|')})\s*[:=]\s*(.*)$`,
+  'is',
+);
 const MOST_TITLE_ROWS = 30;
 
-export interface Parts {
-  /** What rows such as `# delta: 9/10` say. */
-  settings: Record<string, string>;
-  /** From the header on. */
-  rows: Row[];
-}
-
-/** Takes titles, comments and settings off the top of a table. */
-export function splitPreamble(all: Row[], options: ReadOptions): Parts {
-  const start = tableStart(all);
-  const settings: Record<string, string> = {};
-  const titles: number[] = [];
-  for (const row of all.slice(0, start)) {
-    const setting = settingIn(row);
-    if (!setting) titles.push(row[0].line);
+/** Moves the titles above a table to its captions, and the settings above or below it to its settings. */
+export function withoutPreamble(table: Table, options: ReadOptions): Table {
+  const { rows } = table;
+  const isFootnote = (row: Row): boolean => isComment(row) && (filled(row).length === 1 || !!settingIn(row, table));
+  const end = rows.findLastIndex((row) => !isFootnote(row)) + 1;
+  const start = tableStart(rows.slice(0, end));
+  const settings = { ...table.settings };
+  const titles: Row[] = [];
+  for (const row of [...rows.slice(0, start), ...rows.slice(end)]) {
+    const setting = settingIn(row, table);
+    if (!setting) titles.push(filled(row));
     else if (setting.key in settings) throw fault(row[0], `${quoted(setting.key)} is set twice`);
     else settings[setting.key] = setting.value;
   }
+  const captions = titles.map((row) => row.map(({ text }) => text).join(' '));
   if (titles.length > 0) {
-    options.onWarning?.(`skipped the title on ${titles.length > 1 ? 'lines' : 'line'} ${titles.join(', ')}`);
+    const lines = `${titles.length > 1 ? 'lines' : 'line'} ${titles.map(([{ line }]) => line).join(', ')}`;
+    const hint = captions.map((text) => suggestion(/^#\s*(\w+)\s*[:=]/.exec(text)?.[1] ?? '', KEYS)).find(Boolean);
+    options.onWarning?.(`skipped the title on ${lines}${hint ? ` (${hint.trim()})` : ''}`);
   }
-  return { settings, rows: all.slice(start) };
+  return { ...table, rows: rows.slice(start, end), settings, captions: [...(table.captions ?? []), ...captions] };
+}
+
+function isComment(row: Row): boolean {
+  const { text } = filled(row)[0];
+  return /^#\s/.test(text) || (text.startsWith('#') && SETTING.test(text));
 }
 
 /** `# delta: 9/10` in one cell, or `delta` and `9/10` in two. */
-function settingIn(row: Row): { key: string; value: string } | undefined {
-  const [first, ...others] = filled(row).map(({ text }) => text);
+function settingIn(row: Row, { semicolons }: Table): { key: string; value: string } | undefined {
+  const cells = filled(row).map(({ text }) => text);
+  // Between semicolons, a comma in a number is its decimal mark.
+  const [first, ...others] =
+    semicolons && cells.length > 2 ? cells.map((text) => text.replace(/(?<=\d),(?=\d+$)/, '.')) : cells;
   const line = SETTING.test(first) ? [first, ...others].join(',') : `${first}:${others.join(',')}`;
   const found = others.length > 0 || SETTING.test(first) ? SETTING.exec(line) : null;
   if (!found) return undefined;
-  const key = found[1].toLowerCase().replace('δ', 'delta');
+  const key = SYNONYMS[found[1].toLowerCase()] ?? found[1].toLowerCase();
   const value = found[2].replace(/^,/, '');
   return { key, value: key === 'delta' ? value.replace(/^0,/, '0.') : value };
 }
 
 function tableStart(rows: Row[]): number {
   const top = rows.slice(0, MOST_TITLE_ROWS);
-  const width = top.reduce((most, row) => Math.max(most, extent(row)), 0);
+  const width = top.reduce((most, row) => Math.max(most, isComment(row) ? 0 : extent(row)), 0);
   const margin = top.reduce((least, row) => Math.min(least, row.indexOf(filled(row)[0])), width);
   const isCaption = (row: Row): boolean =>
-    /^#\s/.test(row[margin]?.text ?? '') || (extent(row) === margin + 1 && isText(row[margin]) && width > margin + 1);
+    isComment(row) || (extent(row) === margin + 1 && isText(row[margin]) && width > margin + 1);
   const afterCaptions = top.findIndex((row) => !isCaption(row));
   if (afterCaptions < 0) return top.length;
   // Other rows might be data, and are skipped only if they are too short for the header that follows them.
@@ -57,8 +76,13 @@ function tableStart(rows: Row[]): number {
     const [corner, ...others] = row.slice(margin, width);
     return corner.text === '' || keywordOf(corner) !== undefined || others.every(isText);
   };
-  const isHeaderItself = (row: Row): boolean =>
-    ['agent', 'item', 'round'].includes(keywordOf(filled(row)[0]) ?? '') && filled(row).length > 1;
+  const isHeaderItself = (row: Row): boolean => {
+    const [first, ...others] = filled(row);
+    if (['agent', 'item', 'round'].includes(keywordOf(first) ?? '') && others.length > 0) return true;
+    // Rounds that each span several items leave a short row.
+    const across = filled(row.slice(margin + 1));
+    return across.filter(namesRound).length > 1 || (across.length > 1 && across.every(isRound));
+  };
   const skippable = header >= 0 && isHeader(top[header]) && !top.slice(0, header).some(isHeaderItself);
   return skippable ? header : afterCaptions;
 }

@@ -1,10 +1,10 @@
 import { quoted } from '../../support/words.js';
 import type { ReadOptions } from '../options.js';
 import { type DateOrder, parseDate } from './dates.js';
-import { type Cell, fault } from './table.js';
+import { type Cell, fault, filled } from './table.js';
 
 /** "3", "3.0", "Round 3", "week 3" or "t3". Longer numbers would not be exact. */
-const NUMBERED = /^(round|batch|day|week|month|period|r|t|)[ _]?(-?\d{1,15})(?:[.,]0+)?$/i;
+const NUMBERED = /^(round|batch|day|week|month|period|time|step|r|t|)(?:[ _]|\s?[=#]\s?)?(-?\d{1,15})(?:[.,]0+)?$/i;
 const EXPONENT = /^\d(\.\d+)?e\+?0?\d$/i;
 
 function numberIn(text: string): number | undefined {
@@ -18,6 +18,25 @@ export function isDate({ text }: Cell): boolean {
 
 export function isRound(cell: Cell): boolean {
   return numberIn(cell.text) !== undefined || isDate(cell);
+}
+
+/** Whether the cell says by itself that it is a round, as "Round 2" and a date do and a bare 2 does not. */
+export function namesRound(cell: Cell): boolean {
+  return !!NUMBERED.exec(cell.text)?.[1] || isDate(cell);
+}
+
+/** Where each round is written once, over its first item, the empty cells that follow belong to it. */
+export function continueRounds(cells: readonly Cell[], options: ReadOptions): readonly Cell[] {
+  const written = filled(cells);
+  const eachOnce = new Set(written.map(({ text }) => text)).size === written.length;
+  if (written.length === cells.length || written[0] !== cells[0] || !eachOnce) return cells;
+  if (rankRounds(written, { ...options, onWarning: undefined }).some((rank, index) => rank !== index)) return cells;
+  options.onWarning?.('an item without a round was put in the round of the item before it');
+  let last = cells[0];
+  return cells.map((cell) => {
+    if (cell.text !== '') last = cell;
+    return last;
+  });
 }
 
 /** Each cell's place in the calendar, from 0. Equal rounds share one, and gaps close up. */

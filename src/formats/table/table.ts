@@ -9,21 +9,43 @@ export interface Cell {
   line: number;
   /** From 1. */
   column: number;
-  /** Set where a workbook stores a number, whose point is then a decimal point. */
+  /** Set where a workbook or JSON stores a number, whose point is then a decimal point. */
   stored?: true;
+  /** Where line and column alone would not lead the user to the cell: in a sheet, or under this key of some JSON. */
+  within?: 'sheet' | { place: string };
+  /** For the empty part of a merged cell, the part that holds the text. */
+  mergedWith?: Cell;
 }
 
 export type Row = Cell[];
 
-/** The rows that hold something. Those of a text file may differ in length. */
+/** What every format comes to, so that one set of rules reads them all. */
 export interface Table {
+  /** The rows that hold something. Those of a text file may differ in length. */
   rows: Row[];
   /** Semicolons suggest a country in which 1.234 is over a thousand. */
   semicolons?: boolean;
+  /** Whether the top row and the left column hold names, where the format itself tells. */
+  names?: { top?: boolean; left?: boolean };
+  /** A rule sets the first row apart. */
+  ruledHeader?: boolean;
+  /** Set for lists and objects, which have no titles and need no heading to be named. */
+  nested?: 'lists' | 'keys';
+  /** Keys of instance JSON that the format states outside the cells. */
+  settings?: Record<string, string>;
+  /** What the file calls the table: its caption, sheet or variable. */
+  captions?: string[];
 }
 
-export function placeOf({ line, column }: Cell): string {
-  return `line ${line}, column ${column}`;
+export function placeOf({ line, column, within }: Cell): string {
+  if (typeof within === 'object') return within.place;
+  return `line ${line}, column ${column}${within === 'sheet' ? ` (cell ${columnLetters(column)}${line})` : ''}`;
+}
+
+function columnLetters(column: number): string {
+  return column === 0
+    ? ''
+    : columnLetters(Math.floor((column - 1) / 26)) + String.fromCharCode(65 + ((column - 1) % 26));
 }
 
 export function fault(cell: Cell, cause: string): InputError {
@@ -34,7 +56,7 @@ export function refuseManyCells(cells: number): void {
   if (cells > LIMITS.cells) throw new InputError(`the table goes past the limit of ${LIMITS.cells} cells`);
 }
 
-export function filled(row: Row): Row {
+export function filled(row: readonly Cell[]): Row {
   return row.filter(({ text }) => text !== '');
 }
 
@@ -61,4 +83,28 @@ export function rectangle(rows: Row[]): Row[] {
 
 export function transpose(rows: Row[]): Row[] {
   return rows[0].map((_, column) => rows.map((row) => row[column]));
+}
+
+export function columnOf(rows: Row[], index: number): Cell[] {
+  return rows.map((row) => row[index]);
+}
+
+/** Whether the cells are whole numbers that go up in ones from 0 or 1. */
+export function countsOff(cells: readonly Cell[]): boolean {
+  const first = cells[0]?.text === '0' ? 0 : 1;
+  return cells.length > 0 && cells.every(({ text }, index) => text === String(first + index));
+}
+
+/** The rows with each merged cell's text in all of its places. */
+export function unmerged(rows: Row[]): Row[] {
+  const spread = (cell: Cell): Cell => (cell.mergedWith ? { ...cell, text: cell.mergedWith.text } : cell);
+  return rows.map((row) => (row.some(({ mergedWith }) => mergedWith) ? row.map(spread) : row));
+}
+
+/** Joins the parts of a table that was too wide for the page. Each part repeats the first column. */
+export function sideBySide([first, ...others]: Row[][]): Row[] | undefined {
+  const fits = (part: Row[]): boolean =>
+    part.length === first.length && part.every((row, index) => row[0].text === first[index][0].text);
+  if (!others.every(fits)) return undefined;
+  return first.map((row, index) => [...row, ...others.flatMap((part) => part[index].slice(1))]);
 }

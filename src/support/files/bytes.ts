@@ -1,6 +1,6 @@
 import { constants, createReadStream, openSync, readFileSync, statSync } from 'node:fs';
 import { InputError } from '../errors.js';
-import { LIMITS } from '../limits.js';
+import { LIMITS, refuseLongerThan } from '../limits.js';
 import { systemCause } from './system-error.js';
 
 /** The content of a file, or of standard input for `-`. */
@@ -33,10 +33,6 @@ async function collect(stream: AsyncIterable<Buffer>): Promise<Buffer> {
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
-}
-
-export function refuseLongerThan(limit: number, bytes: number, what: string): void {
-  if (bytes > limit) throw new InputError(`${what} goes past the limit of ${limit / 1e6} MB`);
 }
 
 export function startsWith(bytes: Buffer, hex: string): boolean {

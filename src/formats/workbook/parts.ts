@@ -1,8 +1,7 @@
-import { unzipSync } from 'fflate';
+import { posix } from 'node:path';
 import { SaxesParser } from 'saxes';
-import { InputError, messageOf } from '../../support/errors.js';
-import { refuseLongerThan } from '../../support/files/bytes.js';
 import { LIMITS } from '../../support/limits.js';
+import { damaged, Zip } from './zip.js';
 
 export type Attributes = Record<string, string | undefined>;
 
@@ -13,15 +12,41 @@ export interface Visitor {
   close?(tag: string, text: string, parent: string | undefined): void;
 }
 
+export interface Relationship {
+  id?: string;
+  /** The last word of its address, which the strict and the transitional standard share. */
+  type: string;
+  part: string;
+}
+
 /** The XML parts of an .xlsx file, each unzipped when it is visited. */
 export class Workbook {
-  private unzipped = 0;
+  private readonly zip: Zip;
 
-  constructor(private readonly bytes: Uint8Array) {}
+  constructor(bytes: Buffer) {
+    this.zip = new Zip(bytes);
+  }
+
+  /** The parts that a part refers to. The empty name stands for the file as a whole. */
+  relationships(part: string): Relationship[] {
+    const folder = posix.dirname(`/${part}`);
+    const found: Relationship[] = [];
+    this.visit(posix.join(folder, '_rels', `${posix.basename(part)}.rels`), {
+      open(_, { Id: id, Type = '', Target }) {
+        if (Target === undefined) return;
+        found.push({
+          id,
+          type: posix.basename(Type),
+          part: posix.resolve(folder, Target.replaceAll('\\', '/')).slice(1),
+        });
+      },
+    });
+    return found;
+  }
 
   /** Walks a part, and says whether the workbook has it. */
   visit(part: string, visitor: Visitor): boolean {
-    const content = this.unzip(part);
+    const content = this.zip.read(part);
     if (!content) return false;
     const local = (name: string): string => name.slice(name.indexOf(':') + 1);
     const parser = new SaxesParser();
@@ -46,28 +71,17 @@ export class Workbook {
       const tag = path.pop() ?? '';
       visitor.close?.(tag, text, path.at(-1));
     });
-    parser.write(new TextDecoder().decode(content)).close();
+    parser.write(new TextDecoder(encodingOf(content)).decode(content)).close();
     return true;
-  }
-
-  private unzip(part: string): Uint8Array | undefined {
-    try {
-      // No part is inflated past the size that it declares.
-      const files = unzipSync(this.bytes, {
-        filter: ({ name, size, originalSize }) => {
-          if (name.toLowerCase() !== part.toLowerCase()) return false;
-          this.unzipped += Math.max(size, originalSize);
-          refuseLongerThan(LIMITS.tableBytes, this.unzipped, 'unzipped, the workbook');
-          return true;
-        },
-      });
-      return Object.values(files)[0];
-    } catch (error) {
-      throw error instanceof InputError ? error : damaged(messageOf(error));
-    }
   }
 }
 
-export function damaged(cause: string): InputError {
-  return new InputError(`this is not a readable .xlsx workbook (${cause})`);
+/** XML starts with a byte-order mark or with "<", and the standard allows only UTF-8 and UTF-16. */
+function encodingOf([first, second]: Uint8Array): string {
+  if (first === 0xff || second === 0) return 'utf-16le';
+  return first === 0xfe || first === 0 ? 'utf-16be' : 'utf-8';
+}
+
+export function isOn(flag: string | undefined): boolean {
+  return flag === '1' || flag === 'true';
 }

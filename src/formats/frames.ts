@@ -1,0 +1,131 @@
+import { isRecord, refuseOversize, refuseUnknownKeys, shown } from '../model/instance-data.js';
+import { InputError } from '../support/errors.js';
+import { range } from '../support/lists.js';
+import { counted, quoted } from '../support/words.js';
+import { keysInOrder } from './json.js';
+import { isFrame } from './nested-forms.js';
+import { keywordOf } from './table/keywords.js';
+import { isName } from './table/numbers.js';
+import { type Cell, columnOf, type Row, refuseManyCells, type Table } from './table/table.js';
+
+/** Rows of data, with the names that the nesting gives them. */
+interface Frame {
+  columns?: unknown[];
+  index?: unknown[];
+  rows: unknown[][];
+  /** The index holds an object's outer keys. */
+  keyed?: boolean;
+}
+
+/** Lists and objects of values as a table, in any of the forms that pandas writes. */
+export function tableFromData(data: unknown): Table {
+  const frame = isRecord(data) && isFrame(data) ? declaredFrame(data) : uprightFrame(frameOf(data));
+  const { columns, index, rows, keyed } = frame;
+  refuseManyCells(rows.length * rows[0].length);
+  const body = rows.map((row, at) =>
+    cellsOf(row, at + 1, index ? `${keyed ? 'key' : 'row'} ${shown(index[at])}` : `row ${at + 1}`),
+  );
+  const labels = index && cellsOf(index, 0, 'the names of the rows');
+  const header = columns && cellsOf(columns, 0, 'the names of the columns');
+  const headsNames = (cell: Cell, column: number): boolean =>
+    ['agent', 'item'].includes(keywordOf(cell) ?? '') || columnOf(body, column).every(isName);
+  // Beside a column of names, an index only numbers the rows.
+  const hasNames = header ? header.some(headsNames) : body.some((row) => row.some(isName));
+  const nested = keyed && !hasNames ? 'keys' : 'lists';
+  if (!labels || (header && hasNames && labels.every(({ text }) => /^\d+$/.test(text)))) {
+    const names = { top: header ? true : hasNames ? undefined : false, left: hasNames ? undefined : false };
+    return { rows: header ? [header, ...body] : body, nested, names };
+  }
+  const named = body.map((row, at) => [{ ...labels[at], within: row[0].within }, ...row]);
+  const top = header && [{ ...header[0], text: '' }, ...header];
+  return { rows: top ? [top, ...named] : named, nested, names: { top: !!top, left: true } };
+}
+
+function declaredFrame(data: Record<string, unknown>): Frame {
+  refuseUnknownKeys(data, ['columns', 'index', 'data', 'index_names', 'column_names', 'schema']);
+  const given = frameOf(data.data);
+  // pandas takes an object's keys for the columns.
+  const frame = given.keyed ? transposed(given) : given;
+  if (data.schema) return withoutRowNumbers(frame);
+  const names = (key: 'columns' | 'index', expected: number): unknown[] | undefined => {
+    const listed = data[key];
+    if (listed === undefined || listed === null) return frame[key];
+    if (frame[key]) throw new InputError(`"${key}" and "data" both give names: leave one of them out`);
+    if (Array.isArray(listed) && listed.length === expected) return listed;
+    throw new InputError(`"${key}" must be a list of ${counted(expected, 'name')}`);
+  };
+  return {
+    columns: names('columns', frame.rows[0].length),
+    index: names('index', frame.rows.length),
+    rows: frame.rows,
+  };
+}
+
+function withoutRowNumbers(frame: Frame): Frame {
+  const { columns, rows } = frame;
+  if (columns?.[0] !== 'index') return frame;
+  return { columns: columns.slice(1), index: rows.map(([label]) => label), rows: rows.map((row) => row.slice(1)) };
+}
+
+function frameOf(data: unknown): Frame {
+  const index = isRecord(data) ? keysInOrder(data) : undefined;
+  const entries: unknown[] = isRecord(data) ? (index ?? []).map((key) => data[key]) : Array.isArray(data) ? data : [];
+  const whose = (at: number): string => (index ? `key ${quoted(index[at])}` : `row ${at + 1}`);
+  const keyed = index !== undefined;
+  if (entries.length === 0) throw new InputError('this holds no list or object of values');
+  if (!keyed && entries.every((entry) => entry === null || typeof entry !== 'object')) return { rows: [entries] };
+  if (entries.every(isRecord)) {
+    const columns = [...new Set(entries.flatMap(keysInOrder))];
+    if (columns.length === 0) throw new InputError('this holds no values');
+    refuseOversize(1, entries.length * columns.length);
+    return {
+      columns,
+      index,
+      keyed,
+      rows: entries.map((row) => columns.map((key) => (Object.hasOwn(row, key) ? row[key] : null))),
+    };
+  }
+  for (const [at, row] of entries.entries()) {
+    if (!Array.isArray(row))
+      throw new InputError(`${whose(at)}: has ${shown(row)}, but all rows must be lists of values, or all objects`);
+    const { length } = entries[0] as unknown[];
+    if (row.length === 0) throw new InputError(`${whose(at)}: has no values`);
+    if (row.length !== length)
+      throw new InputError(`${whose(at)}: has ${counted(row.length, 'value')}, but ${whose(0)} has ${length}`);
+  }
+  return { index, keyed, rows: entries as unknown[][] };
+}
+
+/** A key that holds nothing but names heads a column, and so do the others. */
+function uprightFrame(frame: Frame): Frame {
+  const { keyed, index = [], rows } = frame;
+  const headsColumn = (row: unknown[], at: number): boolean => {
+    if (['agent', 'item'].includes(keywordOf({ text: String(index[at]) }) ?? '')) return true;
+    return (
+      row.length > 1 && row.every((entry) => typeof entry === 'string' && isName({ text: entry, line: 0, column: 0 }))
+    );
+  };
+  return keyed && rows.some(headsColumn) ? transposed(frame) : frame;
+}
+
+function transposed({ columns, index, rows }: Frame): Frame {
+  return {
+    columns: index,
+    index: columns,
+    rows: range(rows[0].length).map((column) => rows.map((row) => row[column])),
+  };
+}
+
+function cellsOf(entries: unknown[], line: number, place: string): Row {
+  const within = { place };
+  return entries.map((entry, at): Cell => {
+    if (typeof entry === 'object' && entry !== null) {
+      const hint = line === 0 ? ' (write a table with several levels of names as CSV)' : '';
+      throw new InputError(`${place}, entry ${at + 1}: ${shown(entry)} is neither a number nor a name${hint}`);
+    }
+    const text = String(entry);
+    const cell: Cell = { text, line, column: at + 1, within };
+    if (/^-?\d+(\.\d*)?(e[+-]?\d+)?$/i.test(text)) cell.stored = true;
+    return cell;
+  });
+}

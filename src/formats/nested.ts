@@ -1,0 +1,42 @@
+import type { Instance } from '../model/instance.js';
+import { instanceFromData, isRecord } from '../model/instance-data.js';
+import { InputError } from '../support/errors.js';
+import { warnOfRounding } from './floats.js';
+import { holdsRows, holdsValuations } from './nested-forms.js';
+import { type ReadOptions, TABLE_OPTIONS, warnOfUnused } from './options.js';
+
+/** Lists and objects, from JSON or from a program's text. */
+export interface Nested {
+  data: unknown;
+  /** The variable that held it. */
+  name?: string;
+}
+
+/** Instance JSON and fairpyx's say what their parts are. Other data is a table like any other. */
+export async function instanceFromNested({ data: given, name }: Nested, options: ReadOptions): Promise<Instance> {
+  const data = instanceWithin(given);
+  if (options.format === 'fairpyx' || (isRecord(data) && holdsValuations(data))) {
+    return (await import('./fairpyx.js')).readFairpyx(data, options);
+  }
+  if (Array.isArray(data) || (isRecord(data) && holdsRows(data))) {
+    const [{ tableFromData }, { instanceFromTable }] = await Promise.all([
+      import('./frames.js'),
+      import('./table/instance.js'),
+    ]);
+    return instanceFromTable({ ...tableFromData(data), captions: name ? [name] : [] }, options);
+  }
+  const instance = instanceFromData(data, options);
+  warnOfUnused([...TABLE_OPTIONS, 'ignoreConstraints'], 'instance JSON, whose keys say what they hold', options);
+  warnOfRounding((data as { values: unknown[] }).values, options);
+  return instance;
+}
+
+/** The `--json` output of a command stands for the instance that it holds. */
+function instanceWithin(data: unknown): unknown {
+  if (isRecord(data) && data.format === 'envyproof-certificate') {
+    throw new InputError('this is a certificate, not an instance: envyproof verify checks it');
+  }
+  if (!isRecord(data) || typeof data.verdict !== 'string') return data;
+  if (data.instance === undefined) throw new InputError('this result holds no instance');
+  return data.instance;
+}

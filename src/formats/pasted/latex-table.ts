@@ -1,0 +1,157 @@
+import { at, InputError } from '../../support/errors.js';
+import { parseJson } from '../json.js';
+import { faultAt, positionOf } from '../position.js';
+import { guarded, keywordOf } from '../table/keywords.js';
+import { isText } from '../table/numbers.js';
+import { type Cell, extent, placeOf, type Row, refuseManyCells, sideBySide, type Table } from '../table/table.js';
+import { latexText } from './latex-text.js';
+
+const ENVIRONMENT =
+  /\\(begin|end)\s*\{(tabular[*xy]?|longtable|array|tblr|NiceTabular|NiceArray|[pbBvV]?(?:small|Nice)?[mM]atrix\*?)\}/g;
+const GROUP = String.raw`\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}`;
+const RULES = new RegExp(
+  String.raw`\\(?:hline|hdashline|(?:top|mid|bottom)rule|addlinespace|morecmidrules)(?![a-zA-Z])(?:\[[^\]]*\])?|` +
+    String.raw`\\(?:cline|cdashline|cmidrule|hhline|noalign|specialrule|Xhline|arrayrulecolor|caption\*?)(?:\[[^\]]*\]|\([a-z]*\))*${GROUP}(?:\{[\d.]+[a-z]{2}\})*`,
+  'g',
+);
+/** The first line of the tables that `convert` writes. */
+const OWN_COMMENT = /^% Needs \\usepackage\{booktabs\}\. (\w+), (\w+) model, delta = (\S+)\.\s*$/m;
+
+interface Body {
+  text: string;
+  line: number;
+  /** The column specification, such as `c|ccc`. */
+  columns: string;
+  math: boolean;
+}
+
+/** Reads a `tabular`, an `array` or a matrix, or just the rows of one. */
+export function parseLatex(given: string): Table {
+  const source = given.replace(/\r\n?/g, '\n');
+  const text = source.replace(/\\.|%.*/g, (found) => (found.startsWith('%') ? '' : found));
+  const bodies = bodiesIn(text);
+  const parts = bodies.map(rowsOf);
+  const rows = parts.length === 1 ? parts[0] : continued(parts);
+  if (!rows) {
+    const lines = bodies.map(({ line }) => line).join(', ');
+    throw new InputError(`the file has ${bodies.length} tables, on lines ${lines}. Keep one of them`);
+  }
+  const [{ columns, text: body }] = bodies;
+  // A corner such as v_i(g) says what the table holds, and names nobody.
+  if (/^([ij]|[vuc](_?[ij]+)?(\(.*\))?|[vuc]_i,j)$/.test(rows[0]?.[0].text) && rows[0].slice(1).every(isText))
+    rows[0][0].text = '';
+  const captions = [...text.matchAll(new RegExp(String.raw`\\caption\*?(?:\[[^\]]*\])?(${GROUP})`, 'g'))];
+  return {
+    rows,
+    names: /^\|*[lcr]\|+[^|]{2,}\|*$/.test(columns.replace(/\s|@\{\}/g, '')) ? { left: true } : {},
+    ruledHeader: /^\s*\\(hline|midrule)/.test(body.split('\\\\', 2)[1] ?? ''),
+    settings: settingsIn(source),
+    captions: captions.map(([, caption]) => latexText(caption)),
+  };
+}
+
+/** The parts of a table too wide for the page, as `convert` writes them: each takes up the rounds of the last. */
+function continued(parts: Row[][]): Row[] | undefined {
+  const rounds = parts.map(([top]) =>
+    top && keywordOf(top[0]) === 'round' ? top.slice(1).map(({ text }) => Number(text)) : [],
+  );
+  const follows = rounds
+    .slice(1)
+    .every((own, index) => own[0] >= Math.max(...rounds[index]) && rounds[index].length > 0);
+  return follows ? sideBySide(parts) : undefined;
+}
+
+function settingsIn(source: string): Record<string, string> {
+  const [, kind, model, delta] = OWN_COMMENT.exec(source) ?? [];
+  const settings: Record<string, string> = kind ? { kind, model, delta } : {};
+  for (const [, key, value] of source.matchAll(/^% *(model|delta|kind|batches|weights) *[:=] *(.*\S)/gm))
+    settings[key] = value;
+  for (const [, key, value] of source.matchAll(/^% (note|source): ("(?:[^"\\\n]|\\.)*") *$/gm)) {
+    settings[key] = String(at(`the ${key}`, () => parseJson(value)));
+  }
+  return settings;
+}
+
+/** The outermost tables. One inside a cell only breaks that cell's lines. */
+function bodiesIn(text: string): Body[] {
+  const bodies: Body[] = [];
+  const open: RegExpExecArray[] = [];
+  for (const found of text.matchAll(ENVIRONMENT)) {
+    if (found[1] === 'begin') open.push(found as RegExpExecArray);
+    const begin = found[1] === 'end' ? open.pop() : undefined;
+    if (!begin || open.length > 0) continue;
+    const [name, after] = [begin[2], begin.index + begin[0].length];
+    const groups = /atrix/.test(name) ? 0 : /tabular[*xy]/.test(name) ? 2 : 1;
+    const head = new RegExp(String.raw`^(?:\s*(?:\[[^\]]*\]\s*)?(${GROUP})){${groups}}`).exec(text.slice(after));
+    const start = after + (head?.[0].length ?? 0);
+    bodies.push({
+      text: text.slice(start, found.index),
+      line: positionOf(text, start).line,
+      columns: head?.[1]?.slice(1, -1) ?? '',
+      math: /array|matrix/i.test(name),
+    });
+  }
+  if (open.length > 0) throw faultAt(text, open[0].index, `this ${open[0][2]} has no \\end`);
+  if (bodies.length > 0) return bodies;
+  const bordered = new RegExp(String.raw`\\k?bordermatrix\s*(${GROUP})`).exec(text);
+  if (bordered)
+    return [{ text: bordered[1].slice(1, -1), line: positionOf(text, bordered.index).line, columns: '', math: true }];
+  if (!text.includes('&')) throw new InputError('this LaTeX holds no tabular, array or matrix');
+  return [{ text, line: 1, columns: '', math: false }];
+}
+
+function rowsOf(body: Body): Row[] {
+  const lineBreaksOf = (gone: string): string => gone.replace(/[^\n]/g, '');
+  const text = body.text
+    // A longtable repeats its header for later pages.
+    .replace(/\\endfirsthead[\s\S]*\\end(head|foot|lastfoot)|\\endhead([\s\S]*\\end(last)?foot)?/, lineBreaksOf)
+    .replace(RULES, lineBreaksOf)
+    .replace(/\\begin\{tabular\}(?:\[\w\])?\{(?:[^{}]|\{\})*\}/g, '{')
+    .replaceAll('\\end{tabular}', '}');
+  const rows: Row[] = [];
+  let row: Row = [];
+  let [start, depth, line, count] = [0, 0, body.line, 0];
+  const tall: { cell: Cell; rows: number }[] = [];
+  const endCell = (end: number): void => {
+    const source = text.slice(start, end);
+    const indent = source.length - source.trimStart().length;
+    const place = { text: '', line: line + lineBreaksOf(source.slice(0, indent)).length, column: row.length + 1 };
+    const cell: Cell = { ...place, text: at(placeOf(place), () => cellText(source.trim(), body.math)) };
+    const above = tall[row.length];
+    if (above && --above.rows > 0 && cell.text === '') cell.mergedWith = above.cell;
+    const height = Number(/\\multirow(?:\[\w\])?\{(\d+)\}/.exec(source)?.[1] ?? 0);
+    if (height > 1) tall[row.length] = { cell, rows: height };
+    const width = Number(/^\s*\\multicolumn\s*\{?(\d+)/.exec(source)?.[1] ?? 1);
+    count += width;
+    refuseManyCells(count);
+    row.push(cell);
+    for (let more = 1; more < width; more++) row.push({ ...place, column: row.length + 1, mergedWith: cell });
+    line += lineBreaksOf(source).length;
+  };
+  const endRow = (): void => {
+    if (extent(row) > 0) rows.push(row);
+    row = [];
+  };
+  for (const found of text.matchAll(
+    /(\\\\\*?(?:\[-?[\d.]+ ?[a-z]{2}\])?|\\(?:cr|tabularnewline)(?![a-zA-Z]))|\\.|[{}&]/gs,
+  )) {
+    const [mark, rowEnd] = found;
+    depth += mark === '{' ? 1 : mark === '}' ? -1 : 0;
+    if (depth !== 0 || !(rowEnd || mark === '&')) continue;
+    endCell(found.index);
+    if (rowEnd) endRow();
+    start = found.index + mark.length;
+  }
+  if (depth !== 0) throw new InputError(`line ${line}: the braces from here on do not match`);
+  endCell(text.length);
+  endRow();
+  return rows;
+}
+
+/** A leading `{}` marks a plain name, as an apostrophe does in other tables. */
+export function cellText(source: string, math = false): string {
+  const text = latexText(source, math);
+  if (/^\{\}\S/.test(source)) return guarded(text);
+  // Papers call agent 1's row v_1(·).
+  return text.replace(/^([vuc]\d+) ?\((·|\.|[gjoxe](_[ijkt])?)\)$/, '$1');
+}

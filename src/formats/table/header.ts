@@ -1,0 +1,97 @@
+import { quoted } from '../../support/words.js';
+import type { ReadOptions } from '../options.js';
+import { keywordOf } from './keywords.js';
+import { isName, isText } from './numbers.js';
+import { isRound, namesRound } from './rounds.js';
+import { type Cell, columnOf, countsOff, extent, filled, type Row, transpose } from './table.js';
+
+// Programs and papers spread a header in several ways. These bring it to one row of names, below any row of rounds.
+
+/** R and pandas print no cell above the names of the rows, which leaves the header one short. */
+export function withCorner(rows: Row[], options: ReadOptions): Row[] {
+  const [header, ...body] = rows;
+  if (body.length === 0 || !body.every((row) => row.length === header.length + 1 && extent(row) > 0)) return rows;
+  if (body.every((row) => row[header.length].text === '')) return rows;
+  const labels = columnOf(body, 0);
+  const numbered = labels.every(({ text }) => /^\d+$/.test(text));
+  const headsNames = ['agent', 'item', 'label'].includes(keywordOf(header[0]) ?? '');
+  // Otherwise the header is whole, and the rows were split at a decimal comma.
+  const shifted = headsNames
+    ? (body.every((row) => isText(row[1])) &&
+        (numbered || new Set(columnOf(body, 1).map(({ text }) => text)).size === body.length) &&
+        new Set(labels.map(({ text }) => text)).size === body.length) ||
+      (numbered && countsOff(labels))
+    : labels.every(isName) || countsOff(labels) || (numbered && body.every((row) => isText(row[1])));
+  if (!shifted || !(header.every(isText) || (countsOff(header) && (body.length > 1 || !numbered)))) return rows;
+  if (!headsNames) {
+    options.onWarning?.(
+      `the header is one cell short, so ${quoted(header[0].text)} was read as heading the second column`,
+    );
+  }
+  return [[{ ...header[0], text: '' }, ...header], ...body];
+}
+
+/** pandas puts the names of the index in a row of their own, below the header. */
+export function withoutIndexRow(rows: Row[]): { rows: Row[]; headings: string[] } {
+  const isIndexName = (cell: Cell): boolean =>
+    ['agent', 'item', 'label', 'round', 'time'].includes(keywordOf(cell) ?? '');
+  const at = rows.slice(0, 3).findIndex((row, index) => {
+    const names = row.slice(0, extent(row));
+    const headsRows = names.length > 1 || !['round', 'time'].includes(keywordOf(names[0]) ?? '');
+    return (
+      index > 0 &&
+      index < rows.length - 1 &&
+      names.length < extent(rows[index - 1]) &&
+      headsRows &&
+      names.every(isIndexName)
+    );
+  });
+  if (at < 0) return { rows, headings: [] };
+  const names = filled(rows[at]);
+  const header = [...names, ...rows[at - 1].slice(names.length)];
+  return { rows: rows.toSpliced(at - 1, 2, header), headings: [rows[at - 1][0].text] };
+}
+
+/** Resolves a heading that spans the names: rounds become a row headed "round", and a word such as "Goods" goes. */
+export function withoutSpanningHeadings(given: Row[]): { rows: Row[]; headings: string[] } {
+  const across = given.length > 2 ? unstacked(given[0], given[1]) : undefined;
+  const rows = across ? [...across.lines, ...given.slice(2)] : given;
+  const down = rows[0].length > 2 && !across ? unstacked(columnOf(rows, 0), columnOf(rows, 1)) : undefined;
+  if (!down) return { rows, headings: across?.headings ?? [] };
+  const left = transpose(down.lines);
+  return { rows: rows.map((row, index) => [...left[index], ...row.slice(2)]), headings: down.headings };
+}
+
+function unstacked(
+  [outerCorner, ...outer]: Cell[],
+  [innerCorner, ...inner]: Cell[],
+): { lines: Cell[][]; headings: string[] } | undefined {
+  // A heading such as "Total" stands in one line or the other, or is merged over both.
+  const alone = (index: number): boolean => inner[index].text === '' || inner[index].mergedWith === outer[index];
+  const spans = filled(outer.filter((_, index) => !alone(index)));
+  if (spans.length === 0 || filled(inner).length === 0) return undefined;
+  const cornerKeyword = keywordOf(outerCorner);
+  const statesRounds = cornerKeyword === 'round' || cornerKeyword === 'time';
+  const sharedCorner = outerCorner.text === '' || innerCorner.text === '' || innerCorner.mergedWith === outerCorner;
+  const namesBelow = filled(inner).every(isName) || (innerCorner.text === '' && outerCorner.text === '');
+  if (!(statesRounds ? innerCorner.text === '' || innerCorner.mergedWith === outerCorner : sharedCorner && namesBelow))
+    return undefined;
+  const names = inner.map((cell, index) => (alone(index) ? outer[index] : cell));
+  const corner = statesRounds ? { ...innerCorner, text: '' } : innerCorner.text === '' ? outerCorner : innerCorner;
+  const isOneWord = spans.every(({ text }) => text === spans[0].text) && isText(spans[0]) && !namesRound(spans[0]);
+  if (isOneWord) {
+    // "Agents" over the names says that the other side holds the items.
+    const said = { agent: 'item', item: 'agent' }[keywordOf(spans[0]) as string];
+    const heading = corner.text === '' && said ? { ...corner, text: said } : corner;
+    return { lines: [[heading, ...names]], headings: [spans[0].text] };
+  }
+  if (!spans.every(isRound)) return undefined;
+  const rounds = outer.map((cell, index) => (alone(index) && !isRound(cell) ? { ...cell, text: '' } : cell));
+  return {
+    lines: [
+      [{ ...outerCorner, text: 'round' }, ...rounds],
+      [keywordOf(corner) ? corner : { ...corner, text: '' }, ...names],
+    ],
+    headings: [corner.text],
+  };
+}
