@@ -1,15 +1,7 @@
+import { prose, table } from '../../scripts/markdown.mjs';
 import { AUDITED_PAPER, STATUS_WORDS } from '../../src/report/terminal/audit.js';
-import { wrap } from '../../src/report/terminal/terminal.js';
 
-const prose = (text) => wrap({ width: 120, color: false }, text).join('\n');
 const anchor = (place) => place.toLowerCase().replace(/,/g, '').replace(/ /g, '-');
-
-/** Columns are padded as the formatter pads them, so that it leaves the page alone. */
-function table(header, rows) {
-  const widths = header.map((_, column) => Math.max(...[header, ...rows].map((row) => row[column].length)));
-  const line = (cells) => `| ${cells.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`;
-  return [header, widths.map((width) => '-'.repeat(width)), ...rows].map(line).join('\n');
-}
 
 const section = ({ place, statement, status, finding, repair, reproduce }) => [
   `## ${place}`,

@@ -1,0 +1,182 @@
+// The certified rows of docs/bounds.md. To add one, write its entry here and run `npm run bounds -- --write-page`.
+//
+// A row has a `name`, a `question`, an `answer`, the `argument` that leads from its certificates to that answer, and
+// `checks`. It is `slow` if they take more than about ten seconds together. A check has:
+//
+//   command      what follows `envyproof`; `--certificate FILE` is added to it
+//   verdict      what that command must answer
+//   states       phrases that the verifier's statement of the theorem must contain
+//   certificate  for a command that saves its certificate by itself: where it does
+//   instance     a test of the certificate's instance, for what the statement does not say
+
+import { formatBatches, parseBatches } from '../../dist/src/model/shape.js';
+
+const FAIR = 'some allocation is EF1 at every round.';
+
+/** A proof for all real values. */
+function proved({ agents = 3, batches, kind = 'goods', claim = 'fair-exists', flags = [], ending = FAIR }) {
+  const sizes = parseBatches(batches);
+  const items = sizes.reduce((sum, size) => sum + size);
+  const question = [`--claim ${claim} --agents ${agents} --batches ${batches} --model cumulative`, ...flags];
+  return {
+    command: `prove ${question.join(' ')}${kind === 'goods' ? '' : ` --kind ${kind}`}`,
+    verdict: 'yes',
+    states: [`For all non-negative real values of ${agents} agents for ${items} ${kind} (batches ${sizes};`, ending],
+  };
+}
+
+const noneFair = (size) => [`No allocation of this instance (${size}`, 'is EF1 at every round.'];
+const unsolvable = (name, size) => ({ command: `solve ${name}`, verdict: 'no', states: noneFair(size) });
+
+const valuesUpTo = (most) => (instance) =>
+  instance.values.flat().every((value) => /^\d+$/.test(value) && Number(value) <= most);
+
+/** All ways to split the items into that many batches. */
+function shapes(items, rounds) {
+  if (rounds === 1) return [[items]];
+  return Array.from({ length: items - rounds + 1 }, (_, index) => index + 1).flatMap((first) =>
+    shapes(items - first, rounds - 1).map((rest) => [first, ...rest]),
+  );
+}
+
+export const ROWS = [
+  {
+    name: 'goods',
+    question: 'How few goods can leave three agents with no fair allocation?',
+    answer: 'exactly 8',
+    argument: 'Any seven goods have a fair allocation, and the instance `eight-goods` has none.',
+    checks: [proved({ batches: '1x7' }), unsolvable('eight-goods', '3 agents, 8 goods, 8 rounds')],
+  },
+  {
+    name: 'chores',
+    question: 'How few chores can leave three agents with no fair allocation?',
+    answer: 'exactly 9',
+    argument:
+      "Any eight chores have a fair allocation. Teh's instance `nine-chores` has none, and nor has `nine-chores-found`, which our search found.",
+    slow: true,
+    checks: [
+      proved({ batches: '1x8', kind: 'chores' }),
+      unsolvable('nine-chores', '3 agents, 9 chores, 9 rounds'),
+      unsolvable('nine-chores-found', '3 agents, 9 chores, 9 rounds'),
+    ],
+  },
+  {
+    name: 'four-agents',
+    question: 'How few goods can leave four agents with no fair allocation?',
+    answer: 'exactly 9',
+    argument: 'Any eight goods have a fair allocation, and the instance `four-agents` has none.',
+    slow: true,
+    checks: [proved({ agents: 4, batches: '1x8' }), unsolvable('four-agents', '4 agents, 9 goods, 9 rounds')],
+  },
+  {
+    name: 'five-and-six-agents',
+    question: 'How few goods can do so for five agents, and for six?',
+    answer: 'at most 10, and at most 11',
+    argument: 'Neither of these instances has a fair allocation.',
+    checks: [
+      unsolvable('five-agents', '5 agents, 10 goods, 10 rounds'),
+      unsolvable('six-agents', '6 agents, 11 goods, 11 rounds'),
+    ],
+  },
+  {
+    name: 'any-agents',
+    question: 'How few goods, and how few rounds, can do so for any n ≥ 3 agents?',
+    answer: 'at most n + 5 goods, in at most 6 rounds',
+    argument:
+      'The catalogue entry `family` is a pattern for every n: one batch of n goods, and five batches of one good. A single certificate covers all its members.',
+    checks: [
+      {
+        command: 'certify --agents all --rounds 6 --out family-proof',
+        certificate: 'family-proof/family.cert.json',
+        verdict: 'yes',
+        states: ['For every n ≥ 3, no allocation is EF1 at every round', '(goods, 6 rounds,'],
+        instance: ({ batches }) => batches.slice(0, -1).every((size) => size === 1),
+      },
+    ],
+  },
+  {
+    name: 'rounds',
+    question: 'How few rounds can eight goods take, if three agents are to have no fair allocation?',
+    answer: 'exactly 6',
+    argument:
+      "The family's member for three agents has eight goods in six rounds, and no fair allocation. There are 35 ways to split eight goods into five batches, and each has a proof of its own. Fewer rounds follow by merging batches.",
+    slow: true,
+    checks: [
+      {
+        command: 'certify --agents 3 --rounds 6 --out member-proof',
+        certificate: 'member-proof/impossible-3-agents.cert.json',
+        verdict: 'yes',
+        states: noneFair('3 agents, 8 goods, 6 rounds'),
+      },
+      ...shapes(8, 5).map((batches) => proved({ batches: formatBatches(batches) })),
+    ],
+  },
+  {
+    name: 'cycle',
+    question: 'How few goods can force every fair allocation to end in an envy cycle?',
+    answer: 'exactly 7',
+    argument:
+      'Any six goods have a fair allocation with no envy cycle. The instance `seven-goods-cycle` has fair allocations, and each ends in one.',
+    checks: [
+      proved({
+        claim: 'cycle-avoidable',
+        batches: '1x6',
+        ending: 'some allocation is EF1 at every round and ends with no envy cycle.',
+      }),
+      {
+        command: 'cycles seven-goods-cycle',
+        verdict: 'yes',
+        states: ['(3 agents, 7 goods, 7 rounds', 'are EF1 at every round, and each of them ends in an envy cycle'],
+      },
+    ],
+  },
+  {
+    name: 'sixteen-batches',
+    question: "Can the paper's 16 batches force every agent to end up envied?",
+    answer: 'yes, with whole values up to 12',
+    argument:
+      'The instance `sixteen-batches` has fair allocations, and each of them leaves all three agents envied. This is the first of the three certificates that `certify` writes.',
+    checks: [
+      {
+        command: 'certify --out theorem-proof',
+        certificate: 'theorem-proof/sixteen-batches.cert.json',
+        verdict: 'yes',
+        states: ['(3 agents, 22 goods, 16 rounds', 'are EF1 at every round', 'with every agent envied'],
+        instance: valuesUpTo(12),
+      },
+    ],
+  },
+  {
+    name: 'small-values',
+    question: 'How small can whole values be in eight goods with no fair allocation?',
+    answer: 'up to 10 is enough',
+    argument: 'The instance `eight-goods-small` has whole values from 0 to 10, no discount, and no fair allocation.',
+    checks: [
+      {
+        ...unsolvable('eight-goods-small', '3 agents, 8 goods, 8 rounds, cumulative model'),
+        instance: valuesUpTo(10),
+      },
+    ],
+  },
+  {
+    name: 'ef1-factor',
+    question: 'For which factor α do three agents always have an α-EF1 allocation?',
+    answer: 'none above 420/593, about 0.7083',
+    argument: 'The instance `lowest-factor` has 12 goods, and its best allocation reaches exactly that factor.',
+    checks: [
+      {
+        command: 'solve lowest-factor --best-alpha',
+        verdict: 'no',
+        states: ['(3 agents, 12 goods', 'is 420/593-EF1 at every round, and none reaches a factor above 420/593.'],
+      },
+    ],
+  },
+  {
+    name: 'ef2',
+    question: 'Can three agents be left with no EF2 allocation?',
+    answer: 'not with 9 goods or fewer',
+    argument: 'Any nine goods have an allocation that is EF2 at every round.',
+    slow: true,
+    checks: [proved({ batches: '1x9', flags: ['--notion ef2'], ending: 'some allocation is EF2 at every round.' })],
+  },
+];
