@@ -1,5 +1,6 @@
 // The library. Everything exported here keeps working in every later release.
 
+export type { AllRoundsOptions, AllRoundsResult } from './api/all-rounds.js';
 export { type AllocateOptions, type AllocateResult, allocate } from './api/allocate.js';
 export { type AuditOptions, type AuditResult, audit } from './api/audit.js';
 export { type CertifyOptions, certify } from './api/certify.js';
@@ -9,6 +10,7 @@ export { type ExhaustOptions, type ExhaustResult, exhaust } from './api/exhaust.
 export { type ExportOptions, type ExportResult, type ExportSource, exportCertificates } from './api/export.js';
 export { type GenerateOptions, type GenerateResult, generate } from './api/generate.js';
 export { type MergeOptions, type MergeResult, merge } from './api/merge.js';
+export { type PlayOptions, type PlayResult, play } from './api/play.js';
 export { type ProveOptions, prove } from './api/prove.js';
 export { type ReadOptions, readAllocation, readInstance } from './api/read.js';
 export { type SearchOptions, type ShrinkOptions, search, shrink } from './api/search.js';

@@ -14,9 +14,15 @@ import { Budget, type RunOptions } from '../support/budget.js';
 import { Undecided } from '../support/errors.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
 import { safe } from '../support/words.js';
+import type { AllRoundsOptions, AllRoundsResult } from './all-rounds.js';
 import { type Answer, type CertificateOption, type Certified, type JobKind, withCertificate } from './answer.js';
 
 export interface ProveOptions extends RunOptions, ProveQuestion, JobOptions, CertificateOption {}
+
+export function isForAllRounds(options: object): options is { rounds: 'all' } {
+  const { rounds, types } = options as Partial<AllRoundsOptions>;
+  return rounds !== undefined || types !== undefined;
+}
 
 /** The recorded proofs are at hand, so they need not be trusted. The certificate is made on the way. */
 async function verifyRecorded(
@@ -58,7 +64,16 @@ export async function runProve(
   return proveKind.conclude(spec, await run(planProve(spec), budget), budget);
 }
 
+/** Does the claim hold for every number of rounds, with these values or types of item? */
+export function prove(options: AllRoundsOptions): Promise<(AllRoundsResult & Certified) | Unknown>;
 /** Does the claim hold for all non-negative real values of this shape? */
-export function prove(options: ProveOptions): Promise<(ProveResult & Certified) | Unknown> {
-  return orUnknown(async () => withCertificate(await runProve(options, new Budget(options)), options));
+export function prove(options: ProveOptions): Promise<(ProveResult & Certified) | Unknown>;
+export function prove(
+  options: ProveOptions | AllRoundsOptions,
+): Promise<((ProveResult | AllRoundsResult) & Certified) | Unknown> {
+  return orUnknown(async () => {
+    const budget = new Budget(options);
+    if (!isForAllRounds(options)) return withCertificate(await runProve(options, budget), options);
+    return withCertificate(await (await import('./all-rounds.js')).runAllRounds(options, budget), options);
+  });
 }

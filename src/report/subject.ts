@@ -1,3 +1,4 @@
+import type { TreeLine } from '../formats/game-tree.js';
 import type { Criterion } from '../language/criterion.js';
 import type { Owners } from '../model/allocation.js';
 import type { Instance } from '../model/instance.js';
@@ -22,4 +23,6 @@ export interface ReportSubject {
   /** The answer, as plain sentences. */
   summary: readonly string[];
   sections: readonly ReportSection[];
+  /** How the adversary wins an online game. */
+  gameTree?: { lines: readonly TreeLine[]; legend: string };
 }

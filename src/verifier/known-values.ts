@@ -29,11 +29,12 @@ export class KnownValues {
 
   /** `false` only if the allocation fails the requirement at that round. Items outside its window play no part. */
   meets(
-    { definition, factor, scope, above }: Asked,
+    asked: Asked,
     round: number,
     owners: readonly number[],
     { witnesses, onSplit }: Pick<World, 'witnesses' | 'onSplit'> = {},
   ): Check<Condition> {
+    const { definition, scope } = asked;
     const { calendar, weights } = this.instance;
     if (this.lastWindow?.scope !== scope || this.lastWindow.round !== round)
       this.lastWindow = { scope, round, items: windowAt(calendar, this.roundOf, scope, round) };
@@ -43,9 +44,8 @@ export class KnownValues {
       roundOf: this.roundOf,
       items,
       bundles: bundlesIn(items, owners, weights.length),
-      alpha: above ? THE_UNKNOWN : known(factor),
+      ...factorIn(asked),
       value: (agent, set) => ({ constant: this.worth(agent, set), below: 1n }),
-      settle: (inequality) => settleAbove(factor, inequality),
       witnesses,
       onSplit,
     });
@@ -75,6 +75,11 @@ export class KnownValues {
 }
 
 const THE_UNKNOWN: Quantity = { constant: 0n, below: 1n, form: [1n] };
+
+/** What `alpha` stands for in the requirement's formula. */
+export function factorIn({ factor, above }: Asked): Pick<World, 'alpha' | 'settle'> {
+  return { alpha: above ? THE_UNKNOWN : known(factor), settle: (inequality) => settleAbove(factor, inequality) };
+}
 
 /** A linear inequality in α that goes one way at both ends of the range p/q < α ≤ 1 goes that way all along it. */
 function settleAbove([p, q]: Fraction, inequality: Positive): Condition {

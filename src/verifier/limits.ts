@@ -15,6 +15,12 @@ export const LIMITS = {
   'a partition': [2_000, 'parts'],
   'a product': [1_000_000, 'bits'],
   'an expansion': [10_000_000, 'coefficients'],
+  'the list of item types': [10_000, 'types'],
+  'a deficit': [2 ** 36, 'units'],
+  'the denominator of δ': [2 ** 14, 'parts'],
+  'the table of what items change': [20_000_000, 'entries'],
+  'the check of an invariant': [1e12, 'comparisons'],
+  'the strategy': [100_000_000, 'turns times rounds'],
 } as const;
 
 export function within(what: keyof typeof LIMITS, amount: number): void {

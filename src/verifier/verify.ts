@@ -5,14 +5,24 @@ import { family } from './family.js';
 import { IF_FAIR } from './if-fair.js';
 import { type Check, type Fields, fields, need, parseJson, word } from './input.js';
 import { KINDS } from './instance.js';
+import { fairForAllRounds } from './invariant.js';
 import { ONE_INSTANCE } from './one-instance.js';
+import { ONLINE } from './online.js';
 import { readFairness, spellOut } from './requirements.js';
 import type { Reader, Theorem } from './theorem.js';
 
 export const FORMAT = 'envyproof-certificate';
 export const VERSION = 2;
 
-const READERS: Record<string, Reader> = { ...ONE_INSTANCE, ...EFFICIENCY, family, ...ALL_VALUES, ...IF_FAIR };
+const READERS: Record<string, Reader> = {
+  ...ONE_INSTANCE,
+  ...EFFICIENCY,
+  family,
+  ...ALL_VALUES,
+  ...IF_FAIR,
+  ...ONLINE,
+  'fair-for-all-rounds': fairForAllRounds,
+};
 
 /** What a certificate would prove, if its proof holds. */
 export function readTheorem(certificate: Fields): Theorem {

@@ -1,6 +1,8 @@
-import { type ProveOptions, runProve } from '../../api/prove.js';
+import { isForAllRounds, type ProveOptions, runProve } from '../../api/prove.js';
 import { proveHeading, proveLines } from '../../report/terminal/prove.js';
 import { ENGINES } from '../../solve/engine.js';
+import { InputError } from '../../support/errors.js';
+import { type AllRoundsFlags, addAllRoundsFlags, proveForAllRounds } from '../all-rounds.js';
 import type { CommandDefinition } from '../command.js';
 import { saveFindings } from '../files.js';
 import { addCriterionFlags, addEngineFlag, addShapeFlags } from '../flags.js';
@@ -8,17 +10,20 @@ import { addJobFlags } from '../job-flags.js';
 import { type FlagsFor, optionsOf } from '../options.js';
 import { addClaimFlag, addRestrictionFlags } from '../search-flags.js';
 
-export const command: CommandDefinition<FlagsFor<ProveOptions> & { out?: string }> = {
+export const command: CommandDefinition<(FlagsFor<ProveOptions> & { out?: string }) | AllRoundsFlags> = {
   summary: 'Does the claim hold for all real values of this shape?',
   order: 90,
   examples: [
     'envyproof prove --claim fair-exists --agents 3 --batches 1x7 --certificate seven.cert.json',
     'envyproof prove --claim envy-balancing --agents 2 --batches 1,2,1',
+    'envyproof prove --claim fair-exists --agents 3 --rounds all --values 1,2',
   ],
   outputs: ['certificate', 'out'],
   configure(program) {
     addClaimFlag(program);
     addShapeFlags(program);
+    addAllRoundsFlags(program);
+    program.option('--values <list>', 'with --rounds all: what an item may be worth to an agent, such as 1,2');
     addCriterionFlags(program);
     addRestrictionFlags(program);
     addEngineFlag(program, ENGINES);
@@ -29,6 +34,8 @@ export const command: CommandDefinition<FlagsFor<ProveOptions> & { out?: string 
     addJobFlags(program);
   },
   async run(_operands, flags, context) {
+    if (isForAllRounds(flags)) return proveForAllRounds(flags, context);
+    if ('values' in flags) throw new InputError('values goes with rounds all');
     const { budget, terminal } = context;
     const answer = await runProve(optionsOf(flags, context), budget, (target) =>
       context.say(...proveHeading(terminal, target)),

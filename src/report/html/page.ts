@@ -6,6 +6,7 @@ import { builtFile } from '../../support/paths.js';
 import { packageVersion } from '../../support/version.js';
 import type { ReportSubject } from '../subject.js';
 import { displayText } from './display.js';
+import { gameTreeMarkup } from './game-tree.js';
 import { sectionsOf } from './sections.js';
 
 const SENTENCE_LENGTH = 5_000;
@@ -18,6 +19,7 @@ export async function renderReport(subject: ReportSubject, budget: Budget): Prom
   const policy = `default-src 'none'; script-src ${hashOf(script)}; style-src ${hashOf(style)}; base-uri 'none'`;
   const data = JSON.stringify(await sectionsOf(subject, budget)).replaceAll('<', '\\u003c');
   const [answer = '', ...details] = subject.summary.map(escaped);
+  const { gameTree } = subject;
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -36,7 +38,7 @@ export async function renderReport(subject: ReportSubject, budget: Budget): Prom
 ${details.map((sentence) => `<p>${sentence}</p>`).join('\n')}
 </div>
 </header>
-<main><noscript>The tables and figures need JavaScript.</noscript></main>
+<main>${gameTree ? gameTreeMarkup(gameTree.lines, gameTree.legend, escaped) : ''}<noscript>The tables and figures need JavaScript.</noscript></main>
 <footer>Made by envyproof ${packageVersion()}. Every comparison was made in exact arithmetic. A number marked ≈ is rounded for display only.</footer>
 <script type="application/json" id="sections">${data}</script>
 <script>${script}</script>
