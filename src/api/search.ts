@@ -1,5 +1,5 @@
 import { answerAllocate } from '../algorithms/allocate.js';
-import { certifyFind, checkCertifiable } from '../certificate/find.js';
+import { certifyCounterexample, checkCertifiable } from '../certificate/counterexample.js';
 import type { Job } from '../jobs/job.js';
 import { type JobOptions, runnerFor, seedFor } from '../jobs/options.js';
 import type { Instance, InstanceData } from '../model/instance.js';
@@ -45,7 +45,7 @@ export const searchKind: JobKind<SearchSpec, SearchResult> = {
     const result = await concludeSearch(spec, outcome, minimize, budget);
     if (result.verdict === 'unknown') return { result };
     if (result.verdict === 'yes')
-      return { result, certify: () => certifyFind(parseTarget(spec.target), result, budget) };
+      return { result, certify: () => certifyCounterexample(parseTarget(spec.target), result, budget) };
     const whyNoCertificate = 'search certifies only what it finds; prove --certificate certifies that a claim holds';
     return { result, whyNoCertificate };
   },

@@ -12,7 +12,7 @@ import { parseTarget, type Target } from '../question/target.js';
 import type { Budget } from '../support/budget.js';
 import { Undecided } from '../support/errors.js';
 import { type Certificate, seal } from './certificate.js';
-import { certifyFind } from './find.js';
+import { certifyCounterexample } from './counterexample.js';
 
 /** One certificate for a finished `prove`: the cubes' proofs joined, or that of the counterexample in `result`. */
 export async function certifyProof(
@@ -23,7 +23,7 @@ export async function certifyProof(
 ): Promise<Certificate> {
   const target = parseTarget(spec.target);
   const instance = result?.instance ?? outcome.counterexample;
-  if (instance) return certifyFind(target, { instance }, budget);
+  if (instance) return certifyCounterexample(target, { instance }, budget);
   if (outcome.status !== 'complete') throw new Undecided('the proof is not finished');
   if (!spec.keepProofs) throw new Undecided('the proof was run without --certificate, so its steps were not kept');
   // Recorded payloads can hold anything. The verifier finds whatever is wrong with them, or missing.

@@ -8,7 +8,7 @@ import type { ShapeOptions } from '../model/shape.js';
 import type { ClaimOptions } from '../question/claims/table.js';
 import type { RestrictionOptions } from '../question/restrictions.js';
 import { parseTarget, type Target, type TargetOptions, targetToData } from '../question/target.js';
-import { confirmFind } from '../search/plan-search.js';
+import { confirmCounterexample } from '../search/plan-search.js';
 import { shrinkCounterexample } from '../search/shrink/shrink.js';
 import { ENGINES, type EngineName } from '../solve/engine.js';
 import { type Budget, finish } from '../support/budget.js';
@@ -75,7 +75,7 @@ export function jobOf(spec: JobSpec, target: Target, units: Units): Job {
     revision: 1,
     units: units.count,
     runUnit: units.run,
-    confirm: (data, budget) => confirmFind(target, data, budget),
+    confirm: (data, budget) => confirmCounterexample(target, data, budget),
     describeWork: (work) => `${work} of ${units.cubes} cases closed`,
   };
 }

@@ -72,7 +72,7 @@ export function checkMinimizable({ claim, family }: Target): void {
 }
 
 /** Whether data from anywhere is a counterexample of exactly the shape asked for. */
-export async function confirmFind(target: Target, data: InstanceData, budget: Budget): Promise<boolean> {
+export async function confirmCounterexample(target: Target, data: InstanceData, budget: Budget): Promise<boolean> {
   const instance = instanceFromData(data);
   return hasShape(instance, target.shape) && refutes(target, instance, budget);
 }
@@ -85,7 +85,7 @@ export function planAnnealing(spec: SearchSpec, target: Target): Job {
     revision: 1,
     units: Number.POSITIVE_INFINITY,
     runUnit: (index, budget) => unit(target, seed, index, budget),
-    confirm: (data, budget) => confirmFind(target, data, budget),
+    confirm: (data, budget) => confirmCounterexample(target, data, budget),
     describeWork: (work) => `${work.toLocaleString('en')} instances tried`,
   };
 }

@@ -16,8 +16,8 @@ import { ensure } from '../support/errors.js';
 import { orUnknown, type Verdict } from '../support/verdict.js';
 import type { LowFactor } from './anneal/units.js';
 import { type Minimizer, planAnnealing, type SearchSpec } from './plan-search.js';
-import { largestValue } from './shrink/best-find.js';
 import { shrinkCounterexample } from './shrink/shrink.js';
+import { largestValue } from './shrink/smallest.js';
 
 export interface SearchResult {
   verdict: Verdict;
@@ -55,7 +55,7 @@ export function timeToSearch({ bestAlpha }: SearchSpec, budget: Budget): Budget 
   return budget.limitedTo(Number.isFinite(left) ? left - Math.min(left / 4, 60) : LOW_FACTOR_SECONDS);
 }
 
-/** The answer, from the units' results alone. Time that runs out from here on only leaves the find less polished. */
+/** The answer, from the units' results alone. Time that runs out from here on only leaves the counterexample less polished. */
 export async function concludeSearch(
   spec: SearchSpec,
   outcome: JobOutcome,
@@ -71,7 +71,7 @@ export async function concludeSearch(
   };
   const lowest = spec.bestAlpha ? lowestFactorIn(outcome) : undefined;
   if (lowest !== undefined && !(await isCounterexample(planAnnealing(spec, target), lowest, budget.withLastWord()))) {
-    ensure(outcome.recorded, 'the find with the lowest factor refutes the claim');
+    ensure(outcome.recorded, 'the instance with the lowest factor refutes the claim');
     const reason = 'a counterexample recorded by a checkpoint, a shard or a worker does not refute the claim';
     return { verdict: 'unknown', reason, ...about };
   }
@@ -96,7 +96,7 @@ export async function concludeSearch(
   };
 }
 
-type Find = { instance: Instance } & Pick<SearchResult, 'shrunk' | 'minimal' | 'alpha'>;
+type Polished = { instance: Instance } & Pick<SearchResult, 'shrunk' | 'minimal' | 'alpha'>;
 
 async function polish(
   spec: SearchSpec,
@@ -104,7 +104,7 @@ async function polish(
   found: Instance,
   budget: Budget,
   minimize?: Minimizer,
-): Promise<Find> {
+): Promise<Polished> {
   if (!spec.shrink) return { instance: found };
   const { instance, finished } = await shrinkCounterexample(target, found, { seed: spec.seed, drop: false }, budget);
   return { instance, ...(await minimize?.(target, instance, spec.seed, budget)), shrunk: finished };
@@ -112,11 +112,11 @@ async function polish(
 
 /** The instance whose payload claims the lowest factor. A payload that is not well-formed is passed over. */
 function lowestFactorIn({ payloads }: JobOutcome): InstanceData | undefined {
-  const finds = payloads
+  const claimed = payloads
     .map(({ payload }) => payload as LowFactor | null)
-    .filter((find): find is LowFactor => typeof find?.alpha === 'string' && /^\d+(\/[1-9]\d*)?$/.test(find.alpha));
-  if (finds.length === 0) return undefined;
-  return finds.reduce((low, find) => (parseRational(find.alpha).lt(parseRational(low.alpha)) ? find : low)).instance;
+    .filter((each): each is LowFactor => typeof each?.alpha === 'string' && /^\d+(\/[1-9]\d*)?$/.test(each.alpha));
+  if (claimed.length === 0) return undefined;
+  return claimed.reduce((low, each) => (parseRational(each.alpha).lt(parseRational(low.alpha)) ? each : low)).instance;
 }
 
 async function polishKeepingFactor(
@@ -124,7 +124,7 @@ async function polishKeepingFactor(
   target: Target,
   instance: Instance,
   budget: Budget,
-): Promise<Find> {
+): Promise<Polished> {
   const factorOf = async (instance: Instance, time: Budget): Promise<Rational> =>
     (await bestAlpha(instance, target.criterion, time)).alpha;
   const alpha = await factorOf(instance, budget.withLastWord());

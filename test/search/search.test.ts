@@ -5,8 +5,8 @@ import { parseCriterion } from '../../src/language/criterion.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
 import { reduce } from '../../src/model/reduction.js';
 import { EF1_RULE } from '../../src/model/removal-rule.js';
-import { Ef1Judge } from '../../src/search/anneal/ef1-judge.js';
-import { GeneralJudge } from '../../src/search/anneal/general-judge.js';
+import { Ef1Scorer } from '../../src/search/score/ef1-scorer.js';
+import { RemovalScorer } from '../../src/search/score/removal-scorer.js';
 import { firstWindows } from '../../src/solve/explain.js';
 import { instances, nearMisses, runs } from '../support/arbitraries.js';
 import * as brute from '../support/brute.js';
@@ -159,7 +159,7 @@ test('shrink drops what is not needed, and keeps names', async () => {
   expect((await shrink({ values: [[1, 2]] }, { claim: 'fair-exists' })).verdict).toBe('no');
 });
 
-test('both judges give 0 exactly to the instances that meet the aim', () => {
+test('both scorers give 0 exactly to the instances that meet the aim', () => {
   const small = fc.oneof(nearMisses, instances({ agents: [2, 3], items: [2, 5] }));
   const property = fc.property(small, fc.constantFrom('any', 'acyclic'), (instance, ending) => {
     const { values, ends, kind } = reduce(instance);
@@ -178,8 +178,8 @@ test('both judges give 0 exactly to the instances that meet the aim', () => {
       ending === 'any'
         ? fair.length === 0
         : fair.length > 0 && fair.every((owners) => brute.endsInCycle(instance, owners));
-    for (const judge of [new Ef1Judge(layout, kind === 'goods', 0), new GeneralJudge(layout, kind, EF1_RULE)]) {
-      expect(judge.score(flat, aim, Number.POSITIVE_INFINITY) === 0).toBe(met);
+    for (const scorer of [new Ef1Scorer(layout, kind === 'goods', 0), new RemovalScorer(layout, kind, EF1_RULE)]) {
+      expect(scorer.score(flat, aim, Number.POSITIVE_INFINITY) === 0).toBe(met);
     }
   });
   fc.assert(property, runs(80));

@@ -1,8 +1,8 @@
 import type { Task } from '../../support/budget.js';
 import { range } from '../../support/lists.js';
 import { digitsOf, type Grid, instanceAt } from './grid.js';
+import { countRows, rowTablesFit } from './row-checker.js';
 import { classifyRows, type Layout, layoutOf, type RowClass, type RowType, seating } from './row-classes.js';
-import { countRows, rowTablesFit } from './row-judge.js';
 import { countOrders, type Sweep } from './sweep.js';
 
 const MOST_TABLE_ENTRIES = 2 ** 25;

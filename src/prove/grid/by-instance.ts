@@ -3,7 +3,7 @@ import { wholeInput } from '../../algorithms/exact.js';
 import type { Shape } from '../../model/shape.js';
 import { type Budget, finish } from '../../support/budget.js';
 import { countPerShape, digitsOf, type Grid, instanceAt } from './grid.js';
-import { type RowJudge, rowJudges, rowTablesFit, scopesOf, wholeGridValues } from './row-judge.js';
+import { type RowChecker, rowCheckers, rowTablesFit, scopesOf, wholeGridValues } from './row-checker.js';
 import { countOrders, type Sweep } from './sweep.js';
 
 /** How many values the instances of one slice hold in all, which sets its length to a fraction of a second. */
@@ -57,32 +57,32 @@ function copiesOf(digits: readonly number[], items: number): bigint {
   return countOrders(agents, (agent) => rise(agent) === 0);
 }
 
-/** Runs the algorithm straight on the odometer's digits, and judges its output by tables that instances share. */
+/** Runs the algorithm straight on the odometer's digits, and checks its output by tables that instances share. */
 function quickChecker(grid: Grid, shape: Shape, algorithm: Algorithm): (digits: readonly number[]) => () => boolean {
   const { items, values } = grid;
-  const [wholes, scopes, makeJudge] = [wholeGridValues(grid), scopesOf(shape), rowJudges(grid, shape)];
-  const known = new Map<number, RowJudge>();
+  const [wholes, scopes, makeChecker] = [wholeGridValues(grid), scopesOf(shape), rowCheckers(grid, shape)];
+  const known = new Map<number, RowChecker>();
   const bundles = new Array<number>(shape.agents).fill(0);
   return (digits) => {
     const input = wholeInput(shape, (agent, item) => wholes[digits[agent * items + item]]);
-    const judges: RowJudge[] = [];
-    const judgeOf = (agent: number): RowJudge => {
+    const checkers: RowChecker[] = [];
+    const checkerOf = (agent: number): RowChecker => {
       let row = 0;
       for (let item = 0; item < items; item++) row = row * values.length + digits[agent * items + item];
-      const judge = known.get(row) ?? makeJudge(row);
-      known.set(row, judge);
-      return judge;
+      const checker = known.get(row) ?? makeChecker(row);
+      known.set(row, checker);
+      return checker;
     };
     return () => {
       const { owners, schedule } = finish(algorithm.run(input));
-      for (let agent = 0; agent < bundles.length; agent++) [bundles[agent], judges[agent]] = [0, judgeOf(agent)];
+      for (let agent = 0; agent < bundles.length; agent++) [bundles[agent], checkers[agent]] = [0, checkerOf(agent)];
       for (let item = 0; owners && item < items; item++) bundles[owners[item]] |= 1 << item;
       return scopes.every((scope, index) => {
         for (const { item, owner } of schedule?.[index] ?? []) {
           for (let agent = 0; agent < bundles.length; agent++) bundles[agent] &= ~(1 << item);
           bundles[owner] |= 1 << item;
         }
-        return judges.every((judge, agent) => judge.accepts(bundles, agent, scope));
+        return checkers.every((checker, agent) => checker.accepts(bundles, agent, scope));
       });
     };
   };

@@ -3,7 +3,7 @@ import type { Shape } from '../../model/shape.js';
 import type { Task } from '../../support/budget.js';
 import { range } from '../../support/lists.js';
 import type { Grid } from './grid.js';
-import { countRows, type RowJudge, rowJudges, scopesOf } from './row-judge.js';
+import { countRows, type RowChecker, rowCheckers, scopesOf } from './row-checker.js';
 
 /**
  * How sets of allocations are laid out. An allocation's bit is its owners read as a number in base n.
@@ -39,11 +39,11 @@ export interface RowClass {
 }
 
 export function* classifyRows(grid: Grid, shape: Shape, onRow: (row: number) => void): Task<RowClass[]> {
-  const judgeOf = rowJudges(grid, shape);
+  const checkerOf = rowCheckers(grid, shape);
   const planesOf = planeMaker(layoutOf(grid), shape);
   const types = new Map<string, RowType>();
   for (let row = 0; row < countRows(grid); row++) {
-    const planes = planesOf(judgeOf(row));
+    const planes = planesOf(checkerOf(row));
     const key = Buffer.from(planes.buffer).toString('latin1');
     const type = types.get(key) ?? { row, count: 0, bySeat: [planes] };
     type.count++;
@@ -67,7 +67,7 @@ export function* classifyRows(grid: Grid, shape: Shape, onRow: (row: number) => 
 }
 
 /** Finds the planes of the agent in seat 0. An allocation is dropped, with all its extensions, once a round fails. */
-function planeMaker({ agents, words, planes }: Layout, shape: Shape): (judge: RowJudge) => Int32Array {
+function planeMaker({ agents, words, planes }: Layout, shape: Shape): (checker: RowChecker) => Int32Array {
   const scopes = scopesOf(shape);
   const steps = windowRounds(shape).flatMap(({ start, end }, index) =>
     range(end - start).map((offset) => ({
@@ -76,12 +76,12 @@ function planeMaker({ agents, words, planes }: Layout, shape: Shape): (judge: Ro
     })),
   );
   const bundles = new Array<number>(agents).fill(0);
-  return (judge) => {
+  return (checker) => {
     const found = new Int32Array(planes * words);
     const extend = (depth: number, allocation: number): void => {
       if (depth === steps.length) {
         for (let plane = 0; plane < planes; plane++) {
-          if (plane === 0 || !judge.envies(bundles[0], bundles[plane])) {
+          if (plane === 0 || !checker.envies(bundles[0], bundles[plane])) {
             found[plane * words + (allocation >>> 5)] |= 1 << (allocation & 31);
           }
         }
@@ -90,7 +90,7 @@ function planeMaker({ agents, words, planes }: Layout, shape: Shape): (judge: Ro
       const { bit, closes } = steps[depth];
       for (let owner = 0; owner < agents; owner++) {
         bundles[owner] |= bit;
-        if (!closes || judge.accepts(bundles, 0, closes)) extend(depth + 1, allocation * agents + owner);
+        if (!closes || checker.accepts(bundles, 0, closes)) extend(depth + 1, allocation * agents + owner);
         bundles[owner] ^= bit;
       }
     };

@@ -1,49 +1,53 @@
-import type { Task } from '../../support/budget.js';
+import type { Budget } from '../../support/budget.js';
 import type { Random } from '../../support/random.js';
-import type { Draft } from './draft.js';
-import type { Aim, Judge } from './judge.js';
+import type { Aim, Scorer } from '../score/scorer.js';
+import type { CandidateValues } from './candidate-values.js';
 
 const WORK_BETWEEN_PAUSES = 100_000;
-/** Making and undoing a move costs about this many of a judge's steps. */
+/** Making and undoing a move costs about this many of a scorer's steps. */
 const WORK_OF_A_MOVE = 20;
 
-/** Simulated annealing of one draft, on the logarithm of a judge's score. */
+/** Simulated annealing of candidate values, on the logarithm of their score. */
 export class Annealer {
   evaluations = 0;
-  /** The draft's score when the latest run ended. */
+  /** The candidate's score when the latest run ended. */
   score = Number.POSITIVE_INFINITY;
 
   constructor(
-    readonly draft: Draft,
-    readonly judge: Judge,
+    readonly candidate: CandidateValues,
+    readonly scorer: Scorer,
     private readonly random: Random,
+    private readonly budget: Budget,
   ) {}
 
   /** Tries up to `moves` moves, and no more than `work`. True as soon as the aim is met. */
-  *run(aim: Aim, temperature: number, moves: number, work = Number.POSITIVE_INFINITY): Task<boolean> {
-    const { judge } = this;
-    const stopAt = judge.work + work;
-    this.score = judge.score(this.draft.refresh(), aim, Number.POSITIVE_INFINITY);
+  async run(aim: Aim, temperature: number, moves: number, work = Number.POSITIVE_INFINITY): Promise<boolean> {
+    const { scorer } = this;
+    const stopAt = scorer.work + work;
+    await this.budget.pause();
+    this.score = await scorer.score(this.candidate.refresh(), aim, Number.POSITIVE_INFINITY);
     this.evaluations++;
-    for (let left = moves; left > 0 && this.score > 0 && judge.work < stopAt; ) {
-      left = this.burst(aim, temperature, left, Math.min(stopAt, judge.work + WORK_BETWEEN_PAUSES));
-      yield;
+    for (let left = moves; left > 0 && this.score > 0 && scorer.work < stopAt; ) {
+      left = await this.burst(aim, temperature, left, Math.min(stopAt, scorer.work + WORK_BETWEEN_PAUSES));
+      await this.budget.pause();
     }
     return this.score === 0;
   }
 
-  private burst(aim: Aim, temperature: number, moves: number, stopAt: number): number {
-    const { draft, judge, random } = this;
+  private async burst(aim: Aim, temperature: number, moves: number, stopAt: number): Promise<number> {
+    const { candidate, scorer, random } = this;
     let left = moves;
-    for (; left > 0 && this.score > 0 && judge.work < stopAt; left--) {
-      judge.work += WORK_OF_A_MOVE;
-      if (!draft.move(random)) continue;
-      // Drawing the Metropolis threshold first lets the judge give up on a bad draft early.
+    for (; left > 0 && this.score > 0 && scorer.work < stopAt; left--) {
+      scorer.work += WORK_OF_A_MOVE;
+      if (!candidate.move(random)) continue;
+      // Drawing the Metropolis threshold first lets the scorer give up on a bad candidate early.
       const limit = this.score * Math.exp(-temperature * Math.log(1 - random.fraction()));
-      const score = judge.score(draft.refresh(), aim, limit);
+      const answer = scorer.score(candidate.refresh(), aim, limit);
+      // Most scorers answer at once, and waiting for them would cost more than a move.
+      const score = typeof answer === 'number' ? answer : await answer;
       this.evaluations++;
       if (score <= limit) this.score = score;
-      else draft.undo();
+      else candidate.undo();
     }
     return left;
   }

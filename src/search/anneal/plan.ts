@@ -1,30 +1,28 @@
-import { isPlainEf1, removalRuleOf, requireRemovalRule } from '../../language/criterion.js';
+import { alphaOf, isPlainEf1, removalRuleOf } from '../../language/criterion.js';
 import { type Instance, makeInstance, windowRounds } from '../../model/instance.js';
 import { ONE, type Rational, rational } from '../../model/rational.js';
 import { toModel } from '../../model/reduction.js';
-import { ef1 } from '../../model/removal-rule.js';
 import { bindsUserValues } from '../../question/restrictions.js';
 import type { Target } from '../../question/target.js';
+import type { Budget } from '../../support/budget.js';
 import { range, sum } from '../../support/lists.js';
 import type { Random } from '../../support/random.js';
+import { scorerFor } from '../score/choose.js';
+import type { Aim, Layout, Scorer } from '../score/scorer.js';
+import { CandidateValues } from './candidate-values.js';
 import { Domain } from './domain.js';
-import { Draft, type Layout } from './draft.js';
-import { Ef1Judge, MOST_AGENTS } from './ef1-judge.js';
-import { FamilyJudge } from './family-judge.js';
-import { GeneralJudge } from './general-judge.js';
-import type { Aim, Judge } from './judge.js';
 
-/** One attempt's way of looking at the target: a draft, perhaps of part of the shape, and its judge. */
+/** One attempt's way of looking at the target: a candidate, perhaps of part of the shape, and its scorer. */
 export interface Plan {
-  draft: Draft;
-  judge: Judge;
+  candidate: CandidateValues;
+  scorer: Scorer;
   aim: Aim;
-  /** The draft as an instance of the whole shape. */
+  /** The candidate as an instance of the whole shape. */
   instance(): Instance;
 }
 
-/** Judges walk allocations by recursion, and longer drafts would drown them in survivors anyway. */
-const LONGEST_DRAFT = 200;
+/** Scorers walk allocations by recursion, and longer candidates would drown them in survivors anyway. */
+const MOST_ITEMS_ANNEALED = 200;
 
 /** Batch sizes in window order. */
 function windowSizes({ shape }: Target): number[] {
@@ -36,7 +34,7 @@ export function domainOf({ restrictions, criterion, shape }: Target): Domain {
 }
 
 /** Chooses, at random, which items take part and which agents and items are alike. */
-export function randomPlan(target: Target, random: Random, lowFactor = false): Plan {
+export function randomPlan(target: Target, random: Random, budget: Budget, lowFactor = false): Plan | undefined {
   const { shape, restrictions, family } = target;
   const used = usedSizes(target, random, lowFactor);
   const length = sum(used);
@@ -59,11 +57,16 @@ export function randomPlan(target: Target, random: Random, lowFactor = false): P
         position <= first ? position : Math.max(first, position - (last - first)),
       );
   }
-  return planFor(target, used, {
-    rowOf: rowOf.sort((a, b) => a - b),
-    columnOf,
-    columnsMove: distinct < length && !identicalBatches,
-  });
+  return planFor(
+    target,
+    used,
+    {
+      rowOf: rowOf.sort((a, b) => a - b),
+      columnOf,
+      columnsMove: distinct < length && !identicalBatches,
+    },
+    budget,
+  );
 }
 
 /** How many items of each round take part, for as many rounds as do. The rest are filled in with negligible values. */
@@ -78,7 +81,7 @@ function usedSizes(target: Target, random: Random, lowFactor: boolean): number[]
     family ||
     sum(sizes) <= enough ||
     (claim.ending !== 'any' && domainOf(target).least > 0 && random.fraction() < 0.5);
-  if (whole && sum(sizes) <= LONGEST_DRAFT) return sizes;
+  if (whole && sum(sizes) <= MOST_ITEMS_ANNEALED) return sizes;
   // An obstruction in the first windows stands whatever comes later, and an item worth nothing changes nothing.
   const used = sizes.slice(0, enough).map(() => 1);
   const thinned = !restrictions.identicalBatches && (domainOf(target).least === 0 || !bindsUserValues(restrictions));
@@ -87,7 +90,7 @@ function usedSizes(target: Target, random: Random, lowFactor: boolean): number[]
       1,
       sizes.findIndex((_, round) => sum(sizes.slice(0, round + 1)) >= enough) + 1 || sizes.length,
     );
-    return sizes.slice(0, rounds).map((size) => Math.min(size, LONGEST_DRAFT));
+    return sizes.slice(0, rounds).map((size) => Math.min(size, MOST_ITEMS_ANNEALED));
   }
   used[0] = Math.min(sizes[0], random.fraction() < 0.7 ? shape.agents : 1);
   while (sum(used) > enough) used.pop();
@@ -102,9 +105,10 @@ export function planFor(
   target: Target,
   used: readonly number[],
   ties: Pick<Layout, 'rowOf' | 'columnOf' | 'columnsMove'>,
+  budget: Budget,
   userUnits = bindsUserValues(target.restrictions),
-): Plan {
-  const { shape, criterion, claim, tight, family } = target;
+): Plan | undefined {
+  const { shape, criterion, claim, tight } = target;
   const growth = userUnits ? 1 / shape.delta.valueOf() : 1;
   const layout: Layout = {
     ...ties,
@@ -114,38 +118,32 @@ export function planFor(
     ),
   };
   const domain = domainOf(target);
-  const draft = new Draft(layout, domain);
-  const rule = requireRemovalRule(criterion, shape.kind);
-  const tuned = rule.notion === ef1 && !rule.eachBatch && shape.agents <= MOST_AGENTS;
-  const distinct = domain.least > 0 ? (layout.ends.findLast((end) => end <= shape.agents) ?? 0) : 0;
-  const judge = family
-    ? new FamilyJudge(layout)
-    : tuned
-      ? new Ef1Judge(layout, shape.kind === 'goods', distinct)
-      : new GeneralJudge(layout, shape.kind, rule);
+  const candidate = new CandidateValues(layout, domain);
+  const instance = (): Instance => instanceOf(target, used, candidate, userUnits);
+  const scorer = scorerFor({ target, layout, positive: domain.least > 0, instance, budget });
   const aim = {
     rounds: used.length,
     ending: claim.ending ?? 'any',
     tight,
     growing: false,
-    alpha: rule.alpha.valueOf(),
+    alpha: alphaOf(criterion).valueOf(),
   };
-  return { draft, judge, aim, instance: () => instanceOf(target, used, draft, userUnits) };
+  return scorer && { candidate, scorer, aim, instance };
 }
 
-function instanceOf(target: Target, used: readonly number[], draft: Draft, userUnits: boolean): Instance {
+function instanceOf(target: Target, used: readonly number[], candidate: CandidateValues, userUnits: boolean): Instance {
   const { shape, restrictions } = target;
-  const { domain, rows, table, columnOf } = draft;
+  const { domain, rows, table, columnOf } = candidate;
   const sizes = windowSizes(target);
   const spare = sum(sizes) - sum(used);
   // Items that take no part are worth 0 if they may be. If they must be positive, the others are scaled far up.
   const free = !bindsUserValues(restrictions);
   const scale = rational(free && restrictions.positive && spare > 0 ? 4 * spare + 1 : 1);
   const filler = free && !restrictions.positive ? rational(0) : domain.exact(domain.least);
-  const values = draft.layout.rowOf.map((row) => {
+  const values = candidate.layout.rowOf.map((row) => {
     const value = (position: number): Rational => domain.exact(table[columnOf[position] * rows + row]).mul(scale);
     const batches = sizes.map((size, round) => {
-      const start = draft.layout.ends[round - 1] ?? 0;
+      const start = candidate.layout.ends[round - 1] ?? 0;
       return range(size).map((place) => {
         if (place < (used[round] ?? 0)) return value(start + place);
         return restrictions.identicalBatches || restrictions.itemTypes ? value(place % used[0]) : filler;

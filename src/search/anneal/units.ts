@@ -6,6 +6,7 @@ import { bestAlpha } from '../../solve/best-alpha.js';
 import type { Budget } from '../../support/budget.js';
 import { sum } from '../../support/lists.js';
 import { Random } from '../../support/random.js';
+import { hasScorer } from '../score/choose.js';
 import { Annealer } from './annealer.js';
 import { attempt, lowerAlpha } from './attempt.js';
 import { randomPlan } from './plan.js';
@@ -25,10 +26,11 @@ function workOf({ shape, family }: Target, index: number): number {
 
 export async function annealUnit(target: Target, seed: number, index: number, budget: Budget): Promise<UnitResult> {
   const random = new Random(seed, index);
-  if (!target.claim.ending) return sampleUnit(target, random, budget);
-  const { draft, judge, aim, instance } = randomPlan(target, random);
-  const annealer = new Annealer(draft, judge, random);
-  const found = (await budget.run(attempt(annealer, aim, random, workOf(target, index)))) ? instance() : undefined;
+  const plan = hasScorer(target) && randomPlan(target, random, budget);
+  if (!plan) return sampleUnit(target, random, budget);
+  const { candidate, scorer, aim, instance } = plan;
+  const annealer = new Annealer(candidate, scorer, random, budget);
+  const found = (await attempt(annealer, aim, random, workOf(target, index))) ? instance() : undefined;
   const work = String(annealer.evaluations);
   return found && (await refutes(target, found, budget)) ? { work, counterexample: instanceToData(found) } : { work };
 }
@@ -52,11 +54,13 @@ export interface LowFactor {
 /** Finds a counterexample, drives its best factor down, and hands over the exact factor as its payload. */
 export async function lowFactorUnit(target: Target, seed: number, index: number, budget: Budget): Promise<UnitResult> {
   const random = new Random(seed, index);
-  const { draft, judge, aim, instance } = randomPlan(target, random, true);
-  const annealer = new Annealer(draft, judge, random);
+  const plan = randomPlan(target, random, budget, true);
+  if (!plan) return { work: '0' };
+  const { candidate, scorer, aim, instance } = plan;
+  const annealer = new Annealer(candidate, scorer, random, budget);
   const work = workOf(target, index);
-  if (!(await budget.run(attempt(annealer, aim, random, work)))) return { work: String(annealer.evaluations) };
-  await budget.run(lowerAlpha(annealer, aim, random, work / 2));
+  if (!(await attempt(annealer, aim, random, work))) return { work: String(annealer.evaluations) };
+  await lowerAlpha(annealer, aim, random, work / 2);
   const found = instance();
   if (!(await refutes(target, found, budget))) return { work: String(annealer.evaluations) };
   const { alpha } = await bestAlpha(found, target.criterion, budget);

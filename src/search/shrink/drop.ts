@@ -1,7 +1,7 @@
 import { calendarRounds, type Instance } from '../../model/instance.js';
 import { ONE } from '../../model/rational.js';
 import { toModel } from '../../model/reduction.js';
-import type { BestFind } from './best-find.js';
+import type { SmallestCounterexample } from './smallest.js';
 
 /** Without the items from `start` to `end` − 1. Rounds left empty go too, and the others keep their discounted values. */
 function withoutItems(instance: Instance, start: number, end: number): Instance {
@@ -14,13 +14,18 @@ function withoutItems(instance: Instance, start: number, end: number): Instance 
   return flat === instance ? smaller : toModel(smaller, instance);
 }
 
+function withoutAgent(instance: Instance, agent: number): Instance {
+  const { agents, values, weights } = instance;
+  const cut = <T>(list: readonly T[]): T[] => list.toSpliced(agent, 1);
+  return { ...instance, agents: cut(agents), values: cut(values), weights: weights && cut(weights) };
+}
+
 /** Drops agents, rounds and items for as long as the claim stays refuted: long runs first, then ever shorter ones. */
-export async function dropParts(best: BestFind): Promise<void> {
+export async function dropParts(best: SmallestCounterexample): Promise<void> {
   for (let before: Instance | undefined; before !== best.instance; ) {
     before = best.instance;
     for (let agent = best.instance.agents.length - 1; agent >= 0 && best.instance.agents.length > 1; agent--) {
-      const { agents, values } = best.instance;
-      await best.offer({ agents: agents.toSpliced(agent, 1), values: values.toSpliced(agent, 1) });
+      await best.offer(withoutAgent(best.instance, agent));
     }
     for (const { start, end } of calendarRounds(best.instance.batches).reverse()) {
       if (end - start > 1 && best.instance.batches.length > 1)
@@ -36,16 +41,12 @@ export async function dropParts(best: BestFind): Promise<void> {
 }
 
 /** An agent often leaves only together with the item that it would have held. */
-async function dropAgentWithItem(best: BestFind): Promise<void> {
+async function dropAgentWithItem(best: SmallestCounterexample): Promise<void> {
   const { agents, items } = best.instance;
   if (agents.length < 3 || items.length < 2 || agents.length * items.length > 2000) return;
   for (let agent = agents.length - 1; agent >= 0; agent--) {
     for (const item of items.keys()) {
-      const smaller = withoutItems(best.instance, item, item + 1);
-      if (
-        await best.offer({ ...smaller, agents: agents.toSpliced(agent, 1), values: smaller.values.toSpliced(agent, 1) })
-      )
-        return;
+      if (await best.offer(withoutAgent(withoutItems(best.instance, item, item + 1), agent))) return;
     }
   }
 }

@@ -7,8 +7,8 @@ import type { Budget } from '../../support/budget.js';
 import { InputError } from '../../support/errors.js';
 import { wholeNumber } from '../../support/words.js';
 import { checkMinimizable, type Minimizer } from '../plan-search.js';
-import { largestValue } from './best-find.js';
 import { shrinkCounterexample } from './shrink.js';
+import { largestValue } from './smallest.js';
 
 export interface ShrinkQuestion extends Omit<TargetOptions, 'agents' | 'batches' | 'model' | 'delta' | 'kind'> {
   /** Keep every agent, item and round. */

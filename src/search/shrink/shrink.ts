@@ -2,10 +2,11 @@ import type { Instance } from '../../model/instance.js';
 import type { Target } from '../../question/target.js';
 import type { Budget } from '../../support/budget.js';
 import { orUnknown } from '../../support/verdict.js';
-import { BestFind } from './best-find.js';
+import { hasScorer } from '../score/choose.js';
 import { dropParts } from './drop.js';
 import { lowerValues, makeWhole } from './lower.js';
-import { ratchet } from './ratchet.js';
+import { lowerCaps } from './lower-caps.js';
+import { SmallestCounterexample } from './smallest.js';
 
 export interface Shrunk {
   instance: Instance;
@@ -20,13 +21,13 @@ export async function shrinkCounterexample(
   { seed, drop }: { seed: number; drop: boolean },
   budget: Budget,
 ): Promise<Shrunk> {
-  const best = new BestFind(target, instance, budget);
+  const best = new SmallestCounterexample(target, instance, budget);
   const stopped = await orUnknown(async () => {
     for (let size = Number.POSITIVE_INFINITY; size > sizeOf(best.instance); ) {
       if (drop) await dropParts(best);
       size = sizeOf(best.instance);
       await makeWhole(best);
-      if (target.claim.ending) await ratchet(best, seed);
+      if (hasScorer(target)) await lowerCaps(best, seed);
       await lowerValues(best);
       // Lowered values may have made more items needless.
       if (drop) await dropParts(best);

@@ -1,5 +1,5 @@
-import type { Layout } from './draft.js';
-import { type Aim, type Judge, survivorWeights } from './judge.js';
+import type { Layout } from './scorer.js';
+import { type Aim, type Scorer, survivorWeights } from './scorer.js';
 
 /** One score never takes more steps than this, so the search can always pause. */
 const MOST_STEPS = 400_000;
@@ -8,10 +8,10 @@ const ENDING_CODES = { any: 0, acyclic: 1, unblocked: 2 } as const;
 export const MOST_AGENTS = 30;
 
 /**
- * The tuned judge, for EF1 up to a factor. It walks the surviving allocations depth first, a few dozen items deep.
+ * The tuned scorer, for EF1 up to a factor. It walks the surviving allocations depth first, a few dozen items deep.
  * For holder h and viewer i, cell h · n + i of `sum` is the bundle's worth, and of `less` that without its best item.
  */
-export class Ef1Judge implements Judge {
+export class Ef1Scorer implements Scorer<number> {
   work = 0;
   private readonly agents: number;
   private readonly sum: Float64Array;
@@ -102,46 +102,67 @@ export class Ef1Judge implements Judge {
     this.weights = Float64Array.from(survivorWeights(aim));
   }
 
-  /** False when the walk is abandoned. */
+  /** Tries each receiver for the item at `position`. False when the walk is abandoned. */
   private visit(position: number, previous: number): boolean {
-    const { agents, sum, less, trail, values, held } = this;
-    const base = position * agents;
+    const { agents } = this;
     const round = this.closes[position];
-    const lone = this.lone[position] === 1;
     const isLast = position + 1 === this.length;
-    const distinct = position < this.distinct;
+    // Where `mayReceive` has settled that the round is fair, and no ending is asked for, the bundles are not needed.
+    const onlyCounted = isLast && this.lone[position] === 1 && this.ending === ENDING_CODES.any;
     this.work += agents;
     for (let receiver = this.repeatsItem[position] ? previous : 0; receiver < agents; receiver++) {
-      // Identical agents take their first items in order.
-      if (held[receiver] === 0 ? this.followsTwin[receiver] && held[receiver - 1] === 0 : distinct) continue;
-      if (!distinct && !(this.goods ? this.takesGood(base, receiver) : this.takesChore(base, receiver))) continue;
-      if (isLast && lone && this.ending === 0) {
+      if (!this.mayReceive(position, receiver)) continue;
+      if (onlyCounted) {
         if (!this.count(round, true)) return false;
         continue;
       }
-      const column = receiver * agents;
-      for (let viewer = 0; viewer < agents; viewer++) {
-        const before = sum[column + viewer];
-        const without = less[column + viewer];
-        const value = values[base + viewer];
-        trail[2 * (base + viewer)] = before;
-        trail[2 * (base + viewer) + 1] = without;
-        sum[column + viewer] = before + value;
-        // biome-ignore lint/complexity/useMathMinMax: Math.min makes the whole walk a quarter slower.
-        less[column + viewer] = without + value < before ? without + value : before;
-      }
-      held[receiver]++;
-      if (round < 0 || lone || distinct || this.isFair()) {
+      this.assign(position * agents, receiver);
+      if (round < 0 || this.endsRoundFairly(position)) {
         if (round >= 0 && !this.count(round, isLast)) return false;
         if (!isLast && !this.visit(position + 1, receiver)) return false;
       }
-      held[receiver]--;
-      for (let viewer = 0; viewer < agents; viewer++) {
-        sum[column + viewer] = trail[2 * (base + viewer)];
-        less[column + viewer] = trail[2 * (base + viewer) + 1];
-      }
+      this.unassign(position * agents, receiver);
     }
     return this.work < this.stopAt;
+  }
+
+  /** False if the round can no longer end fairly, or if an identical agent stands for this one. */
+  private mayReceive(position: number, receiver: number): boolean {
+    const { held } = this;
+    // Identical agents take their first items in order.
+    if (held[receiver] === 0 && this.followsTwin[receiver] && held[receiver - 1] === 0) return false;
+    if (position < this.distinct) return held[receiver] === 0;
+    const base = position * this.agents;
+    return this.goods ? this.takesGood(base, receiver) : this.takesChore(base, receiver);
+  }
+
+  private endsRoundFairly(position: number): boolean {
+    return this.lone[position] === 1 || position < this.distinct || this.isFair();
+  }
+
+  /** `base` is the item's first cell in `values`. */
+  private assign(base: number, receiver: number): void {
+    const { agents, sum, less, trail, values } = this;
+    for (let viewer = 0, cell = receiver * agents; viewer < agents; viewer++, cell++) {
+      const before = sum[cell];
+      const without = less[cell];
+      const value = values[base + viewer];
+      trail[2 * (base + viewer)] = before;
+      trail[2 * (base + viewer) + 1] = without;
+      sum[cell] = before + value;
+      // biome-ignore lint/complexity/useMathMinMax: Math.min makes the whole walk a quarter slower.
+      less[cell] = without + value < before ? without + value : before;
+    }
+    this.held[receiver]++;
+  }
+
+  private unassign(base: number, receiver: number): void {
+    const { agents, sum, less, trail } = this;
+    for (let viewer = 0, cell = receiver * agents; viewer < agents; viewer++, cell++) {
+      sum[cell] = trail[2 * (base + viewer)];
+      less[cell] = trail[2 * (base + viewer) + 1];
+    }
+    this.held[receiver]--;
   }
 
   private takesGood(base: number, receiver: number): boolean {

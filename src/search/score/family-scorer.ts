@@ -1,10 +1,9 @@
 import { range } from '../../support/lists.js';
-import type { Layout } from './draft.js';
-import { Ef1Judge, MOST_AGENTS } from './ef1-judge.js';
-import type { Aim, Judge } from './judge.js';
+import { Ef1Scorer, MOST_AGENTS } from './ef1-scorer.js';
+import type { Aim, Layout, Scorer } from './scorer.js';
 
 interface Member {
-  judge: Ef1Judge;
+  scorer: Ef1Scorer;
   /** For each of its values, the pattern's. */
   sources: Int32Array;
   values: Float64Array;
@@ -14,7 +13,7 @@ interface Member {
 const STEERING = 3;
 
 /** Scores a family's pattern by its members, up to the cut-off. */
-export class FamilyJudge implements Judge {
+export class FamilyScorer implements Scorer<number> {
   work = 0;
   private readonly members: Member[];
 
@@ -40,19 +39,19 @@ export class FamilyJudge implements Judge {
       const sources = Int32Array.from(
         positions.flatMap((position) => viewers.map((viewer) => position * agents + viewer)),
       );
-      return { judge: new Ef1Judge(layout, true, size), sources, values: new Float64Array(sources.length) };
+      return { scorer: new Ef1Scorer(layout, true, size), sources, values: new Float64Array(sources.length) };
     });
   }
 
   score(pattern: Float64Array, aim: Aim, limit: number): number {
     let total = 0;
-    for (const [index, { judge, sources, values }] of this.members.entries()) {
+    for (const [index, { scorer, sources, values }] of this.members.entries()) {
       if (index >= STEERING && total > 0) break;
       for (let cell = 0; cell < sources.length; cell++) values[cell] = pattern[sources[cell]];
       const weight = 1 / (1 + index) ** 2;
-      judge.work = 0;
-      total += weight * judge.score(values, aim, (limit - total) / weight + EARLY_SURVIVORS);
-      this.work += judge.work;
+      scorer.work = 0;
+      total += weight * scorer.score(values, aim, (limit - total) / weight + EARLY_SURVIVORS);
+      this.work += scorer.work;
       if (total > limit) return Number.POSITIVE_INFINITY;
     }
     return total;

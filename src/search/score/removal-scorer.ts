@@ -4,15 +4,15 @@ import { rational } from '../../model/rational.js';
 import type { RemovalRule } from '../../model/removal-rule.js';
 import { IntegerInstance } from '../../solve/native/integer-instance.js';
 import { PartialAllocation } from '../../solve/native/partial-allocation.js';
-import type { Layout } from './draft.js';
-import { type Aim, type Judge, survivorWeights } from './judge.js';
+import type { Layout } from './scorer.js';
+import { type Aim, type Scorer, survivorWeights } from './scorer.js';
 
-const MOST_GIFTS = 200_000;
-/** One gift on the ledger takes about this many of the tuned judge's steps. */
-const STEPS_A_GIFT = 8;
+const MOST_ASSIGNMENTS = 200_000;
+/** One assignment on the ledger takes about this many of the tuned scorer's steps. */
+const STEPS_AN_ASSIGNMENT = 8;
 
-/** A judge for any notion, on the native engine's ledger. */
-export class GeneralJudge implements Judge {
+/** A scorer for any notion, on the native engine's ledger. */
+export class RemovalScorer implements Scorer<number> {
   work = 0;
 
   constructor(
@@ -41,7 +41,7 @@ export class GeneralJudge implements Judge {
     const hasEnding = (): boolean =>
       aim.ending === 'any' ||
       !(aim.ending === 'acyclic' ? findCycle(ledger.envyGraph()) : blocksNextItem(ledger.envyGraph(), this.kind));
-    let [total, gifts, alive] = [0, length * agents, false];
+    let [total, assignments, alive] = [0, length * agents, false];
 
     const visit = (position: number, round: number): boolean => {
       const closes = position + 1 === ends[round];
@@ -57,7 +57,7 @@ export class GeneralJudge implements Judge {
             total += Number(scored);
           }
         }
-        if (total > limit || ++gifts > MOST_GIFTS) return false;
+        if (total > limit || ++assignments > MOST_ASSIGNMENTS) return false;
         if (fair && position + 1 < length && !visit(position + 1, closes ? round + 1 : round)) return false;
         ledger.takeBack(position, receiver);
       }
@@ -65,7 +65,7 @@ export class GeneralJudge implements Judge {
     };
 
     const finished = visit(0, 0);
-    this.work += gifts * STEPS_A_GIFT;
+    this.work += assignments * STEPS_AN_ASSIGNMENT;
     if (!finished || (aim.tight && witnessed.slice(0, last).includes(false))) return Number.POSITIVE_INFINITY;
     if (witnessed[last]) return total;
     return aim.growing || (aim.ending !== 'any' && !alive) ? Number.POSITIVE_INFINITY : 0;

@@ -1,12 +1,11 @@
-import { type Instance, windowRounds } from '../../model/instance.js';
+import { windowRounds } from '../../model/instance.js';
 import { commonDenominator, formatRational } from '../../model/rational.js';
 import { rowKeys } from '../../question/restrictions.js';
-import type { Target } from '../../question/target.js';
 import { range, sum } from '../../support/lists.js';
 import { Random } from '../../support/random.js';
 import { Annealer } from '../anneal/annealer.js';
 import { type Plan, planFor } from '../anneal/plan.js';
-import { type BestFind, largestValue } from './best-find.js';
+import { largestValue, type SmallestCounterexample } from './smallest.js';
 
 const LONGEST = 60;
 /** About ten seconds. */
@@ -14,8 +13,8 @@ const MOST_WORK = 2e8;
 /** How often in a row an agent's cap may fail to come down. */
 const PATIENCE = 7;
 
-/** A draft of the instance, leaving out the worthless items at the end of a batch or of the horizon. */
-function planOf(target: Target, instance: Instance): Plan | undefined {
+/** A candidate of the instance, leaving out the worthless items at the end of a batch or of the horizon. */
+function planOf({ target, instance, budget }: SmallestCounterexample): Plan | undefined {
   const rounds = windowRounds(instance);
   const worthless = (item: number): boolean => !target.family && instance.values.every((row) => row[item].n === 0n);
   const used = rounds.map(
@@ -37,9 +36,15 @@ function planOf(target: Target, instance: Instance): Plan | undefined {
     ),
   );
   const rowOf = numbered(rowKeys(instance));
-  const shape = { ...target.shape, agents: instance.agents.length, batches: instance.batches };
-  const plan = planFor({ ...target, shape }, sizes, { rowOf, columnOf, columnsMove: false }, true);
-  const { table, rows, domain } = plan.draft;
+  const shape = {
+    ...target.shape,
+    agents: instance.agents.length,
+    batches: instance.batches,
+    weights: instance.weights,
+  };
+  const plan = planFor({ ...target, shape }, sizes, { rowOf, columnOf, columnsMove: false }, budget, true);
+  if (!plan) return undefined;
+  const { table, rows, domain } = plan.candidate;
   for (const [agent, row] of instance.values.entries()) {
     const largest = largestValue({ ...instance, values: [row] });
     const scaled = (item: number): number =>
@@ -56,33 +61,33 @@ function planOf(target: Target, instance: Instance): Plan | undefined {
  * Squeezes the agent with the largest value under a lower cap, and lets the annealer repair the damage.
  * That reaches far smaller numbers than lowering one value at a time, because the whole instance may change.
  */
-export async function ratchet(best: BestFind, seed: number): Promise<void> {
-  const plan = planOf(best.target, best.instance);
+export async function lowerCaps(best: SmallestCounterexample, seed: number): Promise<void> {
+  const plan = planOf(best);
   if (!plan) return;
-  const { draft, judge, aim } = plan;
-  const { table, rows, columns, caps, domain } = draft;
+  const { candidate, scorer, aim } = plan;
+  const { table, rows, columns, caps, domain } = candidate;
   const random = new Random(seed, -1);
-  const annealer = new Annealer(draft, judge, random);
+  const annealer = new Annealer(candidate, scorer, random, best.budget);
   const maxOf = (row: number): number => Math.max(...range(columns).map((column) => table[column * rows + row]));
   const failures = range(rows).map(() => 0);
   const ratios = range(rows).map(() => 0.1);
   const moves = 12 * columns * columns;
-  while (judge.work < MOST_WORK) {
+  while (scorer.work < MOST_WORK) {
     const open = range(rows).filter((row) => failures[row] < PATIENCE && maxOf(row) > domain.least);
     if (open.length === 0) return;
     const row = open.reduce((top, other) => (maxOf(other) > maxOf(top) ? other : top));
-    const [kept, largest] = [draft.snapshot(), maxOf(row)];
+    const [kept, largest] = [candidate.snapshot(), maxOf(row)];
     const cap = Math.max(domain.least, Math.min(largest - 1, Math.ceil(largest * ratios[row])));
     for (const other of range(rows)) caps[other] = other === row ? cap : Math.max(cap, maxOf(other));
     const clampOnly = failures[row] % 3 === 2;
     for (let cell = row; cell < table.length; cell += rows)
       table[cell] = domain.snap(clampOnly ? table[cell] : (table[cell] * cap) / largest, cap);
-    const repaired = await best.budget.run(annealer.run(aim, 0.03, moves, 3000 * moves));
-    const candidate = repaired ? plan.instance() : undefined;
-    const noWorse = candidate && largestValue(candidate).lte(largestValue(best.instance));
-    if (noWorse && (await best.offer({ values: candidate.values }))) failures[row] = Math.max(0, failures[row] - 1);
+    const repaired = await annealer.run(aim, 0.03, moves, 3000 * moves);
+    const lowered = repaired ? plan.instance() : undefined;
+    const noWorse = lowered && largestValue(lowered).lte(largestValue(best.instance));
+    if (noWorse && (await best.offer({ values: lowered.values }))) failures[row] = Math.max(0, failures[row] - 1);
     else {
-      draft.restore(kept);
+      candidate.restore(kept);
       failures[row]++;
       ratios[row] = Math.sqrt(ratios[row]);
     }

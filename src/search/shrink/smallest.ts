@@ -3,12 +3,13 @@ import { type Rational, ZERO } from '../../model/rational.js';
 import { refutes, type Target } from '../../question/target.js';
 import type { Budget } from '../../support/budget.js';
 
-export function largestValue({ values }: Instance): Rational {
-  return values.flat().reduce((most, value) => (value.gt(most) ? value : most), ZERO);
+/** In absolute value. */
+export function largestValue({ values }: Pick<Instance, 'values'>): Rational {
+  return values.flat().reduce((most, value) => (value.abs().gt(most) ? value.abs() : most), ZERO);
 }
 
 /** The smallest counterexample so far. Nothing replaces it without being confirmed exactly. */
-export class BestFind {
+export class SmallestCounterexample {
   constructor(
     readonly target: Target,
     public instance: Instance,

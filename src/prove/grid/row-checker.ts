@@ -82,7 +82,7 @@ export function scopesOf(shape: Shape): Scope[] {
 }
 
 /** One agent's side of the rule, for one row of values. */
-export class RowJudge {
+export class RowChecker {
   private readonly sums = [0n];
   private readonly byWindow: SetTable;
   private readonly byBatch?: SetTable;
@@ -114,14 +114,14 @@ export function wholeGridValues({ values }: Grid): bigint[] {
   return values.map((_, digit) => value(0, digit));
 }
 
-/** Makes the judge of a row, given its index among the rows. */
-export function rowJudges(grid: Grid, { batches, delta, kind }: Shape): (row: number) => RowJudge {
+/** Makes the checker of a row, given its index among the rows. */
+export function rowCheckers(grid: Grid, { batches, delta, kind }: Shape): (row: number) => RowChecker {
   const wholes = wholeGridValues(grid);
   const weights = arrivals(batches).map(
     (round) => discountFactors(delta, round)[1] * discountFactors(delta, batches.length - 1 - round)[0],
   );
   return (row) => {
     const weighted = digitsOf(grid, BigInt(row), grid.items).map((digit, item) => wholes[digit] * weights[item]);
-    return new RowJudge(weighted, kind, requireRemovalRule(grid.criterion, kind));
+    return new RowChecker(weighted, kind, requireRemovalRule(grid.criterion, kind));
   };
 }

@@ -15,15 +15,15 @@ export function checkCertifiable({ claim }: Target): void {
 }
 
 /** Certifies a counterexample to a claim about fair allocations. */
-export async function certifyFind(
+export async function certifyCounterexample(
   { claim, criterion }: Pick<Target, 'claim' | 'criterion'>,
-  find: Pick<SearchResult, 'instance' | 'pattern' | 'alpha'>,
+  found: Pick<SearchResult, 'instance' | 'pattern' | 'alpha'>,
   budget: Budget,
 ): Promise<Certificate> {
-  if (find.pattern) return certifyFamily(instanceFromData(find.pattern), budget);
-  const instance = instanceFromData(find.instance);
+  if (found.pattern) return certifyFamily(instanceFromData(found.pattern), budget);
+  const instance = instanceFromData(found.instance);
   const certifier = new Certifier(instance, criterion, budget);
-  if (find.alpha !== undefined) return certifier.answer(await bestAlpha(instance, criterion, budget));
+  if (found.alpha !== undefined) return certifier.answer(await bestAlpha(instance, criterion, budget));
   if (claim.ending === 'any') return certifier.noneFair();
   const owners = await findFair(instance, criterion, budget);
   ensure(owners, 'the counterexample has a fair allocation');

@@ -1,19 +1,6 @@
 import type { Random } from '../../support/random.js';
+import type { Layout } from '../score/scorer.js';
 import type { Domain } from './domain.js';
-
-/** Which values of a draft are tied together. Positions stand in window order. */
-export interface Layout {
-  /** Agents of one row are identical. They stand next to each other. */
-  rowOf: readonly number[];
-  /** Positions of one column are identical items. */
-  columnOf: readonly number[];
-  /** Whether moves may send a position to another column. */
-  columnsMove: boolean;
-  /** The position just past each batch. */
-  ends: readonly number[];
-  /** What discounting multiplies each position by. */
-  weights: readonly number[];
-}
 
 interface Snapshot {
   table: Float64Array;
@@ -21,14 +8,14 @@ interface Snapshot {
 }
 
 /** An instance under construction: a table of values, a random move on it, and the undoing of that move. */
-export class Draft {
+export class CandidateValues {
   readonly rows: number;
   readonly columns: number;
   /** Indexed by column · rows + row. */
   readonly table: Float64Array;
   readonly columnOf: Int32Array;
   readonly caps: Float64Array;
-  /** Weighted values, indexed by position · agents + agent: what judges read. */
+  /** Weighted values, indexed by position · agents + agent: what scorers read. */
   readonly values: Float64Array;
   /** Moves fall on these columns. */
   focus: { start: number; end: number };

@@ -1,0 +1,54 @@
+import type { Ending } from '../../solve/engine.js';
+
+/** Which values of a candidate are tied together. Positions stand in window order. */
+export interface Layout {
+  /** Agents of one row are identical. They stand next to each other. */
+  rowOf: readonly number[];
+  /** Positions of one column are identical items. */
+  columnOf: readonly number[];
+  /** Whether moves may send a position to another column. */
+  columnsMove: boolean;
+  /** The position just past each batch. */
+  ends: readonly number[];
+  /** What discounting multiplies each position by. */
+  weights: readonly number[];
+}
+
+/** What a candidate should become. */
+export interface Aim {
+  /** Only this many rounds, in window order, are looked at. */
+  rounds: number;
+  /** No survivor of the last of them may have this ending; for `any`, none may be left. */
+  ending: Ending;
+  /** Each earlier round keeps a survivor with the ending. */
+  tight: boolean;
+  /** The last round is not the shape's last. It too must keep a survivor with the ending, among as few as can be. */
+  growing: boolean;
+  alpha: number;
+}
+
+/**
+ * Says how far candidate values are from refuting a claim. A scorer only steers, so it may use doubles: whatever it
+ * passes is decided again exactly. The annealer works on the logarithm of the score, so only ratios of scores matter.
+ */
+export interface Scorer<Score = number | Promise<number>> {
+  /**
+   * 0 when the aim is met, and otherwise positive. It may be Infinity as soon as it is known to be above `limit`.
+   * `values` are discounted, in window order, and indexed by position · agents + agent.
+   */
+  score(values: Float64Array, aim: Aim, limit: number): Score;
+  /** Steps taken so far, of some 20 ns each. They stand in for time, so that runs do not depend on the machine. */
+  work: number;
+}
+
+// A survivor of a round is an allocation of the items up to it that has been fair at every round so far. The scorers
+// for claims about fair allocations add up survivors, those of the latest round most.
+
+/** How much less a round's survivors weigh than the next round's. */
+const FADING = 0.3;
+
+/** The weight of one survivor of each round. Where an ending is asked for, those that have it weigh 1 more. */
+export function survivorWeights({ rounds, ending, growing }: Aim): number[] {
+  const last = ending === 'any' || growing ? 1 : FADING;
+  return Array.from({ length: rounds }, (_, round) => last * (growing ? 0.6 : FADING) ** (rounds - 1 - round));
+}
