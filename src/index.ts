@@ -10,6 +10,7 @@ export { type ExhaustOptions, type ExhaustResult, exhaust } from './api/exhaust.
 export { type ExportOptions, type ExportResult, type ExportSource, exportCertificates } from './api/export.js';
 export { type GenerateOptions, type GenerateResult, generate } from './api/generate.js';
 export { type MergeOptions, type MergeResult, merge } from './api/merge.js';
+export { type NotionEntry, type NotionsOptions, notions } from './api/notions.js';
 export { type PlayOptions, type PlayResult, play } from './api/play.js';
 export { type ProveOptions, prove } from './api/prove.js';
 export { type ReadOptions, readAllocation, readInstance } from './api/read.js';

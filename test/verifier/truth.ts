@@ -2,8 +2,8 @@ import Fraction from 'fraction.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
 import * as brute from '../support/brute.js';
 
-const conceptOf = (definition) => ({ definitionFor: () => definition });
-const criterionOf = (entries) => ({
+export const conceptOf = (definition) => ({ definitionFor: () => definition });
+export const criterionOf = (entries) => ({
   requirements: entries.map(({ definition, factor, scope }) => ({
     notion: conceptOf(definition),
     factor: new Fraction(factor),

@@ -1,7 +1,6 @@
 import { isForAllRounds, type ProveOptions, runProve } from '../../api/prove.js';
 import { proveHeading, proveLines } from '../../report/terminal/prove.js';
 import { ENGINES } from '../../solve/engine.js';
-import { InputError } from '../../support/errors.js';
 import { type AllRoundsFlags, addAllRoundsFlags, proveForAllRounds } from '../all-rounds.js';
 import type { CommandDefinition } from '../command.js';
 import { saveFindings } from '../files.js';
@@ -23,7 +22,6 @@ export const command: CommandDefinition<(FlagsFor<ProveOptions> & { out?: string
     addClaimFlag(program);
     addShapeFlags(program);
     addAllRoundsFlags(program);
-    program.option('--values <list>', 'with --rounds all: what an item may be worth to an agent, such as 1,2');
     addCriterionFlags(program);
     addRestrictionFlags(program);
     addEngineFlag(program, ENGINES);
@@ -35,7 +33,6 @@ export const command: CommandDefinition<(FlagsFor<ProveOptions> & { out?: string
   },
   async run(_operands, flags, context) {
     if (isForAllRounds(flags)) return proveForAllRounds(flags, context);
-    if ('values' in flags) throw new InputError('values goes with rounds all');
     const { budget, terminal } = context;
     const answer = await runProve(optionsOf(flags, context), budget, (target) =>
       context.say(...proveHeading(terminal, target)),
