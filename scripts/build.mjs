@@ -1,8 +1,10 @@
 // Runs after tsc, and makes the bundles that the package needs.
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { buildPage } from './build-page.mjs';
 import { buildVerifier } from './build-verifier.mjs';
+import { licenseComment } from './licenses.mjs';
 
 const common = { absWorkingDir: fileURLToPath(new URL('..', import.meta.url)), bundle: true, logLevel: 'warning' };
 
@@ -21,18 +23,13 @@ const { dependencies, optionalDependencies } = JSON.parse(read('package.json'));
 const INLINED = ['commander', 'fastest-levenshtein', 'fraction.js', 'ts-pattern'];
 const packages = Object.keys({ ...dependencies, ...optionalDependencies }).filter((name) => !INLINED.includes(name));
 
-function licenseOf(name) {
-  const files = readdirSync(new URL(`../node_modules/${name}`, import.meta.url));
-  return read(`node_modules/${name}/${files.find((file) => file.startsWith('LICENSE'))}`);
-}
-
 // Loading a command module by module would take several times as long as Node takes to start.
 const forNode = {
   ...common,
   platform: 'node',
   format: 'cjs',
   target: 'node20',
-  footer: { js: INLINED.map((name) => `/* ${name}\n${licenseOf(name)}*/`).join('\n') },
+  footer: { js: INLINED.map(licenseComment).join('\n') },
   define: { 'import.meta.url': 'bundleUrl' },
   banner: { js: "'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
 };
@@ -56,3 +53,8 @@ await build({
 });
 
 buildVerifier();
+
+await buildPage().catch((error) => {
+  console.error(error.message);
+  process.exitCode = 1;
+});

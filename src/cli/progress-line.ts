@@ -6,11 +6,9 @@ export class ProgressLine {
 
   constructor(private readonly stream: NodeJS.WriteStream) {}
 
-  show({ message, fraction, secondsLeft }: Progress): void {
+  show(progress: Progress): void {
     if (!this.stream.isTTY) return;
-    const parts = fraction === undefined ? [] : [`${(fraction * 100).toFixed(1)}% of the work`];
-    if (secondsLeft !== undefined && Number.isFinite(secondsLeft)) parts.push(`about ${duration(secondsLeft)} left`);
-    this.stream.write(`\r${[...parts, message].join(', ').slice(0, (this.stream.columns || 80) - 1)}\u001b[K`);
+    this.stream.write(`\r${progressText(progress).slice(0, (this.stream.columns || 80) - 1)}\u001b[K`);
     this.shown = true;
   }
 
@@ -18,6 +16,12 @@ export class ProgressLine {
     if (this.shown) this.stream.write('\r\u001b[K');
     this.shown = false;
   }
+}
+
+export function progressText({ message, fraction, secondsLeft }: Progress): string {
+  const parts = fraction === undefined ? [] : [`${(fraction * 100).toFixed(1)}% of the work`];
+  if (secondsLeft !== undefined && Number.isFinite(secondsLeft)) parts.push(`about ${duration(secondsLeft)} left`);
+  return [...parts, message].join(', ');
 }
 
 function duration(seconds: number): string {

@@ -1,10 +1,7 @@
 import { criterionToData, parseCriterion } from '../language/criterion.js';
+import { quotedForShell } from '../support/shell.js';
 
 const DEFAULT_SETTING = { model: 'future', delta: '1', kind: 'goods' };
-
-function quotedForShell(word: string): string {
-  return /^[\w,./:=+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
-}
 
 /**
  * The flags that give these options on a command line, less those that only repeat a default.

@@ -6,16 +6,13 @@ import type { Certificate } from '../certificate/certificate.js';
 import { coqFile } from '../coq/file.js';
 import { NoCoqProof } from '../coq/method.js';
 import type { Budget } from '../support/budget.js';
-import { builtFile } from '../support/paths.js';
-import { type Entry, README, readme, type Tool } from './readme.js';
+import { packageFile } from '../support/paths.js';
+import { type Entry, README, readme } from './readme.js';
 
 /** What the build makes, and every folder gets a copy of. */
-const TOOLS: Tool[] = [
-  {
-    name: 'verify.mjs',
-    built: 'bundles/verify.mjs',
-    about: 'is the verifier. It is the only code that has to be trusted.',
-  },
+const TOOLS = [
+  { name: 'verify.mjs', built: 'dist/src/bundles/verify.mjs' },
+  { name: 'envyproof.html', built: 'dist/envyproof.html' },
 ];
 
 export interface Verified {
@@ -60,7 +57,7 @@ export async function supplementOf(
       entries.push({ ...entry, whyNoCoq: error.message });
     }
   }
-  for (const { name, built } of TOOLS) contents[name] = readFileSync(builtFile(built), 'utf8');
-  contents[README] = readme(entries, TOOLS);
+  for (const { name, built } of TOOLS) contents[name] = readFileSync(packageFile(built), 'utf8');
+  contents[README] = readme(entries);
   return { contents, entries };
 }

@@ -12,14 +12,6 @@ export interface Entry {
   whyNoCoq?: string;
 }
 
-export interface Tool {
-  name: string;
-  /** Its path under `dist/src/`. */
-  built: string;
-  /** Continues a sentence that starts with the name. */
-  about: string;
-}
-
 export const isOurReadme = (text: string): boolean => text.includes(CREDIT);
 
 /** A statement can quote a user's titles and formulas, which Markdown must not read as markup. */
@@ -30,7 +22,7 @@ function section({ file, statement, coq, whyNoCoq = '' }: Entry): string {
   return `### \`${file}\`\n\n${asText(statement)}\n\n${inCoq}`;
 }
 
-export function readme(entries: readonly Entry[], tools: readonly Tool[]): string {
+export function readme(entries: readonly Entry[]): string {
   const coqFiles = entries.flatMap(({ coq }) => coq ?? []);
   const withCoq = `## Checking with Coq
 
@@ -53,8 +45,14 @@ node verify.mjs ${entries.map(({ file }) => file).join(' ')}
 \`\`\`
 
 This needs Node 20 or later and no package. For each certificate it prints what is proved, or the step that fails. It exits
-with 0 only if all are valid. A certificate is JSON, and holds the values that it is about.`,
-    tools.map(({ name, about }) => `- \`${name}\` ${about}`).join('\n'),
+with 0 only if all are valid. \`verify.mjs\` is written to be read, and is the only code that has to be trusted.
+
+A certificate is JSON, and holds the values that it is about. To compare them with a table in the paper, use the page
+below, or add \`--instance TABLE.json\` to the command for one certificate.`,
+    `## Checking in a browser
+
+Open \`envyproof.html\`, and drop the certificates on it. It needs nothing installed and no network, and runs the same
+verifier. It shows a small instance's values, and can compare them with a table that you paste from the paper.`,
     ...(coqFiles.length > 0 ? [withCoq] : []),
   ];
   return `${paragraphs.join('\n\n')}\n`;

@@ -27,6 +27,7 @@ const LAYERS = [
   'api',
   'report',
   'cli',
+  'page',
   'index.ts',
 ];
 /** These do a command's work. The executable takes only types and lists of choices from them. */

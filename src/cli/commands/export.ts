@@ -16,7 +16,12 @@ interface Flags extends ExportOptions {
   json?: boolean;
 }
 
-const KINDS: Record<string, string> = { '.json': 'a certificate', '.v': 'a proof in Coq', '.md': 'the guide' };
+const KINDS: Record<string, string> = {
+  '.json': 'a certificate',
+  '.v': 'a proof in Coq',
+  '.md': 'the guide',
+  '.html': 'a page that verifies in a browser',
+};
 
 async function saveFolder(folder: string, contents: Record<string, string>, { save }: Context): Promise<void> {
   await refuseToReplace(folder, contents);

@@ -1,0 +1,95 @@
+// Shows how a command ended: its text, its files and its report.
+
+import { button, html } from '../../report/html/browser/dom.js';
+import type { Verdict } from '../../support/verdict.js';
+import { type Ending, type PageFile, REPORT_FILE, RESULT_FILE } from '../messages.js';
+import { preformatted } from './fields.js';
+import { reportFrame } from './report-frame.js';
+
+export const CERTIFICATE_FILE = 'answer.cert.json';
+export const FOUND_FILE = 'found.json';
+
+const WORDS: Record<Verdict, string> = { yes: 'Yes:', no: 'No:', unknown: 'Unknown:' };
+const KINDS = new Map([
+  [CERTIFICATE_FILE, 'the certificate'],
+  [FOUND_FILE, 'the counterexample'],
+  [REPORT_FILE, 'the report'],
+  [RESULT_FILE, 'the result as JSON'],
+]);
+/** A line of a table, or of an error with a caret, whose columns must stay aligned. */
+const ALIGNED = /^ .*\S {2,}\S|^ {3,}\S/;
+const KEEP_DOWNLOAD_MS = 60_000;
+
+export function saveButton({ name, content }: PageFile): HTMLElement {
+  return button(`Save ${KINDS.get(name) ?? name}`, () => {
+    const href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
+    html('a', { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), KEEP_DOWNLOAD_MS);
+  });
+}
+
+/** Prose as paragraphs, and tables as they are. */
+function blocksOf(lines: readonly string[]): HTMLElement[] {
+  const blocks: HTMLElement[] = [];
+  for (const line of lines) {
+    const last = blocks.at(-1);
+    if (!ALIGNED.test(line)) blocks.push(html('p', { class: line.startsWith(' ') && 'inset' }, line.trim()));
+    else if (last instanceof HTMLPreElement) last.append(`\n${line}`);
+    else blocks.push(preformatted('A table', line));
+  }
+  return blocks.filter(({ textContent }) => textContent !== '');
+}
+
+const linesOf = (text: string): string[] => text.split('\n').filter((line) => line !== '');
+
+function complaint(stderr: string): HTMLElement {
+  const lines = linesOf(stderr).map((line) => line.replace(/^(envyproof|error): /, ''));
+  const caret = lines.findIndex((line) => /^ *\^$/.test(line));
+  const place = caret > 0 && preformatted('The place of the error', lines.splice(caret - 1).join('\n'));
+  const headline = html('p', { class: 'headline' }, html('strong', {}, 'No answer: '), lines.shift());
+  return html('div', { class: 'answer fault' }, headline, ...blocksOf(lines), place);
+}
+
+function answerText({ verdict, stdout, stderr, outputs }: Ending): HTMLElement {
+  if (verdict === undefined) return stderr === '' ? preformatted('The output', stdout) : complaint(stderr);
+  // Nothing is saved until the user asks for it.
+  const isSaving = (line: string): boolean =>
+    line.startsWith('Saved ') && outputs.some(({ name }) => line.endsWith(` as ${name}.`));
+  const lines = stdout.split('\n').filter((line) => !isSaving(line));
+  const word = WORDS[verdict];
+  const place = lines.findIndex((line) => line.startsWith(word));
+  const warnings = linesOf(stderr).filter((line) => !line.startsWith('No report was written: there is nothing'));
+  return html(
+    'div',
+    { class: `answer ${verdict}` },
+    html('div', { class: 'hint' }, ...blocksOf(lines.slice(0, Math.max(place, 0)))),
+    html('p', { class: 'headline' }, html('strong', {}, word), lines[place]?.slice(word.length)),
+    ...blocksOf(lines.slice(place + 1)),
+    ...warnings.map((line) =>
+      html(
+        'p',
+        { class: 'note' },
+        line.replace(/^envyproof: (.)/, (_, a) => a.toUpperCase()),
+      ),
+    ),
+  );
+}
+
+/** `onFound` is offered for a counterexample. */
+export async function answerView(
+  ending: Ending,
+  command: HTMLElement,
+  onFound?: (file: PageFile) => void,
+): Promise<HTMLElement> {
+  const [found, report] = [FOUND_FILE, REPORT_FILE].map((file) => ending.outputs.find(({ name }) => name === file));
+  const actions = ending.outputs.map(saveButton);
+  if (found && onFound) actions.push(button('Open it under Solve', () => onFound(found)));
+  return html(
+    'div',
+    { class: 'outcome' },
+    answerText(ending),
+    actions.length > 0 && html('div', { class: 'actions' }, ...actions),
+    command,
+    report && reportFrame(await report.content.text()),
+  );
+}

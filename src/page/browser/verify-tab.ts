@@ -1,0 +1,48 @@
+import { hint, html } from '../../report/html/browser/dom.js';
+import type { PageFile } from '../messages.js';
+import { either, fileButton, folded, type Part, stack } from './fields.js';
+import { chosenTable, pastedTable, tableSetting } from './instance-step.js';
+import { Runner } from './runner.js';
+import type { Tab } from './tabs.js';
+
+function comparedWith(table: Part): Part {
+  const whole = stack(table, tableSetting());
+  return { ...whole, words: () => ['--instance', ...whole.words()] };
+}
+
+export function verifyTab(): Required<Pick<Tab, 'take'>> & Tab {
+  const runner = new Runner();
+  const comparison = either(
+    'The table to compare with',
+    ['No table', stack()],
+    ['Paste a table', comparedWith(pastedTable('The table in the paper'))],
+    ['Open a file', comparedWith(chosenTable())],
+  );
+  const take = (files: PageFile[]): void =>
+    void runner.start(
+      files.map((file) => ({
+        argv: ['verify', file.name, ...comparison.words()],
+        inputs: [file, ...(comparison.inputs?.() ?? [])],
+      })),
+    );
+  const choose = fileButton('Choose certificates…', take, true);
+  choose.classList.add('primary');
+  const advice = hint(
+    'Give the table first, and then the certificate. The values must agree exactly; names may differ.',
+  );
+  const panel = html(
+    'div',
+    {},
+    html('h2', {}, 'Is this certificate valid?'),
+    html(
+      'p',
+      { class: 'lead' },
+      'A certificate is a proof that envyproof has written to a file, such as eight-goods.cert.json. ' +
+        'The verifier checks every step of it, trusts no solver, and states what it proves.',
+    ),
+    html('div', { class: 'drop' }, html('p', {}, 'Drop certificates anywhere on this page, or'), choose),
+    folded('Also check that it is about the table in a paper', advice, comparison).element,
+    runner.element,
+  );
+  return { name: 'Verify', about: 'a certificate', panel, take };
+}

@@ -1,0 +1,3 @@
+// Stands in for node:path.
+
+export * from 'pathe';

@@ -1,0 +1,76 @@
+import { match, P } from 'ts-pattern';
+import type { CommandDefinition } from '../../cli/command.js';
+import { command as prove } from '../../cli/commands/prove.js';
+import { command as search } from '../../cli/commands/search.js';
+import { command as solve } from '../../cli/commands/solve.js';
+import { command as verify } from '../../cli/commands/verify.js';
+import { EXIT, type Message } from '../../cli/host.js';
+import { runProgram } from '../../cli/program.js';
+import { progressText } from '../../cli/progress-line.js';
+import type { Terminal } from '../../report/terminal/terminal.js';
+import { formatJson } from '../../support/json-layout.js';
+import { type CommandRequest, RESULT_FILE, type RunMessage } from '../messages.js';
+import { addInput, savedFiles } from '../stand-ins/memory.js';
+
+const COMMANDS: Record<string, CommandDefinition> = { verify, solve, search, prove };
+const VERDICTS = ['yes', 'no', 'unknown'] as const;
+
+/** The page wraps prose and scrolls tables by itself. */
+export const TERMINAL: Terminal = { width: Number.POSITIVE_INFINITY, color: false };
+
+/** The same command, which also hands over what `--json` would print. */
+function withResult(definition: CommandDefinition, keep: (result: object) => void): CommandDefinition {
+  return {
+    ...definition,
+    async run(...given) {
+      const outcome = await definition.run(...given);
+      keep(outcome.result);
+      return outcome;
+    },
+  };
+}
+
+export async function runCommand(
+  { argv, inputs }: CommandRequest,
+  signal: AbortSignal,
+  tell: (message: RunMessage) => void,
+): Promise<void> {
+  for (const input of inputs) addInput(input);
+  const said = { stdout: '', stderr: '' };
+  let [started, notes] = [false, {}];
+  let result: object | undefined;
+
+  const end = (exitCode: number): void => {
+    // Help also exits with 0, and is no answer.
+    const verdict = started ? VERDICTS.find((each) => EXIT[each] === exitCode) : undefined;
+    const json = verdict && result && formatJson({ verdict, ...notes, ...result });
+    const outputs = [...savedFiles(), ...(json ? [{ name: RESULT_FILE, content: new Blob([json]) }] : [])];
+    tell({ type: 'ended', verdict, ...said, outputs });
+  };
+  const send = (message: Message): void =>
+    match(message)
+      .with({ type: 'started' }, ({ timeout }) => {
+        started = true;
+        tell({ type: 'started', timeout });
+      })
+      .with({ type: 'notes' }, ({ keys }) => {
+        notes = { ...notes, ...keys };
+      })
+      .with({ type: P.union('stdout', 'stderr') }, ({ type, text }) => {
+        said[type] += text;
+      })
+      .with({ type: 'progress' }, ({ progress }) =>
+        tell({ type: 'progress', text: progressText(progress), fraction: progress.fraction }),
+      )
+      .with({ type: 'finished' }, ({ stdout, stderr, exitCode }) => {
+        said.stdout += stdout;
+        said.stderr += stderr;
+        end(exitCode);
+      })
+      .otherwise(() => {});
+
+  const command = withResult(COMMANDS[argv[0]], (kept) => {
+    result = kept;
+  });
+  await runProgram({ argv, terminal: TERMINAL, signal, send }, [[argv[0], command]]);
+}
