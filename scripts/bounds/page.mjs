@@ -6,7 +6,7 @@ const END = '<!-- End of the certified rows. -->';
 const MOST_SHOWN = 6;
 
 function commandBlock(checks) {
-  const block = ['```sh', ...checks.map(({ command, verdict }) => `envyproof ${command}  # ${verdict}`), '```'];
+  const block = ['```sh', ...checks.map(({ command, verdict }) => `envyproof ${command}  # answers ${verdict}`), '```'];
   if (checks.length <= MOST_SHOWN) return block.join('\n');
   return [`<details><summary>The ${checks.length} commands</summary>`, '', ...block, '', '</details>'].join('\n');
 }
