@@ -2,25 +2,31 @@ import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { packageFile } from '../../src/support/paths.js';
-import { cli, scratch } from '../support/cli.js';
-import { commandsOf, expectVerdict, readPage } from '../support/shell.js';
+import { cli } from '../support/cli.js';
+import { readPage } from '../support/shell.js';
+import { followPage, shows } from './transcripts.js';
 
 const PAGES = [
   'README.md',
   ...readdirSync(packageFile('docs')).flatMap((file) => (file.endsWith('.md') ? [`docs/${file}`] : [])),
 ];
 
-test.each(['README.md', 'docs/tutorial.md', 'docs/notions.md', 'docs/search.md', 'docs/certificates.md'])(
-  'the commands of %s give the answers shown',
-  (page) => {
-    const { folder, file } = scratch();
-    for (const [, name, content] of readPage(page).matchAll(/Save this as `(.+?)`:\n\n```\w*\n([^`]+)```/g))
-      file(name, content);
-    const commands = commandsOf(page);
-    expect(commands).toHaveLength(readPage(page).match(/^envyproof /gm).length);
-    for (const [command, verdict] of commands) expectVerdict(command, verdict, folder);
-  },
+// The commands of the audit take longer, and are system tests.
+const WITH_COMMANDS = PAGES.filter(
+  (page) => page !== 'docs/audit.md' && /^```console$|^envyproof .*# (yes|no)$/m.test(readPage(page)),
 );
+
+test.each(WITH_COMMANDS)('the commands of %s give the answers and output shown', followPage);
+
+test('output is compared word for word, but for the lines left out', () => {
+  expect(['a b\nc\n', 'a\n...\n', '...\nc\n'].map((shown) => shows(shown, 'a\nb  c\n'))).toEqual([true, true, true]);
+  expect(['a b\n', 'b\n...\n', '', 'a . c'].map((shown) => shows(shown, 'a\nb c\n'))).toEqual([
+    false,
+    false,
+    false,
+    false,
+  ]);
+});
 
 test.each(PAGES)('the links of %s lead somewhere', (page) => {
   const anchorsOf = (path) =>

@@ -13,11 +13,15 @@ export function commandsOf(page) {
   ]);
 }
 
-/** Runs a line as a reader would type it, and expects that verdict. */
-export function expectVerdict(command, verdict, folder) {
-  const env = { ...process.env, NODE: process.execPath, MAIN: builtFile('cli/envyproof.cjs') };
+/** Runs a line as a reader would type it. */
+export function runLine(command, folder) {
+  const env = { ...process.env, COLUMNS: '100', NODE: process.execPath, MAIN: builtFile('cli/envyproof.cjs') };
   const script = `envyproof() { "$NODE" "$MAIN" "$@"; }; ${command}`;
-  const { status, stderr } = spawnSync('sh', ['-c', script], { cwd: folder, env, encoding: 'utf8' });
+  return spawnSync('sh', ['-c', script], { cwd: folder, env, encoding: 'utf8' });
+}
+
+export function expectVerdict(command, verdict, folder) {
+  const { status, stderr } = runLine(command, folder);
   expect(status, `${command}\n${stderr}`).toBe(verdict === 'yes' ? 0 : 1);
   return stderr;
 }
