@@ -1,7 +1,9 @@
-import type { JobSpec } from '../jobs/job.js';
+import type { JobOutcome, JobSpec } from '../jobs/job.js';
 import { type JobOptions, runnerFor } from '../jobs/options.js';
+import { instanceFromData } from '../model/instance-data.js';
 import { concludeExhaust, type ExhaustResult, exhaustSpec, planExhaust } from '../prove/grid/exhaust.js';
-import type { GridOptions } from '../prove/grid/grid.js';
+import { type GridOptions, gridOfSpec } from '../prove/grid/grid.js';
+import { counterAllocationOf } from '../question/target.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
 import type { JobKind } from './answer.js';
@@ -10,10 +12,17 @@ export interface ExhaustOptions extends RunOptions, GridOptions, JobOptions {}
 
 export type { ExhaustResult };
 
+async function conclude(spec: JobSpec, outcome: JobOutcome, budget: Budget): Promise<{ result: ExhaustResult }> {
+  const result = concludeExhaust(spec, outcome);
+  if (!result.instance) return { result };
+  const shown = await counterAllocationOf(gridOfSpec(spec), instanceFromData(result.instance), budget);
+  return { result: { ...result, ...shown } };
+}
+
 export const exhaustKind: JobKind<JobSpec, ExhaustResult> = {
   plan: planExhaust,
   certifiable: () => false,
-  conclude: async (spec, outcome) => ({ result: concludeExhaust(spec, outcome) }),
+  conclude,
 };
 
 /** `onStart` hears what is asked, once the options are known to be valid. */
@@ -25,7 +34,7 @@ export async function runExhaust(
   const spec = exhaustSpec(options);
   const run = runnerFor(options);
   onStart?.(spec);
-  return { spec, result: concludeExhaust(spec, await run(planExhaust(spec), budget)) };
+  return { spec, ...(await conclude(spec, await run(planExhaust(spec), budget), budget)) };
 }
 
 /** Checks a claim on every instance of a shape whose values lie on a grid. */

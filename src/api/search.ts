@@ -1,6 +1,6 @@
 import { answerAllocate } from '../algorithms/allocate.js';
-import { certifyCounterexample, checkCertifiable } from '../certificate/counterexample.js';
-import type { Job } from '../jobs/job.js';
+import { certifyCounterexample, checkCertifiable, isCertifiable } from '../certificate/counterexample.js';
+import type { Job, JobOutcome } from '../jobs/job.js';
 import { type JobOptions, runnerFor, seedFor } from '../jobs/options.js';
 import type { Instance, InstanceData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
@@ -38,17 +38,25 @@ export async function planSearch(spec: SearchSpec): Promise<Job> {
     : planAnnealing(spec, target);
 }
 
+/** A spec holds the text of the definitions. `define` has the names of their files, for the command that replays it. */
+async function conclude(
+  spec: SearchSpec,
+  outcome: JobOutcome,
+  budget: Budget,
+  define?: SearchOptions['define'],
+): Promise<Answer<SearchResult>> {
+  const result = await concludeSearch(spec, outcome, minimize, budget, replayCommand(spec, define));
+  if (result.verdict === 'unknown') return { result };
+  if (result.verdict === 'yes')
+    return { result, certify: () => certifyCounterexample(parseTarget(spec.target), result, budget) };
+  const whyNoCertificate = 'search certifies only what it finds; prove --certificate certifies that a claim holds';
+  return { result, whyNoCertificate };
+}
+
 export const searchKind: JobKind<SearchSpec, SearchResult> = {
   plan: planSearch,
-  certifiable: (spec) => parseTarget(spec.target).claim.ending !== undefined,
-  async conclude(spec, outcome, budget) {
-    const result = await concludeSearch(spec, outcome, minimize, budget);
-    if (result.verdict === 'unknown') return { result };
-    if (result.verdict === 'yes')
-      return { result, certify: () => certifyCounterexample(parseTarget(spec.target), result, budget) };
-    const whyNoCertificate = 'search certifies only what it finds; prove --certificate certifies that a claim holds';
-    return { result, whyNoCertificate };
-  },
+  certifiable: (spec) => isCertifiable(parseTarget(spec.target).claim),
+  conclude,
 };
 
 /** `onStart` hears what is asked, once the options are known to be valid. */
@@ -61,9 +69,9 @@ export async function runSearch(
   const target = parseTarget(spec.target);
   if (options.certificate) checkCertifiable(target);
   const run = runnerFor(options);
-  onStart?.({ target, seed: spec.seed, replay: replayCommand(spec) });
+  onStart?.({ target, seed: spec.seed, replay: replayCommand(spec, options.define) });
   const outcome = await run(await planSearch(spec), timeToSearch(spec, budget));
-  return { target, ...(await searchKind.conclude(spec, outcome, budget)) };
+  return { target, ...(await conclude(spec, outcome, budget, options.define)) };
 }
 
 /** The allocation or schedule that shows what goes wrong in a counterexample, if there is one and time allows. */
@@ -75,7 +83,8 @@ export async function illustrate(
   const time = budget.withLastWord();
   const shown = await orUnknown(async () => {
     if (claim.algorithm) return (await answerAllocate(instance, criterion, { algorithm: claim.name }, time)).output;
-    const owners = claim.ending === 'any' ? undefined : await findFair(instance, criterion, time);
+    if (claim.ending === 'any') return undefined;
+    const owners = await (claim.counterAllocation ?? findFair)(instance, criterion, time);
     return owners && { owners };
   });
   return shown && 'reason' in shown ? undefined : shown;

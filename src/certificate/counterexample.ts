@@ -9,8 +9,11 @@ import type { Certificate } from './certificate.js';
 import { certifyFamily } from './family.js';
 import { Certifier } from './one-instance.js';
 
+export const isCertifiable = ({ ending, given }: Target['claim']): boolean =>
+  ending !== undefined || given !== undefined;
+
 export function checkCertifiable({ claim }: Target): void {
-  if (!claim.ending)
+  if (!isCertifiable(claim))
     throw new InputError("certificates are for claims about fair allocations; allocate shows an algorithm's failure");
 }
 
@@ -22,7 +25,9 @@ export async function certifyCounterexample(
 ): Promise<Certificate> {
   if (found.pattern) return certifyFamily(instanceFromData(found.pattern), budget);
   const instance = instanceFromData(found.instance);
-  const certifier = new Certifier(instance, criterion, budget);
+  const certifier = new Certifier(instance, { ...criterion, given: claim.given?.requirements }, budget);
+  const unfair = await claim.counterAllocation?.(instance, criterion, budget);
+  if (unfair) return certifier.implicationFails(unfair);
   if (found.alpha !== undefined) return certifier.answer(await bestAlpha(instance, criterion, budget));
   if (claim.ending === 'any') return certifier.noneFair();
   const owners = await findFair(instance, criterion, budget);

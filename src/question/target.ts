@@ -6,12 +6,14 @@ import {
   isPlainEf1,
   parseCriterion,
 } from '../language/criterion.js';
+import { type AllocationData, allocationToData } from '../model/allocation.js';
 import { cutOff, memberOf, smallestMember } from '../model/family.js';
 import { type Instance, windowRounds } from '../model/instance.js';
 import { parseBatches, parseShape, type SettingOptions, type Shape, shapeToData } from '../model/shape.js';
 import { firstWindows } from '../solve/explain.js';
 import type { Budget } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
+import { orUnknown } from '../support/verdict.js';
 import type { Claim } from './claims/claim.js';
 import { type ClaimOptions, claimFor, claimToData } from './claims/table.js';
 import {
@@ -120,4 +122,14 @@ export async function refutes(target: Target, instance: Instance, budget: Budget
     if (!(await claim.holds(firstWindows(instance, rounds), criterion, budget))) return false;
   }
   return true;
+}
+
+/** For `implies`, the allocation that refutes it on this counterexample. It is left out only if time runs out first. */
+export async function counterAllocationOf(
+  { claim, criterion }: Pick<Target, 'claim' | 'criterion'>,
+  instance: Instance,
+  budget: Budget,
+): Promise<{ allocation?: AllocationData }> {
+  const owners = await orUnknown(async () => claim.counterAllocation?.(instance, criterion, budget.withLastWord()));
+  return owners && !('reason' in owners) ? { allocation: allocationToData(instance, owners) } : {};
 }

@@ -1,4 +1,5 @@
 import type { Job, JobSpec } from '../jobs/job.js';
+import { checkHasBestFactor } from '../language/fairness.js';
 import type { Instance, InstanceData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
 import { hasShape, parseTarget, refutes, type Target, type TargetOptions, targetToData } from '../question/target.js';
@@ -38,6 +39,7 @@ export function searchSpec(question: SearchQuestion, seed: number | string): Sea
       'best-alpha is for annealing on fair-exists, and does not go with agents all, tight or minimize',
     );
   }
+  if (bestAlpha) checkHasBestFactor(target.criterion, target.shape.kind);
   if (minimize && !shrink)
     throw new InputError('minimize starts from a shrunk instance, so it does not go with no-shrink');
   if (minimize) checkMinimizable(target);

@@ -2,6 +2,7 @@ import { isCounterexample } from '../jobs/dispatcher.js';
 import type { JobOutcome } from '../jobs/job.js';
 import { recordedBasis } from '../jobs/recorded.js';
 import { alphaOf, withFactor } from '../language/criterion.js';
+import type { AllocationData } from '../model/allocation.js';
 import { memberOf, smallestMember } from '../model/family.js';
 import { type Instance, type InstanceData, instanceToData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
@@ -9,7 +10,7 @@ import { formatRational, parseRational, type Rational } from '../model/rational.
 import { reduce } from '../model/reduction.js';
 import { formatBatches, parseBatches } from '../model/shape.js';
 import { asFlags } from '../question/flags.js';
-import { parseTarget, type Target } from '../question/target.js';
+import { counterAllocationOf, parseTarget, type Target } from '../question/target.js';
 import { bestAlpha, justAbove } from '../solve/best-alpha.js';
 import type { Budget } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
@@ -36,6 +37,8 @@ export interface SearchResult {
   /** For a family, its smallest member. */
   instance?: InstanceData;
   pattern?: InstanceData;
+  /** For `implies`: an allocation that meets what is given and is not fair. */
+  allocation?: AllocationData;
   maxValue?: string;
   /** False when time ran out while shrinking. */
   shrunk?: boolean;
@@ -61,12 +64,13 @@ export async function concludeSearch(
   outcome: JobOutcome,
   minimize: Minimizer,
   budget: Budget,
+  replay: string,
 ): Promise<SearchResult> {
   const target = parseTarget(spec.target);
   const about = {
     claim: target.claim.name,
     seed: String(spec.seed),
-    replay: replayCommand(spec),
+    replay,
     ...(spec.engine === 'anneal' && { evaluations: String(outcome.work) }),
   };
   const lowest = spec.bestAlpha ? lowestFactorIn(outcome) : undefined;
@@ -91,6 +95,7 @@ export async function concludeSearch(
     ...about,
     instance: instanceToData({ ...shown, source }),
     ...(target.family && { pattern: instanceToData({ ...instance, source }) }),
+    ...(await counterAllocationOf(target, instance, budget)),
     maxValue: formatRational(largestValue(instance)),
     ...facts,
   };
@@ -129,7 +134,7 @@ async function polishKeepingFactor(
     (await bestAlpha(instance, target.criterion, time)).alpha;
   const alpha = await factorOf(instance, budget.withLastWord());
   // Shrinking must not raise the factor.
-  const ceiling = justAbove(alpha, reduce(instance));
+  const ceiling = justAbove(alpha, reduce(instance), target.criterion);
   const criterion = ceiling.lt(alphaOf(target.criterion)) ? withFactor(target.criterion, ceiling) : target.criterion;
   const polished = await orUnknown(async () => {
     const small = await polish(spec, { ...target, criterion }, instance, budget.limitedTo(budget.secondsLeft * 0.8));
@@ -140,9 +145,13 @@ async function polishKeepingFactor(
     : { instance, alpha: formatRational(alpha), shrunk: false };
 }
 
-export function replayCommand({ target, engine, seed, bestAlpha, shrink, minimize }: SearchSpec): string {
+export function replayCommand(
+  { target, engine, seed, bestAlpha, shrink, minimize }: SearchSpec,
+  define = target.define,
+): string {
   const flags = asFlags({
     ...target,
+    define,
     batches: formatBatches(parseBatches(target.batches)),
     values: target.values?.toString(),
     engine: engine === 'anneal' ? undefined : engine,

@@ -1,12 +1,11 @@
-import { Option } from 'commander';
 import { type ExhaustOptions, runExhaust } from '../../api/exhaust.js';
-import { CLAIM_NAMES } from '../../question/claims/table.js';
 import { exhaustLines, exhaustOpening } from '../../report/terminal/exhaust.js';
 import type { CommandDefinition } from '../command.js';
 import { saveFindings } from '../files.js';
 import { addCriterionFlags, addShapeFlags } from '../flags.js';
 import { addJobFlags } from '../job-flags.js';
 import { type FlagsFor, optionsOf } from '../options.js';
+import { addAssumeFlag, addClaimFlag } from '../search-flags.js';
 
 export const command: CommandDefinition<FlagsFor<ExhaustOptions> & { out?: string }> = {
   summary: 'Does a claim hold on every instance of a grid of values?',
@@ -17,12 +16,13 @@ export const command: CommandDefinition<FlagsFor<ExhaustOptions> & { out?: strin
   ],
   outputs: ['out'],
   configure(program) {
-    program.addOption(new Option('--claim <name>', 'what to check').choices(CLAIM_NAMES).makeOptionMandatory());
+    addClaimFlag(program);
     addShapeFlags(program, false);
     program
       .option('--items <m>', 'in place of --batches: every batch shape of this many items')
       .requiredOption('--values <list>', 'the grid, such as 0,1,2 or 0..5');
     addCriterionFlags(program);
+    addAssumeFlag(program);
     program.option('--out <file>', 'save the instance on which the claim fails');
     addJobFlags(program);
   },
@@ -32,6 +32,6 @@ export const command: CommandDefinition<FlagsFor<ExhaustOptions> & { out?: strin
       context.say(...exhaustOpening(terminal, asked)),
     );
     await saveFindings(flags, { result }, context);
-    return { result, text: () => exhaustLines(terminal, spec, result, flags.out) };
+    return { result, text: () => exhaustLines(terminal, spec, result, flags) };
   },
 };

@@ -1,7 +1,7 @@
 import type { Task } from '../../support/budget.js';
 import { range } from '../../support/lists.js';
-import { digitsOf, type Grid, instanceAt } from './grid.js';
-import { countRows, rowTablesFit } from './row-checker.js';
+import { agentsAreSymmetric, digitsOf, type Grid, instanceAt } from './grid.js';
+import { countRows, isDecidedRowByRow, rowTablesFit } from './row-checker.js';
 import { classifyRows, type Layout, layoutOf, type RowClass, type RowType, seating } from './row-classes.js';
 import { countOrders, type Sweep } from './sweep.js';
 
@@ -17,11 +17,12 @@ const STRIDE = 1_000_003;
 
 /**
  * For a claim about the set of fair allocations: intersects the agents' sets of acceptable allocations,
- * once for each multiset of row classes. Undefined if the claim is of another kind or the sets would not fit.
+ * once for each multiset of row classes. Undefined if the question is of another kind or the sets would not fit.
  */
 export function sweepByClass(grid: Grid): Sweep | undefined {
-  const { ending, symmetries } = grid.claim;
-  if ((ending !== 'any' && ending !== 'acyclic') || !symmetries.agents) return undefined;
+  const { ending } = grid.claim;
+  if ((ending !== 'any' && ending !== 'acyclic') || grid.classes.length > 0) return undefined;
+  if (!agentsAreSymmetric(grid) || !isDecidedRowByRow(grid)) return undefined;
   const layout = layoutOf(grid);
   const { agents, allocations, words, planes } = layout;
   const rows = countRows(grid);

@@ -1,8 +1,12 @@
 import type { Algorithm } from '../../algorithms/algorithm.js';
 import { wholeInput } from '../../algorithms/exact.js';
+import { isInClasses } from '../../language/assumptions.js';
+import { removalRuleOf } from '../../language/criterion.js';
+import type { Instance } from '../../model/instance.js';
 import type { Shape } from '../../model/shape.js';
-import { type Budget, finish } from '../../support/budget.js';
-import { countPerShape, digitsOf, type Grid, instanceAt } from './grid.js';
+import { type Budget, finish, type Task } from '../../support/budget.js';
+import { passingPrefixes, prefixTestOf } from './class-prefixes.js';
+import { agentsAreSymmetric, countPerShape, digitsOf, type Grid, instanceAt } from './grid.js';
 import { type RowChecker, rowCheckers, rowTablesFit, scopesOf, wholeGridValues } from './row-checker.js';
 import { countOrders, type Sweep } from './sweep.js';
 
@@ -10,38 +14,79 @@ import { countOrders, type Sweep } from './sweep.js';
 const VALUES_PER_SLICE = { quick: 2 ** 20, plain: 2 ** 16 };
 const KEPT_TABLE_ENTRIES = 2 ** 21;
 
+/** A run of instances: from the one with these digits, for `steps` steps or until a digit before `fixed` would change. */
+interface Run {
+  digits: number[];
+  steps: number;
+  fixed: number;
+}
+
+/** Cuts a shape's instances into runs of equal length or, in a class of the library, by their first digits. */
+function runsOf(grid: Grid, length: number): { count: number; at(slice: number): Run } {
+  const cells = grid.shape.agents * grid.items;
+  const test = prefixTestOf(grid);
+  if (test) {
+    const prefixes = passingPrefixes(grid, test, length);
+    const at = (slice: number): Run => ({
+      digits: Array.from({ length: cells }, (_, cell) => prefixes[slice][cell] ?? 0),
+      steps: Number.POSITIVE_INFINITY,
+      fixed: prefixes[slice].length,
+    });
+    return { count: prefixes.length, at };
+  }
+  const [total, each] = [countPerShape(grid), BigInt(length)];
+  return {
+    count: total === undefined ? Number.POSITIVE_INFINITY : Number((total + each - 1n) / each),
+    at: (slice) => ({ digits: digitsOf(grid, BigInt(slice) * each, cells), steps: length, fixed: 0 }),
+  };
+}
+
 /** Visits the instances one by one, like an odometer. It suits any claim and any grid. */
 export function sweepByInstance(grid: Grid): Sweep {
-  const { claim, criterion, items, values } = grid;
+  const { claim, criterion, classes, items, values } = grid;
   const cells = grid.shape.agents * items;
-  const algorithm = rowTablesFit(grid, KEPT_TABLE_ENTRIES) ? claim.algorithm : undefined;
-  const length = BigInt(Math.ceil(VALUES_PER_SLICE[algorithm ? 'quick' : 'plain'] / cells));
-  const total = countPerShape(grid);
+  const tabled = classes.length === 0 && removalRuleOf(criterion, grid.shape.kind) !== undefined;
+  const algorithm = tabled && rowTablesFit(grid, KEPT_TABLE_ENTRIES) ? claim.algorithm : undefined;
+  const runs = runsOf(grid, Math.ceil(VALUES_PER_SLICE[algorithm ? 'quick' : 'plain'] / cells));
+  const [symmetric, test] = [agentsAreSymmetric(grid), prefixTestOf(grid)];
   const forShape: Sweep['forShape'] = (shape) => {
     const quickCheck = algorithm && quickChecker(grid, shape, algorithm);
     return async (slice: number, budget: Budget) => {
-      const first = BigInt(slice) * length;
-      const count = Number(total !== undefined && total - first < length ? total - first : length);
-      const digits = digitsOf(grid, first, cells);
+      const { digits, steps, fixed } = runs.at(slice);
       const passes = quickCheck?.(digits);
       let covered = 0n;
-      for (let step = 0; step < count; step++, advance(digits, values.length)) {
+      for (let step = 0, changed = fixed; step < steps && changed >= fixed; step++) {
         if (step % 256 === 0) await budget.pause();
-        const copies = claim.symmetries.agents ? copiesOf(digits, items) : 1n;
-        if (copies > 0n && !passes?.()) {
+        let passed = test ? changed : cells;
+        while (passed < cells && test?.(digits, passed)) passed++;
+        const copies = passed < cells ? 0n : symmetric ? copiesOf(digits, items) : 1n;
+        if (copies === 0n || passes?.()) covered += copies;
+        else {
           const instance = instanceAt(grid, shape, digits);
-          if (!(await claim.holds(instance, criterion, budget))) return { covered, counterexample: instance };
+          if (classes.length === 0 || (await budget.run(membership(instance, grid)))) {
+            if (!(await claim.holds(instance, criterion, budget))) return { covered, counterexample: instance };
+            covered += copies;
+          }
         }
-        covered += copies;
+        changed = advance(digits, Math.min(passed, cells - 1), values.length);
       }
       return { covered };
     };
   };
-  return { slices: total === undefined ? Number.POSITIVE_INFINITY : Number((total + length - 1n) / length), forShape };
+  return { slices: runs.count, forShape };
 }
 
-function advance(digits: number[], base: number): void {
-  for (let place = digits.length - 1; place >= 0 && ++digits[place] === base; place--) digits[place] = 0;
+/** As a task, so that a long formula stops when time is up. */
+function* membership(instance: Instance, { classes }: Grid): Task<boolean> {
+  yield;
+  return isInClasses(instance, classes);
+}
+
+/** Adds 1 at `from`, after which all digits must be 0. Gives the first place that changed, or −1 past the end. */
+function advance(digits: number[], from: number, base: number): number {
+  let place = from;
+  for (; place >= 0 && ++digits[place] === base; place--) digits[place] = 0;
+  return place;
 }
 
 /** An instance whose rows are in order stands for every order of them, and the others stand for none. */

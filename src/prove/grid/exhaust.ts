@@ -1,6 +1,8 @@
 import { shapeOf } from '../../algorithms/exact.js';
 import type { Job, JobOutcome, JobSpec } from '../../jobs/job.js';
 import { MISCOUNTED, recordedBasis } from '../../jobs/recorded.js';
+import { isInClasses } from '../../language/assumptions.js';
+import type { AllocationData } from '../../model/allocation.js';
 import { type Instance, type InstanceData, instanceToData } from '../../model/instance.js';
 import { instanceFromData } from '../../model/instance-data.js';
 import { shapeToData } from '../../model/shape.js';
@@ -19,12 +21,14 @@ export interface ExhaustResult {
   basis?: 'computed' | 'recorded';
   /** With `recorded`: what to run so that nothing is taken on trust. */
   howToCheck?: string;
-  /** How many instances the claim was seen to hold on, symmetric copies included. */
+  /** How many instances the claim was seen to hold on, symmetric copies included. With `assume`, only those in the classes. */
   instances: string;
   /** How many the grid has. Left out when that runs to thousands of digits. */
   gridSize?: string;
   /** With "no": an instance on which the claim fails. */
   instance?: InstanceData;
+  /** With "no" to `implies`: an allocation that meets what is given and is not fair. */
+  allocation?: AllocationData;
   /** With "unknown": why the work stopped. */
   reason?: string;
 }
@@ -34,7 +38,7 @@ export function planExhaust(spec: JobSpec): Job {
   const grid = gridOfSpec(spec);
   const sweep = sweepByClass(grid) ?? sweepByInstance(grid);
   const units = sweep.slices * Number(countShapes(grid) ?? Number.POSITIVE_INFINITY);
-  const size = countInstances(grid);
+  const size = grid.classes.length === 0 ? countInstances(grid) : undefined;
   let current: { index: number; run: ReturnType<Sweep['forShape']> } | undefined;
   return {
     spec,
@@ -57,12 +61,13 @@ export function planExhaust(spec: JobSpec): Job {
 /** "68,719,476,736". */
 export const grouped = (count: bigint | string): string => BigInt(count).toLocaleString('en-US');
 
-function isOnGrid({ shape, allShapes, items, values }: Grid, instance: Instance): boolean {
+function isOnGrid({ shape, allShapes, items, values, classes }: Grid, instance: Instance): boolean {
   const expected = allShapes ? { ...shape, batches: instance.batches } : shape;
   return (
     JSON.stringify(shapeToData(shapeOf(instance))) === JSON.stringify(shapeToData(expected)) &&
     instance.items.length === items &&
-    instance.values.every((row) => row.every((value) => values.some((listed) => listed.equals(value))))
+    instance.values.every((row) => row.every((value) => values.some((listed) => listed.equals(value)))) &&
+    isInClasses(instance, classes)
   );
 }
 
@@ -71,7 +76,8 @@ export function concludeExhaust(
   spec: JobSpec,
   { status, work, counterexample, reason, recorded }: JobOutcome,
 ): ExhaustResult {
-  const size = countInstances(gridOfSpec(spec));
+  const grid = gridOfSpec(spec);
+  const size = countInstances(grid);
   const counts = { instances: String(work), ...(size !== undefined && { gridSize: String(size) }) };
   const trusted = recorded && work > 0n ? recordedBasis() : {};
   if (status === 'stopped')
@@ -80,7 +86,9 @@ export function concludeExhaust(
     ensure(counterexample, 'a failure comes with its instance');
     return { verdict: 'no', ...counts, instance: counterexample };
   }
-  if (recorded && work !== size) return { verdict: 'unknown', reason: MISCOUNTED, ...counts, instances: '0' };
-  ensure(work === size, 'the instances covered add up to the size of the grid');
-  return { verdict: 'yes', basis: 'computed', ...trusted, ...counts };
+  // How many instances a class has is not known beforehand.
+  const addsUp = grid.classes.length === 0 ? work === size : size === undefined || work <= size;
+  if (recorded && !addsUp) return { verdict: 'unknown', reason: MISCOUNTED, ...counts, instances: '0' };
+  ensure(addsUp, 'the instances covered add up to the size of the grid');
+  return { verdict: 'yes', basis: 'computed', ...(recorded && recordedBasis()), ...counts };
 }

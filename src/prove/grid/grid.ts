@@ -1,18 +1,26 @@
 import type { JobSpec } from '../../jobs/job.js';
-import { type Criterion, type CriterionOptions, criterionToData, parseCriterion } from '../../language/criterion.js';
+import { type AssumeOptions, parseAssumptions } from '../../language/assumptions.js';
+import {
+  type Criterion,
+  type CriterionOptions,
+  checkDefinedFor,
+  criterionToData,
+  parseCriterion,
+} from '../../language/criterion.js';
+import type { Concept } from '../../language/definitions.js';
 import { type Instance, makeInstance } from '../../model/instance.js';
-import { formatRational, type NumberData, type Rational } from '../../model/rational.js';
-import { formatBatches, parseShape, type SettingOptions, type Shape } from '../../model/shape.js';
+import type { NumberData, Rational } from '../../model/rational.js';
+import { formatBatches, parseShape, type SettingOptions, type Shape, shapeToData } from '../../model/shape.js';
 import { formatValueList, parseValueList } from '../../model/value-list.js';
 import type { Claim } from '../../question/claims/claim.js';
-import { claimFor } from '../../question/claims/table.js';
+import { type ClaimOptions, claimFor, claimToData } from '../../question/claims/table.js';
+import { symmetriesOf } from '../../question/symmetries.js';
 import { InputError } from '../../support/errors.js';
 import { LIMITS } from '../../support/limits.js';
 import { range, sum } from '../../support/lists.js';
 import { wholeNumber } from '../../support/words.js';
 
-export interface GridOptions extends SettingOptions, CriterionOptions {
-  claim: string;
+export interface GridOptions extends SettingOptions, CriterionOptions, ClaimOptions, AssumeOptions {
   agents: number;
   /** Batch sizes in calendar order, as a list or as text such as `3,1x5`. */
   batches?: readonly number[] | string;
@@ -26,6 +34,8 @@ export interface GridOptions extends SettingOptions, CriterionOptions {
 export interface Grid {
   claim: Claim;
   criterion: Criterion;
+  /** Only the instances that are in all of these count. */
+  classes: readonly Concept[];
   /** With `allShapes`, the first of them: one item a round. */
   shape: Shape;
   allShapes: boolean;
@@ -40,28 +50,30 @@ export function parseGrid(options: GridOptions): Grid {
   }
   const batches = options.batches ?? `1x${wholeNumber('items', options.items, 1, LIMITS.items)}`;
   const shape = parseShape({ ...options, batches });
+  const criterion = parseCriterion(options);
+  checkDefinedFor(criterion, shape.kind);
   return {
     claim: claimFor(options, shape),
-    criterion: parseCriterion(options),
+    criterion,
+    classes: parseAssumptions(options, criterion.definitions, shape.kind),
     shape,
     allShapes,
     items: sum(shape.batches),
-    values: parseValueList(options.values),
+    values: parseValueList(options.values, shape.kind),
   };
 }
 
 /** The job for these options. Options that mean the same give the same spec. */
 export function exhaustSpec(options: GridOptions): JobSpec {
-  const { claim, criterion, shape, allShapes, items, values } = parseGrid(options);
+  const { claim, criterion, classes, shape, allShapes, items, values } = parseGrid(options);
+  const { batches, ...setting } = shapeToData(shape);
   const grid: GridOptions = {
-    claim: claim.name,
-    agents: shape.agents,
-    ...(allShapes ? { items } : { batches: formatBatches(shape.batches) }),
-    model: shape.model,
-    delta: formatRational(shape.delta),
-    kind: shape.kind,
+    ...claimToData(claim),
+    ...setting,
+    ...(allShapes ? { items } : { batches: formatBatches(batches) }),
     values: formatValueList(values),
     ...criterionToData(criterion),
+    ...(classes.length > 0 && { assume: classes.map(({ name }) => name) }),
   };
   return { kind: 'exhaust', grid };
 }
@@ -69,11 +81,17 @@ export function exhaustSpec(options: GridOptions): JobSpec {
 /** A spec may come from a file or a queue, so it is validated like any other input. */
 export function gridOfSpec({ kind, grid }: JobSpec): Grid {
   const options = (typeof grid === 'object' && grid !== null ? grid : {}) as GridOptions;
-  const { batches = '', eachBatch } = options;
-  if (kind !== 'exhaust' || typeof batches !== 'string' || typeof eachBatch !== 'boolean') {
+  const { batches = '', eachBatch, require } = options;
+  const statesCriterion = typeof eachBatch === 'boolean' || Array.isArray(require);
+  if (kind !== 'exhaust' || typeof batches !== 'string' || !statesCriterion) {
     throw new InputError('this is not a job of exhaust');
   }
   return parseGrid(options);
+}
+
+/** Whether the agents' rows can be reordered without changing the answer. */
+export function agentsAreSymmetric({ claim, criterion, shape, classes }: Grid): boolean {
+  return symmetriesOf(claim, criterion, shape, classes).agents;
 }
 
 /** Shape 0 has one item a round. Each set bit of the index joins an item to the batch of the one before. */

@@ -1,4 +1,10 @@
-import { requireRemovalRule } from '../../language/criterion.js';
+import { definitionOf, removalRuleOf } from '../../language/criterion.js';
+import { compileFormula } from '../../language/evaluate.js';
+import { quotientOf } from '../../language/quotient.js';
+import { inside } from '../../language/sorts.js';
+import { traitsOf } from '../../language/traits.js';
+import type { Binder } from '../../language/tree.js';
+import { sharesOf } from '../../language/window.js';
 import { arrivals, discountFactors, wholeValues } from '../../model/discounted-order.js';
 import { type Kind, windowRounds } from '../../model/instance.js';
 import { EF1_RULE, type RemovalRule } from '../../model/removal-rule.js';
@@ -6,12 +12,16 @@ import type { Shape } from '../../model/shape.js';
 import { compareBig, range } from '../../support/lists.js';
 import { digitsOf, type Grid } from './grid.js';
 
-// Fairness is one condition for each agent, and each condition reads that agent's row of values alone.
-// So a row is worked out once, and shared by all the instances that have it. Sets of items are bit masks.
+// Most notions are one condition for each agent, which reads that agent's row of values alone.
+// Then a row is worked out once, and shared by all the instances that have it. Sets of items are bit masks.
 
 const MOST_ITEMS = 16;
 
 export const countRows = ({ values, items }: Grid): number => values.length ** items;
+
+export function isDecidedRowByRow({ criterion, shape }: Grid): boolean {
+  return criterion.requirements.every((requirement) => traitsOf(definitionOf(requirement, shape.kind)).agentByAgent);
+}
 
 /** Whether a table over all sets of items, for every row, stays within so many entries. */
 export function rowTablesFit(grid: Grid, entries: number): boolean {
@@ -81,31 +91,44 @@ export function scopesOf(shape: Shape): Scope[] {
   });
 }
 
-/** One agent's side of the rule, for one row of values. */
-export class RowChecker {
-  private readonly sums = [0n];
-  private readonly byWindow: SetTable;
-  private readonly byBatch?: SetTable;
+type Acceptance = (bundles: readonly number[], viewer: number, scope: Scope) => boolean;
 
-  constructor(
-    row: readonly bigint[],
-    private readonly kind: Kind,
-    rule: RemovalRule,
-  ) {
-    for (const value of row) {
-      for (let set = 0, known = this.sums.length; set < known; set++) this.sums.push(this.sums[set] + value);
-    }
-    this.byWindow = new SetTable(row, this.sums, kind, rule);
-    if (rule.eachBatch) this.byBatch = new SetTable(row, this.sums, kind, EF1_RULE);
-  }
+/** One agent's side of the criterion, for one row of values. */
+export interface RowChecker {
+  accepts: Acceptance;
+  envies(own: number, theirs: number): boolean;
+}
 
-  accepts(bundles: readonly number[], viewer: number, { batch, window }: Scope): boolean {
-    return this.byWindow.accepts(bundles, viewer, window) && (this.byBatch?.accepts(bundles, viewer, batch) ?? true);
-  }
+function byRule(row: readonly bigint[], sums: readonly bigint[], kind: Kind, rule: RemovalRule): Acceptance {
+  const byWindow = new SetTable(row, sums, kind, rule);
+  const byBatch = rule.eachBatch ? new SetTable(row, sums, kind, EF1_RULE) : undefined;
+  return (bundles, viewer, { batch, window }) =>
+    byWindow.accepts(bundles, viewer, window) && (byBatch?.accepts(bundles, viewer, batch) ?? true);
+}
 
-  envies(own: number, theirs: number): boolean {
-    return this.kind === 'goods' ? this.sums[own] < this.sums[theirs] : this.sums[own] > this.sums[theirs];
-  }
+/** Evaluates what follows each definition's leading `all i in agents`, with the viewer as i. */
+function byFormulas({ criterion, items }: Grid, shape: Shape): (row: readonly bigint[]) => Acceptance {
+  const agents = range(shape.agents);
+  const rounds = arrivals(shape.batches).map((round) => round + 1);
+  const weights = sharesOf(shape.agents, shape.weights);
+  const members = range(2 ** items).map((set) => range(items).filter((item) => set & (1 << item)));
+  const everything = members.length - 1;
+  const asked = criterion.requirements.map((requirement) => {
+    const leading = definitionOf(requirement, shape.kind).formula as Binder;
+    const condition = compileFormula(leading.body, inside(leading, []));
+    return { condition, scope: requirement.scope, alpha: quotientOf(requirement.factor) };
+  });
+  return (row) => {
+    // Only the viewer's values are read, and no notion can see the unit that they are in.
+    const values = agents.map(() => row);
+    return (bundles, viewer, round) =>
+      asked.every(({ condition, scope, alpha }) => {
+        if (scope === 'overall' && round.window !== everything) return true;
+        const inScope = scope === 'each-batch' ? round.batch : round.window;
+        const window = { agents, items: members[inScope], rounds, weights, values, unit: 1n };
+        return condition({ window, bundles: bundles.map((set) => members[set & inScope]), alpha, slots: [viewer] });
+      });
+  };
 }
 
 /** The grid's values as whole numbers, in one unit. */
@@ -114,14 +137,26 @@ export function wholeGridValues({ values }: Grid): bigint[] {
   return values.map((_, digit) => value(0, digit));
 }
 
-/** Makes the checker of a row, given its index among the rows. */
-export function rowCheckers(grid: Grid, { batches, delta, kind }: Shape): (row: number) => RowChecker {
+/** Makes the checker of a row, given its index among the rows. The criterion must be decided row by row. */
+export function rowCheckers(grid: Grid, shape: Shape): (row: number) => RowChecker {
+  const { batches, delta, kind } = shape;
   const wholes = wholeGridValues(grid);
-  const weights = arrivals(batches).map(
+  const discounts = arrivals(batches).map(
     (round) => discountFactors(delta, round)[1] * discountFactors(delta, batches.length - 1 - round)[0],
   );
-  return (row) => {
-    const weighted = digitsOf(grid, BigInt(row), grid.items).map((digit, item) => wholes[digit] * weights[item]);
-    return new RowChecker(weighted, kind, requireRemovalRule(grid.criterion, kind));
+  const rule = removalRuleOf(grid.criterion, kind);
+  const acceptanceOf: (row: readonly bigint[], sums: readonly bigint[]) => Acceptance = rule
+    ? (row, sums) => byRule(row, sums, kind, rule)
+    : byFormulas(grid, shape);
+  return (index) => {
+    const row = digitsOf(grid, BigInt(index), grid.items).map((digit, item) => wholes[digit] * discounts[item]);
+    const sums = [0n];
+    for (const value of row) {
+      for (let set = 0, known = sums.length; set < known; set++) sums.push(sums[set] + value);
+    }
+    return {
+      accepts: acceptanceOf(row, sums),
+      envies: (own, theirs) => (kind === 'chores' ? sums[own] > sums[theirs] : sums[own] < sums[theirs]),
+    };
   };
 }

@@ -1,5 +1,6 @@
 import type { JobSpec } from '../../jobs/job.js';
 import { criterionToData, describeCriterion } from '../../language/criterion.js';
+import type { DefineOptions } from '../../language/definitions.js';
 import { instanceFromData } from '../../model/instance-data.js';
 import { formatValueList } from '../../model/value-list.js';
 import { type ExhaustResult, grouped } from '../../prove/grid/exhaust.js';
@@ -9,6 +10,7 @@ import { formatJson } from '../../support/json-layout.js';
 import { counted, safe } from '../../support/words.js';
 import { describeInstance, describeShape } from './instance.js';
 import { recordedLines } from './recorded.js';
+import { counterAllocationLines, describeClasses } from './search.js';
 import { type Terminal, verdictLine, wrap } from './terminal.js';
 
 const instancesIn = (count: bigint | string): string => counted(grouped(count), 'instance');
@@ -33,10 +35,22 @@ export function exhaustOpening(terminal: Terminal, spec: JobSpec): string[] {
   return [
     `Claim: ${grid.claim.statement}, where fair means ${describeCriterion(grid.criterion)}.`,
     `Grid: ${shapesInWords(grid)}, values ${formatValueList(grid.values)}: ${sizeInWords(grid)}.`,
+    ...(grid.classes.length > 0 ? [`Only those count that are in ${describeClasses(grid.classes)}.`] : []),
   ].flatMap((line) => wrap(terminal, line, 0, 2));
 }
 
-export function exhaustLines(terminal: Terminal, spec: JobSpec, result: ExhaustResult, savedAs?: string): string[] {
+function whereItHolds({ classes }: Grid, instances: string): string {
+  if (classes.length === 0) return `the claim holds on the whole grid of ${instancesIn(instances)}`;
+  if (instances === '0') return 'the claim holds only because no instance of the grid is of the kind assumed';
+  return `the claim holds on every instance of the kind assumed, and the grid has ${grouped(instances)} of them`;
+}
+
+export function exhaustLines(
+  terminal: Terminal,
+  spec: JobSpec,
+  result: ExhaustResult,
+  { out: savedAs, define }: DefineOptions & { out?: string } = {},
+): string[] {
   const grid = gridOfSpec(spec);
   const { claim, criterion, values } = grid;
   const { verdict, instances, instance, reason } = result;
@@ -50,7 +64,7 @@ export function exhaustLines(terminal: Terminal, spec: JobSpec, result: ExhaustR
     const asRecorded = result.basis === 'recorded' ? 'as recorded, ' : '';
     const vacuous = claim.algorithm?.needsCommonValues && values.filter(({ n }) => n > 0n).length > 1;
     return [
-      verdictLine(terminal, verdict, `${asRecorded}the claim holds on the whole grid of ${instancesIn(instances)}.`),
+      verdictLine(terminal, verdict, `${asRecorded}${whereItHolds(grid, instances)}.`),
       ...recordedLines(terminal, result),
       ...(vacuous ? ["That count includes the instances outside the algorithm's domain."] : []),
       'A grid is not a proof for other values; prove covers all of them.',
@@ -60,6 +74,10 @@ export function exhaustLines(terminal: Terminal, spec: JobSpec, result: ExhaustR
   const command = claim.algorithm
     ? `allocate ${file} --algorithm ${claim.name}`
     : `${claim.ending === 'any' ? 'solve' : 'cycles'} ${file}`;
+  const flags = asFlags({ ...criterionToData(criterion), ...(define && { define }) }).join(' ');
+  const howToSee = claim.given
+    ? `To see why, save the output of --json as FILE and run: envyproof check FILE FILE ${flags}`
+    : `To see why, ${savedAs ? '' : 'save it (--out FILE) and '}run: envyproof ${command} ${flags}`;
   return [
     verdictLine(
       terminal,
@@ -67,6 +85,7 @@ export function exhaustLines(terminal: Terminal, spec: JobSpec, result: ExhaustR
       `the claim fails on this instance (${describeInstance(instanceFromData(instance))}):`,
     ),
     formatJson(instance).trimEnd(),
-    `To see why, ${savedAs ? '' : 'save it (--out FILE) and '}run: ${['envyproof', command, ...asFlags({ ...criterionToData(criterion), define: criterion.definitions.sources })].join(' ')}`,
+    ...counterAllocationLines(terminal, result),
+    howToSee.trimEnd(),
   ];
 }

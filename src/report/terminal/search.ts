@@ -1,4 +1,6 @@
 import { describeCriterion } from '../../language/criterion.js';
+import type { Concept } from '../../language/definitions.js';
+import type { AllocationData } from '../../model/allocation.js';
 import { smallestMember } from '../../model/family.js';
 import { windowRounds } from '../../model/instance.js';
 import { instanceFromData } from '../../model/instance-data.js';
@@ -6,8 +8,8 @@ import { formatRational } from '../../model/rational.js';
 import type { Target } from '../../question/target.js';
 import type { SearchResult } from '../../search/search.js';
 import type { ShrinkResult } from '../../search/shrink/request.js';
-import { counted } from '../../support/words.js';
-import { describeInstance, describeShape, valueTable } from './instance.js';
+import { counted, safe } from '../../support/words.js';
+import { bundleLines, describeInstance, describeShape, valueTable } from './instance.js';
 import { recordedLines } from './recorded.js';
 import { type Terminal, verdictLine, wrap } from './terminal.js';
 
@@ -16,14 +18,27 @@ export function describeClaim({ claim, criterion }: Pick<Target, 'claim' | 'crit
   return `"${claim.statement}" (fair: ${describeCriterion(criterion)})`;
 }
 
+/** `the class same-order (all agents rank the items alike)`. */
+export function describeClasses(classes: readonly Concept[]): string {
+  const each = classes.map(({ name, title }) => `${name} (${safe(title)})`);
+  return `the ${classes.length > 1 ? 'classes' : 'class'} ${each.join(' and ')}`;
+}
+
+export function counterAllocationLines(terminal: Terminal, { allocation }: { allocation?: AllocationData }): string[] {
+  return allocation
+    ? ['This allocation meets what is given, and is not fair:', ...bundleLines(terminal, allocation)]
+    : [];
+}
+
 function describeRestrictions({ restrictions, tight }: Target): string {
-  const { maxValue, values, positive, agentTypes, itemTypes, identicalBatches } = restrictions;
+  const { maxValue, values, positive, agentTypes, itemTypes, identicalBatches, classes } = restrictions;
   const listed =
     values && values.length > 12
       ? [...values.slice(0, 3).map(formatRational), '...', formatRational(values[values.length - 1])]
       : values?.map(formatRational);
   const parts = [
     listed ? `values among ${listed.join(', ')}` : maxValue !== undefined && `whole values up to ${maxValue}`,
+    classes && `values in ${describeClasses(classes)}`,
     positive && 'no value 0',
     agentTypes !== undefined && `at most ${counted(agentTypes, 'type')} of agent`,
     itemTypes !== undefined && `at most ${counted(itemTypes, 'type')} of item`,
@@ -90,6 +105,7 @@ export function searchLines(terminal: Terminal, result: SearchResult): string[] 
     ...lines,
     ...wrap(terminal, legend),
     ...valueTable(terminal, instance),
+    ...counterAllocationLines(terminal, result),
     ...sizeLines(terminal, result),
     `Replay: ${result.replay}`,
   ];
@@ -107,6 +123,7 @@ export function shrinkLines(terminal: Terminal, result: ShrinkResult): string[] 
     ),
     ...wrap(terminal, `${describeInstance(instance)}.`),
     ...valueTable(terminal, instance),
+    ...counterAllocationLines(terminal, result),
     ...sizeLines(terminal, result),
   ];
 }

@@ -1,8 +1,9 @@
+import type { AllocationData } from '../../model/allocation.js';
 import { type Instance, type InstanceData, instanceToData } from '../../model/instance.js';
 import { formatRational } from '../../model/rational.js';
 import { shapeToData } from '../../model/shape.js';
 import { meetsRestrictions } from '../../question/restrictions.js';
-import { parseTarget, refutes, type TargetOptions } from '../../question/target.js';
+import { counterAllocationOf, parseTarget, refutes, type TargetOptions } from '../../question/target.js';
 import type { Budget } from '../../support/budget.js';
 import { InputError } from '../../support/errors.js';
 import { wholeNumber } from '../../support/words.js';
@@ -24,6 +25,8 @@ export interface ShrinkResult {
   claim: string;
   seed: string;
   instance?: InstanceData;
+  /** For `implies`: an allocation that meets what is given and is not fair. */
+  allocation?: AllocationData;
   maxValue?: string;
   /** False when time ran out while shrinking. */
   shrunk?: boolean;
@@ -62,6 +65,7 @@ export async function shrinkInstance(
     verdict: 'yes',
     ...about,
     instance: data,
+    ...(await counterAllocationOf(target, instance, budget)),
     maxValue: formatRational(largestValue(instance)),
     shrunk: finished,
     minimal,
