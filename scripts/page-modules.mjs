@@ -22,6 +22,9 @@ export const STAND_INS = {
 /** These are left out. A question that reaches one is answered "unknown: this needs ...", with the words given here. */
 export const LEFT_OUT = {
   'node:net': 'a pipe',
+  'src/algorithms/own/named.ts': 'a program or a module',
+  'src/api/run-own-algorithm.ts': 'a program or a module',
+  'src/prove/symbolic/module-paths.ts': 'a module',
   'src/jobs/checkpoint.ts': 'checkpoint files',
   'src/jobs/queue/coordinator.ts': 'a queue',
   'src/jobs/threads/pool.ts': 'more threads',

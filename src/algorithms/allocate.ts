@@ -1,4 +1,6 @@
-import type { Criterion } from '../language/criterion.js';
+import { ownAllocator } from './allocator.js';
+import { algorithmOf } from './own/named.js';
+import { type Criterion, checkDefinedFor } from '../language/criterion.js';
 import type { Fairness } from '../language/fairness.js';
 import { checkOutput } from '../language/fairness.js';
 import { type AllocationData, allocationToData } from '../model/allocation.js';
@@ -56,9 +58,12 @@ export interface Allocated {
 export async function answerAllocate(
   instance: Instance,
   criterion: Criterion,
-  { algorithm: name = 'auto', explain }: AllocateQuestion,
+  question: AllocateQuestion,
   budget: Budget,
 ): Promise<Allocated> {
+  checkDefinedFor(criterion, instance.kind);
+  if ('own' in question) return allocateByOwn(instance, criterion, question, budget);
+  const { algorithm: name = 'auto', explain } = question;
   const wanted = oneOf('algorithm', name, ALGORITHM_NAMES);
   const named = ALGORITHMS.find((algorithm) => algorithm.name === wanted);
   const refusal = named && refusalOf(named, instance);
@@ -84,6 +89,22 @@ export async function answerAllocate(
     ...(trace && { steps: trace.steps }),
   };
   return { result, output };
+}
+
+async function allocateByOwn(
+  instance: Instance,
+  criterion: Criterion,
+  { algorithm, explain, own }: AllocateQuestion & { own: unknown },
+  budget: Budget,
+): Promise<Allocated> {
+  if (algorithm !== undefined) throw new InputError('--program and --module stand in place of --algorithm');
+  if (explain) throw new InputError('--explain traces the built-in algorithms only');
+  const allocator = ownAllocator(algorithmOf(own));
+  const [output] = await allocator.outputs([instance], budget);
+  if (!output) throw new InputError(`${allocator.name} answered null: this instance is outside its domain`);
+  const fairness = await budget.run(checkOutput(instance, output, criterion));
+  const verdict = yesIf(fairness.failingRounds.length === 0);
+  return { result: { verdict, algorithm: allocator.name, ...fairness, ...outputToData(instance, output) }, output };
 }
 
 async function solveExactly(

@@ -5,9 +5,9 @@ import type { Input } from './algorithm.js';
 /** Whether the agent would strictly rather pick `item` than `other`. */
 export type Preference = (agent: number, item: number, other: number) => boolean;
 
-/** By the values as given: the best good first, or the lightest chore. */
+/** By the values as given: the best item first, or the lightest chore. */
 export function byRawValue<N>({ kind, less, value }: Input<N>): Preference {
-  return kind === 'goods'
+  return kind !== 'chores'
     ? (agent, item, other) => less(value(agent, other), value(agent, item))
     : (agent, item, other) => less(value(agent, item), value(agent, other));
 }

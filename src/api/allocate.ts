@@ -1,3 +1,5 @@
+import type { OwnAlgorithmOptions } from '../algorithms/own/interface.js';
+import { withOwnAlgorithm } from './own-algorithm.js';
 import { type Allocated, type AllocateQuestion, type AllocateResult, answerAllocate } from '../algorithms/allocate.js';
 import { type Criterion, type CriterionOptions, parseCriterion } from '../language/criterion.js';
 import type { Instance, InstanceData } from '../model/instance.js';
@@ -5,7 +7,7 @@ import { instanceFromData } from '../model/instance-data.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
 
-export interface AllocateOptions extends RunOptions, CriterionOptions, AllocateQuestion {}
+export interface AllocateOptions extends RunOptions, CriterionOptions, AllocateQuestion, OwnAlgorithmOptions {}
 
 export type { AllocateResult };
 
@@ -15,7 +17,7 @@ export async function runAllocate(
   budget: Budget,
 ): Promise<Allocated & { criterion: Criterion }> {
   const criterion = parseCriterion(options);
-  return { criterion, ...(await answerAllocate(instance, criterion, options, budget)) };
+  return { criterion, ...(await withOwnAlgorithm<AllocateOptions, Allocated>(options, budget, (asked) => answerAllocate(instance, criterion, asked, budget))) };
 }
 
 /** Runs an algorithm, and says whether its output is fair. */

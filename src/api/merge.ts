@@ -1,3 +1,5 @@
+import type { OwnAlgorithmOptions } from '../algorithms/own/interface.js';
+import { withOwnAlgorithm } from './own-algorithm.js';
 import type { JobSpec } from '../jobs/job.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
@@ -5,7 +7,7 @@ import { orUnknown, type Unknown } from '../support/verdict.js';
 import type { Answer, CertificateOption } from './answer.js';
 import { type JobResult, kindOf, planJob } from './job-kinds.js';
 
-export interface MergeOptions extends RunOptions {
+export interface MergeOptions extends RunOptions, OwnAlgorithmOptions {
   /** Hears of what does not change the verdict, such as a count that is not complete. */
   onWarning?: (sentence: string) => void;
 }
@@ -13,11 +15,17 @@ export interface MergeOptions extends RunOptions {
 /** The result of the function that ran the shards, which `command` names. */
 export type MergeResult = JobResult;
 
-export async function runMerge(
+type Merged = Answer<MergeResult> & { spec: JobSpec; shards: number };
+
+export function runMerge(files: readonly string[], options: MergeOptions & CertificateOption, budget: Budget): Promise<Merged> {
+  return withOwnAlgorithm(options, budget, () => mergeFiles(files, options, budget));
+}
+
+async function mergeFiles(
   files: readonly string[],
   options: MergeOptions & CertificateOption,
   budget: Budget,
-): Promise<Answer<MergeResult> & { spec: JobSpec; shards: number }> {
+): Promise<Merged> {
   const { mergeShards } = await import('../jobs/merge.js');
   const { spec, outcome, shards } = await mergeShards(files, planJob, budget, options.onWarning ?? (() => {}));
   const kind = await kindOf(spec);

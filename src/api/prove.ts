@@ -1,3 +1,4 @@
+import { type WithOwnAlgorithm, withOwnAlgorithm } from './own-algorithm.js';
 import { certifyProof } from '../certificate/all-values.js';
 import { type Certificate, RejectedProof } from '../certificate/certificate.js';
 import { type JobOptions, runnerFor } from '../jobs/options.js';
@@ -53,23 +54,25 @@ export const proveKind: JobKind<ProveSpec, ProveResult> = {
 };
 
 /** `onStart` hears what is asked, once the options are known to be valid. */
-export async function runProve(
-  options: ProveOptions,
+export function runProve(
+  given: ProveOptions | WithOwnAlgorithm<ProveOptions>,
   budget: Budget,
   onStart?: (target: Target) => void,
 ): Promise<Answer<ProveResult>> {
-  const spec = proveSpec(options, options.certificate ?? false);
-  const run = runnerFor(options);
-  onStart?.(parseTarget(spec.target));
-  return proveKind.conclude(spec, await run(planProve(spec), budget), budget);
+  return withOwnAlgorithm(given, budget, async (options: ProveOptions) => {
+    const spec = proveSpec(options, options.certificate ?? false);
+    const run = runnerFor(options);
+    onStart?.(parseTarget(spec.target));
+    return proveKind.conclude(spec, await run(planProve(spec), budget), budget);
+  });
 }
 
 /** Does the claim hold for every number of rounds, with these values or types of item? */
 export function prove(options: AllRoundsOptions): Promise<(AllRoundsResult & Certified) | Unknown>;
 /** Does the claim hold for all non-negative real values of this shape? */
-export function prove(options: ProveOptions): Promise<(ProveResult & Certified) | Unknown>;
+export function prove(options: ProveOptions | WithOwnAlgorithm<ProveOptions>): Promise<(ProveResult & Certified) | Unknown>;
 export function prove(
-  options: ProveOptions | AllRoundsOptions,
+  options: ProveOptions | WithOwnAlgorithm<ProveOptions> | AllRoundsOptions,
 ): Promise<((ProveResult | AllRoundsResult) & Certified) | Unknown> {
   return orUnknown(async () => {
     const budget = new Budget(options);

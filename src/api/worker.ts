@@ -1,9 +1,12 @@
+import type { OwnAlgorithmOptions } from '../algorithms/own/interface.js';
+import { whyNotServed } from '../algorithms/own/named.js';
+import { withOwnAlgorithm } from './own-algorithm.js';
 import { parseJobs } from '../jobs/options.js';
 import { parseAddress } from '../jobs/queue/address.js';
 import type { Budget } from '../support/budget.js';
 import type { Unknown } from '../support/verdict.js';
 
-export interface WorkerOptions {
+export interface WorkerOptions extends OwnAlgorithmOptions {
   queue: string;
   jobs?: number | string;
   onWarning(sentence: string): void;
@@ -18,9 +21,13 @@ export async function runWorker(
   const address = parseAddress(options.queue);
   const threads = parseJobs(options.jobs, options.onWarning);
   const { serve } = await import('../jobs/queue/worker.js');
-  const units = await serve(address, threads, budget, {
-    onReady: () => onReady(address.shown, threads),
-    warn: options.onWarning,
+  const { result } = await withOwnAlgorithm(options, budget, async () => {
+    const units = await serve(address, threads, budget, {
+      onReady: () => onReady(address.shown, threads),
+      warn: options.onWarning,
+      whyDeclined: whyNotServed(),
+    });
+    return { result: { verdict: 'unknown', reason: budget.stopReason ?? 'interrupted', units: String(units) } as const };
   });
-  return { verdict: 'unknown', reason: budget.stopReason ?? 'interrupted', units: String(units) };
+  return result;
 }

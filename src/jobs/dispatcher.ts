@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import type { InstanceData } from '../model/instance.js';
 import { Budget } from '../support/budget.js';
-import { InputError, Undecided } from '../support/errors.js';
+import { AlgorithmError, InputError, Undecided } from '../support/errors.js';
 import { sum } from '../support/lists.js';
 import { orUnknown } from '../support/verdict.js';
 import type { Batch, BatchResult } from './batch.js';
@@ -20,7 +20,7 @@ export async function isCounterexample(job: Job, data: InstanceData, budget: Bud
   try {
     return await job.confirm(data, budget);
   } catch (error) {
-    if (error instanceof InputError) return false;
+    if (error instanceof InputError && !(error instanceof AlgorithmError)) return false;
     throw error;
   }
 }

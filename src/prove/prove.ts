@@ -56,12 +56,20 @@ function targetOf(question: TargetOptions): Target {
   return parseTarget({ ...question, agents: wholeNumber('agents', question.agents, 1), tight: false });
 }
 
+function checkProvable({ claim }: Target): void {
+  if (!claim.algorithm?.own || !('command' in claim.algorithm.own.identity)) return;
+  throw new InputError(
+    'a program cannot be run on unknown values; write the algorithm as a --module, or use exhaust or search',
+  );
+}
+
 export function proveSpec(question: ProveQuestion, keepProofs: boolean): ProveSpec {
-  const { claim, shortcuts = true } = question;
+  const { shortcuts = true } = question;
   const target = targetOf(question);
   const engine = oneOf('engine', question.engine ?? 'native', ENGINES);
+  checkProvable(target);
   if (keepProofs && target.claim.algorithm)
-    throw new InputError(`no certificate can be made for ${claim}: an algorithm's proof rests on Z3 alone`);
+    throw new InputError(`no certificate can be made for ${target.claim.name}: an algorithm's proof rests on Z3 alone`);
   if (keepProofs && !shortcuts) throw new InputError('a certificate needs the shortcuts, which the verifier justifies');
   // Z3's proofs cannot be checked without trusting its rewriting, so certificates come from the native prover.
   const method: Method = { engine: keepProofs ? 'native' : engine, shortcuts, keepProofs };
@@ -70,6 +78,7 @@ export function proveSpec(question: ProveQuestion, keepProofs: boolean): ProveSp
 }
 
 export function jobOf(spec: JobSpec, target: Target, units: Units): Job {
+  checkProvable(target);
   return {
     spec,
     revision: 1,

@@ -1,3 +1,4 @@
+import { flagsOf, parseIdentity } from '../algorithms/own/named.js';
 import { criterionToData, parseCriterion } from '../language/criterion.js';
 import { quotedForShell } from '../support/shell.js';
 
@@ -11,6 +12,8 @@ export function asFlags(options: object): string[] {
   const defaults: Record<string, unknown> = { ...DEFAULT_SETTING, ...criterionToData(parseCriterion({})) };
   return Object.entries(options).flatMap(([key, value]) => {
     if (value === undefined || value === false || JSON.stringify(value) === JSON.stringify(defaults[key])) return [];
+    if (key === 'own') return asFlags(flagsOf(parseIdentity(value)));
+    if (key === 'claim' && 'own' in options) return [];
     const flag = `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
     if (key === 'define') return [value].flat().flatMap((each) => [flag, quotedForShell(each.name ?? 'FILE.fair')]);
     if (key === 'weights') return [flag, [value].flat().join()];

@@ -28,6 +28,6 @@ export function symmetriesOf(
     agents: claim.symmetries.agents && (equalWeights || !traits.some(({ usesWeights }) => usesWeights)),
     itemsInBatch: claim.symmetries.itemsInBatch,
     scalingOneAgent: claim.symmetries.scalingOneAgent && all('scalingOneAgent'),
-    scalingAll: all('scalingAll'),
+    scalingAll: claim.symmetries.scalingAll !== false && all('scalingAll'),
   };
 }

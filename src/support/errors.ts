@@ -3,7 +3,13 @@ export class InputError extends Error {
   override name = 'InputError';
 }
 
-/** The question was left open: time or memory ran out, or the caller interrupted. Never a "no". */
+/** A user's own algorithm is at fault, and not the data that it was run on. */
+export class AlgorithmError extends InputError {}
+
+/**
+ * The question was left open: time or memory ran out, or the caller interrupted. Never a "no".
+ * Its `cause`, if it has one, holds further keys of the answer.
+ */
 export class Undecided extends Error {
   override name = 'Undecided';
 }

@@ -29,6 +29,6 @@ export async function orUnknown<T>(work: () => Promise<T>): Promise<T | Unknown>
   } catch (error) {
     const reason = undecidedReason(error);
     if (reason === undefined) throw error;
-    return { verdict: 'unknown', reason };
+    return { verdict: 'unknown', reason, ...(error instanceof Undecided && (error.cause as object | undefined)) };
   }
 }

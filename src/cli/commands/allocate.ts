@@ -1,3 +1,4 @@
+import { addOwnAlgorithmFlags } from '../own-algorithm-flags.js';
 import { Option } from 'commander';
 import { ALGORITHM_NAMES } from '../../algorithms/allocate.js';
 import { type AllocateOptions, runAllocate } from '../../api/allocate.js';
@@ -18,12 +19,14 @@ export const command: CommandDefinition<AllocateOptions> = {
   examples: [
     'envyproof allocate envy-balancing-swap --algorithm envy-balancing-as-printed --explain',
     'envyproof allocate eight-goods --algorithm double-round-robin',
+    'envyproof allocate eight-goods --program "python3 round_robin.py"',
   ],
   configure(program) {
     addInstanceInput(program);
     program
-      .addOption(new Option('--algorithm <name>', 'what to run').choices(ALGORITHM_NAMES).default('auto'))
+      .addOption(new Option('--algorithm <name>', 'what to run; auto by default').choices(ALGORITHM_NAMES))
       .option('--explain', "trace the algorithm's steps");
+    addOwnAlgorithmFlags(program);
     addCriterionFlags(program);
     addReportFlag(program);
   },

@@ -1,3 +1,4 @@
+import { addOwnAlgorithmFlags } from '../own-algorithm-flags.js';
 import { runMerge } from '../../api/merge.js';
 import { mergeLines } from '../../report/terminal/merge.js';
 import type { CommandDefinition } from '../command.js';
@@ -14,6 +15,7 @@ export const command: CommandDefinition<{ out?: string; certificate?: string }> 
       .argument('<checkpoint...>', 'the file that each shard was given as --checkpoint')
       .option('--out <file>', 'save a counterexample as an instance file')
       .option('--certificate <file>', 'save a certificate; the shards of a proof must have had this flag too');
+    addOwnAlgorithmFlags(program);
   },
   async run(paths, flags, context) {
     const answer = await runMerge(paths, optionsOf(flags, context), context.budget);

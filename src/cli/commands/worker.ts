@@ -1,3 +1,4 @@
+import { addOwnAlgorithmFlags } from '../own-algorithm-flags.js';
 import { runWorker } from '../../api/worker.js';
 import { workerLines, workerOpening } from '../../report/terminal/worker.js';
 import type { CommandDefinition } from '../command.js';
@@ -10,6 +11,7 @@ export const command: CommandDefinition<{ queue: string; jobs?: string }> = {
   examples: ['envyproof worker --queue redis://127.0.0.1:6379 --jobs 8'],
   configure(program) {
     program.requiredOption('--queue <redis://…>', 'the queue that the runs use').addOption(jobsFlag());
+    addOwnAlgorithmFlags(program);
   },
   async run(_operands, flags, context) {
     const { budget, terminal } = context;

@@ -197,6 +197,7 @@ class Coordinator {
       this.warnOnce(`A worker of envyproof ${data.version} was refused: this run needs ${this.version}.`);
       return nothingDone();
     }
+    if (data?.declined) this.warnOnce('A worker declined: it must be started with the same --program or --module.');
     const result = data && (data.result === undefined ? nothingDone() : resultOf(data.result, batch));
     if (!result) throw this.failure('a worker sent a result that is not valid');
     return result;

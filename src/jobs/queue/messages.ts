@@ -32,7 +32,7 @@ export const order = envelope.extend({
 export type Order = z.infer<typeof order>;
 
 /** A worker that did not run the batch sends no result. */
-export const reply = z.object({ version, result: z.unknown().optional() });
+export const reply = z.object({ version, result: z.unknown().optional(), declined: z.boolean().optional() });
 export type Reply = z.infer<typeof reply>;
 
 const result = z.object({

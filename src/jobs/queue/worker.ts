@@ -1,3 +1,5 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { JobSpec } from '../job.js';
 import { setMaxListeners } from 'node:events';
 import type { Budget } from '../../support/budget.js';
 import { InputError } from '../../support/errors.js';
@@ -22,6 +24,8 @@ const LEAVE_MS = 300;
 export interface WorkerEvents {
   onReady(): void;
   warn(sentence: string): void;
+  /** Why this worker must leave a job to others, if it must. */
+  whyDeclined(spec: JobSpec): string | undefined;
 }
 
 /** Runs batches from a queue until the budget is spent. Returns how many units that came to. */
@@ -29,7 +33,7 @@ export async function serve(
   address: QueueAddress,
   threads: number,
   budget: Budget,
-  { onReady, warn }: WorkerEvents,
+  { onReady, warn, whyDeclined }: WorkerEvents,
 ): Promise<number> {
   const { bullmq, redis, queue, eviction, options, causeOf } = await connect(address, budget, warn);
   const version = packageVersion();
@@ -38,6 +42,7 @@ export async function serve(
   setMaxListeners(0, leaving.signal);
   let otherVersion: string | undefined;
   let units = 0;
+  let declinedRun: string | undefined;
 
   /** A batch that is cut short gives what it has, and its run sends the rest to someone else. */
   async function runOrder({ run, spec, batch }: Order, lockLost?: AbortSignal): Promise<BatchResult> {
@@ -74,7 +79,13 @@ export async function serve(
         !sender && eviction ? `Redis may have dropped it, since ${eviction}` : 'the message is not a batch of units';
       throw new bullmq.UnrecoverableError(cause);
     }
-    return { version, result: await runOrder(valid, lockLost) };
+    const obstacle = whyDeclined(valid.spec);
+    if (obstacle === undefined) return { version, result: await runOrder(valid, lockLost) };
+    if (declinedRun !== valid.run) warn(`A run is left to other workers: ${obstacle}.`);
+    declinedRun = valid.run;
+    // The batch is sent again, and may well come back here.
+    await sleep(RETRY_MS);
+    return { version, declined: true };
   }
 
   const worker = new bullmq.Worker(QUEUE_NAME, (job, _token, signal) => answer(job.data, signal), {

@@ -9,6 +9,9 @@ import type { ValueSolver } from './value-solver.js';
 export class Z3ValueSolver implements ValueSolver {
   private readonly names: string[];
   private readonly defined = new Set<number>();
+  private readonly definedInOrder: number[] = [];
+  /** For each `push` that is in force, how many parts had a name before it. */
+  private readonly levels: number[] = [];
   private script: string[];
 
   constructor(
@@ -38,6 +41,18 @@ export class Z3ValueSolver implements ValueSolver {
     }
   }
 
+  /** Supposes a condition until the `pop` that matches. */
+  push(condition: Condition): void {
+    this.levels.push(this.definedInOrder.length);
+    this.script.push('(push)');
+    this.suppose(condition);
+  }
+
+  pop(): void {
+    for (const number of this.definedInOrder.splice(this.levels.pop() as number)) this.defined.delete(number);
+    this.script.push('(pop)');
+  }
+
   async solve(): Promise<Rational[] | undefined> {
     const satisfiable = await this.z3.check(`${this.script.splice(0).join('\n')}\n(check-sat)`);
     return satisfiable ? this.z3.values(this.names) : undefined;
@@ -51,6 +66,7 @@ export class Z3ValueSolver implements ValueSolver {
         'all' in node ? allOf(node.all.map((part) => this.termOf(part))) : this.inequality(node.form, node.constant);
       this.script.push(`(declare-const c_${number} Bool)`, `(assert (= c_${number} ${body}))`);
       this.defined.add(number);
+      this.definedInOrder.push(number);
     }
     return condition & 1 ? `(not c_${number})` : `c_${number}`;
   }

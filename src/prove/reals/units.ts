@@ -47,7 +47,7 @@ export function unitsOf(target: Target, { engine, shortcuts, keepProofs }: Metho
   const { claim, shape, criterion } = target;
   const items = sum(shape.batches);
   if (!claim.ending) {
-    return single(async (budget) => (await proveAlgorithm(claim, shape, criterion, budget)).counterexample);
+    return single(async (budget) => (await proveAlgorithm(target, budget)).counterexample);
   }
   const withinReach = (): void => {
     if (items > MOST_ITEMS || shape.agents > MOST_ITEMS)

@@ -1,40 +1,59 @@
-import type { Form } from '../../../constraints/execution.js';
-import { arrivals, discountFactors } from '../../model/discounted-order.js';
-import type { Shape } from '../../model/shape.js';
-import { sum } from '../../support/lists.js';
+import { type Condition, FALSE, not, TRUE } from '../../language/conditions.js';
+import type { Quotient } from '../../language/quotient.js';
+import { commonDenominator, numeratorOf, type Rational } from '../../model/rational.js';
+import type { OpenShape } from '../general/open-shape.js';
 
-export const add = (left: Form, right: Form): Form => left.map((factor, index) => factor + right[index]);
-export const subtract = (left: Form, right: Form): Form => left.map((factor, index) => factor - right[index]);
-export const times = (form: Form, by: bigint): Form => (by === 1n ? form : form.map((factor) => factor * by));
-
-/** Whether the form is below 0 for some non-negative values. */
-export const canBeNegative = (form: Form): boolean => form.some((factor) => factor < 0n);
-
-export function evaluate(form: Form, point: readonly bigint[]): bigint {
-  return form.reduce((total, factor, index) => (factor === 0n ? total : total + factor * point[index]), 0n);
+/** (Σ terms[k] · (unknown k) + constant) / below, where `below` is positive. */
+export interface Form {
+  terms: readonly bigint[];
+  constant: bigint;
+  below: bigint;
 }
 
-/** The values of a shape's instances, as forms. */
-export class Unknowns {
-  readonly items: number;
-  readonly zero: Form;
-  private readonly rounds: readonly number[];
+export function scaled({ terms, constant, below }: Form, factor: Quotient): Form {
+  const { above } = factor;
+  return { terms: terms.map((term) => term * above), constant: constant * above, below: below * factor.below };
+}
 
-  constructor(readonly shape: Shape) {
-    this.items = sum(shape.batches);
-    this.zero = new Array<bigint>(shape.agents * this.items).fill(0n);
-    this.rounds = arrivals(shape.batches);
+/** `left` plus `right`, or minus it. */
+export function combined(left: Form, sign: 1n | -1n, right: Form): Form {
+  const [first, second] = left.below === right.below ? [1n, sign] : [right.below, sign * left.below];
+  return {
+    terms: left.terms.map((term, unknown) => term * first + right.terms[unknown] * second),
+    constant: left.constant * first + right.constant * second,
+    below: left.below * first,
+  };
+}
+
+/** Compares forms as they come out at one point, and records what the values must meet for the same outcomes. */
+export class Comparisons {
+  /** In the order in which they were made. */
+  readonly outcomes = new Set<Condition>();
+  private readonly unit: bigint;
+  private readonly point: readonly bigint[];
+
+  constructor(
+    private readonly open: OpenShape,
+    point: readonly Rational[],
+  ) {
+    this.unit = commonDenominator(point);
+    this.point = point.map((value) => numeratorOf(value) * (this.unit / value.d));
   }
 
   value(agent: number, item: number): Form {
-    return this.zero.with(agent * this.items + item, 1n);
+    return { terms: this.open.formOf([1n, agent, item]), constant: 0n, below: 1n };
   }
 
-  /** Discounted to round 1, times one factor that clears all denominators. */
-  discounted(agent: number, item: number): Form {
-    const { delta, batches } = this.shape;
-    const [, early] = discountFactors(delta, this.rounds[item]);
-    const [late] = discountFactors(delta, batches.length - 1 - this.rounds[item]);
-    return times(this.value(agent, item), early * late);
+  constant({ above, below }: Quotient): Form {
+    return { terms: this.open.formOf(), constant: above, below };
+  }
+
+  less(left: Form, right: Form): boolean {
+    const { terms, constant } = combined(right, -1n, left);
+    const condition = this.open.conditions.positive(terms, constant);
+    if (condition === TRUE || condition === FALSE) return condition === TRUE;
+    const met = terms.reduce((total, term, unknown) => total + term * this.point[unknown], constant * this.unit) > 0n;
+    this.outcomes.add(met ? condition : not(condition));
+    return met;
   }
 }

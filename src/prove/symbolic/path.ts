@@ -1,38 +1,79 @@
-import type { Form, Sign } from '../../../constraints/execution.js';
 import type { Algorithm } from '../../algorithms/algorithm.js';
+import type { Output } from '../../algorithms/allocator.js';
 import { inputOf } from '../../algorithms/exact.js';
-import { gcd } from '../../model/rational.js';
-import type { AllocationOrSchedule } from '../../model/schedule.js';
-import type { Task } from '../../support/budget.js';
-import { add, canBeNegative, evaluate, subtract, times, type Unknowns } from './forms.js';
+import type { Condition } from '../../language/conditions.js';
+import { whole } from '../../language/quotient.js';
+import { arrivals, discountFactors } from '../../model/discounted-order.js';
+import type { Rational } from '../../model/rational.js';
+import type { Budget } from '../../support/budget.js';
+import { range } from '../../support/lists.js';
+import type { OpenShape } from '../general/open-shape.js';
+import { Comparisons, combined, scaled } from './forms.js';
 
-/** One way through an algorithm. All values that meet `signs` give this `output`. */
+/** A value for each unknown. */
+export type Point = readonly Rational[];
+
+/** One way through an algorithm. All values that meet the `outcomes` of its comparisons give this `output`. */
 export interface Path {
-  signs: Sign[];
-  output: AllocationOrSchedule;
+  outcomes: readonly Condition[];
+  output: Output;
 }
 
-/** Runs the algorithm on forms, settling each comparison as it comes out at `point`, and records those comparisons. */
-export function* followPath(algorithm: Algorithm, unknowns: Unknowns, point: readonly bigint[]): Task<Path> {
-  const signs = new Map<string, Sign>();
-  const less = (left: Form, right: Form): boolean => {
-    const difference = subtract(left, right);
-    if (!canBeNegative(difference)) return false;
-    const divisor = difference.reduce(gcd, 0n);
-    const form = difference.map((factor) => factor / divisor);
-    const negative = evaluate(form, point) < 0n;
-    signs.set(form.join(), { form, negative });
-    return negative;
-  };
-  const output = yield* algorithm.run(
-    inputOf(unknowns.shape, {
-      zero: unknowns.zero,
-      value: (agent, item) => unknowns.value(agent, item),
-      add,
-      times,
-      less,
-      lessDiscounted: (agent, item, other) => less(unknowns.discounted(agent, item), unknowns.discounted(agent, other)),
+/** Runs one algorithm on unknown values. */
+export interface PathFinder {
+  /** The values for which the algorithm is meant, where they are known in advance. */
+  domain: Condition;
+  /** The path on which each comparison comes out as it does at the point. */
+  follow(point: Point): Promise<Path>;
+  /** Throws the error for a point that meets the first outcomes of an earlier path, and yet took another way. */
+  strayed(point: Point): never;
+  /** The last check before a verdict. */
+  review?(): Promise<void>;
+}
+
+/** Each good is worth 0 or one common value: of any two agents, one values it at 0, or both alike. */
+function commonValues(open: OpenShape): Condition {
+  const { conditions, shape, unknownsPerAgent } = open;
+  const pairs = range(shape.agents).flatMap((agent) => range(agent).map((other) => [agent, other]));
+  const parts = range(unknownsPerAgent).flatMap((item) =>
+    pairs.map(([agent, other]) => {
+      const forms = [
+        open.formOf([1n, agent, item]),
+        open.formOf([1n, other, item]),
+        open.formOf([1n, agent, item], [-1n, other, item]),
+      ];
+      return conditions.any(forms.map((form) => conditions.zero(form)));
     }),
   );
-  return { signs: [...signs.values()], output };
+  return conditions.all(parts);
+}
+
+export function builtInPaths(algorithm: Algorithm, open: OpenShape, budget: Budget): PathFinder {
+  const { shape, conditions } = open;
+  const rounds = arrivals(shape.batches);
+  return {
+    domain: algorithm.needsCommonValues ? commonValues(open) : conditions.all([]),
+    async follow(point) {
+      const comparisons = new Comparisons(open, point);
+      const input = inputOf(shape, {
+        zero: comparisons.constant(whole(0)),
+        value: (agent, item) => comparisons.value(agent, item),
+        add: (left, right) => combined(left, 1n, right),
+        times: (form, factor) => scaled(form, whole(factor)),
+        less: (left, right) => comparisons.less(left, right),
+        lessDiscounted(agent, item, other) {
+          const [first, second] = discountFactors(shape.delta, rounds[other] - rounds[item]).map(whole);
+          return comparisons.less(
+            scaled(comparisons.value(agent, item), first),
+            scaled(comparisons.value(agent, other), second),
+          );
+        },
+      });
+      const output = await budget.run(algorithm.run(input));
+      return { outcomes: [...comparisons.outcomes], output };
+    },
+    strayed() {
+      throw new Error('a self-check failed: the algorithm takes the branch that Z3 chose values for');
+    },
+  };
 }

@@ -1,22 +1,23 @@
-import { casesTerm, executionPreamble, type Sign, signTerm, unknownValues } from '../../../constraints/execution.js';
-import type { Algorithm } from '../../algorithms/algorithm.js';
+import type { Allocator } from '../../algorithms/allocator.js';
+import { type Condition, FALSE, not } from '../../language/conditions.js';
 import type { Criterion } from '../../language/criterion.js';
-import { requireRemovalRule } from '../../language/criterion.js';
-import { wholeValues } from '../../model/discounted-order.js';
-import { type Instance, makeInstance } from '../../model/instance.js';
-import { gcd, rational } from '../../model/rational.js';
-import type { Shape } from '../../model/shape.js';
-import type { Claim } from '../../question/claims/claim.js';
-import type { Budget } from '../../support/budget.js';
-import { ensure, InputError, Undecided } from '../../support/errors.js';
-import { bigMax, range, sum } from '../../support/lists.js';
-import { withZ3, type Z3Session } from '../../z3/session.js';
-import { failureCases } from './failure.js';
-import { evaluate, Unknowns } from './forms.js';
-import { followPath } from './path.js';
+import type { Instance } from '../../model/instance.js';
+import { commonDenominator, rational, ZERO } from '../../model/rational.js';
+import { type AllocationOrSchedule, ownersAt } from '../../model/schedule.js';
+import { confirmFailure } from '../../question/claims/algorithm-is-fair.js';
+import { refutes, type Target } from '../../question/target.js';
+import type { Budget, Task } from '../../support/budget.js';
+import { ensure, Undecided } from '../../support/errors.js';
+import { sum } from '../../support/lists.js';
+import { orUnknown } from '../../support/verdict.js';
+import { withZ3 } from '../../z3/session.js';
+import { domainOf } from '../general/domain.js';
+import { OpenShape } from '../general/open-shape.js';
+import { Z3ValueSolver } from '../general/z3-value-solver.js';
+import { builtInPaths, type PathFinder, type Point } from './path.js';
 
 export interface AlgorithmProof {
-  /** Confirmed exactly. Without one, the claim holds for all non-negative real values, on Z3's word. */
+  /** Confirmed exactly. Without one, the claim holds for all real values that the target allows, on Z3's word. */
   counterexample?: Instance;
   /** How many ways through the algorithm were examined. */
   paths: number;
@@ -26,113 +27,104 @@ export interface AlgorithmProof {
 const MOST_UNKNOWNS = 2_000;
 
 /** Decides an algorithm's claim for all real values of a shape, by running its own code down every feasible branch. */
-export async function proveAlgorithm(
-  claim: Claim,
-  shape: Shape,
-  criterion: Criterion,
-  budget: Budget,
-): Promise<AlgorithmProof> {
+export async function proveAlgorithm(target: Target, budget: Budget): Promise<AlgorithmProof> {
+  const { claim, shape, criterion, restrictions } = target;
   const { algorithm } = claim;
   ensure(algorithm, 'the claim is about an algorithm');
-  const refusal = claim.refusal?.(shape);
-  if (refusal !== undefined) throw new InputError(refusal);
   if (shape.agents * sum(shape.batches) > MOST_UNKNOWNS) {
     throw new Undecided(`an algorithm can be followed over at most ${MOST_UNKNOWNS} unknown values`);
   }
+  const open = new OpenShape(shape, restrictions.identicalBatches);
+  const finder = await pathFinderOf(algorithm, open, budget);
+  // Z3 has whole numbers, so it needs no list of them.
+  const domain = domainOf(open, { ...restrictions, maxValue: undefined });
   const { point, paths } = await withZ3(budget, async (z3) => {
-    const explorer = new Explorer(algorithm, new Unknowns(shape), criterion, z3, budget);
-    return { point: await explorer.start(), paths: explorer.paths };
+    const solver = new Z3ValueSolver(open.conditions, z3, restrictions.values ? undefined : restrictions.maxValue);
+    solver.suppose(open.conditions.all([domain, finder.domain]));
+    const explorer = new Explorer(finder, open, criterion, solver, budget);
+    const first = await solver.solve();
+    const point = first && (await explorer.explore([], first));
+    return { point, paths: explorer.paths };
   });
-  return point ? { counterexample: await smallWitness(claim, shape, point, criterion, budget), paths } : { paths };
+  await finder.review?.();
+  if (!point) return { paths };
+  const exact = open.instanceAt(point);
+  await confirmFailure(algorithm, exact, criterion, budget);
+  const rounded = await orUnknown(() => roundedCounterexample(target, open, point, budget));
+  return { counterexample: rounded && 'values' in rounded ? rounded : exact, paths };
 }
 
-/** Walks the tree of comparisons depth first. Z3's stack of assertions always holds the way to the node at hand. */
+async function pathFinderOf({ builtIn, own }: Allocator, open: OpenShape, budget: Budget): Promise<PathFinder> {
+  if (builtIn) return builtInPaths(builtIn, open, budget);
+  ensure(own, 'an algorithm is built in, or a user\'s');
+  return (await import('./module-paths.js')).modulePaths(own, open, budget);
+}
+
+/** Walks the tree of comparisons depth first. The solver's stack always holds the way to the node at hand. */
 class Explorer {
   paths = 0;
-  private readonly names: string[];
+  /** When each output is unfair. Many paths give the same one. */
+  private readonly failures = new Map<string, Condition>();
 
   constructor(
-    private readonly algorithm: Algorithm,
-    private readonly unknowns: Unknowns,
+    private readonly finder: PathFinder,
+    private readonly open: OpenShape,
     private readonly criterion: Criterion,
-    private readonly z3: Z3Session,
+    private readonly solver: Z3ValueSolver,
     private readonly budget: Budget,
-  ) {
-    this.names = unknownValues(unknowns.shape.agents, unknowns.items);
-  }
-
-  async start(): Promise<readonly bigint[] | undefined> {
-    const { shape, items, zero } = this.unknowns;
-    await this.z3.send(executionPreamble(shape.agents, items, this.algorithm.needsCommonValues ?? false));
-    return this.explore([], zero);
-  }
+  ) {}
 
   /** Values that meet `settled` and break the claim, if there are any. `point` meets `settled`. */
-  private async explore(settled: readonly Sign[], point: readonly bigint[]): Promise<readonly bigint[] | undefined> {
-    const { signs, output } = await this.budget.run(followPath(this.algorithm, this.unknowns, point));
-    ensure(
-      settled.every(({ form, negative }, depth) => {
-        return signs[depth]?.negative === negative && signs[depth].form.join() === form.join();
-      }),
-      'the algorithm takes the branch that Z3 chose values for',
-    );
+  async explore(settled: readonly Condition[], point: Point): Promise<Point | undefined> {
+    const { solver } = this;
+    const { outcomes, output } = await this.finder.follow(point);
+    if (settled.some((outcome, depth) => outcomes[depth] !== outcome)) this.finder.strayed(point);
     this.budget.report({ message: `${++this.paths} paths through the algorithm examined` });
-    const assume = (term: string): string => `(push)(assert ${term})`;
-    const fresh = signs.slice(settled.length).map((sign) => assume(signTerm(this.names, sign)));
-    const cases = await this.budget.run(
-      failureCases(this.unknowns, output, requireRemovalRule(this.criterion, this.unknowns.shape.kind)),
-    );
-    if (cases.some((all) => all.every(({ form, negative }) => evaluate(form, point) < 0n === negative))) return point;
-    const failing = await this.pointAfter(fresh.join('') + assume(casesTerm(this.names, cases)));
+    for (const outcome of outcomes.slice(settled.length)) solver.push(outcome);
+    const failure = output ? await this.budget.run(this.failureOf(output, point)) : FALSE;
+    solver.push(failure);
+    const failing = failure === FALSE ? undefined : await solver.solve();
     if (failing) return failing;
     // Each step drops the last question and this path's next deepest comparison, then asks for its opposite.
-    for (let depth = signs.length - 1; depth >= settled.length; depth--) {
-      const opposite = { form: signs[depth].form, negative: !signs[depth].negative };
-      const other = await this.pointAfter(`(pop 2)${assume(signTerm(this.names, opposite))}`);
-      const found = other && (await this.explore([...signs.slice(0, depth), opposite], other));
+    for (let depth = outcomes.length - 1; depth >= settled.length; depth--) {
+      solver.pop();
+      solver.pop();
+      solver.push(not(outcomes[depth]));
+      const other = await solver.solve();
+      const found = other && (await this.explore([...outcomes.slice(0, depth), not(outcomes[depth])], other));
       if (found) return found;
     }
-    await this.z3.send('(pop)');
+    solver.pop();
     return undefined;
   }
 
-  /** Whole values that meet the assertions. Every condition is homogeneous, so scaling Z3's model keeps it one. */
-  private async pointAfter(commands: string): Promise<bigint[] | undefined> {
-    if (!(await this.z3.check(`${commands}(check-sat)`))) return undefined;
-    const { value } = wholeValues({ values: [await this.z3.values(this.names)] });
-    return this.names.map((_, index) => value(0, index));
+  private *failureOf(output: AllocationOrSchedule, point: Point): Task<Condition> {
+    const key = JSON.stringify(output);
+    const known = this.failures.get(key);
+    if (known !== undefined) return known;
+    const { open, criterion } = this;
+    const instance = open.instanceAt(point);
+    const failure = not(open.meets(criterion, (round) => output.owners ?? ownersAt(instance, output.schedule, round)));
+    this.failures.set(key, failure);
+    yield;
+    return failure;
   }
 }
 
 const LARGEST_ROUNDED = 200n;
 
-/** The point as an instance, rounded to the smallest scale at which it still breaks the claim. */
-async function smallWitness(
-  claim: Claim,
-  shape: Shape,
-  point: readonly bigint[],
-  criterion: Criterion,
+/** The point, rounded to the smallest whole scale at which it is still a counterexample. */
+async function roundedCounterexample(
+  target: Target,
+  open: OpenShape,
+  point: Point,
   budget: Budget,
-): Promise<Instance> {
-  const items = sum(shape.batches);
-  const largest = bigMax(point);
-  const scaledTo = (top: bigint): Instance => {
-    const values = point.map((value) => rational(largest === 0n ? 0n : (2n * value * top + largest) / (2n * largest)));
-    return makeInstance(
-      range(shape.agents).map((agent) => values.slice(agent * items, (agent + 1) * items)),
-      shape,
-    );
-  };
-  const exactTop = largest / (point.reduce(gcd, 0n) || 1n);
-  const exact = scaledTo(exactTop);
-  ensure(!(await claim.holds(exact, criterion, budget)), "Z3's values refute the claim");
-  try {
-    for (let top = 1n; top < exactTop && top <= LARGEST_ROUNDED; top++) {
-      const rounded = scaledTo(top);
-      if (!(await claim.holds(rounded, criterion, budget))) return rounded;
-    }
-  } catch (error) {
-    if (!(error instanceof Undecided)) throw error;
+): Promise<Instance | undefined> {
+  const largest = point.reduce((most, value) => (value.abs().gt(most) ? value.abs() : most), ZERO);
+  const exactTop = largest.mul(rational(commonDenominator(point))).n;
+  for (let top = 1n; top < exactTop && top <= LARGEST_ROUNDED; top++) {
+    const rounded = open.instanceAt(point.map((value) => value.mul(rational(top)).div(largest).round()));
+    if (await refutes(target, rounded, budget)) return rounded;
   }
-  return exact;
+  return undefined;
 }

@@ -1,4 +1,4 @@
-import type { Algorithm } from '../../algorithms/algorithm.js';
+import type { Allocator } from '../../algorithms/allocator.js';
 import type { Criterion } from '../../language/criterion.js';
 import type { Owners } from '../../model/allocation.js';
 import type { Instance } from '../../model/instance.js';
@@ -16,15 +16,15 @@ export interface Claim {
   /** For `implies`: what an allocation must meet for the claim to speak of it. */
   given?: Criterion;
   /** For the claim that an algorithm's output is fair. */
-  algorithm?: Algorithm;
+  algorithm?: Allocator;
   /** Values for a search to draw from, where nearly all other instances are outside the claim's domain. */
   values?: readonly number[];
   /** Changes to an instance that the claim itself cannot see. `symmetriesOf` adds what the definitions can. */
-  symmetries: { agents: boolean; itemsInBatch: boolean; scalingOneAgent: boolean };
+  symmetries: { agents: boolean; itemsInBatch: boolean; scalingOneAgent: boolean; scalingAll?: boolean };
   /** Why the claim is not made for this shape, if it is not. */
   refusal?(shape: Shape): string | undefined;
   /** Decides the claim exactly. An instance outside the claim's domain is no counterexample. */
   holds(instance: Instance, criterion: Criterion, budget: Budget): Promise<boolean>;
-  /** For `implies`: an allocation that shows that the claim fails, if it does. */
+  /** For `implies` and for algorithms: an allocation that shows that the claim fails, if it does. */
   counterAllocation?(instance: Instance, criterion: Criterion, budget: Budget): Promise<Owners | undefined>;
 }

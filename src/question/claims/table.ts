@@ -1,3 +1,5 @@
+import { builtInAllocator, ownAllocator } from '../../algorithms/allocator.js';
+import { algorithmOf } from '../../algorithms/own/named.js';
 import { ALGORITHMS } from '../../algorithms/table.js';
 import { checkDefinedFor, parseCriterion, repeatable, requirementToText } from '../../language/criterion.js';
 import type { DefineOptions } from '../../language/definitions.js';
@@ -17,15 +19,19 @@ export interface ClaimOptions extends DefineOptions {
   given?: string | readonly string[];
 }
 
-const CLAIMS: readonly Claim[] = [fairExists, cycleAvoidable, blockingAvoidable, ...ALGORITHMS.map(algorithmIsFair)];
+const CLAIMS: readonly Claim[] = [fairExists, cycleAvoidable, blockingAvoidable, ...ALGORITHMS.map(builtInAllocator).map(algorithmIsFair)];
 
 export const CLAIM_NAMES = CLAIMS.map(({ name }) => name).toSpliced(3, 0, 'implies');
 
 /** The named claim, which must be one that is made for the shape. */
 export function claimFor(options: ClaimOptions, shape: Shape): Claim {
-  const name = oneOf('claim', options.claim, CLAIM_NAMES);
+  const own = 'own' in options ? algorithmIsFair(ownAllocator(algorithmOf(options.own))) : undefined;
+  if (!own && options.claim === undefined) {
+    throw new InputError(`give --claim (${CLAIM_NAMES.join(', ')}), or your own algorithm with --program or --module`);
+  }
+  const name = own?.name ?? oneOf('claim', options.claim, CLAIM_NAMES);
   const premises = repeatable('given', options.given);
-  const claim = CLAIMS.find((each) => each.name === name);
+  const claim = own ?? CLAIMS.find((each) => each.name === name);
   if (!claim) {
     if (premises.length === 0)
       throw new InputError('the claim implies needs --given, as in --given ef1 --require mms:1/3');
@@ -40,6 +46,7 @@ export function claimFor(options: ClaimOptions, shape: Shape): Claim {
 }
 
 /** Plain JSON that `claimFor` reads back, beside the criterion's `define`. */
-export function claimToData({ name, given }: Claim): ClaimOptions {
+export function claimToData({ name, given, algorithm }: Claim): ClaimOptions & { own?: object } {
+  if (algorithm?.own) return { claim: 'own', own: algorithm.own.identity };
   return { claim: name, ...(given && { given: given.requirements.map(requirementToText) }) };
 }

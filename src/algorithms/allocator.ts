@@ -1,0 +1,63 @@
+import type { Instance } from '../model/instance.js';
+import type { AllocationOrSchedule } from '../model/schedule.js';
+import type { Budget, Task } from '../support/budget.js';
+import type { Algorithm } from './algorithm.js';
+import { exactInput, refusalOf } from './exact.js';
+import { flagsOf } from './own/named.js';
+import { differentAnswers, instanceLine, nameOf, type OwnAlgorithm } from './own/own-algorithm.js';
+
+/** Undefined for an instance outside the algorithm's domain. */
+export type Output = AllocationOrSchedule | undefined;
+
+/** An algorithm that a claim can be about: a built-in one, or a user's own. */
+export interface Allocator {
+  name: string;
+  builtIn?: Algorithm;
+  own?: OwnAlgorithm;
+  /** The flags that make `allocate` run it. */
+  flags: object;
+  /** Many at once, since a program answers a batch far faster than one instance at a time. */
+  outputs(instances: Iterable<Instance>, budget: Budget): Promise<Output[]>;
+  /** For an instance that a verdict may rest on. A user's algorithm is held to the same answer each time. */
+  output(instance: Instance, budget: Budget): Promise<Output>;
+}
+
+export function builtInAllocator(algorithm: Algorithm): Allocator {
+  function* run(instances: Iterable<Instance>): Task<Output[]> {
+    const outputs: Output[] = [];
+    for (const instance of instances) {
+      outputs.push(refusalOf(algorithm, instance) ? undefined : yield* algorithm.run(exactInput(instance)));
+      yield;
+    }
+    return outputs;
+  }
+  return {
+    name: algorithm.name,
+    builtIn: algorithm,
+    flags: { algorithm: algorithm.name },
+    outputs: (instances, budget) => budget.run(run(instances)),
+    output: async (instance, budget) => (await budget.run(run([instance])))[0],
+  };
+}
+
+const KEPT_OUTPUTS = 5_000;
+const SMALL_INSTANCE = 200;
+/** By the instance's JSON. An answer that is kept can still be shown when time is up, or the program has hung since. */
+const keptOutputs = new WeakMap<OwnAlgorithm, Map<string, Output>>();
+
+export function ownAllocator(own: OwnAlgorithm): Allocator {
+  const kept = keptOutputs.get(own) ?? new Map<string, Output>();
+  keptOutputs.set(own, kept);
+  const outputs: Allocator['outputs'] = async (instances, budget) =>
+    (await own.allocate(instances, budget)).map((owners) => owners && { owners });
+  const output: Allocator['output'] = async (instance, budget) => {
+    const key = instanceLine(instance);
+    if (kept.has(key)) return kept.get(key);
+    const [first, second] = await outputs([instance, instance], budget);
+    if (first?.owners?.join() !== second?.owners?.join()) throw differentAnswers(own.identity, instance);
+    if (kept.size >= (instance.items.length > SMALL_INSTANCE ? 1 : KEPT_OUTPUTS)) kept.clear();
+    kept.set(key, first);
+    return first;
+  };
+  return { name: nameOf(own.identity), own, flags: flagsOf(own.identity), outputs, output };
+}

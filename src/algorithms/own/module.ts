@@ -1,0 +1,140 @@
+import { CHECKSUM_QUERY, placeInModule } from './place.js';
+import { basename, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { createContext, Script } from 'node:vm';
+import type { Owners } from '../../model/allocation.js';
+import type { Instance } from '../../model/instance.js';
+import { type Budget, OUT_OF_TIME } from '../../support/budget.js';
+import { AlgorithmError, InputError, messageOf } from '../../support/errors.js';
+import { shapeOf } from '../exact.js';
+import type { Numbers } from './amount.js';
+import { inputFor, knownNumbers, ownersOfBundles } from './input.js';
+import type { AllocationAlgorithm } from './interface.js';
+import { faultOn, type Identity, type OwnAlgorithm, unanswered, type Waiting } from './own-algorithm.js';
+import { RandomnessWatch } from './randomness.js';
+import { moduleSources } from './sources.js';
+
+const SLICE_MS = 15;
+/** Time to confirm a result that is already found, when the run's own is up. */
+const LAST_WORD_MS = 300;
+
+// A script's time limit also ends the functions that it calls, which is the only way to stop a loop in this thread.
+const CALL = new Script('work()');
+const context = createContext();
+
+function refuseExit(): never {
+  throw new Error('it called process.exit');
+}
+
+/** "TypeError: x is not a function (at picking.mjs:12:5)". */
+function describeThrown(thrown: unknown): string {
+  return thrown instanceof Error ? `${thrown.name}: ${thrown.message}${placeInModule(thrown)}` : String(thrown);
+}
+
+let functions = 0;
+
+/** A user's function, run in this thread. */
+export class ModuleAlgorithm implements OwnAlgorithm {
+  readonly identity: Identity;
+  readonly answered = { allocations: 0, nulls: 0 };
+  /** What it draws on, besides its input, as far as that is known before it runs. */
+  randomness?: string;
+  private loaded?: Promise<AllocationAlgorithm>;
+  private readonly checksum: string;
+
+  constructor(
+    private readonly source: string | AllocationAlgorithm,
+    private readonly waiting: Waiting,
+  ) {
+    if (typeof source === 'function') {
+      this.checksum = `function ${++functions}`;
+      const moduleName = source.name && source.name !== 'module' ? source.name : 'your function';
+      this.identity = { moduleName, moduleChecksum: this.checksum };
+      this.loaded = Promise.resolve(source);
+      return;
+    }
+    try {
+      const { checksum, packages } = moduleSources(source);
+      this.checksum = checksum;
+      if (packages.some((name) => /^(node:)?crypto$/.test(name))) this.randomness = 'node:crypto';
+    } catch (error) {
+      throw new InputError(`${source}: the module cannot be read (${messageOf(error)})`);
+    }
+    this.identity = { moduleName: basename(source), moduleChecksum: this.checksum };
+  }
+
+  async allocate(instances: Iterable<Instance>, budget: Budget): Promise<(Owners | undefined)[]> {
+    const algorithm = await this.load();
+    const all = [...instances];
+    const answers: (Owners | undefined)[] = [];
+    while (answers.length < all.length) {
+      await budget.pause();
+      const until = performance.now() + SLICE_MS;
+      const current = (): Instance => all[answers.length] ?? all[0];
+      this.inTime(current, () => {
+        do answers.push(this.call(algorithm, current(), knownNumbers(current())));
+        while (answers.length < all.length && performance.now() < until);
+      });
+    }
+    return answers;
+  }
+
+  async close(): Promise<void> {}
+
+  load(): Promise<AllocationAlgorithm> {
+    this.loaded ??= this.importFile(this.source as string);
+    return this.loaded;
+  }
+
+  /** One call, on an instance's shape and with `numbers` for its values. */
+  call<N>(algorithm: AllocationAlgorithm, instance: Instance, numbers: Numbers<N>): Owners | undefined {
+    const shape = shapeOf(instance);
+    let bundles: unknown;
+    try {
+      bundles = algorithm(inputFor(shape, numbers));
+    } catch (error) {
+      throw faultOn(this.identity, instance, `threw ${describeThrown(error)}`);
+    }
+    this.answered[bundles === null ? 'nulls' : 'allocations']++;
+    try {
+      return ownersOfBundles(shape, bundles);
+    } catch (error) {
+      throw faultOn(this.identity, instance, `gave a bad answer: ${messageOf(error)}`);
+    }
+  }
+
+  /** Runs `work`, which calls the function on the `current` instance, and stops it if it does not end. */
+  inTime<T>(current: () => Instance, work: () => T): T {
+    const { seconds, deadline } = this.waiting;
+    const left = Math.max(LAST_WORD_MS, deadline - Date.now());
+    const timeout = Math.ceil(Math.min(seconds * 1000 + SLICE_MS, left, 2 ** 31));
+    const { exit } = process;
+    [context.work, process.exit] = [work, refuseExit];
+    try {
+      return CALL.runInContext(context, { timeout, displayErrors: false });
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+      const stopReason = left < seconds * 1000 ? OUT_OF_TIME : undefined;
+      throw unanswered(this.identity, this.waiting, current(), { seconds: timeout / 1000, stopReason });
+    } finally {
+      [context.work, process.exit] = [undefined, exit];
+    }
+  }
+
+  private async importFile(path: string): Promise<AllocationAlgorithm> {
+    const watch = new RandomnessWatch('loading');
+    let exported: { default?: unknown };
+    try {
+      // Node keeps a module under its address, so a file that has changed needs another one.
+      exported = await import(`${pathToFileURL(resolve(path))}${CHECKSUM_QUERY}${this.checksum}`);
+    } catch (error) {
+      const advice = /Unexpected token 'export'|outside a module/.test(messageOf(error)) ? '; name the file .mjs' : '';
+      throw new AlgorithmError(`${path}: the module cannot be loaded: ${describeThrown(error)}${advice}`);
+    } finally {
+      const used = watch.stop();
+      this.randomness ??= used;
+    }
+    if (typeof exported.default === 'function') return exported.default as AllocationAlgorithm;
+    throw new AlgorithmError(`${path}: the module must export a function, as in: export default function (input) {`);
+  }
+}

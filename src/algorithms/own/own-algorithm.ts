@@ -1,0 +1,75 @@
+import type { Owners } from '../../model/allocation.js';
+import { type Instance, type InstanceData, instanceToData } from '../../model/instance.js';
+import type { Budget } from '../../support/budget.js';
+import { AlgorithmError, Undecided } from '../../support/errors.js';
+import { LIMITS } from './limits.js';
+
+/** What a job's spec says of a user's algorithm. It is only ever compared with what the command line named. */
+export type Identity = { command: string; scriptChecksum: string } | { moduleName: string; moduleChecksum: string };
+
+/** A user's program or module, as one thread runs it. */
+export interface OwnAlgorithm {
+  identity: Identity;
+  /** How many answers of each sort it has given in this thread. */
+  answered: { allocations: number; nulls: number };
+  /** The owners for each instance, or undefined for one outside the algorithm's domain. */
+  allocate(instances: Iterable<Instance>, budget: Budget): Promise<(Owners | undefined)[]>;
+  /** Ends whatever it has started. */
+  close(): Promise<void>;
+}
+
+/** How long an algorithm is waited for. */
+export interface Waiting {
+  /** For one instance. */
+  seconds: number;
+  /** The end of the run's own time, as `Date.now` counts. */
+  deadline: number;
+  /** Hears of an instance that was left without an answer. */
+  onUnanswered(unanswered: { reason: string; instance: InstanceData }): void;
+}
+
+export const nameOf = (identity: Identity): string => ('command' in identity ? identity.command : identity.moduleName);
+
+export function describeIdentity(identity: Identity): string {
+  return 'command' in identity ? `the program \`${identity.command}\`` : identity.moduleName;
+}
+
+export function instanceLine(instance: Instance): string {
+  return JSON.stringify(instanceToData({ ...instance, note: undefined, source: undefined }));
+}
+
+function shownInstance(instance: Instance): string {
+  const line = instanceLine(instance);
+  return line.length > LIMITS.shownCharacters ? `${line.slice(0, LIMITS.shownCharacters)}...` : line;
+}
+
+/** Bad input, shown with the instance that caused it. */
+export function faultOn(identity: Identity, instance: Instance, fault: string, ...details: string[]): AlgorithmError {
+  const lines = [`${describeIdentity(identity)} ${fault}`, `The instance: ${shownInstance(instance)}`, ...details];
+  return new AlgorithmError(lines.join('\n'));
+}
+
+export function differentAnswers(identity: Identity, instance: Instance): AlgorithmError {
+  return faultOn(identity, instance, 'gave two different answers for one instance', DEPEND_ON_THE_INSTANCE);
+}
+
+export const DEPEND_ON_THE_INSTANCE =
+  'Its answer must depend on the instance alone: keep no state between calls, and give any random generator the same seed each time.';
+
+/** An instance that has been waited for this long when time runs out is likely to be the cause. */
+const SUSPICIOUS_SECONDS = 0.25;
+
+/** Why the wait for an answer ended. `stopReason` is given if it was the run's own time that ran out. */
+export function unanswered(
+  identity: Identity,
+  waiting: Waiting,
+  instance: Instance,
+  { seconds, stopReason, advice = '' }: { seconds: number; stopReason?: string; advice?: string },
+): Undecided {
+  if (stopReason !== undefined && seconds < SUSPICIOUS_SECONDS) return new Undecided(stopReason);
+  const silence = `${describeIdentity(identity)} gave no answer in ${Number(seconds.toFixed(1))} s`;
+  const cause = stopReason === undefined ? `${silence} (--answer-timeout)` : `${stopReason}, and ${silence}`;
+  const reason = `${cause}. ${advice}The instance: ${shownInstance(instance)}`;
+  waiting.onUnanswered({ reason, instance: instanceToData(instance) });
+  return new Undecided(reason);
+}

@@ -1,0 +1,198 @@
+import { setImmediate } from 'node:timers/promises';
+import type { Owners } from '../../model/allocation.js';
+import type { Instance } from '../../model/instance.js';
+import { formatRational, type Rational } from '../../model/rational.js';
+import type { Budget } from '../../support/budget.js';
+import { type AlgorithmError, InputError, type Undecided } from '../../support/errors.js';
+import { quoted } from '../../support/words.js';
+import { Child } from './child.js';
+import { faultOn, type Identity, instanceLine, type OwnAlgorithm, unanswered, type Waiting } from './own-algorithm.js';
+import { scriptChecksum } from './sources.js';
+
+/** Validates an allocation as `check` reads it. */
+export type AllocationReader = (instance: Instance, data: unknown) => Owners;
+
+/** Instances are written in pieces of about this size, so that the program works while the next is put together. */
+const PIECE_CHARACTERS = 16_000;
+const KEPT_ANSWERS = 50_000;
+const FLUSH = 'It must answer each line before it reads on, and flush its output. ';
+
+const valueText = (value: Rational): string =>
+  value.d === 1n && value.n <= Number.MAX_SAFE_INTEGER ? formatRational(value) : `"${value.s * value.n}/${value.d}"`;
+
+const sameList = <T>(left: readonly T[] = [], right: readonly T[] = []): boolean =>
+  left === right || (left.length === right.length && left.every((entry, place) => entry === right[place]));
+
+/** Writes instances and reads answers. Most instances differ from the last in their values alone, and answers repeat. */
+class Lines {
+  private readonly opening: string;
+  private readonly answers = new Map<string, Owners>();
+
+  constructor(
+    private readonly like: Instance,
+    private readonly read: AllocationReader,
+  ) {
+    this.opening = instanceLine({ ...like, values: [] }).slice(0, -']}'.length);
+  }
+
+  suits(instance: Instance): boolean {
+    const { like } = this;
+    return (
+      (['agents', 'items', 'batches', 'weights'] as const).every((key) => sameList<unknown>(like[key], instance[key])) &&
+      like.model === instance.model &&
+      like.kind === instance.kind &&
+      (like.delta === instance.delta || like.delta.equals(instance.delta))
+    );
+  }
+
+  lineOf({ values }: Instance): string {
+    return `${this.opening}[${values.map((row) => row.map(valueText).join()).join('],[')}]]}\n`;
+  }
+
+  ownersIn(line: string): Owners | undefined {
+    const known = this.answers.get(line);
+    if (known) return known;
+    let data: unknown;
+    try {
+      data = JSON.parse(line);
+    } catch {
+      throw new InputError('it is not JSON; print anything else on standard error');
+    }
+    if (data === null) return undefined;
+    const owners = this.read(this.like, data);
+    if (this.answers.size * (1 + owners.length / 16) > KEPT_ANSWERS) this.answers.clear();
+    this.answers.set(line, owners);
+    return owners;
+  }
+}
+
+interface Question {
+  instance: Instance;
+  lines: Lines;
+}
+
+/** A user's program. It is started when it is first needed, and kept running. */
+export class ProgramAlgorithm implements OwnAlgorithm {
+  readonly identity: Identity;
+  readonly answered = { allocations: 0, nulls: 0 };
+  private child?: Child;
+  private latest?: Question;
+  /** A unit that is left undecided is tried again, which should not take as long. */
+  private hung?: { line: string; error: Undecided };
+  private turn: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly command: string,
+    private readonly waiting: Waiting,
+    private readonly read: AllocationReader,
+  ) {
+    this.identity = { command, scriptChecksum: scriptChecksum(command) };
+  }
+
+  allocate(instances: Iterable<Instance>, budget: Budget): Promise<(Owners | undefined)[]> {
+    const answers = this.turn.then(() => this.ask(instances, budget));
+    this.turn = answers.catch(() => {});
+    return answers;
+  }
+
+  /** A line too many would have put every later answer with the wrong instance, so it voids the run. */
+  async close(): Promise<void> {
+    await this.turn;
+    const { child } = this;
+    this.child = undefined;
+    await child?.close();
+    if (child) this.refuseSurplus(child);
+  }
+
+  private async ask(instances: Iterable<Instance>, budget: Budget): Promise<(Owners | undefined)[]> {
+    await budget.pause();
+    this.child ??= new Child(this.command);
+    const { child } = this;
+    try {
+      this.refuseSurplus(child);
+      const answers = await this.collect(child, await this.send(child, instances), budget);
+      this.refuseSurplus(child);
+      for (const owners of answers) this.answered[owners ? 'allocations' : 'nulls']++;
+      return answers;
+    } catch (error) {
+      this.child = undefined;
+      await child.kill();
+      throw error;
+    }
+  }
+
+  private async send(child: Child, instances: Iterable<Instance>): Promise<Question[]> {
+    const questions: Question[] = [];
+    let piece = '';
+    for (const instance of instances) {
+      const lines = this.latest?.lines.suits(instance) ? this.latest.lines : new Lines(instance, this.read);
+      this.latest = { instance, lines };
+      questions.push(this.latest);
+      const line = lines.lineOf(instance);
+      if (line === this.hung?.line) throw this.hung.error;
+      piece += line;
+      if (piece.length < PIECE_CHARACTERS) continue;
+      child.send(piece);
+      piece = '';
+      await setImmediate();
+    }
+    if (piece !== '') child.send(piece);
+    return questions;
+  }
+
+  private async collect(child: Child, questions: Question[], budget: Budget): Promise<(Owners | undefined)[]> {
+    const answers: (Owners | undefined)[] = [];
+    while (answers.length < questions.length) {
+      if (child.lines.length === 0) await this.nextLine(child, questions[answers.length], budget);
+      for (const line of child.lines.splice(0, questions.length - answers.length)) {
+        const { instance, lines } = questions[answers.length];
+        try {
+          answers.push(lines.ownersIn(line));
+        } catch (error) {
+          if (!(error instanceof InputError)) throw error;
+          await child.close();
+          throw this.fault(child, instance, `gave a bad answer: ${error.message}`, line);
+        }
+      }
+    }
+    return answers;
+  }
+
+  private async nextLine(child: Child, { instance, lines }: Question, budget: Budget): Promise<void> {
+    const started = performance.now();
+    const settled = (): boolean => child.lines.length > 0 || child.ending !== undefined;
+    if (!settled() && !budget.signal.aborted) {
+      await new Promise<void>((resolve) => {
+        const stop = (): void => {
+          clearTimeout(timer);
+          budget.signal.removeEventListener('abort', stop);
+          child.onNews = undefined;
+          resolve();
+        };
+        // Output that arrived while this thread was busy is read before the program is given up.
+        const timer = setTimeout(() => setImmediate().then(stop), Math.min(this.waiting.seconds * 1000, 2 ** 31 - 1));
+        budget.signal.addEventListener('abort', stop);
+        child.onNews = () => settled() && stop();
+      });
+    }
+    if (child.lines.length > 0) return;
+    if (child.ending !== undefined) throw this.fault(child, instance, `${child.ending} before it answered`);
+    const { stopReason } = budget;
+    const seconds = (performance.now() - started) / 1000;
+    const error = unanswered(this.identity, this.waiting, instance, { seconds, stopReason, advice: FLUSH });
+    if (stopReason === undefined) this.hung = { line: lines.lineOf(instance), error };
+    throw error;
+  }
+
+  private refuseSurplus(child: Child): void {
+    const line = child.lines.find((each) => each.trim() !== '');
+    if (line === undefined || !this.latest) return;
+    throw this.fault(child, this.latest.instance, 'printed more lines than it was sent instances', line);
+  }
+
+  private fault({ lastWords }: Child, instance: Instance, fault: string, line?: string): AlgorithmError {
+    const answer = line === undefined ? [] : [`It printed: ${line.length > 500 || !line.trim() ? quoted(line) : line}`];
+    const errors = lastWords.length > 0 ? ['The end of its standard error:', ...lastWords.map((each) => `  ${each}`)] : [];
+    return faultOn(this.identity, instance, fault, ...answer, ...errors);
+  }
+}

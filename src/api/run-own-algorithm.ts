@@ -1,0 +1,120 @@
+// The one place where a user's code is taken up: from options, and never from a spec.
+
+import { randomUUID } from 'node:crypto';
+import { BroadcastChannel, getEnvironmentData, receiveMessageOnPort, setEnvironmentData } from 'node:worker_threads';
+import type { OwnAlgorithmOptions } from '../algorithms/own/interface.js';
+import { type Named, whileNamed } from '../algorithms/own/named.js';
+import { DEPEND_ON_THE_INSTANCE, describeIdentity, type Waiting } from '../algorithms/own/own-algorithm.js';
+import { FalseFind } from '../jobs/dispatcher.js';
+import type { JobOptions } from '../jobs/options.js';
+import type { Budget } from '../support/budget.js';
+import { onCleanUp } from '../support/clean-up.js';
+import { AlgorithmError, InputError, Undecided } from '../support/errors.js';
+import { LIMITS } from '../algorithms/own/limits.js';
+import { quoted } from '../support/words.js';
+
+type Unanswered = Parameters<Waiting['onUnanswered']>[0];
+
+/** All that another thread needs to run the same algorithm. */
+interface Source extends Pick<OwnAlgorithmOptions, 'program' | 'module'>, Omit<Waiting, 'onUnanswered'> {
+  /** Where every thread reports an instance that got no answer. */
+  channel: string;
+}
+
+const THREAD_DATA = 'envyproof: algorithms named by the caller';
+const inUse = new Set<Source>();
+
+/** New threads are handed a copy of this, by Node. */
+function tellThreads(): void {
+  const sources = [...inUse].filter(({ module }) => typeof module !== 'function');
+  setEnvironmentData(THREAD_DATA, sources);
+}
+
+async function takeUp({ program, module, channel, ...limits }: Source): Promise<Named> {
+  const onUnanswered = (unanswered: Unanswered): void => {
+    const sender = new BroadcastChannel(channel);
+    sender.postMessage(unanswered);
+    sender.close();
+  };
+  const waiting = { ...limits, onUnanswered };
+  if (module !== undefined) {
+    const { ModuleAlgorithm } = await import('../algorithms/own/module.js');
+    return { algorithm: new ModuleAlgorithm(module, waiting), path: typeof module === 'string' ? module : undefined };
+  }
+  const { ProgramAlgorithm } = await import('../algorithms/own/program.js');
+  const { ownersFromData } = await import('../formats/allocation-data.js');
+  return { algorithm: new ProgramAlgorithm(program as string, waiting, ownersFromData) };
+}
+
+function sourceOf({ program, module, answerTimeout }: OwnAlgorithmOptions, budget: Budget): Source {
+  if (program !== undefined && module !== undefined) throw new InputError('give --program or --module, not both');
+  const isText = (given: unknown): boolean => typeof given === 'string' && given.trim() !== '' && !given.includes('\0');
+  if (program !== undefined && !isText(program)) throw new InputError('program must be a shell command');
+  if (module !== undefined && !isText(module) && typeof module !== 'function') {
+    throw new InputError('module must be the name of a file, or a function');
+  }
+  const seconds = Number(answerTimeout ?? LIMITS.answerSeconds);
+  if (!(seconds > 0)) {
+    throw new InputError(`--answer-timeout must be a number of seconds above 0, not ${quoted(String(answerTimeout))}`);
+  }
+  return { program, module, seconds, deadline: Date.now() + budget.secondsLeft * 1000, channel: randomUUID() };
+}
+
+/** A function lives in this thread alone, and nothing can tell later whether it is still the same. */
+function forFunction({ jobs = 1, checkpoint, queue }: JobOptions): JobOptions {
+  if (Number(jobs) === 1 && checkpoint === undefined && queue === undefined) return { jobs: 1 };
+  throw new InputError('threads, checkpoints and queues need the module as a file, not as a function');
+}
+
+export async function runOwnAlgorithm<Options extends JobOptions, Answer extends { result: { verdict: string } }>(
+  given: OwnAlgorithmOptions,
+  options: Options,
+  budget: Budget,
+  work: (options: Options) => Promise<Answer>,
+): Promise<Answer> {
+  const source = sourceOf(given, budget);
+  const jobOptions = typeof given.module === 'function' && forFunction(options);
+  const named = await takeUp(source);
+  const { identity } = named.algorithm;
+  const reports = new BroadcastChannel(source.channel);
+  let first: Unanswered | undefined;
+  reports.onmessage = (event) => {
+    first ??= (event as { data: Unanswered }).data;
+  };
+  const unanswered = (): Unanswered | undefined => first ?? receiveMessageOnPort(reports as never)?.message;
+  inUse.add(source);
+  tellThreads();
+  try {
+    const answer = await whileNamed([named], () => work({ ...options, ...jobOptions, own: identity }));
+    await named.algorithm.close();
+    const { allocations, nulls } = named.algorithm.answered;
+    if (nulls > 0 && answer.result.verdict !== 'no' && !('instance' in answer.result)) {
+      const which = allocations === 0 ? 'every instance that it was asked about here' : 'some instances';
+      options.onWarning?.(`The algorithm answered null for ${which}, and the claim says nothing about those.`);
+    }
+    return answer.result.verdict === 'unknown' ? { ...answer, result: { ...answer.result, ...unanswered() } } : answer;
+  } catch (error) {
+    await named.algorithm.close().catch(() => {});
+    if (error instanceof FalseFind) {
+      throw new AlgorithmError(`${describeIdentity(identity)} failed once, and not again\n${DEPEND_ON_THE_INSTANCE}`);
+    }
+    const cause = error instanceof Undecided ? unanswered() : undefined;
+    throw cause ? new Undecided(cause.reason, { cause: { instance: cause.instance } }) : error;
+  } finally {
+    reports.close();
+    inUse.delete(source);
+    tellThreads();
+  }
+}
+
+let inherited: Promise<Named[]> | undefined;
+
+/** In a thread of a pool: runs `work` with the algorithms that the thread's starter had named. */
+export async function withInheritedAlgorithms<T>(work: () => Promise<T>): Promise<T> {
+  inherited ??= Promise.all(((getEnvironmentData(THREAD_DATA) ?? []) as Source[]).map(takeUp)).then((all) => {
+    for (const { algorithm } of all) onCleanUp(() => algorithm.close());
+    return all;
+  });
+  const all = await inherited;
+  return all.length === 0 ? work() : whileNamed(all, work);
+}
