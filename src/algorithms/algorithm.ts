@@ -41,5 +41,6 @@ export interface Algorithm {
 
 export function refuseChores(name: string, { kind }: Shape): string | undefined {
   if (kind === 'goods') return undefined;
-  return `${name} is for goods; for chores use envy-balancing (2 agents), round-robin, or auto in allocate`;
+  const instead = kind === 'chores' ? 'chores use envy-balancing (2 agents), round-robin,' : 'mixed items use round-robin,';
+  return `${name} is for goods; for ${instead} or auto in allocate`;
 }

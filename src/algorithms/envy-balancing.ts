@@ -116,6 +116,7 @@ function* batchAtATime<N>(input: Input<N>, trace?: Trace): Task<AllocationOrSche
 }
 
 function refuseUnlessTwo(name: string, { agents, kind }: Shape): string | undefined {
+  if (kind === 'mixed') return `${name} is not for mixed items; use round-robin, or auto in allocate`;
   if (agents === 2) return undefined;
   const instead = kind === 'goods' ? 'double-round-robin (which makes adjustments)' : 'round-robin';
   return `${name} is for 2 agents, not ${agents}; use ${instead}, or auto in allocate`;

@@ -10,7 +10,7 @@ import { shapeOf } from '../exact.js';
 import type { Numbers } from './amount.js';
 import { inputFor, knownNumbers, ownersOfBundles } from './input.js';
 import type { AllocationAlgorithm } from './interface.js';
-import { faultOn, type Identity, type OwnAlgorithm, unanswered, type Waiting } from './own-algorithm.js';
+import { changedSinceStart, faultOn, type Identity, type OwnAlgorithm, unanswered, type Waiting } from './own-algorithm.js';
 import { RandomnessWatch } from './randomness.js';
 import { moduleSources } from './sources.js';
 
@@ -122,6 +122,7 @@ export class ModuleAlgorithm implements OwnAlgorithm {
   }
 
   private async importFile(path: string): Promise<AllocationAlgorithm> {
+    if (moduleSources(path).checksum !== this.checksum) throw changedSinceStart(this.identity);
     const watch = new RandomnessWatch('loading');
     let exported: { default?: unknown };
     try {

@@ -53,6 +53,10 @@ export function differentAnswers(identity: Identity, instance: Instance): Algori
   return faultOn(identity, instance, 'gave two different answers for one instance', DEPEND_ON_THE_INSTANCE);
 }
 
+export function changedSinceStart(identity: Identity): AlgorithmError {
+  return new AlgorithmError(`${describeIdentity(identity)} has been changed since this command started`);
+}
+
 export const DEPEND_ON_THE_INSTANCE =
   'Its answer must depend on the instance alone: keep no state between calls, and give any random generator the same seed each time.';
 

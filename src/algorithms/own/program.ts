@@ -6,7 +6,7 @@ import type { Budget } from '../../support/budget.js';
 import { type AlgorithmError, InputError, type Undecided } from '../../support/errors.js';
 import { quoted } from '../../support/words.js';
 import { Child } from './child.js';
-import { faultOn, type Identity, instanceLine, type OwnAlgorithm, unanswered, type Waiting } from './own-algorithm.js';
+import { changedSinceStart, faultOn, type Identity, instanceLine, type OwnAlgorithm, unanswered, type Waiting } from './own-algorithm.js';
 import { scriptChecksum } from './sources.js';
 
 /** Validates an allocation as `check` reads it. */
@@ -75,6 +75,7 @@ interface Question {
 export class ProgramAlgorithm implements OwnAlgorithm {
   readonly identity: Identity;
   readonly answered = { allocations: 0, nulls: 0 };
+  private readonly checksum: string;
   private child?: Child;
   private latest?: Question;
   /** A unit that is left undecided is tried again, which should not take as long. */
@@ -86,7 +87,8 @@ export class ProgramAlgorithm implements OwnAlgorithm {
     private readonly waiting: Waiting,
     private readonly read: AllocationReader,
   ) {
-    this.identity = { command, scriptChecksum: scriptChecksum(command) };
+    this.checksum = scriptChecksum(command);
+    this.identity = { command, scriptChecksum: this.checksum };
   }
 
   allocate(instances: Iterable<Instance>, budget: Budget): Promise<(Owners | undefined)[]> {
@@ -104,9 +106,14 @@ export class ProgramAlgorithm implements OwnAlgorithm {
     if (child) this.refuseSurplus(child);
   }
 
+  private start(): Child {
+    if (scriptChecksum(this.command) !== this.checksum) throw changedSinceStart(this.identity);
+    return new Child(this.command);
+  }
+
   private async ask(instances: Iterable<Instance>, budget: Budget): Promise<(Owners | undefined)[]> {
     await budget.pause();
-    this.child ??= new Child(this.command);
+    this.child ??= this.start();
     const { child } = this;
     try {
       this.refuseSurplus(child);
