@@ -1,7 +1,7 @@
 // The library. Everything exported here keeps working in every later release.
 
-export type { AllRoundsOptions, AllRoundsResult } from './api/all-rounds.js';
 export type { AlgorithmInput, AllocationAlgorithm, Amount, OwnAlgorithmOptions } from './algorithms/own/interface.js';
+export type { AllRoundsOptions, AllRoundsResult } from './api/all-rounds.js';
 export { type AllocateOptions, type AllocateResult, allocate } from './api/allocate.js';
 export { type AuditOptions, type AuditResult, audit } from './api/audit.js';
 export { type CertifyOptions, certify } from './api/certify.js';

@@ -41,6 +41,7 @@ export interface Algorithm {
 
 export function refuseChores(name: string, { kind }: Shape): string | undefined {
   if (kind === 'goods') return undefined;
-  const instead = kind === 'chores' ? 'chores use envy-balancing (2 agents), round-robin,' : 'mixed items use round-robin,';
+  const instead =
+    kind === 'chores' ? 'chores use envy-balancing (2 agents), round-robin,' : 'mixed items use round-robin,';
   return `${name} is for goods; for ${instead} or auto in allocate`;
 }

@@ -1,5 +1,3 @@
-import { ownAllocator } from './allocator.js';
-import { algorithmOf } from './own/named.js';
 import { type Criterion, checkDefinedFor } from '../language/criterion.js';
 import type { Fairness } from '../language/fairness.js';
 import { checkOutput } from '../language/fairness.js';
@@ -17,8 +15,10 @@ import { ensure, InputError } from '../support/errors.js';
 import { yesIf } from '../support/verdict.js';
 import { oneOf } from '../support/words.js';
 import type { Algorithm } from './algorithm.js';
+import { ownAllocator } from './allocator.js';
 import { chooseAlgorithm, guaranteeFor } from './auto.js';
 import { exactInput, refusalOf, shapeOf } from './exact.js';
+import { algorithmOf } from './own/named.js';
 import { ALGORITHMS } from './table.js';
 import { type Step, Trace } from './trace.js';
 

@@ -1,11 +1,11 @@
-import type { OwnAlgorithmOptions } from '../algorithms/own/interface.js';
-import { withOwnAlgorithm } from './own-algorithm.js';
 import { type Allocated, type AllocateQuestion, type AllocateResult, answerAllocate } from '../algorithms/allocate.js';
+import type { OwnAlgorithmOptions } from '../algorithms/own/interface.js';
 import { type Criterion, type CriterionOptions, parseCriterion } from '../language/criterion.js';
 import type { Instance, InstanceData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
+import { withOwnAlgorithm } from './own-algorithm.js';
 
 export interface AllocateOptions extends RunOptions, CriterionOptions, AllocateQuestion, OwnAlgorithmOptions {}
 
@@ -17,7 +17,12 @@ export async function runAllocate(
   budget: Budget,
 ): Promise<Allocated & { criterion: Criterion }> {
   const criterion = parseCriterion(options);
-  return { criterion, ...(await withOwnAlgorithm<AllocateOptions, Allocated>(options, budget, (asked) => answerAllocate(instance, criterion, asked, budget))) };
+  return {
+    criterion,
+    ...(await withOwnAlgorithm<AllocateOptions, Allocated>(options, budget, (asked) =>
+      answerAllocate(instance, criterion, asked, budget),
+    )),
+  };
 }
 
 /** Runs an algorithm, and says whether its output is fair. */

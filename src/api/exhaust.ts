@@ -7,6 +7,7 @@ import { counterAllocationOf } from '../question/target.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
 import type { JobKind } from './answer.js';
+import { type WithOwnAlgorithm, withOwnAlgorithm } from './own-algorithm.js';
 
 export interface ExhaustOptions extends RunOptions, GridOptions, JobOptions {}
 
@@ -26,18 +27,20 @@ export const exhaustKind: JobKind<JobSpec, ExhaustResult> = {
 };
 
 /** `onStart` hears what is asked, once the options are known to be valid. */
-export async function runExhaust(
-  options: ExhaustOptions,
+export function runExhaust(
+  given: ExhaustOptions | WithOwnAlgorithm<ExhaustOptions>,
   budget: Budget,
   onStart?: (spec: JobSpec) => void,
 ): Promise<{ result: ExhaustResult; spec: JobSpec }> {
-  const spec = exhaustSpec(options);
-  const run = runnerFor(options);
-  onStart?.(spec);
-  return { spec, ...(await conclude(spec, await run(planExhaust(spec), budget), budget)) };
+  return withOwnAlgorithm(given, budget, async (options: ExhaustOptions) => {
+    const spec = exhaustSpec(options);
+    const run = runnerFor(options);
+    onStart?.(spec);
+    return { spec, ...(await conclude(spec, await run(planExhaust(spec), budget), budget)) };
+  });
 }
 
 /** Checks a claim on every instance of a shape whose values lie on a grid. */
-export function exhaust(options: ExhaustOptions): Promise<ExhaustResult | Unknown> {
+export function exhaust(options: ExhaustOptions | WithOwnAlgorithm<ExhaustOptions>): Promise<ExhaustResult | Unknown> {
   return orUnknown(async () => (await runExhaust(options, new Budget(options))).result);
 }

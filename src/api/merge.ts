@@ -1,11 +1,11 @@
 import type { OwnAlgorithmOptions } from '../algorithms/own/interface.js';
-import { withOwnAlgorithm } from './own-algorithm.js';
 import type { JobSpec } from '../jobs/job.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
 import type { Answer, CertificateOption } from './answer.js';
 import { type JobResult, kindOf, planJob } from './job-kinds.js';
+import { withOwnAlgorithm } from './own-algorithm.js';
 
 export interface MergeOptions extends RunOptions, OwnAlgorithmOptions {
   /** Hears of what does not change the verdict, such as a count that is not complete. */
@@ -17,7 +17,11 @@ export type MergeResult = JobResult;
 
 type Merged = Answer<MergeResult> & { spec: JobSpec; shards: number };
 
-export function runMerge(files: readonly string[], options: MergeOptions & CertificateOption, budget: Budget): Promise<Merged> {
+export function runMerge(
+  files: readonly string[],
+  options: MergeOptions & CertificateOption,
+  budget: Budget,
+): Promise<Merged> {
   return withOwnAlgorithm(options, budget, () => mergeFiles(files, options, budget));
 }
 

@@ -1,4 +1,3 @@
-import { type WithOwnAlgorithm, withOwnAlgorithm } from './own-algorithm.js';
 import { certifyProof } from '../certificate/all-values.js';
 import { type Certificate, RejectedProof } from '../certificate/certificate.js';
 import { type JobOptions, runnerFor } from '../jobs/options.js';
@@ -17,6 +16,7 @@ import { orUnknown, type Unknown } from '../support/verdict.js';
 import { safe } from '../support/words.js';
 import type { AllRoundsOptions, AllRoundsResult } from './all-rounds.js';
 import { type Answer, type CertificateOption, type Certified, type JobKind, withCertificate } from './answer.js';
+import { type WithOwnAlgorithm, withOwnAlgorithm } from './own-algorithm.js';
 
 export interface ProveOptions extends RunOptions, ProveQuestion, JobOptions, CertificateOption {}
 
@@ -70,7 +70,9 @@ export function runProve(
 /** Does the claim hold for every number of rounds, with these values or types of item? */
 export function prove(options: AllRoundsOptions): Promise<(AllRoundsResult & Certified) | Unknown>;
 /** Does the claim hold for all non-negative real values of this shape? */
-export function prove(options: ProveOptions | WithOwnAlgorithm<ProveOptions>): Promise<(ProveResult & Certified) | Unknown>;
+export function prove(
+  options: ProveOptions | WithOwnAlgorithm<ProveOptions>,
+): Promise<(ProveResult & Certified) | Unknown>;
 export function prove(
   options: ProveOptions | WithOwnAlgorithm<ProveOptions> | AllRoundsOptions,
 ): Promise<((ProveResult | AllRoundsResult) & Certified) | Unknown> {

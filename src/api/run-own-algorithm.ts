@@ -3,6 +3,7 @@
 import { randomUUID } from 'node:crypto';
 import { BroadcastChannel, getEnvironmentData, receiveMessageOnPort, setEnvironmentData } from 'node:worker_threads';
 import type { OwnAlgorithmOptions } from '../algorithms/own/interface.js';
+import { LIMITS } from '../algorithms/own/limits.js';
 import { type Named, whileNamed } from '../algorithms/own/named.js';
 import { DEPEND_ON_THE_INSTANCE, describeIdentity, type Waiting } from '../algorithms/own/own-algorithm.js';
 import { FalseFind } from '../jobs/dispatcher.js';
@@ -10,7 +11,6 @@ import type { JobOptions } from '../jobs/options.js';
 import type { Budget } from '../support/budget.js';
 import { onCleanUp } from '../support/clean-up.js';
 import { AlgorithmError, InputError, Undecided } from '../support/errors.js';
-import { LIMITS } from '../algorithms/own/limits.js';
 import { quoted } from '../support/words.js';
 
 type Unanswered = Parameters<Waiting['onUnanswered']>[0];

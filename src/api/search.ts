@@ -1,4 +1,3 @@
-import { answerAllocate } from '../algorithms/allocate.js';
 import { certifyCounterexample, checkCertifiable, isCertifiable } from '../certificate/counterexample.js';
 import type { Job, JobOutcome } from '../jobs/job.js';
 import { type JobOptions, runnerFor, seedFor } from '../jobs/options.js';
@@ -19,6 +18,7 @@ import { findFair } from '../solve/decide.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
 import { type Answer, type CertificateOption, type Certified, type JobKind, withCertificate } from './answer.js';
+import { type WithOwnAlgorithm, withOwnAlgorithm } from './own-algorithm.js';
 
 export interface SearchOptions extends RunOptions, SearchQuestion, JobOptions, CertificateOption {
   seed?: number | string;
@@ -60,18 +60,20 @@ export const searchKind: JobKind<SearchSpec, SearchResult> = {
 };
 
 /** `onStart` hears what is asked, once the options are known to be valid. */
-export async function runSearch(
-  options: SearchOptions,
+export function runSearch(
+  given: SearchOptions | WithOwnAlgorithm<SearchOptions>,
   budget: Budget,
   onStart?: (asked: { target: Target; seed: number; replay: string }) => void,
 ): Promise<Answer<SearchResult> & { target: Target }> {
-  const spec = searchSpec(options, await seedFor(options));
-  const target = parseTarget(spec.target);
-  if (options.certificate) checkCertifiable(target);
-  const run = runnerFor(options);
-  onStart?.({ target, seed: spec.seed, replay: replayCommand(spec, options.define) });
-  const outcome = await run(await planSearch(spec), timeToSearch(spec, budget));
-  return { target, ...(await conclude(spec, outcome, budget, options.define)) };
+  return withOwnAlgorithm(given, budget, async (options: SearchOptions) => {
+    const spec = searchSpec(options, await seedFor(options));
+    const target = parseTarget(spec.target);
+    if (options.certificate) checkCertifiable(target);
+    const run = runnerFor(options);
+    onStart?.({ target, seed: spec.seed, replay: replayCommand(spec, options.define) });
+    const outcome = await run(await planSearch(spec), timeToSearch(spec, budget));
+    return { target, ...(await conclude(spec, outcome, budget, options.define)) };
+  });
 }
 
 /** The allocation or schedule that shows what goes wrong in a counterexample, if there is one and time allows. */
@@ -82,7 +84,7 @@ export async function illustrate(
 ): Promise<AllocationOrSchedule | undefined> {
   const time = budget.withLastWord();
   const shown = await orUnknown(async () => {
-    if (claim.algorithm) return (await answerAllocate(instance, criterion, { algorithm: claim.name }, time)).output;
+    if (claim.algorithm) return claim.algorithm.output(instance, time);
     if (claim.ending === 'any') return undefined;
     const owners = await (claim.counterAllocation ?? findFair)(instance, criterion, time);
     return owners && { owners };
@@ -91,15 +93,27 @@ export async function illustrate(
 }
 
 /** Is there a counterexample of this shape? Annealing goes on until it finds one, so give a timeout or a signal. */
-export function search(options: SearchOptions): Promise<(SearchResult & Certified) | Unknown> {
+export function search(
+  options: SearchOptions | WithOwnAlgorithm<SearchOptions>,
+): Promise<(SearchResult & Certified) | Unknown> {
   return orUnknown(async () => withCertificate(await runSearch(options, new Budget(options)), options));
 }
 
-export function runShrink(instance: Instance, options: ShrinkOptions, budget: Budget): Promise<ShrinkResult> {
-  return shrinkInstance(instance, options, minimize, budget);
+export async function runShrink(
+  instance: Instance,
+  given: ShrinkOptions | WithOwnAlgorithm<ShrinkOptions>,
+  budget: Budget,
+): Promise<ShrinkResult> {
+  const { result } = await withOwnAlgorithm(given, budget, async (options: ShrinkOptions) => ({
+    result: await shrinkInstance(instance, options, minimize, budget),
+  }));
+  return result;
 }
 
 /** Is this a counterexample, and how small can it be made? */
-export function shrink(instance: InstanceData, options: ShrinkOptions): Promise<ShrinkResult | Unknown> {
+export function shrink(
+  instance: InstanceData,
+  options: ShrinkOptions | WithOwnAlgorithm<ShrinkOptions>,
+): Promise<ShrinkResult | Unknown> {
   return orUnknown(() => runShrink(instanceFromData(instance), options, new Budget(options)));
 }

@@ -1,10 +1,10 @@
 import type { OwnAlgorithmOptions } from '../algorithms/own/interface.js';
 import { whyNotServed } from '../algorithms/own/named.js';
-import { withOwnAlgorithm } from './own-algorithm.js';
 import { parseJobs } from '../jobs/options.js';
 import { parseAddress } from '../jobs/queue/address.js';
 import type { Budget } from '../support/budget.js';
 import type { Unknown } from '../support/verdict.js';
+import { withOwnAlgorithm } from './own-algorithm.js';
 
 export interface WorkerOptions extends OwnAlgorithmOptions {
   queue: string;
@@ -27,7 +27,9 @@ export async function runWorker(
       warn: options.onWarning,
       whyDeclined: whyNotServed(),
     });
-    return { result: { verdict: 'unknown', reason: budget.stopReason ?? 'interrupted', units: String(units) } as const };
+    return {
+      result: { verdict: 'unknown', reason: budget.stopReason ?? 'interrupted', units: String(units) } as const,
+    };
   });
   return result;
 }

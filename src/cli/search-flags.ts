@@ -3,9 +3,7 @@ import { CLAIM_NAMES } from '../question/claims/table.js';
 import { collected } from './flags.js';
 
 export function addClaimFlag(program: Command): void {
-  program.addOption(
-    new Option('--claim <name>', 'what is claimed of every instance').choices(CLAIM_NAMES).makeOptionMandatory(),
-  );
+  program.addOption(new Option('--claim <name>', 'what is claimed of every instance').choices(CLAIM_NAMES));
   program.option(
     '--given <notion>',
     'for the claim implies: what the allocations are known to meet; repeatable',

@@ -49,7 +49,7 @@ export interface Fairness<Failure = AnyViolation> {
 const VIOLATION_SCOPES = { 'every-round': 'window', 'each-batch': 'batch', overall: 'overall' } as const;
 
 /** Each window of the requirement's scope, with the bundles as they are held at its round. */
-function* heldWindows(
+export function* heldWindows(
   instance: Instance,
   { owners, schedule }: AllocationOrSchedule,
   { notion, scope }: Requirement,

@@ -34,20 +34,23 @@ export function searchSpec(question: SearchQuestion, seed: number | string): Sea
   const target = parseTarget(question);
   const { bestAlpha = false, shrink = true, minimize = false } = question;
   const engine = oneOf('engine', question.engine ?? 'anneal', SEARCH_ENGINES);
-  if (bestAlpha && (target.claim.ending !== 'any' || target.family || target.tight || engine === 'z3' || minimize)) {
+  const hasFactor = target.claim.ending === 'any' || target.claim.algorithm !== undefined;
+  if (bestAlpha && (!hasFactor || target.family || target.tight || engine === 'z3' || minimize)) {
     throw new InputError(
-      'best-alpha is for annealing on fair-exists, and does not go with agents all, tight or minimize',
+      'best-alpha is for annealing on fair-exists or on an algorithm, and does not go with agents all, tight or minimize',
     );
   }
   if (bestAlpha) checkHasBestFactor(target.criterion, target.shape.kind);
+  if (bestAlpha && target.claim.algorithm && target.criterion.requirements.length > 1) {
+    throw new InputError(
+      "best-alpha for an algorithm takes one requirement, since no other changes its output's factor",
+    );
+  }
   if (minimize && !shrink)
     throw new InputError('minimize starts from a shrunk instance, so it does not go with no-shrink');
   if (minimize) checkMinimizable(target);
-  const restricted = Object.values(target.restrictions).some((restriction) => restriction !== undefined);
-  if (engine === 'z3' && (target.family || (restricted && !target.claim.ending))) {
-    throw new InputError(
-      "the z3 engine takes neither agents all nor restrictions on an algorithm's claim; use anneal or exhaust",
-    );
+  if (engine === 'z3' && target.family) {
+    throw new InputError('the z3 engine does not take agents all; use anneal');
   }
   return {
     kind: 'search',

@@ -15,6 +15,7 @@ import { bestAlpha, justAbove } from '../solve/best-alpha.js';
 import type { Budget } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
 import { orUnknown, type Verdict } from '../support/verdict.js';
+import { factorOfAlgorithm, withFactorAtMost } from './algorithm/factor.js';
 import type { LowFactor } from './anneal/units.js';
 import { type Minimizer, planAnnealing, type SearchSpec } from './plan-search.js';
 import { shrinkCounterexample } from './shrink/shrink.js';
@@ -124,6 +125,13 @@ function lowestFactorIn({ payloads }: JobOutcome): InstanceData | undefined {
   return claimed.reduce((low, each) => (parseRational(each.alpha).lt(parseRational(low.alpha)) ? each : low)).instance;
 }
 
+function withFactorJustAbove(target: Target, alpha: Rational, instance: Instance): Target {
+  const ceiling = justAbove(alpha, reduce(instance), target.criterion);
+  return ceiling.lt(alphaOf(target.criterion))
+    ? { ...target, criterion: withFactor(target.criterion, ceiling) }
+    : target;
+}
+
 async function polishKeepingFactor(
   spec: SearchSpec,
   target: Target,
@@ -131,13 +139,16 @@ async function polishKeepingFactor(
   budget: Budget,
 ): Promise<Polished> {
   const factorOf = async (instance: Instance, time: Budget): Promise<Rational> =>
-    (await bestAlpha(instance, target.criterion, time)).alpha;
+    target.claim.algorithm
+      ? factorOfAlgorithm(target, instance, time)
+      : (await bestAlpha(instance, target.criterion, time)).alpha;
   const alpha = await factorOf(instance, budget.withLastWord());
   // Shrinking must not raise the factor.
-  const ceiling = justAbove(alpha, reduce(instance), target.criterion);
-  const criterion = ceiling.lt(alphaOf(target.criterion)) ? withFactor(target.criterion, ceiling) : target.criterion;
+  const stricter = target.claim.algorithm
+    ? withFactorAtMost(target, alpha)
+    : withFactorJustAbove(target, alpha, instance);
   const polished = await orUnknown(async () => {
-    const small = await polish(spec, { ...target, criterion }, instance, budget.limitedTo(budget.secondsLeft * 0.8));
+    const small = await polish(spec, stricter, instance, budget.limitedTo(budget.secondsLeft * 0.8));
     return { ...small, alpha: formatRational(await factorOf(small.instance, budget)) };
   });
   return 'instance' in polished && parseRational(polished.alpha).lte(alpha)

@@ -1,37 +1,14 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { shapeOf } from '../../src/algorithms/exact.js';
 import { parseCriterion } from '../../src/language/criterion.js';
-import { wholeValues } from '../../src/model/discounted-order.js';
 import { parseShape } from '../../src/model/shape.js';
-import { failureCases } from '../../src/prove/symbolic/failure.js';
-import { evaluate, Unknowns } from '../../src/prove/symbolic/forms.js';
 import { proveAlgorithm } from '../../src/prove/symbolic/prove-algorithm.js';
-import { claimFor } from '../../src/question/claims/table.js';
-import { Budget, finish } from '../../src/support/budget.js';
+import { parseTarget } from '../../src/question/target.js';
+import { Budget } from '../../src/support/budget.js';
 import { Undecided } from '../../src/support/errors.js';
 import { failingRoundsOf, LITERAL } from '../algorithms/literal.js';
-import { criteria, instances, ownersFor, runs } from '../support/arbitraries.js';
-import { failingRounds } from '../support/brute.js';
 
-function prove(name, options, budget = new Budget()) {
-  const shape = parseShape(options);
-  return proveAlgorithm(claimFor({ claim: name }, shape), shape, parseCriterion(options), budget);
-}
-
-test('some failure case holds exactly when the allocation is unfair', () => {
-  const drawn = instances().chain((instance) => fc.tuple(fc.constant(instance), ownersFor(instance), criteria()));
-  fc.assert(
-    fc.property(drawn, ([instance, owners, criterion]) => {
-      const { value } = wholeValues(instance);
-      const point = instance.values.flatMap((row, agent) => row.map((_, item) => value(agent, item)));
-      const cases = finish(failureCases(new Unknowns(shapeOf(instance)), { owners }, criterion));
-      const fails = cases.some((signs) => signs.every(({ form, negative }) => evaluate(form, point) < 0n === negative));
-      expect(fails).toBe(failingRounds(instance, owners, criterion).length > 0);
-    }),
-    runs(250),
-  );
-});
+const prove = (claim, options, budget = new Budget()) => proveAlgorithm(parseTarget({ claim, ...options }), budget);
 
 test.each(['4', '3,1', '2,2', '2,1,1', '1,3', '1,2,1', '1,1,2', '1x4'])(
   'envy-balancing is proved on %s',

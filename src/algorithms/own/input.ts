@@ -38,13 +38,13 @@ export function inputFor<N>(shape: Shape, numbers: Numbers<N>): AlgorithmInput {
   const count = sum(batches);
   const constant = (number: Quotient): Amount => new ExactAmount(numbers, numbers.constant(number));
   const totalOf =
-    (valueOf: (agent: number, item: number) => N): AlgorithmInput['value'] =>
+    (valueOfItem: (agent: number, item: number) => N): AlgorithmInput['value'] =>
     (agent, items) => {
       if (!isIndex(agent, agents)) throw new RangeError(`agents are 0 to ${agents - 1}, not ${shown(agent)}`);
       let total: N | undefined;
       for (const item of isList(items) ? items : [items]) {
         if (!isIndex(item, count)) throw new RangeError(`items are 0 to ${count - 1}, not ${shown(item)}`);
-        total = total ? numbers.plus(total, valueOf(agent, item)) : valueOf(agent, item);
+        total = total ? numbers.plus(total, valueOfItem(agent, item)) : valueOfItem(agent, item);
       }
       return new ExactAmount(numbers, total ?? numbers.constant(whole(0)));
     };
@@ -80,8 +80,10 @@ export function ownersOfBundles({ agents, batches }: Shape, bundles: unknown): O
   const owners = new Array<number>(sum(batches)).fill(-1);
   for (const [agent, bundle] of bundles.entries()) {
     for (const item of bundle) {
-      if (!isIndex(item, owners.length)) throw new InputError(`items are 0 to ${owners.length - 1}, not ${shown(item)}`);
-      if (owners[item] >= 0) throw new InputError(`item ${item} is given twice, to agents ${owners[item]} and ${agent}`);
+      if (!isIndex(item, owners.length))
+        throw new InputError(`items are 0 to ${owners.length - 1}, not ${shown(item)}`);
+      if (owners[item] >= 0)
+        throw new InputError(`item ${item} is given twice, to agents ${owners[item]} and ${agent}`);
       owners[item] = agent;
     }
   }

@@ -1,7 +1,10 @@
-import { CHECKSUM_QUERY, placeInModule } from './place.js';
+import { Console } from 'node:console';
+import { writeSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
+import { Writable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import { createContext, Script } from 'node:vm';
+import { isMainThread } from 'node:worker_threads';
 import type { Owners } from '../../model/allocation.js';
 import type { Instance } from '../../model/instance.js';
 import { type Budget, OUT_OF_TIME } from '../../support/budget.js';
@@ -10,7 +13,15 @@ import { shapeOf } from '../exact.js';
 import type { Numbers } from './amount.js';
 import { inputFor, knownNumbers, ownersOfBundles } from './input.js';
 import type { AllocationAlgorithm } from './interface.js';
-import { changedSinceStart, faultOn, type Identity, type OwnAlgorithm, unanswered, type Waiting } from './own-algorithm.js';
+import {
+  changedSinceStart,
+  faultOn,
+  type Identity,
+  type OwnAlgorithm,
+  unanswered,
+  type Waiting,
+} from './own-algorithm.js';
+import { CHECKSUM_QUERY, placeInModule } from './place.js';
 import { RandomnessWatch } from './randomness.js';
 import { moduleSources } from './sources.js';
 
@@ -21,6 +32,20 @@ const LAST_WORD_MS = 300;
 // A script's time limit also ends the functions that it calls, which is the only way to stop a loop in this thread.
 const CALL = new Script('work()');
 const context = createContext();
+
+/** What a module logs must not mix with the answer, and is written at once, since its thread may be ended. */
+const logOnStandardError = new Console(
+  new Writable({
+    write(chunk, _encoding, done) {
+      try {
+        writeSync(2, chunk);
+      } catch {
+        // A reader that is slow, or gone, costs only the log.
+      }
+      done();
+    },
+  }),
+);
 
 function refuseExit(): never {
   throw new Error('it called process.exit');
@@ -108,7 +133,8 @@ export class ModuleAlgorithm implements OwnAlgorithm {
     const { seconds, deadline } = this.waiting;
     const left = Math.max(LAST_WORD_MS, deadline - Date.now());
     const timeout = Math.ceil(Math.min(seconds * 1000 + SLICE_MS, left, 2 ** 31));
-    const { exit } = process;
+    const [{ exit }, { console }] = [process, globalThis];
+    if (typeof this.source === 'string') globalThis.console = logOnStandardError;
     [context.work, process.exit] = [work, refuseExit];
     try {
       return CALL.runInContext(context, { timeout, displayErrors: false });
@@ -117,7 +143,7 @@ export class ModuleAlgorithm implements OwnAlgorithm {
       const stopReason = left < seconds * 1000 ? OUT_OF_TIME : undefined;
       throw unanswered(this.identity, this.waiting, current(), { seconds: timeout / 1000, stopReason });
     } finally {
-      [context.work, process.exit] = [undefined, exit];
+      [context.work, process.exit, globalThis.console] = [undefined, exit, console];
     }
   }
 
@@ -125,6 +151,9 @@ export class ModuleAlgorithm implements OwnAlgorithm {
     if (moduleSources(path).checksum !== this.checksum) throw changedSinceStart(this.identity);
     const watch = new RandomnessWatch('loading');
     let exported: { default?: unknown };
+    const { console } = globalThis;
+    // In the library's own thread, the console is the caller's.
+    if (!isMainThread) globalThis.console = logOnStandardError;
     try {
       // Node keeps a module under its address, so a file that has changed needs another one.
       exported = await import(`${pathToFileURL(resolve(path))}${CHECKSUM_QUERY}${this.checksum}`);
@@ -132,6 +161,7 @@ export class ModuleAlgorithm implements OwnAlgorithm {
       const advice = /Unexpected token 'export'|outside a module/.test(messageOf(error)) ? '; name the file .mjs' : '';
       throw new AlgorithmError(`${path}: the module cannot be loaded: ${describeThrown(error)}${advice}`);
     } finally {
+      globalThis.console = console;
       const used = watch.stop();
       this.randomness ??= used;
     }

@@ -24,7 +24,9 @@ export function whileNamed<T>(algorithms: readonly Named[], work: () => T): T {
 const essenceOf = (identity: Identity): unknown => ('command' in identity ? identity : identity.moduleChecksum);
 
 function findNamed(identity: Identity): Named | undefined {
-  return named.getStore()?.find(({ algorithm }) => isDeepStrictEqual(essenceOf(algorithm.identity), essenceOf(identity)));
+  return named
+    .getStore()
+    ?.find(({ algorithm }) => isDeepStrictEqual(essenceOf(algorithm.identity), essenceOf(identity)));
 }
 
 function whyNotNamed(identity: Identity): string {
@@ -49,7 +51,9 @@ export function algorithmOf(data: unknown): OwnAlgorithm {
 }
 
 export function parseIdentity(data: unknown): Identity {
-  const { command, scriptChecksum, moduleName, moduleChecksum } = isRecord(data) ? data : ({} as Record<string, unknown>);
+  const { command, scriptChecksum, moduleName, moduleChecksum } = isRecord(data)
+    ? data
+    : ({} as Record<string, unknown>);
   if (typeof command === 'string' && typeof scriptChecksum === 'string') return { command, scriptChecksum };
   if (typeof moduleName === 'string' && typeof moduleChecksum === 'string') return { moduleName, moduleChecksum };
   throw new InputError('it does not say which algorithm it is about');

@@ -2,6 +2,7 @@ import type { Owners } from '../../model/allocation.js';
 import { type Instance, type InstanceData, instanceToData } from '../../model/instance.js';
 import type { Budget } from '../../support/budget.js';
 import { AlgorithmError, Undecided } from '../../support/errors.js';
+import { safe } from '../../support/words.js';
 import { LIMITS } from './limits.js';
 
 /** What a job's spec says of a user's algorithm. It is only ever compared with what the command line named. */
@@ -28,10 +29,11 @@ export interface Waiting {
   onUnanswered(unanswered: { reason: string; instance: InstanceData }): void;
 }
 
-export const nameOf = (identity: Identity): string => ('command' in identity ? identity.command : identity.moduleName);
+export const nameOf = (identity: Identity): string =>
+  safe('command' in identity ? identity.command : identity.moduleName);
 
 export function describeIdentity(identity: Identity): string {
-  return 'command' in identity ? `the program \`${identity.command}\`` : identity.moduleName;
+  return 'command' in identity ? `the program \`${nameOf(identity)}\`` : nameOf(identity);
 }
 
 export function instanceLine(instance: Instance): string {
@@ -39,7 +41,7 @@ export function instanceLine(instance: Instance): string {
 }
 
 function shownInstance(instance: Instance): string {
-  const line = instanceLine(instance);
+  const line = safe(instanceLine(instance));
   return line.length > LIMITS.shownCharacters ? `${line.slice(0, LIMITS.shownCharacters)}...` : line;
 }
 

@@ -6,7 +6,15 @@ import type { Budget } from '../../support/budget.js';
 import { type AlgorithmError, InputError, type Undecided } from '../../support/errors.js';
 import { quoted } from '../../support/words.js';
 import { Child } from './child.js';
-import { changedSinceStart, faultOn, type Identity, instanceLine, type OwnAlgorithm, unanswered, type Waiting } from './own-algorithm.js';
+import {
+  changedSinceStart,
+  faultOn,
+  type Identity,
+  instanceLine,
+  type OwnAlgorithm,
+  unanswered,
+  type Waiting,
+} from './own-algorithm.js';
 import { scriptChecksum } from './sources.js';
 
 /** Validates an allocation as `check` reads it. */
@@ -38,7 +46,9 @@ class Lines {
   suits(instance: Instance): boolean {
     const { like } = this;
     return (
-      (['agents', 'items', 'batches', 'weights'] as const).every((key) => sameList<unknown>(like[key], instance[key])) &&
+      (['agents', 'items', 'batches', 'weights'] as const).every((key) =>
+        sameList<unknown>(like[key], instance[key]),
+      ) &&
       like.model === instance.model &&
       like.kind === instance.kind &&
       (like.delta === instance.delta || like.delta.equals(instance.delta))
@@ -199,7 +209,8 @@ export class ProgramAlgorithm implements OwnAlgorithm {
 
   private fault({ lastWords }: Child, instance: Instance, fault: string, line?: string): AlgorithmError {
     const answer = line === undefined ? [] : [`It printed: ${line.length > 500 || !line.trim() ? quoted(line) : line}`];
-    const errors = lastWords.length > 0 ? ['The end of its standard error:', ...lastWords.map((each) => `  ${each}`)] : [];
+    const errors =
+      lastWords.length > 0 ? ['The end of its standard error:', ...lastWords.map((each) => `  ${each}`)] : [];
     return faultOn(this.identity, instance, fault, ...answer, ...errors);
   }
 }

@@ -1,4 +1,3 @@
-import { addOwnAlgorithmFlags } from '../own-algorithm-flags.js';
 import { Option } from 'commander';
 import { ALGORITHM_NAMES } from '../../algorithms/allocate.js';
 import { type AllocateOptions, runAllocate } from '../../api/allocate.js';
@@ -12,6 +11,7 @@ import { outputSection } from '../../report/terminal/schedule.js';
 import type { CommandDefinition } from '../command.js';
 import { addCriterionFlags, addReportFlag } from '../flags.js';
 import { addInstanceInput } from '../input-flags.js';
+import { addOwnAlgorithmFlags } from '../own-algorithm-flags.js';
 
 export const command: CommandDefinition<AllocateOptions> = {
   summary: "Is an algorithm's output fair?",

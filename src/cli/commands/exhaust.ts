@@ -5,6 +5,7 @@ import { saveFindings } from '../files.js';
 import { addCriterionFlags, addShapeFlags } from '../flags.js';
 import { addJobFlags } from '../job-flags.js';
 import { type FlagsFor, optionsOf } from '../options.js';
+import { addOwnAlgorithmFlags } from '../own-algorithm-flags.js';
 import { addAssumeFlag, addClaimFlag } from '../search-flags.js';
 
 export const command: CommandDefinition<FlagsFor<ExhaustOptions> & { out?: string }> = {
@@ -17,6 +18,7 @@ export const command: CommandDefinition<FlagsFor<ExhaustOptions> & { out?: strin
   outputs: ['out'],
   configure(program) {
     addClaimFlag(program);
+    addOwnAlgorithmFlags(program);
     addShapeFlags(program, false);
     program
       .option('--items <m>', 'in place of --batches: every batch shape of this many items')

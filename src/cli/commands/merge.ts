@@ -1,9 +1,9 @@
-import { addOwnAlgorithmFlags } from '../own-algorithm-flags.js';
 import { runMerge } from '../../api/merge.js';
 import { mergeLines } from '../../report/terminal/merge.js';
 import type { CommandDefinition } from '../command.js';
 import { saveFindings } from '../files.js';
 import { optionsOf } from '../options.js';
+import { addOwnAlgorithmFlags } from '../own-algorithm-flags.js';
 
 export const command: CommandDefinition<{ out?: string; certificate?: string }> = {
   summary: 'What do the shards of a search, exhaust or prove add up to?',

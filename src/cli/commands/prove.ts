@@ -7,6 +7,7 @@ import { saveFindings } from '../files.js';
 import { addCriterionFlags, addEngineFlag, addShapeFlags } from '../flags.js';
 import { addJobFlags } from '../job-flags.js';
 import { type FlagsFor, optionsOf } from '../options.js';
+import { addOwnAlgorithmFlags } from '../own-algorithm-flags.js';
 import { addClaimFlag, addRestrictionFlags } from '../search-flags.js';
 
 export const command: CommandDefinition<(FlagsFor<ProveOptions> & { out?: string }) | AllRoundsFlags> = {
@@ -20,6 +21,7 @@ export const command: CommandDefinition<(FlagsFor<ProveOptions> & { out?: string
   outputs: ['certificate', 'out'],
   configure(program) {
     addClaimFlag(program);
+    addOwnAlgorithmFlags(program);
     addShapeFlags(program);
     addAllRoundsFlags(program);
     addCriterionFlags(program);

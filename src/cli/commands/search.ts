@@ -8,6 +8,7 @@ import { saveFindings } from '../files.js';
 import { addCriterionFlags, addEngineFlag, addReportFlag, addShapeFlags } from '../flags.js';
 import { addJobFlags } from '../job-flags.js';
 import { type FlagsFor, optionsOf } from '../options.js';
+import { addOwnAlgorithmFlags } from '../own-algorithm-flags.js';
 import { addClaimFlag, addCounterexampleFlags } from '../search-flags.js';
 
 export const command: CommandDefinition<FlagsFor<SearchOptions> & { out?: string; report?: string }> = {
@@ -16,10 +17,12 @@ export const command: CommandDefinition<FlagsFor<SearchOptions> & { out?: string
   examples: [
     'envyproof search --claim fair-exists --agents 3 --batches 1x8 --out found.json',
     'envyproof search --claim fair-exists --agents all --batches 1x5,3',
+    'envyproof search --program "python3 round_robin.py" --agents 3 --batches 5 --require mms --best-alpha',
   ],
   outputs: ['out', 'certificate'],
   configure(program) {
     addClaimFlag(program);
+    addOwnAlgorithmFlags(program);
     addShapeFlags(program);
     addCriterionFlags(program);
     addEngineFlag(program, SEARCH_ENGINES);
@@ -40,7 +43,7 @@ export const command: CommandDefinition<FlagsFor<SearchOptions> & { out?: string
     await saveFindings(flags, answer, context);
     const { result, target } = answer;
     const text = (): string[] => searchLines(terminal, result);
-    if (!result.instance || flags.report === undefined) return { result, text };
+    if (result.verdict !== 'yes' || !result.instance || flags.report === undefined) return { result, text };
 
     const instance = instanceFromData(result.instance);
     const section = outputSection(instance, target.criterion, await illustrate(target, instance, budget));

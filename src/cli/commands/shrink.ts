@@ -4,6 +4,7 @@ import type { CommandDefinition } from '../command.js';
 import { saveFindings } from '../files.js';
 import { addCriterionFlags } from '../flags.js';
 import { addInstanceInput } from '../input-flags.js';
+import { addOwnAlgorithmFlags } from '../own-algorithm-flags.js';
 import { addClaimFlag, addCounterexampleFlags } from '../search-flags.js';
 
 export const command: CommandDefinition<ShrinkOptions & { out?: string }> = {
@@ -14,6 +15,7 @@ export const command: CommandDefinition<ShrinkOptions & { out?: string }> = {
   configure(program) {
     addInstanceInput(program);
     addClaimFlag(program);
+    addOwnAlgorithmFlags(program);
     addCriterionFlags(program);
     program.option('--keep-shape', 'keep every agent, item and round');
     addCounterexampleFlags(program, '0 by default');

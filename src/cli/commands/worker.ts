@@ -1,9 +1,9 @@
-import { addOwnAlgorithmFlags } from '../own-algorithm-flags.js';
 import { runWorker } from '../../api/worker.js';
 import { workerLines, workerOpening } from '../../report/terminal/worker.js';
 import type { CommandDefinition } from '../command.js';
 import { jobsFlag } from '../job-flags.js';
 import { optionsOf } from '../options.js';
+import { addOwnAlgorithmFlags } from '../own-algorithm-flags.js';
 
 export const command: CommandDefinition<{ queue: string; jobs?: string }> = {
   summary: 'Work for the runs on a queue, until stopped.',

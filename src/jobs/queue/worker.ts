@@ -1,12 +1,12 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import type { JobSpec } from '../job.js';
 import { setMaxListeners } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Budget } from '../../support/budget.js';
 import { InputError } from '../../support/errors.js';
 import { nestsTooDeeply, TOO_DEEP } from '../../support/limits.js';
 import { packageVersion } from '../../support/version.js';
 import { counted } from '../../support/words.js';
 import type { BatchResult } from '../batch.js';
+import type { JobSpec } from '../job.js';
 import { ThreadPool } from '../threads/pool.js';
 import { onAbort, waitAtMost } from '../waiting.js';
 import type { QueueAddress } from './address.js';

@@ -1,18 +1,14 @@
-import type { Algorithm } from '../../algorithms/algorithm.js';
-import { wholeInput } from '../../algorithms/exact.js';
 import { isInClasses } from '../../language/assumptions.js';
 import { removalRuleOf } from '../../language/criterion.js';
 import type { Instance } from '../../model/instance.js';
-import type { Shape } from '../../model/shape.js';
-import { type Budget, finish, type Task } from '../../support/budget.js';
+import type { Budget, Task } from '../../support/budget.js';
+import { BatchChecker, canCheckByRows, quickChecker } from './algorithm-checks.js';
 import { passingPrefixes, prefixTestOf } from './class-prefixes.js';
 import { agentsAreSymmetric, countPerShape, digitsOf, type Grid, instanceAt } from './grid.js';
-import { type RowChecker, rowCheckers, rowTablesFit, scopesOf, wholeGridValues } from './row-checker.js';
 import { countOrders, type Sweep } from './sweep.js';
 
 /** How many values the instances of one slice hold in all, which sets its length to a fraction of a second. */
 const VALUES_PER_SLICE = { quick: 2 ** 20, plain: 2 ** 16 };
-const KEPT_TABLE_ENTRIES = 2 ** 21;
 
 /** A run of instances: from the one with these digits, for `steps` steps or until a digit before `fixed` would change. */
 interface Run {
@@ -46,12 +42,14 @@ export function sweepByInstance(grid: Grid): Sweep {
   const { claim, criterion, classes, items, values } = grid;
   const cells = grid.shape.agents * items;
   const tabled = classes.length === 0 && removalRuleOf(criterion, grid.shape.kind) !== undefined;
-  const algorithm = tabled && rowTablesFit(grid, KEPT_TABLE_ENTRIES) ? claim.algorithm : undefined;
+  const algorithm = tabled && canCheckByRows(grid) ? claim.algorithm?.builtIn : undefined;
   const runs = runsOf(grid, Math.ceil(VALUES_PER_SLICE[algorithm ? 'quick' : 'plain'] / cells));
   const [symmetric, test] = [agentsAreSymmetric(grid), prefixTestOf(grid)];
   const forShape: Sweep['forShape'] = (shape) => {
     const quickCheck = algorithm && quickChecker(grid, shape, algorithm);
+    const batch = claim.algorithm?.own && new BatchChecker(grid, shape, claim.algorithm);
     return async (slice: number, budget: Budget) => {
+      batch?.clear();
       const { digits, steps, fixed } = runs.at(slice);
       const passes = quickCheck?.(digits);
       let covered = 0n;
@@ -61,16 +59,21 @@ export function sweepByInstance(grid: Grid): Sweep {
         while (passed < cells && test?.(digits, passed)) passed++;
         const copies = passed < cells ? 0n : symmetric ? copiesOf(digits, items) : 1n;
         if (copies === 0n || passes?.()) covered += copies;
-        else {
-          const instance = instanceAt(grid, shape, digits);
-          if (classes.length === 0 || (await budget.run(membership(instance, grid)))) {
+        else if (classes.length === 0 || (await budget.run(membership(instanceAt(grid, shape, digits), grid)))) {
+          if (!batch) {
+            const instance = instanceAt(grid, shape, digits);
             if (!(await claim.holds(instance, criterion, budget))) return { covered, counterexample: instance };
             covered += copies;
+          } else if (batch.add(digits)) {
+            const swept = await batch.check(budget);
+            covered += swept.covered;
+            if (swept.counterexample) return { ...swept, covered };
           }
         }
         changed = advance(digits, Math.min(passed, cells - 1), values.length);
       }
-      return { covered };
+      const rest = await batch?.check(budget);
+      return { ...rest, covered: covered + (rest?.covered ?? 0n) };
     };
   };
   return { slices: runs.count, forShape };
@@ -100,35 +103,4 @@ function copiesOf(digits: readonly number[], items: number): bigint {
   const agents = digits.length / items;
   for (let agent = 1; agent < agents; agent++) if (rise(agent) < 0) return 0n;
   return countOrders(agents, (agent) => rise(agent) === 0);
-}
-
-/** Runs the algorithm straight on the odometer's digits, and checks its output by tables that instances share. */
-function quickChecker(grid: Grid, shape: Shape, algorithm: Algorithm): (digits: readonly number[]) => () => boolean {
-  const { items, values } = grid;
-  const [wholes, scopes, makeChecker] = [wholeGridValues(grid), scopesOf(shape), rowCheckers(grid, shape)];
-  const known = new Map<number, RowChecker>();
-  const bundles = new Array<number>(shape.agents).fill(0);
-  return (digits) => {
-    const input = wholeInput(shape, (agent, item) => wholes[digits[agent * items + item]]);
-    const checkers: RowChecker[] = [];
-    const checkerOf = (agent: number): RowChecker => {
-      let row = 0;
-      for (let item = 0; item < items; item++) row = row * values.length + digits[agent * items + item];
-      const checker = known.get(row) ?? makeChecker(row);
-      known.set(row, checker);
-      return checker;
-    };
-    return () => {
-      const { owners, schedule } = finish(algorithm.run(input));
-      for (let agent = 0; agent < bundles.length; agent++) [bundles[agent], checkers[agent]] = [0, checkerOf(agent)];
-      for (let item = 0; owners && item < items; item++) bundles[owners[item]] |= 1 << item;
-      return scopes.every((scope, index) => {
-        for (const { item, owner } of schedule?.[index] ?? []) {
-          for (let agent = 0; agent < bundles.length; agent++) bundles[agent] &= ~(1 << item);
-          bundles[owner] |= 1 << item;
-        }
-        return checkers.every((checker, agent) => checker.accepts(bundles, agent, scope));
-      });
-    };
-  };
 }

@@ -24,11 +24,15 @@ function scopeReader(): { scopesOf(closure: unknown): Scope[]; close(): void } {
   const scopesOf = (closure: unknown): Scope[] => {
     [shared.closure, shared.scopes] = [closure, []];
     session.post('Runtime.evaluate', { expression: `${handover}.closure`, objectGroup: HANDOVER }, (_, found) =>
-      session.post('Runtime.getProperties', { objectId: found.result.objectId ?? '', ownProperties: true }, (_, own) => {
-        const objectId = own?.internalProperties?.find(({ name }) => name === '[[Scopes]]')?.value?.objectId;
-        const functionDeclaration = `function () { ${handover}.scopes = Array.from(this, (scope) => scope.object); }`;
-        if (objectId) session.post('Runtime.callFunctionOn', { objectId, functionDeclaration });
-      }),
+      session.post(
+        'Runtime.getProperties',
+        { objectId: found.result.objectId ?? '', ownProperties: true },
+        (_, own) => {
+          const objectId = own?.internalProperties?.find(({ name }) => name === '[[Scopes]]')?.value?.objectId;
+          const functionDeclaration = `function () { ${handover}.scopes = Array.from(this, (scope) => scope.object); }`;
+          if (objectId) session.post('Runtime.callFunctionOn', { objectId, functionDeclaration });
+        },
+      ),
     );
     return shared.scopes.filter((scope) => scope !== globalThis);
   };
@@ -44,8 +48,9 @@ const printed = (value: unknown): string =>
 
 /** What the function, and the functions that it can name, could remember from one call to the next. */
 export function variablesInReach(start: object): Variable[] {
-  const variables = Object.entries(Object.getOwnPropertyDescriptors(globalThis)).flatMap(([name, { value, enumerable }]) =>
-    enumerable && value !== undefined && value !== globalThis ? [{ name, content: printed(value) }] : [],
+  const variables = Object.entries(Object.getOwnPropertyDescriptors(globalThis)).flatMap(
+    ([name, { value, enumerable }]) =>
+      enumerable && value !== undefined && value !== globalThis ? [{ name, content: printed(value) }] : [],
   );
   variables.push({ name: 'a property of the function', content: printed(start) });
   if (!process.features.inspector) return variables;

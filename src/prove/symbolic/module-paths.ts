@@ -5,7 +5,12 @@ import type { Numbers } from '../../algorithms/own/amount.js';
 import { knownNumbers } from '../../algorithms/own/input.js';
 import type { AllocationAlgorithm } from '../../algorithms/own/interface.js';
 import { ModuleAlgorithm } from '../../algorithms/own/module.js';
-import { DEPEND_ON_THE_INSTANCE, describeIdentity, differentAnswers, type OwnAlgorithm } from '../../algorithms/own/own-algorithm.js';
+import {
+  DEPEND_ON_THE_INSTANCE,
+  describeIdentity,
+  differentAnswers,
+  type OwnAlgorithm,
+} from '../../algorithms/own/own-algorithm.js';
 import { placeInModule } from '../../algorithms/own/place.js';
 import { RandomnessWatch } from '../../algorithms/own/randomness.js';
 import { TRUE } from '../../language/conditions.js';

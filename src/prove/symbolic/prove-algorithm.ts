@@ -56,7 +56,7 @@ export async function proveAlgorithm(target: Target, budget: Budget): Promise<Al
 
 async function pathFinderOf({ builtIn, own }: Allocator, open: OpenShape, budget: Budget): Promise<PathFinder> {
   if (builtIn) return builtInPaths(builtIn, open, budget);
-  ensure(own, 'an algorithm is built in, or a user\'s');
+  ensure(own, "an algorithm is built in, or a user's");
   return (await import('./module-paths.js')).modulePaths(own, open, budget);
 }
 

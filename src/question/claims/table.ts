@@ -19,7 +19,12 @@ export interface ClaimOptions extends DefineOptions {
   given?: string | readonly string[];
 }
 
-const CLAIMS: readonly Claim[] = [fairExists, cycleAvoidable, blockingAvoidable, ...ALGORITHMS.map(builtInAllocator).map(algorithmIsFair)];
+const CLAIMS: readonly Claim[] = [
+  fairExists,
+  cycleAvoidable,
+  blockingAvoidable,
+  ...ALGORITHMS.map(builtInAllocator).map(algorithmIsFair),
+];
 
 export const CLAIM_NAMES = CLAIMS.map(({ name }) => name).toSpliced(3, 0, 'implies');
 

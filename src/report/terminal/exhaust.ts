@@ -49,7 +49,7 @@ export function exhaustLines(
   terminal: Terminal,
   spec: JobSpec,
   result: ExhaustResult,
-  { out: savedAs, define }: DefineOptions & { out?: string } = {},
+  { out: savedAs, define, module }: DefineOptions & { out?: string; module?: unknown } = {},
 ): string[] {
   const grid = gridOfSpec(spec);
   const { claim, criterion, values } = grid;
@@ -62,7 +62,7 @@ export function exhaustLines(
   }
   if (!instance) {
     const asRecorded = result.basis === 'recorded' ? 'as recorded, ' : '';
-    const vacuous = claim.algorithm?.needsCommonValues && values.filter(({ n }) => n > 0n).length > 1;
+    const vacuous = claim.algorithm?.builtIn?.needsCommonValues && values.filter(({ n }) => n > 0n).length > 1;
     return [
       verdictLine(terminal, verdict, `${asRecorded}${whereItHolds(grid, instances)}.`),
       ...recordedLines(terminal, result),
@@ -72,7 +72,7 @@ export function exhaustLines(
   }
   const file = safe(savedAs ?? 'FILE');
   const command = claim.algorithm
-    ? `allocate ${file} --algorithm ${claim.name}`
+    ? `allocate ${file} ${asFlags(module ? { module } : claim.algorithm.flags).join(' ')}`
     : `${claim.ending === 'any' ? 'solve' : 'cycles'} ${file}`;
   const flags = asFlags({ ...criterionToData(criterion), ...(define && { define }) }).join(' ');
   const howToSee = claim.given
@@ -85,7 +85,7 @@ export function exhaustLines(
       `the claim fails on this instance (${describeInstance(instanceFromData(instance))}):`,
     ),
     formatJson(instance).trimEnd(),
-    ...counterAllocationLines(terminal, result),
+    ...counterAllocationLines(terminal, result, claim.name),
     howToSee.trimEnd(),
   ];
 }

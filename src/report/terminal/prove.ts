@@ -4,7 +4,7 @@ import type { Target } from '../../question/target.js';
 import { counted } from '../../support/words.js';
 import { describeShape, valueTable } from './instance.js';
 import { recordedLines } from './recorded.js';
-import { describeClaim } from './search.js';
+import { counterAllocationLines, describeClaim } from './search.js';
 import { type Terminal, verdictLine, wrap } from './terminal.js';
 
 export function proveHeading(terminal: Terminal, target: Target): string[] {
@@ -13,10 +13,11 @@ export function proveHeading(terminal: Terminal, target: Target): string[] {
 
 export function proveLines(terminal: Terminal, result: ProveResult): string[] {
   const { verdict, reason, basis, cubes, cubesClosed, instance } = result;
-  if (instance) {
+  if (verdict === 'no' && instance) {
     return [
       verdictLine(terminal, 'no', 'this is a counterexample, confirmed exactly.'),
       ...valueTable(terminal, instanceFromData(instance)),
+      ...counterAllocationLines(terminal, result, result.claim),
     ];
   }
   if (verdict === 'unknown')

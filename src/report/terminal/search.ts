@@ -24,10 +24,14 @@ export function describeClasses(classes: readonly Concept[]): string {
   return `the ${classes.length > 1 ? 'classes' : 'class'} ${each.join(' and ')}`;
 }
 
-export function counterAllocationLines(terminal: Terminal, { allocation }: { allocation?: AllocationData }): string[] {
-  return allocation
-    ? ['This allocation meets what is given, and is not fair:', ...bundleLines(terminal, allocation)]
-    : [];
+export function counterAllocationLines(
+  terminal: Terminal,
+  { allocation }: { allocation?: AllocationData },
+  claim: string,
+): string[] {
+  const heading =
+    claim === 'implies' ? 'This allocation meets what is given, and is not fair:' : 'The algorithm gives:';
+  return allocation ? [heading, ...bundleLines(terminal, allocation)] : [];
 }
 
 function describeRestrictions({ restrictions, tight }: Target): string {
@@ -95,7 +99,7 @@ function sizeLines(
 
 export function searchLines(terminal: Terminal, result: SearchResult): string[] {
   const lines = [verdictLine(terminal, result.verdict, searchSentence(result)), ...recordedLines(terminal, result)];
-  if (!result.instance) return lines;
+  if (result.verdict !== 'yes' || !result.instance) return lines;
   const instance = instanceFromData(result.pattern ?? result.instance);
   const [first] = windowRounds(instance);
   const legend = result.pattern
@@ -105,7 +109,7 @@ export function searchLines(terminal: Terminal, result: SearchResult): string[] 
     ...lines,
     ...wrap(terminal, legend),
     ...valueTable(terminal, instance),
-    ...counterAllocationLines(terminal, result),
+    ...counterAllocationLines(terminal, result, result.claim),
     ...sizeLines(terminal, result),
     `Replay: ${result.replay}`,
   ];
@@ -123,7 +127,7 @@ export function shrinkLines(terminal: Terminal, result: ShrinkResult): string[] 
     ),
     ...wrap(terminal, `${describeInstance(instance)}.`),
     ...valueTable(terminal, instance),
-    ...counterAllocationLines(terminal, result),
+    ...counterAllocationLines(terminal, result, result.claim),
     ...sizeLines(terminal, result),
   ];
 }

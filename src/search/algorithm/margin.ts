@@ -54,7 +54,8 @@ function compileMargin(expression: Expression, bindings: Bindings, positive: boo
   }
   const { op, args } = expression as Application;
   if (op === 'not') return compileMargin(args[0], bindings, !positive);
-  if (op !== 'and' && op !== 'or' && op !== 'implies') return compileComparison(op as Comparator, args, bindings, positive);
+  if (op !== 'and' && op !== 'or' && op !== 'implies')
+    return compileComparison(op as Comparator, args, bindings, positive);
   const left = compileMargin(args[0], bindings, positive !== (op === 'implies'));
   const right = compileMargin(args[1], bindings, positive);
   const side = (op === 'and') === positive ? -1 : 1;

@@ -33,7 +33,10 @@ export class Moves {
     this.domain = new Domain(hinted && free && random.fraction() < 0.5 ? { values: hinted } : restrictions, false);
     const items = sum(shape.batches);
     this.columns = restrictions.identicalBatches ? shape.batches[0] : items;
-    this.blank = makeInstance(range(shape.agents).map(() => new Array(items).fill(rational(0))), shape);
+    this.blank = makeInstance(
+      range(shape.agents).map(() => new Array(items).fill(rational(0))),
+      shape,
+    );
     this.tied = [restrictions.agentTypes, restrictions.itemTypes, restrictions.classes].some(Boolean);
   }
 

@@ -6,6 +6,7 @@ import { bestAlpha } from '../../solve/best-alpha.js';
 import type { Budget } from '../../support/budget.js';
 import { sum } from '../../support/lists.js';
 import { Random } from '../../support/random.js';
+import { algorithmUnit } from '../algorithm/anneal.js';
 import { hasScorer } from '../score/choose.js';
 import { Annealer } from './annealer.js';
 import { attempt, lowerAlpha } from './attempt.js';
@@ -26,6 +27,8 @@ function workOf({ shape, family }: Target, index: number): number {
 
 export async function annealUnit(target: Target, seed: number, index: number, budget: Budget): Promise<UnitResult> {
   const random = new Random(seed, index);
+  const { algorithm } = target.claim;
+  if (algorithm) return algorithmUnit(target, algorithm, { random, index, bestAlpha: false }, budget);
   const plan = hasScorer(target) && randomPlan(target, random, budget);
   if (!plan) return sampleUnit(target, random, budget);
   const { candidate, scorer, aim, instance } = plan;
@@ -54,6 +57,8 @@ export interface LowFactor {
 /** Finds a counterexample, drives its best factor down, and hands over the exact factor as its payload. */
 export async function lowFactorUnit(target: Target, seed: number, index: number, budget: Budget): Promise<UnitResult> {
   const random = new Random(seed, index);
+  const { algorithm } = target.claim;
+  if (algorithm) return algorithmUnit(target, algorithm, { random, index, bestAlpha: true }, budget);
   const plan = randomPlan(target, random, budget, true);
   if (!plan) return { work: '0' };
   const { candidate, scorer, aim, instance } = plan;
