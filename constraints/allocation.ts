@@ -1,4 +1,4 @@
-import { allOf, anyOf, indices, sumOf, times } from './smt.js';
+import { allOf, anyOf, indices, numeral, sumOf, times } from './smt.js';
 
 export interface NotionRule {
   against: 'each-agent' | 'share';
@@ -8,11 +8,11 @@ export interface NotionRule {
 
 /** A cumulative instance over integers, and what is asked of an allocation of it. */
 export interface AllocationQuestion {
-  kind: 'goods' | 'chores';
+  kind: 'goods' | 'chores' | 'mixed';
   values: readonly (readonly bigint[])[];
   /** The position just past each batch. */
   ends: readonly number[];
-  /** Without this, every allocation is allowed. */
+  /** A rule of the EF1 family, for goods or chores. Without it, every allocation is allowed. */
   fairness?: { notion: NotionRule; alpha: readonly [bigint, bigint]; eachBatch: boolean };
   ending: 'any' | 'acyclic' | 'unblocked';
 }
@@ -62,7 +62,7 @@ export function allocationScript(question: AllocationQuestion): string {
   }
   for (const viewer of agents) {
     for (const holder of agents) {
-      const terms = values[viewer].map((value, position) => `(ite ${choice(position, holder)} ${value} 0)`);
+      const terms = values[viewer].map((value, position) => `(ite ${choice(position, holder)} ${numeral(value)} 0)`);
       lines.push(`(define-fun ${finalWorth(viewer, holder)} () Real ${sumOf(terms)})`);
     }
   }
@@ -73,7 +73,7 @@ function endingLines({ kind, values, ending }: AllocationQuestion): string[] {
   const agents = indices(values.length);
   const othersOf = (agent: number): number[] => agents.filter((other) => other !== agent);
   const envies = (agent: number, other: number): string =>
-    `(${kind === 'goods' ? '<' : '>'} ${finalWorth(agent, agent)} ${finalWorth(agent, other)})`;
+    `(${kind === 'chores' ? '>' : '<'} ${finalWorth(agent, agent)} ${finalWorth(agent, other)})`;
   if (ending === 'any') return [];
   if (ending === 'unblocked') {
     const free = (agent: number): string =>

@@ -1,14 +1,14 @@
-import { finalWorth } from './allocation.js';
-import { allOf, anyOf, indices, sumOf } from './smt.js';
+import { type AllocationQuestion, finalWorth } from './allocation.js';
+import { allOf, anyOf, indices, numeral, sumOf } from './smt.js';
 
 // Assertions on the agents' final utilities, to follow `allocationScript`.
 
-type Kind = 'goods' | 'chores';
+type Kind = AllocationQuestion['kind'];
 
-const better = (kind: Kind): string => (kind === 'goods' ? '>' : '<');
+const better = (kind: Kind): string => (kind === 'chores' ? '<' : '>');
 
 function compared(operator: string, utilities: readonly bigint[]): string[] {
-  return utilities.map((utility, agent) => `(${operator} ${finalWorth(agent, agent)} ${utility})`);
+  return utilities.map((utility, agent) => `(${operator} ${finalWorth(agent, agent)} ${numeral(utility)})`);
 }
 
 export function someoneBetterThan(kind: Kind, utilities: readonly bigint[]): string {
@@ -31,5 +31,5 @@ export function betterWelfare(
 ): string {
   const own = indices(agents).map((agent) => finalWorth(agent, agent));
   const measured = welfare === 'utilitarian' ? [sumOf(own)] : own;
-  return `(assert ${allOf(measured.map((term) => `(${better(kind)} ${term} ${record})`))})\n`;
+  return `(assert ${allOf(measured.map((term) => `(${better(kind)} ${term} ${numeral(record)})`))})\n`;
 }

@@ -40,7 +40,7 @@ await build({
   entryPoints: ['dist/src/cli/main.js'],
   outfile: 'dist/src/cli/envyproof.cjs',
   minify: true,
-  external: [...packages, '*/html/page.js', '*/z3-engine.js', '*/certificate/one-instance.js'],
+  external: [...packages, '*/html/page.js', '*/z3-engine.js', '*/smt/script.js', '*/certificate/one-instance.js'],
 });
 
 // What the threads run. These are not minified, so that their stack traces can be read.

@@ -1,5 +1,5 @@
 import type { Certifier } from '../certificate/one-instance.js';
-import { type Criterion, type CriterionOptions, parseCriterion } from '../language/criterion.js';
+import { type Criterion, type CriterionOptions, parseCriterion, withPareto } from '../language/criterion.js';
 import type { Owners } from '../model/allocation.js';
 import type { Instance, InstanceData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
@@ -27,9 +27,15 @@ async function certifierFor(instance: Instance, criterion: Criterion, budget: Bu
 }
 
 /** An SMT-LIB script that asks for a fair allocation with this ending. */
-export async function smtScript(instance: Instance, options: CriterionOptions, ending: Ending): Promise<string> {
-  const { standaloneScript } = await import('../solve/z3-engine.js');
-  return standaloneScript(reduce(instance), parseCriterion(options), ending);
+export async function smtScript(
+  instance: Instance,
+  options: CriterionOptions & Pick<SolveQuestion, 'pareto'>,
+  ending: Ending,
+  budget: Budget,
+): Promise<string> {
+  const { standaloneScript } = await import('../solve/smt/script.js');
+  const criterion = parseCriterion(options);
+  return budget.run(standaloneScript(reduce(instance), options.pareto ? withPareto(criterion) : criterion, ending));
 }
 
 export async function runSolve(

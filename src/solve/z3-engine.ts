@@ -1,52 +1,40 @@
-import { type AllocationQuestion, allocationScript, choice, ownerTerms } from '../../constraints/allocation.js';
+import { choice, ownerTerms } from '../../constraints/allocation.js';
 import { allOf } from '../../constraints/smt.js';
 import { betterWelfare, dominating, notDominatedBy, someoneBetterThan } from '../../constraints/welfare.js';
-import { type Criterion, describeCriterion, requireRemovalRule, withoutPareto } from '../language/criterion.js';
-import type { Problem, Reduction } from '../model/reduction.js';
-import { goodsOrChores } from '../model/removal-rule.js';
+import { withoutPareto } from '../language/criterion.js';
+import type { Problem } from '../model/reduction.js';
 import { dominates, isBetter, utilitiesOf, welfareOf } from '../model/welfare.js';
 import type { Budget } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
 import { withZ3, type Z3Session } from '../z3/session.js';
-import type { Assignment, Ending, Engine } from './engine.js';
+import type { Assignment, Engine } from './engine.js';
+import { scriptFor } from './smt/script.js';
 
-function questionFor(problem: Problem, criterion: Criterion | undefined, ending: Ending = 'any'): AllocationQuestion {
-  const { kind, values, ends } = problem;
-  const rule = criterion && requireRemovalRule(criterion, problem.kind);
-  const fairness = rule && { ...rule, alpha: [rule.alpha.n, rule.alpha.d] as const };
-  return { kind: goodsOrChores(kind), values, ends, fairness, ending };
-}
-
-/** A script that any SMT solver can run. */
-export function standaloneScript(reduction: Reduction, criterion: Criterion, ending: Ending): string {
-  const header = [
-    `; "sat" means that some allocation is ${describeCriterion(criterion)}${ending === 'acyclic' ? ' and has no envy cycle' : ''}.`,
-    '; Values are discounted to round 1 and scaled to integers. Items stand in the order in which they start to count:',
-    `; positions 1, 2, ... hold the instance's items ${reduction.items.map((item) => item + 1).join(' ')}.`,
-  ];
-  return `${header.join('\n')}\n${allocationScript(questionFor(reduction, criterion, ending))}(check-sat)\n`;
-}
-
-/** The allocation in the next model of what has been asserted, if there is one. */
-async function nextAssignment(z3: Z3Session, { values }: Pick<Problem, 'values'>): Promise<Assignment | undefined> {
+/** The allocation of the first `length` positions in the next model of what has been asserted, if there is one. */
+async function nextAssignment(
+  z3: Z3Session,
+  { values }: Problem,
+  length = values[0].length,
+): Promise<Assignment | undefined> {
   if (!(await z3.check())) return undefined;
-  return (await z3.values(ownerTerms(values.length, values[0].length))).map((owner) => Number(owner.n));
+  return (await z3.values(ownerTerms(values.length, length))).map((owner) => Number(owner.n));
 }
 
 /** Z3 has no way to count but to list. Every model extends one of `starts`, and saying so saves it much work. */
 async function listModels(
   z3: Z3Session,
-  question: AllocationQuestion,
+  problem: Problem,
+  length: number,
   starts: readonly Assignment[],
   budget: Budget,
 ): Promise<Assignment[]> {
   const being = (assignment: Assignment): string => allOf(assignment.map((owner, position) => choice(position, owner)));
+  const next = (): Promise<Assignment | undefined> => nextAssignment(z3, problem, length);
   const models: Assignment[] = [];
-  await ask(z3, question);
   for (const start of starts) {
     await z3.send(`(push)(assert ${being(start)})`);
-    for (let found = await nextAssignment(z3, question); found; found = await nextAssignment(z3, question)) {
-      budget.report({ message: `Z3 has listed ${models.push(found)} allocations of ${question.ends.length} rounds` });
+    for (let found = await next(); found; found = await next()) {
+      budget.report({ message: `Z3 has listed ${models.push(found)} allocations of ${length} items` });
       await z3.send(`(assert (not ${being(found)}))`);
     }
     await z3.send('(pop)');
@@ -55,51 +43,51 @@ async function listModels(
 }
 
 /** Starts afresh. The `push` selects Z3's incremental solver, which is the quicker one on these scripts. */
-function ask(z3: Z3Session, question: AllocationQuestion, conditions = ''): Promise<string> {
-  return z3.send(`(reset)\n${allocationScript(question)}${conditions}(push)`);
+function ask(z3: Z3Session, script: string): Promise<string> {
+  return z3.send(`(reset)\n${script}(push)`);
 }
 
 export const z3Engine: Engine = {
-  find: (problem, criterion, ending, budget) =>
-    withZ3(budget, async (z3) => {
-      const findOne = async (question: AllocationQuestion, conditions: string): Promise<Assignment | undefined> => {
-        await ask(z3, question, conditions);
+  async find(problem, criterion, ending, budget) {
+    // Pareto-optimality is not spelt out: each candidate is tested, and all that its better dominates are excluded.
+    const rest = withoutPareto(criterion);
+    const script = await budget.run(scriptFor(problem, rest, ending));
+    return withZ3(budget, async (z3) => {
+      const findOne = async (question: string): Promise<Assignment | undefined> => {
+        await ask(z3, question);
         return nextAssignment(z3, problem);
       };
-      // Pareto-optimality is not spelt out: each candidate is tested, and all that its better dominates are excluded.
-      const rest = withoutPareto(criterion);
-      const question = questionFor(problem, rest, ending);
       for (let exclusions = ''; ; ) {
-        const candidate = await findOne(question, exclusions);
+        const candidate = await findOne(script + exclusions);
         if (!candidate || rest.requirements.length === criterion.requirements.length) return candidate;
-        const utilities = utilitiesOf(problem, candidate);
-        const better = await findOne(questionFor(problem, undefined), dominating(question.kind, utilities));
+        const anyAllocation = await budget.run(scriptFor(problem, undefined));
+        const better = await findOne(anyAllocation + dominating(problem.kind, utilitiesOf(problem, candidate)));
         if (!better) return candidate;
         ensure(dominates(problem, better, candidate), "Z3's allocation dominates the candidate");
-        exclusions += notDominatedBy(question.kind, utilitiesOf(problem, better));
+        exclusions += notDominatedBy(problem.kind, utilitiesOf(problem, better));
       }
-    }),
+    });
+  },
 
   count: (problem, criterion, budget) =>
     withZ3(budget, async (z3) => {
       const survivors: bigint[] = [];
       let alive: Assignment[] = [[]];
       for (const [round, end] of problem.ends.entries()) {
-        const part = {
-          ...problem,
-          values: problem.values.map((row) => row.slice(0, end)),
-          ends: problem.ends.slice(0, round + 1),
-        };
-        if (alive.length > 0) alive = await listModels(z3, questionFor(part, criterion), alive, budget);
+        if (alive.length > 0) {
+          await ask(z3, await budget.run(scriptFor(problem, criterion, 'any', round + 1)));
+          alive = await listModels(z3, problem, end, alive, budget);
+        }
         survivors.push(BigInt(alive.length));
       }
-      const acyclic = await listModels(z3, questionFor(problem, undefined, 'acyclic'), alive, budget);
+      await ask(z3, await budget.run(scriptFor(problem, undefined, 'acyclic')));
+      const acyclic = await listModels(z3, problem, problem.values[0].length, alive, budget);
       return { survivors, cyclic: BigInt(alive.length - acyclic.length) };
     }),
 
   optimize: (problem, criterion, welfare, budget) =>
     withZ3(budget, async (z3) => {
-      await ask(z3, questionFor(problem, criterion));
+      await ask(z3, await budget.run(scriptFor(problem, criterion)));
       let best: { assignment: Assignment; record: bigint } | undefined;
       for (;;) {
         const assignment = await nextAssignment(z3, problem);
@@ -110,8 +98,8 @@ export const z3Engine: Engine = {
         // A product is not linear, but a better one needs some agent to do better.
         await z3.send(
           welfare === 'nash'
-            ? someoneBetterThan(goodsOrChores(problem.kind), utilities)
-            : betterWelfare(goodsOrChores(problem.kind), welfare, utilities.length, record),
+            ? someoneBetterThan(problem.kind, utilities)
+            : betterWelfare(problem.kind, welfare, utilities.length, record),
         );
       }
     }),

@@ -34,6 +34,10 @@ export const LIMITS = {
   typeChoices: 2_000,
   /** Requirements, or classes, in one question. */
   requirements: 20,
+  /** Cases of all the quantifiers, when a criterion is written out for an SMT solver on one instance. */
+  smtCases: 2_000_000,
+  /** Values that one divisor can take there. */
+  smtDivisors: 10_000,
 } as const;
 
 export const TOO_DEEP = `nesting goes past the limit of ${LIMITS.nesting} levels`;

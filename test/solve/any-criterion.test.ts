@@ -22,7 +22,7 @@ const questions = (requirements, sizes) =>
 
 const SOURCES = { 'the library': libraryRequirements, 'random definitions': randomRequirements };
 
-describe.each(['native'].flatMap((engine) => Object.keys(SOURCES).map((source) => [engine, source])))(
+describe.each(['native', 'z3'].flatMap((engine) => Object.keys(SOURCES).map((source) => [engine, source])))(
   'the %s engine, on %s',
   (engine, source) => {
     const effort = engine === 'native' ? 6 : 1;

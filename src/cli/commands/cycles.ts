@@ -26,7 +26,7 @@ export const command: CommandDefinition<FlagsFor<CyclesOptions> & { emitSmt2?: s
     const { budget, terminal } = context;
     const instance = await context.readInstance(path);
     if (flags.emitSmt2 !== undefined) {
-      await context.save(flags.emitSmt2, await smtScript(instance, flags, 'acyclic'), 'the SMT-LIB script');
+      await context.save(flags.emitSmt2, await smtScript(instance, flags, 'acyclic', budget), 'the SMT-LIB script');
     }
     const answer = await runCycles(instance, optionsOf(flags, context), budget);
     await saveCertificate(flags.certificate, answer, context);

@@ -35,7 +35,6 @@ export const command: CommandDefinition<FlagsFor<SolveOptions> & { emitSmt2?: st
       .addOption(
         new Option('--emit-smt2 <file>', 'save the question as an SMT-LIB script').conflicts([
           'bestAlpha',
-          'pareto',
           'maximize',
           'minAdjustments',
         ]),
@@ -46,7 +45,7 @@ export const command: CommandDefinition<FlagsFor<SolveOptions> & { emitSmt2?: st
     const { budget, terminal } = context;
     const instance = await context.readInstance(path);
     if (flags.emitSmt2 !== undefined) {
-      await context.save(flags.emitSmt2, await smtScript(instance, flags, 'any'), 'the SMT-LIB script');
+      await context.save(flags.emitSmt2, await smtScript(instance, flags, 'any', budget), 'the SMT-LIB script');
     }
     const answer = await runSolve(instance, optionsOf(flags, context), budget);
     await saveCertificate(flags.certificate, answer, context);
