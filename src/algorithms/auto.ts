@@ -1,4 +1,4 @@
-import { type Criterion, describeCriterion, PLAIN_EF1, removalRuleOf } from '../language/criterion.js';
+import { type Criterion, describeCriterion, isPlainEf1, removalRuleOf } from '../language/criterion.js';
 import type { Instance } from '../model/instance.js';
 import type { Algorithm } from './algorithm.js';
 import { refusalOf, shapeOf } from './exact.js';
@@ -7,14 +7,15 @@ import { ALGORITHMS } from './table.js';
 /**
  * Whether being EF1 at every round is enough. It gives any factor, any number of largest items set aside, and the
  * share (add up the comparisons). A batch is then EF1 on its own if it has one item, or is the only one.
+ * Nothing is assumed of a notion outside the EF1 family.
  */
-function followsFromEf1(criterion: Criterion, { agents, batches, kind }: Instance): boolean {
-  const rule = removalRuleOf(criterion, kind);
-  if (!rule) return false;
-  const { notion, eachBatch } = rule;
-  if (agents.length === 1) return true;
-  const batchesFollow = !eachBatch || batches.length === 1 || batches.every((size) => size === 1);
-  return notion.removes === 'largest' && notion.count >= 1 && batchesFollow;
+function followsFromEf1({ requirements }: Criterion, { agents, batches, kind }: Instance): boolean {
+  const batchesFollow = batches.length === 1 || batches.every((size) => size === 1);
+  return requirements.every((requirement) => {
+    const rule = removalRuleOf({ requirements: [{ ...requirement, scope: 'every-round' }] }, kind);
+    if (!rule || agents.length === 1) return rule !== undefined;
+    return rule.notion.removes === 'largest' && (requirement.scope !== 'each-batch' || batchesFollow);
+  });
 }
 
 /** Why the algorithm's output must meet the criterion on this instance, if it must. */
@@ -22,7 +23,7 @@ export function guaranteeFor(algorithm: Algorithm, instance: Instance, criterion
   const guarantee = algorithm.guarantee?.(shapeOf(instance));
   if (!guarantee || !followsFromEf1(criterion, instance) || refusalOf(algorithm, instance)) return undefined;
   const asked = describeCriterion(criterion);
-  const same = asked === describeCriterion(PLAIN_EF1) || instance.agents.length === 1;
+  const same = isPlainEf1(criterion) || instance.agents.length === 1;
   return same ? guarantee : `${guarantee}; here that implies ${asked}`;
 }
 

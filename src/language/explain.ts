@@ -38,10 +38,12 @@ export interface Comparison {
 export interface Explanation {
   /** The agents for which the formula's leading `all` fails. */
   agents: string[];
+  /** The same agents by number. */
+  chosen: readonly number[];
   comparisons: Comparison[];
 }
 
-type Names = Pick<Instance, 'agents' | 'items'>;
+export type Names = Pick<Instance, 'agents' | 'items'>;
 /** `gap` is how far a comparison is from going the other way. It only chooses which one to show. */
 type Blamed = Comparison & { gap: number };
 
@@ -70,7 +72,7 @@ export function explainFailure(
     frame.slots = [...chosen];
     if (holds(frame)) return;
     const comparisons = blame(frame).map(({ gap: _gap, ...comparison }) => comparison);
-    yield { agents: chosen.map((agent) => names.agents[agent]), comparisons };
+    yield { agents: chosen.map((agent) => names.agents[agent]), chosen, comparisons };
   }
   return choose([]);
 }

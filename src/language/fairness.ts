@@ -17,7 +17,7 @@ import {
   withFactor,
 } from './criterion.js';
 import { holds } from './evaluate.js';
-import { type Comparison, explainFailure } from './explain.js';
+import { type Comparison, type Explanation, explainFailure } from './explain.js';
 import { bestFactorIn, whyNoBestFactor } from './factor.js';
 import { withFastPath } from './fast-paths.js';
 import { bundlesOf, type ItemSet } from './item-sets.js';
@@ -48,6 +48,21 @@ export interface Fairness<Failure = AnyViolation> {
 
 const VIOLATION_SCOPES = { 'every-round': 'window', 'each-batch': 'batch', overall: 'overall' } as const;
 
+export function formulaViolation(
+  round: number,
+  requirement: Requirement,
+  { agents, comparisons }: Explanation,
+): FormulaViolation {
+  return {
+    round,
+    scope: VIOLATION_SCOPES[requirement.scope],
+    requirement: requirementToText(requirement),
+    agent: agents[0] ?? null,
+    other: agents[1] ?? null,
+    comparisons,
+  };
+}
+
 /** Each window of the requirement's scope, with the bundles as they are held at its round. */
 export function* heldWindows(
   instance: Instance,
@@ -75,7 +90,6 @@ export function* checkByFormula(
   detailLimit = DETAIL_LIMIT,
 ): Task<Fairness<FormulaViolation>> {
   const definition = definitionOf(requirement, instance.kind);
-  const about = { scope: VIOLATION_SCOPES[requirement.scope], requirement: requirementToText(requirement) };
   const fairness: Fairness<FormulaViolation> = { failingRounds: [], violations: [], allViolationsListed: true };
   let room = detailLimit;
   for (const { round, window, bundles } of heldWindows(instance, output, requirement)) {
@@ -84,10 +98,10 @@ export function* checkByFormula(
     fairness.failingRounds.push(round);
     fairness.allViolationsListed &&= room > 0;
     if (!fairness.allViolationsListed) continue;
-    for (const { agents, comparisons } of explainFailure(definition, instance, window, bundles, requirement.factor)) {
+    for (const explanation of explainFailure(definition, instance, window, bundles, requirement.factor)) {
       fairness.allViolationsListed = room > 0;
       if (!fairness.allViolationsListed) break;
-      const violation = { round, ...about, agent: agents[0] ?? null, other: agents[1] ?? null, comparisons };
+      const violation = formulaViolation(round, requirement, explanation);
       fairness.violations.push(violation);
       room -= JSON.stringify(violation).length;
       yield;

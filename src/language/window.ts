@@ -1,5 +1,5 @@
 import { arrivals, wholeValues } from '../model/discounted-order.js';
-import { calendarRounds, type Instance, type Setting } from '../model/instance.js';
+import { calendarRounds, type Instance, type Round, type Setting } from '../model/instance.js';
 import type { Reduction } from '../model/reduction.js';
 import { range } from '../support/lists.js';
 import type { ItemSet } from './item-sets.js';
@@ -46,26 +46,35 @@ export function undiscountedWindow(instance: Instance): Window {
   };
 }
 
-/** The scope's windows in calendar order, each with its round, read off the model with no reduction. */
+/** The scope's window at a round, if it has one, read off the model with no reduction. `all` is the undiscounted window. */
+export function windowAt(
+  instance: Instance,
+  all: Window,
+  scope: Scope,
+  { number: round, start, end }: Round,
+): Window | undefined {
+  const { model, batches, delta } = instance;
+  if (scope === 'overall' && round !== (model === 'future' ? 1 : batches.length)) return undefined;
+  if (scope === 'each-batch' || model === 'cumulative') {
+    return { ...all, items: all.items.slice(scope === 'each-batch' ? start : 0, end) };
+  }
+  const scale = delta.d ** BigInt(batches.length - round);
+  const discounts = [scale];
+  for (let later = round; later < batches.length; later++) {
+    discounts.push((discounts[later - round] / delta.d) * delta.n);
+  }
+  const discounted = (row: readonly bigint[]): bigint[] =>
+    row.map((value, item) => (item < start ? 0n : value * discounts[all.rounds[item] - round]));
+  const values = delta.n === delta.d ? all.values : all.values.map(discounted);
+  return { ...all, items: all.items.slice(start), values, unit: all.unit * scale };
+}
+
+/** The scope's windows in calendar order, each with its round. */
 export function* windowsOf(instance: Instance, scope: Scope): Generator<{ round: number; window: Window }> {
   const all = undiscountedWindow(instance);
-  const { model, batches, delta } = instance;
-  const widest = model === 'future' ? 1 : batches.length;
-  for (const { number: round, start, end } of calendarRounds(batches)) {
-    if (scope === 'overall' && round !== widest) continue;
-    if (scope === 'each-batch' || model === 'cumulative') {
-      yield { round, window: { ...all, items: all.items.slice(scope === 'each-batch' ? start : 0, end) } };
-      continue;
-    }
-    const scale = delta.d ** BigInt(batches.length - round);
-    const discounts = [scale];
-    for (let later = round; later < batches.length; later++) {
-      discounts.push((discounts[later - round] / delta.d) * delta.n);
-    }
-    const discounted = (row: readonly bigint[]): bigint[] =>
-      row.map((value, item) => (item < start ? 0n : value * discounts[all.rounds[item] - round]));
-    const values = delta.n === delta.d ? all.values : all.values.map(discounted);
-    yield { round, window: { ...all, items: all.items.slice(start), values, unit: all.unit * scale } };
+  for (const round of calendarRounds(instance.batches)) {
+    const window = windowAt(instance, all, scope, round);
+    if (window) yield { round: round.number, window };
   }
 }
 

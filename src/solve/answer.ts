@@ -1,5 +1,6 @@
 import type { Criterion } from '../language/criterion.js';
 import { alphaOf, withPareto } from '../language/criterion.js';
+import type { AnyViolation } from '../language/fairness.js';
 import { type AllocationData, allocationToData, type Owners } from '../model/allocation.js';
 import { finalEnvyGraph, findCycle } from '../model/envy-graph.js';
 import type { Instance } from '../model/instance.js';
@@ -48,13 +49,13 @@ interface CountResult {
   endingInCycle?: string;
 }
 
-export interface SolveResult extends CountResult {
+export interface SolveResult<Failure = AnyViolation> extends CountResult {
   verdict: 'yes' | 'no';
   /** With `bestAlpha`, one that reaches `alpha`, whatever the verdict. */
   allocation?: AllocationData;
   alpha?: string;
   welfare?: WelfareResult;
-  explanation?: Explanation;
+  explanation?: Explanation<Failure>;
   /** With `minAdjustments`, unless no schedule is fair. */
   adjustments?: string;
   schedule?: ScheduleData;
@@ -64,6 +65,8 @@ export interface Answer {
   result: SolveResult;
   owners?: Owners;
   alpha?: Rational;
+  /** The best factor was asked for, and no allocation is fair at any. */
+  noFactor?: boolean;
   welfare?: WelfareResult;
   pareto?: boolean;
   /** Present when the fewest adjustments were asked for. */
@@ -118,7 +121,7 @@ async function search(
   const engine = engineOf(question);
   if (question.bestAlpha) {
     const best = await bestAlpha(instance, criterion, budget, engine);
-    return best.owners ? best : {};
+    return best.owners ? best : { noFactor: true };
   }
   if (question.maximize)
     return maximize(instance, criterion, oneOf('maximize', question.maximize, WELFARES), engine, budget);

@@ -9,23 +9,23 @@ import type { Assignment } from './engine.js';
 import { countNatively } from './native/engine.js';
 
 /** One of the last survivors, and what goes wrong with each way of giving out the next batch. */
-export interface DeadEnd {
+export interface DeadEnd<Failure = AnyViolation> {
   allocation: AllocationData;
   /** How many survivors fare exactly alike, this one included. */
   count: string;
-  attempts: { gift: AllocationData; violation: AnyViolation }[];
+  attempts: { gift: AllocationData; violation: Failure }[];
   /** Ways of giving out the batch that are not listed. They fail too. */
   attemptsLeftOut: string;
 }
 
 /** Why an instance has no fair allocation. */
-export interface Explanation {
+export interface Explanation<Failure = AnyViolation> {
   /** The calendar rounds in the order in which windows grow, and the survivors after each. It may stop early. */
   rounds: number[];
   survivors: string[];
   /** The first round in that order that nothing survives, unless the survivors were too many to follow. */
   lastRound?: number;
-  deadEnds: DeadEnd[];
+  deadEnds: DeadEnd<Failure>[];
 }
 
 /** An explanation must not cost much more than the answer did. */

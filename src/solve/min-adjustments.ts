@@ -1,10 +1,9 @@
-import { type Criterion, PLAIN_EF1, requireRemovalRule } from '../language/criterion.js';
-import { checkSchedule, isFair } from '../language/fairness.js';
-import { Holdings, NOBODY } from '../model/holdings.js';
+import { type Criterion, type Requirement, removalRuleOf } from '../language/criterion.js';
+import { checkSchedule } from '../language/fairness.js';
+import { type Holdings, NOBODY } from '../model/holdings.js';
 import { type Instance, type Round, windowRounds } from '../model/instance.js';
-import type { RemovalRule } from '../model/removal-rule.js';
+import { reduce } from '../model/reduction.js';
 import {
-  batchAlone,
   countAdjustments,
   fixedSchedule,
   type Move,
@@ -12,12 +11,13 @@ import {
   type ScheduleData,
   scheduleToData,
 } from '../model/schedule.js';
-import { type Budget, finish, type Task } from '../support/budget.js';
+import type { Budget, Task } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
 import { range, sum } from '../support/lists.js';
 import { counted } from '../support/words.js';
+import { type ChangingAllocation, changingAllocation } from './changing-allocation.js';
 import { findFair } from './decide.js';
-import type { EngineName } from './engine.js';
+import { type EngineName, loadEngine } from './engine.js';
 
 export interface FewestAdjustments {
   schedule: Schedule;
@@ -38,18 +38,52 @@ export async function minAdjustments(
   const owners = await findFair(instance, criterion, budget, { engine });
   let schedule = owners && fixedSchedule(instance, owners);
   let allowed = 0;
-  for (let heldBack = true; !schedule && heldBack; ) {
+  for (let heldBack = true, examined = -1; !schedule && heldBack; ) {
     allowed++;
     budget.report({ message: `looking for a schedule with ${counted(allowed, 'adjustment')}` });
-    const search = new ScheduleSearch(instance, requireRemovalRule(criterion, instance.kind));
+    const search = new ScheduleSearch(instance, criterion);
     schedule = await budget.run(search.within(allowed));
     heldBack = search.heldBack;
+    if (schedule || search.deepest === examined || removalRuleOf(criterion, instance.kind)) continue;
+    examined = search.deepest;
+    if (await isHopeless(instance, criterion, examined, engine, budget)) return undefined;
   }
   if (!schedule) return undefined;
   const { failingRounds } = await budget.run(checkSchedule(instance, schedule, criterion, 0));
   ensure(failingRounds.length === 0, 'the schedule is fair');
   ensure(countAdjustments(instance, schedule) === allowed, 'the schedule has as many adjustments as were allowed');
   return { schedule, data: { adjustments: String(allowed), schedule: scheduleToData(instance, schedule) } };
+}
+
+/**
+ * True only if the round with this index in window order has no fair allocation, whatever came before. Many notions
+ * have such rounds, and trying ever more adjustments would take long to show it.
+ */
+async function isHopeless(
+  instance: Instance,
+  criterion: Criterion,
+  index: number,
+  engine: EngineName,
+  budget: Budget,
+): Promise<boolean> {
+  const whole = reduce(instance);
+  const end = whole.ends[index];
+  const problem = {
+    ...whole,
+    values: whole.values.map((row) => row.slice(0, end)),
+    ends: whole.ends.slice(0, index + 1),
+    rounds: whole.rounds.slice(0, index + 1),
+  };
+  // Batches are asked together, which is sound, since an earlier one that is never fair leaves no schedule either.
+  const batches = criterion.requirements.filter(({ scope }) => scope === 'each-batch');
+  const windows = criterion.requirements
+    .filter(({ scope }) => scope === 'every-round' || (scope === 'overall' && index === whole.ends.length - 1))
+    .map((requirement): Requirement => ({ ...requirement, scope: 'overall' }));
+  const solver = await loadEngine(engine);
+  for (const requirements of [batches, windows].filter((list) => list.length > 0)) {
+    if (!(await solver.find(problem, { ...criterion, requirements }, 'any', budget))) return true;
+  }
+  return false;
 }
 
 /** Stands at each of its options in turn (true), or only lets time pass (false). It ends as it began. */
@@ -59,6 +93,9 @@ type Options = Generator<boolean, void, void>;
 class ScheduleSearch {
   /** Whether the limit on adjustments cut anything off, so that a higher one might do better. */
   heldBack = false;
+  /** The index of the last round that was reached. */
+  deepest = 0;
+  private readonly allocation: ChangingAllocation;
   private readonly holdings: Holdings;
   private readonly rounds: readonly Round[];
   private readonly agents: readonly number[];
@@ -67,9 +104,10 @@ class ScheduleSearch {
 
   constructor(
     private readonly instance: Instance,
-    private readonly rule: RemovalRule,
+    criterion: Criterion,
   ) {
-    this.holdings = new Holdings(instance, rule.notion);
+    this.allocation = changingAllocation(instance, criterion);
+    this.holdings = this.allocation.holdings;
     this.rounds = windowRounds(instance);
     this.agents = range(instance.agents.length);
   }
@@ -93,13 +131,15 @@ class ScheduleSearch {
 
   private *optionsAt(depth: number, allowed: number): Options {
     const round = this.rounds[depth];
+    this.deepest = Math.max(this.deepest, depth);
     const [from, to] = this.instance.model === 'future' ? [round.end, this.instance.items.length] : [0, round.start];
     const adjusted: Move[] = [];
     this.adjusted[depth] = adjusted;
     this.heldBack ||= allowed < to - from;
     for (let count = 0; count <= Math.min(allowed, to - from); count++) {
       for (const _ of this.adjustments(count, from, to, adjusted)) {
-        for (const placed of this.placements(round)) yield placed && adjusted.every((move) => this.isNeeded(move));
+        for (const placed of this.placements(round))
+          yield placed && adjusted.every((move) => this.isNeeded(move, round));
         yield false;
       }
     }
@@ -122,16 +162,17 @@ class ScheduleSearch {
   }
 
   /** An adjustment that this round can do without can wait for the next at no cost, so it is never made now. */
-  private isNeeded({ item, owner: former }: Move): boolean {
+  private isNeeded({ item, owner: former }: Move, round: Round): boolean {
     const owner = this.holdings.owners[item];
     this.holdings.give(item, former);
-    const needed = !this.canBeFair();
+    const needed = !this.allocation.isFair(round);
     this.holdings.give(item, owner);
     return needed;
   }
 
   /** Every way to place the batch that leaves the round fair. */
-  private *placements({ start, end }: Round): Options {
+  private *placements(round: Round): Options {
+    const { start, end } = round;
     const { holdings } = this;
     const unplaced = this.agents.map((agent) =>
       range(end - start).reduce((total, offset) => total + holdings.worth(agent, start + offset), 0n),
@@ -148,8 +189,8 @@ class ScheduleSearch {
       if (owner === undefined) {
         waiting.pop();
         count(item, 1n);
-      } else if (!this.canBeFair(unplaced)) yield false;
-      else if (item === end - 1) yield this.batchIsFair(start, end);
+      } else if (item === end - 1) yield this.allocation.isFair(round);
+      else if (!this.allocation.canBeFair(unplaced)) yield false;
       else {
         waiting.push(this.receivers());
         count(item + 1, -1n);
@@ -160,7 +201,7 @@ class ScheduleSearch {
   /** All agents, with the most promising last: for goods the least envied, for chores the least envious. */
   private receivers(): number[] {
     const { agents, holdings } = this;
-    const goods = this.instance.kind === 'goods';
+    const goods = this.instance.kind !== 'chores';
     const room = agents.map((agent) =>
       sum(
         agents.map((other) =>
@@ -169,22 +210,6 @@ class ScheduleSearch {
       ),
     );
     return agents.toSorted((left, right) => room[left] - room[right] || right - left);
-  }
-
-  /** What an agent needs never falls as items are placed, and what it has gains at most the items still `unplaced`. */
-  private canBeFair(unplaced?: readonly bigint[]): boolean {
-    const { alpha } = this.rule;
-    return this.agents.every((agent) =>
-      this.holdings.rivalsOf(agent).every((other) => {
-        const { has, needs, parts } = this.holdings.compare(agent, other);
-        return (has + (unplaced?.[agent] ?? 0n) * parts) * alpha.d >= needs * alpha.n;
-      }),
-    );
-  }
-
-  private batchIsFair(start: number, end: number): boolean {
-    if (!this.rule.eachBatch || end - start === 1) return true;
-    return finish(isFair(batchAlone(this.instance, start, end), this.holdings.owners.slice(start, end), PLAIN_EF1));
   }
 
   /** Reads the schedule off the way here, from the last round back. */

@@ -10,9 +10,10 @@ import { instanceFromData } from '../../src/model/instance-data.js';
 import { fixedSchedule, ownersAt, scheduleToData } from '../../src/model/schedule.js';
 import { minAdjustments } from '../../src/solve/min-adjustments.js';
 import { Budget, finish } from '../../src/support/budget.js';
-import { criteria, instances, ownersFor, runs } from '../support/arbitraries.js';
+import { criteria, generalInstances, instances, ownersFor, runs } from '../support/arbitraries.js';
 import { allAllocations, fairAt } from '../support/brute.js';
 import { casePath } from '../support/cli.js';
+import { anyRequirements } from '../support/random-definitions.js';
 import { changesIn, failingRoundsOf } from './literal.js';
 
 function countingAt(instance, owners, round) {
@@ -117,6 +118,28 @@ test('the fewest adjustments are those of a table of all allocations', async () 
     runs(120),
   );
   expect([...seen]).toEqual(expect.arrayContaining(['0', '1', '2']));
+});
+
+test('the same holds for any criterion', async () => {
+  const asked = generalInstances({ agents: [2, 2], items: [2, 5] }).chain((instance) =>
+    fc.tuple(fc.constant(instance), anyRequirements(instance.kind).map(parseCriterion)),
+  );
+  const seen = new Set();
+  for (const [instance, criterion] of fc.sample(asked, runs(250))) {
+    const fewest = await minAdjustments(instance, criterion, new Budget());
+    expect(Number(fewest?.data.adjustments ?? Number.POSITIVE_INFINITY)).toBe(fewestByTable(instance, criterion));
+    seen.add(fewest?.data.adjustments);
+  }
+  expect([...seen]).toEqual(expect.arrayContaining(['0', '1', undefined]));
+});
+
+test('a late round that is never fair is seen without trying every adjustment', async () => {
+  const row = [...Array(12).fill(1), 100];
+  const instance = instanceFromData({ model: 'cumulative', batches: [...Array(6).fill(2), 1], values: [row, row] });
+  const messages = [];
+  const budget = new Budget({ onProgress: ({ message }) => messages.push(message) });
+  expect(await minAdjustments(instance, parseCriterion({ require: 'ef' }), budget)).toBeUndefined();
+  expect(messages).toEqual(['looking for a schedule with 1 adjustment']);
 });
 
 test.each(['eight-goods', 'eight-goods-future', 'seventeen-large-values', 'family-5-agents', 'nine-chores'])(

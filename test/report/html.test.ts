@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import Fraction from 'fraction.js';
 import { describe, expect, it } from 'vitest';
 import { readInstance } from '../../src/formats/read.js';
-import { PLAIN_EF1, parseCriterion } from '../../src/language/criterion.js';
+import { PLAIN_EF1, parseCriterion, removalRuleOf } from '../../src/language/criterion.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
 import { ENVIES, FAILS, FLAG_STATES } from '../../src/report/html/data.js';
 import { displayNumber, displayRatio, displayText } from '../../src/report/html/display.js';
@@ -12,9 +12,10 @@ import { firstWindows } from '../../src/solve/explain.js';
 import { Budget } from '../../src/support/budget.js';
 import { range } from '../../src/support/lists.js';
 import { Random } from '../../src/support/random.js';
-import { criteria, instances, ownersFor, runs } from '../support/arbitraries.js';
+import { criteria, generalInstances, instances, ownersFor, runs } from '../support/arbitraries.js';
 import { endsInCycle, fairAt, finalEnvy, survivorLists, utilities } from '../support/brute.js';
 import { casePath } from '../support/cli.js';
+import { anyRequirements } from '../support/random-definitions.js';
 
 const subjectOf = (section, verdict = 'no') => ({
   title: 'A question?',
@@ -47,7 +48,9 @@ function expectFrames({ timeline }, instance, criterion, ownersAt) {
     expect(cycle !== undefined).toBe(endsInCycle(part, owners));
     expect(failures.length === 0).toBe(fairAt(instance, ownersAt(round), round, criterion));
     const windowIsFair = fairAt(instance, ownersAt(round), round, { requirements: criterion.requirements.slice(0, 1) });
-    expect(flags.flat().every((flag) => !(flag & FAILS))).toBe(windowIsFair);
+    const marked = flags.flat().some((flag) => flag & FAILS);
+    if (removalRuleOf(criterion, instance.kind)) expect(marked).toBe(!windowIsFair);
+    else expect(marked && failures.length === 0).toBe(false);
     for (const [agent, utility] of utilities(part, owners).entries()) {
       const shown = worth[agent * agents.length + agent];
       if (shown.startsWith('≈')) expect(Number(shown.slice(1)) / utility.valueOf()).toBeCloseTo(1, 4);
@@ -122,6 +125,30 @@ describe('the figures agree with the definitions', () => {
     );
     await fc.assert(property, runs(200));
     expect(trees).toBeGreaterThan(10);
+  });
+
+  it('for any criterion', async () => {
+    let trees = 0;
+    const asked = generalInstances({ agents: [1, 3], items: [1, 4] }).chain((instance) =>
+      fc.tuple(fc.constant(instance), anyRequirements(instance.kind).map(parseCriterion), ownersFor(instance)),
+    );
+    for (const [instance, criterion, owners] of fc.sample(asked, runs(150))) {
+      expectFrames(await figuresOf({ instance, criterion, owners }), instance, criterion, () => owners);
+      const counts = survivorLists(instance, criterion).map((list) => list.length);
+      const { survivors, tree } = await figuresOf({ instance, criterion });
+      expect(survivors.points.map(({ count }) => Number(count))).toEqual(counts);
+      expect(tree && survivorsIn(tree.cases, instance)).toEqual(counts.at(-1) === 0 ? counts : undefined);
+      if (tree) trees++;
+    }
+    expect(trees).toBeGreaterThan(10);
+  });
+
+  it('for a formula that fails with no envy, among values of either sign', async () => {
+    const instance = instanceFromData({ kind: 'mixed', batches: [2], values: [[-3, '-1/2'], [1, 1]] });
+    const { table, timeline } = await figuresOf({ instance, criterion: parseCriterion({ require: 'prop' }), owners: [0, 1] });
+    expect(table.columns.map(({ values }) => values[0])).toEqual(['-3', '-1/2']);
+    expect(timeline.frames[0]).toMatchObject({ changes: [FAILS, FLAG_STATES + ENVIES], worth: ['-3', '-1/2', '1', '1'] });
+    expect(timeline.frames[0].failures).toEqual([expect.stringMatching(/^prop fails: for i = a1, .*left -3, right -7\/4/)]);
   });
 
   it.each([

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { solve, verify } from '../../src/index.js';
+import { catalogue, solve, verify } from '../../src/index.js';
+import { cli } from '../support/cli.js';
 
 describe.each(['native', 'z3'])('published results on the %s engine', (engine) => {
   const certified = async (instance, options) => {
@@ -42,5 +43,34 @@ describe.each(['native', 'z3'])('published results on the %s engine', (engine) =
     const { welfare, statement } = await certified({ values: [0, 1].map(() => [3, 3, 2, 2, 2]) }, { maximize: 'nash' });
     expect(welfare).toMatchObject({ fair: '35', overall: '36', price: '36/35' });
     expect(statement).toMatch(/Nash product is 35 among .* and 36 among all/);
+  });
+});
+
+describe('published results beyond the EF1 family', () => {
+  const entry = async (name, changes) => ({ ...(await catalogue(name))[0].instance, ...changes });
+  const bestShare = { require: 'mms', bestAlpha: true };
+
+  // The catalogue's test certifies and verifies each of these as it stands there.
+  test.each([
+    ['mms-nine-goods', bestShare, '39/40'],
+    ['repeated-four-days', { require: ['ef1@each-batch', 'ef@overall', 'po@overall'] }],
+    ['sd-ef1-four-goods', { require: 'sd-ef1' }],
+    ['temporal-mms', bestShare, '1/2'],
+  ])('both engines answer %s alike', async (name, options, alpha) => {
+    for (const engine of ['native', 'z3']) {
+      const result = await solve(await entry(name), { ...options, engine });
+      expect([result.verdict, result.alpha], engine).toEqual(['no', alpha]);
+    }
+  });
+
+  test('as chores, temporal-mms has the best factor 2/3, which papers quote as 3/2', async () => {
+    const { alpha, certificate } = await solve(await entry('temporal-mms', { kind: 'chores' }), { ...bestShare, certificate: true });
+    expect([alpha, (await verify(certificate)).statement]).toEqual(['2/3', expect.stringContaining('above 2/3')]);
+    const { stdout } = await cli(['solve', 'temporal-mms', '--kind', 'chores', '--require', 'mms', '--best-alpha']);
+    expect(stdout).toContain('The best factor is 2/3 (1/α = 3/2).');
+  });
+
+  test('pmms-nine-goods has 78 EFX allocations', async () => {
+    expect((await solve(await entry('pmms-nine-goods'), { require: 'efx', count: true })).count).toBe('78');
   });
 });

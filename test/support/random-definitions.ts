@@ -138,3 +138,5 @@ export function randomRequirements(kind) {
     requirementOn(Definitions.of({ define }).named('mine'), kind).map((text) => ({ define, require: [text] })),
   );
 }
+
+export const anyRequirements = (kind) => fc.oneof(libraryRequirements(kind), randomRequirements(kind));

@@ -11,6 +11,9 @@ test.each([
   ['solve', 'eight-goods', ['--notion', 'ef2'], 'sat'],
   ['solve', 'past-2-53', [], 'sat'],
   ['solve', 'zero-agent', ['--notion', 'efx'], 'sat'],
+  ['solve', 'eight-goods', ['--require', 'mms:1/3', '--require', 'sd-ef1@overall'], 'sat'],
+  ['solve', 'nine-chores', ['--require', 'wef1', '--weights', '2,2,2'], 'unsat'],
+  ['solve', 'decimal-tie', ['--kind', 'mixed', '--pareto'], 'sat'],
   ['cycles', 'seven-goods-cycle', [], 'unsat'],
   ['cycles', 'more-agents-than-goods', [], 'sat'],
 ])('z3 and cvc5 answer the script of %s %s %j with %s', async (command, name, flags, answer) => {

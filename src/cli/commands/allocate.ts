@@ -40,7 +40,7 @@ export const command: CommandDefinition<AllocateOptions> = {
         title: command.summary,
         verdict: result.verdict,
         summary: [
-          allocateSentence(result, criterion),
+          allocateSentence(result, criterion, instance),
           ...choiceSentences(result),
           ...adjustmentSentences(instance, result),
         ],

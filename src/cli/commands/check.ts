@@ -26,7 +26,7 @@ export const command: CommandDefinition<CheckOptions> = {
     const { result, checked, criterion } = await runCheck(instance, given, flags, budget);
     const { verdict, adjustments } = result;
     const subject = adjustments === undefined ? undefined : `the schedule, with ${counted(adjustments, 'adjustment')},`;
-    const sentence = fairnessSentence(result, criterion, subject);
+    const sentence = fairnessSentence(result, criterion, instance.kind, subject);
     return {
       result,
       text: () => [verdictLine(terminal, verdict, sentence), ...fairnessDetails(terminal, result, instance.kind)],

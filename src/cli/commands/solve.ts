@@ -58,7 +58,7 @@ export const command: CommandDefinition<FlagsFor<SolveOptions> & { emitSmt2?: st
         title: command.summary,
         verdict: result.verdict,
         summary: [
-          solveSentence(answer, criterion),
+          solveSentence(answer, criterion, instance.kind),
           ...(answer.welfare ? [welfareSentence(instance, answer.welfare)] : []),
           ...(answer.adjusting ? [minAdjustmentsSentence(criterion, answer.adjusting.fewest)] : []),
         ],

@@ -72,12 +72,13 @@ export interface SectionData {
   description: string;
   /** The instance's own note and source. */
   remarks: string[];
-  /** "EF1", "5/7-EFX0". */
-  notion: string;
-  againstShare: boolean;
+  /** "EF1", "5/7-EFX0", if one notion is asked of every round's window. */
+  notion?: string;
+  /** For the EF1 family: what an agent's bundle is compared with. */
+  against?: 'each-agent' | 'share';
   future: boolean;
   discounted: boolean;
-  chores: boolean;
+  kind: 'goods' | 'chores' | 'mixed';
   rounds: number;
   /** The agents in the table: all of them, wherever there is a graph. */
   agents: string[];

@@ -13,8 +13,11 @@ export function displayText(text: string, length = NAME_LENGTH): string {
   return safe(clipped(text, length)).replace(/[\p{Cs}\ufffe\uffff]/gu, spelled);
 }
 
+const negative = (shown: string): string => shown.replace(/^≈?/, '$&-');
+
 /** A fraction in lowest terms: exact if it is short, and otherwise rounded and marked with ≈. */
 export function displayNumber(numerator: bigint, denominator = 1n): string {
+  if (numerator < 0n) return negative(displayNumber(-numerator, denominator));
   if (numerator * denominator >= EXACT_BELOW) return rounded(numerator, denominator);
   return denominator === 1n ? `${numerator}` : `${numerator}/${denominator}`;
 }
@@ -24,6 +27,7 @@ export function displayNumber(numerator: bigint, denominator = 1n): string {
  * It is shown exactly if it is a short multiple of 1/`grain`.
  */
 export function displayRatio(numerator: bigint, denominator: bigint, grain: bigint): string {
+  if (numerator < 0n) return negative(displayRatio(-numerator, denominator, grain));
   const scaled = numerator * grain;
   if (scaled % denominator !== 0n) return rounded(numerator, denominator);
   const grains = scaled / denominator;

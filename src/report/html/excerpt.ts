@@ -1,3 +1,4 @@
+import type { Criterion } from '../../language/criterion.js';
 import { type Instance, windowRounds } from '../../model/instance.js';
 import { commonDenominator } from '../../model/rational.js';
 import { type Reduction, reduce } from '../../model/reduction.js';
@@ -41,6 +42,11 @@ export function excerptOf(instance: Instance, room: number): Excerpt | undefined
       return (amount, parts = 1n) => displayRatio(amount, unit * parts, common * grain * parts);
     },
   };
+}
+
+/** What is asked of all items says nothing of an excerpt that has only some of them. */
+export function askedOf({ whole }: Excerpt, criterion: Criterion): Criterion {
+  return { ...criterion, requirements: criterion.requirements.filter(({ scope }) => whole || scope !== 'overall') };
 }
 
 function measure(instance: Instance, room: number): { rounds: number; words: number; common: bigint } {

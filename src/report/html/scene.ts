@@ -1,21 +1,21 @@
+import { type Criterion, removalRuleOf } from '../../language/criterion.js';
 import { findCycle } from '../../model/envy-graph.js';
 import type { Instance } from '../../model/instance.js';
 import type { Violation } from '../../model/removal-check.js';
 import { EF1_RULE, type RemovalRule } from '../../model/removal-rule.js';
 import { Tally } from '../../model/tally.js';
 import { range } from '../../support/lists.js';
-import { counted } from '../../support/words.js';
 import { describeViolation } from '../terminal/violation.js';
 import { ENVIES, FAILS, FLAG_STATES, type Scene } from './data.js';
 import { displayText } from './display.js';
 import type { Excerpt } from './excerpt.js';
-import { isolated } from './text.js';
+import { FormulaObserver } from './formula-scene.js';
+import { FAILURES_LISTED, isolated, withRest } from './text.js';
 
 /** Past this, a graph cannot be read. */
 export const MOST_AGENTS_DRAWN = 150;
 /** Past this, neither can a table of every bundle's worth to every agent. */
 export const MOST_AGENTS_COMPARED = 40;
-const FAILURES_LISTED = 3;
 
 /** Who holds the item at a position of the excerpt. */
 export type HolderAt = (position: number) => number;
@@ -23,13 +23,18 @@ export type HolderAt = (position: number) => number;
 /** Reads scenes off the plain definition. Rounds go by their index in the excerpt. */
 export class Observer {
   readonly agents: number;
+  /** The criterion, if it is of the EF1 family. Its failures are then read off the tallies, which is much quicker. */
+  readonly rule?: RemovalRule;
+  private readonly formulas?: FormulaObserver;
 
   constructor(
     readonly instance: Instance,
-    readonly rule: RemovalRule,
+    readonly criterion: Criterion,
     readonly excerpt: Excerpt,
   ) {
     this.agents = instance.agents.length;
+    this.rule = removalRuleOf(criterion, instance.kind);
+    if (!this.rule) this.formulas = new FormulaObserver(instance, criterion);
   }
 
   name(agent: number): string {
@@ -40,7 +45,8 @@ export class Observer {
     return index === 0 ? 0 : this.excerpt.ends[index - 1];
   }
 
-  emptyTally({ notion } = this.rule): Tally {
+  /** With no rule, only its sums are read, which no notion changes. */
+  emptyTally({ notion } = this.rule ?? EF1_RULE): Tally {
     return new Tally(this.agents, this.instance.kind, notion);
   }
 
@@ -56,9 +62,11 @@ export class Observer {
     return tally;
   }
 
-  flagsOf(tally: Tally, agent: number, other: number, { notion, alpha } = this.rule): number {
+  flagsOf(tally: Tally, agent: number, other: number, rule = this.rule): number {
     const { own, rival, has, needs } = tally.compare(agent, other);
-    const envies = agent !== other && (this.instance.kind === 'goods' ? own < rival : own > rival);
+    const envies = agent !== other && (this.instance.kind === 'chores' ? own > rival : own < rival);
+    if (!rule) return envies ? ENVIES : 0;
+    const { notion, alpha } = rule;
     const applies = (agent === other) === (notion.against === 'share');
     const fails = applies && (alpha.n === alpha.d ? has < needs : has * alpha.d < needs * alpha.n);
     return (envies ? ENVIES : 0) | (fails ? FAILS : 0);
@@ -89,27 +97,48 @@ export class Observer {
     );
   }
 
-  /** Sentences on the first comparisons that fail, and a count of the rest. */
-  failures(tally: Tally, flags: Uint8Array, index: number, scope: Violation['scope'] = 'window'): string[] {
+  /** Sentences on what is unfair at the end of a round, and the flags with every failure marked. */
+  failuresAt(
+    tally: Tally,
+    flags: Uint8Array,
+    index: number,
+    holderAt: HolderAt,
+  ): { failures: string[]; flags: Uint8Array } {
+    const { excerpt, formulas } = this;
+    if (!formulas) {
+      return {
+        failures: [...this.failures(tally, flags, index, 'window'), ...this.batchFailures(index, holderAt)],
+        flags,
+      };
+    }
+    const owners = new Int32Array(this.instance.items.length);
+    for (let position = 0; position < excerpt.ends[index]; position++)
+      owners[excerpt.items[position]] = holderAt(position);
+    const { sentences, pairs } = formulas.failuresAt(excerpt.rounds[index], owners);
+    const marked = flags.slice();
+    for (const [agent, other] of pairs) marked[agent * this.agents + other] |= FAILS;
+    return { failures: sentences, flags: marked };
+  }
+
+  private failures(tally: Tally, flags: Uint8Array, index: number, scope: Violation['scope']): string[] {
     const pairs: number[] = [];
     for (let pair = 0; pair < flags.length; pair++) if (flags[pair] & FAILS) pairs.push(pair);
     const listed = pairs
       .slice(0, FAILURES_LISTED)
       .map((pair) => `${this.failure(tally, Math.floor(pair / this.agents), pair % this.agents, index, scope)}.`);
-    const rest = pairs.length - listed.length;
-    return rest > 0 ? [...listed, `… and ${counted(rest, 'more comparison')}.`] : listed;
+    return withRest(listed, pairs.length);
   }
 
   /** The same for a round's batch on its own, where the rule asks for that. */
-  batchFailures(index: number, holderAt: HolderAt): string[] {
+  private batchFailures(index: number, holderAt: HolderAt): string[] {
     const [start, end] = [this.batchStart(index), this.excerpt.ends[index]];
-    if (!this.rule.eachBatch || end - start === 1) return [];
+    if (!this.rule?.eachBatch || end - start === 1) return [];
     const tally = this.fill(this.emptyTally(EF1_RULE), start, end, holderAt);
     return this.failures(tally, this.allFlags(tally, EF1_RULE), index, 'batch');
   }
 
-  failure(tally: Tally, agent: number, other: number, index: number, scope: Violation['scope']): string {
-    const { alpha } = scope === 'window' ? this.rule : EF1_RULE;
+  private failure(tally: Tally, agent: number, other: number, index: number, scope: Violation['scope']): string {
+    const { alpha } = (scope === 'window' && this.rule) || EF1_RULE;
     const { own, rival, aside, asideSum, has, needs, parts } = tally.compare(agent, other);
     const display = this.excerpt.displayAt(index);
     const violation: Violation = {

@@ -1,4 +1,4 @@
-import { describeCriterion, requireRemovalRule, titleOf } from '../../language/criterion.js';
+import { describeCriterion, removalRuleOf, titleOf } from '../../language/criterion.js';
 import { ONE } from '../../model/rational.js';
 import type { Budget } from '../../support/budget.js';
 import type { ReportSection, ReportSubject } from '../subject.js';
@@ -25,7 +25,7 @@ export async function sectionsOf({ sections, verdict }: ReportSubject, budget: B
   const observe = ({ instance, criterion }: ReportSection, room: number): Observer | undefined => {
     if (allowance.spent || instance.agents.length > MOST_AGENTS_DRAWN) return undefined;
     const excerpt = excerptOf(instance, allowance.part(room));
-    return excerpt && new Observer(instance, requireRemovalRule(criterion, instance.kind), excerpt);
+    return excerpt && new Observer(instance, criterion, excerpt);
   };
   const missing = (what: string, { instance }: ReportSection): string[] => {
     const crowded = instance.agents.length > MOST_AGENTS_DRAWN;
@@ -61,19 +61,22 @@ export async function sectionsOf({ sections, verdict }: ReportSubject, budget: B
 
 function outline(section: ReportSection, allowance: Allowance): SectionData {
   const { instance, criterion } = section;
+  const rule = removalRuleOf(criterion, instance.kind);
+  const [first, second] = criterion.requirements;
+  const everyRound = !second && first.scope === 'every-round';
   const remarks = [instance.note, instance.source && `Source: ${instance.source}`];
   return {
     heading: displayText(section.heading, SENTENCE_LENGTH),
     description: displayText(
-      `${describeInstance(instance)}. Fair means ${describeCriterion(criterion)}.`,
+      `${describeInstance(instance)}. Fair means ${describeCriterion(criterion, instance.kind)}.`,
       SENTENCE_LENGTH,
     ),
     remarks: remarks.flatMap((remark) => (remark ? [displayText(remark, SENTENCE_LENGTH)] : [])),
-    notion: displayText(titleOf(criterion.requirements[0])),
-    againstShare: requireRemovalRule(criterion, instance.kind).notion.against === 'share',
+    notion: rule || everyRound ? displayText(titleOf(first)) : undefined,
+    against: rule?.notion.against,
     future: instance.model === 'future',
     discounted: !instance.delta.equals(ONE),
-    chores: instance.kind === 'chores',
+    kind: instance.kind,
     rounds: instance.batches.length,
     agents: instance.agents.slice(0, MOST_AGENTS_LISTED).map((name) => displayText(name)),
     table: valueTableOf(section, allowance),

@@ -1,13 +1,14 @@
-import { type Criterion, describeCriterion, requireRemovalRule } from '../../language/criterion.js';
+import { type Criterion, describeCriterion, removalRuleOf } from '../../language/criterion.js';
 import { type Instance, windowRounds } from '../../model/instance.js';
-import { countSurvivors, type SurvivorCounts } from '../../solve/native/count.js';
+import { countableState } from '../../solve/general/state.js';
+import { countStates, countSurvivors, type SurvivorCounts } from '../../solve/native/count.js';
 import { IntegerInstance } from '../../solve/native/integer-instance.js';
 import type { Task } from '../../support/budget.js';
 import { counted } from '../../support/words.js';
 import type { Allowance } from './allowance.js';
 import type { Survivors } from './data.js';
-import { displayNumber, log10 } from './display.js';
-import type { Excerpt } from './excerpt.js';
+import { displayNumber, displayText, log10 } from './display.js';
+import { askedOf, type Excerpt } from './excerpt.js';
 import { grouped } from './text.js';
 
 /** Machine words copied. */
@@ -15,6 +16,7 @@ const WORK = 10_000_000;
 const STEP_OVERHEAD = 200;
 /** The engine keeps longer values as bigints, which are slower to copy. */
 const BIGINT_COST = 4;
+const SENTENCE_LENGTH = 2_000;
 const MOST_POINTS = 5_000;
 
 export const NOT_COUNTED: Survivors = {
@@ -30,11 +32,17 @@ export function* survivorsOf(
   excerpt: Excerpt,
   allowance: Allowance,
 ): Task<Survivors> {
-  const rule = requireRemovalRule(criterion, instance.kind);
-  const { agents, types } = new IntegerInstance(excerpt, rule);
+  const rule = removalRuleOf(criterion, instance.kind);
+  const agents = instance.agents.length;
+  const types = rule ? new IntegerInstance(excerpt, rule).types : agents;
   const stepCost = STEP_OVERHEAD + agents * agents * types * (excerpt.words > 1 ? BIGINT_COST * excerpt.words : 1);
   const steps = allowance.part(WORK) / stepCost;
-  const counts = steps < 1 ? undefined : yield* allowance.attempt(countSurvivors(excerpt, rule, steps));
+  if (steps < 1) return NOT_COUNTED;
+  const counts = yield* allowance.attempt(
+    rule
+      ? countSurvivors(excerpt, rule, steps)
+      : countStates(excerpt, countableState(excerpt, askedOf(excerpt, criterion)), steps),
+  );
   if (!counts || counts.survivors.length === 0) return NOT_COUNTED;
   const rounds = windowRounds(instance);
   const fatal = counts.survivors.indexOf(0n);
@@ -48,7 +56,7 @@ export function* survivorsOf(
   const caveat =
     known < rounds.length ? ' The rest were not counted, so it does not give the number of fair allocations.' : '';
   const notes = points.length < rounds.length ? [`Cut short: the chart has only ${shown}.${caveat}`] : [];
-  const fair = describeCriterion(criterion);
+  const fair = displayText(describeCriterion(criterion), SENTENCE_LENGTH);
   if (fatal >= 0) {
     return {
       points,

@@ -17,3 +17,14 @@ export function clipped(text: string, length: number): string {
 export function grouped(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
+
+/** What a failure breaks. */
+export const notionOf = ({ notion }: { notion?: string }): string => notion ?? 'a requirement';
+
+export const FAILURES_LISTED = 3;
+
+/** The sentences on the first comparisons that fail, and a count of the rest. */
+export function withRest(listed: string[], failing: number): string[] {
+  const rest = failing - listed.length;
+  return rest > 0 ? [...listed, `… and ${rest} more comparison${rest === 1 ? '' : 's'}.`] : listed;
+}

@@ -23,6 +23,7 @@ interface Moment {
   owners: Owners;
   tally: Tally;
   flags: Uint8Array;
+  /** Whether some flag says so. Only those of the EF1 family's windows are set here. */
   failing: boolean;
 }
 
@@ -47,17 +48,21 @@ export function* timelineOf(
   for (const moment of ownersAt ? scheduleMoments(observer, ownersAt, drawn) : allocationMoments(observer, owners)) {
     if (allowance.spent || room < 0) break;
     yield;
-    const { index, tally, flags } = moment;
-    const batchFailures = observer.batchFailures(index, (position) => moment.owners[excerpt.items[position]]);
-    const failing = moment.failing || batchFailures.length > 0;
+    const { index, tally } = moment;
+    const wanted = drawn.has(index) || failingSoFar < FAILING_FRAMES;
+    const surelyFair = observer.rule?.eachBatch === false && !moment.failing;
+    if (!wanted || (surelyFair && !drawn.has(index))) continue;
+    const holderAt = (position: number): number => moment.owners[excerpt.items[position]];
+    const { failures, flags } = observer.failuresAt(tally, moment.flags, index, holderAt);
+    const failing = failures.length > 0;
     if (failing) failingSoFar++;
-    if (!drawn.has(index) && !(failing && failingSoFar <= FAILING_FRAMES)) continue;
+    if (!drawn.has(index) && !failing) continue;
     const keepsWorth = withWorth.has(index) || (failing && failingSoFar <= FAILING_WORTHS);
     const frame: Frame = {
       round: excerpt.rounds[index],
       ...observer.graph(flags, flagsBefore),
       worth: keepsWorth && agents <= MOST_AGENTS_COMPARED ? observer.worth(tally, index) : undefined,
-      failures: [...(moment.failing ? observer.failures(tally, flags, index) : []), ...batchFailures],
+      failures,
       moves: ownersAt && applyMoves(held, moment.owners, table.first),
     };
     flagsBefore.set(flags);

@@ -1,4 +1,6 @@
+import { type Requirement, titleOf } from '../../language/criterion.js';
 import { EF1_RULE } from '../../model/removal-rule.js';
+import { countableState, type GeneralState } from '../../solve/general/state.js';
 import type { Obstacle } from '../../solve/native/fairness-pruner.js';
 import { IntegerInstance } from '../../solve/native/integer-instance.js';
 import { PartialAllocation } from '../../solve/native/partial-allocation.js';
@@ -6,8 +8,11 @@ import type { Task } from '../../support/budget.js';
 import { ensure } from '../../support/errors.js';
 import { range } from '../../support/lists.js';
 import { counted } from '../../support/words.js';
+import { ITEM_NOUNS } from '../terminal/instance.js';
 import type { Allowance } from './allowance.js';
 import { type Case, type CaseTree, ENVIES, FAILS, NOBODY, type Scene } from './data.js';
+import { displayText } from './display.js';
+import { askedOf } from './excerpt.js';
 import { MOST_AGENTS_COMPARED, type Observer } from './scene.js';
 import { grouped } from './text.js';
 
@@ -27,7 +32,9 @@ interface Open {
 /** Tries every receiver for every item, level by level. Returns undefined on meeting a fair allocation. */
 export function* treeOf(observer: Observer, allowance: Allowance): Task<CaseTree | undefined> {
   const { agents, rule, excerpt } = observer;
-  const partial = new PartialAllocation(new IntegerInstance(excerpt, rule), rule);
+  const partial = rule
+    ? new PartialAllocation(new IntegerInstance(excerpt, rule), rule)
+    : countableState(excerpt, askedOf(excerpt, observer.criterion));
   const start = { parent: NOBODY, item: NOBODY, receiver: NOBODY, twins: [], endsRound: false };
   const cases: Case[] = [{ ...start, round: excerpt.rounds[0], changes: [], failures: [], fate: 'cut' }];
   let level: Open[] = [{ id: 0, saved: partial.save(), receivers: [], flags: new Uint8Array(agents * agents) }];
@@ -39,7 +46,7 @@ export function* treeOf(observer: Observer, allowance: Allowance): Task<CaseTree
     for (const open of level) {
       partial.load(open.saved);
       const children: Case[] = [];
-      for (const [receiver, ...twins] of twinGroups(partial)) {
+      for (const [receiver, ...twins] of twinGroups(partial, agents)) {
         if (room < 0 || work < 0 || allowance.spent) return cutShort(cases);
         const receivers = [...open.receivers, receiver];
         const obstacle = partial.give(position, receiver);
@@ -84,8 +91,8 @@ function cutShort(cases: Case[]): CaseTree {
 }
 
 /** The agents, grouped so that giving the next item to any one of a group comes to the same. */
-function twinGroups(partial: PartialAllocation): number[][] {
-  const groups = range(partial.integers.agents).map((): number[] => []);
+function twinGroups(partial: PartialAllocation | GeneralState, agents: number): number[][] {
+  const groups = range(agents).map((): number[] => []);
   for (const agent of groups.keys()) groups[partial.firstTwin(agent)].push(agent);
   return groups.filter((group) => group.length > 0);
 }
@@ -94,7 +101,7 @@ function sceneOf(
   observer: Observer,
   receivers: readonly number[],
   index: number,
-  obstacle: Obstacle | undefined,
+  obstacle: Obstacle | Requirement | undefined,
   flagsBefore: Uint8Array,
   keepsWorth: boolean,
 ): Scene & { flags: Uint8Array } {
@@ -104,7 +111,7 @@ function sceneOf(
   let flags = observer.allFlags(tally);
   let failures: string[] = [];
   if (receivers.length === excerpt.ends[index]) {
-    failures = [...observer.failures(tally, flags, index), ...observer.batchFailures(index, holderAt)];
+    ({ failures, flags } = observer.failuresAt(tally, flags, index, holderAt));
     ensure(failures.length > 0 === (obstacle !== undefined), 'the tree of cases agrees with the plain definition');
   } else {
     // Inside a batch, a comparison counts as failed only if the rest of the batch cannot mend it.
@@ -118,11 +125,13 @@ function sceneOf(
   return { round: excerpt.rounds[index], ...observer.graph(flags, flagsBefore), worth, failures, flags };
 }
 
-function describeObstacle(observer: Observer, { scope, pairs, crowded }: Obstacle, left: number): string {
+function describeObstacle(observer: Observer, obstacle: Obstacle | Requirement, left: number): string {
   const { kind } = observer.instance;
-  const { notion } = scope === 'window' ? observer.rule : EF1_RULE;
-  const where = scope === 'batch' ? 'within the batch alone, ' : '';
-  const rest = `the remaining ${counted(left, kind.slice(0, -1))} of this batch`;
+  const where = obstacle.scope === 'batch' || obstacle.scope === 'each-batch' ? 'within the batch alone, ' : '';
+  const rest = `the remaining ${counted(left, ITEM_NOUNS[kind])} of this batch`;
+  if ('notion' in obstacle) return `${where}the result is not ${displayText(titleOf(obstacle))}, whoever gets ${rest}.`;
+  const { scope, pairs, crowded } = obstacle;
+  const { notion } = (scope === 'window' && observer.rule) || EF1_RULE;
   if (crowded) {
     const needy = pairs.map(([agent, other]) => observer.name(kind === 'goods' ? agent : other));
     return `${where}${needy.join(', ')} must each get one of ${rest}, or ${notion.name.toUpperCase()} fails: there are too few.`;

@@ -1,5 +1,7 @@
 import { windowRounds } from '../../model/instance.js';
+import { numeratorOf } from '../../model/rational.js';
 import type { ReportSection } from '../subject.js';
+import { ITEM_NOUNS } from '../terminal/instance.js';
 import type { Allowance } from './allowance.js';
 import type { ValueTable } from './data.js';
 import { displayNumber, displayText } from './display.js';
@@ -20,7 +22,7 @@ export function valueTableOf({ instance, owners }: ReportSection, allowance: All
   for (const { number, start, end } of windowRounds(instance)) {
     for (let offset = 0; offset < end - start && room > 0; offset++) {
       const item = future ? end - 1 - offset : start + offset;
-      const values = rows.map((row) => displayNumber(row[item].n, row[item].d));
+      const values = rows.map((row) => displayNumber(numeratorOf(row[item]), row[item].d));
       const name = displayText(instance.items[item]);
       columns.push({ item: name, round: number, values, owner: owners?.[item] });
       room -= values.reduce((used, value) => used + value.length + VALUE_OVERHEAD, COLUMN_OVERHEAD + name.length);
@@ -31,7 +33,7 @@ export function valueTableOf({ instance, owners }: ReportSection, allowance: All
   const cut = (kept: number, all: number, end: string, noun: string): void => {
     if (kept < all) notes.push(`Cut short: the table has only the ${end} ${grouped(kept)} of ${grouped(all)} ${noun}.`);
   };
-  cut(columns.length, instance.items.length, future ? 'last' : 'first', instance.kind);
+  cut(columns.length, instance.items.length, future ? 'last' : 'first', `${ITEM_NOUNS[instance.kind]}s`);
   cut(rows.length, instance.agents.length, 'first', 'agents');
   return {
     first: future ? instance.items.length - columns.length : 0,

@@ -13,9 +13,14 @@ export function choiceSentences(result: AllocateResult): string[] {
   return result.chosenBecause === undefined ? [] : [`Chose ${nameOf(result)}: ${result.chosenBecause}.`];
 }
 
-export function allocateSentence(result: AllocateResult, criterion: Criterion): string {
-  if (!result.allocation) return `no allocation is ${describeCriterion(criterion)}.`;
-  return fairnessSentence(result, criterion, `the ${result.schedule ? 'schedule' : 'allocation'} of ${nameOf(result)}`);
+export function allocateSentence(result: AllocateResult, criterion: Criterion, { kind }: Instance): string {
+  if (!result.allocation) return `no allocation is ${describeCriterion(criterion, kind)}.`;
+  return fairnessSentence(
+    result,
+    criterion,
+    kind,
+    `the ${result.schedule ? 'schedule' : 'allocation'} of ${nameOf(result)}`,
+  );
 }
 
 export function adjustmentSentences({ items, batches }: Instance, result: AllocateResult): string[] {
@@ -55,7 +60,7 @@ export function allocateLines(
   return [
     ...choiceSentences(result).flatMap((sentence) => wrap(terminal, sentence)),
     ...stepLines(terminal, instance, result),
-    verdictLine(terminal, result.verdict, allocateSentence(result, criterion)),
+    verdictLine(terminal, result.verdict, allocateSentence(result, criterion, instance)),
     ...outputLines(terminal, result),
     ...adjustmentSentences(instance, result),
     ...(details.length > 0 ? ['What fails:', ...details] : []),

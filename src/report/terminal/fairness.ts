@@ -8,11 +8,12 @@ import { violationLines } from './violation.js';
 export function fairnessSentence(
   { failingRounds }: Fairness,
   criterion: Criterion,
+  kind: Kind,
   subject = 'the allocation',
 ): string {
   return failingRounds.length === 0
-    ? `${subject} is ${describeCriterion(criterion)}.`
-    : `${subject} is not ${describeCriterion(criterion)}; it fails at ${roundList(failingRounds)}.`;
+    ? `${subject} is ${describeCriterion(criterion, kind)}.`
+    : `${subject} is not ${describeCriterion(criterion, kind)}; it fails at ${roundList(failingRounds)}.`;
 }
 
 export function fairnessDetails(terminal: Terminal, fairness: Fairness, kind: Kind): string[] {

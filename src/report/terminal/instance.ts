@@ -1,18 +1,22 @@
 import type { Owners } from '../../model/allocation.js';
-import { calendarRounds, type Instance } from '../../model/instance.js';
+import { calendarRounds, type Instance, type Kind } from '../../model/instance.js';
 import { formatRational } from '../../model/rational.js';
 import { formatBatches, type Shape } from '../../model/shape.js';
 import { sum } from '../../support/lists.js';
 import { counted, safe } from '../../support/words.js';
 import { type Terminal, table, wrap } from './terminal.js';
 
+export const ITEM_NOUNS: Record<Kind, string> = { goods: 'good', chores: 'chore', mixed: 'mixed item' };
+
 /** "3 agents, 8 goods, 8 rounds, future model, δ = 9/10". */
-export function describeShape({ agents, batches, kind, model, delta }: Shape): string {
+export function describeShape({ agents, batches, kind, model, delta, weights }: Shape): string {
   const sizes = formatBatches(batches);
   const shown = sum(batches) > batches.length && sizes.length <= 40 ? ` (batches ${sizes})` : '';
+  const weighted = weights?.map(formatRational).join(':') ?? '';
   return [
-    counted(agents, 'agent'),
-    counted(sum(batches), kind.slice(0, -1)),
+    counted(agents, 'agent') +
+      (weighted.length > 0 ? ` with ${weighted.length <= 40 ? `the weights ${weighted}` : 'weights'}` : ''),
+    counted(sum(batches), ITEM_NOUNS[kind]),
     counted(batches.length, 'round') + shown,
     `${model} model`,
     `δ = ${formatRational(delta)}`,

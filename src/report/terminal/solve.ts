@@ -1,6 +1,6 @@
 import { type Criterion, describeCriterion, withFactor } from '../../language/criterion.js';
-import { type Instance, windowRounds } from '../../model/instance.js';
-import { ONE } from '../../model/rational.js';
+import { type Instance, type Kind, windowRounds } from '../../model/instance.js';
+import { formatRational, ONE, type Rational } from '../../model/rational.js';
 import type { Answer, CyclesResult, WelfareResult } from '../../solve/answer.js';
 import type { Explanation } from '../../solve/explain.js';
 import { counted, safe } from '../../support/words.js';
@@ -66,11 +66,20 @@ function deadEndLines(
   return hidden > 0n ? [...lines, `  The other ${hidden} end there too; --certificate lists every case.`] : lines;
 }
 
-export function solveSentence({ result, alpha, pareto }: Answer, criterion: Criterion): string {
-  const fair = describeCriterion(criterion);
-  if (alpha && result.verdict === 'no') return `no allocation is ${fair}. The best factor is ${result.alpha}.`;
+/** For chores, papers quote 1/α. */
+function factorInWords(alpha: Rational, kind: Kind): string {
+  const inverted = kind === 'chores' && alpha.n > 0n;
+  return `${formatRational(alpha)}${inverted ? ` (1/α = ${formatRational(alpha.inverse())})` : ''}`;
+}
+
+export function solveSentence({ result, alpha, pareto, noFactor }: Answer, criterion: Criterion, kind: Kind): string {
+  const fair = describeCriterion(criterion, kind);
+  if (noFactor)
+    return `no allocation is ${fair}, and none would be with a lower factor for ${criterion.requirements[0].notion.title}.`;
+  if (alpha && result.verdict === 'no')
+    return `no allocation is ${fair}. The best factor is ${factorInWords(alpha, kind)}.`;
   if (alpha)
-    return `this allocation is ${describeCriterion(withFactor(criterion, alpha))}, and ${alpha.equals(ONE) ? 'the factor 1 is the most there is' : `${result.alpha} is the best factor`}.`;
+    return `this allocation is ${describeCriterion(withFactor(criterion, alpha), kind)}, and ${alpha.equals(ONE) ? 'the factor 1 is the most there is' : `${result.alpha} is the best factor`}.`;
   if (result.verdict === 'yes') return `this allocation is ${fair}${pareto ? ' and Pareto-optimal' : ''}.`;
   return result.explanation
     ? `no allocation is ${fair}.`
@@ -78,10 +87,11 @@ export function solveSentence({ result, alpha, pareto }: Answer, criterion: Crit
 }
 
 export function welfareSentence({ kind }: Instance, { measure, fair, overall, price }: WelfareResult): string {
-  const title = measure === 'nash' ? 'Nash product' : `${measure} ${kind === 'goods' ? 'welfare' : 'cost'}`;
+  const title = measure === 'nash' ? 'Nash product' : `${measure} ${kind === 'chores' ? 'cost' : 'welfare'}`;
+  const ratio = price ?? (fair.startsWith('-') ? 'not defined for a negative welfare' : 'unbounded');
   return (
     `Its ${title} is ${fair}, the best of any fair allocation. The best of all allocations is ${overall}. ` +
-    `The price of fairness, the ratio of the two, is ${price ?? 'unbounded'}.`
+    `The price of fairness, the ratio of the two, is ${ratio}.`
   );
 }
 
@@ -111,7 +121,7 @@ export function solveLines(terminal: Terminal, instance: Instance, criterion: Cr
   const { verdict, allocation, welfare, count } = answer.result;
   const explanation = adjusting ? undefined : answer.result.explanation;
   return [
-    verdictLine(terminal, verdict, solveSentence(answer, criterion)),
+    verdictLine(terminal, verdict, solveSentence(answer, criterion, instance.kind)),
     ...(allocation && verdict === 'no' ? ['This allocation reaches it:'] : []),
     ...(allocation ? bundleLines(terminal, allocation) : []),
     ...(welfare ? welfareLines(terminal, instance, welfare) : []),

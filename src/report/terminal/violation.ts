@@ -36,6 +36,9 @@ function shown(named: Named | string[][]): string {
   return named.some(Array.isArray) ? `(${inner})` : `{${inner}}`;
 }
 
+/** Such as `i = j` and `size(bundle(j)) = 0`: they only say which cases a definition leaves out. */
+const GUARD = /^(\w+ !?= \w+|size\(bundle\(\w+\)\) = 0)$/;
+
 function describeFormula({ requirement, comparisons }: FormulaViolation): string {
   const said = new Map<string, string>();
   const sentence = ({ formula, where, left, right, holds }: Comparison): string => {
@@ -48,5 +51,6 @@ function describeFormula({ requirement, comparisons }: FormulaViolation): string
         : `${formula} is ${holds} (left ${shown(left)}, right ${shown(right)})`;
     return bound === '' ? outcome : `for ${bound}, ${outcome}`;
   };
-  return `${requirement.replace(/@.*/, '')} fails: ${comparisons.map(sentence).join('; ')}`;
+  const telling = comparisons.filter(({ formula }) => !GUARD.test(formula));
+  return `${requirement.replace(/@.*/, '')} fails: ${(telling.length > 0 ? telling : comparisons).map(sentence).join('; ')}`;
 }

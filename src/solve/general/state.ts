@@ -122,6 +122,11 @@ export class GeneralState implements CountableState {
   }
 }
 
+/** A state for following the survivors of each round, and how they end. */
+export function countableState(problem: TimedProblem, criterion: Criterion): GeneralState {
+  return new GeneralState(problem, criterion, { keepWorth: true, roundByRound: true });
+}
+
 function spansOf(problem: TimedProblem, requirement: Requirement, { roundByRound }: StateOptions): Span[] {
   const { ends, values } = problem;
   const rounds = ends.flatMap((end, batch) =>

@@ -6,7 +6,7 @@ import type { Welfare } from '../../model/welfare.js';
 import type { Task } from '../../support/budget.js';
 import type { Assignment, Ending, Engine } from '../engine.js';
 import { optimizeAny, searchAny } from '../general/search.js';
-import { GeneralState } from '../general/state.js';
+import { countableState } from '../general/state.js';
 import { countStates, countSurvivors, type SurvivorCounts } from './count.js';
 import { findEfficient, optimize } from './efficiency.js';
 import { findAssignment } from './find.js';
@@ -27,7 +27,7 @@ export function* findNatively(
 export function countNatively(problem: TimedProblem, criterion: Criterion, stepLimit?: number): Task<SurvivorCounts> {
   const rule = removalRuleOf(criterion, problem.kind);
   if (rule) return countSurvivors(problem, rule, stepLimit);
-  return countStates(problem, new GeneralState(problem, criterion, { keepWorth: true, roundByRound: true }), stepLimit);
+  return countStates(problem, countableState(problem, criterion), stepLimit);
 }
 
 function optimizeNatively(

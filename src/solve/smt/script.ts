@@ -42,14 +42,13 @@ export function* scriptFor(
     const windows = reducedWindows({ ...problem, agents: values.length }, requirement.scope);
     // The widest window comes first, since it is the one that may be refused.
     for (const { end, shape } of windows.filter((window) => window.end <= length).reverse()) {
-      terms.lines.push(`; ${name}, on positions ${shape.items[0] + 1} to ${end}.`);
       const encoder = new FormulaEncoder(terms, count, { ...shape, values, unit: 1n }, quotientOf(requirement.factor));
       const place = `${name} is too large to write out for an SMT solver (the native engine needs no script)`;
-      terms.assert(at(place, () => encoder.formula(formula)));
+      terms.assert(at(place, () => encoder.formula(formula)), `${name}, on positions ${shape.items[0] + 1} to ${end}`);
       yield;
     }
   }
-  return `${script}${terms.lines.join('\n')}\n`;
+  return script + terms.script();
 }
 
 /** A script that any SMT solver can run. */

@@ -26,7 +26,7 @@ export function sumOf(parts: Iterable<readonly [Condition, Quotient]>): Sum {
 }
 
 /** The sum's value, if it depends on no condition. */
-function valueOf(sum: Sum): Quotient | undefined {
+function fixedValue(sum: Sum): Quotient | undefined {
   return sum.size === 0 ? ZERO : sum.size === 1 ? sum.get(true) : undefined;
 }
 
@@ -36,9 +36,22 @@ function numeral(amount: Quotient): string {
   return s < 0n ? `(- ${size})` : size;
 }
 
+const MIRRORED = { '<': '>', '<=': '>=', '=': '=', '!=': '!=', '>=': '<=', '>': '<' } as const;
+
+/** A sum compared with a constant. `side` is the comparator and the sum. */
+interface Bound {
+  side: string;
+  lower: boolean;
+  amount: Quotient;
+}
+
+const isTighter = (bound: Bound, rival: Bound): boolean => compare(bound.amount, rival.amount) > 0 === bound.lower;
+
 /** Gives each distinct term a name once, so that a script grows with the number of distinct terms only. */
 export class Terms {
-  readonly lines: string[] = [];
+  private readonly definitions: { name: string; line: string }[] = [];
+  private readonly assertions: string[] = [];
+  private readonly bounds = new Map<string, Bound>();
   private readonly names = new Map<string, string>();
   private readonly sumNames = new WeakMap<Sum, string>();
 
@@ -47,28 +60,47 @@ export class Terms {
     if (name === undefined) {
       name = `t_${this.names.size + 1}`;
       this.names.set(term, name);
-      this.lines.push(`(define-fun ${name} () ${sort} ${term})`);
+      this.definitions.push({ name, line: `(define-fun ${name} () ${sort} ${term})` });
     }
     return name;
   }
 
-  assert(condition: Condition): void {
-    this.lines.push(`(assert ${condition})`);
+  assert(condition: Condition, comment: string): void {
+    this.assertions.push(`(assert ${condition}) ; ${comment}`);
+  }
+
+  /** The assertions, after the definitions that they need. */
+  script(): string {
+    const namesIn = (text: string): string[] => text.match(/\bt_\d+/g) ?? [];
+    const needed = new Set(this.assertions.flatMap(namesIn));
+    const lines: string[] = [];
+    for (const { name, line } of this.definitions.toReversed()) {
+      if (!needed.has(name)) continue;
+      lines.push(line);
+      for (const used of namesIn(line)) needed.add(used);
+    }
+    return [...lines.reverse(), ...this.assertions].map((line) => `${line}\n`).join('');
   }
 
   not(condition: Condition): Condition {
     return typeof condition === 'boolean' ? !condition : this.named('Bool', `(not ${condition})`);
   }
 
-  /** It reads no further than a part that decides the whole. */
+  /**
+   * It reads no further than a part that decides the whole. Of like bounds on one sum, a conjunction keeps the tightest
+   * and a disjunction the loosest, which turns the thousands of splits behind a maximin share into one bound.
+   */
   joined(op: 'and' | 'or', parts: Iterable<Condition>): Condition {
     const decisive = op === 'or';
-    const open = new Set<string>();
+    const open = new Map<string, string>();
     for (const part of parts) {
       if (part === decisive) return decisive;
-      if (typeof part === 'string') open.add(part);
+      if (typeof part !== 'string') continue;
+      const bound = this.bounds.get(part);
+      const rival = bound && this.bounds.get(open.get(bound.side) ?? '');
+      if (!rival || isTighter(bound, rival) !== decisive) open.set(bound?.side ?? part, part);
     }
-    const sorted = [...open].sort();
+    const sorted = [...open.values()].sort();
     return sorted.length > 1 ? this.named('Bool', `(${op} ${sorted.join(' ')})`) : (sorted[0] ?? !decisive);
   }
 
@@ -113,13 +145,17 @@ export class Terms {
   }
 
   compared(op: Comparator, left: Sum, right: Sum): Condition {
-    const [first, second] = [valueOf(left), valueOf(right)];
+    const [first, second] = [fixedValue(left), fixedValue(right)];
     if (first && second) return TESTS[op](compare(first, second));
-    return this.named('Bool', `(${op === '!=' ? 'distinct' : op} ${this.textOf(left)} ${this.textOf(right)})`);
+    if (first) return this.compared(MIRRORED[op], right, left);
+    const side = `${op === '!=' ? 'distinct' : op} ${this.textOf(left)}`;
+    const name = this.named('Bool', `(${side} ${this.textOf(right)})`);
+    if (second && op !== '=' && op !== '!=') this.bounds.set(name, { side, lower: op.startsWith('>'), amount: second });
+    return name;
   }
 
   private textOf(sum: Sum): string {
-    const value = valueOf(sum);
+    const value = fixedValue(sum);
     if (value) return numeral(value);
     let name = this.sumNames.get(sum);
     if (name === undefined) {

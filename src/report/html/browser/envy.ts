@@ -27,9 +27,13 @@ export class Envy {
     return (this.flags[agent * this.agents + other] & ENVIES) > 0;
   }
 
-  /** With `other` equal to `agent`, whether it misses its share. */
+  /** With `other` equal to `agent`, whether it misses its share, or fails a formula about one agent. */
   fails(agent: number, other: number): boolean {
     return (this.flags[agent * this.agents + other] & FAILS) > 0;
+  }
+
+  failsWithoutEnvy(agent: number, other: number): boolean {
+    return this.fails(agent, other) && !this.envies(agent, other);
   }
 
   /** Whether envy leads from `other` back to `agent`, which puts an arrow between them on a cycle. */

@@ -1,5 +1,5 @@
 import type { SectionData } from '../data.js';
-import { clipped, isolated } from '../text.js';
+import { clipped, isolated, notionOf } from '../text.js';
 import { svg } from './dom.js';
 import { BLUE, crossPath, drawing, label, MUTED, type Point, pathOf, RED, RULE, textWidth } from './drawing.js';
 import type { Envy } from './envy.js';
@@ -33,7 +33,9 @@ export function gridFigure(section: SectionData, envy: Envy, description: string
   const margin = Math.max(...names.map((name) => textWidth(name, LABEL))) + 30;
   let rules = `M0 0H${side}V${side}H0ZL${side} ${side}`;
   const labels = names.flatMap((name, agent) => {
-    if (envy.fails(agent, agent)) paths.fails += marks.fails(centre(agent, agent), cell);
+    for (const other of names.keys()) {
+      if (envy.failsWithoutEnvy(agent, other)) paths.fails += marks.fails(centre(agent, other), cell);
+    }
     if (agent % stride !== 0) return [];
     const { x, y } = centre(agent, agent);
     rules += pathOf('M', { x: 0, y: agent * cell }, `h${side}M`, { x: agent * cell, y: 0 }, `v${side}`);
@@ -43,7 +45,7 @@ export function gridFigure(section: SectionData, envy: Envy, description: string
     ];
   });
   const kinds = ['plain', 'cyclic', 'fails'] as const;
-  const texts = { plain: 'envies', cyclic: 'on a cycle', fails: `breaks ${section.notion}` };
+  const texts = { plain: 'envies', cyclic: 'on a cycle', fails: `breaks ${notionOf(section)}` };
   return drawing(
     description,
     { x: -margin, y: -margin, width: margin + side + 12, height: margin + side + 10 },

@@ -1,5 +1,5 @@
 import type { SectionData } from '../data.js';
-import { clipped, isolated } from '../text.js';
+import { clipped, isolated, notionOf } from '../text.js';
 import { svg } from './dom.js';
 import {
   BLUE,
@@ -33,6 +33,8 @@ export function ringFigure(section: SectionData, envy: Envy, description: string
     const angle = (2 * Math.PI * agent) / count - (count === 2 ? Math.PI : Math.PI / 2);
     return { x: radius * Math.cos(angle), y: radius * Math.sin(angle) };
   });
+  // A failure that is not envy has no arrow to stand on.
+  const isMarked = (agent: number): boolean => places.some((_, other) => envy.failsWithoutEnvy(agent, other));
   let [reach, top, bottom] = [radius + NODE, -NODE, NODE];
   const nodes = places.map((place, agent) => {
     const name = isolated(clipped(section.agents[agent], LABEL_LENGTH));
@@ -59,7 +61,7 @@ export function ringFigure(section: SectionData, envy: Envy, description: string
       {},
       svg('circle', { cx: place.x, cy: place.y, r: NODE, ...look }),
       label(place, inside ? name : String(agent + 1), { 'font-weight': 'bold' }),
-      envy.fails(agent, agent) && badge({ x: place.x + NODE * 0.8, y: place.y - NODE * 0.8 }),
+      isMarked(agent) && badge({ x: place.x + NODE * 0.8, y: place.y - NODE * 0.8 }),
       ...texts,
     );
   });
@@ -73,8 +75,8 @@ export function ringFigure(section: SectionData, envy: Envy, description: string
     { symbol: sample(false), text: 'envies' },
     { symbol: sample(true), text: 'on a cycle' },
   ];
-  if (pairs.some((pair) => envy.fails(...pair)) || places.some((_, agent) => envy.fails(agent, agent))) {
-    legend.push({ symbol: badge(ORIGIN), text: `breaks ${section.notion}` });
+  if (pairs.some((pair) => envy.fails(...pair)) || places.some((_, agent) => isMarked(agent))) {
+    legend.push({ symbol: badge(ORIGIN), text: `breaks ${notionOf(section)}` });
   }
   const half = Math.max(reach + 14, 180);
   const box = { x: -half, y: top - 14, width: 2 * half, height: bottom - top + 28 };

@@ -1,5 +1,5 @@
 import type { Scene, SectionData } from '../data.js';
-import { clipped, grouped, isolated } from '../text.js';
+import { clipped, grouped, isolated, notionOf } from '../text.js';
 import { button, type Child, fill, hint, html, scroller, unseen } from './dom.js';
 import { saveButton } from './drawing.js';
 import { Envy } from './envy.js';
@@ -93,14 +93,15 @@ export class SceneView {
   }
 
   private worthTable(worth: readonly string[], envy: Envy): Child[] {
-    const { agents, chores, notion, againstShare } = this.section;
+    const { agents, kind, against } = this.section;
+    const [chores, notion] = [kind === 'chores', notionOf(this.section)];
     const heading = (name: string, scope: string): Child => html('th', { scope, title: name }, clipped(name, 16));
     const cell = (agent: number, other: number): Child => {
       const [envies, fails] = [envy.envies(agent, other), envy.fails(agent, other)];
-      const kind = [agent === other && 'held', envies && 'envied', fails && 'fails'].filter(Boolean).join(' ');
+      const look = [agent === other && 'held', envies && 'envied', fails && 'fails'].filter(Boolean).join(' ');
       const meaning = fails ? ` (breaks ${notion})` : envies && ' (envied)';
       const value = html('span', {}, worth[agent * agents.length + other]);
-      return html('td', { class: kind }, value, meaning && unseen(meaning));
+      return html('td', { class: look }, value, meaning && unseen(meaning));
     };
     const rows = agents.map((name, agent) =>
       html('tr', {}, heading(name, 'row'), ...agents.map((_, other) => cell(agent, other))),
@@ -113,7 +114,9 @@ export class SceneView {
       scroller(what, html('table', { class: 'worth' }, html('thead', {}, head), html('tbody', {}, ...rows))),
       hint(
         `${what}. Its own is boxed, and those it envies${chores ? ', which cost less,' : ''} are underlined. `,
-        againstShare ? `✕ marks an agent too far from its share for ${notion}.` : `✕ marks envy that breaks ${notion}.`,
+        against === undefined && `✕ marks an agent, or a pair of agents, for whom ${notion} fails.`,
+        against === 'share' && `✕ marks an agent too far from its share for ${notion}.`,
+        against === 'each-agent' && `✕ marks envy that breaks ${notion}.`,
       ),
     ];
   }

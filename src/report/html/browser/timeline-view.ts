@@ -93,7 +93,7 @@ export class TimelineView {
     this.scene.show({
       scenes,
       title: `Round ${grouped(round)}: ${windowText(section, round)}`,
-      allWell: `✓ ${section.notion} at this round.`,
+      allWell: section.notion ? `✓ ${section.notion} at this round.` : '✓ All that is asked of this round holds.',
       counting: owners.map((owner, column) => (values.counts(columns[column].round) ? owner : NOBODY)),
       withoutWorth: this.withoutWorth(round),
     });

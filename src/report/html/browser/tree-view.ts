@@ -106,7 +106,9 @@ export class TreeView {
     this.scene.show({
       scenes,
       title,
-      allWell: endsRound ? `✓ ${section.notion} so far.` : 'Fairness is judged when the batch is given out in full.',
+      allWell: endsRound
+        ? `✓ ${section.notion ?? 'Fair'} so far.`
+        : 'Fairness is judged when the batch is given out in full.',
       counting: owners,
       withoutWorth: [id > 0 && hint('What each bundle is worth is left out here, to keep the page small.')],
     });

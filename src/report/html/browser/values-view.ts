@@ -17,14 +17,14 @@ export class ValuesView {
   private round?: number;
 
   constructor(private readonly section: SectionData) {
-    const { table, chores, discounted, timeline, tree } = section;
+    const { table, kind, discounted, timeline, tree } = section;
     this.pages = Math.ceil(table.columns.length / PAGE);
     this.owners = table.columns.map(({ owner }) => owner ?? NOBODY);
     const follows = Boolean(timeline?.frames.length || tree?.cases.length);
     const holder = tree ? 'who gets the item in the selected case' : 'who holds the item';
     this.element = card(
       'values',
-      chores ? 'Costs by round' : 'Values by round',
+      kind === 'chores' ? 'Costs by round' : 'Values by round',
       table.notes,
       this.box,
       this.pages > 1 && html('div', { class: 'controls' }, this.earlier, this.later, this.place),
@@ -51,7 +51,7 @@ export class ValuesView {
   }
 
   private turnTo(page: number): void {
-    const { agents, table, chores } = this.section;
+    const { agents, table, kind } = this.section;
     this.page = Math.max(0, Math.min(this.pages - 1, page));
     const start = this.page * PAGE;
     const columns = table.columns.slice(start, start + PAGE);
@@ -82,7 +82,7 @@ export class ValuesView {
       'thead',
       {},
       html('tr', {}, html('td', {}, 'round'), ...rounds),
-      html('tr', {}, html('td', {}, chores ? 'chore' : 'good'), ...items),
+      html('tr', {}, html('td', {}, { goods: 'good', chores: 'chore', mixed: 'item' }[kind]), ...items),
     );
     fill(this.box, html('table', {}, head, html('tbody', {}, ...rows)));
     const [from, to] = [table.first + start + 1, table.first + start + columns.length];
