@@ -2,10 +2,10 @@
 
 export type { AlgorithmInput, AllocationAlgorithm, Amount, OwnAlgorithmOptions } from './algorithms/own/interface.js';
 export type { AllRoundsOptions, AllRoundsResult } from './api/all-rounds.js';
-export { type AllocateOptions, type AllocateResult, allocate } from './api/allocate.js';
+export { type AllocateOptions, allocate } from './api/allocate.js';
 export { type AuditOptions, type AuditResult, audit } from './api/audit.js';
 export { type CertifyOptions, certify } from './api/certify.js';
-export { type CheckOptions, type CheckResult, check, type ScheduleData } from './api/check.js';
+export { type CheckOptions, check, type ScheduleData } from './api/check.js';
 export { type ConvertOptions, type ConvertResult, convert } from './api/convert.js';
 export { type ExhaustOptions, type ExhaustResult, exhaust } from './api/exhaust.js';
 export { type ExportOptions, type ExportResult, type ExportSource, exportCertificates } from './api/export.js';
@@ -15,6 +15,7 @@ export { type NotionEntry, type NotionsOptions, notions } from './api/notions.js
 export { type PlayOptions, type PlayResult, play } from './api/play.js';
 export { type ProveOptions, prove } from './api/prove.js';
 export { type ReadOptions, readAllocation, readInstance } from './api/read.js';
+export type { AllocateResult, AnyViolation, CheckResult, SolveResult } from './api/results.js';
 export { type SearchOptions, type ShrinkOptions, search, shrink } from './api/search.js';
 export { type CyclesOptions, cycles, type SolveOptions, solve } from './api/solve.js';
 export { verify } from './api/verify.js';
@@ -27,7 +28,7 @@ export type { CertifyResult } from './paper/certify.js';
 export type { ProveResult } from './prove/prove.js';
 export type { SearchResult } from './search/search.js';
 export type { ShrinkResult } from './search/shrink/request.js';
-export type { CyclesResult, SolveResult } from './solve/answer.js';
+export type { CyclesResult } from './solve/answer.js';
 export type { Progress, RunOptions } from './support/budget.js';
 export { InputError } from './support/errors.js';
 export type { Unknown, Verdict } from './support/verdict.js';

@@ -1,5 +1,5 @@
 import { type Criterion, checkDefinedFor } from '../language/criterion.js';
-import type { Fairness } from '../language/fairness.js';
+import type { AnyViolation, Fairness } from '../language/fairness.js';
 import { checkOutput } from '../language/fairness.js';
 import { type AllocationData, allocationToData } from '../model/allocation.js';
 import type { Instance } from '../model/instance.js';
@@ -34,7 +34,7 @@ export interface AllocateQuestion {
   explain?: boolean;
 }
 
-export interface AllocateResult extends Fairness {
+export interface AllocateResult<Failure = AnyViolation> extends Fairness<Failure> {
   verdict: 'yes' | 'no';
   /** The algorithm that ran, or `exact-solver`. */
   algorithm: string;

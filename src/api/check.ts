@@ -1,4 +1,4 @@
-import { type CheckResult, checkGiven } from '../formats/check-given.js';
+import { checkGiven } from '../formats/check-given.js';
 import { type Criterion, type CriterionOptions, parseCriterion } from '../language/criterion.js';
 import type { AllocationData } from '../model/allocation.js';
 import type { Instance, InstanceData } from '../model/instance.js';
@@ -6,13 +6,16 @@ import { instanceFromData } from '../model/instance-data.js';
 import type { AllocationOrSchedule, ScheduleData } from '../model/schedule.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
+import type { AnyCriterion, AnyViolation, CheckResult } from './results.js';
 
 export interface CheckOptions extends RunOptions, CriterionOptions {
   /** Lists every failed comparison, however long that gets. */
   all?: boolean;
 }
 
-export type { CheckResult, ScheduleData };
+export type { ScheduleData };
+
+type Given = AllocationData | ScheduleData | { allocation?: AllocationData; schedule?: ScheduleData };
 
 /** `given.place` names the allocation or schedule in complaints. */
 export async function runCheck(
@@ -20,7 +23,7 @@ export async function runCheck(
   given: { data: unknown; place: string },
   options: CheckOptions,
   budget: Budget,
-): Promise<{ result: CheckResult; checked: AllocationOrSchedule; criterion: Criterion }> {
+): Promise<{ result: CheckResult<AnyViolation>; checked: AllocationOrSchedule; criterion: Criterion }> {
   const criterion = parseCriterion(options);
   return { criterion, ...(await checkGiven(instance, given, { criterion, all: options.all }, budget)) };
 }
@@ -28,9 +31,19 @@ export async function runCheck(
 /** Is this allocation or schedule fair at every round? The result of another function may stand for either. */
 export function check(
   instance: InstanceData,
-  allocation: AllocationData | ScheduleData | { allocation?: AllocationData; schedule?: ScheduleData },
+  allocation: Given,
+  options: CheckOptions & AnyCriterion,
+): Promise<CheckResult<AnyViolation> | Unknown>;
+export function check(
+  instance: InstanceData,
+  allocation: Given,
+  options?: CheckOptions,
+): Promise<CheckResult | Unknown>;
+export function check(
+  instance: InstanceData,
+  allocation: Given,
   options: CheckOptions = {},
-): Promise<CheckResult | Unknown> {
+): Promise<CheckResult<AnyViolation> | Unknown> {
   return orUnknown(async () => {
     const given = { data: allocation, place: 'allocation' };
     return (await runCheck(instanceFromData(instance), given, options, new Budget(options))).result;

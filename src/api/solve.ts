@@ -11,12 +11,12 @@ import {
   type EngineOptions,
   type Answer as Solved,
   type SolveQuestion,
-  type SolveResult,
 } from '../solve/answer.js';
 import type { Ending } from '../solve/engine.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
 import { type Answer, type CertificateOption, type Certified, withCertificate } from './answer.js';
+import type { AnyCriterion, AnyViolation, SolveResult } from './results.js';
 
 export interface SolveOptions extends RunOptions, CriterionOptions, SolveQuestion, CertificateOption {}
 export interface CyclesOptions extends RunOptions, CriterionOptions, EngineOptions, CertificateOption {}
@@ -42,7 +42,7 @@ export async function runSolve(
   instance: Instance,
   options: SolveOptions,
   budget: Budget,
-): Promise<Answer<SolveResult> & Solved & { criterion: Criterion }> {
+): Promise<Answer<SolveResult<AnyViolation>> & Solved & { criterion: Criterion }> {
   const criterion = parseCriterion(options);
   const solved = await answerSolve(instance, criterion, options, budget);
   return {
@@ -53,7 +53,15 @@ export async function runSolve(
 }
 
 /** Is there a fair allocation? */
-export function solve(data: InstanceData, options: SolveOptions = {}): Promise<(SolveResult & Certified) | Unknown> {
+export function solve(
+  data: InstanceData,
+  options: SolveOptions & AnyCriterion,
+): Promise<(SolveResult<AnyViolation> & Certified) | Unknown>;
+export function solve(data: InstanceData, options?: SolveOptions): Promise<(SolveResult & Certified) | Unknown>;
+export function solve(
+  data: InstanceData,
+  options: SolveOptions = {},
+): Promise<(SolveResult<AnyViolation> & Certified) | Unknown> {
   return orUnknown(async () =>
     withCertificate(await runSolve(instanceFromData(data), options, new Budget(options)), options),
   );

@@ -13,7 +13,8 @@ export interface Certificate {
   version: number;
   statement: string;
   claim: string;
-  fairness: FairnessData;
+  /** Outside the EF1 family it has `requirements` only. The other keys are typed as version 1 promised them. */
+  fairness: FairnessData & { notion: string };
   instance?: unknown;
   shape?: unknown;
   proof: unknown;
@@ -61,7 +62,7 @@ export function seal(
 ): Promise<Certificate> {
   return withinLimits(async () => {
     const { kind } = (subject.instance ?? subject.shape) as { kind: Kind };
-    const body = { claim, fairness: fairnessToData(criterion, kind), ...subject, proof };
+    const body = { claim, fairness: fairnessToData(criterion, kind) as Certificate['fairness'], ...subject, proof };
     const { statement } = readTheorem({ version: VERSION, ...body });
     const certificate = { format: FORMAT, version: VERSION, statement, ...body };
     await budget.run(verify(formatJson(certificate)));

@@ -144,11 +144,27 @@ describe('the figures agree with the definitions', () => {
   });
 
   it('for a formula that fails with no envy, among values of either sign', async () => {
-    const instance = instanceFromData({ kind: 'mixed', batches: [2], values: [[-3, '-1/2'], [1, 1]] });
-    const { table, timeline } = await figuresOf({ instance, criterion: parseCriterion({ require: 'prop' }), owners: [0, 1] });
+    const instance = instanceFromData({
+      kind: 'mixed',
+      batches: [2],
+      values: [
+        [-3, '-1/2'],
+        [1, 1],
+      ],
+    });
+    const { table, timeline } = await figuresOf({
+      instance,
+      criterion: parseCriterion({ require: 'prop' }),
+      owners: [0, 1],
+    });
     expect(table.columns.map(({ values }) => values[0])).toEqual(['-3', '-1/2']);
-    expect(timeline.frames[0]).toMatchObject({ changes: [FAILS, FLAG_STATES + ENVIES], worth: ['-3', '-1/2', '1', '1'] });
-    expect(timeline.frames[0].failures).toEqual([expect.stringMatching(/^prop fails: for i = a1, .*left -3, right -7\/4/)]);
+    expect(timeline.frames[0]).toMatchObject({
+      changes: [FAILS, FLAG_STATES + ENVIES],
+      worth: ['-3', '-1/2', '1', '1'],
+    });
+    expect(timeline.frames[0].failures).toEqual([
+      expect.stringMatching(/^prop fails: for i = a1, .*left -3, right -7\/4/),
+    ]);
   });
 
   it.each([

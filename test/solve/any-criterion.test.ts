@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { allocate, cycles, solve, verify } from '../../src/index.js';
 import { parseCriterion, withFactor } from '../../src/language/criterion.js';
 import { whyNoBestFactor } from '../../src/language/factor.js';
 import { factorOf, isFair } from '../../src/language/fairness.js';
-import { allocate, cycles, solve, verify } from '../../src/index.js';
 import { instanceToData } from '../../src/model/instance.js';
 import { ZERO } from '../../src/model/rational.js';
 import { reduce, restoreOwners } from '../../src/model/reduction.js';
@@ -96,10 +96,18 @@ describe.each(['native', 'z3'].flatMap((engine) => Object.keys(SOURCES).map((sou
 
 test('every answer about any criterion has a certificate that verifies', async () => {
   const claims = new Set();
-  for (const { instance, options, criterion } of fc.sample(questions(anyRequirements, { agents: [2, 3], items: [1, 4] }), runs(40))) {
+  for (const { instance, options, criterion } of fc.sample(
+    questions(anyRequirements, { agents: [2, 3], items: [1, 4] }),
+    runs(40),
+  )) {
     const { kind } = instance;
     const graded = !whyNoBestFactor(criterion.requirements[0].notion.definitionFor(kind), kind);
-    const asked = [{}, { pareto: true }, { maximize: 'egalitarian', count: true }, ...(graded ? [{ bestAlpha: true }] : [])];
+    const asked = [
+      {},
+      { pareto: true },
+      { maximize: 'egalitarian', count: true },
+      ...(graded ? [{ bestAlpha: true }] : []),
+    ];
     for (const [command, question] of [[cycles, {}], ...asked.map((each) => [solve, each])]) {
       const about = JSON.stringify([instanceToData(instance), options, question]);
       const { certificate } = await command(instanceToData(instance), { ...options, ...question, certificate: true });
@@ -107,12 +115,17 @@ test('every answer about any criterion has a certificate that verifies', async (
       claims.add(certificate.claim);
     }
   }
-  expect([...claims]).toEqual(expect.arrayContaining(['no-fair-allocation', 'fair-allocation', 'best-alpha', 'best-welfare']));
+  expect([...claims]).toEqual(
+    expect.arrayContaining(['no-fair-allocation', 'fair-allocation', 'best-alpha', 'best-welfare']),
+  );
 });
 
 test('allocate, left to choose, is fair exactly when some allocation is', async () => {
   const chosen = new Set();
-  for (const { instance, options, criterion } of fc.sample(questions(libraryRequirements, { agents: [1, 3], items: [1, 4] }), runs(150))) {
+  for (const { instance, options, criterion } of fc.sample(
+    questions(libraryRequirements, { agents: [1, 3], items: [1, 4] }),
+    runs(150),
+  )) {
     const { verdict, algorithm } = await allocate(instanceToData(instance), options);
     expect(verdict === 'yes', JSON.stringify(options)).toBe(brute.fairAllocations(instance, criterion).length > 0);
     chosen.add(algorithm);
@@ -122,6 +135,10 @@ test('allocate, left to choose, is fair exactly when some allocation is', async 
 
 test('what cannot be done is refused, with the cause', async () => {
   const large = { batches: [30], values: [0, 1, 2].map(() => Array(30).fill(1)) };
-  await expect(solve(large, { require: 'mms', engine: 'z3' })).rejects.toThrow(/^mms is too large .* 102,945,566,047,326 cases/);
-  await expect(allocate({ kind: 'mixed', values: [[1], [-1]] }, { algorithm: 'envy-balancing' })).rejects.toThrow('not for mixed items');
+  await expect(solve(large, { require: 'mms', engine: 'z3' })).rejects.toThrow(
+    /^mms is too large .* 102,945,566,047,326 cases/,
+  );
+  await expect(allocate({ kind: 'mixed', values: [[1], [-1]] }, { algorithm: 'envy-balancing' })).rejects.toThrow(
+    'not for mixed items',
+  );
 });

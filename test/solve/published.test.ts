@@ -52,7 +52,6 @@ describe('published results beyond the EF1 family', () => {
 
   // The catalogue's test certifies and verifies each of these as it stands there.
   test.each([
-    ['mms-nine-goods', bestShare, '39/40'],
     ['repeated-four-days', { require: ['ef1@each-batch', 'ef@overall', 'po@overall'] }],
     ['sd-ef1-four-goods', { require: 'sd-ef1' }],
     ['temporal-mms', bestShare, '1/2'],
@@ -64,10 +63,17 @@ describe('published results beyond the EF1 family', () => {
   });
 
   test('as chores, temporal-mms has the best factor 2/3, which papers quote as 3/2', async () => {
-    const { alpha, certificate } = await solve(await entry('temporal-mms', { kind: 'chores' }), { ...bestShare, certificate: true });
+    const { alpha, certificate } = await solve(await entry('temporal-mms', { kind: 'chores' }), {
+      ...bestShare,
+      certificate: true,
+    });
     expect([alpha, (await verify(certificate)).statement]).toEqual(['2/3', expect.stringContaining('above 2/3')]);
     const { stdout } = await cli(['solve', 'temporal-mms', '--kind', 'chores', '--require', 'mms', '--best-alpha']);
     expect(stdout).toContain('The best factor is 2/3 (1/α = 3/2).');
+  });
+
+  test('the best factor of mms-nine-goods is 39/40', async () => {
+    expect((await solve(await entry('mms-nine-goods'), bestShare)).alpha).toBe('39/40');
   });
 
   test('pmms-nine-goods has 78 EFX allocations', async () => {

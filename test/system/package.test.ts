@@ -22,6 +22,7 @@ test('the tarball installs elsewhere, runs, and type-checks from a project of it
   expect(envyproof('solve eight-goods-merged --engine z3')).toBe('yes');
 
   file('example.ts', /```ts\n([^`]+)```/.exec(readPage('docs/library.md'))[1]);
+  file('typed.ts', readPage('test/fixtures/typed-program.txt'));
   file('tsconfig.json', { compilerOptions: { strict: true, module: 'nodenext', target: 'es2022', types: [] } });
   run(packageFile('node_modules/.bin/tsc'));
   expect(run(process.execPath, 'example.js')).toMatch(/^\d+ yes\n[\s\S]*No allocation of this instance/);

@@ -44,7 +44,10 @@ export function* scriptFor(
     for (const { end, shape } of windows.filter((window) => window.end <= length).reverse()) {
       const encoder = new FormulaEncoder(terms, count, { ...shape, values, unit: 1n }, quotientOf(requirement.factor));
       const place = `${name} is too large to write out for an SMT solver (the native engine needs no script)`;
-      terms.assert(at(place, () => encoder.formula(formula)), `${name}, on positions ${shape.items[0] + 1} to ${end}`);
+      terms.assert(
+        at(place, () => encoder.formula(formula)),
+        `${name}, on positions ${shape.items[0] + 1} to ${end}`,
+      );
       yield;
     }
   }
