@@ -8,12 +8,15 @@ import { type ItemTypeOptions, type ItemTypes, instanceOf, parseItemTypes } from
 import type { Budget, RunOptions } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
 import { orUnknown, type Verdict } from '../support/verdict.js';
-import { quoted } from '../support/words.js';
+import { quoted, wholeNumber } from '../support/words.js';
 import type { Answer, CertificateOption } from './answer.js';
 
 export interface AllRoundsOptions extends RunOptions, CriterionOptions, ItemTypeOptions, CertificateOption {
   claim: 'fair-exists';
   rounds: 'all';
+  /** Only one thread is used, and `onWarning` hears of that if more are asked for. */
+  jobs?: number;
+  onWarning?(sentence: string): void;
 }
 
 export interface AllRoundsResult {
@@ -34,7 +37,7 @@ export interface AllRoundsResult {
 
 /** Options of `prove` that mean nothing here. Passing over one would answer another question than was asked. */
 const FOR_ONE_SHAPE = [
-  ...['batches', 'assume', 'given', 'bestAlpha', 'tolerance', 'program', 'module'],
+  ...['batches', 'assume', 'given', 'bestAlpha', 'tolerance', 'algorithm', 'program', 'module'],
   ...['maxValue', 'positive', 'agentTypes', 'itemTypes', 'identicalBatches', 'checkpoint', 'shard', 'queue'],
 ];
 
@@ -47,12 +50,16 @@ function checkQuestion(options: AllRoundsOptions): void {
   }
   if (options.claim !== 'fair-exists')
     throw new InputError('for every number of rounds, the claim must be fair-exists');
-  const unusable = Object.entries(options).find(
-    ([key, value]) => (FOR_ONE_SHAPE.includes(key) && value) || (key === 'engine' && value && value !== 'native'),
-  );
-  if (unusable) {
-    const name = unusable[0].replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    throw new InputError(`${name} does not go with rounds all`);
+  for (const [key, value] of Object.entries(options)) {
+    const name = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    const given = Array.isArray(value) ? value.length > 0 : value !== undefined && value !== false;
+    if (given && FOR_ONE_SHAPE.includes(key)) throw new InputError(`${name} does not go with rounds all`);
+    if ((key === 'engine' && given && value !== 'native') || (key === 'shortcuts' && value === false)) {
+      throw new InputError('Z3 has no part in rounds all, so neither engine z3 nor no-shortcuts goes with it');
+    }
+  }
+  if (options.jobs !== undefined && wholeNumber('jobs', options.jobs, 1) > 1) {
+    options.onWarning?.('Only one thread is used: the proof for every number of rounds is not split into parts.');
   }
 }
 

@@ -168,7 +168,7 @@ export const fairForAllRounds: Reader = (certificate, fairness) => {
       `For every number of rounds, every instance with ${types.words} (${batches}, ${model}) ` +
       `has an allocation that is ${describeRequirements(requirements)}.` +
       (ordinal
-        ? ` Only the order of values matters to that, so each agent may have any ${types.valueCount} values of its own.`
+        ? ` Only the order of values matters to that, so each agent may have any ${types.valueCount} values of its own, and the allocation is then also EF1 at every round.`
         : ''),
     check: () => checkInvariant(types, requirements, proof),
   };

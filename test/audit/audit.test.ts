@@ -19,6 +19,7 @@ test.each([
   ['merging', 'eight-goods-merged', 'eight-goods'],
   ['scaling', 'eight-goods-future', 'eight-goods-unscaled'],
   ['lemma-5', 'three-cycle-takes-good', 'two-cycle-takes-good'],
+  ['theorem-4', 'two-values-discounted', 'eight-goods'],
   ['theorem-2', 'envy-balancing-swap', 'balanced-like-batch'],
 ])('%s is not reproduced once %s is replaced by %s', async (id, witness, other) => {
   const entry = (name) => entryInstance(name === witness ? other : name);

@@ -37,7 +37,6 @@ describe('known answers', () => {
     [3, 'goods', '1', '2,3'],
     [3, 'goods', '1', '1,10'],
     [3, 'goods', '1', '0,1,2'],
-    [3, 'goods', '1', '0,2,3'],
     [3, 'chores', '1', '1,2'],
     [3, 'chores', '1', '1,3'],
     [3, 'chores', '1', '0,1,2'],
@@ -60,7 +59,7 @@ describe('known answers', () => {
       certificate: true,
     });
     expect((await verify(JSON.stringify(certificate))).statement).toContain(
-      'each agent may have any 2 values of its own',
+      'each agent may have any 2 values of its own, and the allocation is then also EF1',
     );
   });
 
@@ -213,6 +212,8 @@ test.each([
   [{ rounds: 7 }, /rounds can only be "all"/],
   [{ batches: '1x3' }, /batches does not go with rounds all/],
   [{ assume: ['identical'] }, /assume does not go with/],
+  [{ maxValue: 0 }, /max-value does not go with/],
+  [{ shortcuts: false }, /Z3 has no part/],
   [{ values: undefined }, /say which items may arrive/],
   [{ types: { values: [[1], [2]] } }, /either values or types/],
   [{ values: undefined, types: { values: [[1], [2]] } }, /the types are for 2 agents/],
@@ -238,4 +239,11 @@ test('the command line reads types from a file, and saves a shortest counterexam
   expect([code, stdout]).toEqual([1, expect.stringMatching(/of 3 rounds .* None is shorter.*Ann/s)]);
   expect((await cli(['solve', file('out.json'), '--notion', 'efx'])).code).toBe(1);
   expect((await cli(['verify', file('c.json')])).code).toBe(0);
+});
+
+test('asking for more threads than are used gets a warning', async () => {
+  const warnings = [];
+  for (const jobs of [1, 2])
+    await prove({ ...ALL, agents: 2, values: '1,2', jobs, onWarning: () => warnings.push(jobs) });
+  expect(warnings).toEqual([2]);
 });

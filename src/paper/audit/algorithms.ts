@@ -1,5 +1,5 @@
 import { makeInstance } from '../../model/instance.js';
-import { ONE, rational } from '../../model/rational.js';
+import { formatRational, ONE, rational } from '../../model/rational.js';
 import { type AuditGrid, type Auditor, gridCommands } from './auditor.js';
 import { no, type Statement, yes } from './statement.js';
 
@@ -64,6 +64,25 @@ const theorem3: Statement = {
   ],
 };
 
+const BINARY_SETTINGS = [3, 4].flatMap((agents) => ['1', '1/2', '3/4', '9/10'].map((delta) => ({ agents, delta })));
+
+/** Whether a fair allocation exists, whatever finds it: with the values 0 and 1, and with 1 and 2. */
+async function examineExistence(auditor: Auditor): Promise<string> {
+  for (const { agents, delta } of BINARY_SETTINGS) {
+    await auditor.expectForAllRounds(`${agents} agents with binary values at δ = ${delta}`, {
+      agents,
+      delta,
+      values: '0,1',
+    });
+  }
+  const instance = await auditor.entry('two-values-discounted');
+  const twoValued = instance.values.flat().every((value) => value.equals(1) || value.equals(2));
+  auditor.expect(twoValued, 'two-values-discounted has only the values 1 and 2');
+  await auditor.expectNoneFair('two-values-discounted', instance);
+  const witness = `${instance.agents.length} agents and ${instance.items.length} such goods at δ = ${formatRational(instance.delta)}`;
+  return `That a fair allocation exists is certified for every number of rounds, for 3 and for 4 agents: at δ = 1 with any batches, and at δ = 1/2, 3/4 and 9/10 with one good a round. That does not extend to the values 1 and 2: two-values-discounted has ${witness}, and no fair allocation.`;
+}
+
 const theorem4: Statement = {
   id: 'theorem-4',
   place: 'Theorem 4',
@@ -73,11 +92,15 @@ const theorem4: Statement = {
     "Count the batch at hand in line 6, as the paper's proof in effect does, and give a good that nobody values to the first agent. The conclusion stands.",
   async examine(auditor) {
     const failing = await auditor.expectFailure('balanced-like-batch', 'balanced-like-as-printed', 'balanced-like');
-    return `Line 6 leaves out the batch at hand, so on balanced-like-batch one agent takes both goods, which fails at ${failing}. It also names no owner for a good that nobody values. The repaired algorithm holds on ${await auditor.expectOnGrid(BALANCED_LIKE)}.`;
+    return `Line 6 leaves out the batch at hand, so on balanced-like-batch one agent takes both goods, which fails at ${failing}. It also names no owner for a good that nobody values. The repaired algorithm holds on ${await auditor.expectOnGrid(BALANCED_LIKE)}. ${await examineExistence(auditor)}`;
   },
   reproduce: [
     no('allocate balanced-like-batch --algorithm balanced-like-as-printed --explain'),
     ...gridCommands(BALANCED_LIKE),
+    ...BINARY_SETTINGS.map(({ agents, delta }) =>
+      yes(`prove --claim fair-exists --agents ${agents} --rounds all --values 0,1 --delta ${delta}`),
+    ),
+    no('solve two-values-discounted'),
   ],
 };
 

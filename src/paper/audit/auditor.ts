@@ -1,10 +1,13 @@
 import { type AllocateResult, answerAllocate } from '../../algorithms/allocate.js';
+import { certifyAllRounds } from '../../certificate/all-rounds.js';
 import { Certifier } from '../../certificate/one-instance.js';
 import { runInThread } from '../../jobs/in-thread.js';
 import { PLAIN_EF1 } from '../../language/criterion.js';
 import type { Instance } from '../../model/instance.js';
 import { reduce } from '../../model/reduction.js';
 import { EF1_RULE } from '../../model/removal-rule.js';
+import { AllRounds } from '../../prove/all-rounds/decide.js';
+import { type ItemTypeOptions, parseItemTypes } from '../../prove/all-rounds/item-types.js';
 import { concludeExhaust, exhaustSpec, grouped, planExhaust } from '../../prove/grid/exhaust.js';
 import { findFair } from '../../solve/decide.js';
 import { countSurvivors } from '../../solve/native/count.js';
@@ -58,6 +61,15 @@ export class Auditor {
     const none = !(await findFair(instance, PLAIN_EF1, this.budget));
     this.expect(none, `${name} has no fair allocation`);
     if (none) await new Certifier(instance, PLAIN_EF1, this.budget).noneFair();
+  }
+
+  /** Proves that any number of rounds has a fair allocation, with a certificate that the verifier must accept. */
+  async expectForAllRounds(name: string, options: ItemTypeOptions): Promise<void> {
+    const types = parseItemTypes(options);
+    const found = await new AllRounds(types, PLAIN_EF1, this.budget).decide();
+    if ('verdict' in found) throw new Undecided(found.reason);
+    this.expect('positions' in found, `${name} always have a fair allocation`);
+    if ('positions' in found) await certifyAllRounds(types, PLAIN_EF1, found, this.budget);
   }
 
   async allocate(algorithm: string, instance: Instance): Promise<AllocateResult> {

@@ -30,7 +30,7 @@ export function allocationOf({ types }: Game, history: History): { instance: Ins
   return { instance: instanceOf(types, sequence), owners: history.map(({ receiver }) => receiver) };
 }
 
-/** What is asked at the end of this round, as requirements on all items so far. Earlier rounds are not looked at again. */
+/** What is asked at the end of this round, as requirements on all items so far. Earlier windows are not looked at again. */
 export function askedAt({ criterion, rounds }: Game, round: number): Criterion {
   const requirements = criterion.requirements
     .filter(({ scope }) => scope !== 'overall' || round === rounds)
