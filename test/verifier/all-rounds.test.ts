@@ -1,9 +1,16 @@
+import { readFileSync } from 'node:fs';
+import Ajv from 'ajv/dist/2020.js';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { play, prove, readInstance, verify } from '../../src/index.js';
-import { Rejection } from '../../src/verifier/input.js';
-import { readTheorem } from '../../src/verifier/verify.js';
+import { parseCriterion } from '../../src/language/criterion.js';
+import { parseRational } from '../../src/model/rational.js';
+import { packageFile } from '../../src/support/paths.js';
+import { Random } from '../../src/support/random.js';
 import { runs } from '../support/arbitraries.js';
+import { fairAllocations } from '../support/brute.js';
+import { instanceOfColumns, lasts, sequencesOf } from '../support/item-types.js';
+import { judge, mutate, resigned } from './mutants.js';
 
 const ALL = { claim: 'fair-exists', rounds: 'all', certificate: true };
 
@@ -11,12 +18,7 @@ const ALL = { claim: 'fair-exists', rounds: 'all', certificate: true };
 async function changed(certificate, change) {
   const copy = structuredClone(certificate);
   change(copy);
-  try {
-    copy.statement = readTheorem(copy).statement;
-  } catch (error) {
-    if (!(error instanceof Rejection)) throw error;
-  }
-  return verify(JSON.stringify(copy));
+  return verify(JSON.stringify(resigned(copy)));
 }
 
 const rejects = async (certificate, change, reason) =>
@@ -193,4 +195,59 @@ describe('a game', async () => {
     await rejects(certificate, claiming('499/1000'), /does not fail/);
     await rejects(certificate, claiming('501/1000'), /not fair/);
   });
+});
+
+/** By brute force: whether the statement is true or, if it has no last round, true of the first five. */
+function isTrue({ claim, fairness: { notion, alpha, eachBatch }, shape, proof }) {
+  const { agents, kind, weights, model, delta, lookahead } = shape;
+  const columns = shape.types ?? sequencesOf(shape.values, agents);
+  const types = { kind, weights, values: columns[0].map((_, agent) => columns.map((column) => column[agent])) };
+  if (claim === 'fair-for-all-rounds') {
+    const criterion = parseCriterion({ notion, alpha, eachBatch });
+    const isSolvable = (sequence) =>
+      fairAllocations(instanceOfColumns(types, sequence, { model, delta }), criterion).length > 0;
+    return sequencesOf(columns, 5).every(isSolvable);
+  }
+  const game = { types, notion, alpha, eachBatch, lookahead, rounds: shape.rounds === 'all' ? 5 : shape.rounds };
+  if (claim === 'allocator-wins') return lasts(game);
+  if (claim === 'adversary-wins') return !lasts(game, proof.adversary.rounds);
+  return (
+    lasts(game) && !lasts({ ...game, alpha: parseRational(alpha).add(1, 10_000).toFraction() }, proof.adversary.rounds)
+  );
+}
+
+const fitsSchema = new Ajv({ allowUnionTypes: true }).compile(
+  JSON.parse(readFileSync(packageFile('schemas/certificate.schema.json'), 'utf8')),
+);
+const SMALL = {
+  types: {
+    values: [
+      [1, 2],
+      [1, 2],
+    ],
+  },
+  notion: 'efx',
+  certificate: true,
+};
+
+test.each([
+  ['fair-for-all-rounds', () => prove({ ...ALL, ...SMALL, alpha: '1/2' })],
+  ['allocator-wins', () => play({ ...SMALL, alpha: '1/2', rounds: 3 })],
+  ['allocator-wins', () => play({ ...SMALL, alpha: '1/2', rounds: 'all', lookahead: 1 })],
+  ['adversary-wins', () => play({ ...SMALL, rounds: 4 })],
+  ['online-best-alpha', () => play({ ...SMALL, rounds: 4, bestAlpha: true })],
+])('a certificate of %s fits the schema, and no false mutant of it is accepted', async (claim, answer) => {
+  const { certificate } = await answer();
+  expect([certificate.claim, isTrue(certificate)]).toEqual([claim, true]);
+  expect(fitsSchema(certificate), JSON.stringify(fitsSchema.errors)).toBe(true);
+  expect(fitsSchema({ ...certificate, shape: { ...certificate.shape, batches: [1] } })).toBe(false);
+  const random = new Random(1);
+  const accepted = new Set();
+  for (let count = 0; count < runs(250).numRuns; count++) {
+    const mutant = mutate(certificate, random);
+    if (typeof judge(mutant) !== 'string' || accepted.has(mutant.statement)) continue;
+    expect(isTrue(mutant), JSON.stringify(mutant)).toBe(true);
+    accepted.add(mutant.statement);
+  }
+  expect(accepted.size).toBeGreaterThan(1);
 });
