@@ -4,6 +4,7 @@ export type { AlgorithmInput, AllocationAlgorithm, Amount, OwnAlgorithmOptions }
 export type { AllRoundsOptions, AllRoundsResult } from './api/all-rounds.js';
 export { type AllocateOptions, allocate } from './api/allocate.js';
 export { type AuditOptions, type AuditResult, audit } from './api/audit.js';
+export type { BestFactorOptions, BestFactorResult } from './api/best-factor.js';
 export { type CertifyOptions, certify } from './api/certify.js';
 export { type CheckOptions, check, type ScheduleData } from './api/check.js';
 export { type ConvertOptions, type ConvertResult, convert } from './api/convert.js';
@@ -18,6 +19,7 @@ export { type ReadOptions, readAllocation, readInstance } from './api/read.js';
 export type { AllocateResult, AnyViolation, CheckResult, SolveResult } from './api/results.js';
 export { type SearchOptions, type ShrinkOptions, search, shrink } from './api/search.js';
 export { type CyclesOptions, cycles, type SolveOptions, solve } from './api/solve.js';
+export { type ThresholdOptions, type ThresholdResult, type ThresholdRow, threshold } from './api/threshold.js';
 export { verify } from './api/verify.js';
 export type { Certificate, VerifyResult } from './certificate/certificate.js';
 export { type CatalogueEntry, readCatalogue as catalogue } from './formats/catalogue/read.js';

@@ -1,6 +1,7 @@
 import type { Certificate } from '../certificate/certificate.js';
 import type { Job, JobOutcome, JobSpec } from '../jobs/job.js';
 import type { Budget } from '../support/budget.js';
+import { Undecided } from '../support/errors.js';
 import { orUnknown } from '../support/verdict.js';
 
 /** What a command has worked out. The library and the executable each pass it on in their own way. */
@@ -39,6 +40,15 @@ export async function certificateOf({ certify }: Answer<unknown>): Promise<Certi
   if (!certify) return {};
   const made = await orUnknown(certify);
   return 'statement' in made ? { certificate: made } : { certificateError: made.reason };
+}
+
+/** Makes and verifies a certificate at once. The `certify` that is returned hands it over, or says why there is none. */
+export async function certifiedNow(
+  certify: () => Promise<Certificate>,
+): Promise<{ verified: boolean; certify(): Promise<Certificate> }> {
+  const made = await orUnknown(certify);
+  if ('statement' in made) return { verified: true, certify: async () => made };
+  return { verified: false, certify: () => Promise.reject(new Undecided(made.reason)) };
 }
 
 /** The library's result: the answer, with its certificate if one is wanted. */

@@ -56,6 +56,11 @@ export class Budget {
     return new Budget({ ...this.options, signal: this.signal, timeout: Math.min(seconds, this.secondsLeft) });
   }
 
+  /** A budget that ends with this one, or when the signal fires if that is sooner. */
+  until(signal: AbortSignal, onProgress = this.options.onProgress): Budget {
+    return new Budget({ signal: AbortSignal.any([this.signal, signal]), timeout: this.secondsLeft, onProgress });
+  }
+
   /** This budget or, if it is all but spent, a moment more: enough to confirm a small result that is already found. */
   withLastWord(): Budget {
     return this.secondsLeft > LAST_WORD_SECONDS && !this.stopReason ? this : new Budget({ timeout: LAST_WORD_SECONDS });

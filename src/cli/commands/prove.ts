@@ -1,7 +1,8 @@
-import { isForAllRounds, type ProveOptions, runProve } from '../../api/prove.js';
+import { isForAllRounds, isForBestFactor, type ProveOptions, runProve } from '../../api/prove.js';
 import { proveHeading, proveLines } from '../../report/terminal/prove.js';
 import { ENGINES } from '../../solve/engine.js';
 import { type AllRoundsFlags, addAllRoundsFlags, proveForAllRounds } from '../all-rounds.js';
+import { addBestFactorFlags, type BestFactorFlags, proveBestFactor } from '../best-factor.js';
 import type { CommandDefinition } from '../command.js';
 import { saveFindings } from '../files.js';
 import { addCriterionFlags, addEngineFlag, addShapeFlags } from '../flags.js';
@@ -10,13 +11,16 @@ import { type FlagsFor, optionsOf } from '../options.js';
 import { addOwnAlgorithmFlags } from '../own-algorithm-flags.js';
 import { addClaimFlag, addRestrictionFlags } from '../search-flags.js';
 
-export const command: CommandDefinition<(FlagsFor<ProveOptions> & { out?: string }) | AllRoundsFlags> = {
+export const command: CommandDefinition<
+  (FlagsFor<ProveOptions> & { out?: string }) | AllRoundsFlags | BestFactorFlags
+> = {
   summary: 'Does the claim hold for all real values of this shape?',
   order: 90,
   examples: [
     'envyproof prove --claim fair-exists --agents 3 --batches 1x7 --certificate seven.cert.json',
     'envyproof prove --claim envy-balancing --agents 2 --batches 1,2,1',
     'envyproof prove --claim fair-exists --agents 3 --rounds all --values 1,2',
+    'envyproof prove --claim fair-exists --agents 2 --batches 3x3 --identical-batches --require efx0 --best-alpha',
   ],
   outputs: ['certificate', 'out'],
   configure(program) {
@@ -26,6 +30,7 @@ export const command: CommandDefinition<(FlagsFor<ProveOptions> & { out?: string
     addAllRoundsFlags(program);
     addCriterionFlags(program);
     addRestrictionFlags(program);
+    addBestFactorFlags(program);
     addEngineFlag(program, ENGINES);
     program
       .option('--no-shortcuts', 'ask Z3 the plain question, with no symmetry: slow, but a second opinion')
@@ -35,6 +40,7 @@ export const command: CommandDefinition<(FlagsFor<ProveOptions> & { out?: string
   },
   async run(_operands, flags, context) {
     if (isForAllRounds(flags)) return proveForAllRounds(flags, context);
+    if (isForBestFactor(flags)) return proveBestFactor(flags, context);
     const { budget, terminal } = context;
     const answer = await runProve(optionsOf(flags, context), budget, (target) =>
       context.say(...proveHeading(terminal, target)),

@@ -12,3 +12,4 @@ export const checkWritable: typeof Writable.checkWritable = () => {};
 
 export const writeAtomically: typeof Write.writeAtomically = async (name, text) =>
   addSaved({ name, content: new Blob([text]) });
+export const makeDirectory: typeof Write.makeDirectory = async () => {};

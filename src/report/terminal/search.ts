@@ -34,7 +34,7 @@ export function counterAllocationLines(
   return allocation ? [heading, ...bundleLines(terminal, allocation)] : [];
 }
 
-function describeRestrictions({ restrictions, tight }: Target): string {
+export function describeRestrictions({ restrictions, tight }: Target): string {
   const { maxValue, values, positive, agentTypes, itemTypes, identicalBatches, classes } = restrictions;
   const listed =
     values && values.length > 12

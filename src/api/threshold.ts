@@ -1,0 +1,250 @@
+import type { Certificate } from '../certificate/certificate.js';
+import { certifyCounterexample, isCertifiable } from '../certificate/counterexample.js';
+import { latexThresholds } from '../formats/latex-thresholds.js';
+import { type JobOptions, parseJobs } from '../jobs/options.js';
+import { type Instance, type InstanceData, instanceToData } from '../model/instance.js';
+import { type ProveQuestion, proveSpec } from '../prove/prove.js';
+import { LIMITS } from '../prove/threshold/limits.js';
+import {
+  type CounterexampleBasis,
+  failsForMoreRounds,
+  isSettled,
+  type ProofBasis,
+  parseAgentRange,
+  type ThresholdRow,
+  weakerBasis,
+} from '../prove/threshold/table.js';
+import { counterAllocationOf, parseTarget, type Target } from '../question/target.js';
+import { Budget, type RunOptions } from '../support/budget.js';
+import { ensure, InputError } from '../support/errors.js';
+import { range } from '../support/lists.js';
+import { freshSeed } from '../support/random.js';
+import { orUnknown, type Unknown } from '../support/verdict.js';
+import { counted, wholeNumber } from '../support/words.js';
+import { type Answer, type CertificateOption, certificateOf, certifiedNow } from './answer.js';
+import { type WithOwnAlgorithm, withOwnAlgorithm } from './own-algorithm.js';
+import { makeCheckpointFolder, ProofSeries, type Step } from './proof-series.js';
+
+export type { ThresholdRow };
+
+export interface ThresholdOptions
+  extends RunOptions,
+    Omit<ProveQuestion, 'agents' | 'batches'>,
+    Pick<JobOptions, 'jobs' | 'onWarning'>,
+    CertificateOption {
+  /** A number, or a range such as `3..5`. */
+  agents: number | string;
+  /** The items in each round; 1 by default. */
+  batchSize?: number;
+  /** No larger number of rounds is tried. */
+  maxRounds?: number;
+  /** A folder that keeps the results so far. A run with the same question resumes it. */
+  checkpoint?: string;
+  /** For the searches. It can change which counterexample is shown, but no settled number. */
+  seed?: number | string;
+  /** Also return the table as LaTeX. */
+  latex?: boolean;
+}
+
+export interface ThresholdResult {
+  /** "yes" if every row is settled. */
+  verdict: 'yes' | 'unknown';
+  reason?: string;
+  claim: string;
+  rows: ThresholdRow[];
+  /** Whether the claim is known to fail for every number of rounds past `failsFrom` too. */
+  failsForMoreRounds: boolean;
+  latex?: string;
+}
+
+/** The claim, decided for one number of agents and of rounds. */
+export interface DecidedSize extends Answer<{ instance?: InstanceData }> {
+  /** Such as `3-agents-7-rounds`. */
+  name: string;
+  agents: number;
+  rounds: number;
+  basis: ProofBasis | CounterexampleBasis;
+}
+
+export interface ThresholdListener {
+  /** Hears what is asked, as the question for one round and the fewest agents, once the options are known to be valid. */
+  onStart?(target: Target, rows: readonly ThresholdRow[]): Promise<void>;
+  onDecided?(size: DecidedSize, rows: readonly ThresholdRow[]): Promise<void>;
+}
+
+interface SizeStep extends Step {
+  rounds: number;
+}
+
+/** Every number of rounds gets a proof of its own, since no way of padding an instance suits every claim and notion. */
+class ThresholdRun {
+  readonly rows: ThresholdRow[];
+  readonly target: Target;
+  private readonly series: ProofSeries;
+  private readonly batchSize: number;
+  private readonly maxRounds: number;
+  private readonly certifiable: boolean;
+  /** Threads beside this one, on which all rows take turns. */
+  private readonly spareThreads: number;
+  private busyThreads = 0;
+
+  constructor(
+    private readonly options: ThresholdOptions,
+    private readonly budget: Budget,
+    private readonly listener: ThresholdListener,
+  ) {
+    const { batchSize = 1, maxRounds = LIMITS.rounds, seed = freshSeed() } = options;
+    this.rows = parseAgentRange(options.agents).map((agents) => ({ agents, holdsUpTo: null, failsFrom: null }));
+    this.batchSize = wholeNumber('batch-size', batchSize, 1, LIMITS.batchSize);
+    this.maxRounds = wholeNumber('max-rounds', maxRounds, 1, LIMITS.rounds);
+    this.spareThreads = parseJobs(options.jobs, options.onWarning) - 1;
+    this.series = new ProofSeries(budget, wholeNumber('seed', seed, 0));
+    // What one round is refused for is bad input. Later on, a refusal only ends the row.
+    for (const row of this.rows) proveSpec(this.stepAt(row, 1).options, false);
+    this.target = parseTarget(this.stepAt(this.rows[0], 1).options);
+    this.certifiable = isCertifiable(this.target.claim);
+  }
+
+  private stepAt({ agents }: ThresholdRow, rounds: number, jobs = 1): SizeStep {
+    const certificate = this.certifiable && this.options.certificate;
+    return {
+      rounds,
+      name: `${agents}-agents-${rounds}-rounds`,
+      title: `${counted(agents, 'agent')}, ${counted(rounds, 'round')}`,
+      options: { ...this.options, agents, batches: `${this.batchSize}x${rounds}`, jobs, certificate },
+    };
+  }
+
+  async settle(row: ThresholdRow): Promise<void> {
+    const open = await orUnknown(async () => {
+      await this.resumeCounterexample(row);
+      for (let rounds = 1; rounds <= this.maxRounds && !isSettled(row); rounds++) {
+        const undecided = await this.decide(row, rounds);
+        if (undecided) return undecided;
+      }
+      return { reason: `it holds up to the limit of ${counted(this.maxRounds, 'round')}` };
+    });
+    if (!isSettled(row)) row.reason = open.reason;
+  }
+
+  private async resumeCounterexample(row: ThresholdRow): Promise<void> {
+    if (this.options.checkpoint === undefined) return;
+    for (const step of range(this.maxRounds).map((index) => this.stepAt(row, index + 1))) {
+      const instance = await this.series.recordedCounterexample(step);
+      if (instance) return this.enterCounterexample(row, step, instance);
+    }
+  }
+
+  private async decide(row: ThresholdRow, rounds: number): Promise<Unknown | undefined> {
+    const openRows = this.rows.filter((each) => !isSettled(each) && each.reason === undefined).length;
+    const threads = Math.min(Math.ceil(this.spareThreads / openRows), this.spareThreads - this.busyThreads);
+    const step = this.stepAt(row, rounds, 1 + threads);
+    this.busyThreads += threads;
+    const decision = await this.series
+      .decide(step, {
+        stepAt: (offset) =>
+          rounds + offset < (row.failsFrom ?? this.maxRounds + 1) ? this.stepAt(row, rounds + offset) : undefined,
+        onCounterexample: (later, instance) => this.enterCounterexample(row, later, instance),
+      })
+      .finally(() => {
+        this.busyThreads -= threads;
+      });
+    if (decision.verdict === 'unknown') return decision;
+    if (decision.verdict === 'no') await this.enterCounterexample(row, step, decision.instance);
+    else {
+      const { result, certify } = decision.proof;
+      ensure(result.basis, 'a proof has a basis');
+      Object.assign(row, { holdsUpTo: rounds, holdsBasis: weakerBasis(result.basis, row.holdsBasis) });
+      const size = { name: step.name, agents: row.agents, rounds, basis: result.basis, result: {} };
+      await this.listener.onDecided?.({ ...size, ...(step.options.certificate && { certify }) }, this.rows);
+    }
+    return undefined;
+  }
+
+  private async enterCounterexample(row: ThresholdRow, step: SizeStep, found: Instance): Promise<void> {
+    const { name, rounds } = step;
+    const target = parseTarget(step.options);
+    const instance = instanceToData(found);
+    const time = this.budget.withLastWord();
+    const shown = await counterAllocationOf(target, found, time);
+    const { verified, ...certification } = this.certifiable
+      ? await certifiedNow(() => certifyCounterexample(target, { instance }, time))
+      : { verified: false };
+    const basis = verified ? 'verifier' : 'exact';
+    delete row.allocation;
+    Object.assign(row, { failsFrom: rounds, failsBasis: basis, instance }, shown);
+    if (rounds === 1) row.holdsUpTo = 0;
+    const size = { name, agents: row.agents, rounds, basis, result: { instance }, ...certification } as const;
+    await this.listener.onDecided?.(size, this.rows);
+  }
+}
+
+async function settleRows(
+  options: ThresholdOptions,
+  budget: Budget,
+  listener: ThresholdListener,
+): Promise<ThresholdResult> {
+  const unusable = ['batches', 'shard', 'queue', 'tight', 'bestAlpha'].find((key) => Reflect.get(options, key));
+  if (unusable) throw new InputError(`threshold does not take the option ${unusable}`);
+  const failed = new AbortController();
+  const run = new ThresholdRun(options, budget.until(failed.signal), listener);
+  const { rows, target } = run;
+  await makeCheckpointFolder(options);
+  await listener.onStart?.(target, rows);
+  // The rows take turns, since one of them may never be settled.
+  const settling = rows.map((row) =>
+    run.settle(row).catch((error) => {
+      failed.abort();
+      throw error;
+    }),
+  );
+  await Promise.allSettled(settling);
+  await Promise.all(settling);
+  const open = rows.find((row) => !isSettled(row));
+  const reason = open && (budget.stopReason ?? `with ${counted(open.agents, 'agent')}, ${open.reason}`);
+  return {
+    ...(reason === undefined ? { verdict: 'yes' } : { verdict: 'unknown', reason }),
+    claim: target.claim.name,
+    rows,
+    failsForMoreRounds: failsForMoreRounds(target),
+    ...(options.latex && { latex: latexThresholds(target, rows) }),
+  };
+}
+
+export async function runThreshold(
+  given: ThresholdOptions | WithOwnAlgorithm<ThresholdOptions>,
+  budget: Budget,
+  listener: ThresholdListener = {},
+): Promise<ThresholdResult> {
+  const { result } = await withOwnAlgorithm(given, budget, async (options: ThresholdOptions) => ({
+    result: await settleRows(options, budget, listener),
+  }));
+  return result;
+}
+
+export interface ThresholdCertificates {
+  /** With `certificate`: those of the sizes that were decided, already verified, under names such as `3-agents-7-rounds`. */
+  certificates?: Record<string, Certificate>;
+  /** Why one of them is missing. The table stands without it. */
+  certificateError?: string;
+}
+
+/** Is the first number of rounds at which the claim fails settled? It may never be, so give a limit or a signal. */
+export function threshold(
+  options: ThresholdOptions | WithOwnAlgorithm<ThresholdOptions>,
+): Promise<(ThresholdResult & ThresholdCertificates) | Unknown> {
+  return orUnknown(async () => {
+    if (!options.certificate) return runThreshold(options, new Budget(options));
+    const kept: ThresholdCertificates = { certificates: {} };
+    const result = await runThreshold(options, new Budget(options), {
+      async onDecided(size) {
+        const { certificate, certificateError } = await certificateOf(size);
+        if (certificate) kept.certificates = { ...kept.certificates, [size.name]: certificate };
+        else kept.certificateError = certificateError ?? NO_CERTIFICATES;
+      },
+    });
+    return { ...result, ...kept };
+  });
+}
+
+export const NO_CERTIFICATES = 'a claim about an algorithm has no certificates';
