@@ -36,7 +36,7 @@ function build(choices: Choices): void {
     tabs.choose(solve);
   });
   const [verify, solve] = [verifyTab(), questions.solve(instance)];
-  const all = [verify, solve, questions.search(), questions.prove()];
+  const all = [verify, solve, questions.search(), questions.prove(), questions.play()];
   const tabs = new Tabs(all);
   const about = 'Counterexamples and proofs for fair division over time, in exact arithmetic.';
   const privacy = `envyproof ${choices.version}. Everything runs in this browser, and nothing is sent anywhere.`;

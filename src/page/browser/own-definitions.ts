@@ -60,6 +60,13 @@ export class OwnDefinitions implements Part {
     return menu;
   }
 
+  /** Turns a menu to a definition of the user's, which is the last choice that it has, and opens the editor. */
+  edit(menu: HTMLSelectElement): void {
+    if (!this.isOwn(menu.value)) menu.selectedIndex = menu.length - 1;
+    menu.dispatchEvent(new Event('input'));
+    this.editor.focus();
+  }
+
   forget(menu: HTMLSelectElement): void {
     this.menus.delete(menu);
     this.showIfUsed();

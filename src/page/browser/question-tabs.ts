@@ -1,4 +1,4 @@
-// The forms of solve, search and prove.
+// The forms of solve, search, prove and play.
 
 import { hint, html } from '../../report/html/browser/dom.js';
 import { shellWords } from '../../support/shell.js';
@@ -24,7 +24,7 @@ import type { InstanceStep } from './instance-step.js';
 import { OwnDefinitions } from './own-definitions.js';
 import { requirementList } from './requirements.js';
 import { Runner } from './runner.js';
-import { settingFields } from './setting.js';
+import { kindField, settingFields } from './setting.js';
 import type { Tab } from './tabs.js';
 
 /** The claims that need no Z3 for a proof. Each other claim is about an algorithm. */
@@ -59,7 +59,7 @@ function otherFlags(): Part {
   return { element, words: () => shellWords(control.value) };
 }
 
-/** The three forms share what fair means, so that a notion is written once. */
+/** The forms share what fair means, so that a notion is written once. */
 export class QuestionTabs {
   private readonly definitions: OwnDefinitions;
   private readonly fairness: Part;
@@ -136,6 +136,25 @@ export class QuestionTabs {
     });
   }
 
+  play(): Tab {
+    const game = row(
+      agentsField('2'),
+      textField('--values', 'Values', { value: '1,5', help: 'What an item may be worth to an agent.' }),
+      textField('--rounds', 'Rounds', { value: '5', help: 'Write all for a game without end.' }),
+      textField('--lookahead', 'Lookahead', { placeholder: '0', help: 'How many later items the allocator sees.' }),
+      kindField(),
+    );
+    return this.tabFor({
+      name: 'Play',
+      about: 'the online game',
+      heading: 'Can an allocator who does not know the future stay fair?',
+      lead: "An adversary chooses each item after seeing who got the last. The answer is the winner's strategy.",
+      steps: [step('The game', game)],
+      options: [checkField(['--best-alpha'], 'Find the best factor α'), certificateField()],
+      outputs: ['--report', REPORT_FILE],
+    });
+  }
+
   private classField(): Part {
     const menu = this.definitions.menu('class', '', 'all instances');
     return { element: labelled('Only this class', menu), words: () => (menu.value ? ['--assume', menu.value] : []) };
@@ -153,18 +172,21 @@ export class QuestionTabs {
   }
 
   private tabFor({ name, about, heading, lead, steps, options, outputs }: Question): Tab {
-    const runner = new Runner(this.onFound);
     const limit = textField('--timeout', 'Time limit in seconds', { placeholder: 'none' });
     const submit = html('button', { type: 'submit', class: 'primary' }, name);
     const last = stack(checks(...options), folded('More options', row(limit, otherFlags())), html('div', {}, submit));
     const form = group(html('form'), ...steps, this.fairness, last);
+    const runner = new Runner(form, this.onFound);
     form.element.addEventListener('submit', async (event) => {
       event.preventDefault();
       await this.definitions.parsed;
       await runner.start([{ argv: [name.toLowerCase(), ...form.words(), ...outputs], inputs: form.inputs?.() ?? [] }]);
     });
+    const onShow = (): void => {
+      last.element.before(this.fairness.element);
+      runner.noticeChanges();
+    };
     const introduction = [html('h2', {}, heading), html('p', { class: 'lead' }, lead)];
-    const panel = html('div', {}, ...introduction, form.element, runner.element);
-    return { name, about, panel, onShow: () => last.element.before(this.fairness.element) };
+    return { name, about, panel: html('div', {}, ...introduction, form.element, runner.element), onShow };
   }
 }

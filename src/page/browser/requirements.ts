@@ -43,6 +43,11 @@ export function requirementList(flag: string, definitions: OwnDefinitions, first
     announceChange(list);
   });
 
+  const writeOwn = button('Write my own notion', () => {
+    definitions.edit([...rows].at(-1)?.notion as HTMLSelectElement);
+    announceChange(list);
+  });
+
   const sources = preformatted('The definitions');
   const meaning = folded('Show the exact definitions', sources);
   const showSources = (): void => {
@@ -52,6 +57,6 @@ export function requirementList(flag: string, definitions: OwnDefinitions, first
   };
   showSources();
   list.addEventListener('change', showSources);
-  const { element } = stack(list, html('div', {}, add), meaning);
+  const { element } = stack(list, html('div', { class: 'actions' }, add, writeOwn), meaning);
   return { element, words: () => [...rows].flatMap(({ text }) => [flag, text()]) };
 }

@@ -3,6 +3,7 @@ import { quotedForShell } from '../../support/shell.js';
 import type { CommandRequest, PageFile } from '../messages.js';
 import { answerView, saveButton } from './answer.js';
 import { type ProgressMessage, run } from './engine.js';
+import type { Part } from './fields.js';
 
 /** The command that gave an answer, and the files of the page's own making that it reads. */
 function commandView({ argv, inputs }: CommandRequest): HTMLElement {
@@ -19,6 +20,12 @@ function commandView({ argv, inputs }: CommandRequest): HTMLElement {
   return html('div', { class: 'command' }, hint('The same in a terminal:'), code, actions);
 }
 
+function stateOf(form: Part): string {
+  const typed = [...form.element.querySelectorAll('textarea')].map(({ value }) => value);
+  const chosen = (form.inputs?.() ?? []).map(({ content }) => content instanceof File && content.lastModified);
+  return JSON.stringify([form.words(), typed, chosen]);
+}
+
 /** Runs a tab's commands one after another, and shows their progress and their answers. */
 export class Runner {
   readonly element = html('div', { class: 'runner' });
@@ -27,10 +34,27 @@ export class Runner {
   private readonly stop = button('Stop', () => this.stopping?.abort());
   private readonly working = html('div', { class: 'working', hidden: '' }, this.bar, this.stop, this.message);
   private readonly answers = html('section', { class: 'answers', tabindex: -1, 'aria-label': 'The answer' });
+  private readonly outdated = html(
+    'p',
+    { class: 'note outdated', hidden: '' },
+    'The form has changed. The answer below is to the earlier question.',
+  );
   private stopping?: AbortController;
 
-  constructor(private readonly onFound?: (file: PageFile) => void) {
-    this.element.append(this.working, this.answers);
+  /** The state of the form when its latest command was started. */
+  private asked?: string;
+
+  constructor(
+    private readonly form: Part,
+    private readonly onFound?: (file: PageFile) => void,
+  ) {
+    for (const type of ['input', 'change']) form.element.addEventListener(type, () => this.noticeChanges());
+    this.element.append(this.working, this.outdated, this.answers);
+  }
+
+  /** An answer must not be taken for that of another question. */
+  noticeChanges(): void {
+    this.outdated.hidden = this.asked === undefined || this.asked === stateOf(this.form);
   }
 
   /** Whatever is running gives way. */
@@ -39,6 +63,8 @@ export class Runner {
     const stopping = new AbortController();
     this.stopping = stopping;
     fill(this.answers);
+    this.asked = stateOf(this.form);
+    this.noticeChanges();
     this.working.hidden = false;
     this.stop.focus();
     for (const request of requests) {

@@ -1,5 +1,6 @@
 import { match, P } from 'ts-pattern';
 import type { CommandDefinition } from '../../cli/command.js';
+import { command as play } from '../../cli/commands/play.js';
 import { command as prove } from '../../cli/commands/prove.js';
 import { command as search } from '../../cli/commands/search.js';
 import { command as solve } from '../../cli/commands/solve.js';
@@ -12,7 +13,7 @@ import { formatJson } from '../../support/json-layout.js';
 import { type CommandRequest, RESULT_FILE, type RunMessage } from '../messages.js';
 import { addInput, savedFiles } from '../stand-ins/memory.js';
 
-const COMMANDS: Record<string, CommandDefinition> = { verify, solve, search, prove };
+const COMMANDS: Record<string, CommandDefinition> = { verify, solve, search, prove, play };
 const VERDICTS = ['yes', 'no', 'unknown'] as const;
 
 /** The page wraps prose and scrolls tables by itself. */

@@ -1,0 +1,238 @@
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { pathToFileURL } from 'node:url';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { packageFile } from '../../src/support/paths.js';
+import { cli, scratch } from '../support/cli.js';
+import { expectVerdict } from '../support/shell.js';
+import { launchChromium } from './browser.js';
+
+const PAGE = packageFile('dist/envyproof.html');
+const fixture = (name) => packageFile(`test/fixtures/certificates/v1-${name}.json`);
+const read = (path) => readFileSync(path, 'utf8');
+let browser: Awaited<ReturnType<typeof launchChromium>>;
+
+beforeAll(async () => {
+  browser = await launchChromium();
+});
+afterAll(() => browser?.close());
+
+/** Opens the page with the network off. It must raise no error and ask for no other file. */
+async function open(tab, { url = pathToFileURL(PAGE).href, width = 1200, offline = true } = {}) {
+  const page = await browser.newPage({ viewport: { width, height: 800 }, offline });
+  const faults = [];
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on('console', (message) => faults.push(message.text()));
+  page.on(
+    'request',
+    (request) => /^(blob|data):/.test(request.url()) || request.url() === url || faults.push(request.url()),
+  );
+  onTestFinished(async () => {
+    await page.close();
+    expect(faults).toEqual([]);
+  });
+  await page.goto(`${url}#${tab}`);
+  const panel = page.getByRole('tabpanel');
+  const field = (label) => panel.getByLabel(label, { exact: true }).filter({ visible: true });
+  const button = (name) => panel.getByRole('button', { name, exact: true });
+  /** The text of the answers, once nothing is running. */
+  const answer = async () => {
+    await panel.locator('.working[hidden] ~ .answers .outcome').first().waitFor({ timeout: 120_000 });
+    return (await panel.locator('.answer').allInnerTexts()).join('\n');
+  };
+  const ask = async () => {
+    await panel.locator('[type=submit]').click();
+    return answer();
+  };
+  const choose = async (name, files) => {
+    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(name).press('Enter')]);
+    await chooser.setFiles(files);
+  };
+  const show = (name) => page.getByRole('tab', { name }).click();
+  return { page, panel, field, button, answer, ask, choose, show };
+}
+
+/** Saves these files, and gives a path in their folder for a name. */
+async function save({ page, button }, ...whats) {
+  const { file } = scratch();
+  for (const what of whats) {
+    const [download] = await Promise.all([page.waitForEvent('download'), button(`Save ${what}`).click()]);
+    await download.saveAs(file(download.suggestedFilename()));
+  }
+  return file;
+}
+
+/** Asks, and expects the shown command to give the same result in a shell, and the certificate to be valid there. */
+async function expectAgreement(opened, verdict, ...typed) {
+  const text = await opened.ask();
+  expect(text.toLowerCase()).toMatch(new RegExp(`^${verdict}: `, 'm'));
+  const file = await save(opened, 'the result as JSON', 'the certificate', ...typed);
+  expect((await cli(['verify', file('answer.cert.json')])).code).toBe(0);
+  const command = await opened.panel.locator('.command code').textContent();
+  expectVerdict(`${command} --json > shell.json`, verdict, file('.'));
+  expect(JSON.parse(read(file('result.json')))).toEqual(JSON.parse(read(file('shell.json'))));
+  return file;
+}
+
+async function drop(page, name, bytes) {
+  const dataTransfer = await page.evaluateHandle(
+    ([name, bytes]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(bytes)], name));
+      return transfer;
+    },
+    [name, [...bytes]],
+  );
+  await page.dispatchEvent('h1', 'dragenter', { dataTransfer });
+  await page.dispatchEvent('.cover:visible', 'drop', { dataTransfer });
+}
+
+test("the folder's page verifies certificates, rejects a changed one, and compares with a pasted table", async () => {
+  const { file } = scratch();
+  await cli(['export', fixture('family'), '--out', file('folder')]);
+  const url = pathToFileURL(file('folder/envyproof.html')).href;
+  const { page, panel, field, button, answer, choose } = await open('solve', { url });
+  const eight = read(fixture('no-fair-allocation'));
+  await drop(page, 'eight.cert.json', Buffer.from(eight));
+  expect(await answer()).toContain(`Yes: the certificate is valid. It proves:\n\n${JSON.parse(eight).statement}`);
+
+  await panel.getByText('about the table in a paper').click();
+  await field('Paste a table').check();
+  const rows = JSON.parse(eight).instance.values.map((row, agent) => `$v_${agent + 1}$ & ${row.join(' & ')} \\\\`);
+  const table = `\\begin{tabular}{l|cccccccc}\n${rows.join('\n')}\n\\end{tabular}`;
+  await field('The table in the paper').fill(table);
+  await panel.getByText('Set the batches').filter({ visible: true }).click();
+  await field('Model').selectOption('cumulative');
+  await button('Verify and compare').click();
+  expect(await answer()).toContain('is valid, and is about table.txt');
+  await field('The table in the paper').fill(table.replace('14', '15'));
+  await button('Verify and compare').click();
+  expect(await answer()).toMatch(/^No: eight.cert.json is valid, but is not about table.txt/m);
+
+  await field('No table').check();
+  const forged = file('-forged.json', eight.replace('"no-fair-allocation"', '"cycle-forced"'));
+  const files = [file('folder/v1-family.cert.json'), fixture('always-acyclic'), forged, file('notes.txt', 'hello')];
+  await choose('Choose certificates…', files);
+  await panel.getByRole('heading', { name: 'notes.txt' }).waitFor();
+  expect((await answer()).match(/^(Yes|No|No answer):/gm)).toEqual(['Yes:', 'Yes:', 'No:', 'No answer:']);
+});
+
+test('solve answers as its command does, for a catalogue entry and for a pasted table with a typed notion', async () => {
+  const opened = await open('solve');
+  const { page, panel, field, button, ask, choose } = opened;
+  await expectAgreement(opened, 'no');
+  await page.frameLocator('iframe').getByRole('heading', { name: 'The tree of cases' }).waitFor();
+  await expect.poll(() => page.locator('iframe').evaluate((frame) => frame.offsetHeight)).toBeGreaterThan(1000);
+
+  await field('Paste a table').check();
+  await panel.getByText('The form has changed').waitFor();
+  await field('Values').fill('| | x | y | z |\n|---|---|---|---|\n| Ann | 3 | 1 | 1/2 |\n| Bo | 3 | 2 | 2 |');
+  await button('Write my own notion').click();
+  await field('Your definitions').fill('notion half "Half":\n  all i in agents: v(i, bundel(i)) >= v(i, items) / 2');
+  const [line, caret] = (await panel.locator('.complaint pre').textContent()).split('\n');
+  expect(line.slice(caret.indexOf('^'))).toMatch(/^bundel/);
+  expect(await ask()).toMatch(/^No answer: my.fair, line 2, column 25/);
+  await field('Your definitions').fill('notion half "Half":\n  all i in agents: v(i, bundle(i)) >= v(i, items) / 2');
+  await field('When').selectOption('@overall');
+  await button('Add a requirement').click();
+  await field('Notion').last().selectOption('ef1');
+  await field('Factor α').last().fill('1/2');
+  await expectAgreement(opened, 'yes', 'table.txt', 'my.fair');
+  expect(await panel.locator('.command code').textContent()).toContain("--require 'half@overall' --require ef1:1/2");
+
+  await field('Open a file').check();
+  const western = Buffer.from('agent;x;y\nZoé;1;2\nBo;2;1', 'latin1');
+  await choose('Choose a table…', { name: 'old.csv', mimeType: 'text/csv', buffer: western });
+  expect(await ask()).toContain('Zoé');
+  await drop(page, 'dated.xlsx', readFileSync(packageFile('test/fixtures/dated.xlsx')));
+  const [readLine] = (await cli(['solve', packageFile('test/fixtures/dated.xlsx')])).stdout.split('\n');
+  expect(await ask()).toContain(readLine);
+});
+
+test('search, prove and play answer as their commands do', async () => {
+  const opened = await open('prove');
+  const { panel, field, button, ask, show } = opened;
+  await field('Batches').fill('1x5');
+  await expectAgreement(opened, 'yes');
+  await field('A few values, every number of rounds').check();
+  await field('Values').fill('0,1');
+  await expectAgreement(opened, 'yes');
+  await show('Play');
+  await expectAgreement(opened, 'no');
+
+  await show('Prove');
+  await field('One shape, all real values').check();
+  await field('Agents').fill('2');
+  await field('Batches').fill('3');
+  await field('In every instance,').selectOption('implies');
+  await field('Only this class').selectOption('my-class');
+  await expectAgreement(opened, 'yes', 'my.fair');
+
+  await show('Search');
+  await field('Batches').fill('1x4');
+  await button('Write my own notion').click();
+  await expectAgreement(opened, 'yes', 'my.fair');
+  await button('Open it under Solve').click();
+  await panel.getByRole('heading', { name: 'Does this instance' }).waitFor();
+  expect(await ask()).toContain('No: no allocation is EF up to a latest item');
+});
+
+test('the keyboard is enough to start a search on the hosted page, to see its progress and to stop it', async () => {
+  const server = createServer((_, response) => response.setHeader('content-type', 'text/html').end(read(PAGE)));
+  onTestFinished(() => server.close());
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const { page, panel, answer } = await open('', { url: `http://127.0.0.1:${server.address().port}/`, offline: false });
+  await panel.waitFor();
+  const press = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  const focused = () => page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent);
+  await press('Tab', 'ArrowRight', 'ArrowRight', 'Tab', 'Tab', 'Tab');
+  // Seven goods always have a fair allocation, so this search has no end.
+  await page.keyboard.type('1x7\n');
+  await panel.locator('.working').getByText(/\d/).waitFor();
+  expect(await focused()).toBe('Stop');
+  await press('Enter');
+  expect(await answer()).toMatch(/7 goods[\s\S]*^Unknown: .*you stopped it/m);
+  expect(await focused()).toBe('The answer');
+  await press('Tab');
+  expect(await focused()).toBe('Save the result as JSON');
+  const unnamed = () => [...document.querySelectorAll('input, select, textarea')].filter((each) => !each.labels.length);
+  expect(await page.evaluate(unnamed)).toEqual([]);
+});
+
+test("users' text stays text, a phone needs no sideways scroll, and what the page lacks is unknown", async () => {
+  const { page, panel, field, button, ask, show } = await open('solve', { width: 360 });
+  const name = '</script><img src=x onerror=alert(1)>';
+  await field('Paste a table').check();
+  await field('Values').fill(
+    JSON.stringify({
+      agents: [name, 'Yes: b'],
+      note: name,
+      values: [
+        [1, 2],
+        [2, 1],
+      ],
+    }),
+  );
+  await button('Write my own notion').click();
+  await field('Your definitions').fill(`notion mine "${name}": meets("ef1")`);
+  expect(await ask()).toContain(name);
+  await page.frameLocator('iframe').getByText(name).first().waitFor();
+  expect(await field('Notion').locator('option:checked').textContent()).toBe(name);
+  for (const frame of page.frames()) expect(await frame.locator('img').count()).toBe(0);
+
+  await panel.getByText('More options').click();
+  await field('Other flags').fill('--engine z3');
+  expect(await ask()).toMatch(/^Unknown: this needs Z3/m);
+  await field('Other flags').fill('--help');
+  await ask();
+  expect(await panel.locator('.outcome').innerText()).toMatch(/^Usage: envyproof solve/);
+
+  await page.locator('details').evaluateAll((all) => all.map((each) => each.setAttribute('open', '')));
+  for (const tab of ['Verify', 'Solve', 'Search', 'Prove', 'Play']) {
+    await show(tab);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth), tab).toBe(360);
+  }
+});
