@@ -55,6 +55,8 @@ export interface Ending {
   /** What the command line prints on standard output and on standard error. */
   stdout: string;
   stderr: string;
+  /** Why there is no answer. It is not part of `stderr`, which has the warnings. */
+  fault?: string;
   outputs: PageFile[];
 }
 

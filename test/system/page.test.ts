@@ -115,7 +115,7 @@ test("the folder's page verifies certificates, rejects a changed one, and compar
   const files = [file('folder/v1-family.cert.json'), fixture('always-acyclic'), forged, file('notes.txt', 'hello')];
   await choose('Choose certificates…', files);
   await panel.getByRole('heading', { name: 'notes.txt' }).waitFor();
-  expect((await answer()).match(/^(Yes|No|No answer):/gm)).toEqual(['Yes:', 'Yes:', 'No:', 'No answer:']);
+  expect((await answer()).match(/^(Yes|No):/gm)).toEqual(['Yes:', 'Yes:', 'No:', 'No:']);
 });
 
 test('solve answers as its command does, for a catalogue entry and for a pasted table with a typed notion', async () => {

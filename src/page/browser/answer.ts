@@ -40,38 +40,40 @@ function blocksOf(lines: readonly string[]): HTMLElement[] {
   return blocks.filter(({ textContent }) => textContent !== '');
 }
 
-const linesOf = (text: string): string[] => text.split('\n').filter((line) => line !== '');
+const linesOf = (text: string): string[] =>
+  text.split('\n').flatMap((line) => line.replace(/^(envyproof|error): /, '') || []);
 
-function complaint(stderr: string): HTMLElement {
-  const lines = linesOf(stderr).map((line) => line.replace(/^(envyproof|error): /, ''));
+function warningsIn(stderr: string): HTMLElement[] {
+  // The page asks for a report whether or not there is anything to draw.
+  const warnings = linesOf(stderr).filter((line) => !line.startsWith('No report was written: there is nothing'));
+  return warnings.map((line) => html('p', { class: 'note' }, line));
+}
+
+function complaint(fault: string, stderr: string): HTMLElement {
+  const lines = linesOf(fault);
   const caret = lines.findIndex((line) => /^ *\^$/.test(line));
   const place = caret > 0 && preformatted('The place of the error', lines.splice(caret - 1).join('\n'));
   const headline = html('p', { class: 'headline' }, html('strong', {}, 'No answer: '), lines.shift());
-  return html('div', { class: 'answer fault' }, headline, ...blocksOf(lines), place);
+  return html('div', { class: 'answer fault' }, headline, ...blocksOf(lines), place, ...warningsIn(stderr));
 }
 
-function answerText({ verdict, stdout, stderr, outputs }: Ending): HTMLElement {
-  if (verdict === undefined) return stderr === '' ? preformatted('The output', stdout) : complaint(stderr);
+function answerText({ verdict, stdout, stderr, fault, outputs }: Ending): HTMLElement {
+  if (fault) return complaint(fault, stderr);
   // Nothing is saved until the user asks for it.
   const isSaving = (line: string): boolean =>
     line.startsWith('Saved ') && outputs.some(({ name }) => line.endsWith(` as ${name}.`));
   const lines = stdout.split('\n').filter((line) => !isSaving(line));
+  const place = verdict ? lines.findIndex((line) => line.startsWith(WORDS[verdict])) : -1;
+  // Flags such as --help and --json ask for another kind of text.
+  if (!verdict || place < 0) return html('div', {}, preformatted('The output', stdout), ...warningsIn(stderr));
   const word = WORDS[verdict];
-  const place = lines.findIndex((line) => line.startsWith(word));
-  const warnings = linesOf(stderr).filter((line) => !line.startsWith('No report was written: there is nothing'));
   return html(
     'div',
     { class: `answer ${verdict}` },
-    html('div', { class: 'hint' }, ...blocksOf(lines.slice(0, Math.max(place, 0)))),
-    html('p', { class: 'headline' }, html('strong', {}, word), lines[place]?.slice(word.length)),
+    html('div', { class: 'hint' }, ...blocksOf(lines.slice(0, place))),
+    html('p', { class: 'headline' }, html('strong', {}, word), lines[place].slice(word.length)),
     ...blocksOf(lines.slice(place + 1)),
-    ...warnings.map((line) =>
-      html(
-        'p',
-        { class: 'note' },
-        line.replace(/^envyproof: (.)/, (_, a) => a.toUpperCase()),
-      ),
-    ),
+    ...warningsIn(stderr),
   );
 }
 

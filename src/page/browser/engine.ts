@@ -7,6 +7,8 @@ const GRACE_MS = 2000;
 /** A timer that is longer than this fires at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
+const STOPPED = 'you stopped it';
+
 const source = document.getElementById('engine')?.textContent ?? '';
 const address = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
 
@@ -38,11 +40,14 @@ export function run(
       const unknown: Ending = { verdict: 'unknown', stdout: `Unknown: ${reason}.\n`, stderr: '', outputs: [] };
       if (milliseconds < LONGEST_TIMER_MS) timers.push(setTimeout(() => resolve(unknown), milliseconds));
     };
-    signal.addEventListener('abort', () => {
-      post({ type: 'stop', reason: 'you stopped it' });
-      giveUp('you stopped it', GRACE_MS);
-    });
-    worker.onerror = ({ message }) => resolve({ stdout: '', stderr: `internal error: ${message}`, outputs: [] });
+    const stop = (): void => {
+      post({ type: 'stop', reason: STOPPED });
+      giveUp(STOPPED, GRACE_MS);
+    };
+    if (signal.aborted) stop();
+    else signal.addEventListener('abort', stop);
+    worker.onerror = ({ message }) =>
+      resolve({ stdout: '', stderr: '', outputs: [], fault: `internal error: ${message}` });
     worker.onmessage = ({ data }: MessageEvent<RunMessage>) => {
       if (data.type === 'ended') resolve(data);
       else if (data.type === 'progress') onProgress(data);

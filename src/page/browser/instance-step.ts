@@ -2,6 +2,7 @@ import { fill, hint, html } from '../../report/html/browser/dom.js';
 import type { CatalogueChoice, PageFile } from '../messages.js';
 import {
   announceChange,
+  type Choice,
   either,
   fileButton,
   folded,
@@ -10,6 +11,7 @@ import {
   type Part,
   preformatted,
   row,
+  selectField,
   stack,
   step,
   textArea,
@@ -23,6 +25,13 @@ round,    1,   1,   2,    3
 Ann,      5,   1,   3,    2
 Bo,       4,   4, 1/2,    1
 `;
+
+const LAYOUTS: Choice[] = [
+  ['', 'as it looks'],
+  ['agent-rows', 'an agent'],
+  ['item-rows', 'an item'],
+  ['long', 'an agent, an item and a value'],
+];
 
 function cataloguePart(catalogue: readonly CatalogueChoice[]): Part {
   const menu = html('select', {}, ...optionsFor(catalogue.map(({ name }) => [name, name])));
@@ -69,9 +78,12 @@ export function tableSetting(): Part {
   const unset = 'as in the table';
   const help = 'The size of each batch: 3,1x5 is three items, then five rounds of one.';
   return folded(
-    'Set the batches, the model or the discount',
+    'Set the batches, the model, the discount or the layout',
     hint('A table that does not say is about goods, in the future model with δ = 1.'),
-    row(textField('--batches', 'Batches', { placeholder: unset, help })),
+    row(
+      textField('--batches', 'Batches', { placeholder: unset, help }),
+      selectField('--layout', 'A row of the table is', LAYOUTS),
+    ),
     settingFields(unset),
   );
 }

@@ -177,10 +177,12 @@ export class QuestionTabs {
     const last = stack(checks(...options), folded('More options', row(limit, otherFlags())), html('div', {}, submit));
     const form = group(html('form'), ...steps, this.fairness, last);
     const runner = new Runner(form, this.onFound);
-    form.element.addEventListener('submit', async (event) => {
+    form.element.addEventListener('submit', (event) => {
       event.preventDefault();
-      await this.definitions.parsed;
-      await runner.start([{ argv: [name.toLowerCase(), ...form.words(), ...outputs], inputs: form.inputs?.() ?? [] }]);
+      void runner.start(async () => {
+        await this.definitions.parsed;
+        return [{ argv: [name.toLowerCase(), ...form.words(), ...outputs], inputs: form.inputs?.() ?? [] }];
+      });
     });
     const onShow = (): void => {
       last.element.before(this.fairness.element);

@@ -57,16 +57,17 @@ export class Runner {
     this.outdated.hidden = this.asked === undefined || this.asked === stateOf(this.form);
   }
 
-  /** Whatever is running gives way. */
-  async start(requests: readonly CommandRequest[]): Promise<void> {
+  /** Whatever is running gives way. `prepare` reads the form. */
+  async start(prepare: () => Promise<CommandRequest[]>): Promise<void> {
     this.stopping?.abort();
     const stopping = new AbortController();
     this.stopping = stopping;
     fill(this.answers);
-    this.asked = stateOf(this.form);
-    this.noticeChanges();
     this.working.hidden = false;
     this.stop.focus();
+    const requests = await prepare();
+    this.asked = stateOf(this.form);
+    this.noticeChanges();
     for (const request of requests) {
       const ending = await run(request, stopping.signal, this.progressLine());
       const view = await answerView(ending, commandView(request), this.onFound);

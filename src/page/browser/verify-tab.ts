@@ -22,7 +22,9 @@ export function verifyTab(): Tab {
   const take = (files: PageFile[]): void => {
     certificates = files;
     const [words, tables] = [comparison.words(), comparison.inputs?.() ?? []];
-    void runner.start(files.map((file) => ({ argv: ['verify', file.name, ...words], inputs: [file, ...tables] })));
+    void runner.start(async () =>
+      files.map((file) => ({ argv: ['verify', file.name, ...words], inputs: [file, ...tables] })),
+    );
   };
   const choose = fileButton('Choose certificates…', take, true);
   choose.classList.add('primary');

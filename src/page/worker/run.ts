@@ -41,12 +41,14 @@ export async function runCommand(
   let [started, notes] = [false, {}];
   let result: object | undefined;
 
-  const end = (exitCode: number): void => {
+  const end = ({ stdout, stderr, exitCode }: Extract<Message, { type: 'finished' }>): void => {
     // Help also exits with 0, and is no answer.
     const verdict = started ? VERDICTS.find((each) => EXIT[each] === exitCode) : undefined;
     const json = verdict && result && formatJson({ verdict, ...notes, ...result });
     const outputs = [...savedFiles(), ...(json ? [{ name: RESULT_FILE, content: new Blob([json]) }] : [])];
-    tell({ type: 'ended', verdict, ...said, outputs });
+    said.stdout += stdout;
+    if (verdict) said.stderr += stderr;
+    tell({ type: 'ended', verdict, ...said, outputs, ...(!verdict && { fault: stderr }) });
   };
   const send = (message: Message): void =>
     match(message)
@@ -63,11 +65,7 @@ export async function runCommand(
       .with({ type: 'progress' }, ({ progress }) =>
         tell({ type: 'progress', text: progressText(progress), fraction: progress.fraction }),
       )
-      .with({ type: 'finished' }, ({ stdout, stderr, exitCode }) => {
-        said.stdout += stdout;
-        said.stderr += stderr;
-        end(exitCode);
-      })
+      .with({ type: 'finished' }, end)
       .otherwise(() => {});
 
   const command = withResult(COMMANDS[argv[0]], (kept) => {
