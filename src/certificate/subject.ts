@@ -24,6 +24,17 @@ export function instanceIn(certificate: Certificate): Instance | undefined {
   };
 }
 
+const MOST_VALUES = 200;
+const MOST_CHARACTERS = 2000;
+
+/** The same, if its values are few and short enough to print. */
+export function smallInstanceIn(certificate: Certificate): Instance | undefined {
+  const instance = instanceIn(certificate);
+  const values = instance?.values.flat() ?? [];
+  const isSmall = values.length <= MOST_VALUES && values.map(formatRational).join('').length <= MOST_CHARACTERS;
+  return isSmall ? instance : undefined;
+}
+
 /** Why a valid certificate is not about the instance, or undefined if it is. Names play no part. */
 export function whyNotAbout(certificate: Certificate, given: Instance): string | undefined {
   const own = instanceIn(certificate);

@@ -180,6 +180,9 @@ function inClass({ instance, definitions, work }: Subject, definition: Definitio
 /** The theorem that says what a verified certificate says. Throws `NoCoqProof` if there is none. */
 export function theoremOf(certificate: Certificate): Theorem {
   const claim = CLAIMS.get(certificate.claim);
+  if (certificate.instance === undefined) {
+    throw new NoCoqProof('only statements about one instance, or about a family made from one, are translated');
+  }
   if (!claim) throw new NoCoqProof(`claims of the kind ${quoted(certificate.claim)} are not translated`);
   const subject = subjectOf(certificate, WITH_EFFICIENCY.has(certificate.claim));
   const { instance, method, definitions } = subject;

@@ -3,6 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Certificate } from '../certificate/certificate.js';
+import { smallInstanceIn } from '../certificate/subject.js';
 import { coqFile } from '../coq/file.js';
 import { NoCoqProof } from '../coq/method.js';
 import type { Budget } from '../support/budget.js';
@@ -58,6 +59,9 @@ export async function supplementOf(
     }
   }
   for (const { name, built } of TOOLS) contents[name] = readFileSync(packageFile(built), 'utf8');
-  contents[README] = readme(entries);
+  contents[README] = readme(
+    entries,
+    certificates.map(({ certificate }) => smallInstanceIn(certificate)),
+  );
   return { contents, entries };
 }

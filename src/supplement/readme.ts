@@ -1,3 +1,5 @@
+import { calendarRounds, type Instance } from '../model/instance.js';
+import { formatRational } from '../model/rational.js';
 import { packageVersion } from '../support/version.js';
 import { safe } from '../support/words.js';
 
@@ -15,14 +17,37 @@ export interface Entry {
 export const isOurReadme = (text: string): boolean => text.includes(CREDIT);
 
 /** A statement can quote a user's titles and formulas, which Markdown must not read as markup. */
-const asText = (text: string): string => safe(text).replace(/[\\`*_<>[\]&~$]/g, '\\$&');
+const asText = (text: string): string => safe(text).replace(/[\\`*_<>[\]&~$|]/g, '\\$&');
 
-function section({ file, statement, coq, whyNoCoq = '' }: Entry): string {
-  const inCoq = coq ? `\`${coq}\` proves the same in Coq.` : `There is no Coq file, because ${asText(whyNoCoq)}.`;
-  return `### \`${file}\`\n\n${asText(statement)}\n\n${inCoq}`;
+function valueTable({ kind, agents, items, batches, values }: Instance): string {
+  const rounds = calendarRounds(batches).flatMap(({ number, start, end }) => Array(end - start).fill(`${number}`));
+  const rows = [
+    ['', ...items.map(asText)],
+    ['---', ...items.map(() => '--:')],
+    ['round', ...rounds],
+    ...values.map((row, agent) => [asText(agents[agent]), ...row.map(formatRational)]),
+  ];
+  const table = rows.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+  return `These are its ${kind === 'chores' ? 'costs' : 'values'}, before any discounting:\n\n${table}`;
 }
 
-export function readme(entries: readonly Entry[]): string {
+const NOTATION = `## How to read the statements
+
+Items arrive in batches, one batch a round, and each goes to one agent. Values are additive. In the cumulative model, the
+items of rounds 1 to t count at round t. In the future model, those of round t and later count, and one of round s is
+weighted by δ^(s − t). A notion holds "at every round" if it holds of the items that count at each round.
+
+In a formula, \`items\` are the items that count, \`bundle(i)\` are those of them that agent i holds, and \`v(i, S)\` is what the
+set S is worth to i, or for chores what it costs. \`n\` is the number of agents. \`alpha\` is the factor before the notion's
+name, as in 2/3-EF1, and is 1 if there is none. A fingerprint is a hash of the instance.`;
+
+function section({ file, statement, coq, whyNoCoq = '' }: Entry, instance?: Instance): string {
+  const inCoq = coq ? `\`${coq}\` proves the same in Coq.` : `There is no Coq file, because ${asText(whyNoCoq)}.`;
+  return [`### \`${file}\``, asText(statement), ...(instance ? [valueTable(instance)] : []), inCoq].join('\n\n');
+}
+
+/** `shown` has, for each entry, its instance if that is small enough to print. */
+export function readme(entries: readonly Entry[], shown: readonly (Instance | undefined)[]): string {
   const coqFiles = entries.flatMap(({ coq }) => coq ?? []);
   const withCoq = `## Checking with Coq
 
@@ -37,7 +62,8 @@ and need only its standard library. Each opens with the model and the notion (pa
     '# Supplementary material',
     `${CREDIT}, version ${packageVersion()}. It can be checked without envyproof and with no network.`,
     '## What is proved',
-    ...entries.map(section),
+    ...entries.map((entry, index) => section(entry, shown[index])),
+    NOTATION,
     `## Checking with Node
 
 \`\`\`sh

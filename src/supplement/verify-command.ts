@@ -45,10 +45,15 @@ function traitsOf({ calendar, weights, values }: StatedInstance): Record<string,
 
 function checkIsAbout(text: string, given: StatedInstance): void {
   const { claim, instance, version } = JSON.parse(text);
-  if (instance === undefined || claim === 'family') throw new Error('--instance is for a claim about one instance');
-  const [own, other] = [readInstance(instance, version, KINDS), given].map(traitsOf);
+  const step = 'the comparison with the given instance';
+  need(instance !== undefined, step, 'the certificate is about many instances at once, not about one');
+  const stated = readInstance(instance, version, KINDS);
+  if (claim === 'family' && stated.agents.length !== given.agents.length) {
+    throw new Error(`a family is compared with its pattern, which has ${stated.agents.length} agents`);
+  }
+  const [own, other] = [stated, given].map(traitsOf);
   const different = Object.keys(own).find((trait) => own[trait] !== other[trait]);
-  need(different === undefined, 'the comparison with the given instance', `they differ in their ${different}`);
+  need(different === undefined, step, `they differ in their ${different}`);
 }
 
 function exitCodeFor(path: string, instance?: StatedInstance): number {

@@ -17,12 +17,15 @@ test('the folder checks itself, with every released kind of certificate', async 
   const { code, json } = await cli(['export', ...sources, '--out', out, '--json']);
   expect(code).toBe(0);
   expect(json.files.toSorted()).toEqual(readdirSync(out).sort());
-  expect(json.files).toEqual(expect.arrayContaining(['README.md', 'verify.mjs', 'v1-family.cert.json', 'v1_family.v']));
+  expect(json.files).toEqual(
+    expect.arrayContaining(['README.md', 'verify.mjs', 'envyproof.html', 'v1-family.cert.json', 'v1_family.v']),
+  );
   expect(json.certificates.map(({ file }) => read(out, file))).toEqual(sources.map((source) => read(source)));
 
   const readme = read(out, 'README.md');
   expect(readme).toContain(JSON.parse(read(fixture('family'))).statement);
-  expect(readme).toContain('There is no Coq file, because claims of the kind "always-acyclic" are not translated.');
+  expect(readme).toContain('There is no Coq file, because only statements about one instance');
+  expect(readme).toContain('| a2 | 2 | 6 | 1 | 3 | 16 | 8 | 8 | 16 |');
   const run = (...args) => spawnSync(process.execPath, args, { cwd: out, encoding: 'utf8' });
   const checked = run(.../^node (.*)$/m.exec(readme)[1].split(' '));
   expect(checked.status).toBe(0);
@@ -89,7 +92,7 @@ test('names are made safe for a shell and for coqc, and kept apart', async () =>
 test('what cannot become a Coq file is bad input', async () => {
   const inCoq = (certificates) => exportCertificates(certificates, { to: 'coq' });
   const text = read(fixture('always-acyclic'));
-  await expect(inCoq(text)).rejects.toThrow(/no Coq file, because claims of the kind "always-acyclic"/);
+  await expect(inCoq(text)).rejects.toThrow(/no Coq file, because only statements about one instance/);
   await expect(inCoq([text, text])).rejects.toThrow(/holds one certificate/);
   await expect(inCoq([])).rejects.toThrow(InputError);
   const { certificate } = await solve({ values: Array(51).fill([1]) }, { certificate: true });
@@ -121,6 +124,33 @@ test('verify.mjs ties a certificate to an instance file', async () => {
   ];
   expect(others.map((changes) => exitCode(changes))).toEqual([1, 1, 1, 1, 1]);
   expect([exitCode({ values: 3 }), exitCode({}, fixture('family'))]).toEqual([2, 2]);
+  const pattern = JSON.parse(read(fixture('family'))).instance;
+  expect([exitCode(pattern, fixture('family')), exitCode({}, fixture('always-acyclic'))]).toEqual([0, 1]);
+});
+
+test('the folder takes the kinds of certificate that have no Coq file, and says so', async () => {
+  const { folder, file } = scratch();
+  const questions = [
+    'prove --claim fair-exists --agents 2 --batches 1x4 --jobs 1',
+    'prove --claim implies --given ef1 --require prop1 --agents 2 --batches 3 --jobs 1',
+    'prove --claim fair-exists --agents 3 --rounds all --values 0,1',
+    'play --agents 2 --values 1,5 --rounds 5',
+    'play --agents 3 --values 0,1 --rounds all',
+    'solve eight-goods --require mms --best-alpha',
+  ];
+  const paths = questions.map((_, index) => file(`${index}.cert.json`));
+  for (const [index, question] of questions.entries())
+    await cli([...question.split(' '), '--certificate', paths[index]]);
+  const { code, json } = await cli(['export', ...paths, '--out', folder, '--json']);
+  expect([code, json.certificates.filter(({ whyNoCoq }) => whyNoCoq).length]).toEqual([0, questions.length]);
+  const words = /^node (.*)$/m.exec(read(folder, 'README.md'))[1].split(' ');
+  const { status, stdout } = spawnSync(process.execPath, words, { cwd: folder, encoding: 'utf8' });
+  expect([status, stdout.match(/is valid/g).length]).toEqual([0, questions.length]);
+});
+
+test("users' names stay text in the folder's README", async () => {
+  const { certificate } = await solve({ agents: ['<b>|*', 'Bo'], values: [[1], [2]] }, { certificate: true });
+  expect((await exportCertificates(certificate)).contents['README.md']).toContain('| \\<b\\>\\|\\* | 1 |');
 });
 
 test('a definition that expands too far gets no Coq file, and the folder says why', async () => {

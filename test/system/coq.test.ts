@@ -46,28 +46,29 @@ describe("the paper's theorem", () => {
     }
   });
 
-  test.each([
-    ['sixteen-batches', 'fair given alpha A -> envy_cycle given A /\\ everyone_envied given A'],
-    ['seventeen-batches', '~ exists A, allocation given A /\\ fair given alpha A'],
-    ['family', 'forall n : nat, (n >= 3)%nat ->'],
-  ])('Coq proves %s with no axiom', (name, formula) => {
-    expect(texts[name]).toContain(formula);
-    expect(runCoq(texts[name])).toEqual(CLOSED);
+  test('Coq proves the 16-batch construction with no axiom', () => {
+    expect(texts['sixteen-batches']).toContain('fair given alpha A -> envy_cycle given A /\\ everyone_envied given A');
+    expect(runCoq(texts['sixteen-batches'])).toEqual(CLOSED);
   });
 
   test.each([
-    ['seventeen-batches', 3],
-    ['family', 13],
-  ])('Coq refuses %s once a changed value makes it false', async (name, item) => {
+    ['seventeen-batches', '~ exists A, allocation given A /\\ fair given alpha A', 3],
+    ['family', 'forall n : nat, (n >= 3)%nat ->', 13],
+  ])('Coq proves %s with no axiom, and refuses it once a changed value makes it false', async (name, formula, item) => {
+    expect(texts[name]).toContain(formula);
     const { instance } = parts[name].counted[0];
     const values = instance.values.with(0, instance.values[0].with(item, rational(1)));
     expect((await solve(instanceToData({ ...instance, values }))).verdict).toBe('yes');
-    const firstRow = /(?<=cell \[\s+\[)[^\]]+/;
-    const { status, stdout, stderr } = runCoq(
-      texts[name].replace(firstRow, (row) => row.split(';').with(item, '1').join(';')),
-    );
-    expect({ status, stdout }).toEqual({ status: 1, stdout: '' });
-    expect(stderr).toContain('Unable to unify "true" with "false"');
+
+    // The changed theorem follows the whole file, so that the lemmas are proved once.
+    const [, theorem, proof] = /(\(\* =+ Part 2.*)\(\* =+ Part 3.*(Theorem main .*)/s.exec(texts[name]);
+    const changed = theorem.replace(/(?<=cell \[\s+\[)[^\]]+/, (row) => row.split(';').with(item, '1').join(';'));
+    const again = `Module Changed.\nOpen Scope Q_scope.\n${changed}Close Scope Q_scope.\n${proof}End Changed.`;
+    expect(runCoq(texts[name] + again)).toEqual({
+      ...CLOSED,
+      status: 1,
+      stderr: expect.stringContaining('Unable to unify "true" with "false"'),
+    });
   });
 });
 
