@@ -10,6 +10,7 @@ export const STAND_INS = {
   'node:module': 'node',
   'node:os': 'node',
   'node:path': 'path',
+  'node:process': 'process',
   'node:timers/promises': 'timers',
   'node:url': 'node',
   'node:util': 'node',
@@ -32,4 +33,4 @@ export const LEFT_OUT = {
 };
 
 /** A package may import these for features that envyproof does not use. */
-export const UNUSED_BY_PACKAGE = { commander: ['node:child_process', 'node:process'] };
+export const UNUSED_BY_PACKAGE = { commander: ['node:child_process'] };

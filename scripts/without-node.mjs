@@ -41,7 +41,7 @@ const replaceNode = {
       if (Object.hasOwn(LEFT_OUT, name)) return { path: name, namespace: kind };
       return isBuiltin(path) ? { errors: [{ text: `it imports ${name}` }] } : undefined;
     });
-    builder.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: 'export const env = {}, execArgv = [];' }));
+    builder.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
     for (const namespace of ['import-statement', 'dynamic-import']) {
       builder.onLoad({ filter: /./, namespace }, ({ path }) => ({
         contents: leftOutModule(path, namespace === 'dynamic-import'),

@@ -30,6 +30,8 @@ export interface CatalogueChoice {
   /** The size and the setting, in words. */
   shape: string;
   table: string;
+  /** The requirements that the statement is about. */
+  requirements: string[];
 }
 
 /** What the forms offer. */

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
@@ -63,16 +63,17 @@ async function save({ page, button }, ...whats) {
   return file;
 }
 
-/** Asks, and expects the shown command to give the same result in a shell, and the certificate to be valid there. */
+/** Asks, and expects the shown command to give the same result and the same certificate in a shell. */
 async function expectAgreement(opened, verdict, ...typed) {
   const text = await opened.ask();
   expect(text.toLowerCase()).toMatch(new RegExp(`^${verdict}: `, 'm'));
   const file = await save(opened, 'the result as JSON', 'the certificate', ...typed);
-  expect((await cli(['verify', file('answer.cert.json')])).code).toBe(0);
+  const certificate = read(file('answer.cert.json'));
+  rmSync(file('answer.cert.json'));
   const command = await opened.panel.locator('.command code').textContent();
   expectVerdict(`${command} --json > shell.json`, verdict, file('.'));
   expect(JSON.parse(read(file('result.json')))).toEqual(JSON.parse(read(file('shell.json'))));
-  return file;
+  expect(certificate).toBe(read(file('answer.cert.json')));
 }
 
 async function drop(page, name, bytes) {
@@ -125,8 +126,12 @@ test('solve answers as its command does, for a catalogue entry and for a pasted 
   await page.frameLocator('iframe').getByRole('heading', { name: 'The tree of cases' }).waitFor();
   await expect.poll(() => page.locator('iframe').evaluate((frame) => frame.offsetHeight)).toBeGreaterThan(1000);
 
-  await field('Paste a table').check();
+  await field('Entry').selectOption('repeated-four-days');
   await panel.getByText('The form has changed').waitFor();
+  expect(await field('Notion').evaluateAll((menus) => menus.map(({ value }) => value))).toEqual(['ef1', 'ef', 'po']);
+  await field('Entry').selectOption('eight-goods');
+
+  await field('Paste a table').check();
   await field('Values').fill('| | x | y | z |\n|---|---|---|---|\n| Ann | 3 | 1 | 1/2 |\n| Bo | 3 | 2 | 2 |');
   await button('Write my own notion').click();
   await field('Your definitions').fill('notion half "Half":\n  all i in agents: v(i, bundel(i)) >= v(i, items) / 2');
@@ -138,7 +143,7 @@ test('solve answers as its command does, for a catalogue entry and for a pasted 
   await button('Add a requirement').click();
   await field('Notion').last().selectOption('ef1');
   await field('Factor α').last().fill('1/2');
-  await expectAgreement(opened, 'yes', 'table.txt', 'my.fair');
+  await expectAgreement(opened, 'no', 'table.txt', 'my.fair');
   expect(await panel.locator('.command code').textContent()).toContain("--require 'half@overall' --require ef1:1/2");
 
   await field('Open a file').check();

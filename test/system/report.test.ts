@@ -1,7 +1,5 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { PLAIN_EF1 } from '../../src/language/criterion.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
@@ -9,16 +7,12 @@ import { renderReport } from '../../src/report/html/page.js';
 import { Budget } from '../../src/support/budget.js';
 import { range } from '../../src/support/lists.js';
 import { casePath, cli, scratch } from '../support/cli.js';
+import { launchChromium } from './browser.js';
 
-let browser: Awaited<ReturnType<typeof chromium.launch>>;
+let browser: Awaited<ReturnType<typeof launchChromium>>;
 
 beforeAll(async () => {
-  const onPath = (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => ['chromium', 'chromium-browser'].map((name) => join(folder, name)));
-  const executablePath = (process.env.CHROMIUM ? [process.env.CHROMIUM] : onPath).find(existsSync);
-  if (!executablePath) throw new Error('These tests need Chromium: put chromium on PATH, or its path in CHROMIUM.');
-  browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic', '--disable-sync'] });
+  browser = await launchChromium();
 });
 
 afterAll(() => browser?.close());

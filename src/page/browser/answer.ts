@@ -16,8 +16,7 @@ const KINDS = new Map([
   [REPORT_FILE, 'the report'],
   [RESULT_FILE, 'the result as JSON'],
 ]);
-/** A line of a table, or of an error with a caret, whose columns must stay aligned. */
-const ALIGNED = /^ .*\S {2,}\S|^ {3,}\S/;
+const ALIGNED = /^ .*\S {2,}\S|^ {3,}\S|[├└]/m;
 const KEEP_DOWNLOAD_MS = 60_000;
 
 export function saveButton({ name, content }: PageFile): HTMLElement {
@@ -28,16 +27,14 @@ export function saveButton({ name, content }: PageFile): HTMLElement {
   });
 }
 
-/** Prose as paragraphs, and tables as they are. */
+/** Prose as paragraphs. Indented lines stay as they are, if they have columns or branches to keep aligned. */
 function blocksOf(lines: readonly string[]): HTMLElement[] {
-  const blocks: HTMLElement[] = [];
-  for (const line of lines) {
-    const last = blocks.at(-1);
-    if (!ALIGNED.test(line)) blocks.push(html('p', { class: line.startsWith(' ') && 'inset' }, line.trim()));
-    else if (last instanceof HTMLPreElement) last.append(`\n${line}`);
-    else blocks.push(preformatted('A table', line));
-  }
-  return blocks.filter(({ textContent }) => textContent !== '');
+  const runs = lines.join('\n').match(/^ .*(?:\n .*)*|^.+/gm) ?? [];
+  return runs.flatMap((run) =>
+    ALIGNED.test(run)
+      ? preformatted('A table', run.replace(/^ {2}/gm, ''))
+      : run.split('\n').map((line) => html('p', { class: line.startsWith(' ') && 'inset' }, line.trim())),
+  );
 }
 
 const linesOf = (text: string): string[] =>

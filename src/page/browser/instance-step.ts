@@ -33,7 +33,7 @@ const LAYOUTS: Choice[] = [
   ['long', 'an agent, an item and a value'],
 ];
 
-function cataloguePart(catalogue: readonly CatalogueChoice[]): Part {
+function cataloguePart(catalogue: readonly CatalogueChoice[], onChoice: (entry: CatalogueChoice) => void): Part {
   const menu = html('select', {}, ...optionsFor(catalogue.map(({ name }) => [name, name])));
   const about = html('div', { class: 'entry' });
   const describe = (): void => {
@@ -42,6 +42,7 @@ function cataloguePart(catalogue: readonly CatalogueChoice[]): Part {
   };
   describe();
   menu.addEventListener('input', describe);
+  menu.addEventListener('input', () => onChoice(catalogue[menu.selectedIndex]));
   return { element: stack(labelled('Entry', menu), about).element, words: () => [menu.value] };
 }
 
@@ -93,11 +94,14 @@ export interface InstanceStep extends Part {
   take(file: PageFile): void;
 }
 
-export function instanceStep(catalogue: readonly CatalogueChoice[]): InstanceStep {
+export function instanceStep(
+  catalogue: readonly CatalogueChoice[],
+  onChoice: (entry: CatalogueChoice) => void,
+): InstanceStep {
   const [pasted, chosen] = [pastedTable('Values', EXAMPLE), chosenTable()];
   const source = either(
     'Where the instance comes from',
-    ['From the catalogue', cataloguePart(catalogue)],
+    ['From the catalogue', cataloguePart(catalogue, onChoice)],
     ['Paste a table', pasted],
     ['Open a file', chosen],
   );

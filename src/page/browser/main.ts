@@ -30,7 +30,7 @@ function acceptDrops(take: (files: PageFile[]) => void): void {
 }
 
 function build(choices: Choices): void {
-  const instance = instanceStep(choices.catalogue);
+  const instance = instanceStep(choices.catalogue, ({ requirements }) => questions.required.suggest(requirements));
   const questions = new QuestionTabs(choices, async ({ content }) => {
     instance.paste(await content.text());
     tabs.choose(solve);

@@ -22,7 +22,7 @@ import {
 } from './fields.js';
 import type { InstanceStep } from './instance-step.js';
 import { OwnDefinitions } from './own-definitions.js';
-import { requirementList } from './requirements.js';
+import { RequirementList } from './requirements.js';
 import { Runner } from './runner.js';
 import { kindField, settingFields } from './setting.js';
 import type { Tab } from './tabs.js';
@@ -61,6 +61,7 @@ function otherFlags(): Part {
 
 /** The forms share what fair means, so that a notion is written once. */
 export class QuestionTabs {
+  readonly required: RequirementList;
   private readonly definitions: OwnDefinitions;
   private readonly fairness: Part;
 
@@ -69,7 +70,8 @@ export class QuestionTabs {
     private readonly onFound: (file: PageFile) => void,
   ) {
     this.definitions = new OwnDefinitions(choices.concepts);
-    this.fairness = step('What fair means', requirementList('--require', this.definitions, 'ef1'), this.definitions);
+    this.required = new RequirementList('--require', this.definitions, 'ef1');
+    this.fairness = step('What fair means', this.required, this.definitions);
   }
 
   solve(instance: InstanceStep): Tab {
@@ -162,7 +164,7 @@ export class QuestionTabs {
 
   private claimStep(more: Choice[], onChoice?: (name: string) => void): Part {
     const claim = selectField('--claim', 'In every instance,', [...CLAIMS, ...more]);
-    const given = stack(hint('The given property:'), requirementList('--given', this.definitions, 'efx'));
+    const given = stack(hint('The given property:'), new RequirementList('--given', this.definitions, 'efx'));
     given.element.hidden = true;
     claim.control.addEventListener('input', () => {
       given.element.hidden = claim.control.value !== 'implies';

@@ -41,7 +41,7 @@ export function verifyTab(): Tab {
         'The verifier checks every step of it, trusts no solver, and states what it proves. ' +
         'If you have none at hand, each of the other tabs makes one.',
     ),
-    html('div', { class: 'drop' }, html('p', {}, 'Drop certificates anywhere on this page, or'), choose),
+    html('div', { class: 'drop' }, html('p', {}, 'Drop certificates anywhere on this page.'), choose),
     folded('Also check that it is about the table in a paper', advice, comparison, html('div', {}, compare)).element,
     runner.element,
   );

@@ -1,18 +1,8 @@
 // The build puts these in the place of Node's globals of the same names.
 // biome-ignore-all lint/style/useNodejsImportProtocol: these are packages, and not Node's own modules
 
-import { absent } from './absent.js';
-
 export { Buffer } from 'buffer';
-
-export const process = {
-  env: {},
-  cwd: (): string => '/',
-  uptime: (): number => performance.now() / 1000,
-  stdin: { [Symbol.asyncIterator]: absent('standard input') },
-  stdout: {},
-  stderr: {},
-};
+export * as process from './process.js';
 
 /** Node's timers are objects. This one turns into the browser's number when it is cleared. */
 export function setTimeout(action: () => void, milliseconds: number): object {

@@ -1,4 +1,4 @@
-import { entryInstance, listings } from '../../formats/catalogue/entries.js';
+import { entryInstance, type Listing, listings } from '../../formats/catalogue/entries.js';
 import { Definitions } from '../../language/definitions.js';
 import type { Source } from '../../language/source.js';
 import { CLAIM_NAMES } from '../../question/claims/table.js';
@@ -15,7 +15,7 @@ function conceptsOf(definitions: Definitions): Concept[] {
   });
 }
 
-async function catalogueChoice(name: string): Promise<CatalogueChoice> {
+async function catalogueChoice({ name, command }: Listing): Promise<CatalogueChoice> {
   const instance = await entryInstance(name);
   return {
     name,
@@ -23,6 +23,7 @@ async function catalogueChoice(name: string): Promise<CatalogueChoice> {
     origin: instance.source ?? '',
     shape: describeInstance(instance),
     table: valueTable(TERMINAL, instance).join('\n'),
+    requirements: command.match(/(?<=--require )\S+/g) ?? ['ef1'],
   };
 }
 
@@ -30,7 +31,7 @@ export async function choices(): Promise<Choices> {
   return {
     version: packageVersion(),
     concepts: conceptsOf(Definitions.of()),
-    catalogue: await Promise.all((await listings()).map(({ name }) => catalogueChoice(name))),
+    catalogue: await Promise.all((await listings()).map(catalogueChoice)),
     claims: CLAIM_NAMES,
   };
 }
