@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import type { Instance } from '../model/instance.js';
 import type { CommandDefinition } from './command.js';
-import type { Host, Invocation, Message } from './host.js';
+import { EXIT, type Host, type Invocation, type Message } from './host.js';
 
 /** These are bundled into the executable. */
 const COMMANDS = new Map<string, () => Promise<{ command: CommandDefinition }>>([
@@ -53,5 +53,7 @@ export async function answerQuickly(invocation: Invocation): Promise<Message[] |
   };
   await runProgram(host, [[name, command]]);
   clearTimeout(timer);
-  return attempt.signal.aborted ? undefined : said;
+  // The executable leaves out the readers of rarer formats. The thread has them, and meets a true fault again.
+  const failed = said.some((message) => message.type === 'finished' && message.exitCode === EXIT.internal);
+  return attempt.signal.aborted || failed ? undefined : said;
 }

@@ -6,7 +6,7 @@ import { quoted, suggestion } from '../support/words.js';
 
 /** A name as tables hold it: no outer spaces, and one spelling for each accent. */
 export function tidy(name: string): string {
-  return name.trim().normalize('NFC');
+  return /[^ -~]/.test(name) ? name.trim().normalize('NFC') : name.trim();
 }
 
 /** Gives a name's index, or undefined. A name that differs only as `tidy` allows counts, if just one does. */

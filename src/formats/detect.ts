@@ -6,7 +6,7 @@ export type TextFormat = Exclude<NonNullable<ReadOptions['format']>, 'xlsx'>;
 const JSON_START = /^\s*(\{\s*["'}]|\[\s*[[{\]])/;
 /** A bracket, perhaps after a variable's name and a call such as `np.array(`. */
 const LITERAL_START =
-  /^(?:>>>? |(?:In |Out)\[\d+\]:\s*)?([\p{L}_][\p{L}\w.]*\s*(?:=|<-|:)\s*)?((?:[\w.]+\(\s*)*)[[({]/u;
+  /^(?:>>>? |(?:In |Out)\[\d+\]:\s*)?([\p{L}_][\p{L}\w.]*\s*(?:=|<-|:)\s*)?((?:[\w.]+\(\s*(?:<class '\w+'>, )?)*)(?:[[({]|(?<=\()c\()/u;
 
 /** The format of a text, by its content and by its file's extension. */
 export function detectFormat(text: string, extension: string): TextFormat {
@@ -39,7 +39,7 @@ function isMarkdown(lines: string[]): boolean {
 /** A table whose first name is "(a)" or "[1]" also starts with a bracket, but does not end with one. */
 function isLiteral(lines: string[], end: string): boolean {
   const code = lines
-    .filter((line) => !/^([#%]|import |from )/.test(line))
+    .filter((line) => !/^([#%]|import |from |print\(|disp\()/.test(line))
     .join('\n')
     .trimStart();
   const found = LITERAL_START.exec(code);
@@ -50,7 +50,7 @@ function isLiteral(lines: string[], end: string): boolean {
 
 /** MATLAB's rows without their brackets, as in `3 1 4; 1 5 2`. In a table, a semicolon stands between single numbers. */
 function isBareMatrix(text: string): boolean {
-  if (!text.includes(';') || /[^\d\s.,;/e+-]/.test(text)) return false;
+  if (!text.includes(';') || /[^\d\s.,;/e+-]|\d[ ,]0\d\d/.test(text)) return false;
   const lines = text.trim().split(/\s*[\r\n]\s*/);
   if (lines.length > 1 && lines.some((line) => /;./.test(line))) return false;
   const rows = lines.flatMap((line) => line.split(';')).filter((row) => row.trim() !== '');
@@ -62,7 +62,9 @@ export function refusePrefLib(text: string, extension: string): void {
   const start = text.slice(0, 5000);
   const marked = /^"?# *(DATA TYPE: *(so[ci]|to[ci]|cat|wmd)|NUMBER (ALTERNATIVES|VOTERS):)/im.test(start);
   const ballots = /^\s*(\d+: *[\d{][\d{}, ]*,[\d{}, ]*(?:[\r\n]\s*|$))+$/.test(start.replace(/^#.*/gm, ''));
-  if (marked || ballots || /^\.(so[ci]|to[ci])$/.test(extension)) {
+  // The older form numbers the alternatives, and then counts the voters.
+  const older = /^\d+\s+1,[^\d\r\n][^\r\n]*\s+(\d+,[^\r\n]*\s+)*?(\d+),\2,\d+\s/.test(start);
+  if (marked || ballots || older || /^\.(so[ci]|to[ci])$/.test(extension)) {
     throw new InputError(
       'this is a PrefLib file, which holds rankings, not values. Give each agent a number for each item',
     );

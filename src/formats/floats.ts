@@ -8,6 +8,9 @@ const CERTAIN = 1e-6;
 /** The same for a match that is worth a warning. */
 const LIKELY = 1e-3;
 
+/** A program that rounded a longer row will have shown it within this many values. */
+const SAMPLE = 2000;
+
 export function significantDigits(text: string): number {
   return text.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '').length;
 }
@@ -37,6 +40,7 @@ export function storedFraction(text: string): string | undefined {
 
 /** The number behind a double that was printed in full, as numpy prints 0.3 as 2.999999999999999889e-01. */
 export function recoveredFloat(text: string): string | undefined {
+  if (text.length <= 20) return undefined;
   const decimals = /^-?\d\.(\d{16,60})e[+-]\d\d+$/i.exec(text)?.[1];
   if (decimals === undefined || significantDigits(text) <= SAFE_DIGITS) return undefined;
   const value = Number(text);
@@ -59,7 +63,7 @@ function isPrintOf(value: number, text: string): boolean {
 /** Warns once if a decimal seems to stand for some other number, since exact ties then break. */
 export function warnOfRounding(rows: readonly unknown[], options: ReadOptions): void {
   for (const row of rows) {
-    for (const text of Array.isArray(row) ? row : []) {
+    for (const text of Array.isArray(row) ? row.slice(0, SAMPLE) : []) {
       const likeness = typeof text === 'string' && text.length >= 6 && roundingOf(text);
       if (!likeness) continue;
       options.onWarning?.(

@@ -1,12 +1,16 @@
 import { isRecord, refuseOversize, refuseUnknownKeys, shown } from '../model/instance-data.js';
 import { InputError } from '../support/errors.js';
+import { LIMITS } from '../support/limits.js';
 import { range } from '../support/lists.js';
 import { counted, quoted } from '../support/words.js';
 import { keysInOrder } from './json.js';
 import { isFrame } from './nested-forms.js';
-import { keywordOf } from './table/keywords.js';
+import { guarded, keywordOf } from './table/keywords.js';
 import { isName } from './table/numbers.js';
-import { type Cell, columnOf, type Row, refuseManyCells, type Table } from './table/table.js';
+import { type Cell, type Row, refuseManyCells, type Table } from './table/table.js';
+
+/** Fewer words than a table's header may use, since an object's keys are mostly names: an agent may be "Owner". */
+const HEADS_NAMES = /^(agent|item)s?([ _]?(id|name))?$/i;
 
 /** Rows of data, with the names that the nesting gives them. */
 interface Frame {
@@ -27,12 +31,16 @@ export function tableFromData(data: unknown): Table {
   );
   const labels = index && cellsOf(index, 0, 'the names of the rows');
   const header = columns && cellsOf(columns, 0, 'the names of the columns');
+  const numbered = !labels || labels.every(({ text }) => /^\d+$/.test(text));
   const headsNames = (cell: Cell, column: number): boolean =>
-    ['agent', 'item'].includes(keywordOf(cell) ?? '') || columnOf(body, column).every(isName);
+    (numbered && (keyed ? HEADS_NAMES.test(cell.text) : ['agent', 'item'].includes(keywordOf(cell) ?? ''))) ||
+    body.every((row) => !row[column].stored && isName(row[column]));
   // Beside a column of names, an index only numbers the rows.
-  const hasNames = header ? header.some(headsNames) : body.some((row) => row.some(isName));
+  const hasNames = header
+    ? header.some(headsNames)
+    : body.some((row) => row.some((cell) => !cell.stored && isName(cell)));
   const nested = keyed && !hasNames ? 'keys' : 'lists';
-  if (!labels || (header && hasNames && labels.every(({ text }) => /^\d+$/.test(text)))) {
+  if (!labels || (header && hasNames && numbered)) {
     const names = { top: header ? true : hasNames ? undefined : false, left: hasNames ? undefined : false };
     return { rows: header ? [header, ...body] : body, nested, names };
   }
@@ -41,12 +49,32 @@ export function tableFromData(data: unknown): Table {
   return { rows: top ? [top, ...named] : named, nested, names: { top: !!top, left: true } };
 }
 
+/**
+ * Whether the rows hold only numbers, too many to be one for each agent, and no name has a meaning in a table.
+ * Nothing is then left to decide, and the data need not become a table first.
+ */
+export function isPlainAndLong(data: object): boolean {
+  const isPlain = (name: string): boolean => guarded(name) === name;
+  const isNumber = (entry: unknown): boolean =>
+    typeof entry === 'string' && entry.length <= 20 && /^-?\d[\d.]*$/.test(entry);
+  const rows = Object.values(data);
+  const names = isRecord(rows[0]) ? keysInOrder(rows[0]) : [];
+  const fits = (row: unknown): boolean =>
+    Array.isArray(row)
+      ? row.length > LIMITS.agents && row.every(isNumber)
+      : isRecord(row) &&
+        names.length > LIMITS.agents &&
+        keysInOrder(row).length === names.length &&
+        isNumber(row[names[0]]);
+  return rows.length > 0 && rows.every(fits) && Object.keys(data).every(isPlain) && names.every(isPlain);
+}
+
 function declaredFrame(data: Record<string, unknown>): Frame {
   refuseUnknownKeys(data, ['columns', 'index', 'data', 'index_names', 'column_names', 'schema']);
   const given = frameOf(data.data);
   // pandas takes an object's keys for the columns.
   const frame = given.keyed ? transposed(given) : given;
-  if (data.schema) return withoutRowNumbers(frame);
+  if (isRecord(data.schema)) return withIndex(frame, data.schema.primaryKey);
   const names = (key: 'columns' | 'index', expected: number): unknown[] | undefined => {
     const listed = data[key];
     if (listed === undefined || listed === null) return frame[key];
@@ -61,9 +89,12 @@ function declaredFrame(data: Record<string, unknown>): Frame {
   };
 }
 
-function withoutRowNumbers(frame: Frame): Frame {
+/** The orient "table" keeps the index as a first column, which it calls the primary key. */
+function withIndex(frame: Frame, primaryKey: unknown): Frame {
   const { columns, rows } = frame;
-  if (columns?.[0] !== 'index') return frame;
+  const first = String(columns?.[0]);
+  if (!columns || ![String(primaryKey), 'index'].includes(first)) return frame;
+  if (['agent', 'item', 'round', 'time'].includes(keywordOf({ text: first }) ?? '')) return frame;
   return { columns: columns.slice(1), index: rows.map(([label]) => label), rows: rows.map((row) => row.slice(1)) };
 }
 
@@ -100,7 +131,7 @@ function frameOf(data: unknown): Frame {
 function uprightFrame(frame: Frame): Frame {
   const { keyed, index = [], rows } = frame;
   const headsColumn = (row: unknown[], at: number): boolean => {
-    if (['agent', 'item'].includes(keywordOf({ text: String(index[at]) }) ?? '')) return true;
+    if (HEADS_NAMES.test(String(index[at]))) return true;
     return (
       row.length > 1 && row.every((entry) => typeof entry === 'string' && isName({ text: entry, line: 0, column: 0 }))
     );

@@ -93,7 +93,8 @@ class Parser {
       setKey(record, key, this.value(depth + 1));
       keys.push(key);
     } while (this.continues('}'));
-    if (keys.some((key) => /^\d+$/.test(key))) fileOrder.set(record, keys);
+    // Asking a large object for its keys is slow.
+    if (keys.length > 100 || keys.some((key) => /^\d+$/.test(key))) fileOrder.set(record, keys);
     return record;
   }
 

@@ -1,4 +1,5 @@
 import { INSTANCE_KEYS, isRecord } from '../model/instance-data.js';
+import { keysInOrder } from './json.js';
 
 // Which form an object has, by its keys.
 
@@ -7,7 +8,7 @@ export function holdsValuations(data: Record<string, unknown>): boolean {
   const [key, first] = Object.entries(data)[0] ?? [];
   return (
     Object.hasOwn(data, 'valuations') ||
-    (!['values', 'data'].includes(key) && isRecord(first) && isRecord(Object.values(first)[0]))
+    (!['values', 'data'].includes(key) && isRecord(first) && isRecord(first[keysInOrder(first)[0]]))
   );
 }
 

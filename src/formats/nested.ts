@@ -19,10 +19,12 @@ export async function instanceFromNested({ data: given, name }: Nested, options:
     return (await import('./fairpyx.js')).readFairpyx(data, options);
   }
   if (Array.isArray(data) || (isRecord(data) && holdsRows(data))) {
-    const [{ tableFromData }, { instanceFromTable }] = await Promise.all([
+    const [{ isPlainAndLong, tableFromData }, { instanceFromTable }] = await Promise.all([
       import('./frames.js'),
       import('./table/instance.js'),
     ]);
+    if (name === undefined && !options.layout && !options.names && isPlainAndLong(data))
+      return (await import('./fairpyx.js')).readFairpyx(data, options);
     return instanceFromTable({ ...tableFromData(data), captions: name ? [name] : [] }, options);
   }
   const instance = instanceFromData(data, options);

@@ -3,7 +3,17 @@ import { parseJson } from '../json.js';
 import { faultAt, positionOf } from '../position.js';
 import { guarded, keywordOf } from '../table/keywords.js';
 import { isText } from '../table/numbers.js';
-import { type Cell, extent, placeOf, type Row, refuseManyCells, sideBySide, type Table } from '../table/table.js';
+import {
+  type Cell,
+  columnOf,
+  countsOff,
+  extent,
+  placeOf,
+  type Row,
+  refuseManyCells,
+  sideBySide,
+  type Table,
+} from '../table/table.js';
 import { latexText } from './latex-text.js';
 
 const ENVIRONMENT =
@@ -38,13 +48,18 @@ export function parseLatex(given: string): Table {
   }
   const [{ columns, text: body }] = bodies;
   // A corner such as v_i(g) says what the table holds, and names nobody.
-  if (/^([ij]|[vuc](_?[ij]+)?(\(.*\))?|[vuc]_i,j)$/.test(rows[0]?.[0].text) && rows[0].slice(1).every(isText))
-    rows[0][0].text = '';
+  const [corner, ...across] = rows[0] ?? [];
+  const headsOthers = corner && (across.every(isText) || (countsOff(across) && countsOff(columnOf(rows.slice(1), 0))));
+  if (headsOthers && /^([ij]|[vuc](_?[ij]+)?(\(.*\))?|[vuc]_i,j)$/.test(corner.text)) corner.text = '';
+  if (corner?.text === 't') corner.text = 'round';
+  const [, ...belowRules] = body.split('\\\\', 3).map((row) => /^\s*\\(hline|midrule)/.test(row));
   const captions = [...text.matchAll(new RegExp(String.raw`\\caption\*?(?:\[[^\]]*\])?(${GROUP})`, 'g'))];
   return {
     rows,
     names: /^\|*[lcr]\|+[^|]{2,}\|*$/.test(columns.replace(/\s|@\{\}/g, '')) ? { left: true } : {},
-    ruledHeader: /^\s*\\(hline|midrule)/.test(body.split('\\\\', 2)[1] ?? ''),
+    typeset: true,
+    // Where every row has a rule, the first is nothing special.
+    ruledHeader: belowRules[0] && !belowRules[1],
     settings: settingsIn(source),
     captions: captions.map(([, caption]) => latexText(caption)),
   };
@@ -96,7 +111,8 @@ function bodiesIn(text: string): Body[] {
   const bordered = new RegExp(String.raw`\\k?bordermatrix\s*(${GROUP})`).exec(text);
   if (bordered)
     return [{ text: bordered[1].slice(1, -1), line: positionOf(text, bordered.index).line, columns: '', math: true }];
-  if (!text.includes('&')) throw new InputError('this LaTeX holds no tabular, array or matrix');
+  if (!text.includes('&') || text.includes('\\begin'))
+    throw new InputError('this LaTeX holds no tabular, array or matrix');
   return [{ text, line: 1, columns: '', math: false }];
 }
 
@@ -152,6 +168,7 @@ function rowsOf(body: Body): Row[] {
 export function cellText(source: string, math = false): string {
   const text = latexText(source, math);
   if (/^\{\}\S/.test(source)) return guarded(text);
-  // Papers call agent 1's row v_1(·).
-  return text.replace(/^([vuc]\d+) ?\((·|\.|[gjoxe](_[ijkt])?)\)$/, '$1');
+  // Papers call agent 1's row v_1(·), and item g_1's column v_i(g_1).
+  if (!math && !/\$.*\$|\\\(/.test(source)) return text;
+  return text.replace(/^([vuc]\d+) ?\((·|\.|[gjoxe](_[ijkt])?)\)$/, '$1').replace(/^[vuc]_i ?\(([a-z]\d*)\)$/, '$1');
 }

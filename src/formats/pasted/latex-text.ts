@@ -8,6 +8,7 @@ export function latexText(source: string, math = false): string {
     new Reader(source.match(TOKEN) ?? [], math)
       .group(0)
       .replace(/\s+/g, ' ')
+      .replace(/^([\d./ ]+)\*$/, '$1')
       .replace(/^ ?([+-]) (?=\d)/, '$1')
       .replace(/(?<=\d) ?\/ ?(?=\d)/g, '/'),
   );

@@ -1,6 +1,7 @@
-import { isRecord } from '../../model/instance-data.js';
+import { INSTANCE_KEYS, isRecord } from '../../model/instance-data.js';
 import type { InputError } from '../../support/errors.js';
 import { LIMITS } from '../../support/limits.js';
+import { range } from '../../support/lists.js';
 import { quoted } from '../../support/words.js';
 import { orderedRecord } from '../json.js';
 import { faultAt } from '../position.js';
@@ -14,7 +15,8 @@ export function parseLiteral(text: string): { data: unknown; name?: string } {
   return new Parser(text).document();
 }
 
-const SKIPPED = /(?:\s+|[#%].*|(?<=^|\n)(?:>>>?|(?:In |Out)\[\d+\]:|(?:import|from) .*))*/y;
+const SKIPPED =
+  /(?:\s+|[#%].*|(?<=^|\n)(?:>>>?|(?:In |Out)\[\d+\]:|(?:import|from) .*|(?:print|disp)\(.*)|<class '\w+'>,)*/y;
 const ASSIGNMENT = /([\p{L}_][\p{L}\w.]*)\s*(?:=|<-|:(?=\s*[[({]))/uy;
 const WORD = String.raw`[^\s,;:()[\]{}'"=#]+`;
 /** A number, or a formula such as `1 - eps`. In `1 -2`, the sign starts the next entry. */
@@ -34,7 +36,7 @@ const CONSTANTS = new Map<string, unknown>([
 const ESCAPES: Record<string, string> = { n: '\n', t: '\t', r: '\r' };
 /** Calls that only give their argument a type. */
 const CASTS =
-  /^(array|asarray|[mM]atrix|tensor|list|tuple|set|frozenset|dict|OrderedDict|Decimal|str_|u?(int|float)\d*|Instance|DataFrame)$/;
+  /^(array|asarray|[mM]atrix|tensor|list|tuple|set|frozenset|dict|defaultdict|Counter|OrderedDict|Decimal|str_|u?(int|float)\d*|Instance|DataFrame)$/;
 const CLOSERS: Record<string, string> = { '[': ']', '(': ')', '{': '}' };
 
 class Parser {
@@ -48,7 +50,14 @@ class Parser {
     const { unnamed, named } = this.arguments(undefined, 0);
     if (named.size === 0) return { data: unnamed.length === 1 ? unnamed[0] : unnamed };
     const [[name, data]] = named;
-    return named.size === 1 ? { data, name } : { data: orderedRecord(named) };
+    if (named.size === 1) return { data, name };
+    // Beside variables such as `agents` and `weights`, the one other holds the values, whatever it is called.
+    const others = [...named.keys()].filter((key) => !INSTANCE_KEYS.includes(key));
+    if (others.length !== 1 || named.has('values') || /^(costs?|[cC])$/.test(others[0]))
+      return { data: orderedRecord(named) };
+    return {
+      data: orderedRecord(new Map([...named].map(([key, value]) => [key === others[0] ? 'valuations' : key, value]))),
+    };
   }
 
   private arguments(closer: string | undefined, depth: number): { unnamed: unknown[]; named: Map<string, unknown> } {
@@ -137,15 +146,21 @@ class Parser {
       : rows.filter((row) => row.length > 0).map((row) => (row.length === 1 && Array.isArray(row[0]) ? row[0] : row));
   }
 
+  /** A dict whose keys are pairs, as in `{('Ann', 'rice'): 3}`, becomes a dict of dicts. */
   private record(firstKey: unknown, firstStart: number, depth: number): Record<string, unknown> {
-    const entries = new Map<string, unknown>();
+    const byPairs = Array.isArray(firstKey);
+    const rows = new Map<string, Map<string, unknown>>();
     for (let [key, start] = [firstKey, firstStart]; ; ) {
-      if (typeof key !== 'string') throw this.fault('a key must be a name or a number', start);
-      if (entries.has(key)) throw this.fault(`duplicate key: ${quoted(key)} is used twice`, start);
+      const [outer, inner, extra] = byPairs && Array.isArray(key) ? key : [byPairs ? undefined : '', key];
+      if (typeof outer !== 'string' || typeof inner !== 'string' || extra !== undefined)
+        throw this.fault('the keys must all be names or numbers, or all be pairs of them', start);
+      const entries = rows.get(outer) ?? new Map<string, unknown>();
+      if (entries.has(inner)) throw this.fault(`duplicate key: ${quoted(String(key))} is used twice`, start);
       if (!this.take(':')) throw this.expected('":"');
-      entries.set(key, this.value(depth + 1));
+      rows.set(outer, entries.set(inner, this.value(depth + 1)));
       const comma = this.take(',');
-      if (this.take('}')) return orderedRecord(entries);
+      if (this.take('}'))
+        return orderedRecord(byPairs ? new Map([...rows].map(([name, row]) => [name, orderedRecord(row)])) : entries);
       if (!comma) throw this.expected('"," or "}"');
       start = this.offset;
       key = this.value(depth + 1);
@@ -165,10 +180,29 @@ class Parser {
     if (name === 'DataFrame' && unnamed.length + Number(named.has('data')) === 1) {
       return orderedRecord(new Map([['data', unnamed[0]], ['columns', null], ...named]));
     }
+    if (name === 'matrix' && named.size > 0) return this.filledMatrix(unnamed, named, start);
     if ((name === 'c' || name === 'rbind') && named.size === 0) return unnamed;
     if (unnamed.length === 0) return named.size === 0 ? [] : orderedRecord(named);
     if (unnamed.length === 1 && named.size === 0 && (name !== 'OrderedDict' || isRecord(unnamed[0]))) return unnamed[0];
     throw this.fault(`the arguments of ${quoted(name)} cannot be read: paste what it prints`, start);
+  }
+
+  /** R's `matrix(c(...), nrow = 2)`, which fills columns first unless `byrow` is set. */
+  private filledMatrix([entries, ...others]: unknown[], named: Map<string, unknown>, start: number): unknown[][] {
+    const count = Array.isArray(entries) ? entries.length : 0;
+    const height = named.has('nrow') ? Number(named.get('nrow')) : count / Number(named.get('ncol'));
+    const width = named.has('ncol') ? Number(named.get('ncol')) : count / height;
+    const byrow = String(named.get('byrow') ?? 'F');
+    const understood =
+      others.length === 0 &&
+      /^(T|TRUE|F|FALSE)$/.test(byrow) &&
+      [...named.keys()].every((key) => /^(nrow|ncol|byrow)$/.test(key));
+    const fits = [height, width].every((size) => Number.isInteger(size) && size > 0) && height * width === count;
+    if (!Array.isArray(entries) || !understood || !fits)
+      throw this.fault('the arguments of "matrix" cannot be read: paste what it prints', start);
+    return range(height).map((row) =>
+      range(width).map((column) => entries[byrow.startsWith('T') ? row * width + column : column * height + row]),
+    );
   }
 
   private match(pattern: RegExp): RegExpExecArray | null {

@@ -38,7 +38,7 @@ export function parseMarkdown(text: string): Table {
       tableRows++;
     }
   }
-  return { rows, ruledHeader };
+  return { rows, typeset: true, ruledHeader };
 }
 
 /** A cell without its emphasis. */

@@ -1,15 +1,21 @@
+import { InputError } from '../../support/errors.js';
 import { faultAt } from '../position.js';
-import { parseCsv } from '../table/csv.js';
+import { hasNumberedNames, parseCsv } from '../table/csv.js';
 import { isText } from '../table/numbers.js';
 import { countsOff, type Row, sideBySide, type Table } from '../table/table.js';
 
 /** Lines that R, MATLAB, Julia and pandas print around a table. */
 const FRAME_LINES =
-  /^[ \t]*(?:[-=]{2,}[-= \t]*|\[\d+ rows x \d+ columns\]|\d+×\d+ \S+.*:|Columns? \d+(?: (?:through|and) \d+)?:?)[ \t]*$/gm;
+  /^[ \t]*(?:[-=]{2,}[-= \t]*|\[\d+ rows x \d+ columns\]|\d+×\d+ \S+.*:|Columns? \d+(?: (?:through|and) \d+)?:?|(?:>|>>>|julia>) [^,;\t\n]+|Out\[\d+\]:)[ \t]*$/gm;
+
+/** Longer text was not typed or copied from a screen. */
+const PASTED_LENGTH = 1_000_000;
 
 /** Reads separated values, or a table as a program prints it at its prompt. */
 export function parsePrinted(source: string): Table {
   const text = source.replace(/\r\n?/g, '\n');
+  if (/^\s*<(!doctype|html|table|div|style)\b/i.test(text))
+    throw new InputError('this is HTML. Copy the table from the page as a browser shows it, or save it as CSV');
   const scale = /^[ \t]*1(\.0+)?e[+-]\d+ \*[ \t]*$/m.exec(text);
   if (scale) throw faultAt(text, scale.index, 'MATLAB shows these values scaled and rounded. Print them with mat2str');
   const variable = /^\s*(?:>>.*\s+)?(\w+) =[ \t]*$/m.exec(text.slice(0, 200));
@@ -20,10 +26,36 @@ export function parsePrinted(source: string): Table {
     .replace(/^ *\[(\d+),\](?= )/gm, 'a$1')
     // pandas ends the header so where more columns follow below.
     .replace(/ {2}\\$/gm, '');
-  const table = parseCsv(bare);
+  const tabbed = labelledRows(bare) ?? alignedColumns(bare);
+  const table = tabbed ? parseCsv(tabbed, '\t') : parseCsv(bare);
   const starts = [...text.matchAll(/^[ \t]*Columns? \d+\b.*$/gm)].length;
   const rows = starts > 1 ? inColumnBlocks(table.rows, starts) : inRepeatedRows(table.rows);
   return { ...table, rows: rows ?? table.rows, captions: variable?.index === 0 ? [variable[1]] : [] };
+}
+
+/** Lines such as `Ann: 3, 1, 4`, with tabs between the cells. */
+function labelledRows(text: string): string | undefined {
+  const row = /^ *([^\s:#][^:,;\t\n"]*): +([^\s,;:]+(?:(?:, +| +)[^\s,;:]+)+) *$/gm;
+  if (!text.includes(': ') || text.length > PASTED_LENGTH || /^ *[^\s#]/m.test(text.replace(row, ''))) return undefined;
+  return text.replace(row, (_, name: string, values: string) =>
+    [name, ...(/[>≻]/.test(values) ? [values] : values.split(/,? +/))].join('\t'),
+  );
+}
+
+/** Columns that two spaces or more set apart, where names hold single ones, with tabs between the cells. */
+function alignedColumns(text: string): string | undefined {
+  if (text.length > PASTED_LENGTH || /[\t,;"]/.test(text)) return undefined;
+  const lines = text.split('\n').map((line) => line.trim());
+  const split = (gap: RegExp): string[][] => lines.filter((line) => /^[^#]/.test(line)).map((line) => line.split(gap));
+  const isTable = ([header, ...body]: string[][]): boolean =>
+    body.length > 0 &&
+    [0, 1].includes(body[0].length - header.length) &&
+    body.every((row) => row.length === body[0].length && row.slice(1).every((cell) => /^[^\p{L} ]\S*$/u.test(cell)));
+  const aligned = split(/ {2,}/);
+  if (!isTable(aligned) || aligned[1].length < 2 || !aligned.slice(1).every(([name]) => /^\p{L}/u.test(name)))
+    return undefined;
+  if (isTable(split(/ +/)) && !hasNumberedNames(text)) return undefined;
+  return lines.map((line) => (line.startsWith('#') ? line : line.replace(/ {2,}/g, '\t'))).join('\n');
 }
 
 /** MATLAB prints a wide matrix in blocks of columns. */

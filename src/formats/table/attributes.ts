@@ -1,4 +1,5 @@
 import { at } from '../../support/errors.js';
+import { sum } from '../../support/lists.js';
 import { quoted } from '../../support/words.js';
 import { refuseConstraints } from '../constraints.js';
 import type { ReadOptions } from '../options.js';
@@ -18,6 +19,10 @@ export function withoutAttributes(given: Matrix, options: ReadOptions): Matrix {
     for (const [index, name] of names.entries()) {
       const role = names.length > 1 ? roleOf(matrix, side, index) : undefined;
       if (role === undefined) continue;
+      if (role === 'shares') {
+        const cure = `Head it "weight" if it holds their entitlements, and otherwise delete it or write '${name.text}`;
+        throw fault(name, `${quoted(name.text)} divides a whole among the agents, unlike an item. ${cure}`);
+      }
       if (role === 'doubtful') {
         options.onWarning?.(`${quoted(name.text)} was read as an ${side}; delete it if it is none`);
         continue;
@@ -29,14 +34,18 @@ export function withoutAttributes(given: Matrix, options: ReadOptions): Matrix {
         const holders = side === 'agent' ? 'items' : 'agents';
         at(placeOf(name), () => refuseConstraints([`${quoted(name.text)} for its ${holders} (${asName})`], options));
       } else if (matrix.weights) throw fault(name, `${quoted(name.text)} gives the weights a second time`);
-      else matrix = { ...matrix, weights: lineOf(matrix, side, index) };
+      else {
+        if (!/^(weight|entitlement)s?$/i.test(name.text))
+          options.onWarning?.(`${quoted(name.text)} was read as the agents' entitlements; ${asName}`);
+        matrix = { ...matrix, weights: lineOf(matrix, side, index) };
+      }
     }
     matrix = without(matrix, side, dropped);
   }
   return matrix;
 }
 
-type Role = 'weights' | 'constraint' | 'description' | 'doubtful';
+type Role = 'weights' | 'shares' | 'constraint' | 'description' | 'doubtful';
 
 /** What a line is, if not plainly the agent or item that its place suggests. */
 function roleOf(matrix: Matrix, side: Side, index: number): Role | undefined {
@@ -46,14 +55,26 @@ function roleOf(matrix: Matrix, side: Side, index: number): Role | undefined {
   const all = (holds: (cell: Cell) => boolean): boolean => cells().length > 0 && cells().every(holds);
   if (side === 'item' && arrives(matrix, index)) return attribute ? 'doubtful' : undefined;
   if (headsText(name.text) && all(isName)) return 'description';
-  if (keywordOf(name) === 'time' && side === 'item' && all(isDate)) return 'description';
+  if (keywordOf(name) === 'time' && side === 'item' && (all(isDate) || all(isUnixTime))) return 'description';
   if (attribute === 'weight') return side === 'item' ? 'weights' : 'constraint';
   // One copy of each item is what the model has anyway.
   if (attribute === 'constraint')
     return side === 'agent' && all(({ text }) => text === '1') ? 'description' : 'constraint';
   if (attribute === 'timestamp' || attribute === (side === 'item' ? 'ofAgent' : 'ofItem')) return 'description';
+  if (side === 'item' && /^shares?( ?\(%\))?$/i.test(name.text) && addUpToWhole(cells())) return 'shares';
   const loneW = name.text === 'w' && namesOf(matrix, side).every((other) => other === name || other.text.length > 1);
   return attribute || loneW || mayDescribe(name.text) ? 'doubtful' : undefined;
+}
+
+function addUpToWhole(cells: Cell[]): boolean {
+  const figures = cells.map(({ text }) => text.replace(',', '.').split('/').map(Number.parseFloat));
+  const total = sum(figures.map(([above, below = 1]) => above / below));
+  return cells.length > 1 && [1, 100].some((whole) => Math.abs(total / whole - 1) < 0.02);
+}
+
+/** Seconds or milliseconds since 1970. */
+function isUnixTime({ text }: Cell): boolean {
+  return /^1\d{9}(\d{3}|\.\d+)?$/.test(text);
 }
 
 /** Only an item has a round. */

@@ -1,6 +1,6 @@
 import { quoted } from '../../support/words.js';
 import type { ReadOptions } from '../options.js';
-import { attributeOf, headsText } from './heading-words.js';
+import { attributeOf, headsFormRecord, headsText } from './heading-words.js';
 import { keywordOf } from './keywords.js';
 import { isName, isText } from './numbers.js';
 import { isDate } from './rounds.js';
@@ -11,6 +11,7 @@ import { type Cell, columnOf, fault, filled, type Row } from './table.js';
 const isWhole = ({ text }: Cell): boolean => /^\d+$/.test(text);
 const areDistinct = (cells: Cell[]): boolean => new Set(cells.map(({ text }) => text)).size === cells.length;
 const headsRounds = (cell: Cell): boolean => keywordOf(cell) === 'round' || keywordOf(cell) === 'time';
+const headsTimestamp = ({ text }: Cell): boolean => attributeOf(text) === 'timestamp';
 const headsNames = (cell: Cell): boolean => keywordOf(cell) === 'agent' || keywordOf(cell) === 'item';
 
 function withoutColumns(rows: Row[], dropped: readonly number[]): Row[] {
@@ -32,14 +33,17 @@ export function namesFirst(given: Row[], options: ReadOptions): Row[] {
   const rows = withoutDescriptions(timestampAsRound(given, options), options);
   const names = namesColumn(rows);
   if (names < 0) return rows;
-  const moved = names === 0 ? rows : rows.map((row) => [row[names], ...row.toSpliced(names, 1)]);
+  if (names === 0) return withoutSerials(rows, options);
   const isValues = (cell: Cell): boolean => cell.text !== '' && !keywordOf(cell) && !attributeOf(cell.text);
   if (rows[0].slice(names + 1).some(isValues)) {
     for (const { text } of rows[0].slice(0, names).filter(isValues)) {
       options.onWarning?.(`the column ${quoted(text)} stands before the names, but was read as values`);
     }
   }
-  return withoutSerials(moved, options);
+  return withoutSerials(
+    rows.map((row) => [row[names], ...row.toSpliced(names, 1)]),
+    options,
+  );
 }
 
 /** The column that is headed "agent" or "item", or else the only one with names, or −1 for the first or none. */
@@ -58,7 +62,7 @@ function namesColumn([header, ...body]: Row[]): number {
 /** An item's timestamp is its arrival. */
 function timestampAsRound(rows: Row[], options: ReadOptions): Row[] {
   const [header] = rows;
-  const column = header.findIndex(({ text }) => attributeOf(text) === 'timestamp');
+  const column = header.findIndex(headsTimestamp);
   if (column < 0 || header.some(headsRounds) || !header.some((cell) => keywordOf(cell) === 'item')) return rows;
   options.onWarning?.(`${quoted(header[column].text)} was read as the round`);
   return rows.with(0, header.with(column, { ...header[column], text: 'round' }));
@@ -73,9 +77,11 @@ function withoutDescriptions(rows: Row[], options: ReadOptions): Row[] {
     /\d:\d\d/.test(cell.text) && (isDate(cell) || /^\d+[-/.]\d+[-/.]\d+\b/.test(cell.text));
   const isAddress = ({ text }: Cell): boolean => /^[^\s@]+@[^\s@]+$/.test(text);
   const hasRounds = columnOf(body, 0).some(headsRounds);
+  const isForm = !hasRounds && !header.some((cell) => keywordOf(cell) === 'item') && header.some(headsTimestamp);
   const describes = (cell: Cell, column: number): boolean => {
     if (headsRounds(cell) || headsNames(cell) || !isText(cell) || cell.text.startsWith("'")) return false;
-    if (attributeOf(cell.text) === 'timestamp') return !hasRounds;
+    if (headsTimestamp(cell)) return !hasRounds;
+    if (isForm && headsFormRecord(cell.text)) return true;
     // An anonymous form leaves its column of names empty.
     if (keywordOf(cell) === 'label') return column > 0 && entries(column).length === 0;
     if (headsText(cell.text))
@@ -89,13 +95,24 @@ function withoutDescriptions(rows: Row[], options: ReadOptions): Row[] {
   );
   // For want of other names, addresses serve, and so does the first column unless it only says when a form was sent.
   const servesAsNames = (column: number): boolean => {
-    if (attributeOf(header[column].text) === 'timestamp') return column === 0 && options.layout === 'item-rows';
+    if (headsTimestamp(header[column])) return column === 0 && options.layout === 'item-rows';
     return column === 0 || (all(column, isAddress) && areDistinct(columnOf(body, column)) && found.includes(0));
   };
   const spared = namesRemain ? undefined : found.find(servesAsNames);
   const dropped = found.filter((column) => column !== spared);
-  for (const column of dropped) options.onWarning?.(`the column ${quoted(header[column].text)} was ignored`);
-  return withoutColumns(rows, dropped);
+  const headings = dropped.map((column) => quoted(header[column].text)).join(', ');
+  if (dropped.length > 0)
+    options.onWarning?.(
+      dropped.length > 1 ? `the columns ${headings} were ignored` : `the column ${headings} was ignored`,
+    );
+  return withoutColumns(isForm ? rows.with(0, withoutQuestion(header)) : rows, dropped);
+}
+
+/** A form heads the columns of a grid "Question [rice]", "Question [oil]". */
+function withoutQuestion(header: Row): Row {
+  const parts = header.map(({ text }) => /^(.*) \[(.+)\]$/s.exec(text));
+  if (new Set(parts.flatMap((found) => found?.[1] ?? [])).size !== 1) return header;
+  return header.map((cell, column) => ({ ...cell, text: parts[column]?.[2] ?? cell.text }));
 }
 
 /** Drops the columns that number the rows, once the names are first. */

@@ -11,16 +11,24 @@ export function parseCsv(source: string, forced?: string): Table {
   const delimiter = forced ?? declaration?.[1] ?? detectDelimiter(text);
   const rows: Row[] = [];
   let [cells, line] = [0, 1];
-  const keep = (record: string[], { lines }: { lines: number }): null => {
+  const keep = (record: string[], lastLine: number): null => {
     cells += record.length;
     refuseManyCells(cells);
     const row = record.map((cell, index) => ({ text: tidy(cell), line, column: index + 1 }));
     if (extent(row) > 0) rows.push(row);
-    line = lines + 1;
+    line = lastLine + 1;
     return null;
   };
+  const separated = delimiter === ' ' ? singleSpaced(text) : text;
+  const table = { rows, semicolons: delimiter === ';' };
+  if (!separated.includes('"')) {
+    // Without quotes there is nothing to parse, and splitting is many times faster.
+    refuseManyCells(occurrences(separated, delimiter) + occurrences(separated, '\n'));
+    for (const each of separated.split('\n')) keep(each.split(delimiter), line);
+    return table;
+  }
   try {
-    parse(delimiter === ' ' ? singleSpaced(text) : text, {
+    parse(separated, {
       delimiter,
       record_delimiter: '\n',
       relax_column_count: true,
@@ -28,13 +36,19 @@ export function parseCsv(source: string, forced?: string): Table {
       // Spaces may stand before an opening quote. Trimming would swallow the empty cells of a tab-separated line.
       ltrim: delimiter !== '\t' && delimiter !== ' ',
       rtrim: delimiter !== '\t' && delimiter !== ' ',
-      on_record: keep,
+      on_record: (record: string[], { lines }) => keep(record, lines),
     });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     throw new InputError(`line ${line}: a quoted cell does not end properly (a quote inside it is written "")`);
   }
-  return { rows, semicolons: delimiter === ';' };
+  return table;
+}
+
+function occurrences(text: string, mark: string): number {
+  let count = 0;
+  for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) count++;
+  return count;
 }
 
 /** The first of tab, semicolon and comma that most lines have. Commas come last, as they may be decimal marks. */
@@ -51,11 +65,18 @@ function detectDelimiter(text: string): string {
   return ['\t', ';'].find(isCommon) ?? ',';
 }
 
+const NUMBERED_NAME = /^ *((?:agent|player|item|good|chore) \d+)(?= )/gim;
+
+/** Whether several lines start with a name such as "Agent 1", whose number is no value. */
+export function hasNumberedNames(text: string): boolean {
+  return (text.match(NUMBERED_NAME)?.length ?? 0) > 1;
+}
+
 /** Columns that are lined up with spaces. A comment stays one cell. */
 function singleSpaced(text: string): string {
   const squeezed = (line: string): string =>
     line.startsWith('#') ? `"${line.replaceAll('"', '""')}"` : line.replace(/("[^"]*")| +/g, (_, cell) => cell ?? ' ');
-  return text
+  return (hasNumberedNames(text) ? text.replace(NUMBERED_NAME, '"$1"') : text)
     .split('\n')
     .map((line) => squeezed(line.trim()))
     .join('\n');

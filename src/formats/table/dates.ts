@@ -2,6 +2,12 @@ const MONTHS = 'january february march april may june july august september octo
 const CLOCK =
   /[T ](\d{1,2}):(\d\d)(?::(\d\d(?:\.\d+)?))? ?([ap]m)? ?(?:Z|UTC|GMT|(?:UTC|GMT)?([+-])(\d\d?):?(\d\d)?)?$/i;
 
+const DAYS = 'monday tuesday wednesday thursday friday saturday sunday'.split(' ');
+
+export function isDayOrMonth({ text }: { text: string }): boolean {
+  return text.length >= 3 && [...DAYS, ...MONTHS].some((name) => name.startsWith(text.toLowerCase()));
+}
+
 export type DateOrder = 'dmy' | 'mdy';
 
 /** A date, perhaps with a time, in milliseconds. It is undefined if the text is no date in that order. */

@@ -1,5 +1,6 @@
 import { quoted } from '../../support/words.js';
 import type { ReadOptions } from '../options.js';
+import { isDayOrMonth } from './dates.js';
 import { keywordOf } from './keywords.js';
 import { isName, isText } from './numbers.js';
 import { isRound, namesRound } from './rounds.js';
@@ -31,6 +32,11 @@ export function withCorner(rows: Row[], options: ReadOptions): Row[] {
   return [[{ ...header[0], text: '' }, ...header], ...body];
 }
 
+/** Qualtrics adds two rows below the header: the questions, and its own names for the columns. */
+export function withoutQuestionRows(rows: Row[]): Row[] {
+  return rows[2]?.[0].text.startsWith('{"ImportId"') ? rows.toSpliced(1, 2) : rows;
+}
+
 /** pandas puts the names of the index in a row of their own, below the header. */
 export function withoutIndexRow(rows: Row[]): { rows: Row[]; headings: string[] } {
   const isIndexName = (cell: Cell): boolean =>
@@ -48,15 +54,18 @@ export function withoutIndexRow(rows: Row[]): { rows: Row[]; headings: string[] 
   });
   if (at < 0) return { rows, headings: [] };
   const names = filled(rows[at]);
-  const header = [...names, ...rows[at - 1].slice(names.length)];
-  return { rows: rows.toSpliced(at - 1, 2, header), headings: [rows[at - 1][0].text] };
+  // Printed with spaces, the header has no cells above them.
+  const isShort = rows[at - 1].length + names.length === rows[at + 1].length;
+  const header = [...names, ...rows[at - 1].slice(isShort ? 0 : names.length)];
+  return { rows: rows.toSpliced(at - 1, 2, header), headings: isShort ? [] : [rows[at - 1][0].text] };
 }
 
 /** Resolves a heading that spans the names: rounds become a row headed "round", and a word such as "Goods" goes. */
-export function withoutSpanningHeadings(given: Row[]): { rows: Row[]; headings: string[] } {
-  const across = given.length > 2 ? unstacked(given[0], given[1]) : undefined;
+export function withoutSpanningHeadings(given: Row[], options: ReadOptions): { rows: Row[]; headings: string[] } {
+  const across = given.length > 2 ? unstacked(given[0], given[1], 'top', options) : undefined;
   const rows = across ? [...across.lines, ...given.slice(2)] : given;
-  const down = rows[0].length > 2 && !across ? unstacked(columnOf(rows, 0), columnOf(rows, 1)) : undefined;
+  const down =
+    rows[0].length > 2 && !across ? unstacked(columnOf(rows, 0), columnOf(rows, 1), 'left', options) : undefined;
   if (!down) return { rows, headings: across?.headings ?? [] };
   const left = transpose(down.lines);
   return { rows: rows.map((row, index) => [...left[index], ...row.slice(2)]), headings: down.headings };
@@ -65,28 +74,45 @@ export function withoutSpanningHeadings(given: Row[]): { rows: Row[]; headings: 
 function unstacked(
   [outerCorner, ...outer]: Cell[],
   [innerCorner, ...inner]: Cell[],
+  side: 'top' | 'left',
+  options: ReadOptions,
 ): { lines: Cell[][]; headings: string[] } | undefined {
+  if (outerCorner.text !== '' && innerCorner.text !== '' && innerCorner.mergedWith !== outerCorner) return undefined;
   // A heading such as "Total" stands in one line or the other, or is merged over both.
   const alone = (index: number): boolean => inner[index].text === '' || inner[index].mergedWith === outer[index];
   const spans = filled(outer.filter((_, index) => !alone(index)));
   if (spans.length === 0 || filled(inner).length === 0) return undefined;
   const cornerKeyword = keywordOf(outerCorner);
   const statesRounds = cornerKeyword === 'round' || cornerKeyword === 'time';
-  const sharedCorner = outerCorner.text === '' || innerCorner.text === '' || innerCorner.mergedWith === outerCorner;
-  const namesBelow = filled(inner).every(isName) || (innerCorner.text === '' && outerCorner.text === '');
-  if (!(statesRounds ? innerCorner.text === '' || innerCorner.mergedWith === outerCorner : sharedCorner && namesBelow))
+  const namesBelow =
+    filled(inner).every(isName) ||
+    (countsOff(inner) &&
+      spans.every(({ text }) => text === spans[0].text || isRound(spans[0])) &&
+      spans.every(isText)) ||
+    (innerCorner.text === '' && outerCorner.text === '');
+  if (!(statesRounds ? innerCorner.text === '' || innerCorner.mergedWith === outerCorner : namesBelow))
     return undefined;
   const names = inner.map((cell, index) => (alone(index) ? outer[index] : cell));
   const corner = statesRounds ? { ...innerCorner, text: '' } : innerCorner.text === '' ? outerCorner : innerCorner;
   const isOneWord = spans.every(({ text }) => text === spans[0].text) && isText(spans[0]) && !namesRound(spans[0]);
   if (isOneWord) {
-    // "Agents" over the names says that the other side holds the items.
-    const said = { agent: 'item', item: 'agent' }[keywordOf(spans[0]) as string];
+    // "Agents" along one side says that the other holds the items. A corner heads the column below it.
+    const keyword = keywordOf(spans[0]);
+    const roles: Record<string, string> =
+      side === 'top' ? { agent: 'item', item: 'agent' } : { agent: 'agent', item: 'item' };
+    const said = keyword && roles[keyword];
     const heading = corner.text === '' && said ? { ...corner, text: said } : corner;
     return { lines: [[heading, ...names]], headings: [spans[0].text] };
   }
-  if (!spans.every(isRound)) return undefined;
-  const rounds = outer.map((cell, index) => (alone(index) && !isRound(cell) ? { ...cell, text: '' } : cell));
+  const byCalendar = spans.every(isDayOrMonth);
+  if (!byCalendar && !spans.every(isRound)) {
+    if (side === 'left' || outerCorner.text !== '' || !spans.every(isName) || !filled(inner).every(isName))
+      return undefined;
+    options.onWarning?.(`headings such as ${quoted(spans[0].text)} were not read as rounds (see --batches)`);
+    return { lines: [[corner, ...names]], headings: [] };
+  }
+  const labels = outer.map((cell, index) => (alone(index) && !isRound(cell) ? { ...cell, text: '' } : cell));
+  const rounds = byCalendar ? numberedInOrder(labels) : labels;
   return {
     lines: [
       [{ ...outerCorner, text: 'round' }, ...rounds],
@@ -94,4 +120,14 @@ function unstacked(
     ],
     headings: [corner.text],
   };
+}
+
+/** Weeks and years start again, so only their place puts the names of days and months in order. */
+function numberedInOrder(labels: Cell[]): Cell[] {
+  let [round, last] = [0, ''];
+  return labels.map((cell) => {
+    if (cell.text === '') return cell;
+    if (cell.text !== last) [round, last] = [round + 1, cell.text];
+    return { ...cell, text: String(round) };
+  });
 }

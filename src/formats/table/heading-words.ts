@@ -1,7 +1,12 @@
 // The headings of rows and columns that are neither agents nor items.
 
-/** A heading in lower case, without units in brackets, and with spaces between its words. */
+/**
+ * A heading in lower case, without units in brackets, and with spaces between its words. It is empty for what can
+ * only be a name: one that an apostrophe marks, or a numbered one such as g12.
+ */
 function wordsOf(heading: string): string {
+  if (/^'|^(?!(sub)?total|sum)[a-z_ -]*\d+$/i.test(heading)) return '';
+  if (/^[A-Z]?[a-z]*$/.test(heading)) return heading.toLowerCase();
   return heading
     .slice(0, 100)
     .replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
@@ -16,9 +21,10 @@ const ATTRIBUTES = {
   constraint:
     /^((agent|item|max(imum)?) )?(capacit(y|ies)|quotas?|budgets?|quantit(y|ies)|qty|copies|multiplicity|supply|demand)$|^max(imum)? (items|goods|chores|courses)$/,
   timestamp:
-    /^(time ?stamp|date ?time|(start|end|completion|submission|last modified) (time|date)|(submitted|created|updated)( at| on)?|zeitstempel|horodateur|marca temporal)$/,
+    /^(time ?stamp|date ?time|(start|end|completion|submission|recorded|last modified) (time|date)|(submitted|created|updated)( at| on)?|zeitstempel|horodateur|marca temporal)$/,
   /** These describe an agent, and would be odd names for items. */
-  ofAgent: /^(age|gender|income|(household|family) size|(student|respondent|response|user) (id|number|no))$/,
+  ofAgent:
+    /^(age|gender|income|(household|family) size|(student|respondent|response|user) (id|number|no)|mms( i| value)?|(maximin|proportional|fair) share|(%|percent(age)?|share) of (the )?total)$/,
   /** These describe an item, and would be odd names for agents. */
   ofItem: /^((unit|market) )?(price|size|volume|credits)$/,
 };
@@ -26,8 +32,8 @@ const ATTRIBUTES = {
 export type Attribute = keyof typeof ATTRIBUTES;
 
 export function attributeOf(heading: string): Attribute | undefined {
-  if (heading.startsWith("'") || /^[ag]\d+$/.test(heading)) return undefined;
   const words = wordsOf(heading);
+  if (words === '') return undefined;
   return (Object.keys(ATTRIBUTES) as Attribute[]).find((attribute) => ATTRIBUTES[attribute].test(words));
 }
 
@@ -38,31 +44,64 @@ export function headsText(heading: string): boolean {
   );
 }
 
+/** Whether a survey tool adds a column of this name to the answers. */
+export function headsFormRecord(heading: string): boolean {
+  return /^((total )?(score|points)|status|progress|duration|finished|ip address|(response|collector|respondent|submission) id|recipient .*|external (data )?reference|location (lat|long)itude|distribution channel|user language)$/.test(
+    wordsOf(heading),
+  );
+}
+
 /** Whether numbers under this heading are as likely to describe their row as to be values. */
 export function mayDescribe(heading: string): boolean {
-  return (
-    /^(shares?|priority|rank|order|count|limit|cap|stock|group|type|category|year|cost|mms|prop)$/.test(
-      wordsOf(heading),
-    ) && !heading.startsWith("'")
+  return /^(id|index|shares?|priority|rank|order|limit|cap|stock|group|type|category|year|cost|prop)$/.test(
+    wordsOf(heading),
+  );
+}
+
+/** Whether the heading is a place in an order of preference, such as "2nd choice". */
+export function headsPlace(heading: string): boolean {
+  return /^((first|second|third|\d+(st|nd|rd|th)|top)[ _](choice|preference|pick)|(choice|preference|rank)[ _#]*\d+)$/i.test(
+    heading,
   );
 }
 
 const STATISTICS = {
-  sum: /^(\S*totals?|totale|totaal|sums?|rowsums|colsums|subtotal|summe|gesamt\S*|ergebnis|somme|suma|soma|somma|summa|razem|toplam|итого|всего|сумма|合计|总计|合計|합계|סה"כ|σ|∑|welfare|combined|together|both)$/,
+  sum: /^(\S*totals?|totale|totaal|sums?|rowsums|colsums|subtotal|(zwischen)?summe|(ins)?gesamt\S*|yhteensä|celkem|összesen|łącznie|totalt|σύνολο|jumlah|總計|总分|المجموع|ergebnis|somme|suma|soma|somma|summa|razem|toplam|итого|всего|сумма|合计|总计|合計|합계|סה"כ|σ|∑|welfare)$/,
   mean: /^(means?|averages?|avg|mittelwert|durchschnitt|moyenne|promedio|media|média|среднее|平均值?)$/,
   median: /^median$/,
-  least: /^min(imum)?$/,
-  most: /^max(imum)?$/,
+  least: /^(min(imum)?|lowest|smallest)$/,
+  most: /^(max(imum)?|highest|largest)$/,
+  variance: /^var(iance)?$/,
   deviation: /^(std|sd|stdev|stddev|deviation)$/,
+  count: /^count$/,
   /** What pivot tables call a margin, whichever statistic it holds. */
-  any: /^(all|overall|everyone|everything|margins?)$/,
+  any: /^(all|overall|everyone|margins?)$/,
 };
 
 export type Statistic = keyof typeof STATISTICS;
 
+/** Figures often match these by chance, so "All Bran" and "Max Weber" must stay names. */
+const WEAK: readonly Statistic[] = ['least', 'most', 'count', 'any'];
+const GENERAL_WORD = /^(of|per|the|row|col(umn)?|(agent|player|item|good|chore|value|point|score|bid|cost)s?|utility)$/;
+
+/** Whether the heading says "total" and nothing that could make it a name, as "Total points" does. */
+export function headsOnlyTotal(heading: string): boolean {
+  const words = wordsOf(heading)
+    .split(' ')
+    .filter((word) => !GENERAL_WORD.test(word));
+  return /^((grand )?totals?|sum)$/.test(words.join(' '));
+}
+
 /** The statistic that some word of the heading names. */
 export function statisticOf(heading: string): Statistic | undefined {
-  if (heading.startsWith("'") || /^[ag]\d+$/.test(heading)) return undefined;
-  const words = wordsOf(heading).replace(/[()]/g, '').split(' ');
-  return (Object.keys(STATISTICS) as Statistic[]).find((name) => words.some((word) => STATISTICS[name].test(word)));
+  // The value of all items, as papers write it.
+  if (/^[vuc]_?i?\([MGO]\)$/.test(heading)) return 'sum';
+  const plain = wordsOf(heading);
+  if (plain === '') return undefined;
+  const words = plain.replace(/[()]/g, '').split(' ');
+  return (Object.keys(STATISTICS) as Statistic[]).find(
+    (name) =>
+      words.some((word) => STATISTICS[name].test(word)) &&
+      (!WEAK.includes(name) || words.every((word) => STATISTICS[name].test(word) || GENERAL_WORD.test(word))),
+  );
 }

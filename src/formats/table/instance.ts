@@ -1,13 +1,14 @@
 import { defaultNames, type Instance } from '../../model/instance.js';
 import { instanceFromData } from '../../model/instance-data.js';
-import { parseBatches, parseWeights } from '../../model/shape.js';
+import { parseRational } from '../../model/rational.js';
+import { parseBatches } from '../../model/shape.js';
 import { at, InputError } from '../../support/errors.js';
 import { quoted } from '../../support/words.js';
 import { recoveredFloat, warnOfRounding } from '../floats.js';
 import { type ReadOptions, warnOfUnused } from '../options.js';
 import { withoutAttributes } from './attributes.js';
 import { withoutIndex } from './columns.js';
-import { withCorner, withoutIndexRow } from './header.js';
+import { withCorner, withoutIndexRow, withoutQuestionRows } from './header.js';
 import { keywordOf, nameIn } from './keywords.js';
 import { kindByHeadings } from './kind.js';
 import { isLong } from './layout.js';
@@ -25,15 +26,15 @@ export function instanceFromTable(given: Table, options: ReadOptions): Instance 
   const table = given.nested ? given : withoutPreamble(given, options);
   const described = withoutAttributes(matrixOf(table, options), options);
   if (described.cells.length === 0 || described.cells[0].length === 0) throw new InputError('the table has no values');
-  const present = [...described.cells.flat(), ...(described.weights ?? [])].filter((cell) => cell !== undefined);
+  const present = presentCells([...described.cells, described.weights ?? []]);
   const numberIn = numberReader(present, table.semicolons, options);
   const matrix = withoutTotals(described, numberIn, options);
   if (present.every(({ stored }) => stored)) warnOfUnused(['decimal'], 'numbers that are not stored as text', options);
   if (!matrix.rounds) warnOfUnused(['dateOrder'], 'a table without rounds', options);
 
   const { batches, weights, ...settings } = table.settings ?? {};
-  const agents = matrix.agents && distinctNames(matrix.agents, 'agent');
-  const items = matrix.items ? distinctNames(matrix.items, 'item') : defaultNames('g', matrix.cells[0].length);
+  const agents = matrix.agents && distinctNames(matrix.agents, 'agent', options);
+  const items = matrix.items && distinctNames(matrix.items, 'item', options);
   const data = {
     ...settings,
     kind: settings.kind ?? options.kind ?? kindByHeadings(matrix, table.captions ?? [], options),
@@ -49,9 +50,17 @@ export function instanceFromTable(given: Table, options: ReadOptions): Instance 
   });
 }
 
+function presentCells(rows: readonly (readonly (Cell | undefined)[])[]): Cell[] {
+  const present: Cell[] = [];
+  for (const row of rows) for (const cell of row) if (cell) present.push(cell);
+  return present;
+}
+
 function matrixOf(table: Table, options: ReadOptions): Matrix {
   if (table.rows.length === 0) throw new InputError('the table has no values');
-  const { rows, headings } = table.nested ? { rows: table.rows, headings: [] } : withoutIndexRow(table.rows);
+  const { rows, headings } = table.nested
+    ? { rows: table.rows, headings: [] }
+    : withoutIndexRow(withoutQuestionRows(table.rows));
   const whole = unmerged(evenRows(withCorner(rows, options)));
   const plain = { ...table, rows: table.nested === 'keys' ? whole : withoutIndex(whole) };
   if (plain.rows !== whole) plain.names = { top: true };
@@ -68,11 +77,16 @@ function evenRows(rows: Row[]): Row[] {
   return rectangle(rows);
 }
 
-function distinctNames(cells: readonly Cell[], what: Side): string[] {
+/** Papers give alike agents or items one heading, such as "g2, g3" or "g4–g9". */
+const SEVERAL = /^([a-z]+ ?)?\d+ ?(,|--|–|…|and )[ ,…]*([a-z]+ ?)?(\d+|_?[kmn])\b/i;
+
+function distinctNames(cells: readonly Cell[], what: Side, options: ReadOptions): string[] {
   const seen = new Map<string, Cell>();
   for (const cell of cells) {
     const name = nameIn(cell, what);
     if (isEllipsis(cell)) refuseSymbolic(cell);
+    if (SEVERAL.test(name))
+      options.onWarning?.(`${quoted(name)} was read as one ${what}; if it stands for several, write out each`);
     if (what === 'agent' && keywordOf(cell) === 'time') {
       throw fault(
         cell,
@@ -89,7 +103,7 @@ function distinctNames(cells: readonly Cell[], what: Side): string[] {
 function valuesOf({ cells }: Matrix, numberIn: NumberReader, options: ReadOptions): (string | null)[][] {
   const values = cells.map((row) => row.map(numberIn));
   for (const row of cells) checkUnits(row, options);
-  const float = cells.flat().find((cell) => cell && cell.text.length > 20 && recoveredFloat(cell.text));
+  const float = cells.map((row) => row.find((cell) => cell && recoveredFloat(cell.text))).find(Boolean);
   if (float) options.onWarning?.(`binary floating point such as ${float.text} was read as ${numberIn(float)}`);
   warnOfRounding(values, options);
   return values;
@@ -106,7 +120,7 @@ function listIn(setting: string): string[] {
 
 function batchesOf(
   { rounds }: Matrix,
-  items: string[],
+  names: string[] | undefined,
   setting: string | undefined,
   options: ReadOptions,
 ): number[] | string[][] | undefined {
@@ -115,11 +129,14 @@ function batchesOf(
   const ranks = rankRounds(continueRounds(rounds, options), options);
   const last = ranks.reduce((most, rank) => Math.max(most, rank), 0);
   const batches = Array.from({ length: last + 1 }, (): string[] => []);
-  for (const [index, item] of items.entries()) batches[ranks[index]].push(item);
+  for (const [index, item] of (names ?? defaultNames('g', ranks.length)).entries()) batches[ranks[index]].push(item);
   if (sizes && options.batches === undefined && String(sizes) !== String(batches.map(({ length }) => length))) {
     throw fault(rounds[0], `these rounds disagree with the line that gives the batches as ${quoted(setting ?? '')}`);
   }
-  return batches;
+  // Rounds that are in order already need no names.
+  return ranks.every((rank, index) => index === 0 || rank >= ranks[index - 1])
+    ? batches.map(({ length }) => length)
+    : batches;
 }
 
 function weightsOf(
@@ -134,7 +151,7 @@ function weightsOf(
     const place = cell ? placeOf(cell) : `agent ${quoted(agents?.[agent].text ?? '')}`;
     const weight = numberIn(cell);
     if (weight === null) throw new InputError(`${place}: the weight is missing`);
-    at(place, () => parseWeights([weight], 1));
+    if (!at(place, () => parseRational(weight)).gt(0)) throw new InputError(`${place}: a weight must be above 0`);
     return weight;
   };
   return { weights: weights.map(read) };

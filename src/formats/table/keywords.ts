@@ -16,20 +16,22 @@ const SPELLINGS = {
   /** Beside a column of names, these head one that only numbers the rows. So may a label. */
   serial: /^(#|n[or]\.?|num(ber)?|row|serial|unnamed: 0)$/i,
   remarks: /^(note|remark|comment|description)s?$/i,
-  total: /^((grand )?totals?|sum):?$/i,
 };
 
 export type Keyword = keyof typeof SPELLINGS;
 
 const KEYWORDS = Object.keys(SPELLINGS) as Keyword[];
+/** Rules out most of a million names with one test each. */
+const ANY_KEYWORD = new RegExp(KEYWORDS.map((keyword) => SPELLINGS[keyword].source).join('|'), 'i');
 
 export function keywordOf({ text }: Pick<Cell, 'text'>): Keyword | undefined {
-  return KEYWORDS.find((keyword) => SPELLINGS[keyword].test(text)) ?? (splitCorner({ text }) && 'label');
+  if (!ANY_KEYWORD.test(text)) return splitCorner({ text }) && 'label';
+  return KEYWORDS.find((keyword) => SPELLINGS[keyword].test(text));
 }
 
 /** What the rows are by a corner such as "item/agent", which names them first unless arrows say otherwise. */
 export function splitCorner({ text }: Pick<Cell, 'text'>): 'agent' | 'item' | undefined {
-  const halves = text.length > 60 ? [] : text.split(/[/\\|]+/);
+  const halves = text.length > 60 || !/[/\\|]/.test(text) ? [] : text.split(/[/\\|]+/);
   if (halves.length !== 2) return undefined;
   if (halves[0].includes('→')) halves.reverse();
   const [down, across] = halves.map((half) => {
@@ -40,6 +42,10 @@ export function splitCorner({ text }: Pick<Cell, 'text'>): 'agent' | 'item' | un
       : undefined;
   });
   return down && across && down !== across ? down : undefined;
+}
+
+export function has(cells: readonly Cell[], keyword: Keyword): boolean {
+  return cells.some(({ text }) => SPELLINGS[keyword].test(text));
 }
 
 /** The index of the one cell that is this keyword, or −1. */

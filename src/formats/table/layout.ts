@@ -2,23 +2,21 @@ import { InputError } from '../../support/errors.js';
 import { quoted } from '../../support/words.js';
 import type { ReadOptions } from '../options.js';
 import { attributeOf } from './heading-words.js';
-import { type Keyword, keywordOf, splitCorner } from './keywords.js';
+import { has, keywordOf } from './keywords.js';
 import { isName, isText } from './numbers.js';
-import { isDate, isRound } from './rounds.js';
+import { isDate } from './rounds.js';
 import { refuseSymbolicLine } from './symbols.js';
 import { type Cell, countsOff, fault, type Row, type Table } from './table.js';
 
 /** Shorter tables of numbers can pair every "agent" with every "item" by chance. */
 const CONVINCING_ROWS = 6;
 
-function has(cells: readonly Cell[], keyword: Keyword): boolean {
-  return cells.some((cell) => keywordOf(cell) === keyword);
-}
-
 /** Whether each row holds one value: agent, item, value and perhaps round. */
 export function isLong({ rows, nested }: Table, options: ReadOptions): boolean {
   if (options.layout) return options.layout === 'long';
+  if (nested === 'keys' && !rows[1]?.slice(1).some(isName)) return false;
   const [top] = rows;
+  if (top.some(({ mergedWith }) => mergedWith)) return false;
   const headings = [has(top, 'agent'), has(top, 'item'), has(top, 'value')].filter(Boolean).length;
   if (headings >= 2 && top.length >= 3) return true;
   // The headings that melt gives in pandas and in R.
@@ -48,36 +46,6 @@ function pairsUp(rows: Row[]): boolean {
   );
 }
 
-/** Whether the rows of a matrix are items, or undefined if nothing in it tells. */
-export function rowsAreItems(rows: Row[], nested: Table['nested']): boolean | undefined {
-  const [corner, ...across] = rows[0];
-  const down = rows.slice(1).map((row) => row[0]);
-  const heading = keywordOf(corner);
-  const [roundColumn, roundRow] = [has(across, 'round'), has(down, 'round')];
-  if (roundColumn && (roundRow || heading === 'agent')) throw undecided(corner, 'the "round" column suggests items');
-  if (roundRow || heading === 'agent') return false;
-  if (roundColumn || heading === 'item') return true;
-  if (heading === 'round' || heading === 'time') {
-    const [roundsAcross, roundsDown] = [across.every(isRound), down.every(isRound)];
-    if (roundsAcross && roundsDown) throw undecided(corner, `${quoted(corner.text)} could head the row or the column`);
-    return !roundsAcross;
-  }
-  if (rows.length > 1 && across.length > 0 && rows.slice(1).every((row) => row.slice(1).some(isDate))) return true;
-  const numbered = (cells: Cell[], pattern: RegExp): boolean =>
-    cells.length > 0 && cells.every(({ text }) => pattern.test(text));
-  const [agents, items] = [/^(a|agent|player)[ _]?\d+$/i, /^(g|good|item|chore)[ _]?\d+$/i];
-  const [agentsAcross, agentsDown] = [numbered(across, agents), numbered(down, agents)];
-  const vote = Number(agentsAcross || numbered(down, items)) - Number(agentsDown || numbered(across, items));
-  // Keys have an order by convention, which it takes the names on both sides to overturn.
-  const weak = nested === 'keys' && vote > 0 && !(agentsAcross && numbered(down, items));
-  if (vote !== 0 && !weak) return vote > 0;
-  return splitCorner(corner) && splitCorner(corner) === 'item';
-}
-
-function undecided(corner: Cell, cause: string): InputError {
-  return fault(corner, `the rows could be agents or items: ${cause}. Choose --layout agent-rows or --layout item-rows`);
-}
-
 /** Whether a matrix has names in its top row and in its left column. */
 export function findNames(table: Table, options: ReadOptions): { top: boolean; left: boolean } {
   const { names } = options;
@@ -98,7 +66,7 @@ export function findNames(table: Table, options: ReadOptions): { top: boolean; l
     if (text && !(isText(corner) && cells.every(isLabel))) throw doubt(text, line);
     return text !== undefined;
   };
-  const numbersItems = table.ruledHeader && isText(corner) && across.length > 1 && countsOff(across);
+  const numbersItems = table.ruledHeader && across.length > 1 && countsOff(isText(corner) ? across : rows[0]);
   const top = known.top ?? (numbersItems || holdsNames(across, 'row'));
   const left = known.left ?? holdsNames(down, 'column');
   if (known.left !== undefined) return { top, left };
@@ -110,7 +78,8 @@ export function findNames(table: Table, options: ReadOptions): { top: boolean; l
     cells.every(
       ({ text }, index) => /^\d+$/.test(text) && (index === 0 || Number(text) > Number(cells[index - 1].text)),
     );
-  if (top && !left && down.length > 1 && countsUp(down)) throw doubt(down[0], 'column');
+  if (top && !left && down.length > 1 && (table.typeset ? countsOff(down) : countsUp(down)))
+    throw doubt(down[0], 'column');
   // The header that pandas writes for unnamed columns.
   if (!top && !left && across.length > 1 && rows[0].every(({ text }, index) => text === String(index))) {
     throw doubt(corner, 'row');

@@ -2,19 +2,19 @@ import { refuseOversize } from '../../model/instance-data.js';
 import { InputError } from '../../support/errors.js';
 import { quoted } from '../../support/words.js';
 import type { ReadOptions } from '../options.js';
-import { attributeOf } from './heading-words.js';
+import { attributeOf, statisticOf } from './heading-words.js';
 import { findKeyword, findRounds, keywordOf, nameIn } from './keywords.js';
 import type { Matrix } from './matrix.js';
 import { isText } from './numbers.js';
 import { rankRounds } from './rounds.js';
-import { type Cell, columnOf, fault, type Row } from './table.js';
+import { type Cell, columnOf, fault, filled, type Row } from './table.js';
 
 const ROLES = ['agent', 'item', 'value'] as const;
 
 /** Reads a table with a row for each value. */
 export function readLong(rows: Row[], options: ReadOptions): Matrix {
   const headed = options.names ? ['top', 'both'].includes(options.names) : hasHeader(rows);
-  const body = rows.slice(Number(headed));
+  const body = withoutLastTotal(rows.slice(Number(headed)), options);
   const [agentAt, itemAt, valueAt, roundAt, weightAt = -1] = headed
     ? headedColumns(rows[0], body, options)
     : plainColumns(rows[0], options);
@@ -51,6 +51,15 @@ export function readLong(rows: Row[], options: ReadOptions): Matrix {
     cells,
     headings: headed ? [rows[0][itemAt].text, rows[0][valueAt].text] : [],
   };
+}
+
+/** A last row that holds only a word such as "Total" and a figure names no agent and item. */
+function withoutLastTotal(body: Row[], options: ReadOptions): Row[] {
+  const last = filled(body.at(-1) ?? []);
+  if (body.length < 2 || last.length !== 2 || !statisticOf(last[0].text) || isText(last[1])) return body;
+  if (body.slice(0, -1).some((row) => row.some(({ text }) => text === last[0].text))) return body;
+  options.onWarning?.(`${quoted(last[0].text)} looks like totals, and was left out`);
+  return body.slice(0, -1);
 }
 
 /** A first row with a mistyped value is no header: its agent or its item comes up again. */
@@ -93,7 +102,10 @@ function headedColumns(header: Row, body: Row[], options: ReadOptions): number[]
     if (role) columns[ROLES.indexOf(role)] = header.indexOf(cell);
     // Values that spill into a column with no heading were split at a comma.
     else if (cell.text === '' && cell !== header[0]) throw fault(cell, 'this column has no heading');
-    options.onWarning?.(`the column ${quoted(cell.text)} was ${role ? `read as the ${role}` : 'ignored'}`);
+    const column = cell.text === '' ? `column ${cell.column}` : `the column ${quoted(cell.text)}`;
+    const ranks = role === 'value' && /rank|position|choice/i.test(cell.text);
+    const caution = ranks ? ', so a higher number is better. If it holds rankings, replace them by values' : '';
+    options.onWarning?.(`${column} was ${role ? `read as the ${role}` : 'ignored'}${caution}`);
   }
   if (!weight) return columns;
   const firstChange = (nameAt: number): Row | undefined => {

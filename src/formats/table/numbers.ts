@@ -24,7 +24,10 @@ function withoutUnit(written: string): { text: string; unit?: string } {
   const text = written
     .replace(/[−–]\s?(?=[\d.,\p{Sc}])/gu, '-')
     .replace(/[¼-¾⅐-⅞]/, (fraction) => ` ${fraction.normalize('NFKD')}`)
-    .replace('⁄', '/')
+    .replace(/⁄|(?<=\d)\/\/(?=\d)/, '/')
+    // Accountants write $- for nothing, and ($5) for a debt.
+    .replace(/^(\p{Sc})\s*-$|^-\s*(\p{Sc})$/u, (_, before, after) => `${before ?? after}0`)
+    .replace(/^(\p{Sc})\s*\(([\d.,]+)\)$|^\((\p{Sc})([\d.,]+)\)$/u, '-$1$2$3$4')
     .trim();
   const before = UNIT_BEFORE.exec(text);
   if (before) return { text: before[1] + text.slice(before[0].length), unit: before[2] };
@@ -34,6 +37,7 @@ function withoutUnit(written: string): { text: string; unit?: string } {
 
 /** Whether the cell is neither empty nor, in some country's spelling, a number. */
 export function isText(cell: Cell): boolean {
+  if (/^[a-z]{4}|^[a-z]\d+$/i.test(cell.text)) return true;
   const { text } = withoutUnit(cell.text);
   return text !== '' && !/^[+-]?[.,]?\d[\d.,'’\s]*(e[+-]?\d+)?(\/\s*\d+)?$/i.test(text) && !POWER.test(text);
 }
@@ -99,6 +103,7 @@ function asFraction(text: string): string {
 
 /** Amounts in two currencies cannot be added, and 25 beside 75% may have lost its sign. */
 export function checkUnits(row: readonly (Cell | undefined)[], options: ReadOptions): void {
+  if (row.every((cell) => !cell || cell.stored || /^[\d.]*$/.test(cell.text))) return;
   const byUnit = new Map<string | undefined, Cell>();
   for (const cell of row) {
     if (cell && /[1-9]/.test(cell.text)) byUnit.set(cell.stored ? undefined : withoutUnit(cell.text).unit, cell);
@@ -116,7 +121,7 @@ function judgeMarks(cells: Iterable<Cell>, semicolons: boolean | undefined): (ma
   const [decimal, grouping] = [new Set<string | undefined>(), new Set<string>()];
   let pointMayGroup = semicolons;
   for (const cell of cells) {
-    if (cell.stored) continue;
+    if (cell.stored || !/[^\d]/.test(cell.text)) continue;
     const { text, unit } = withoutUnit(cell.text);
     if (TWO_WAY.test(text)) {
       // Where these signs come first, a comma marks the thousands. With other money, a point may.
@@ -130,6 +135,7 @@ function judgeMarks(cells: Iterable<Cell>, semicolons: boolean | undefined): (ma
   }
   return (mark) => {
     if (grouping.has(mark)) return decimal.has(mark) ? undefined : false;
+    if (mark === ',' && decimal.has('.') && !decimal.has(',') && !semicolons) return false;
     if (decimal.has(mark === '.' ? ',' : '.')) return undefined;
     return decimal.has(mark) || (mark === '.' && !pointMayGroup) ? true : undefined;
   };

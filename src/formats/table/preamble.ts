@@ -22,7 +22,10 @@ const MOST_TITLE_ROWS = 30;
 /** Moves the titles above a table to its captions, and the settings above or below it to its settings. */
 export function withoutPreamble(table: Table, options: ReadOptions): Table {
   const { rows } = table;
-  const isFootnote = (row: Row): boolean => isComment(row) && (filled(row).length === 1 || !!settingIn(row, table));
+  const isFootnote = (row: Row): boolean =>
+    isComment(row)
+      ? filled(row).length === 1 || !!settingIn(row, table)
+      : extent(row) === 1 && SETTING.test(row[0].text);
   const end = rows.findLastIndex((row) => !isFootnote(row)) + 1;
   const start = tableStart(rows.slice(0, end));
   const settings = { ...table.settings };
@@ -42,8 +45,12 @@ export function withoutPreamble(table: Table, options: ReadOptions): Table {
   return { ...table, rows: rows.slice(start, end), settings, captions: [...(table.captions ?? []), ...captions] };
 }
 
+function indent(row: Row): number {
+  return row.findIndex(({ text }) => text !== '');
+}
+
 function isComment(row: Row): boolean {
-  const { text } = filled(row)[0];
+  const { text } = row[indent(row)];
   return /^#\s/.test(text) || (text.startsWith('#') && SETTING.test(text));
 }
 
@@ -64,13 +71,13 @@ function settingIn(row: Row, { semicolons }: Table): { key: string; value: strin
 function tableStart(rows: Row[]): number {
   const top = rows.slice(0, MOST_TITLE_ROWS);
   const width = top.reduce((most, row) => Math.max(most, isComment(row) ? 0 : extent(row)), 0);
-  const margin = top.reduce((least, row) => Math.min(least, row.indexOf(filled(row)[0])), width);
+  const margin = top.reduce((least, row) => Math.min(least, indent(row)), width);
   const isCaption = (row: Row): boolean =>
     isComment(row) || (extent(row) === margin + 1 && isText(row[margin]) && width > margin + 1);
   const afterCaptions = top.findIndex((row) => !isCaption(row));
   if (afterCaptions < 0) return top.length;
   // Other rows might be data, and are skipped only if they are too short for the header that follows them.
-  const isShort = (row: Row): boolean => extent(row) < width || (filled(row).length === 1 && width > margin + 2);
+  const isShort = (row: Row): boolean => extent(row) < width || (extent(row) === indent(row) + 1 && width > margin + 2);
   const header = top.findIndex((row) => !isCaption(row) && !isShort(row));
   const isHeader = (row: Row): boolean => {
     const [corner, ...others] = row.slice(margin, width);
@@ -81,7 +88,14 @@ function tableStart(rows: Row[]): number {
     if (['agent', 'item', 'round'].includes(keywordOf(first) ?? '') && others.length > 0) return true;
     // Rounds that each span several items leave a short row.
     const across = filled(row.slice(margin + 1));
-    return across.filter(namesRound).length > 1 || (across.length > 1 && across.every(isRound));
+    if (
+      row.some(({ mergedWith }) => mergedWith === first) &&
+      first !== row[margin] &&
+      ['agent', 'item'].includes(keywordOf(first) ?? '')
+    )
+      return true;
+    const spread = row[margin].text === '' && across.length < extent(row) - margin - 1;
+    return across.length > 1 && (spread || across.every(isRound) || across.filter(namesRound).length > 1);
   };
   const skippable = header >= 0 && isHeader(top[header]) && !top.slice(0, header).some(isHeaderItself);
   return skippable ? header : afterCaptions;

@@ -27,7 +27,8 @@ export function isSymbolic({ text }: Cell): boolean {
 export function refuseSymbolic(cell: Cell): void {
   const shown = quoted(cell.text);
   if (isEllipsis(cell)) throw fault(cell, LEFT_OUT);
-  if (/\S\s*[>≻]\s*\S/.test(cell.text)) throw fault(cell, `${shown} is a ranking, but a value is needed for each item`);
+  if (/^[>≻]$|\S\s*[>≻]\s*\S/.test(cell.text))
+    throw fault(cell, `${shown} is part of a ranking, but a value is needed for each item`);
   if (!isSymbolic(cell)) return;
   const epsilon = cell.text.match(EPSILON)?.[0];
   const cure = epsilon ? `put a small number in place of ${epsilon}` : 'put a number in place of the unknown';
@@ -37,6 +38,9 @@ export function refuseSymbolic(cell: Cell): void {
 /** The same for a row or column that might have held names. Among agents called α, β and so on, ε is one more. */
 export function refuseSymbolicLine(cells: readonly Cell[]): void {
   const greekNames = cells.some(({ text }) => text === 'α');
-  const symbolic = cells.find((cell) => isEllipsis(cell) || (isSymbolic(cell) && !(greekNames && cell.text === 'ε')));
+  const symbolic = cells.find(
+    (cell) =>
+      isEllipsis(cell) || /^[>≻]$| [>≻] /.test(cell.text) || (isSymbolic(cell) && !(greekNames && cell.text === 'ε')),
+  );
   if (symbolic) refuseSymbolic(symbolic);
 }

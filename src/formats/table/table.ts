@@ -27,6 +27,8 @@ export interface Table {
   semicolons?: boolean;
   /** Whether the top row and the left column hold names, where the format itself tells. */
   names?: { top?: boolean; left?: boolean };
+  /** Made for readers, in LaTeX or Markdown. */
+  typeset?: boolean;
   /** A rule sets the first row apart. */
   ruledHeader?: boolean;
   /** Set for lists and objects, which have no titles and need no heading to be named. */
@@ -67,6 +69,11 @@ export function extent(row: Row): number {
 
 /** Rows of one length, without the columns that are empty throughout. A ragged row is an error. */
 export function rectangle(rows: Row[]): Row[] {
+  if (
+    rows.every((row) => row.length === rows[0].length) &&
+    rows[0].every((_, index) => rows.some((row) => row[index].text !== ''))
+  )
+    return rows;
   const used = new Set<number>();
   for (const row of rows) for (const [index, { text }] of row.entries()) if (text !== '') used.add(index);
   const columns = [...used].sort((left, right) => left - right);

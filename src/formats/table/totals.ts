@@ -3,11 +3,11 @@ import { range, sum } from '../../support/lists.js';
 import { quoted } from '../../support/words.js';
 import type { ReadOptions } from '../options.js';
 import { arrives } from './attributes.js';
-import { type Statistic, statisticOf } from './heading-words.js';
-import { isFirstName, keywordOf } from './keywords.js';
+import { headsOnlyTotal, type Statistic, statisticOf } from './heading-words.js';
+import { isFirstName } from './keywords.js';
 import { type Matrix, namesOf, type Side, without } from './matrix.js';
 import { isText, type NumberReader } from './numbers.js';
-import { type Cell, fault } from './table.js';
+import { type Cell, fault, placeOf } from './table.js';
 
 // Doubles are enough here: they only help to tell what a row is, and no value is taken from them.
 
@@ -28,11 +28,13 @@ const RESULTS: Record<Statistic, (values: number[]) => number[]> = {
   ],
   least: (values) => [values.reduce((least, value) => Math.min(least, value))],
   most: (values) => [values.reduce((most, value) => Math.max(most, value))],
-  deviation: (values) => {
+  deviation: (values) => RESULTS.variance(values).map(Math.sqrt),
+  variance: (values) => {
     const centre = mean(values);
     const squares = sum(values.map((value) => (value - centre) ** 2));
-    return [values.length, values.length - 1].map((divisor) => Math.sqrt(squares / divisor));
+    return [values.length, values.length - 1].map((divisor) => squares / divisor);
   },
+  count: (values) => [values.length],
   any: (values) => (['sum', 'mean', 'median', 'least', 'most'] as const).flatMap((name) => RESULTS[name](values)),
 };
 
@@ -50,28 +52,32 @@ export function withoutTotals(matrix: Matrix, numberIn: NumberReader, options: R
   ]) {
     const { side, names } = lines;
     const totals = new Set([...lines.headed.keys()].filter((index) => lines.isDerived(index, crossing)));
-    if ([...totals].every((index) => isFirstName(names[index].text, side))) {
-      for (const index of totals) warnOfDoubt(lines, index, 'has the figures of a statistic', options);
-      totals.clear();
+    // Max is a person, unless Min or an average stands beside him.
+    const beyondSums = [...totals].filter((index) => lines.headed.get(index) !== 'sum');
+    if (beyondSums.length === 1 && isFirstName(names[beyondSums[0]].text, side)) {
+      warnOfDoubt(lines, beyondSums[0], 'has the figures of a statistic', options);
+      totals.delete(beyondSums[0]);
     }
-    if (margins) totals.add(lines.last);
+    const endsInSum = !margins && lines.endsInSum(crossing);
+    if (margins || (endsInSum && names[lines.last].text === '')) totals.add(lines.last);
+    else if (endsInSum) warnOfDoubt(lines, lines.last, 'is the sum of all the others, like totals', options);
     for (const index of totals) {
       const { text } = names[index];
       options.onWarning?.(
-        `${quoted(text)} looks like totals, and was left out; write '${text} if it is an ${side}'s name`,
+        text === ''
+          ? `the figures without a name at ${placeOf(names[index])} look like totals, and were left out`
+          : `${quoted(text)} looks like totals, and was left out; write '${text} if it is an ${side}'s name`,
       );
     }
     for (const index of lines.headed.keys()) {
       const name = names[index];
       if (totals.has(index) || isFirstName(name.text, side)) continue;
-      if (keywordOf(name) === 'total') {
+      if (headsOnlyTotal(name.text)) {
         const cure = `Delete it, or write '${name.text} if it is an ${side}'s name`;
         throw fault(name, `${quoted(name.text)} looks like totals, but its figures do not add up. ${cure}`);
       }
       warnOfDoubt(lines, index, 'is headed like totals, but its figures differ', options);
     }
-    if (!margins && lines.endsInSum(crossing))
-      warnOfDoubt(lines, lines.last, 'is the sum of all the others, like totals', options);
     result = without(result, side, totals);
   }
   return result;
@@ -134,7 +140,7 @@ class Lines {
     const groups = [
       this.plain().filter((other) => other !== index),
       range(this.last + 1).filter((other) => !this.headed.has(other)),
-      range(this.last + 1).filter((other) => other !== index && keywordOf(this.names[other]) !== 'total'),
+      range(this.last + 1).filter((other) => other !== index && !headsOnlyTotal(this.names[other].text)),
       range(index),
       range(index).slice((headed.findLast((other) => other < index) ?? -1) + 1),
     ];
@@ -146,7 +152,8 @@ class Lines {
   endsInSum(crossing: Lines): boolean {
     const { names, last } = this;
     const stem = (index: number): string => names[index].text.replace(/\d+/g, '');
-    if (names.length < (this.side === 'agent' ? 3 : 4) || crossing.last === 0) return false;
+    if (names.length < (this.side === 'agent' || names.at(-1)?.text === '' ? 3 : 4) || crossing.last === 0)
+      return false;
     if (
       this.headed.has(last) ||
       this.lastArrives() ||
@@ -163,7 +170,9 @@ class Lines {
       const shown = this.figure(line, place);
       const parts = group.flatMap((other) => this.figure(other, place) ?? []);
       if (!shown || parts.length === 0) return !shown?.value;
-      const slack = shown.slack + sum(parts.map((part) => part.slack)) / (statistic === 'sum' ? 1 : parts.length);
+      // An average may be shown as a whole number.
+      const rounding = statistic === 'mean' ? shown.slack || 0.5 : shown.slack;
+      const slack = rounding + sum(parts.map((part) => part.slack)) / (statistic === 'sum' ? 1 : parts.length);
       const allowed = Math.min(slack, Math.abs(shown.value) / 20) + Math.abs(shown.value) * 1e-12;
       return RESULTS[statistic](parts.map(({ value }) => value)).some(
         (result) => Math.abs(result - shown.value) <= allowed,
@@ -179,8 +188,9 @@ class Lines {
       const text = this.numberIn(this.side === 'agent' ? cells[line][place] : cells[place][line]);
       if (text === null) return undefined;
       const [above, below = 1] = text.split('/').map(Number);
-      const [, decimals, exponent = 0] = /\.(\d*[1-9])0*(?:e([+-]?\d+))?$/i.exec(text) ?? [];
-      return { value: above / below, slack: decimals ? 10 ** (Number(exponent) - decimals.length) / 2 : 0 };
+      const [, decimals = '', exponent = 0] = /^-?\d*(?:\.(\d*[1-9])?0*)?(?:e([+-]?\d+))?$/i.exec(text) ?? [];
+      const lastPlace = Number(exponent) - decimals.length;
+      return { value: above / below, slack: lastPlace < 0 ? 10 ** lastPlace / 2 : 0 };
     } catch (error) {
       if (error instanceof InputError) return { value: Number.NaN, slack: 0 };
       throw error;

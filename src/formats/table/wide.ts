@@ -3,9 +3,11 @@ import { quoted } from '../../support/words.js';
 import type { ReadOptions } from '../options.js';
 import { namesFirst } from './columns.js';
 import { withoutSpanningHeadings } from './header.js';
-import { findRounds, keywordOf, splitCorner } from './keywords.js';
-import { findNames, rowsAreItems } from './layout.js';
+import { findRounds, keywordOf } from './keywords.js';
+import { findNames } from './layout.js';
 import type { Matrix } from './matrix.js';
+import { orientationOf } from './orientation.js';
+import { refuseRankings } from './rankings.js';
 import { type Cell, type Row, type Table, transpose } from './table.js';
 
 const UNLIKE_AN_AGENT = /^t$|(?<![a-z])(round|batch|date|day|week|month|year|period|time|step)s?(?![a-z])/i;
@@ -13,20 +15,24 @@ const UNLIKE_AN_AGENT = /^t$|(?<![a-z])(round|batch|date|day|week|month|year|per
 /** Reads a table with a row for each agent, or a row for each item. */
 export function readWide(table: Table, options: ReadOptions): Matrix {
   const flat =
-    table.nested || options.names === 'none' ? { rows: table.rows, headings: [] } : withoutSpanningHeadings(table.rows);
-  const given = table.names?.top === false ? flat.rows : namesFirst(flat.rows, options);
+    table.nested || options.names === 'none'
+      ? { rows: table.rows, headings: [] }
+      : withoutSpanningHeadings(table.rows, options);
+  const given = table.names?.top === false || table.nested === 'keys' ? flat.rows : namesFirst(flat.rows, options);
   if (given[0].length === 0) throw new InputError('the table has no values');
+  refuseRankings(given);
   const corner = given[0][0];
-  const byItem = options.layout ? options.layout === 'item-rows' : rowsAreItems(given, table.nested);
+  const { byItem, certain } = options.layout
+    ? { byItem: options.layout === 'item-rows', certain: true }
+    : orientationOf(given, table);
   // What the format knew of the first column does not hold for another.
   const names = corner.text === table.rows[0][0].text ? table.names : { top: table.names?.top };
   const { top, left } = findNames({ ...table, names, rows: given }, options);
   const eachRow = table.nested === 'keys' ? 'each outer key' : 'each row';
-  const noted = !options.layout && byItem && (table.nested === 'keys' || splitCorner(corner));
+  const noted = !certain || (byItem && !options.layout && table.nested === 'keys');
   const guessed = !options.names && !table.nested;
   const assumed = [
-    ...(byItem === undefined ? [`${eachRow} was read as an agent (see --layout)`] : []),
-    ...(noted ? [`${eachRow} was read as an item (see --layout)`] : []),
+    ...(noted ? [`${eachRow} was read as an ${byItem ? 'item' : 'agent'} (see --layout)`] : []),
     ...(guessed && !top ? ['the first row was read as values (see --names)'] : []),
     ...(guessed && !left ? ['the first column was read as values (see --names)'] : []),
   ];
