@@ -34,13 +34,24 @@ const forNode = {
   banner: { js: "'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
 };
 
+const RARER_READERS = ['workbook/xlsx', 'pasted/latex-table', 'pasted/literal', 'pasted/markdown'].map(
+  (name) => `*/${name}.js`,
+);
+
 // The executable holds the quick commands, less what only the supervised thread ever does.
 await build({
   ...forNode,
   entryPoints: ['dist/src/cli/main.js'],
   outfile: 'dist/src/cli/envyproof.cjs',
   minify: true,
-  external: [...packages, '*/html/page.js', '*/z3-engine.js', '*/smt/script.js', '*/certificate/one-instance.js'],
+  external: [
+    ...packages,
+    ...RARER_READERS,
+    '*/html/page.js',
+    '*/z3-engine.js',
+    '*/smt/script.js',
+    '*/certificate/one-instance.js',
+  ],
 });
 
 // What the threads run. These are not minified, so that their stack traces can be read.

@@ -4,32 +4,40 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { convert } from '../../src/api/convert.js';
 import { generate } from '../../src/api/generate.js';
+import { OUTPUT_FORMATS } from '../../src/formats/convert.js';
 import { escapeLatex } from '../../src/formats/latex.js';
 import { readText } from '../../src/formats/read.js';
+import { instanceFromText } from '../../src/formats/text.js';
 import { instanceToData } from '../../src/model/instance.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
 import { writeAtomically } from '../../src/support/files/write.js';
-import { instances, runs } from '../support/arbitraries.js';
+import { generalInstances, instances, runs } from '../support/arbitraries.js';
 import { fairAllocations } from '../support/brute.js';
 import { casePath, cli, scratch } from '../support/cli.js';
-import { read } from './support.js';
 
 describe('convert', () => {
-  const awkward = `0|10|2|1,5|__proto__|a,b|a;b|say "hi"|=1+1|'=1|+x|-1|@x|# x|round|Agent|item|value|Total|date|notes|NA|two\nlines| x|'|2025-01-01|明`;
+  const awkward = `0|10|2|1,5|__proto__|a,b|a;b|say "hi"|=1+1|'=1|+x|-1|@x|# x|round|Agent|item|value|Total|date|notes|NA|two\nlines| x|'|2025-01-01|明|weight|All|Max|Min|Average|chore|cost|price|capacity|Timestamp|share|t|ε|1-x|...|g1|a1|Agent 1|v_1|a&b|50%|$5|{x}|item/agent|Monday|Round 1|1st choice|Q [x]|email`;
   const names = (length) => fc.shuffledSubarray(awkward.split('|'), { minLength: length, maxLength: length });
-  const named = instances().chain((instance) =>
+  const named = generalInstances({ items: [1, 14] }).chain((instance) =>
     fc
       .record({ agents: names(instance.agents.length), items: names(instance.items.length) })
       .map((chosen) => ({ ...instanceToData(instance), ...chosen, note: 'one, "two"; three' })),
   );
 
-  test.each(['json', 'csv', 'fairpyx'])('%s reads back as the same instance', async (to) => {
+  test.each(OUTPUT_FORMATS)('%s reads back as the same instance', async (to) => {
     await fc.assert(
       fc.asyncProperty(named, async (data) => {
-        expect(await read((await convert(data, { to })).text)).toEqual(data);
+        // LaTeX cannot hold these names, and says so.
+        fc.pre(to !== 'latex' || ![...data.agents, ...data.items].some((name) => /^ |\n/.test(name)));
+        expect(instanceToData(await instanceFromText((await convert(data, { to })).text))).toEqual(data);
       }),
       runs(150),
     );
+  });
+
+  test('LaTeX warns of a name that it cannot hold', async () => {
+    const { warnings } = await convert({ agents: ['two\nlines'], values: [[1]] }, { to: 'latex' });
+    expect(warnings).toEqual([expect.stringContaining('will read back changed')]);
   });
 
   test('CSV keeps formulas as text, and warns of a name that it cannot hold', async () => {

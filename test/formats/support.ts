@@ -12,3 +12,14 @@ export async function warningsOf(content, options = {}) {
   await read(content, { ...options, onWarning: (sentence) => warnings.push(sentence) });
   return warnings.join('\n');
 }
+
+/** The instance on one line: agents, items and values, and then whatever is not the default. */
+export async function summaryOf(content, options = {}) {
+  const { agents, items, values, batches, kind, weights } = await read(content, options);
+  return [
+    ...[agents, items, values].map((list) => list.join(' ')),
+    ...(batches.length < items.length ? [`batches ${batches}`] : []),
+    ...(kind === 'goods' ? [] : [kind]),
+    ...(weights ? [`weights ${weights}`] : []),
+  ].join(' | ');
+}

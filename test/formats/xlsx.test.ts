@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { strToU8, zipSync } from 'fflate';
+import { strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { packageFile } from '../../src/support/paths.js';
-import { read, warningsOf } from './support.js';
+import { read, summaryOf, warningsOf } from './support.js';
 
 const text = (content) => `<c t="inlineStr"><is><t>${content}</t></is></c>`;
 const number = (content) => `<c><v>${content}</v></c>`;
@@ -75,4 +75,33 @@ test('refuses a damaged workbook, and one that would unzip past the limit', asyn
   const large = Buffer.from(zipSync({ 'xl/workbook.xml': new Uint8Array(1000) }, { level: 0 }));
   large.writeUInt32LE(1e9, large.indexOf('PK\x01\x02') + 24);
   await expect(read(large)).rejects.toThrow('limit of 200 MB');
+});
+
+const saved = (name) => readFileSync(packageFile(`test/fixtures/workbooks/${name}.xlsx`));
+
+test.each([
+  ['table-totals-row', 'Ann Bo | rice oil tea | 3,1,4 1,5,2'],
+  ['inline-string-with-v', 'Ann Bo | rice oil tea | 3,1,4 1,5,2'],
+  ['merged-rounds', 'Ann Bo | rice oil tea | 3,1,4 1,5,2 | batches 2,1'],
+  ['fraction-format', 'Ann Bo | g1 g2 g3 g4 | 1/3,1/3,2/3,1 0,0,1,1'],
+  ['number-stored-twice', 'Ann Bo | rice oil | 3,1 1,2'],
+  ['renamed-part', 'Ann Bo | rice oil | 3,1 1,2'],
+])('reads the workbook %s', async (name, summary) => {
+  expect(await summaryOf(saved(name))).toBe(summary);
+});
+
+test.each([
+  ['uncalculated-formula', /cell D2.*never calculated.*placeholder.*save it/],
+  ['formula-no-result', /cell D2.*no saved result/],
+  ['damaged', /checksum/],
+])('refuses the workbook %s', async (name, message) => {
+  await expect(read(saved(name), { missing: 'zero' })).rejects.toThrow(message);
+});
+
+test.each(['little', 'big'])('reads parts in %s-endian UTF-16', async (order) => {
+  const parts = Object.entries(unzipSync(workbook(holding(number(3))))).map(([name, content]) => {
+    const bytes = Buffer.from(`\ufeff${Buffer.from(content)}`, 'utf16le');
+    return [name, order === 'big' ? bytes.swap16() : bytes];
+  });
+  expect(await summaryOf(zipSync(Object.fromEntries(parts)))).toBe('Ann | x | 3');
 });

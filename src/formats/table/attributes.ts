@@ -69,7 +69,11 @@ function roleOf(matrix: Matrix, side: Side, index: number): Role | undefined {
 function addUpToWhole(cells: Cell[]): boolean {
   const figures = cells.map(({ text }) => text.replace(',', '.').split('/').map(Number.parseFloat));
   const total = sum(figures.map(([above, below = 1]) => above / below));
-  return cells.length > 1 && [1, 100].some((whole) => Math.abs(total / whole - 1) < 0.02);
+  return (
+    cells.length > 1 &&
+    figures.every(([above]) => above > 0) &&
+    [1, 100].some((whole) => Math.abs(total / whole - 1) < 0.02)
+  );
 }
 
 /** Seconds or milliseconds since 1970. */

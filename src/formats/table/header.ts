@@ -84,12 +84,11 @@ function unstacked(
   if (spans.length === 0 || filled(inner).length === 0) return undefined;
   const cornerKeyword = keywordOf(outerCorner);
   const statesRounds = cornerKeyword === 'round' || cornerKeyword === 'time';
+  // Below a heading, 1, 2, 3 are the values of an agent, unless the row has no agent.
+  const numbersBelow =
+    side === 'top' && countsOff(inner) && (innerCorner.text === '' || keywordOf(innerCorner) === 'agent');
   const namesBelow =
-    filled(inner).every(isName) ||
-    (countsOff(inner) &&
-      spans.every(({ text }) => text === spans[0].text || isRound(spans[0])) &&
-      spans.every(isText)) ||
-    (innerCorner.text === '' && outerCorner.text === '');
+    filled(inner).every(isName) || numbersBelow || (innerCorner.text === '' && outerCorner.text === '');
   if (!(statesRounds ? innerCorner.text === '' || innerCorner.mergedWith === outerCorner : namesBelow))
     return undefined;
   const names = inner.map((cell, index) => (alone(index) ? outer[index] : cell));
