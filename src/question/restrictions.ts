@@ -80,16 +80,17 @@ export function columnKeys({ values }: Instance): string[] {
   return values[0].map((_, item) => values.map((row) => formatRational(row[item])).join());
 }
 
+export function allowsValue({ maxValue, values, positive }: Restrictions, value: Rational): boolean {
+  if (values) return values.some((listed) => listed.equals(value));
+  return !(positive && value.lte(0)) && (maxValue === undefined || (value.d === 1n && value.n <= maxValue));
+}
+
 export function meetsRestrictions(instance: Instance, restrictions: Restrictions): boolean {
-  const { maxValue, values, positive, agentTypes, itemTypes, identicalBatches } = restrictions;
-  const allowed = (value: Rational): boolean =>
-    values
-      ? values.some((listed) => listed.equals(value))
-      : !(positive && value.lte(0)) && (maxValue === undefined || (value.d === 1n && value.n <= maxValue));
+  const { agentTypes, itemTypes, identicalBatches } = restrictions;
   const batchKeys = (columns: string[]): string[] =>
     calendarRounds(instance.batches).map(({ start, end }) => columns.slice(start, end).join(';'));
   return (
-    instance.values.every((row) => row.every(allowed)) &&
+    instance.values.every((row) => row.every((value) => allowsValue(restrictions, value))) &&
     (agentTypes === undefined || new Set(rowKeys(instance)).size <= agentTypes) &&
     (itemTypes === undefined || new Set(columnKeys(instance)).size <= itemTypes) &&
     (!identicalBatches || new Set(batchKeys(columnKeys(instance))).size === 1) &&

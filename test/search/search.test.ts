@@ -1,14 +1,8 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { allocate, readInstance, search, shrink, solve, verify } from '../../src/index.js';
 import { parseCriterion } from '../../src/language/criterion.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
-import { reduce } from '../../src/model/reduction.js';
-import { EF1_RULE } from '../../src/model/removal-rule.js';
-import { Ef1Scorer } from '../../src/search/score/ef1-scorer.js';
-import { RemovalScorer } from '../../src/search/score/removal-scorer.js';
 import { firstWindows } from '../../src/solve/explain.js';
-import { instances, nearMisses, runs } from '../support/arbitraries.js';
 import * as brute from '../support/brute.js';
 import { casePath } from '../support/cli.js';
 
@@ -157,30 +151,4 @@ test('shrink drops what is not needed, and keeps names', async () => {
   expect(padded.items).toEqual(expect.arrayContaining(result.instance.items));
   expect(fairOnes(result)).toEqual([]);
   expect((await shrink({ values: [[1, 2]] }, { claim: 'fair-exists' })).verdict).toBe('no');
-});
-
-test('both scorers give 0 exactly to the instances that meet the aim', () => {
-  const small = fc.oneof(nearMisses, instances({ agents: [2, 3], items: [2, 5] }));
-  const property = fc.property(small, fc.constantFrom('any', 'acyclic'), (instance, ending) => {
-    const { values, ends, kind } = reduce(instance);
-    fc.pre(values.flat().every((value) => value < 2n ** 45n));
-    const layout = {
-      rowOf: [...values.keys()],
-      columnOf: [...values[0].keys()],
-      columnsMove: false,
-      ends,
-      weights: values[0].map(() => 1),
-    };
-    const flat = Float64Array.from(columnsOf(values).flat(), Number);
-    const aim = { rounds: ends.length, ending, tight: false, growing: false, alpha: 1 };
-    const fair = brute.fairAllocations(instance);
-    const met =
-      ending === 'any'
-        ? fair.length === 0
-        : fair.length > 0 && fair.every((owners) => brute.endsInCycle(instance, owners));
-    for (const scorer of [new Ef1Scorer(layout, kind === 'goods', 0), new RemovalScorer(layout, kind, EF1_RULE)]) {
-      expect(scorer.score(flat, aim, Number.POSITIVE_INFINITY) === 0).toBe(met);
-    }
-  });
-  fc.assert(property, runs(80));
 });

@@ -13,7 +13,7 @@ export async function attempt(annealer: Annealer, aim: Aim, random: Random, work
   candidate.randomize(random);
   const { ends, rowOf, columnOf } = candidate.layout;
   const ownColumns = candidate.columns > columnOf.length - rowOf.length && !candidate.layout.columnsMove;
-  if (columnOf.length > rowOf.length + SHORT && ownColumns) {
+  if (columnOf.length > rowOf.length + SHORT && ownColumns && aim.rounds > 1) {
     // A long candidate drowns in survivors, so it is grown a batch at a time while they are kept few.
     for (let rounds = 1; rounds < aim.rounds; rounds++) {
       const end = columnOf[ends[rounds - 1] - 1] + 1;

@@ -1,36 +1,34 @@
 import { type Instance, makeInstance } from '../../model/instance.js';
 import { rational } from '../../model/rational.js';
-import { bindsUserValues, type Restrictions } from '../../question/restrictions.js';
+import { bindsUserValues } from '../../question/restrictions.js';
 import type { Target } from '../../question/target.js';
 import { range, sum } from '../../support/lists.js';
 import type { Random } from '../../support/random.js';
+import { CandidateValues } from './candidate-values.js';
 import { Domain } from './domain.js';
+import { insideClasses } from './ties.js';
 
-const SCALES = [1, 2, 3, 5, 10, 30, 1000];
-
-/** A random instance. An algorithm's output is fair or not, with no slope between, so its claim is sampled. */
-export function sample({ shape, claim, restrictions }: Target, random: Random): Instance {
+/** A random instance, for a claim or a size that no scorer takes. */
+export function sample(target: Target, random: Random): Instance {
+  const { shape, claim } = target;
+  const { restrictions, ties } = insideClasses(target.restrictions, shape.kind, random);
   const hinted = claim.values?.map((value) => rational(value)).filter(({ n }) => !(restrictions.positive && n === 0n));
-  const allowed: Restrictions =
-    hinted?.length && !bindsUserValues({ ...restrictions, itemTypes: undefined, identicalBatches: undefined })
-      ? { values: hinted }
-      : restrictions;
-  const domain = new Domain(allowed, false);
-  const cap =
-    allowed.values || random.fraction() < 0.1
-      ? domain.most
-      : Math.min(domain.most, SCALES[random.below(SCALES.length)]);
+  const free = !bindsUserValues({ maxValue: restrictions.maxValue, values: restrictions.values });
+  const domain = new Domain(hinted?.length && free ? { values: hinted } : restrictions, shape.kind);
   const length = sum(shape.batches);
   const period = restrictions.identicalBatches ? shape.batches[0] : length;
   const { agentTypes = shape.agents, itemTypes = period } = restrictions;
-  const typeOf = (index: number, types: number, count: number): number => (types < count ? random.below(types) : index);
-  const columnOf = range(period).map((item) => typeOf(item, itemTypes, period));
-  const rows = range(Math.min(agentTypes, shape.agents)).map(() => {
-    const columns = range(Math.min(itemTypes, period)).map(() => domain.exact(domain.draw(random, cap)));
-    return range(length).map((item) => columns[columnOf[item % period]]);
-  });
+  const typesOf = (count: number, types: number): number[] =>
+    range(count).map((index) => (types < count ? random.below(types) : index));
+  const [rowOf, firstColumns] = [typesOf(shape.agents, agentTypes), typesOf(period, itemTypes)];
+  const columnOf = range(length).map((item) => firstColumns[item % period]);
+  const layout = { rowOf, columnOf, columnsMove: false, ends: [length], weights: columnOf.map(() => 1) };
+  const candidate = new CandidateValues(layout, domain, { ties });
+  candidate.caps.fill(domain.randomCap(random));
+  candidate.drawEach(random);
+  const { table, rows } = candidate;
   return makeInstance(
-    range(shape.agents).map((agent) => rows[typeOf(agent, agentTypes, shape.agents)]),
+    rowOf.map((row) => columnOf.map((column) => domain.exact(table[column * rows + row]))),
     shape,
   );
 }

@@ -10,7 +10,8 @@ import { algorithmUnit } from '../algorithm/anneal.js';
 import { hasScorer } from '../score/choose.js';
 import { Annealer } from './annealer.js';
 import { attempt, lowerAlpha } from './attempt.js';
-import { randomPlan } from './plan.js';
+import { isAboutRemovalRule } from './plan.js';
+import { randomPlan } from './random-plan.js';
 import { sample } from './sampler.js';
 
 // One unit of a search is one attempt from fresh values, fixed by the seed and the unit's index.
@@ -34,6 +35,9 @@ export async function annealUnit(target: Target, seed: number, index: number, bu
   const { candidate, scorer, aim, instance } = plan;
   const annealer = new Annealer(candidate, scorer, random, budget);
   const found = (await attempt(annealer, aim, random, workOf(target, index))) ? instance() : undefined;
+  // Some instances have too many allocations to score, and can still be decided exactly.
+  if (annealer.score === Number.POSITIVE_INFINITY && !isAboutRemovalRule(target))
+    return sampleUnit(target, random, budget);
   const work = String(annealer.evaluations);
   return found && (await refutes(target, found, budget)) ? { work, counterexample: instanceToData(found) } : { work };
 }

@@ -3,8 +3,14 @@ import type { Instance } from '../../model/instance.js';
 import { ef1 } from '../../model/removal-rule.js';
 import type { Target } from '../../question/target.js';
 import type { Budget } from '../../support/budget.js';
+import { BatchScorer, guideOf } from './batch-scorer.js';
+import { bundleTypesFit } from './bundle-types.js';
+import { ClassScorer } from './class-scorer.js';
 import { Ef1Scorer, MOST_AGENTS } from './ef1-scorer.js';
 import { FamilyScorer } from './family-scorer.js';
+import { FormulaScorer } from './formula-scorer.js';
+import { ImplicationScorer } from './implication-scorer.js';
+import { MOST_MASKED_ITEMS } from './masked-allocation.js';
 import { RemovalScorer } from './removal-scorer.js';
 import type { Layout, Scorer } from './scorer.js';
 
@@ -14,6 +20,8 @@ export interface Scoring {
   layout: Layout;
   /** Whether every value is above 0. */
   positive: boolean;
+  /** What stands for the user's 1 among the values, before discounting. */
+  unit: number;
   /** The candidate as it now stands, as an exact instance of the whole shape. */
   instance(): Instance;
   budget: Budget;
@@ -21,18 +29,35 @@ export interface Scoring {
 
 /** Whether the claim gives a slope to follow. If not, `search` samples instances, and `shrink` lowers single values. */
 export function hasScorer({ claim }: Target): boolean {
-  return claim.ending !== undefined;
+  return claim.ending !== undefined || claim.given !== undefined;
 }
 
+/** Past this many ways to give out one batch, it pays to prune inside batches, which only the EF1 family can. */
+const MANY_WAYS = 5000;
+
 /** The quickest scorer for the claim, or undefined if none can take this layout. */
-export function scorerFor({ target, layout, positive }: Scoring): Scorer | undefined {
-  const { shape, criterion, family } = target;
+export function scorerFor(scoring: Scoring): Scorer | undefined {
+  const { target, layout, unit } = scoring;
+  const scorer = claimScorer(scoring);
+  const guarded = scorer && target.restrictions.classes && layout.columnOf.length <= MOST_MASKED_ITEMS;
+  return guarded ? new ClassScorer(scorer, target, layout, unit) : scorer;
+}
+
+function claimScorer({ target, layout, positive }: Scoring): Scorer | undefined {
+  const { claim, shape, criterion, family } = target;
+  const { ends, columnOf } = layout;
+  const masked = columnOf.length <= MOST_MASKED_ITEMS;
   if (family) return new FamilyScorer(layout);
+  if (claim.given) return masked ? new ImplicationScorer(target, claim.given, layout) : undefined;
   const rule = removalRuleOf(criterion, shape.kind);
-  if (!rule) return undefined;
-  if (rule.notion === ef1 && !rule.eachBatch && shape.agents <= MOST_AGENTS) {
-    const distinct = positive ? (layout.ends.findLast((end) => end <= shape.agents) ?? 0) : 0;
+  if (rule?.notion === ef1 && !rule.eachBatch && shape.agents <= MOST_AGENTS) {
+    const distinct = positive ? (ends.findLast((end) => end <= shape.agents) ?? 0) : 0;
     return new Ef1Scorer(layout, shape.kind === 'goods', distinct);
   }
-  return new RemovalScorer(layout, shape.kind, rule);
+  const oneBatch = ends.length === 1 && claim.ending === 'any' && shape.kind !== 'mixed' && !layout.columnsMove;
+  const guide = oneBatch && masked && bundleTypesFit(layout) && guideOf(criterion);
+  if (guide) return new BatchScorer(target, layout, guide);
+  const largeBatch = ends.some((end, round) => shape.agents ** (end - (ends[round - 1] ?? 0)) > MANY_WAYS);
+  if (rule && (largeBatch || !masked)) return new RemovalScorer(layout, shape.kind, rule);
+  return masked ? new FormulaScorer(target, layout) : undefined;
 }

@@ -5,9 +5,12 @@ import { range, sum } from '../../support/lists.js';
 import { Random } from '../../support/random.js';
 import { Annealer } from '../anneal/annealer.js';
 import { type Plan, planFor } from '../anneal/plan.js';
+import { libraryClassesIn, tiesOf } from '../anneal/ties.js';
 import { largestValue, type SmallestCounterexample } from './smallest.js';
 
 const LONGEST = 60;
+/** In a batch of more, equal items stay equal, which leaves far fewer allocations. */
+const FEW_ITEMS = 9;
 /** About ten seconds. */
 const MOST_WORK = 2e8;
 /** How often in a row an agent's cap may fail to come down. */
@@ -29,6 +32,7 @@ function planOf({ target, instance, budget }: SmallestCounterexample): Plan | un
   const tied = (position: number): boolean =>
     itemTypes !== undefined ||
     identicalBatches === true ||
+    (sizes.length === 1 && items.length > FEW_ITEMS) ||
     (position < instance.agents.length && instance.agents.length > 3);
   const columnOf = numbered(
     items.map((item, position) =>
@@ -42,15 +46,21 @@ function planOf({ target, instance, budget }: SmallestCounterexample): Plan | un
     batches: instance.batches,
     weights: instance.weights,
   };
-  const plan = planFor({ ...target, shape }, sizes, { rowOf, columnOf, columnsMove: false }, budget, true);
+  const plan = planFor({ ...target, shape }, sizes, { rowOf, columnOf, columnsMove: false }, budget, {
+    userUnits: true,
+    ties: tiesOf(libraryClassesIn(target.restrictions)),
+  });
   if (!plan) return undefined;
   const { table, rows, domain } = plan.candidate;
   for (const [agent, row] of instance.values.entries()) {
     const largest = largestValue({ ...instance, values: [row] });
     const scaled = (item: number): number =>
       !listed && largest.gt(domain.most)
-        ? Number(row[item].mul(domain.most).div(largest).round().n)
-        : Number(row[item].mul(commonDenominator(listed ?? [])).round().n);
+        ? row[item].mul(domain.most).div(largest).round().valueOf()
+        : row[item]
+            .mul(commonDenominator(listed ?? []))
+            .round()
+            .valueOf();
     for (const [position, item] of items.entries())
       table[columnOf[position] * rows + rowOf[agent]] = domain.snap(scaled(item), domain.most);
   }
@@ -68,16 +78,18 @@ export async function lowerCaps(best: SmallestCounterexample, seed: number): Pro
   const { table, rows, columns, caps, domain } = candidate;
   const random = new Random(seed, -1);
   const annealer = new Annealer(candidate, scorer, random, best.budget);
-  const maxOf = (row: number): number => Math.max(...range(columns).map((column) => table[column * rows + row]));
+  const maxOf = (row: number): number =>
+    Math.max(...range(columns).map((column) => Math.abs(table[column * rows + row])));
+  const lowest = Math.abs(domain.smallest);
   const failures = range(rows).map(() => 0);
   const ratios = range(rows).map(() => 0.1);
   const moves = 12 * columns * columns;
   while (scorer.work < MOST_WORK) {
-    const open = range(rows).filter((row) => failures[row] < PATIENCE && maxOf(row) > domain.least);
+    const open = range(rows).filter((row) => failures[row] < PATIENCE && maxOf(row) > lowest);
     if (open.length === 0) return;
     const row = open.reduce((top, other) => (maxOf(other) > maxOf(top) ? other : top));
     const [kept, largest] = [candidate.snapshot(), maxOf(row)];
-    const cap = Math.max(domain.least, Math.min(largest - 1, Math.ceil(largest * ratios[row])));
+    const cap = Math.max(lowest, Math.min(largest - 1, Math.ceil(largest * ratios[row])));
     for (const other of range(rows)) caps[other] = other === row ? cap : Math.max(cap, maxOf(other));
     const clampOnly = failures[row] % 3 === 2;
     for (let cell = row; cell < table.length; cell += rows)

@@ -1,0 +1,56 @@
+import { definitionOf, type Requirement } from '../../language/criterion.js';
+import type { Kind } from '../../model/instance.js';
+import { distanceTo, gapBetween } from './distance.js';
+import { compareRounded, type MaskedAllocation } from './masked-allocation.js';
+import { MaximinShares } from './maximin-shares.js';
+import { ParetoTest } from './pareto-test.js';
+import { QuickFormula } from './quick-formula.js';
+
+/** One requirement, asked of the items that the allocation has in scope. */
+export interface Condition {
+  holds(): boolean;
+  /** 0 if it fails. */
+  distanceToFailing(): number;
+}
+
+/** The library's notions that range over partitions or allocations have quicker tests than their formulas. */
+export function conditionOf(
+  requirement: Requirement,
+  alpha: number,
+  kind: Kind,
+  allocation: MaskedAllocation,
+): Condition {
+  const { name, inLibrary } = requirement.notion;
+  if (inLibrary && (name === 'mms' || name === 'pmms'))
+    return shareCondition(name, alpha, kind === 'goods', allocation);
+  if (inLibrary && name === 'po') {
+    const test = new ParetoTest(allocation, kind);
+    return { holds: () => test.isOptimal(), distanceToFailing: () => Number(test.isOptimal()) };
+  }
+  const { formula } = definitionOf(requirement, kind);
+  const quick = new QuickFormula(allocation, alpha, kind);
+  return { holds: quick.test(formula), distanceToFailing: distanceTo(false, quick, formula) };
+}
+
+function shareCondition(name: 'mms' | 'pmms', alpha: number, goods: boolean, allocation: MaskedAllocation): Condition {
+  const { agents, bundles } = allocation;
+  const shares = new MaximinShares(allocation, goods, name === 'mms' ? agents : 2);
+  const distanceIn = (agent: number, set: number): number => {
+    const own = allocation.ownWorth(agent);
+    const share = shares.of(agent, set & allocation.items);
+    const larger = goods ? own : share;
+    const smaller = alpha * (goods ? share : own);
+    return compareRounded(larger, smaller) < 0 ? 0 : gapBetween(larger, smaller);
+  };
+  const distanceToFailing = (): number => {
+    let least = Number.POSITIVE_INFINITY;
+    for (let agent = 0; agent < agents && least > 0; agent++) {
+      if (name === 'mms') least = Math.min(least, distanceIn(agent, allocation.items));
+      for (let other = 0; name === 'pmms' && other < agents && least > 0; other++) {
+        if (other !== agent) least = Math.min(least, distanceIn(agent, bundles[agent] | bundles[other]));
+      }
+    }
+    return least;
+  };
+  return { holds: () => distanceToFailing() > 0, distanceToFailing };
+}

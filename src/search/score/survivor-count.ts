@@ -1,0 +1,59 @@
+import { blocksNextItem, type EnvyGraph, findCycle } from '../../model/envy-graph.js';
+import type { Kind } from '../../model/instance.js';
+import type { Ending } from '../../solve/engine.js';
+import { type Aim, survivorWeights } from './scorer.js';
+
+/** Adds up the survivors that a walk meets, and turns them into a score. */
+export class SurvivorCount {
+  private readonly weights: readonly number[];
+  /** For each round, whether a survivor with the ending has been seen. */
+  private readonly witnessed: boolean[];
+  private total = 0;
+  private limit = 0;
+  private alive = false;
+
+  /** `hasEnding` is asked about the survivor that is being added, if the aim names an ending. */
+  constructor(
+    readonly aim: Aim,
+    private readonly hasEnding: () => boolean,
+  ) {
+    this.weights = survivorWeights(aim);
+    this.witnessed = this.weights.map(() => false);
+  }
+
+  start(limit: number): void {
+    this.witnessed.fill(false);
+    this.total = 0;
+    this.limit = limit;
+    this.alive = false;
+  }
+
+  /** False once the score is over the limit. */
+  add(round: number): boolean {
+    const { rounds, ending, growing, tight } = this.aim;
+    const isLast = round === rounds - 1;
+    this.total += this.weights[round];
+    this.alive ||= isLast;
+    const scored = isLast && ending !== 'any' && !growing;
+    const wanted = scored || (!this.witnessed[round] && (tight || isLast));
+    if (wanted && (ending === 'any' || this.hasEnding())) {
+      this.witnessed[round] = true;
+      if (scored) this.total += 1;
+    }
+    // A counterexample scores 0 however many survive the earlier rounds, but one past the limit is rare enough to lose.
+    return this.total <= this.limit;
+  }
+
+  /** For a walk that was finished. */
+  score(): number {
+    const { rounds, ending, growing, tight } = this.aim;
+    const firstUnseen = this.witnessed.indexOf(false);
+    if (tight && firstUnseen >= 0 && firstUnseen < rounds - 1) return Number.POSITIVE_INFINITY;
+    if (this.witnessed[rounds - 1]) return this.total;
+    return growing || (ending !== 'any' && !this.alive) ? Number.POSITIVE_INFINITY : 0;
+  }
+}
+
+export function endsAs(ending: Ending, graph: EnvyGraph, kind: Kind): boolean {
+  return !(ending === 'acyclic' ? findCycle(graph) : blocksNextItem(graph, kind));
+}

@@ -1,0 +1,110 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { alphaOf } from '../../src/language/criterion.js';
+import { instanceToData } from '../../src/model/instance.js';
+import { instanceFromData } from '../../src/model/instance-data.js';
+import { reduce } from '../../src/model/reduction.js';
+import { EF1_RULE } from '../../src/model/removal-rule.js';
+import { parseTarget } from '../../src/question/target.js';
+import { BatchScorer, guideOf } from '../../src/search/score/batch-scorer.js';
+import { scorerFor } from '../../src/search/score/choose.js';
+import { ClassScorer } from '../../src/search/score/class-scorer.js';
+import { Ef1Scorer } from '../../src/search/score/ef1-scorer.js';
+import { FormulaScorer } from '../../src/search/score/formula-scorer.js';
+import { RemovalScorer } from '../../src/search/score/removal-scorer.js';
+import { generalInstances, instances, nearMisses, runs } from '../support/arbitraries.js';
+import { fairAllocations } from '../support/brute.js';
+import { claimHolds, isAssumed, randomClaims } from '../support/brute-claims.js';
+import { classTexts } from '../support/random-definitions.js';
+
+/** What a scorer is given for the instance. With `tied`, the layout knows which neighbours are identical. */
+function scoringOf(instance, options, tied = false) {
+  const { values, ends } = reduce(instance);
+  fc.pre(values.flat().every((value) => value < 2n ** 30n && value > -(2n ** 30n)));
+  const columns = values[0].map((_, position) => values.map((row) => row[position]));
+  const typesOf = (vectors) => vectors.map((vector, at) => (tied ? vectors.map(String).indexOf(String(vector)) : at));
+  const layout = {
+    rowOf: typesOf(values),
+    columnOf: typesOf(columns),
+    columnsMove: false,
+    ends,
+    weights: columns.map(() => 1),
+  };
+  const { values: _, agents, ...shape } = instanceToData(instance);
+  const target = parseTarget({ ...shape, agents: agents.length, ...options });
+  const aim = {
+    rounds: ends.length,
+    ending: target.claim.ending ?? 'any',
+    tight: false,
+    growing: false,
+    alpha: alphaOf(target.criterion).valueOf(),
+  };
+  const score = (scorer) => scorer.score(Float64Array.from(columns.flat(), Number), aim, Number.POSITIVE_INFINITY);
+  return { target, layout, score };
+}
+
+test('the three scorers of EF1 give 0 exactly to counterexamples', () => {
+  const small = fc.oneof(nearMisses, instances({ agents: [2, 3], items: [2, 5] }));
+  const property = fc.property(small, fc.constantFrom('fair-exists', 'cycle-avoidable'), (instance, claim) => {
+    const { target, layout, score } = scoringOf(instance, { claim });
+    const { kind } = instance;
+    const scorers = [
+      new Ef1Scorer(layout, kind === 'goods', 0),
+      new RemovalScorer(layout, kind, EF1_RULE),
+      new FormulaScorer(target, layout),
+    ];
+    expect(scorers.map((scorer) => score(scorer) > 0)).toEqual(Array(3).fill(claimHolds(instance, { claim })));
+  });
+  fc.assert(property, runs(60));
+});
+
+test('under random definitions, the score is 0 exactly for counterexamples, and counts fair allocations', () => {
+  const asked = generalInstances({ agents: [2, 3], items: [1, 4] }).chain((instance) =>
+    fc.tuple(fc.constant(instance), randomClaims(instance.kind)),
+  );
+  const property = fc.property(asked, ([instance, options]) => {
+    const tied = scoringOf(instance, options, true);
+    expect(tied.score(scorerFor({ ...tied, positive: false, unit: 1 })) > 0).toBe(claimHolds(instance, options));
+    if (options.claim !== 'fair-exists' || instance.batches.length > 1) return;
+    const { target, layout, score } = scoringOf(instance, options);
+    expect(score(new FormulaScorer(target, layout))).toBe(fairAllocations(instance, target.criterion).length);
+  });
+  fc.assert(property, runs(250));
+});
+
+test('dealing whole bundles meets the same fair allocations as dealing items', () => {
+  const row = (items) => fc.array(fc.constantFrom(0, 1, 1, 2, 3, 5, 9), { minLength: items, maxLength: items });
+  const tables = fc
+    .tuple(fc.integer({ min: 2, max: 4 }), fc.integer({ min: 2, max: 6 }))
+    .chain(([agents, items]) => fc.array(row(items), { minLength: agents, maxLength: agents }));
+  const first = fc.constantFrom('efx', 'efx0', 'ef1', 'mms', 'pmms', 'efx:2/3', 'mms:3/4', 'pmms:3/4');
+  const second = fc.constantFrom([], ['po'], ['prop'], ['ef'], ['eqx']);
+  const property = fc.property(tables, fc.constantFrom('goods', 'chores'), first, second, (values, kind, one, more) => {
+    const instance = instanceFromData({ values, kind, batches: [values[0].length] });
+    const options = { claim: 'fair-exists', require: [one, ...more] };
+    const [plain, tied] = [scoringOf(instance, options), scoringOf(instance, options, true)];
+    const fair = plain.score(new FormulaScorer(plain.target, plain.layout));
+    const [byBundle, byType] = [plain, tied].map(
+      ({ target, layout }) => new BatchScorer(target, layout, guideOf(target.criterion)),
+    );
+    expect([plain.score(byBundle) > 0, tied.score(byType) > 0, byBundle.fairAllocations]).toEqual([
+      fair > 0,
+      fair > 0,
+      fair,
+    ]);
+  });
+  fc.assert(property, runs(300));
+});
+
+test('only instances of a class get their score', () => {
+  const tables = fc.array(fc.array(fc.nat(2), { minLength: 3, maxLength: 3 }), { minLength: 2, maxLength: 2 });
+  const property = fc.property(tables, classTexts, (values, define) => {
+    const instance = instanceFromData({ values, batches: [2, 1], weights: [1, 2] });
+    const options = { claim: 'fair-exists', assume: 'ours', define };
+    const { target, layout, score } = scoringOf(instance, options);
+    expect(score(new ClassScorer({ work: 0, score: () => 0 }, target, layout, 1)) === 0).toBe(
+      isAssumed(instance, options),
+    );
+  });
+  fc.assert(property, runs(150));
+});
