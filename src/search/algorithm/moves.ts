@@ -30,7 +30,7 @@ export class Moves {
     const { shape, claim, restrictions } = target;
     const hinted = claim.values?.map((value) => rational(value)).filter(({ n }) => n > 0n || !restrictions.positive);
     const free = !bindsUserValues({ values: restrictions.values, maxValue: restrictions.maxValue });
-    this.domain = new Domain(hinted && free && random.fraction() < 0.5 ? { values: hinted } : restrictions, false);
+    this.domain = new Domain(hinted && free && random.fraction() < 0.5 ? { values: hinted } : restrictions, shape.kind);
     const items = sum(shape.batches);
     this.columns = restrictions.identicalBatches ? shape.batches[0] : items;
     this.blank = makeInstance(

@@ -25,16 +25,16 @@ export class Annealer {
     const { scorer } = this;
     const stopAt = scorer.work + work;
     await this.budget.pause();
-    this.score = await scorer.score(this.candidate.refresh(), aim, Number.POSITIVE_INFINITY);
+    this.score = scorer.score(this.candidate.refresh(), aim, Number.POSITIVE_INFINITY);
     this.evaluations++;
     for (let left = moves; left > 0 && this.score > 0 && scorer.work < stopAt; ) {
-      left = await this.burst(aim, temperature, left, Math.min(stopAt, scorer.work + WORK_BETWEEN_PAUSES));
+      left = this.burst(aim, temperature, left, Math.min(stopAt, scorer.work + WORK_BETWEEN_PAUSES));
       await this.budget.pause();
     }
     return this.score === 0;
   }
 
-  private async burst(aim: Aim, temperature: number, moves: number, stopAt: number): Promise<number> {
+  private burst(aim: Aim, temperature: number, moves: number, stopAt: number): number {
     const { candidate, scorer, random } = this;
     let left = moves;
     for (; left > 0 && this.score > 0 && scorer.work < stopAt; left--) {
@@ -42,9 +42,7 @@ export class Annealer {
       if (!candidate.move(random)) continue;
       // Drawing the Metropolis threshold first lets the scorer give up on a bad candidate early.
       const limit = this.score * Math.exp(-temperature * Math.log(1 - random.fraction()));
-      const answer = scorer.score(candidate.refresh(), aim, limit);
-      // Most scorers answer at once, and waiting for them would cost more than a move.
-      const score = typeof answer === 'number' ? answer : await answer;
+      const score = scorer.score(candidate.refresh(), aim, limit);
       this.evaluations++;
       if (score <= limit) this.score = score;
       else candidate.undo();

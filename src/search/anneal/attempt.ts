@@ -1,16 +1,23 @@
 import type { Random } from '../../support/random.js';
 import type { Aim } from '../score/scorer.js';
 import type { Annealer } from './annealer.js';
+import type { Plan } from './plan.js';
 
 /** Items beyond one for each agent that can be annealed all at once. */
 const SHORT = 8;
 const MOVES_A_BATCH = 600;
 
 /** One try from fresh values, of about `work` steps. True if the candidate then meets the aim. */
-export async function attempt(annealer: Annealer, aim: Aim, random: Random, work: number): Promise<boolean> {
+export async function attempt(
+  annealer: Annealer,
+  { aim, moves }: Plan,
+  random: Random,
+  work: number,
+): Promise<boolean> {
   const { candidate, scorer } = annealer;
   const stopAt = scorer.work + work;
   candidate.randomize(random);
+  if (moves !== undefined) return annealer.run(aim, 0.1, moves, work);
   const { ends, rowOf, columnOf } = candidate.layout;
   const ownColumns = candidate.columns > columnOf.length - rowOf.length && !candidate.layout.columnsMove;
   if (columnOf.length > rowOf.length + SHORT && ownColumns && aim.rounds > 1) {

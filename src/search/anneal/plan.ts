@@ -4,7 +4,6 @@ import { ONE, type Rational, rational } from '../../model/rational.js';
 import { toModel } from '../../model/reduction.js';
 import { bindsUserValues } from '../../question/restrictions.js';
 import type { Target } from '../../question/target.js';
-import type { Budget } from '../../support/budget.js';
 import { range, sum } from '../../support/lists.js';
 import { scorerFor } from '../score/choose.js';
 import type { Aim, Layout, Scorer } from '../score/scorer.js';
@@ -16,6 +15,8 @@ export interface Plan {
   candidate: CandidateValues;
   scorer: Scorer;
   aim: Aim;
+  /** Where restarting pays better than going on: how many moves an attempt makes. */
+  moves?: number;
   /** The candidate as an instance of the whole shape. */
   instance(): Instance;
 }
@@ -41,7 +42,6 @@ export function planFor(
   target: Target,
   used: readonly number[],
   alike: Pick<Layout, 'rowOf' | 'columnOf' | 'columnsMove'>,
-  budget: Budget,
   {
     userUnits = bindsUserValues(target.restrictions),
     ties,
@@ -60,7 +60,7 @@ export function planFor(
   const domain = domainOf(target);
   const candidate = new CandidateValues(layout, domain, { ties, varied });
   const instance = (): Instance => instanceOf(target, used, candidate, userUnits);
-  const scorer = scorerFor({ target, layout, positive: domain.least > 0, unit: domain.unit, instance, budget });
+  const scorer = scorerFor({ target, layout, positive: domain.least > 0, unit: domain.unit });
   const aim = {
     rounds: used.length,
     ending: claim.ending ?? 'any',

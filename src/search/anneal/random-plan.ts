@@ -1,7 +1,6 @@
 import { isPlainEf1, removalRuleOf } from '../../language/criterion.js';
 import { bindsUserValues } from '../../question/restrictions.js';
 import type { Target } from '../../question/target.js';
-import type { Budget } from '../../support/budget.js';
 import { range, sum } from '../../support/lists.js';
 import type { Random } from '../../support/random.js';
 import { MOST_MASKED_ITEMS } from '../score/masked-allocation.js';
@@ -13,12 +12,12 @@ import { insideClasses, randomSymmetry } from './ties.js';
 const MOST_ITEMS_ANNEALED = 200;
 
 /** Chooses, at random, which items take part, which agents and items are alike, and how large values may be. */
-export function randomPlan(asked: Target, random: Random, budget: Budget, lowFactor = false): Plan | undefined {
+export function randomPlan(asked: Target, random: Random, lowFactor = false): Plan | undefined {
   const { restrictions, ties } = insideClasses(asked.restrictions, asked.shape.kind, random);
   const target = { ...asked, restrictions };
   const oneBatch = mayFailInFirstBatch(target) && random.fraction() < (target.shape.batches.length === 1 ? 0.9 : 0.4);
-  if (oneBatch) return planOfOneBatch(target, ties, random, budget);
-  const plan = planOfRounds(target, ties, random, budget, lowFactor);
+  if (oneBatch) return planOfOneBatch(target, ties, random);
+  const plan = planOfRounds(target, ties, random, lowFactor);
   if (plan && !isAboutRemovalRule(target) && !lowFactor && random.fraction() < 0.6) {
     plan.candidate.caps.fill(plan.candidate.domain.randomCap(random));
   }
@@ -38,10 +37,11 @@ function mayFailInFirstBatch(target: Target): boolean {
 
 /** Distinct items are annealed only up to so many allocations. */
 const MOST_ALLOCATIONS = 3e5;
+const MOVES_A_VALUE = 40;
 const BATCH_CAPS = [8, 15, 30, 60, 200, 1000];
 
 /** A batch has too many allocations, and too many values, unless it has few types of item or a symmetry. */
-function planOfOneBatch(target: Target, ties: readonly Tie[], random: Random, budget: Budget): Plan | undefined {
+function planOfOneBatch(target: Target, ties: readonly Tie[], random: Random): Plan | undefined {
   const { shape, restrictions } = target;
   const { agents } = shape;
   const [size] = windowSizes(target);
@@ -58,22 +58,16 @@ function planOfOneBatch(target: Target, ties: readonly Tie[], random: Random, bu
   };
   const alike = { rowOf: typesOf(agents, rows), columnOf: typesOf(size, columns), columnsMove: false };
   const symmetric = distinct && ties.length === 0 && random.fraction() < 0.5;
-  const plan = planFor(target, [size], alike, budget, {
+  const plan = planFor(target, [size], alike, {
     ties: symmetric ? [randomSymmetry(rows, columns, random)] : ties,
     varied: true,
   });
   const cap = BATCH_CAPS[random.below(BATCH_CAPS.length)];
   if (!restrictions.values) plan?.candidate.caps.fill(Math.min(cap, plan.candidate.domain.most));
-  return plan;
+  return plan && { ...plan, moves: MOVES_A_VALUE * (symmetric ? columns : rows * columns) };
 }
 
-function planOfRounds(
-  target: Target,
-  ties: readonly Tie[],
-  random: Random,
-  budget: Budget,
-  lowFactor: boolean,
-): Plan | undefined {
+function planOfRounds(target: Target, ties: readonly Tie[], random: Random, lowFactor: boolean): Plan | undefined {
   const { shape, restrictions, family } = target;
   const used = usedSizes(target, random, lowFactor);
   const length = sum(used);
@@ -104,7 +98,6 @@ function planOfRounds(
       columnOf,
       columnsMove: distinct < length && !identicalBatches,
     },
-    budget,
     { ties },
   );
 }

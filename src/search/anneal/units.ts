@@ -7,7 +7,6 @@ import type { Budget } from '../../support/budget.js';
 import { sum } from '../../support/lists.js';
 import { Random } from '../../support/random.js';
 import { algorithmUnit } from '../algorithm/anneal.js';
-import { hasScorer } from '../score/choose.js';
 import { Annealer } from './annealer.js';
 import { attempt, lowerAlpha } from './attempt.js';
 import { isAboutRemovalRule } from './plan.js';
@@ -30,11 +29,11 @@ export async function annealUnit(target: Target, seed: number, index: number, bu
   const random = new Random(seed, index);
   const { algorithm } = target.claim;
   if (algorithm) return algorithmUnit(target, algorithm, { random, index, bestAlpha: false }, budget);
-  const plan = hasScorer(target) && randomPlan(target, random, budget);
+  const plan = randomPlan(target, random);
   if (!plan) return sampleUnit(target, random, budget);
-  const { candidate, scorer, aim, instance } = plan;
+  const { candidate, scorer, instance } = plan;
   const annealer = new Annealer(candidate, scorer, random, budget);
-  const found = (await attempt(annealer, aim, random, workOf(target, index))) ? instance() : undefined;
+  const found = (await attempt(annealer, plan, random, workOf(target, index))) ? instance() : undefined;
   // Some instances have too many allocations to score, and can still be decided exactly.
   if (annealer.score === Number.POSITIVE_INFINITY && !isAboutRemovalRule(target))
     return sampleUnit(target, random, budget);
@@ -63,12 +62,12 @@ export async function lowFactorUnit(target: Target, seed: number, index: number,
   const random = new Random(seed, index);
   const { algorithm } = target.claim;
   if (algorithm) return algorithmUnit(target, algorithm, { random, index, bestAlpha: true }, budget);
-  const plan = randomPlan(target, random, budget, true);
+  const plan = randomPlan(target, random, true);
   if (!plan) return { work: '0' };
   const { candidate, scorer, aim, instance } = plan;
   const annealer = new Annealer(candidate, scorer, random, budget);
   const work = workOf(target, index);
-  if (!(await attempt(annealer, aim, random, work))) return { work: String(annealer.evaluations) };
+  if (!(await attempt(annealer, plan, random, work))) return { work: String(annealer.evaluations) };
   await lowerAlpha(annealer, aim, random, work / 2);
   const found = instance();
   if (!(await refutes(target, found, budget))) return { work: String(annealer.evaluations) };

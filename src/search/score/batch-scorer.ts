@@ -48,7 +48,7 @@ export function guideOf({ requirements }: Criterion): Guide | undefined {
  * Scores one batch of goods or chores. It has no rounds to prune by, so whole bundles are dealt, an agent at a time.
  * Costs count as negative values. Agent i can hold A beside B if `has[i][A]` ≥ `needs[i][B]`.
  */
-export class BatchScorer implements Scorer<number> {
+export class BatchScorer implements Scorer {
   work = 0;
   private readonly agents: number;
   private readonly goods: boolean;

@@ -1,8 +1,6 @@
 import { removalRuleOf } from '../../language/criterion.js';
-import type { Instance } from '../../model/instance.js';
 import { ef1 } from '../../model/removal-rule.js';
 import type { Target } from '../../question/target.js';
-import type { Budget } from '../../support/budget.js';
 import { BatchScorer, guideOf } from './batch-scorer.js';
 import { bundleTypesFit } from './bundle-types.js';
 import { ClassScorer } from './class-scorer.js';
@@ -22,12 +20,9 @@ export interface Scoring {
   positive: boolean;
   /** What stands for the user's 1 among the values, before discounting. */
   unit: number;
-  /** The candidate as it now stands, as an exact instance of the whole shape. */
-  instance(): Instance;
-  budget: Budget;
 }
 
-/** Whether the claim gives a slope to follow. If not, `search` samples instances, and `shrink` lowers single values. */
+/** Whether the claim is about all allocations of an instance, as those of the scorers are. An algorithm's claim is annealed apart, in ../algorithm. */
 export function hasScorer({ claim }: Target): boolean {
   return claim.ending !== undefined || claim.given !== undefined;
 }

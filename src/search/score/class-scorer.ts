@@ -33,7 +33,7 @@ export class ClassScorer implements Scorer {
     });
   }
 
-  score(values: Float64Array, aim: Aim, limit: number): number | Promise<number> {
+  score(values: Float64Array, aim: Aim, limit: number): number {
     const { allocation, undiscounted, inner } = this;
     for (let cell = 0; cell < undiscounted.length; cell++) {
       undiscounted[cell] = values[cell] / (this.layout.weights[Math.floor(cell / allocation.agents)] * this.unit);
@@ -42,10 +42,12 @@ export class ClassScorer implements Scorer {
     allocation.steps = 0;
     let distance = 0;
     for (const each of this.classes) if (!each.holds()) distance += limit < OUTSIDE / 100 ? 1 : each.distance();
-    // The inner scorer's work is collected a move late, since it may not have answered yet when this returns.
-    this.work += allocation.steps / STEPS_TO_WORK + inner.work;
-    inner.work = 0;
+    this.work += allocation.steps / STEPS_TO_WORK;
     if (allocation.exhausted()) return Number.POSITIVE_INFINITY;
-    return distance > 0 ? OUTSIDE * distance : inner.score(values, aim, limit);
+    if (distance > 0) return OUTSIDE * distance;
+    const before = inner.work;
+    const score = inner.score(values, aim, limit);
+    this.work += inner.work - before;
+    return score;
   }
 }

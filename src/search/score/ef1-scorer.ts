@@ -11,7 +11,7 @@ export const MOST_AGENTS = 30;
  * The tuned scorer, for EF1 up to a factor. It walks the surviving allocations depth first, a few dozen items deep.
  * For holder h and viewer i, cell h · n + i of `sum` is the bundle's worth, and of `less` that without its best item.
  */
-export class Ef1Scorer implements Scorer<number> {
+export class Ef1Scorer implements Scorer {
   work = 0;
   private readonly agents: number;
   private readonly sum: Float64Array;

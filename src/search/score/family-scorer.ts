@@ -13,7 +13,7 @@ interface Member {
 const STEERING = 3;
 
 /** Scores a family's pattern by its members, up to the cut-off. */
-export class FamilyScorer implements Scorer<number> {
+export class FamilyScorer implements Scorer {
   work = 0;
   private readonly members: Member[];
 

@@ -7,7 +7,7 @@ import type { Aim, Layout, Scorer } from './scorer.js';
 import { endsAs, SurvivorCount } from './survivor-count.js';
 
 /** Counts the survivors under any criterion, by the formulas of its definitions. */
-export class FormulaScorer implements Scorer<number> {
+export class FormulaScorer implements Scorer {
   work = 0;
   private readonly walk: AllocationWalk;
   private count?: SurvivorCount;

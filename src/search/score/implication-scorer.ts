@@ -4,7 +4,7 @@ import { AllocationWalk, type Check, checksByRound } from './allocation-walk.js'
 import type { Aim, Layout, Scorer } from './scorer.js';
 
 /** For `implies`: how near an allocation that meets what is given comes to failing what is required. */
-export class ImplicationScorer implements Scorer<number> {
+export class ImplicationScorer implements Scorer {
   work = 0;
   private readonly walk: AllocationWalk;
   private readonly given: Check[][];

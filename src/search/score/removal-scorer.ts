@@ -11,7 +11,7 @@ const MOST_ASSIGNMENTS = 200_000;
 const STEPS_AN_ASSIGNMENT = 8;
 
 /** For the EF1 family in large or long shapes. It uses the native engine's pruning, which works inside a batch too. */
-export class RemovalScorer implements Scorer<number> {
+export class RemovalScorer implements Scorer {
   work = 0;
 
   constructor(

@@ -31,12 +31,12 @@ export interface Aim {
  * Says how far candidate values are from refuting a claim. A scorer only steers, so it may use doubles: whatever it
  * passes is decided again exactly. The annealer works on the logarithm of the score, so only ratios of scores matter.
  */
-export interface Scorer<Score = number | Promise<number>> {
+export interface Scorer {
   /**
    * 0 when the aim is met, and otherwise positive. It may be Infinity as soon as it is known to be above `limit`.
    * `values` are discounted, in window order, and indexed by position · agents + agent.
    */
-  score(values: Float64Array, aim: Aim, limit: number): Score;
+  score(values: Float64Array, aim: Aim, limit: number): number;
   /** Steps taken so far, of some 20 ns each. They stand in for time, so that runs do not depend on the machine. */
   work: number;
 }

@@ -17,7 +17,7 @@ const MOST_WORK = 2e8;
 const PATIENCE = 7;
 
 /** A candidate of the instance, leaving out the worthless items at the end of a batch or of the horizon. */
-function planOf({ target, instance, budget }: SmallestCounterexample): Plan | undefined {
+function planOf({ target, instance }: SmallestCounterexample): Plan | undefined {
   const rounds = windowRounds(instance);
   const worthless = (item: number): boolean => !target.family && instance.values.every((row) => row[item].n === 0n);
   const used = rounds.map(
@@ -46,10 +46,15 @@ function planOf({ target, instance, budget }: SmallestCounterexample): Plan | un
     batches: instance.batches,
     weights: instance.weights,
   };
-  const plan = planFor({ ...target, shape }, sizes, { rowOf, columnOf, columnsMove: false }, budget, {
-    userUnits: true,
-    ties: tiesOf(libraryClassesIn(target.restrictions)),
-  });
+  const plan = planFor(
+    { ...target, shape },
+    sizes,
+    { rowOf, columnOf, columnsMove: false },
+    {
+      userUnits: true,
+      ties: tiesOf(libraryClassesIn(target.restrictions)),
+    },
+  );
   if (!plan) return undefined;
   const { table, rows, domain } = plan.candidate;
   for (const [agent, row] of instance.values.entries()) {
