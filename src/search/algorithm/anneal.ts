@@ -17,6 +17,8 @@ import { Moves, type Table } from './moves.js';
 /** How many values the instances of a unit hold in all. Every second, fourth, ... unit has more. */
 const VALUES_A_UNIT = 60_000;
 const MOST_STRETCH = 8;
+/** The first units are shorter, so that a slow algorithm has finished some when time runs out. */
+const SHORT_UNITS = 4;
 const MOST_CHAINS = 16;
 const LEAST_STEPS = 200;
 /** The share of steps that draw fresh values, of which a chain keeps the best. Some faults give no warning. */
@@ -96,11 +98,11 @@ async function anneal(
   budget: Budget,
 ): Promise<{ work: string; failure?: Instance }> {
   const stretch = Math.min(MOST_STRETCH, Math.sqrt((index + 1) & -(index + 1)));
-  const evaluations = Math.ceil((VALUES_A_UNIT * stretch) / (target.shape.agents * sum(target.shape.batches)));
+  const usual = (VALUES_A_UNIT * Math.min(1, 2 ** (index - SHORT_UNITS))) / (target.shape.agents * sum(target.shape.batches));
   const moves = new Moves(target, random);
-  const count = Math.max(1, Math.min(MOST_CHAINS, Math.floor(evaluations / stretch / LEAST_STEPS)));
+  const count = Math.max(1, Math.min(MOST_CHAINS, Math.floor(usual / LEAST_STEPS)));
   const chains = range(count).map(() => new Chain(moves, random));
-  const steps = Math.ceil(evaluations / count);
+  const steps = Math.ceil((usual * stretch) / count);
   let worst: { margin: number; failure?: Instance } = { margin: 0 };
   let work = 0;
   for (let step = 0; step < steps && (toTheEnd ? worst.margin > -1 : !worst.failure); step++) {
