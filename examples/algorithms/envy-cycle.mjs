@@ -1,5 +1,8 @@
 // Envy-cycle elimination (Lipton, Markakis, Mossel and Saberi, 2004): each good goes to an agent whom nobody envies.
 // While everybody is envied, the envy graph has a cycle, and each agent on it takes the bundle that it envies.
+//
+// envyproof prove --module envy-cycle.mjs --agents 3 --batches 4  # yes
+// envyproof prove --module envy-cycle.mjs --agents 3 --batches 4 --require efx  # no
 
 export default function envyCycleElimination({ agents, items, kind, value }) {
   if (kind !== 'goods') return null;

@@ -1,6 +1,10 @@
 """Round robin: in each round the agents take turns, and each picks its best item that is left.
 
 envyproof sends one instance a line, and reads one allocation a line.
+
+envyproof exhaust --program "python3 round_robin.py" --agents 2 --batches 3 --values 0,1/2,1  # yes
+envyproof exhaust --program "python3 round_robin.py" --agents 2 --batches 3 --values 1..3 --kind chores  # yes
+envyproof allocate eight-goods --program "python3 round_robin.py"  # no
 """
 
 import json

@@ -23,6 +23,7 @@ const MOST_CHAINS = 16;
 const LEAST_STEPS = 200;
 /** The share of steps that draw fresh values, of which a chain keeps the best. Some faults give no warning. */
 const SAMPLING = 0.15;
+const MAGNIFYING = 0.6;
 /** Above every margin. */
 const OUTSIDE_DOMAIN = 2;
 
@@ -30,13 +31,14 @@ const least = (margins: readonly number[]): number => margins.reduce((low, margi
 
 /** One line of search. */
 class Chain {
-  private readonly cap: number;
+  private cap: number;
   private readonly temperature: number;
   private table?: Table;
   private margins?: readonly number[];
   /** The one margin that it drives down, where another that is small but safe would hide its progress. */
   private focus?: number;
   private annealing = false;
+  private unscored = false;
 
   constructor(
     private readonly moves: Moves,
@@ -52,8 +54,17 @@ class Chain {
     if (open.length > 0 && this.random.fraction() < 0.6) this.focus = open[this.random.below(open.length)];
   }
 
+  /** A chain that has come to a tie can go no closer to failing, unless its values are made larger. */
+  magnify(): void {
+    const larger = this.table && this.scoreOf(this.margins) > 0 && this.moves.magnified(this.table);
+    if (larger) [this.table, this.cap, this.unscored] = [larger.table, larger.cap, true];
+  }
+
   propose(): Table | undefined {
-    return this.annealing && this.table ? this.moves.near(this.table, this.cap) : this.moves.draw(this.cap);
+    const { table, margins, moves, cap } = this;
+    if (!this.annealing || !table) return moves.draw(cap);
+    if (this.unscored) return table;
+    return moves.near(table, cap, Math.abs(this.scoreOf(margins)));
   }
 
   /** `left` is the share of the steps that remain. */
@@ -61,8 +72,8 @@ class Chain {
     const score = this.scoreOf(this.margins);
     const noise = this.annealing ? -Math.log(1 - this.random.fraction()) * this.temperature * left : 0;
     // Below 0 the margin is a ratio to be made exact, and no longer a distance to be crossed.
-    if (this.scoreOf(margins) > score + noise * (score > 0 ? score : -score / 4)) return;
-    [this.table, this.margins] = [table, margins];
+    if (!this.unscored && this.scoreOf(margins) > score + noise * (score > 0 ? score : -score / 4)) return;
+    [this.table, this.margins, this.unscored] = [table, margins, false];
   }
 
   private scoreOf(margins: readonly number[] | undefined): number {
@@ -107,6 +118,7 @@ async function anneal(
   let work = 0;
   for (let step = 0; step < steps && (toTheEnd ? worst.margin > -1 : !worst.failure); step++) {
     if (step === Math.ceil(steps * SAMPLING)) for (const chain of chains) chain.startAnnealing();
+    if (step === Math.ceil(steps * MAGNIFYING)) for (const chain of chains) chain.magnify();
     const proposed = await budget.run(proposals(chains));
     const instances = proposed.map(({ table }) => moves.instanceOf(table));
     const outputs = await algorithm.outputs(instances, budget);

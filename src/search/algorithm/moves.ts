@@ -22,6 +22,7 @@ export class Moves {
   private readonly columns: number;
   private readonly blank: Instance;
   private readonly tied: boolean;
+  private gap = 1;
 
   constructor(
     private readonly target: Target,
@@ -47,6 +48,15 @@ export class Moves {
     return Math.min(Math.max(most, -least), cap);
   }
 
+  /** The same values, as many times larger as they can be, which leaves room for finer changes. */
+  magnified(table: Table): { table: Table; cap: number } | undefined {
+    const cap = this.domain.most;
+    const scale = Math.floor(cap / 2 / table.reduce((most, value) => Math.max(most, Math.abs(value)), 1));
+    const larger = table.map((value) => this.domain.snap(value * scale, cap));
+    const exact = larger.every((value, cell) => value === table[cell] * scale);
+    return scale > 1 && exact && this.isAllowed(larger) ? { table: larger, cap } : undefined;
+  }
+
   instanceOf(table: Table): Instance {
     const { blank, columns, domain } = this;
     const values = blank.values.map((row, agent) =>
@@ -68,8 +78,9 @@ export class Moves {
     return table;
   }
 
-  /** Another table that meets the restrictions, or the same one if none turns up. */
-  near(table: Table, cap: number): Table {
+  /** Another table that meets the restrictions, or the same one if none turns up. `gap` is the margin to close. */
+  near(table: Table, cap: number, gap = 1): Table {
+    this.gap = gap;
     for (let tries = 0; tries < TRIES; tries++) {
       let moved = this.move(table, cap);
       while (this.random.fraction() < 0.25) moved = this.move(moved, cap);
@@ -137,9 +148,10 @@ export class Moves {
     return random.fraction() < 0.5 ? equal : domain.step(equal, random.fraction() < 0.5 ? 1 : -1, cap);
   }
 
-  /** From 1.001 to 5, or the inverse. */
+  /** Up to 5 or down to 1/5, but as often of the size that would close the gap. */
   private factor(): number {
-    const stretch = 1 + 4 * 4000 ** -(this.random.fraction() ** 2);
+    const size = this.random.fraction();
+    const stretch = 1 + (this.random.fraction() < 0.5 ? 4 * 4000 ** -(size ** 2) : Math.min(4, this.gap * 8 ** size));
     return this.random.fraction() < 0.5 ? stretch : 1 / stretch;
   }
 }

@@ -1,0 +1,111 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { allocate, exhaust, merge, search } from '../../src/index.js';
+import { rewrite, until } from '../jobs/support.js';
+import { scratch, start } from '../support/cli.js';
+
+const FAIR = `echo '{"a1":["g1"],"a2":["g2"]}'`;
+const UNFAIR = `echo '{"a1":["g1","g2"]}'`;
+const GRID = { agents: 2, batches: '2', values: '0..3', jobs: 1 };
+
+/** A program that is fair but on one instance, in the middle of a batch. */
+const except = (deed) => `while read -r line; do case $line in *'[[1,2],[3,1]]'*) ${deed};; *) ${FAIR};; esac; done`;
+
+/** A process that has ended stays listed until its parent, or init, has waited for it. */
+function isRunning(pid) {
+  try {
+    process.kill(pid, 0);
+    return !existsSync('/proc/self') || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+  } catch {
+    return false;
+  }
+}
+
+test('a program is sent the instance on one line, with exact values', async () => {
+  const sent = scratch().file('sent');
+  const instance = { agents: ['Zoë', 'a "b"'], items: ['x', 'y'], kind: 'mixed', weights: [1, 2], note: 'unsent' };
+  const values = [
+    [0.5, -2],
+    ['9007199254740993', '-1/3'],
+  ];
+  const program = `head -n 1 > ${sent}; printf %s '{"allocation": {"Zoë": ["y", "x"]}}'`;
+  expect(await allocate({ ...instance, values }, { program })).toMatchObject({ allocation: { Zoë: ['x', 'y'] } });
+  expect(JSON.parse(readFileSync(sent, 'utf8'))).toEqual({
+    ...{ ...instance, note: undefined, model: 'future', delta: '1', batches: [1, 1] },
+    values: [
+      ['1/2', -2],
+      ['9007199254740993/1', '-1/3'],
+    ],
+  });
+});
+
+test('it is started once, and is sent every instance of the grid', async () => {
+  const log = scratch().file('log');
+  const program = `echo start >> ${log}; while read -r line; do echo "$line" >> ${log}; ${FAIR}; done`;
+  expect(await exhaust({ program, ...GRID, batches: undefined, items: 2 })).toMatchObject({ instances: '512' });
+  const lines = readFileSync(log, 'utf8').trim().split('\n');
+  expect([lines.length, new Set(lines).size]).toEqual([513, 513]);
+});
+
+test('its one failure is found, with the allocation', async () => {
+  expect(await exhaust({ program: except(UNFAIR), ...GRID })).toMatchObject({
+    verdict: 'no',
+    instances: String(Number.parseInt('1231', 4)),
+    allocation: { a1: ['g1', 'g2'], a2: [] },
+  });
+});
+
+test.each([
+  ['echo oh dear >&2; exit 7', /exit code 7 before it answered\n.*\[\[1,2\],\[3,1\]\].*\n.*standard error:\n {2}oh dear$/],
+  ['kill -s SEGV $$', /ended by SIGSEGV.*\n.*\[\[1,2\],\[3,1\]\]/],
+  ['echo why >&2; echo thinking', /not JSON.*\n.*\[\[1,2\],\[3,1\]\].*\nIt printed: thinking\n.*\n {2}why$/],
+  [`echo '{"a1":["g1","g2"],"a2":["g2"]}'`, /"g2" is given twice.*\n.*\[\[1,2\],\[3,1\]\]/],
+  [`echo '{"a1":["g1"]}'`, /"g2" is missing/],
+  [`${FAIR}; ${FAIR}`, /more lines than it was sent/],
+  [`if [ "$seen" ]; then ${FAIR}; else seen=1; ${UNFAIR}; fi`, /two different answers.*\n.*\[\[1,2\],\[3,1\]\]/],
+])('"%s" is bad input', async (deed, message) => {
+  await expect(exhaust({ program: except(deed), ...GRID })).rejects.toMatchObject({
+    name: 'InputError',
+    message: expect.stringMatching(message),
+  });
+});
+
+test('a command that is not found, or that prints without end, is bad input', async () => {
+  await expect(search({ program: 'no-such-command', ...GRID })).rejects.toThrow(/exit code 127.*not found/s);
+  await expect(search({ program: 'yes null', ...GRID })).rejects.toThrow('more lines than it was sent');
+});
+
+test.each([{ answerTimeout: 1 }, { timeout: 1.5 }])('a hang is "unknown" under %o, and is ended', async (limit) => {
+  const pid = scratch().file('pid');
+  const program = except(`trap '' TERM HUP; sleep 300 & echo $! > ${pid}; wait`);
+  const { verdict, instance, reason } = await exhaust({ program, ...GRID, ...limit });
+  expect([verdict, `${instance.values}`]).toEqual(['unknown', '1,2,3,1']);
+  expect(reason).toContain('gave no answer');
+  await until(() => !isRunning(Number(readFileSync(pid, 'utf8'))));
+});
+
+test.each(['SIGINT', 'SIGKILL'])('no child outlives a command that gets %s', async (signal) => {
+  const pids = scratch().file('pids');
+  const { child, done } = start(['allocate', 'eight-goods', '--program', `sleep 300 & echo $$ $! > ${pids}; wait`]);
+  const listed = await until(() => existsSync(pids) && readFileSync(pids, 'utf8').match(/\d+/g)?.map(Number));
+  expect(listed.map(isRunning)).toEqual([true, true]);
+  child.kill(signal);
+  await done;
+  await until(() => !listed.some(isRunning));
+});
+
+test('the command in a checkpoint is never run, and a changed script is noticed', async () => {
+  const { file } = scratch();
+  const options = { program: `sh ${file('a.sh', except(UNFAIR))}`, ...GRID, checkpoint: file('run.json') };
+  await exhaust(options);
+  file('a.sh', except(FAIR));
+  await expect(exhaust(options)).rejects.toThrow('its scriptChecksum is');
+  rewrite(file('run.json'), ({ spec }) => {
+    spec.grid.program = `touch ${file('ran')}`;
+    spec.grid.own.command = spec.grid.program;
+  });
+  await expect(merge([file('run.json')])).rejects.toThrow('only if this command line names it');
+  await expect(merge([file('run.json')], { program: options.program })).rejects.toThrow('another one');
+  await expect(exhaust(options)).rejects.toThrow('another job');
+  expect(existsSync(file('ran'))).toBe(false);
+});
