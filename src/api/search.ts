@@ -16,6 +16,7 @@ import { concludeSearch, replayCommand, type SearchResult, timeToSearch } from '
 import { type ShrinkQuestion, type ShrinkResult, shrinkInstance } from '../search/shrink/request.js';
 import { findFair } from '../solve/decide.js';
 import { Budget, type RunOptions } from '../support/budget.js';
+import { AlgorithmError } from '../support/errors.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
 import { type Answer, type CertificateOption, type Certified, type JobKind, withCertificate } from './answer.js';
 import { type WithOwnAlgorithm, withOwnAlgorithm } from './own-algorithm.js';
@@ -99,6 +100,9 @@ export function search(
   return orUnknown(async () => withCertificate(await runSearch(options, new Budget(options)), options));
 }
 
+const FEWER_PARTS =
+  'Shrinking also tries fewer agents and items. Have the algorithm answer null for a size that it does not take, or give --keep-shape.';
+
 export async function runShrink(
   instance: Instance,
   given: ShrinkOptions | WithOwnAlgorithm<ShrinkOptions>,
@@ -106,7 +110,10 @@ export async function runShrink(
 ): Promise<ShrinkResult> {
   const { result } = await withOwnAlgorithm(given, budget, async (options: ShrinkOptions) => ({
     result: await shrinkInstance(instance, options, minimize, budget),
-  }));
+  })).catch((error) => {
+    if (!(error instanceof AlgorithmError) || given.keepShape || !error.message.includes('\n')) throw error;
+    throw new AlgorithmError(`${error.message}\n${FEWER_PARTS}`);
+  });
   return result;
 }
 

@@ -88,8 +88,10 @@ test.each([
 ])('%o is refused', (options, message) => expect(prove({ ...PAIR, ...options })).rejects.toThrow(message));
 
 test('shrink drops and lowers what the failure does not need, and shows the allocation', async () => {
-  const module = ({ agents, items, value }) => (value(1, 0).gt(6) ? agents.map((i) => (i ? [] : items)) : null);
+  const forTwoOrMore = ({ agents, items, value }) => (value(1, 0).gt(6) ? agents.map((i) => (i ? [] : items)) : null);
+  const module = (input) => (input.agents.length > 1 ? forTwoOrMore(input) : null);
   const values = [30, 50, 70].map((first) => [first, 20, 10, 40]);
+  await expect(shrink({ values, batches: [4] }, { module: forTwoOrMore })).rejects.toThrow('--keep-shape');
   expect(await shrink({ values, batches: [4] }, { module })).toMatchObject({
     instance: { items: { length: 2 }, agents: { length: 2 } },
     maxValue: '7',
@@ -204,7 +206,10 @@ describe('prove refuses what it cannot follow', () => {
     [() => crypto.randomUUID() === '', 'uses crypto.randomUUID'],
     [() => counting(), 'keeps state between calls, in calls'],
     [() => hidden.set(Object, hidden.get(Object) + 1).get(Object) > 2, 'two different answers'],
-    [({ value }) => value(0, 0).lt((kept.has(Object) ? kept : kept.set(Object, value(0, 1))).get(Object)), 'earlier call'],
+    [
+      ({ value }) => value(0, 0).lt((kept.has(Object) ? kept : kept.set(Object, value(0, 1))).get(Object)),
+      'earlier call',
+    ],
   ])('%s', async (isUnfair, message) => {
     const module = (input) => (isUnfair(input) ? allToFirst() : oneEach());
     await expect(prove({ module, ...PAIR })).rejects.toThrow(message);
@@ -230,7 +235,10 @@ describe('a module in a file', () => {
   test('may log, and a checkpoint notices a change in what it imports', async () => {
     const { file } = scratch();
     file('helper.mjs', FAIR);
-    const module = file('m.mjs', "import f from './helper.mjs'; console.log(1); export default () => console.log(2) ?? f();");
+    const module = file(
+      'm.mjs',
+      "import f from './helper.mjs'; console.log(1); export default () => console.log(2) ?? f();",
+    );
     const run = () => cli(['exhaust', '--module', module, '--checkpoint', file('run.json'), ...GRID]);
     const first = await run();
     expect([first.json.basis, first.stderr.slice(0, 4)]).toEqual(['computed', '1\n2\n']);

@@ -56,7 +56,10 @@ test('its one failure is found, with the allocation', async () => {
 });
 
 test.each([
-  ['echo oh dear >&2; exit 7', /exit code 7 before it answered\n.*\[\[1,2\],\[3,1\]\].*\n.*standard error:\n {2}oh dear$/],
+  [
+    'echo oh dear >&2; exit 7',
+    /exit code 7 before it answered\n.*\[\[1,2\],\[3,1\]\].*\n.*standard error:\n {2}oh dear$/,
+  ],
   ['kill -s SEGV $$', /ended by SIGSEGV.*\n.*\[\[1,2\],\[3,1\]\]/],
   ['echo why >&2; echo thinking', /not JSON.*\n.*\[\[1,2\],\[3,1\]\].*\nIt printed: thinking\n.*\n {2}why$/],
   [`echo '{"a1":["g1","g2"],"a2":["g2"]}'`, /"g2" is given twice.*\n.*\[\[1,2\],\[3,1\]\]/],

@@ -23,7 +23,7 @@ function expectUnfair({ instance: data, allocation }, options = {}) {
 }
 
 test('all margins are positive exactly when the allocation is fair', () => {
-  const drawn = instances({ maxAgents: 3, maxItems: 4 }).chain((instance) => {
+  const drawn = instances({ agents: [1, 3], items: [1, 4] }).chain((instance) => {
     const required = fc.oneof(libraryRequirements(instance.kind), randomRequirements(instance.kind));
     return fc.tuple(fc.constant(instance), ownersFor(instance), required.map(parseCriterion));
   });

@@ -22,7 +22,8 @@ it("finds the Python round robin's worst maximin-share factor, with small values
   const { json } = await cli(['search', ...asked, '--best-alpha', '--json']);
   expect(json).toMatchObject({ verdict: 'yes', alpha: '1/3' });
   expect(Number(json.maxValue)).toBeLessThan(20);
-  const builtIn = (factor) => cli(['allocate', out, '--algorithm', 'round-robin', '--require', `mms:${factor}`, '--json']);
+  const builtIn = (factor) =>
+    cli(['allocate', out, '--algorithm', 'round-robin', '--require', `mms:${factor}`, '--json']);
   expect((await builtIn('1/3')).json).toMatchObject({ verdict: 'yes', allocation: json.allocation });
   expect((await builtIn('0.3334')).json.verdict).toBe('no');
 });
@@ -33,7 +34,7 @@ it('starts the program once for each thread, and reports a hang in any of them',
   const program = `echo >> ${file('starts', '')}; if mkdir ${file('first')}; then ${answer}; else sleep 300; fi`;
   const asked = flags({ program, agents: 2, batches: 2, jobs: 2 });
   const run = start(['search', ...asked, '--json']);
-  
+
   await until(() => readFileSync(file('starts'), 'utf8') === '\n\n');
   await new Promise((resolve) => setTimeout(resolve, 1000));
   run.child.kill('SIGINT');
@@ -46,7 +47,9 @@ it('is served on a queue only by a worker that was started with the program', as
   const { file } = scratch();
   const program = `echo "$WORKER" >> ${file('ran', '')}; exec ${ROUND_ROBIN}`;
   const worker = (name, more) => {
-    const run = start(['worker', ...flags({ queue: redis.url, jobs: 1, ...more })], { env: { ...process.env, WORKER: name } });
+    const run = start(['worker', ...flags({ queue: redis.url, jobs: 1, ...more })], {
+      env: { ...process.env, WORKER: name },
+    });
     onTestFinished(() => run.child.kill('SIGKILL'));
     return run;
   };

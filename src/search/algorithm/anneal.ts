@@ -109,7 +109,8 @@ async function anneal(
   budget: Budget,
 ): Promise<{ work: string; failure?: Instance }> {
   const stretch = Math.min(MOST_STRETCH, Math.sqrt((index + 1) & -(index + 1)));
-  const usual = (VALUES_A_UNIT * Math.min(1, 2 ** (index - SHORT_UNITS))) / (target.shape.agents * sum(target.shape.batches));
+  const usual =
+    (VALUES_A_UNIT * Math.min(1, 2 ** (index - SHORT_UNITS))) / (target.shape.agents * sum(target.shape.batches));
   const moves = new Moves(target, random);
   const count = Math.max(1, Math.min(MOST_CHAINS, Math.floor(usual / LEAST_STEPS)));
   const chains = range(count).map(() => new Chain(moves, random));
