@@ -22,8 +22,10 @@ const FIRST_ALONE = 3e6;
 /** After a counterexample is found, the search for a shortest one goes on for this much work. */
 const WORK_FOR_SHORTEST = 2e7;
 const WORK_OF_AN_EVALUATION = 1000;
-/** The annealer's horizons, in rounds more than there are agents. */
-const EXTRA_ROUNDS = [11, 7, 15, 23];
+/** The annealer's horizons, in rounds more than there are agents. Wide ranges of values fail early, and discounts late. */
+const EXTRA_ROUNDS = { plain: [5, 7, 5, 6, 5, 11], discounted: [11, 7, 15, 23] };
+/** With more types an invariant is seldom within reach, and a counterexample is the likelier answer. */
+const MANY_TYPES = 100;
 
 /** Does every sequence of these items, of any length, have a fair allocation? */
 export class AllRounds {
@@ -53,7 +55,9 @@ export class AllRounds {
       { work: shortest, share: 1 / 10, after: FIRST_ALONE },
     ];
     if (types.values && removalRuleOf(criterion, types.kind)) {
-      methods.push({ work: this.anneal(), share: discounted ? 1 : 1 / 20, after: 3 * FIRST_ALONE, auxiliary: true });
+      const share = discounted || types.columns.length > MANY_TYPES ? 1 : 1 / 20;
+      const work = this.anneal(EXTRA_ROUNDS[discounted ? 'discounted' : 'plain']);
+      methods.push({ work, share, after: 3 * FIRST_ALONE, auxiliary: true });
     }
     const found = await orUnknown(() => race(methods, budget));
     if (!Array.isArray(found)) return found;
@@ -100,7 +104,7 @@ export class AllRounds {
     this.budget.report({ message });
   }
 
-  private async *anneal(): Attempt {
+  private async *anneal(extraRounds: readonly number[]): Attempt {
     const { annealUnit } = await import('../../search/anneal/units.js');
     const { agents, model, delta, kind, values } = this.types;
     const question = {
@@ -111,7 +115,7 @@ export class AllRounds {
       values: values?.map(formatRational),
     };
     for (let unit = 0; ; unit++) {
-      const batches = `1x${agents.length + EXTRA_ROUNDS[unit % EXTRA_ROUNDS.length]}`;
+      const batches = `1x${agents.length + extraRounds[unit % extraRounds.length]}`;
       const target = parseTarget({ ...question, claim: 'fair-exists', agents: agents.length, batches });
       const { work, counterexample } = await annealUnit(target, 0, unit, this.budget);
       const sequence = counterexample && sequenceOf(this.types, instanceFromData(counterexample));
