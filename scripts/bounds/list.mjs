@@ -10,6 +10,7 @@
 //   instance     a test of the certificate's instance, for what the statement does not say
 
 import { formatBatches, parseBatches } from '../../dist/src/model/shape.js';
+import { ALL_ROUNDS_ROWS } from './all-rounds.mjs';
 
 const FAIR = 'some allocation is EF1 at every round.';
 
@@ -179,4 +180,5 @@ export const ROWS = [
     slow: true,
     checks: [proved({ batches: '1x9', flags: ['--notion ef2'], ending: 'some allocation is EF2 at every round.' })],
   },
+  ...ALL_ROUNDS_ROWS,
 ];
