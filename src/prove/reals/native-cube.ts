@@ -24,7 +24,7 @@ function literalOf(solver: Solver, failure: Failure, ties: boolean): number {
 export function searchCube(obligation: Obligation, cube: Cube): Task<CubeOutcome> {
   const solver = solverFor(obligation, false);
   for (const { agent, coefficients } of orderIn(obligation, cube))
-    solver.add([solver.positive(agent, coefficients)], { by: 'order' });
+    solver.order(agent, coefficients.indexOf(1n), coefficients.indexOf(-1n), { by: 'order' });
   return dialogue(obligation, solver, false);
 }
 

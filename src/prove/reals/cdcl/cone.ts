@@ -85,8 +85,9 @@ export class Cone {
     if (this.checked > this.stack.length) this.checked = this.stack.length;
   }
 
-  isPositive(row: number): boolean {
-    return this.valueOf(row) > 0;
+  /** Whether the row holds at the vertex. */
+  holds(row: number): boolean {
+    return this.weak[row] ? this.valueOf(row) >= 0 : this.valueOf(row) > 0;
   }
 
   /** Moves the vertex until every inequality holds. False if that cannot be done. */

@@ -1,5 +1,6 @@
 import type { Task } from '../../../support/budget.js';
 import { ensure } from '../../../support/errors.js';
+import { Dominance } from './dominance.js';
 import { IntList } from './growing.js';
 import { type Form, LinearTheory } from './linear-theory.js';
 import { DEFINITION, FARKAS, INPUT } from './proof-log.js';
@@ -15,8 +16,8 @@ export type WriteInput<Reason> = (reason: Reason, name: (literal: number) => num
 
 export const not = (literal: number): number => literal ^ 1;
 
-function listOf(numbers: Iterable<number>): IntList {
-  const list = new IntList();
+function refill(list: IntList, numbers: Iterable<number>): IntList {
+  list.length = 0;
   for (const number of numbers) list.push(number);
   return list;
 }
@@ -32,7 +33,10 @@ const exact = (value: number | bigint): number | string =>
 export class LinearSolver<Reason> {
   readonly theory: LinearTheory;
   private readonly variables = new Map<string, number>();
+  private readonly dominances: Dominance[];
   private readonly reasons: Reason[] = [];
+  private readonly literals = new IntList();
+  private readonly details = new IntList();
 
   /** `sizes` has the number of unknowns of each block, at least 1. */
   constructor(
@@ -40,6 +44,7 @@ export class LinearSolver<Reason> {
     private readonly ties: boolean,
   ) {
     this.theory = new LinearTheory(sizes, ties);
+    this.dominances = sizes.map((size) => new Dominance(size, ties));
   }
 
   get conflicts(): number {
@@ -56,6 +61,10 @@ export class LinearSolver<Reason> {
       ensure(form.length === this.theory.cones[block].size, 'a form has one coefficient for each unknown');
       variable = this.theory.declare({ block, form: upright });
       this.variables.set(key, variable);
+      const dominance = this.dominances[block];
+      dominance.add(2 * variable, upright, () =>
+        this.theory.solver.add(FARKAS, dominance.clause, dominance.multipliers),
+      );
     }
     return 2 * variable + Number(flipped);
   }
@@ -72,6 +81,17 @@ export class LinearSolver<Reason> {
     for (const part of all) this.addClause(DEFINITION, [not(2 * variable), part], []);
     this.addClause(DEFINITION, [2 * variable, ...all.map(not)], []);
     return 2 * variable;
+  }
+
+  /** Asks that one unknown of a block be larger than another. Unlike a clause, this spares work on later inequalities. */
+  order(block: number, high: number, low: number, reason: Reason): void {
+    const form = Array.from(
+      { length: this.theory.cones[block].size },
+      (_, each) => Number(each === high) - Number(each === low),
+    );
+    const literal = this.positive(block, form);
+    this.add([literal], reason);
+    this.dominances[block].link(high, low, literal);
   }
 
   /** Asks that one of the literals hold. */
@@ -127,6 +147,6 @@ export class LinearSolver<Reason> {
   private addClause(rule: number, given: readonly number[], details: readonly number[]): void {
     const literals = new Set(given);
     if (!given.some((literal) => literals.has(not(literal))))
-      this.theory.solver.add(rule, listOf(literals), listOf(details));
+      this.theory.solver.add(rule, refill(this.literals, literals), refill(this.details, details));
   }
 }

@@ -1,7 +1,6 @@
 import { NO_CLAUSE, STEP } from './clauses.js';
 import { Cone } from './cone.js';
 import { IntList } from './growing.js';
-import { FARKAS } from './proof-log.js';
 import { Solver, type Theory } from './solver.js';
 
 export type Form = readonly (number | bigint)[];
@@ -67,7 +66,7 @@ export class LinearTheory implements Theory {
       if (block === NO_BLOCK) continue;
       // What a lemma implies adds nothing to the cone.
       const cause = trail.causes[literal >> 1];
-      if (cause >= 0 && trail.level > 0 && log.ruleOf(trail.clauses.words[cause + STEP]) === FARKAS) continue;
+      if (cause >= 0 && trail.level > 0 && log.isOfTheory(trail.clauses.words[cause + STEP])) continue;
       cones[block].push(this.rowOf.items[literal >> 1] + (literal & 1));
       this.pushed.push(this.taken);
       this.pushedTo.push(block);
@@ -87,10 +86,12 @@ export class LinearTheory implements Theory {
   holds(literal: number): boolean {
     const variable = literal >> 1;
     const block = this.blockOf.items[variable];
-    if (block !== NO_BLOCK) return this.cones[block].isPositive(this.rowOf.items[variable]) === ((literal & 1) === 0);
-    for (const part of (this.meanings[variable] as { all: readonly number[] }).all)
-      if (!this.holds(part)) return (literal & 1) === 1;
-    return (literal & 1) === 0;
+    if (block !== NO_BLOCK) return this.cones[block].holds(this.rowOf.items[variable] + (literal & 1));
+    const denied = literal & 1;
+    const { all } = this.meanings[variable] as { all: readonly number[] };
+    for (let index = 0; index < all.length; index++)
+      if (this.holds(all[index] ^ denied) === (denied === 1)) return denied === 1;
+    return denied === 0;
   }
 
   private lemmaOf(block: number): number {

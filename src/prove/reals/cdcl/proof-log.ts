@@ -5,7 +5,9 @@ import { type IntList, withRoom } from './growing.js';
 export const INPUT = 0;
 export const DEFINITION = 1;
 export const FARKAS = 2;
-export const PROPAGATION = 3;
+/** A propagation that only takes literals which are false for good out of a Farkas lemma. */
+export const SHORTENED_FARKAS = 3;
+export const PROPAGATION = 4;
 
 const HEADER = 3;
 /** A gigabyte. */
@@ -46,6 +48,11 @@ export class ProofLog {
     return this.words[step];
   }
 
+  /** Whether the clause follows from the inequalities of level 0, whatever the other clauses say. */
+  isOfTheory(step: number): boolean {
+    return this.words[step] === FARKAS || this.words[step] === SHORTENED_FARKAS;
+  }
+
   literalsOf(step: number, map: (literal: number) => number): number[] {
     return this.mapped(step + HEADER, this.words[step + 1], map);
   }
@@ -60,7 +67,7 @@ export class ProofLog {
     const seen = new Uint8Array(last + 1);
     const needed = [last];
     for (const step of needed) {
-      if (words[step] !== PROPAGATION) continue;
+      if (words[step] < SHORTENED_FARKAS) continue;
       const first = step + HEADER + words[step + 1];
       for (let at = first + words[step + 2] - 1; at >= first; at--) {
         if (seen[words[at]] === 0) needed.push(words[at]);

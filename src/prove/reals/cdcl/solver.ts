@@ -1,11 +1,14 @@
 import { Analysis } from './analysis.js';
 import { GLUE, LITERALS, NO_CLAUSE, PERMANENT, SIZE, STEP, UNWATCHED, USED } from './clauses.js';
 import { IntList } from './growing.js';
-import { FARKAS, PROPAGATION, ProofLog } from './proof-log.js';
+import { InputClauses, NONE } from './input-clauses.js';
+import { FARKAS, INPUT, PROPAGATION, ProofLog, SHORTENED_FARKAS } from './proof-log.js';
 import { Trail } from './trail.js';
 
 const CONFLICTS_BETWEEN_RESTARTS = 100;
 const CONFLICTS_BETWEEN_FORGETTINGS = 2000;
+/** After this many decisions with no conflict, the solver only mends the clauses that fail at its point. */
+const DECISIONS_BY_ACTIVITY = 10;
 
 /** What the clauses' variables mean. */
 export interface Theory {
@@ -34,7 +37,12 @@ export class Solver {
   private readonly literals = new IntList();
   private readonly premises = new IntList();
 
-  constructor(private readonly theory: Theory) {}
+  private readonly inputs: InputClauses;
+  private decisionsSinceConflict = 0;
+
+  constructor(private readonly theory: Theory) {
+    this.inputs = new InputClauses(this.trail, theory);
+  }
 
   addVariable(): number {
     const variable = this.trail.addVariable();
@@ -46,6 +54,7 @@ export class Solver {
   add(rule: number, literals: IntList, details: IntList): void {
     this.backtrack(0);
     this.logFacts();
+    if (rule === INPUT) this.inputs.add(literals);
     if (this.refutation < 0)
       this.addAtRoot(literals.items, 0, literals.length, this.log.add(rule, literals, details), PERMANENT, 0);
   }
@@ -60,6 +69,7 @@ export class Solver {
     const { trail, theory } = this;
     const restartAt = this.conflicts + CONFLICTS_BETWEEN_RESTARTS;
     this.backtrack(0);
+    this.decisionsSinceConflict = 0;
     while (this.refutation < 0) {
       let conflict = trail.propagate();
       const { height } = trail;
@@ -74,9 +84,19 @@ export class Solver {
     return 'refuted';
   }
 
+  /** False if the theory's point is a solution. */
   private decide(): boolean {
     const { trail } = this;
     if (trail.height === trail.variables) return false;
+    if (++this.decisionsSinceConflict > DECISIONS_BY_ACTIVITY) {
+      const violated = this.inputs.latestViolated();
+      if (violated === NONE) return false;
+      const literal = this.inputs.openLiteralOf(violated);
+      if (literal !== NONE) {
+        trail.decide(literal);
+        return true;
+      }
+    }
     let variable = trail.activity.take();
     while (trail.values[2 * variable] !== 0) variable = trail.activity.take();
     trail.decide(this.theory.holds(2 * variable) ? 2 * variable : 2 * variable + 1);
@@ -93,6 +113,7 @@ export class Solver {
     const { trail, analysis } = this;
     const { clauses, levels } = trail;
     this.conflicts++;
+    this.decisionsSinceConflict = 0;
     const isLemma = clauses.words[conflict + GLUE] === UNWATCHED;
     const size = clauses.words[conflict + SIZE];
     if (isLemma) {
@@ -170,7 +191,7 @@ export class Solver {
     }
     if (premises.length === 0) return step;
     premises.push(step);
-    return this.log.add(PROPAGATION, literals, premises);
+    return this.log.add(this.log.isOfTheory(step) ? SHORTENED_FARKAS : PROPAGATION, literals, premises);
   }
 
   private addAtRoot(words: Int32Array, first: number, size: number, given: number, glue: number, used: number): void {
