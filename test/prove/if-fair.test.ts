@@ -14,7 +14,7 @@ test('a claim that holds in places only because nothing is fair is certified too
   const result = await prove({ claim: 'cycle-avoidable', ...question, certificate: true });
   expect(result).toMatchObject({ verdict: 'yes', basis: 'verifier' });
   expect((await verify(result.certificate)).statement).toMatch(
-    /if some allocation is EFX at every round, then some allocation is so and ends with no envy cycle\.$/,
+    /if some allocation is EFX at every round, then some allocation is so and ends with no envy cycle\. EFX means/,
   );
 });
 
