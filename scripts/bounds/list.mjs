@@ -173,6 +173,28 @@ export const ROWS = [
     ],
   },
   {
+    name: 'efx0-factor',
+    question: 'Which factor of EFX0 can two agents always reach, if the same three goods come in each of three rounds?',
+    answer: 'between 0.7071 and 0.7072',
+    argument:
+      'The claim holds at the first factor, and `prove` finds a counterexample at the second. That suggests 1/√2, which is not proved. [`prove --best-alpha`](thresholds.md#the-best-factor-of-a-shape) finds such a pair by itself.',
+    checks: [
+      proved({
+        agents: 2,
+        batches: '3x3',
+        flags: ['--identical-batches --require efx0:0.7071'],
+        ending: 'with the same batch in every round, some allocation is 7071/10000-EFX0 at every round.',
+      }),
+      {
+        command:
+          'prove --claim fair-exists --agents 2 --batches 3x3 --model cumulative --identical-batches --require efx0:0.7072',
+        verdict: 'no',
+        states: ['No allocation of this instance (2 agents, 9 goods, 3 rounds', 'is 442/625-EFX0 at every round.'],
+        instance: ({ values }) => values.every((row) => row.every((value, item) => value === row[item % 3])),
+      },
+    ],
+  },
+  {
     name: 'ef2',
     question: 'Can three agents be left with no EF2 allocation?',
     answer: 'not with 9 goods or fewer',

@@ -103,7 +103,7 @@ class Bisection {
       onDecided?.(formatRational(factor), holds, this.bracket);
       const { low, ceiling, tolerance } = this;
       // At least every second step bisects, so counterexamples that each gain little cannot hold it up.
-      const tryCeiling = ceiling.sub(low).lte(tolerance) || (!holds && !atCeiling && mayBeTight(ceiling));
+      const tryCeiling = ceiling.sub(low).lte(tolerance) || (!atCeiling && mayBeTight(ceiling));
       factor = tryCeiling ? ceiling : factorBetween(low, ceiling, tolerance);
     } while (this.high.sub(this.low).gt(this.tolerance));
   }

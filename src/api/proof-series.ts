@@ -1,6 +1,6 @@
 // What `threshold` and `prove --best-alpha` share: one proof after another, each with a search beside it.
 
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { readInstance } from '../formats/read.js';
@@ -59,6 +59,9 @@ export async function makeCheckpointFolder({ checkpoint }: Pick<ProveOptions, 'c
   if (typeof checkpoint !== 'string' || ['', '-'].includes(checkpoint)) {
     throw new InputError('checkpoint must be the name of a folder');
   }
+  if (existsSync(checkpoint) && statSync(checkpoint).isFile()) {
+    throw new InputError(`${checkpoint}: this is a file, but the checkpoint of a series of proofs is a folder`);
+  }
   await makeDirectory(checkpoint);
 }
 
@@ -81,7 +84,9 @@ export class ProofSeries {
     if (recorded) return { verdict: 'no', instance: recorded };
     const [stopProof, stopSearch] = [new AbortController(), new AbortController()];
     const proving = this.prove(step, stopProof.signal).finally(() => stopSearch.abort());
-    const searching = this.search(step, lookahead, this.budget.until(stopSearch.signal), true).then(
+    // The progress line is left to the proof.
+    const searchTime = this.budget.until(stopSearch.signal, () => {});
+    const searching = this.search(step, lookahead, searchTime, true).then(
       (found) => {
         if (found) stopProof.abort();
         return found;

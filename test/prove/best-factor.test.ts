@@ -127,7 +127,11 @@ test('an algorithm whose output fails a second requirement has the factor 0', as
 test('a run that is stopped keeps its ends, and its checkpoint leads to the same bracket', async () => {
   const options = { ...BEST, batches: '3x3', identicalBatches: true, require: 'efx0', tolerance: '1/20' };
   const [checkpoint, stop] = [scratch().folder, new AbortController()];
-  const onProgress = ({ message }) => message.startsWith('α = 2/3') && stop.abort();
+  const tried = new Set();
+  const onProgress = ({ message }) => {
+    const [factor] = message.split(':');
+    if (tried.add(factor).has('α = 1/2') && factor !== 'α = 1/2') stop.abort();
+  };
   const stopped = await prove({ ...options, checkpoint, signal: stop.signal, onProgress, certificate: true });
   expect(stopped).toMatchObject({ ...CERTIFIED, verdict: 'unknown', alphaAtLeast: '1/2' });
   expect(Object.keys(stopped.certificates)).toEqual(['atLeast', 'atMost']);

@@ -149,6 +149,7 @@ test.each([
   [{ agents: '1..40' }, 'at most 20 numbers'],
   [{ agents: '2..3', weights: '1,2' }, '3 agents, but 2 weights'],
   [{ batchSize: 0 }, 'batch-size must be'],
+  [{ checkpoint: 'package.json' }, 'is a folder'],
   [{ batches: '1x3' }, 'does not take the option batches'],
 ])('%j is refused', async (change, cause) => {
   await expect(threshold({ ...EFX, ...change })).rejects.toThrow(cause);
