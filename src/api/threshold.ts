@@ -76,6 +76,9 @@ interface SizeStep extends Step {
   rounds: number;
 }
 
+/** For the certificate of a counterexample that a shorter one may yet replace. */
+const PROVISIONAL_SECONDS = 10;
+
 /** Every number of rounds gets a proof of its own, since no way of padding an instance suits every claim and notion. */
 class ThresholdRun {
   readonly rows: ThresholdRow[];
@@ -87,6 +90,8 @@ class ThresholdRun {
   /** Threads beside this one, on which all rows take turns. */
   private readonly spareThreads: number;
   private busyThreads = 0;
+  /** Counterexamples whose certificate is put off until they are known to be the shortest. */
+  private readonly uncertified = new Map<ThresholdRow, { step: SizeStep; instance: Instance }>();
 
   constructor(
     private readonly options: ThresholdOptions,
@@ -122,6 +127,8 @@ class ThresholdRun {
         const undecided = await this.decide(row, rounds);
         if (undecided) return undecided;
       }
+      const putOff = this.uncertified.get(row);
+      if (putOff) await this.enterCounterexample(row, putOff.step, putOff.instance);
       return { reason: `it holds up to the limit of ${counted(this.maxRounds, 'round')}` };
     });
     if (!isSettled(row)) row.reason = open.reason;
@@ -165,16 +172,27 @@ class ThresholdRun {
     const { name, rounds } = step;
     const target = parseTarget(step.options);
     const instance = instanceToData(found);
-    const time = this.budget.withLastWord();
+    const isShortest = rounds === (row.holdsUpTo ?? 0) + 1;
+    const time = (isShortest ? this.budget : this.budget.limitedTo(PROVISIONAL_SECONDS)).withLastWord();
     const shown = await counterAllocationOf(target, found, time);
     const { verified, ...certification } = this.certifiable
       ? await certifiedNow(() => certifyCounterexample(target, { instance }, time))
       : { verified: false };
+    const putOff = this.certifiable && !verified && !isShortest;
+    if (putOff) this.uncertified.set(row, { step, instance: found });
+    else this.uncertified.delete(row);
     const basis = verified ? 'verifier' : 'exact';
     delete row.allocation;
     Object.assign(row, { failsFrom: rounds, failsBasis: basis, instance }, shown);
     if (rounds === 1) row.holdsUpTo = 0;
-    const size = { name, agents: row.agents, rounds, basis, result: { instance }, ...certification } as const;
+    const size = {
+      name,
+      agents: row.agents,
+      rounds,
+      basis,
+      result: { instance },
+      ...(!putOff && certification),
+    } as const;
     await this.listener.onDecided?.(size, this.rows);
   }
 }
@@ -237,10 +255,13 @@ export function threshold(
     if (!options.certificate) return runThreshold(options, new Budget(options));
     const kept: ThresholdCertificates = { certificates: {} };
     const result = await runThreshold(options, new Budget(options), {
+      async onStart({ claim }) {
+        if (!isCertifiable(claim)) kept.certificateError = NO_CERTIFICATES;
+      },
       async onDecided(size) {
         const { certificate, certificateError } = await certificateOf(size);
         if (certificate) kept.certificates = { ...kept.certificates, [size.name]: certificate };
-        else kept.certificateError = certificateError ?? NO_CERTIFICATES;
+        if (certificateError !== undefined) kept.certificateError = certificateError;
       },
     });
     return { ...result, ...kept };
