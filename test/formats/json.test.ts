@@ -10,7 +10,7 @@ import { instanceFromData } from '../../src/model/instance-data.js';
 import { InputError } from '../../src/support/errors.js';
 import { LIMITS } from '../../src/support/limits.js';
 import { packageFile } from '../../src/support/paths.js';
-import { instances, runs } from '../support/arbitraries.js';
+import { generalInstances, runs } from '../support/arbitraries.js';
 import { scratch } from '../support/cli.js';
 import { read } from './support.js';
 
@@ -159,7 +159,7 @@ describe('the schema', () => {
     for (const name of readdirSync(packageFile('test/cases')))
       expect(valid(load(`test/cases/${name}`)), name).toBe(true);
     fc.assert(
-      fc.property(instances(), (instance) => valid(instanceToData(instance))),
+      fc.property(generalInstances(), (instance) => valid(instanceToData(instance))),
       runs(100),
     );
   });
@@ -167,6 +167,9 @@ describe('the schema', () => {
   test.each([
     { values: [] },
     { values: [[-1]] },
+    { values: [['-1/2']], kind: 'chores' },
+    { values: [[1]], weights: [0] },
+    { values: [[1]], weights: ['-1/2'] },
     { values: [['1/0']] },
     { values: [['one']] },
     { values: [[1]], delta: 0 },

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 import { build } from 'esbuild';
 import { expect, test } from 'vitest';
@@ -337,6 +338,13 @@ $a_2$ & 2 & $1$
   ['two currencies', 'agent,x,y\nAnn,$1,€2', 'different units'],
 ])('refuses %s', async (_, text, message) => {
   await expect(read(text)).rejects.toThrow(message);
+});
+
+test("the manual's first example prints what it shows", async () => {
+  const manual = readFileSync(packageFile('docs/formats.md'), 'utf8');
+  const path = scratch().file('table.tex', /```latex\n([^`]*)```/.exec(manual)[1]);
+  const { stderr, stdout } = await cli(['convert', path, '--to', 'csv']);
+  expect(manual).toContain(`--to csv\n${stderr.replace(path, 'table.tex')}${stdout}\`\`\``);
 });
 
 test('R fills a matrix by columns unless told otherwise', async () => {

@@ -13,7 +13,10 @@ const PASTED_LENGTH = 1_000_000;
 
 /** Reads separated values, or a table as a program prints it at its prompt. */
 export function parsePrinted(source: string): Table {
-  const text = source.replace(/\r\n?/g, '\n');
+  // A web page lines columns up with no-break spaces. A single one may stand inside a number.
+  const text = source
+    .replace(/\r\n?/g, '\n')
+    .replace(/^\xa0| \xa0[ \xa0]*|\xa0[ \xa0]+/gm, (gap) => ' '.repeat(gap.length));
   if (/^\s*<(!doctype|html|table|div|style)\b/i.test(text))
     throw new InputError('this is HTML. Copy the table from the page as a browser shows it, or save it as CSV');
   const scale = /^[ \t]*1(\.0+)?e[+-]\d+ \*[ \t]*$/m.exec(text);

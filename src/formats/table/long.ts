@@ -93,8 +93,11 @@ function headedColumns(header: Row, body: Row[], options: ReadOptions): number[]
   // With no column to spare, "weight" heads the values, as in a list of a graph's edges.
   const weight = others.length > lacking.length ? others.find(({ text }) => attributeOf(text) === 'weight') : undefined;
   const weightAt = weight ? header.indexOf(weight) : -1;
-  const spare = others.filter((cell) => cell !== weight);
-  if (lacking.length > 0 && lacking.length !== spare.length) {
+  const unclaimed = others.filter((cell) => cell !== weight);
+  // melt puts the former headings under "variable", whatever other columns it keeps.
+  const melted = unclaimed.filter(({ text }) => lacking.length === 1 && lacking[0] !== 'value' && text === 'variable');
+  const spare = [...melted, ...unclaimed.filter((cell) => !melted.includes(cell))];
+  if (lacking.length > melted.length && lacking.length !== spare.length) {
     throw fault(header[0], `a long table needs a column headed ${quoted(lacking[0])} (for other tables, see --layout)`);
   }
   for (const [index, cell] of spare.entries()) {
