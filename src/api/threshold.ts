@@ -1,29 +1,26 @@
 import type { Certificate } from '../certificate/certificate.js';
-import { certifyCounterexample, isCertifiable } from '../certificate/counterexample.js';
+import { isCertifiable } from '../certificate/counterexample.js';
 import { latexThresholds } from '../formats/latex-thresholds.js';
-import { type JobOptions, parseJobs } from '../jobs/options.js';
-import { type Instance, type InstanceData, instanceToData } from '../model/instance.js';
-import { type ProveQuestion, proveSpec } from '../prove/prove.js';
-import { LIMITS } from '../prove/threshold/limits.js';
+import type { JobOptions } from '../jobs/options.js';
+import type { InstanceData } from '../model/instance.js';
+import type { ProveQuestion } from '../prove/prove.js';
 import {
   type CounterexampleBasis,
   failsForMoreRounds,
   isSettled,
   type ProofBasis,
-  parseAgentRange,
   type ThresholdRow,
-  weakerBasis,
 } from '../prove/threshold/table.js';
-import { counterAllocationOf, parseTarget, type Target } from '../question/target.js';
+import type { Target } from '../question/target.js';
 import { Budget, type RunOptions } from '../support/budget.js';
-import { ensure, InputError } from '../support/errors.js';
-import { range } from '../support/lists.js';
-import { freshSeed } from '../support/random.js';
+import { InputError } from '../support/errors.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
-import { counted, wholeNumber } from '../support/words.js';
-import { type Answer, type CertificateOption, certificateOf, certifiedNow } from './answer.js';
+import { counted } from '../support/words.js';
+import { type Answer, type CertificateOption, certificateOf } from './answer.js';
 import { type WithOwnAlgorithm, withOwnAlgorithm } from './own-algorithm.js';
-import { makeCheckpointFolder, ProofSeries, type Step } from './proof-series.js';
+import { makeCheckpointFolder } from './proof-series.js';
+
+import { ThresholdRun } from './threshold-run.js';
 
 export type { ThresholdRow };
 
@@ -70,131 +67,6 @@ export interface ThresholdListener {
   /** Hears what is asked, as the question for one round and the fewest agents, once the options are known to be valid. */
   onStart?(target: Target, rows: readonly ThresholdRow[]): Promise<void>;
   onDecided?(size: DecidedSize, rows: readonly ThresholdRow[]): Promise<void>;
-}
-
-interface SizeStep extends Step {
-  rounds: number;
-}
-
-/** For the certificate of a counterexample that a shorter one may yet replace. */
-const PROVISIONAL_SECONDS = 10;
-
-/** Every number of rounds gets a proof of its own, since no way of padding an instance suits every claim and notion. */
-class ThresholdRun {
-  readonly rows: ThresholdRow[];
-  readonly target: Target;
-  private readonly series: ProofSeries;
-  private readonly batchSize: number;
-  private readonly maxRounds: number;
-  private readonly certifiable: boolean;
-  /** Threads beside this one, on which all rows take turns. */
-  private readonly spareThreads: number;
-  private busyThreads = 0;
-  /** Counterexamples whose certificate is put off until they are known to be the shortest. */
-  private readonly uncertified = new Map<ThresholdRow, { step: SizeStep; instance: Instance }>();
-
-  constructor(
-    private readonly options: ThresholdOptions,
-    private readonly budget: Budget,
-    private readonly listener: ThresholdListener,
-  ) {
-    const { batchSize = 1, maxRounds = LIMITS.rounds, seed = freshSeed() } = options;
-    this.rows = parseAgentRange(options.agents).map((agents) => ({ agents, holdsUpTo: null, failsFrom: null }));
-    this.batchSize = wholeNumber('batch-size', batchSize, 1, LIMITS.batchSize);
-    this.maxRounds = wholeNumber('max-rounds', maxRounds, 1, LIMITS.rounds);
-    this.spareThreads = parseJobs(options.jobs, options.onWarning) - 1;
-    this.series = new ProofSeries(budget, wholeNumber('seed', seed, 0));
-    // What one round is refused for is bad input. Later on, a refusal only ends the row.
-    for (const row of this.rows) proveSpec(this.stepAt(row, 1).options, false);
-    this.target = parseTarget(this.stepAt(this.rows[0], 1).options);
-    this.certifiable = isCertifiable(this.target.claim);
-  }
-
-  private stepAt({ agents }: ThresholdRow, rounds: number, jobs = 1): SizeStep {
-    const certificate = this.certifiable && this.options.certificate;
-    return {
-      rounds,
-      name: `${agents}-agents-${rounds}-rounds`,
-      title: `${counted(agents, 'agent')}, ${counted(rounds, 'round')}`,
-      options: { ...this.options, agents, batches: `${this.batchSize}x${rounds}`, jobs, certificate },
-    };
-  }
-
-  async settle(row: ThresholdRow): Promise<void> {
-    const open = await orUnknown(async () => {
-      await this.resumeCounterexample(row);
-      for (let rounds = 1; rounds <= this.maxRounds && !isSettled(row); rounds++) {
-        const undecided = await this.decide(row, rounds);
-        if (undecided) return undecided;
-      }
-      const putOff = this.uncertified.get(row);
-      if (putOff) await this.enterCounterexample(row, putOff.step, putOff.instance);
-      return { reason: `it holds up to the limit of ${counted(this.maxRounds, 'round')}` };
-    });
-    if (!isSettled(row)) row.reason = open.reason;
-  }
-
-  private async resumeCounterexample(row: ThresholdRow): Promise<void> {
-    if (this.options.checkpoint === undefined) return;
-    for (const step of range(this.maxRounds).map((index) => this.stepAt(row, index + 1))) {
-      const instance = await this.series.recordedCounterexample(step);
-      if (instance) return this.enterCounterexample(row, step, instance);
-    }
-  }
-
-  private async decide(row: ThresholdRow, rounds: number): Promise<Unknown | undefined> {
-    const openRows = this.rows.filter((each) => !isSettled(each) && each.reason === undefined).length;
-    const threads = Math.min(Math.ceil(this.spareThreads / openRows), this.spareThreads - this.busyThreads);
-    const step = this.stepAt(row, rounds, 1 + threads);
-    this.busyThreads += threads;
-    const decision = await this.series
-      .decide(step, {
-        stepAt: (offset) =>
-          rounds + offset < (row.failsFrom ?? this.maxRounds + 1) ? this.stepAt(row, rounds + offset) : undefined,
-        onCounterexample: (later, instance) => this.enterCounterexample(row, later, instance),
-      })
-      .finally(() => {
-        this.busyThreads -= threads;
-      });
-    if (decision.verdict === 'unknown') return decision;
-    if (decision.verdict === 'no') await this.enterCounterexample(row, step, decision.instance);
-    else {
-      const { result, certify } = decision.proof;
-      ensure(result.basis, 'a proof has a basis');
-      Object.assign(row, { holdsUpTo: rounds, holdsBasis: weakerBasis(result.basis, row.holdsBasis) });
-      const size = { name: step.name, agents: row.agents, rounds, basis: result.basis, result: {} };
-      await this.listener.onDecided?.({ ...size, ...(step.options.certificate && { certify }) }, this.rows);
-    }
-    return undefined;
-  }
-
-  private async enterCounterexample(row: ThresholdRow, step: SizeStep, found: Instance): Promise<void> {
-    const { name, rounds } = step;
-    const target = parseTarget(step.options);
-    const instance = instanceToData(found);
-    const isShortest = rounds === (row.holdsUpTo ?? 0) + 1;
-    const time = (isShortest ? this.budget : this.budget.limitedTo(PROVISIONAL_SECONDS)).withLastWord();
-    const shown = await counterAllocationOf(target, found, time);
-    const { verified, ...certification } = this.certifiable
-      ? await certifiedNow(() => certifyCounterexample(target, { instance }, time))
-      : { verified: false };
-    const putOff = this.certifiable && !verified && !isShortest;
-    if (putOff) this.uncertified.set(row, { step, instance: found });
-    else this.uncertified.delete(row);
-    const basis = verified ? 'verifier' : 'exact';
-    delete row.allocation;
-    Object.assign(row, { failsFrom: rounds, failsBasis: basis, instance }, shown);
-    if (rounds === 1) row.holdsUpTo = 0;
-    const size = {
-      name,
-      agents: row.agents,
-      rounds,
-      basis,
-      result: { instance },
-      ...(!putOff && certification),
-    } as const;
-    await this.listener.onDecided?.(size, this.rows);
-  }
 }
 
 async function settleRows(
