@@ -4,7 +4,8 @@ import { checkHasBestFactor } from '../language/fairness.js';
 import { formatRational } from '../model/rational.js';
 import { requireStateRules } from '../prove/all-rounds/comparisons.js';
 import { type ItemTypeOptions, parseItemTypes } from '../prove/all-rounds/item-types.js';
-import { type Game, MOST_ROUNDS } from '../prove/online/game.js';
+import { MOST_LOOKAHEAD, MOST_ROUNDS } from '../prove/all-rounds/limits.js';
+import type { Game } from '../prove/online/game.js';
 import { type AdversaryWins, bestFactor, type Outcome, playGame } from '../prove/online/play.js';
 import { casesOf, type TreeCase } from '../prove/online/tree.js';
 import { Budget, type RunOptions } from '../support/budget.js';
@@ -43,8 +44,6 @@ export interface PlayResult {
   /** How the adversary wins or, with `bestAlpha`, defeats every higher factor. */
   tree?: TreeCase[];
 }
-
-const MOST_LOOKAHEAD = 100;
 
 function parseGame(options: PlayOptions): Game {
   const types = parseItemTypes({ ...options, model: options.model ?? 'cumulative' });

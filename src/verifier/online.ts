@@ -27,7 +27,7 @@ interface Situation {
 const usesRound = ({ op, args }: Term): boolean => op === 'round' || args.some(usesRound);
 
 /** Whether the last placement is fair: `true`, `false`, or neither if that depends on a factor that is left open. */
-function* judge(game: Game, values: bigint[][], { shown, owners }: Situation): Check<boolean | undefined> {
+function* isLastFair(game: Game, values: bigint[][], { shown, owners }: Situation): Check<boolean | undefined> {
   const round = owners.length;
   let fair: true | undefined = true;
   for (const asked of game.requirements) {
@@ -91,12 +91,16 @@ function* checkTurns(
       );
       const after = showing ? { shown: [...shown, choice], owners } : { shown, owners: [...owners, choice] };
       if (winner === 'allocator' && !showing)
-        need(yield* judge(game, values, after), step, 'the placement is not fair');
+        need(yield* isLastFair(game, values, after), step, 'the placement is not fair');
       if (next === undefined) {
         need(!showing, step, 'the item must be placed');
         if (winner === 'allocator') need(after.owners.length === rounds, step, 'the game is not over');
         else
-          need((yield* judge(game, values, after)) === false, step, `giving the item to agent ${chosen} does not fail`);
+          need(
+            (yield* isLastFair(game, values, after)) === false,
+            step,
+            `giving the item to agent ${chosen} does not fail`,
+          );
       } else {
         need(after.owners.length < rounds, step, `the game goes past round ${rounds}`);
         const number = whole(next, step, index + 2, turns.length);

@@ -5,10 +5,10 @@ import { parseCriterion } from '../../src/language/criterion.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
 import { requireStateRules } from '../../src/prove/all-rounds/comparisons.js';
 import { Exploration } from '../../src/prove/all-rounds/explore.js';
+import { interleave } from '../../src/prove/all-rounds/interleave.js';
 import { instanceOf, parseItemTypes } from '../../src/prove/all-rounds/item-types.js';
 import { Successors } from '../../src/prove/all-rounds/position.js';
 import { PositionIndex } from '../../src/prove/all-rounds/position-index.js';
-import { race } from '../../src/prove/all-rounds/race.js';
 import { EXACT, StateSpace } from '../../src/prove/all-rounds/state-space.js';
 import { Budget, finish } from '../../src/support/budget.js';
 import { Undecided } from '../../src/support/errors.js';
@@ -177,7 +177,7 @@ test.each([
   expect(fairAllocations(instanceOf(types, suspect))).not.toEqual([]);
 });
 
-test('a race goes on without a method that gives up, unless only auxiliary ones are left', async () => {
+test('interleaving goes on without a method that gives up, unless only auxiliary ones are left', async () => {
   function* method(steps, answer) {
     for (let step = 0; step < steps; step++) yield 1;
     if (answer === undefined) throw new Undecided('too large');
@@ -185,14 +185,14 @@ test('a race goes on without a method that gives up, unless only auxiliary ones 
   }
   const quitter = () => ({ work: method(1), share: 1 });
   expect(
-    await race(
+    await interleave(
       [quitter(), { work: method(9, 'slow'), share: 1 }, { work: method(20, 'favoured'), share: 5 }],
       new Budget(),
     ),
   ).toBe('favoured');
-  await expect(race([quitter(), { work: method(9, 'slow'), share: 1, auxiliary: true }], new Budget())).rejects.toThrow(
-    'too large',
-  );
+  await expect(
+    interleave([quitter(), { work: method(9, 'slow'), share: 1, auxiliary: true }], new Budget()),
+  ).rejects.toThrow('too large');
 });
 
 test('an interrupted run is unknown, and says how far the claim holds', async () => {

@@ -7,8 +7,8 @@ import type { Budget } from '../../support/budget.js';
 import { orUnknown, type Unknown } from '../../support/verdict.js';
 import { requireStateRules, type StateRule } from './comparisons.js';
 import { Exploration, type Invariant } from './explore.js';
+import { interleave, type Method } from './interleave.js';
 import { type ItemTypes, instanceOf, sequenceOf } from './item-types.js';
-import { type Method, race } from './race.js';
 import { shrinkSequence } from './shrink.js';
 import { type Precision, StateSpace } from './state-space.js';
 
@@ -59,7 +59,7 @@ export class AllRounds {
       const work = this.anneal(EXTRA_ROUNDS[discounted ? 'discounted' : 'plain']);
       methods.push({ work, share, after: 3 * FIRST_ALONE, auxiliary: true });
     }
-    const found = await orUnknown(() => race(methods, budget));
+    const found = await orUnknown(() => interleave(methods, budget));
     if (!Array.isArray(found)) return found;
     const shrink = (sequence: Counterexample): Promise<Counterexample> =>
       shrinkSequence(types, sequence, (smaller) => this.fails(smaller));

@@ -1,13 +1,10 @@
 import { Undecided } from '../../support/errors.js';
 import { Heap } from './heap.js';
+import { WORK_BETWEEN_PAUSES, type Work } from './interleave.js';
+import { MOST_ENTRIES, MOST_WAITING } from './limits.js';
 import { easeOf, type Position, Successors } from './position.js';
 import { type Listed, PositionIndex } from './position-index.js';
-import { WORK_BETWEEN_PAUSES, type Work } from './race.js';
 import type { StateSpace } from './state-space.js';
-
-/** Each takes about 1 GB. */
-const MOST_WAITING = 12_000_000;
-const MOST_ENTRIES = 80_000_000;
 
 export interface ListedPosition {
   states: Position;

@@ -6,9 +6,8 @@ import { parseValueList } from '../../model/value-list.js';
 import { at, InputError } from '../../support/errors.js';
 import { permutations, range } from '../../support/lists.js';
 import { wholeNumber } from '../../support/words.js';
+import { MOST_AGENTS, MOST_TYPES } from './limits.js';
 
-const MOST_TYPES = 10_000;
-const MOST_AGENTS = 20;
 /** With more agents, trying every renaming costs more than it saves. */
 const MOST_RENAMED_AGENTS = 5;
 

@@ -3,11 +3,7 @@ import { Undecided } from '../../support/errors.js';
 import { range } from '../../support/lists.js';
 import { type Comparison, comparisonsOf, type StateRule, wholeScale } from './comparisons.js';
 import { type ItemTypes, type Renaming, renamingsOf } from './item-types.js';
-
-/** States are whole numbers held in doubles. Below these bounds every sum and product of them is exact. */
-const LARGEST_CHANGE = 2 ** 26;
-const LARGEST_DENOMINATOR = 2 ** 14;
-const MOST_CHANGES = 2 ** 24;
+import { LARGEST_CHANGE, LARGEST_DENOMINATOR, MOST_CHANGES } from './limits.js';
 
 /** How true states are approximated to make them finite. */
 export interface Precision {

@@ -4,9 +4,6 @@ import type { Owners } from '../../model/allocation.js';
 import type { Instance } from '../../model/instance.js';
 import { type ItemTypes, instanceOf } from '../all-rounds/item-types.js';
 
-/** The search recurses once a round. */
-export const MOST_ROUNDS = 500;
-
 /** Each round an adversary brings an item of one of the types, and the allocator must place it for good. */
 export interface Game {
   types: ItemTypes;

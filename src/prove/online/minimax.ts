@@ -1,9 +1,9 @@
 import { Undecided } from '../../support/errors.js';
-import { WORK_BETWEEN_PAUSES, type Work } from '../all-rounds/race.js';
-import { type Game, MOST_ROUNDS } from './game.js';
-import { type Referee, refereeFor } from './referee.js';
+import { WORK_BETWEEN_PAUSES, type Work } from '../all-rounds/interleave.js';
+import { MOST_REMEMBERED, MOST_ROUNDS } from '../all-rounds/limits.js';
+import type { Game } from './game.js';
+import { type GameStates, gameStatesFor } from './game-states.js';
 
-const MOST_REMEMBERED = 8_000_000;
 const WORK_OF_A_VISIT = 20;
 
 /** The exact game, searched to a horizon. */
@@ -16,7 +16,7 @@ export class Minimax {
 
   constructor(
     readonly game: Game,
-    readonly referee: Referee = refereeFor(game),
+    readonly gameStates: GameStates = gameStatesFor(game),
   ) {}
 
   /** The fewest rounds in which the adversary wins, or undefined if the allocator lasts the whole game. */
@@ -35,21 +35,21 @@ export class Minimax {
 
   /** Whether the adversary can force a failure within `left` rounds, of which the first bring the `waiting` types. */
   *loses(state: number, waiting: readonly number[], left: number): Work<boolean> {
-    const { referee } = this;
+    const { gameStates } = this;
     if (left === 0) return false;
-    referee.work += WORK_OF_A_VISIT;
-    if (referee.work > this.workReported + WORK_BETWEEN_PAUSES) {
-      yield referee.work - this.workReported;
-      this.workReported = referee.work;
+    gameStates.work += WORK_OF_A_VISIT;
+    if (gameStates.work > this.workReported + WORK_BETWEEN_PAUSES) {
+      yield gameStates.work - this.workReported;
+      this.workReported = gameStates.work;
     }
     if (!this.adversaryMoves(waiting, left)) {
       const rest = waiting.slice(1);
-      for (const reply of referee.replies(state, waiting[0])) {
+      for (const reply of gameStates.replies(state, waiting[0])) {
         if (!(yield* this.loses(reply.state, rest, left - 1))) return false;
       }
       return true;
     }
-    const key = waiting.length === 0 ? referee.classOf(state) : `${state} ${waiting}`;
+    const key = waiting.length === 0 ? gameStates.classOf(state) : `${state} ${waiting}`;
     const known = this.known.get(key) ?? { lasts: 0, losesIn: Number.POSITIVE_INFINITY };
     if (left <= known.lasts || left >= known.losesIn) return left >= known.losesIn;
     if (this.known.size >= MOST_REMEMBERED) throw new Undecided('the states of the game outgrew their memory');

@@ -6,7 +6,7 @@ import { ensure } from '../../support/errors.js';
 import { orUnknown, type Unknown } from '../../support/verdict.js';
 import { type StateRule, stateRulesOf } from '../all-rounds/comparisons.js';
 import type { Invariant } from '../all-rounds/explore.js';
-import { type Method, race, type Work } from '../all-rounds/race.js';
+import { interleave, type Method, type Work } from '../all-rounds/interleave.js';
 import { StateSpace } from '../all-rounds/state-space.js';
 import { allocationOf, askedAt, type Game } from './game.js';
 import { Minimax } from './minimax.js';
@@ -52,7 +52,7 @@ function* winForGood({ types, lookahead }: Game, rules: readonly StateRule[]): W
 export async function playGame(game: Game, budget: Budget): Promise<Outcome> {
   const minimax = new Minimax(game);
   const strategy = (winner: Player, rounds: number): Promise<Strategy> =>
-    race([{ work: strategyOf(minimax, winner, rounds), share: 1 }], budget);
+    interleave([{ work: strategyOf(minimax, winner, rounds), share: 1 }], budget);
   function* searchExactly(): Work<number | undefined> {
     const search = minimax.solve();
     for (let step = search.next(); ; step = search.next()) {
@@ -67,7 +67,7 @@ export async function playGame(game: Game, budget: Budget): Promise<Outcome> {
     methods.push({ work: winForGood(game, rules), share: 1, after: game.rounds === 'all' ? 0 : EXACT_SEARCH_ALONE });
   }
   const outcome = await orUnknown(async (): Promise<AllocatorWins | AdversaryWins> => {
-    const found = await race(methods, budget);
+    const found = await interleave(methods, budget);
     if (typeof found !== 'number') {
       return { winner: 'allocator', game, invariant: found, strategy: () => strategy('allocator', minimax.lasts) };
     }

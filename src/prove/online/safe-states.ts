@@ -1,12 +1,10 @@
 import { Undecided } from '../../support/errors.js';
 import type { Invariant, ListedPosition } from '../all-rounds/explore.js';
 import { Heap } from '../all-rounds/heap.js';
+import { WORK_BETWEEN_PAUSES, type Work } from '../all-rounds/interleave.js';
+import { MOST_OBLIGATIONS } from '../all-rounds/limits.js';
 import { type Listed, PositionIndex } from '../all-rounds/position-index.js';
-import { WORK_BETWEEN_PAUSES, type Work } from '../all-rounds/race.js';
 import type { StateSpace, States } from '../all-rounds/state-space.js';
-
-/** About 1 GB. */
-const MOST_OBLIGATIONS = 8_000_000;
 
 /** A position of one state, which is taken to be safe until some item has no answer from it. */
 interface Candidate extends ListedPosition {

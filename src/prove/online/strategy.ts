@@ -1,10 +1,9 @@
 import { ensure, Undecided } from '../../support/errors.js';
 import { range } from '../../support/lists.js';
-import type { Work } from '../all-rounds/race.js';
+import type { Work } from '../all-rounds/interleave.js';
+import { MOST_TURNS } from '../all-rounds/limits.js';
 import { type History, historyNamer } from './game.js';
 import type { Minimax } from './minimax.js';
-
-const MOST_TURNS = 500_000;
 
 export type Player = 'adversary' | 'allocator';
 
@@ -35,7 +34,7 @@ type Situation = Pick<Turn, 'history' | 'waiting'> & { state: number };
 
 /** Writes out the strategy of the player who is known to win the first `rounds` rounds. */
 export function* strategyOf(minimax: Minimax, winner: Player, rounds: number): Work<Strategy> {
-  const { game, referee } = minimax;
+  const { game, gameStates } = minimax;
   const nameOf = historyNamer(game);
   const situations: Situation[] = [{ history: [], waiting: [], state: 0 }];
   const numbers = new Map<string, number>();
@@ -62,7 +61,7 @@ export function* strategyOf(minimax: Minimax, winner: Player, rounds: number): W
       continue;
     }
     const [type, ...rest] = waiting;
-    const replies = referee.replies(state, type);
+    const replies = gameStates.replies(state, type);
     const receivers =
       winner === 'allocator' ? [yield* safeReceiver(minimax, situation, left)] : range(game.types.agents.length);
     const moves = receivers.map((receiver) => {
@@ -78,8 +77,10 @@ export function* strategyOf(minimax: Minimax, winner: Player, rounds: number): W
 
 /** An item that wins in the fewest rounds and, among those, leaves the fewest fair replies. */
 function* quickestItem(minimax: Minimax, { state, waiting }: Situation, left: number): Work<number> {
-  const { referee, game } = minimax;
-  const replies = game.types.columns.map((_, type) => (waiting.length === 0 ? referee.replies(state, type).length : 0));
+  const { gameStates, game } = minimax;
+  const replies = game.types.columns.map((_, type) =>
+    waiting.length === 0 ? gameStates.replies(state, type).length : 0,
+  );
   const types = range(replies.length).sort((first, second) => replies[first] - replies[second]);
   for (let rounds = 1; rounds <= left; rounds++) {
     for (const type of types) {
@@ -90,7 +91,7 @@ function* quickestItem(minimax: Minimax, { state, waiting }: Situation, left: nu
 }
 
 function* safeReceiver(minimax: Minimax, { state, waiting }: Situation, left: number): Work<number> {
-  for (const reply of minimax.referee.replies(state, waiting[0])) {
+  for (const reply of minimax.gameStates.replies(state, waiting[0])) {
     if (!(yield* minimax.loses(reply.state, waiting.slice(1), left - 1))) return reply.receiver;
   }
   ensure(false, 'the allocator has a safe reply');

@@ -6,11 +6,10 @@ import type { Violation } from '../../model/removal-check.js';
 import type { Task } from '../../support/budget.js';
 import { ensure } from '../../support/errors.js';
 import { type Renaming, renamingsOf } from '../all-rounds/item-types.js';
+import { MOST_CASES } from '../all-rounds/limits.js';
 import { allocationOf, askedAt, type Game, type History, historyNamer } from './game.js';
 import type { AdversaryWins } from './play.js';
 import type { Turn } from './strategy.js';
-
-const MOST_CASES = 2_000;
 
 /** What follows if the item goes to this agent. A reply with none of the other keys is not followed, for lack of room. */
 export interface TreeReply {

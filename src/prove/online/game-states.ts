@@ -3,11 +3,9 @@ import { finish } from '../../support/budget.js';
 import { Undecided } from '../../support/errors.js';
 import { range } from '../../support/lists.js';
 import { stateRulesOf } from '../all-rounds/comparisons.js';
+import { MOST_STATES } from '../all-rounds/limits.js';
 import { EXACT, StateSpace, type States } from '../all-rounds/state-space.js';
 import { allocationOf, askedAt, type Game, type History, historyNamer } from './game.js';
-
-/** About 1 GB. */
-const MOST_STATES = 2_000_000;
 
 /** A fair way to place an item, and the state that it leads to. */
 export interface Reply {
@@ -16,7 +14,7 @@ export interface Reply {
 }
 
 /** Numbers the states of a game, from 0 for the start, and says which moves are fair. */
-export abstract class Referee<State = unknown> {
+export abstract class GameStates<State = unknown> {
   work = 0;
   protected readonly states: State[] = [];
   private readonly numbers = new Map<string, number>();
@@ -39,7 +37,7 @@ export abstract class Referee<State = unknown> {
 }
 
 /** For the notions whose past fits in a few numbers. */
-class DeficitReferee extends Referee<States> {
+class DeficitStates extends GameStates<States> {
   private readonly classes: number[] = [];
 
   constructor(private readonly space: StateSpace) {
@@ -69,8 +67,8 @@ class DeficitReferee extends Referee<States> {
   }
 }
 
-/** For any requirement: a state is all that has been placed, and is judged by the definitions. */
-export class HistoryReferee extends Referee<History> {
+/** For any requirement: a state is all that has been placed, and is checked by the definitions. */
+export class HistoryStates extends GameStates<History> {
   private readonly nameOf: (history: History) => string;
   private readonly verdicts = new Map<string, boolean>();
 
@@ -107,13 +105,13 @@ export class HistoryReferee extends Referee<History> {
   }
 }
 
-export function refereeFor(game: Game): Referee {
+export function gameStatesFor(game: Game): GameStates {
   const rules = stateRulesOf(game.criterion, game.types);
   try {
-    if (typeof rules !== 'string') return new DeficitReferee(new StateSpace(game.types, rules, EXACT));
+    if (typeof rules !== 'string') return new DeficitStates(new StateSpace(game.types, rules, EXACT));
   } catch (error) {
     // Numbers too long for deficits are still exact in a history.
     if (!(error instanceof Undecided)) throw error;
   }
-  return new HistoryReferee(game);
+  return new HistoryStates(game);
 }

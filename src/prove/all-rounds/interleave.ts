@@ -22,7 +22,7 @@ export interface Method<T> {
  * Runs the methods by turns until one has an answer. Turns go by counted work, so every run gives the same answer.
  * A method that gives up leaves the others running.
  */
-export async function race<T>(methods: readonly Method<T>[], budget: Budget): Promise<T> {
+export async function interleave<T>(methods: readonly Method<T>[], budget: Budget): Promise<T> {
   let running = methods.map((method) => ({ ...method, clock: method.after ?? 0 }));
   for (;;) {
     await budget.pause();
