@@ -1,6 +1,9 @@
 /** 0, 1, ..., length − 1. */
 export function range(length: number): number[] {
-  return Array.from({ length }, (_, index) => index);
+  // Array.from takes several times as long, which shows in a search.
+  const indices = new Array<number>(length >= 1 ? Math.floor(length) : 0);
+  for (let index = 0; index < indices.length; index++) indices[index] = index;
+  return indices;
 }
 
 export function sum(numbers: readonly number[]): number {

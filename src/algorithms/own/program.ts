@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Owners } from '../../model/allocation.js';
 import type { Instance } from '../../model/instance.js';
-import { formatRational, type Rational } from '../../model/rational.js';
+import type { Rational } from '../../model/rational.js';
 import type { Budget } from '../../support/budget.js';
 import { type AlgorithmError, InputError, type Undecided } from '../../support/errors.js';
 import { quoted } from '../../support/words.js';
@@ -25,8 +25,11 @@ const PIECE_CHARACTERS = 16_000;
 const KEPT_ANSWERS = 50_000;
 const FLUSH = 'It must answer each line before it reads on, and flush its output. ';
 
-const valueText = (value: Rational): string =>
-  value.d === 1n && value.n <= Number.MAX_SAFE_INTEGER ? formatRational(value) : `"${value.s * value.n}/${value.d}"`;
+const LARGEST_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+
+/** A whole number that a reader could round is written as a fraction too. */
+const valueOrText = ({ s, n, d }: Rational): number | string =>
+  d === 1n && n <= LARGEST_SAFE ? (s < 0n ? -Number(n) : Number(n)) : `${s * n}/${d}`;
 
 const sameList = <T>(left: readonly T[] = [], right: readonly T[] = []): boolean =>
   left === right || (left.length === right.length && left.every((entry, place) => entry === right[place]));
@@ -40,7 +43,7 @@ class Lines {
     private readonly like: Instance,
     private readonly read: AllocationReader,
   ) {
-    this.opening = instanceLine({ ...like, values: [] }).slice(0, -']}'.length);
+    this.opening = instanceLine({ ...like, values: [] }).slice(0, -'[]}'.length);
   }
 
   suits(instance: Instance): boolean {
@@ -56,7 +59,7 @@ class Lines {
   }
 
   lineOf({ values }: Instance): string {
-    return `${this.opening}[${values.map((row) => row.map(valueText).join()).join('],[')}]]}\n`;
+    return `${this.opening}${JSON.stringify(values.map((row) => row.map(valueOrText)))}}\n`;
   }
 
   ownersIn(line: string): Owners | undefined {

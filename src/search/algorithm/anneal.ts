@@ -1,7 +1,9 @@
 // One unit of a search for an algorithm's failure. Several chains are annealed in step, so that each step is one batch.
 
+import { setImmediate } from 'node:timers/promises';
 import type { Allocator, Output } from '../../algorithms/allocator.js';
 import type { UnitResult } from '../../jobs/job.js';
+import type { Criterion } from '../../language/criterion.js';
 import { type Instance, instanceToData } from '../../model/instance.js';
 import { formatRational } from '../../model/rational.js';
 import { confirmFailure } from '../../question/claims/algorithm-is-fair.js';
@@ -15,11 +17,12 @@ import { marginsOf } from './margin.js';
 import { Moves, type Table } from './moves.js';
 
 /** How many values the instances of a unit hold in all. Every second, fourth, ... unit has more. */
-const VALUES_A_UNIT = 60_000;
-const MOST_STRETCH = 8;
+const VALUES_A_UNIT = 200_000;
+const MOST_STRETCH = 4;
 /** The first units are shorter, so that a slow algorithm has finished some when time runs out. */
-const SHORT_UNITS = 4;
-const MOST_CHAINS = 16;
+const SHORT_UNITS = 5;
+/** In each of two groups. */
+const MOST_CHAINS = 32;
 const LEAST_STEPS = 200;
 /** The share of steps that draw fresh values, of which a chain keeps the best. Some faults give no warning. */
 const SAMPLING = 0.15;
@@ -82,23 +85,54 @@ class Chain {
   }
 }
 
-function* allMargins(target: Target, instances: Instance[], outputs: Output[]): Task<(number[] | undefined)[]> {
-  const all = [];
-  for (const [place, output] of outputs.entries()) {
-    all.push(output && marginsOf(instances[place], output, target.criterion));
-    yield;
+/** Some chains, whose next instances the algorithm is working on. */
+class Group {
+  private proposed: { chain: Chain; table: Table; instance: Instance }[] = [];
+  private outputs: Promise<Output[]> = Promise.resolve([]);
+
+  constructor(
+    readonly chains: readonly Chain[],
+    private readonly moves: Moves,
+  ) {}
+
+  *propose(): Task<void> {
+    const earlier = this.proposed;
+    this.proposed = [];
+    for (const [place, chain] of this.chains.entries()) {
+      const table = chain.propose();
+      if (table) this.proposed.push({ chain, table, instance: this.moves.instanceOf(table, earlier[place]) });
+      yield;
+    }
   }
-  return all;
+
+  ask(algorithm: Allocator, budget: Budget): void {
+    const instances = this.proposed.map(({ instance }) => instance);
+    this.outputs = algorithm.outputs(instances, budget);
+    // If the other group ends the unit, nobody waits for these.
+    this.outputs.catch(() => {});
+  }
+
+  answered(): Promise<Output[]> {
+    return this.outputs;
+  }
+
+  /** Gives the instance that fails by most, among these and `worst`. */
+  *consider(outputs: readonly Output[], criterion: Criterion, left: number, worst: Worst): Task<Worst> {
+    let found = worst;
+    for (const [place, { chain, table, instance }] of this.proposed.entries()) {
+      const output = outputs[place];
+      const margins = output && marginsOf(instance, output, criterion);
+      chain.consider(table, margins, left);
+      if (margins && least(margins) < found.margin) found = { margin: least(margins), failure: instance };
+      yield;
+    }
+    return found;
+  }
 }
 
-function* proposals(chains: readonly Chain[]): Task<{ chain: Chain; table: Table }[]> {
-  const proposed = [];
-  for (const chain of chains) {
-    const table = chain.propose();
-    if (table) proposed.push({ chain, table });
-    yield;
-  }
-  return proposed;
+interface Worst {
+  margin: number;
+  failure?: Instance;
 }
 
 /** The first instance on which the algorithm fails or, with `toTheEnd`, the one on which it fails by most. */
@@ -108,28 +142,36 @@ async function anneal(
   { random, index, toTheEnd }: { random: Random; index: number; toTheEnd: boolean },
   budget: Budget,
 ): Promise<{ work: string; failure?: Instance }> {
+  const { shape, criterion } = target;
   const stretch = Math.min(MOST_STRETCH, Math.sqrt((index + 1) & -(index + 1)));
-  const usual =
-    (VALUES_A_UNIT * Math.min(1, 2 ** (index - SHORT_UNITS))) / (target.shape.agents * sum(target.shape.batches));
+  const usual = (VALUES_A_UNIT * Math.min(1, 2 ** (index - SHORT_UNITS))) / (shape.agents * sum(shape.batches));
   const moves = new Moves(target, random);
-  const count = Math.max(1, Math.min(MOST_CHAINS, Math.floor(usual / LEAST_STEPS)));
-  const chains = range(count).map(() => new Chain(moves, random));
-  const steps = Math.ceil((usual * stretch) / count);
-  let worst: { margin: number; failure?: Instance } = { margin: 0 };
+  const count = Math.max(1, Math.min(MOST_CHAINS, Math.floor(usual / 2 / LEAST_STEPS)));
+  const groups = range(2).map(
+    () =>
+      new Group(
+        range(count).map(() => new Chain(moves, random)),
+        moves,
+      ),
+  );
+  const steps = Math.ceil((usual * stretch) / 2 / count);
+  let worst: Worst = { margin: 0 };
   let work = 0;
-  for (let step = 0; step < steps && (toTheEnd ? worst.margin > -1 : !worst.failure); step++) {
-    if (step === Math.ceil(steps * SAMPLING)) for (const chain of chains) chain.startAnnealing();
-    if (step === Math.ceil(steps * MAGNIFYING)) for (const chain of chains) chain.magnify();
-    const proposed = await budget.run(proposals(chains));
-    const instances = proposed.map(({ table }) => moves.instanceOf(table));
-    const outputs = await algorithm.outputs(instances, budget);
-    for (const [place, margins] of (await budget.run(allMargins(target, instances, outputs))).entries()) {
-      proposed[place].chain.consider(proposed[place].table, margins, 1 - step / steps);
-      if (margins && least(margins) < worst.margin) worst = { margin: least(margins), failure: instances[place] };
-    }
-    work += instances.length;
+  for (const group of groups) await budget.run(group.propose());
+  groups[0].ask(algorithm, budget);
+  for (let turn = 0; turn < 2 * steps && (toTheEnd ? worst.margin > -1 : !worst.failure); turn++) {
+    const [group, other, step] = [groups[turn % 2], groups[1 - (turn % 2)], turn >> 1];
+    const outputs = await group.answered();
+    // A program works on the other group while this one is scored.
+    if (turn + 1 < 2 * steps) other.ask(algorithm, budget);
+    if (algorithm.own) await setImmediate();
+    worst = await budget.run(group.consider(outputs, criterion, 1 - step / steps, worst));
+    work += outputs.length;
+    if (step === Math.floor(steps * SAMPLING)) for (const chain of group.chains) chain.startAnnealing();
+    if (step === Math.floor(steps * MAGNIFYING)) for (const chain of group.chains) chain.magnify();
+    await budget.run(group.propose());
   }
-  if (worst.failure) await confirmFailure(algorithm, worst.failure, target.criterion, budget);
+  if (worst.failure) await confirmFailure(algorithm, worst.failure, criterion, budget);
   return { work: String(work), failure: worst.failure };
 }
 

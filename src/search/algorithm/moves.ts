@@ -1,5 +1,5 @@
 import { type Instance, makeInstance } from '../../model/instance.js';
-import { rational } from '../../model/rational.js';
+import { type Rational, rational } from '../../model/rational.js';
 import { bindsUserValues, meetsRestrictions } from '../../question/restrictions.js';
 import type { Target } from '../../question/target.js';
 import { range, sum } from '../../support/lists.js';
@@ -43,9 +43,8 @@ export class Moves {
 
   /** The largest size of a value, for one line of search. */
   drawCap(): number {
-    const { least, most } = this.domain;
     const cap = this.target.restrictions.values ? Number.POSITIVE_INFINITY : CAPS[this.random.below(CAPS.length)];
-    return Math.min(Math.max(most, -least), cap);
+    return Math.min(this.domain.most, cap);
   }
 
   /** The same values, as many times larger as they can be, which leaves room for finer changes. */
@@ -57,11 +56,19 @@ export class Moves {
     return scale > 1 && exact && this.isAllowed(larger) ? { table: larger, cap } : undefined;
   }
 
-  instanceOf(table: Table): Instance {
+  /** Making an exact number takes longer than a move, so those of an `earlier` table are used again. */
+  instanceOf(table: Table, earlier?: { table: Table; instance: Instance }): Instance {
     const { blank, columns, domain } = this;
-    const values = blank.values.map((row, agent) =>
-      row.map((_, item) => domain.exact(table[agent * columns + (item % columns)])),
-    );
+    const values = (earlier?.instance ?? blank).values.map((row, agent) => {
+      let changed: Rational[] | undefined;
+      for (let item = 0; item < row.length; item++) {
+        const cell = agent * columns + (item % columns);
+        if (table[cell] === earlier?.table[cell]) continue;
+        changed ??= row.slice();
+        changed[item] = domain.exact(table[cell]);
+      }
+      return changed ?? row;
+    });
     return { ...blank, values };
   }
 

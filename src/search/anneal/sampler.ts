@@ -1,6 +1,4 @@
 import { type Instance, makeInstance } from '../../model/instance.js';
-import { rational } from '../../model/rational.js';
-import { bindsUserValues } from '../../question/restrictions.js';
 import type { Target } from '../../question/target.js';
 import { range, sum } from '../../support/lists.js';
 import type { Random } from '../../support/random.js';
@@ -10,11 +8,9 @@ import { insideClasses } from './ties.js';
 
 /** A random instance, for a claim or a size that no scorer takes. */
 export function sample(target: Target, random: Random): Instance {
-  const { shape, claim } = target;
+  const { shape } = target;
   const { restrictions, ties } = insideClasses(target.restrictions, shape.kind, random);
-  const hinted = claim.values?.map((value) => rational(value)).filter(({ n }) => !(restrictions.positive && n === 0n));
-  const free = !bindsUserValues({ maxValue: restrictions.maxValue, values: restrictions.values });
-  const domain = new Domain(hinted?.length && free ? { values: hinted } : restrictions, shape.kind);
+  const domain = new Domain(restrictions, shape.kind);
   const length = sum(shape.batches);
   const period = restrictions.identicalBatches ? shape.batches[0] : length;
   const { agentTypes = shape.agents, itemTypes = period } = restrictions;
