@@ -92,7 +92,10 @@ export async function runOwnAlgorithm<Options extends JobOptions, Answer extends
       const which = allocations === 0 ? 'every instance that it was asked about here' : 'some instances';
       options.onWarning?.(`The algorithm answered null for ${which}, and the claim says nothing about those.`);
     }
-    return answer.result.verdict === 'unknown' ? { ...answer, result: { ...answer.result, ...unanswered() } } : answer;
+    const open = unanswered();
+    if (answer.result.verdict === 'unknown') return { ...answer, result: { ...answer.result, ...open } };
+    if (open) options.onWarning?.(`The answer stands, but some work was cut short: ${open.reason}`);
+    return answer;
   } catch (error) {
     await named.algorithm.close().catch(() => {});
     if (error instanceof FalseFind) {

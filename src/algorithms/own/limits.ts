@@ -8,4 +8,6 @@ export const LIMITS = {
   unreadLines: 200_000,
   /** Of an instance, or of a program's standard error, in a message. */
   shownCharacters: 2_000,
+  /** Of a proof, to be followed again at its end. */
+  reviewedPaths: 20_000,
 } as const;

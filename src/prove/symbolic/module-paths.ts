@@ -4,6 +4,7 @@
 import type { Numbers } from '../../algorithms/own/amount.js';
 import { knownNumbers } from '../../algorithms/own/input.js';
 import type { AllocationAlgorithm } from '../../algorithms/own/interface.js';
+import { LIMITS } from '../../algorithms/own/limits.js';
 import { ModuleAlgorithm } from '../../algorithms/own/module.js';
 import {
   DEPEND_ON_THE_INSTANCE,
@@ -23,7 +24,6 @@ import type { Path, PathFinder, Point } from './path.js';
 
 const USE_METHODS = 'Use plus, minus, times (by a constant), lt, le, eq, ge, gt and compare; or use search or exhaust.';
 const PATHS_A_REVIEW = 200;
-const MOST_REVIEWED = 20_000;
 
 const textOf = ({ outcomes, output }: Path): string => `${outcomes} ${output?.owners}`;
 
@@ -55,7 +55,7 @@ class ModulePaths implements PathFinder {
         return `${owners}` === `${path.output?.owners}` ? path : this.strayed(point);
       });
     const path = this.followed.length === 0 ? this.keepingNoState(algorithm, runTwice) : runTwice();
-    if (this.followed.length < MOST_REVIEWED) this.followed.push({ point, text: textOf(path) });
+    if (this.followed.length < LIMITS.reviewedPaths) this.followed.push({ point, text: textOf(path) });
     return path;
   }
 
