@@ -196,7 +196,10 @@ test('the keyboard is enough to start a search on the hosted page, to see its pr
   await press('Tab', 'ArrowRight', 'ArrowRight', 'Tab', 'Tab', 'Tab');
   // Seven goods always have a fair allocation, so this search has no end.
   await page.keyboard.type('1x7\n');
-  await panel.locator('.working').getByText(/\d/).waitFor();
+  await panel
+    .locator('.working')
+    .getByText(/\d.* instances/)
+    .waitFor();
   expect(await focused()).toBe('Stop');
   await press('Enter');
   expect(await answer()).toMatch(/7 goods[\s\S]*^Unknown: .*you stopped it/m);

@@ -122,9 +122,13 @@ export class QuestionTabs {
       agentsField('3'),
       textField('--values', 'Values', { value: '1,2', help: 'What an item may be worth. One item arrives a round.' }),
     );
+    const shape = row(agentsField('3'), batchesField('1x6'), this.classField());
     const reach = either(
       'What the proof covers',
-      ['One shape, all real values', row(agentsField('3'), batchesField('1x6'), this.classField())],
+      [
+        'One shape, all real values',
+        stack(shape, checkField(['--best-alpha'], 'Find the best factor α for this shape')),
+      ],
       ['A few values, every number of rounds', { ...values, words: () => [...values.words(), '--rounds', 'all'] }],
     );
     return this.tabFor({

@@ -31,8 +31,16 @@ export class Runner {
   readonly element = html('div', { class: 'runner' });
   private readonly bar = html('progress', { 'aria-label': 'Progress' });
   private readonly message = html('span', { class: 'hint' });
+  private readonly clock = html('span', { class: 'hint clock' });
   private readonly stop = button('Stop', () => this.stopping?.abort());
-  private readonly working = html('div', { class: 'working', hidden: '' }, this.bar, this.stop, this.message);
+  private readonly working = html(
+    'div',
+    { class: 'working', hidden: '' },
+    this.bar,
+    this.stop,
+    this.message,
+    this.clock,
+  );
   private readonly answers = html('section', { class: 'answers', tabindex: -1, 'aria-label': 'The answer' });
   private readonly outdated = html(
     'p',
@@ -65,6 +73,7 @@ export class Runner {
     fill(this.answers);
     this.working.hidden = false;
     this.stop.focus();
+    this.startClock(stopping);
     const requests = await prepare();
     this.asked = stateOf(this.form);
     this.noticeChanges();
@@ -82,6 +91,13 @@ export class Runner {
     if (!isWaiting) return;
     this.answers.focus({ preventScroll: true });
     this.answers.scrollIntoView({ block: 'start' });
+  }
+
+  /** Some work reports no progress, and the page must not look dead. */
+  private startClock(run: AbortController, started = performance.now()): void {
+    if (this.stopping !== run || this.working.hidden) return;
+    fill(this.clock, `${Math.round((performance.now() - started) / 1000)} s`);
+    setTimeout(() => this.startClock(run, started), 1000);
   }
 
   private progressLine(): (progress: ProgressMessage) => void {
