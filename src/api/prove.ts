@@ -64,12 +64,13 @@ export function runProve(
   given: ProveOptions | WithOwnAlgorithm<ProveOptions>,
   budget: Budget,
   onStart?: (target: Target) => void,
-): Promise<Answer<ProveResult>> {
+): Promise<Answer<ProveResult> & { target: Target }> {
   return withOwnAlgorithm(given, budget, async (options: ProveOptions) => {
     const spec = proveSpec(options, options.certificate ?? false);
     const run = runnerFor(options);
-    onStart?.(parseTarget(spec.target));
-    return proveKind.conclude(spec, await run(planProve(spec), budget), budget);
+    const target = parseTarget(spec.target);
+    onStart?.(target);
+    return { target, ...(await proveKind.conclude(spec, await run(planProve(spec), budget), budget)) };
   });
 }
 

@@ -1,13 +1,13 @@
 import type { Job, JobOutcome, JobSpec } from '../jobs/job.js';
 import { MISCOUNTED, recordedBasis } from '../jobs/recorded.js';
 import type { CriterionOptions } from '../language/criterion.js';
-import { type AllocationData, allocationToData } from '../model/allocation.js';
+import type { AllocationData } from '../model/allocation.js';
 import { type InstanceData, instanceToData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
 import type { ShapeOptions } from '../model/shape.js';
 import type { ClaimOptions } from '../question/claims/table.js';
 import type { RestrictionOptions } from '../question/restrictions.js';
-import { parseTarget, type Target, type TargetOptions, targetToData } from '../question/target.js';
+import { counterAllocationOf, parseTarget, type Target, type TargetOptions, targetToData } from '../question/target.js';
 import { confirmCounterexample } from '../search/plan-search.js';
 import { shrinkCounterexample } from '../search/shrink/shrink.js';
 import { ENGINES, type EngineName } from '../solve/engine.js';
@@ -16,6 +16,7 @@ import { ensure, InputError } from '../support/errors.js';
 import type { Verdict } from '../support/verdict.js';
 import { oneOf, wholeNumber } from '../support/words.js';
 import { proofUnits } from './choose-prover.js';
+import { hasNoInstance } from './general/decide-case.js';
 import { checkExpandable, needsDefinitions } from './general/units.js';
 import { rankingsOf, verifierFor } from './reals/cube-proof.js';
 import { cubesOf, obligationOf } from './reals/obligation.js';
@@ -43,6 +44,8 @@ export interface ProveResult {
   basis?: 'verifier' | 'z3' | 'recorded';
   /** With `recorded`: what to run so that nothing is taken on trust. */
   howToCheck?: string;
+  /** With a "yes": no instance of the shape meets the restrictions and is in the assumed classes. */
+  vacuous?: boolean;
   /** How many cases the proof is split into, and how many of them are closed. */
   cubes: string;
   cubesClosed: string;
@@ -118,26 +121,26 @@ export async function concludeProve(spec: ProveSpec, outcome: JobOutcome, budget
       { seed: 0, drop: false },
       budget,
     );
-    const owners = await target.claim.counterAllocation?.(instance, target.criterion, budget.withLastWord());
-    const allocation = owners && { allocation: allocationToData(instance, owners) };
+    const allocation = await counterAllocationOf(target, instance, budget);
     return { verdict: 'no', ...about, instance: instanceToData(instance), ...allocation };
   }
   if (outcome.status !== 'complete') return { verdict: 'unknown', reason: outcome.reason, ...about };
+  const yes = { verdict: 'yes', ...((await hasNoInstance(target, budget)) && { vacuous: true }) } as const;
   if (outcome.recorded) {
     if (outcome.work !== BigInt(cubes)) return { verdict: 'unknown', reason: MISCOUNTED, ...about, cubesClosed: '0' };
     return {
-      verdict: 'yes',
+      ...yes,
       ...recordedBasis(!target.claim.algorithm && !spec.keepProofs ? KEEP_PROOFS : undefined),
       ...about,
     };
   }
   ensure(outcome.work === BigInt(cubes), 'every cube is closed');
   if (outcome.payloads.some(({ payload }) => 'restsOnZ3' in (payload as Evidence)))
-    return { verdict: 'yes', basis: 'z3', ...about };
-  if (needsDefinitions(target, spec)) return { verdict: 'yes', basis: 'verifier', ...about };
+    return { ...yes, basis: 'z3', ...about };
+  if (needsDefinitions(target, spec)) return { ...yes, basis: 'verifier', ...about };
   const obligation = obligationOf(target, true);
   finish(
     verifierFor(target, obligation).checkCover(cubesOf(obligation).map((cube) => ({ rankings: rankingsOf(cube) }))),
   );
-  return { verdict: 'yes', basis: 'verifier', ...about };
+  return { ...yes, basis: 'verifier', ...about };
 }

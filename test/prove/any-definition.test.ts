@@ -116,3 +116,9 @@ test('a definition that is too large to expand is refused at once, with its size
     /po is too large to expand for 4 agents and 20 items: .* 1,099,511,627,776 comparisons/,
   );
 });
+
+test('a "yes" about no instance at all says so', async () => {
+  const question = { claim: 'fair-exists', require: 'ef', agents: 2, batches: '2', assume: 'binary' };
+  expect(await proved({ ...question, values: '2,3' })).toMatchObject({ verdict: 'yes', vacuous: true });
+  expect(await proved({ ...question, values: '1,3' })).toEqual(expect.not.objectContaining({ vacuous: true }));
+});

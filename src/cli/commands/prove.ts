@@ -46,6 +46,6 @@ export const command: CommandDefinition<
       context.say(...proveHeading(terminal, target)),
     );
     await saveFindings(flags, answer, context);
-    return { result: answer.result, text: () => proveLines(terminal, answer.result) };
+    return { result: answer.result, text: () => proveLines(terminal, answer.target, answer.result) };
   },
 };

@@ -2,6 +2,8 @@ import type { Owners } from '../../model/allocation.js';
 import type { Instance } from '../../model/instance.js';
 import type { Target } from '../../question/target.js';
 import type { Budget } from '../../support/budget.js';
+import { LIMITS } from '../../support/limits.js';
+import { orUnknown } from '../../support/verdict.js';
 import { withZ3 } from '../../z3/session.js';
 import type { Refutation } from '../reals/cdcl/linear-solver.js';
 import { countedFromOne, instanceWithNoGoodAllocation, supposePremise } from './dialogue.js';
@@ -56,6 +58,20 @@ export function decideByZ3(
     );
     return instance ? { instance } : { proof: undefined };
   });
+}
+
+/** Whether the assumed classes are known to leave no instance, so that every claim holds. That is usually a slip. */
+export async function hasNoInstance(target: Target, budget: Budget): Promise<boolean> {
+  const { shape, restrictions } = target;
+  if (!restrictions.classes) return false;
+  const open = new OpenShape(shape, restrictions.identicalBatches);
+  const solver = new NativeValueSolver(open, blocksOf(target), budget.withLastWord());
+  // Only Z3 is given a range of whole numbers that is too long to list.
+  const isListable = (restrictions.maxValue ?? 0) < LIMITS.provedValues / 2;
+  solver.suppose(domainOf(open, isListable ? restrictions : { ...restrictions, maxValue: undefined }), {
+    by: 'domain',
+  });
+  return (await orUnknown(() => solver.solve())) === undefined;
 }
 
 function searchCase(

@@ -26,10 +26,10 @@ export function mergeLines(
       ...exhaustOpening(terminal, spec),
       ...exhaustLines(terminal, spec, swept),
     ])
-    .with({ command: 'prove' }, (proved) => [
-      ...proveHeading(terminal, parseTarget((spec as ProveSpec).target)),
-      ...proveLines(terminal, proved),
-    ])
+    .with({ command: 'prove' }, (proved) => {
+      const target = parseTarget((spec as ProveSpec).target);
+      return [...proveHeading(terminal, target), ...proveLines(terminal, target, proved)];
+    })
     .exhaustive();
   return [`Merged ${shards.given} of ${counted(shards.all, 'shard')} of a run of ${result.command}.`, ...lines];
 }

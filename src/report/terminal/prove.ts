@@ -4,14 +4,23 @@ import type { Target } from '../../question/target.js';
 import { counted } from '../../support/words.js';
 import { describeShape, valueTable } from './instance.js';
 import { recordedLines } from './recorded.js';
-import { counterAllocationLines, describeClaim } from './search.js';
+import { counterAllocationLines, describeClaim, describeRestrictions } from './search.js';
 import { type Terminal, verdictLine, wrap } from './terminal.js';
 
 export function proveHeading(terminal: Terminal, target: Target): string[] {
-  return wrap(terminal, `Claim: ${describeClaim(target)}, for ${describeShape(target.shape)}.`);
+  return wrap(
+    terminal,
+    `Claim: ${describeClaim(target)}, for ${describeShape(target.shape)}${describeRestrictions(target)}.`,
+  );
 }
 
-export function proveLines(terminal: Terminal, result: ProveResult): string[] {
+function whereItHolds(target: Target, { vacuous }: ProveResult): string {
+  if (vacuous) return 'it holds, but only because no instance of this shape is of the kind assumed.';
+  const values = target.shape.kind === 'mixed' ? 'real values' : 'non-negative real values';
+  return `it holds for all ${values}${describeRestrictions(target) ? ' that meet these restrictions' : ''}.`;
+}
+
+export function proveLines(terminal: Terminal, target: Target, result: ProveResult): string[] {
   const { verdict, reason, basis, cubes, cubesClosed, instance } = result;
   if (verdict === 'no' && instance) {
     return [
@@ -23,11 +32,11 @@ export function proveLines(terminal: Terminal, result: ProveResult): string[] {
   if (verdict === 'unknown')
     return [verdictLine(terminal, verdict, `${reason}. Closed so far: ${cubesClosed} of ${counted(cubes, 'case')}.`)];
   if (basis === 'recorded') {
-    const sentence = 'as recorded, it holds for all non-negative real values.';
+    const sentence = `as recorded, ${whereItHolds(target, result)}`;
     return [verdictLine(terminal, verdict, sentence), ...recordedLines(terminal, result)];
   }
   return [
-    verdictLine(terminal, verdict, 'it holds for all non-negative real values.'),
+    verdictLine(terminal, verdict, whereItHolds(target, result)),
     basis === 'z3'
       ? 'This rests on Z3 alone: no certificate has been checked.'
       : `The verifier has checked every step of its ${counted(cubes, 'case')}.`,
