@@ -51,6 +51,8 @@ await build({
     '*/z3-engine.js',
     '*/smt/script.js',
     '*/certificate/one-instance.js',
+    '*/certificate/long.js',
+    '*/formats/certificate-file.js',
   ],
 });
 

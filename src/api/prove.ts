@@ -1,6 +1,6 @@
 import { certifyProof } from '../certificate/all-values.js';
 import { type Certificate, RejectedProof } from '../certificate/certificate.js';
-import { type JobOptions, runnerFor } from '../jobs/options.js';
+import { type JobOptions, runnerFor, savedRunFor } from '../jobs/options.js';
 import {
   concludeProve,
   type ProveQuestion,
@@ -8,6 +8,7 @@ import {
   type ProveSpec,
   planProve,
   proveSpec,
+  specToResume,
 } from '../prove/prove.js';
 import { parseTarget, type Target } from '../question/target.js';
 import { Budget, type RunOptions } from '../support/budget.js';
@@ -66,8 +67,9 @@ export function runProve(
   onStart?: (target: Target) => void,
 ): Promise<Answer<ProveResult> & { target: Target }> {
   return withOwnAlgorithm(given, budget, async (options: ProveOptions) => {
-    const spec = proveSpec(options, options.certificate ?? false);
+    const asked = proveSpec(options, options.certificate ?? false);
     const run = runnerFor(options);
+    const spec = specToResume(asked, await savedRunFor(options));
     const target = parseTarget(spec.target);
     onStart?.(target);
     return { target, ...(await proveKind.conclude(spec, await run(planProve(spec), budget), budget)) };

@@ -1,4 +1,4 @@
-import { type Certificate, type VerifyResult, verifyText } from '../certificate/certificate.js';
+import { type Certificate, type VerifyResult, verifyPieces } from '../certificate/certificate.js';
 import { whyNotAbout } from '../certificate/subject.js';
 import type { Instance, InstanceData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
@@ -25,15 +25,23 @@ function textOf(certificate: Certificate | string): string {
   }
 }
 
+/** Verifies text as it arrives. A valid certificate comes back too, though a long one without its cases. */
+export async function runVerifyPieces(
+  pieces: Iterable<string> | AsyncIterable<string>,
+  budget: Budget,
+  instance?: Instance,
+): Promise<{ result: VerifyResult; certificate?: Certificate }> {
+  const verified = await verifyPieces(pieces, budget);
+  const reason = instance && verified.certificate && whyNotAbout(verified.certificate, instance);
+  return reason ? { result: { verdict: 'no', step: OTHER_INSTANCE, reason } } : verified;
+}
+
 export async function runVerify(
   certificate: Certificate | string,
   budget: Budget,
   instance?: Instance,
 ): Promise<VerifyResult> {
-  const text = textOf(certificate);
-  const result = await verifyText(text, budget);
-  const reason = instance && result.verdict === 'yes' && whyNotAbout(JSON.parse(text), instance);
-  return reason ? { verdict: 'no', step: OTHER_INSTANCE, reason } : result;
+  return (await runVerifyPieces([textOf(certificate)], budget, instance)).result;
 }
 
 /** Is the certificate valid? It is given as an object, or as the text of its file. */

@@ -1,20 +1,21 @@
-import type { JobOutcome } from '../jobs/job.js';
+import { type JobOutcome, payloadsOf } from '../jobs/job.js';
 import { isRecord } from '../model/instance-data.js';
 import { shapeToData } from '../model/shape.js';
 import { blocksOf, claimFromDefinitions, statedFairness, statedShape } from '../prove/general/statement.js';
 import { needsDefinitions } from '../prove/general/units.js';
 import type { ProveResult, ProveSpec } from '../prove/prove.js';
-import { certifiedClaim } from '../prove/reals/cube-proof.js';
+import { certifiedClaim } from '../prove/reals/case-proof.js';
 import { claimIfFair } from '../prove/reals/if-fair.js';
 import { obligationOf } from '../prove/reals/obligation.js';
-import type { Evidence } from '../prove/reals/units.js';
+import { rankedIn } from '../prove/reals/ranked-cases.js';
 import { parseTarget, type Target } from '../question/target.js';
 import type { Budget } from '../support/budget.js';
 import { Undecided } from '../support/errors.js';
-import { type Certificate, seal } from './certificate.js';
+import type { Certificate } from './certificate.js';
 import { certifyCounterexample } from './counterexample.js';
+import { sealCases } from './long.js';
 
-/** One certificate for a finished `prove`: the cubes' proofs joined, or that of the counterexample in `result`. */
+/** One certificate for a finished `prove`: the cases' proofs joined, or that of the counterexample in `result`. */
 export async function certifyProof(
   spec: ProveSpec,
   outcome: JobOutcome,
@@ -27,7 +28,7 @@ export async function certifyProof(
   if (outcome.status !== 'complete') throw new Undecided('the proof is not finished');
   if (!spec.keepProofs) throw new Undecided('the proof was run without --certificate, so its steps were not kept');
   // Recorded payloads can hold anything. The verifier finds whatever is wrong with them, or missing.
-  const payloads = outcome.payloads.map(({ payload }) => payload).filter(isRecord);
+  const payloads = payloadsOf(outcome).filter(isRecord);
   if (payloads.some((each) => 'restsOnZ3' in each)) throw new Undecided('a part of the proof rests on Z3 alone');
   if (needsDefinitions(target, spec))
     return certifyFromDefinitions(
@@ -35,24 +36,28 @@ export async function certifyProof(
       payloads.flatMap(({ cases }) => cases),
       budget,
     );
-  const sealed = (claim: string, proof: object): Promise<Certificate> =>
-    seal(claim, target.criterion, { shape: shapeToData(target.shape) }, proof, budget);
-  const evidence = payloads as Evidence[];
-  // Such a proof covers the whole claim, whichever cube called for it.
-  const whole = evidence.find((each) => 'ifFair' in each);
-  if (whole) return sealed(claimIfFair(target), { cubes: whole.ifFair });
-  const cubes = evidence.map((each) => ('proof' in each ? each.proof : null));
-  return sealed(certifiedClaim(target), { ranked: obligationOf(target, true).ranked, cubes });
+  const sealed = (claim: string, otherKeys: object, key: 'cases' | 'cubes', cases: unknown[]): Promise<Certificate> =>
+    sealCases(claim, target.criterion, shapeToData(target.shape), otherKeys, key, cases, budget);
+  // Such a proof covers the whole claim, whichever case called for it.
+  const whole = payloads.find((each) => 'ifFair' in each);
+  if (whole) return sealed(claimIfFair(target), {}, 'cubes', [whole.ifFair].flat());
+  const obligation = obligationOf(target, true);
+  const cases = payloads.map(({ proof }) => proof);
+  return spec.splits
+    ? sealed(certifiedClaim(target), { sorted: obligation.swappable }, 'cases', cases)
+    : sealed(certifiedClaim(target), { ranked: rankedIn(obligation) }, 'cubes', cases);
 }
 
 function certifyFromDefinitions(target: Target, cases: unknown[], budget: Budget): Promise<Certificate> {
   const withPremise = cases.some((each) => isRecord(each) && 'owners' in each);
-  const proof = { blocks: blocksOf(target), cases };
-  return seal(
-    claimFromDefinitions(target, withPremise),
+  const claim = claimFromDefinitions(target, withPremise);
+  return sealCases(
+    claim,
     statedFairness(target),
-    { shape: statedShape(target) },
-    proof,
+    statedShape(target),
+    { blocks: blocksOf(target) },
+    'cases',
+    cases,
     budget,
   );
 }

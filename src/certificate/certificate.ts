@@ -5,6 +5,7 @@ import { InputError, Undecided } from '../support/errors.js';
 import { formatJson } from '../support/json-layout.js';
 import { Rejection } from '../verifier/input.js';
 import { OverLimit } from '../verifier/limits.js';
+import { StreamVerifier } from '../verifier/stream.js';
 import { FORMAT, readTheorem, VERSION, verify } from '../verifier/verify.js';
 
 /** The contents of a `*.cert.json` file. docs/certificates.md describes each kind of claim and its proof. */
@@ -25,12 +26,21 @@ export type VerifyResult =
   /** `step` names the place in the certificate that fails. */
   | { verdict: 'no'; step: string; reason: string };
 
-/** A certificate past one of the verifier's limits is refused as input, and gets no verdict. */
-export async function verifyText(text: string, budget: Budget): Promise<VerifyResult> {
+/**
+ * Verifies text as it arrives. A valid certificate comes back too, though a long one without its cases.
+ * One that is past a limit of the verifier is refused as input, and gets no verdict.
+ */
+export async function verifyPieces(
+  pieces: Iterable<string> | AsyncIterable<string>,
+  budget: Budget,
+): Promise<{ result: VerifyResult; certificate?: Certificate }> {
   try {
-    return { verdict: 'yes', statement: await budget.run(verify(text)) };
+    const verifier = new StreamVerifier();
+    for await (const piece of pieces) await budget.run(verifier.take(piece));
+    const certificate = (await budget.run(verifier.end())) as unknown as Certificate;
+    return { result: { verdict: 'yes', statement: certificate.statement }, certificate };
   } catch (error) {
-    if (error instanceof Rejection) return { verdict: 'no', step: error.step, reason: error.fault };
+    if (error instanceof Rejection) return { result: { verdict: 'no', step: error.step, reason: error.fault } };
     throw error instanceof OverLimit ? new InputError(`the certificate was not checked: ${error.message}`) : error;
   }
 }
@@ -52,7 +62,20 @@ export async function withinLimits<T>(work: () => Promise<T>): Promise<T> {
   }
 }
 
-/** Words the claim as the verifier does, and has it verify the very text that would be saved. */
+/** Words the claim as the verifier does. */
+export function unverified(
+  claim: string,
+  criterion: Stated,
+  subject: Pick<Certificate, 'instance' | 'shape'>,
+  proof: object,
+): Certificate {
+  const { kind } = (subject.instance ?? subject.shape) as { kind: Kind };
+  const body = { claim, fairness: fairnessToData(criterion, kind) as Certificate['fairness'], ...subject, proof };
+  const { statement } = readTheorem({ version: VERSION, ...body });
+  return { format: FORMAT, version: VERSION, statement, ...body };
+}
+
+/** Has the verifier check the very text that would be saved. */
 export function seal(
   claim: string,
   criterion: Stated,
@@ -61,10 +84,7 @@ export function seal(
   budget: Budget,
 ): Promise<Certificate> {
   return withinLimits(async () => {
-    const { kind } = (subject.instance ?? subject.shape) as { kind: Kind };
-    const body = { claim, fairness: fairnessToData(criterion, kind) as Certificate['fairness'], ...subject, proof };
-    const { statement } = readTheorem({ version: VERSION, ...body });
-    const certificate = { format: FORMAT, version: VERSION, statement, ...body };
+    const certificate = unverified(claim, criterion, subject, proof);
     await budget.run(verify(formatJson(certificate)));
     return certificate;
   });

@@ -3,6 +3,7 @@ import type { Instance } from '../model/instance.js';
 import type { ReportSubject } from '../report/subject.js';
 import type { Terminal } from '../report/terminal/terminal.js';
 import type { Budget } from '../support/budget.js';
+import type { Content } from '../support/files/write.js';
 import type { Verdict } from '../support/verdict.js';
 
 export interface Context {
@@ -17,7 +18,7 @@ export interface Context {
   /** Reads an instance under the command's own flags, and says what was read (unless `quiet`). */
   readInstance(path: string, quiet?: boolean): Promise<Instance>;
   /** Saves a file, or prints it for `-`. A failure is reported after the answer, so the answer is never lost. */
-  save(path: string, text: string, what: string): Promise<void>;
+  save(path: string, text: Content, what: string): Promise<void>;
 }
 
 export interface Outcome {

@@ -70,7 +70,7 @@ export async function execute(
       return instance;
     },
     save: async (path, text, what) => {
-      if (isStandardOutput(path)) return host.send({ type: 'stdout', text });
+      if (typeof text === 'string' && isStandardOutput(path)) return host.send({ type: 'stdout', text });
       try {
         await (await import('../support/files/write.js')).writeAtomically(path, text);
         saved.push(`Saved ${what} as ${safe(path)}.`);

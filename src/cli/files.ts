@@ -1,7 +1,19 @@
 import { type Answer, certificateOf } from '../api/answer.js';
+import type { Certificate } from '../certificate/certificate.js';
 import type { InstanceData } from '../model/instance.js';
+import { isStandardOutput } from '../support/files/destination.js';
 import { formatJson } from '../support/json-layout.js';
 import type { Context } from './command.js';
+
+/** A long certificate is compressed whatever its name, unless it is printed. */
+async function saveInFull(path: string, certificate: Certificate, { save }: Context): Promise<void> {
+  const lines = (await import('../certificate/long.js')).linesOfLong(certificate);
+  const texts = lines ?? [formatJson(certificate)];
+  if (isStandardOutput(path) || !(lines || path.endsWith('.gz')))
+    return save(path, [...texts].join(''), 'the certificate');
+  const { compress } = await import('../formats/certificate-file.js');
+  return save(path, compress(texts), 'the certificate, compressed with gzip,');
+}
 
 /** A certificate that was asked for and is missing is said to be, never hidden. */
 export async function saveCertificate(
@@ -11,7 +23,7 @@ export async function saveCertificate(
 ): Promise<void> {
   if (path === undefined) return;
   const { certificate, certificateError = answer.whyNoCertificate } = await certificateOf(answer);
-  if (certificate) return context.save(path, formatJson(certificate), 'the certificate');
+  if (certificate) return saveInFull(path, certificate, context);
   if (certificateError === undefined) return;
   context.note({ certificateError });
   context.warn(`envyproof: no certificate was written: ${certificateError}.`);

@@ -10,6 +10,8 @@ export interface Batch {
   count: number;
   /** No further unit is started after this long. */
   seconds: number;
+  /** Run only this part of the one unit. */
+  part?: unknown;
 }
 
 /** The merged results of the first `done` units of a batch. */
@@ -19,6 +21,8 @@ export interface BatchResult {
   payloads: JobOutcome['payloads'];
   /** Found by the last of them. */
   counterexample?: InstanceData;
+  /** The next unit ran long, and gave these parts instead of a result. */
+  split?: { work: string; parts: unknown[] };
   /** Why the next unit was left undecided. */
   stopped?: string;
   seconds: number;
@@ -36,7 +40,11 @@ export async function runBatch(job: Job, batch: Batch, budget: Budget): Promise<
     while (result.done < batch.count && result.seconds < batch.seconds && !result.counterexample) {
       await budget.pause();
       const unit = batch.first + result.done * batch.step;
-      const { work, counterexample, payload } = await job.runUnit(unit, budget);
+      const { work, counterexample, payload, parts } = await job.runUnit(unit, budget, batch.part);
+      if (parts) {
+        result.split = { work, parts };
+        break;
+      }
       total += BigInt(work);
       if (payload !== undefined) result.payloads.push({ unit, payload });
       result.counterexample = counterexample;

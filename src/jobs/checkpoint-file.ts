@@ -18,6 +18,13 @@ const FORMAT = 'envyproof-checkpoint';
 const VERSION = 1;
 
 const { natural } = schemas;
+const route = z.array(z.tuple([natural, z.int().min(2)]));
+const splitUnit = z.object({
+  unit: natural,
+  work: schemas.decimal,
+  open: z.array(z.object({ part: z.unknown(), route })).min(1),
+  payloads: z.array(z.object({ route, payload: z.unknown() })),
+});
 const content = z.object({
   /** The release that wrote it. */
   envyproof: z.string(),
@@ -29,6 +36,7 @@ const content = z.object({
   /** From, to, work. */
   done: z.array(z.tuple([natural, natural, schemas.decimal])),
   payloads: schemas.payloads,
+  splitUnits: z.array(splitUnit).optional(),
   find: z.object({ unit: natural, instance: schemas.instance }).optional(),
 });
 
@@ -46,7 +54,7 @@ function checksumOf(text: string): string {
 
 export function formatCheckpoint(
   { spec, revision }: Job,
-  { units, shard, spans, payloads, find }: CompletedUnits,
+  { units, shard, spans, payloads, splitUnits, find }: CompletedUnits,
 ): string {
   const body: z.infer<typeof content> = {
     envyproof: packageVersion(),
@@ -56,6 +64,7 @@ export function formatCheckpoint(
     shard,
     done: spans.map(({ from, to, work }) => [from, to, String(work)]),
     payloads,
+    splitUnits: splitUnits.length > 0 ? splitUnits : undefined,
     find,
   };
   const text = JSON.stringify({ format: FORMAT, version: VERSION, ...body });
@@ -90,16 +99,17 @@ function parseCheckpoint(text: string): Omit<SavedRun, 'path'> {
   if (checksum !== checksumOf(JSON.stringify(signed))) throw damaged('its checksum does not match');
   const parsed = content.safeParse(data);
   if (!parsed.success) throw damaged(`${parsed.error.issues[0].path.join('.')} is not valid`);
-  const { envyproof, spec, revision, units, shard, done, payloads, find } = parsed.data;
+  const { envyproof, spec, revision, units, shard, done, payloads, splitUnits = [], find } = parsed.data;
   const completed = new CompletedUnits(units ?? Number.POSITIVE_INFINITY, shard);
   completed.spans = done.map(([from, to, work]) => ({ from, to, work: BigInt(work) }));
   completed.payloads = payloads;
+  completed.splitUnits = splitUnits;
   completed.find = find;
   if (!isConsistent(completed)) throw damaged('its units do not add up');
   return { envyproof, spec, revision, completed };
 }
 
-function isConsistent({ units, shard, spans, payloads, find, needed }: CompletedUnits): boolean {
+function isConsistent({ units, shard, spans, payloads, splitUnits, find, needed }: CompletedUnits): boolean {
   const isDone = (unit: number): boolean => {
     const place = placeOf(shard, unit);
     return unit < units && unitAt(shard, place) === unit && spans.some(({ from, to }) => from <= place && place < to);
@@ -109,6 +119,13 @@ function isConsistent({ units, shard, spans, payloads, find, needed }: Completed
     spans.every(({ from, to }, index) => (spans[index - 1]?.to ?? 0) <= from && from < to && to <= needed) &&
     payloads.every(({ unit }) => isDone(unit)) &&
     new Set(payloads.map(({ unit }) => unit)).size === payloads.length &&
+    splitUnits.every(
+      ({ unit }, index) =>
+        unit > (splitUnits[index - 1]?.unit ?? -1) &&
+        unitAt(shard, placeOf(shard, unit)) === unit &&
+        placeOf(shard, unit) < needed &&
+        !isDone(unit),
+    ) &&
     (!find || isDone(find.unit))
   );
 }

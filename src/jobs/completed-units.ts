@@ -4,6 +4,7 @@ import { bigSum, sum } from '../support/lists.js';
 import type { BatchResult } from './batch.js';
 import type { JobOutcome } from './job.js';
 import { placeOf, type Shard, unitAt, WHOLE } from './shard.js';
+import { type Part, partsBelow, payloadsInOrder, type SplitUnit, shareDone } from './split-unit.js';
 
 /** The places `from` to `to` − 1 in a shard's own order of units. */
 export interface Stretch {
@@ -26,6 +27,8 @@ export class CompletedUnits {
   /** In order, and disjoint. */
   spans: Span[] = [];
   payloads: JobOutcome['payloads'] = [];
+  /** Units that are not done, but some of whose parts may be. */
+  splitUnits: SplitUnit[] = [];
   find?: { unit: number; instance: InstanceData };
 
   constructor(
@@ -43,6 +46,11 @@ export class CompletedUnits {
     return sum(this.spans.map(({ from, to }) => to - from));
   }
 
+  /** `done`, with a fraction for each unit that is split. */
+  get progress(): number {
+    return this.done + sum(this.splitUnits.map(shareDone));
+  }
+
   get work(): bigint {
     return bigSum(this.spans.map(({ work }) => work));
   }
@@ -51,10 +59,12 @@ export class CompletedUnits {
     return this.done === this.needed;
   }
 
-  /** What is needed and not done. */
+  /** What is needed, and neither done nor split. */
   gaps(): Stretch[] {
-    const starts = [0, ...this.spans.map(({ to }) => to)];
-    const ends = [...this.spans.map(({ from }) => from), this.needed];
+    const split = this.splitUnits.map(({ unit }) => placeOf(this.shard, unit)).map((from) => ({ from, to: from + 1 }));
+    const begun = [...this.spans, ...split].sort((left, right) => left.from - right.from);
+    const starts = [0, ...begun.map(({ to }) => to)];
+    const ends = [...begun.map(({ from }) => from), this.needed];
     return starts.map((from, index) => ({ from, to: ends[index] })).filter(({ from, to }) => from < to);
   }
 
@@ -75,6 +85,26 @@ export class CompletedUnits {
     else if (this.spans.length > 2 * SHARD_SPANS) this.joinSpans((2 * this.done) / SHARD_SPANS);
   }
 
+  addSplit(place: number, { work, parts }: NonNullable<BatchResult['split']>): void {
+    if (place >= this.needed) return;
+    this.splitUnits.push({ unit: unitAt(this.shard, place), work, open: partsBelow([], parts), payloads: [] });
+    this.splitUnits.sort((left, right) => left.unit - right.unit);
+  }
+
+  /** Enters the result of one part. The unit is done with its last part, or with one that has a counterexample. */
+  addPart(unit: number, part: Part, result: BatchResult): void {
+    const splitUnit = this.splitUnits.find((each) => each.unit === unit);
+    if (!splitUnit || (result.done === 0 && !result.split)) return;
+    const { open, work } = splitUnit;
+    ensure(open.includes(part), 'each part is counted once');
+    open.splice(open.indexOf(part), 1, ...(result.split ? partsBelow(part.route, result.split.parts) : []));
+    for (const { payload } of result.payloads) splitUnit.payloads.push({ route: part.route, payload });
+    if (open.length > 0 && !result.counterexample) return;
+    this.splitUnits = this.splitUnits.filter((each) => each !== splitUnit);
+    const payloads = splitUnit.payloads.length > 0 ? [{ unit, payload: payloadsInOrder(splitUnit) }] : [];
+    this.add(placeOf(this.shard, unit), result.counterexample ? result : { ...result, work, payloads });
+  }
+
   /** Drops all that lies beyond a unit. Returns the earlier places that were lost with it, for sharing a span. */
   forgetAfter(unit: number): Stretch[] {
     const end = placeOf(this.shard, unit + 1);
@@ -82,6 +112,7 @@ export class CompletedUnits {
     const firstDropped = unitAt(this.shard, lost[0]?.from ?? end);
     this.spans = this.spans.filter(({ to }) => to <= end);
     this.payloads = this.payloads.filter((payload) => payload.unit < firstDropped);
+    this.splitUnits = this.splitUnits.filter((each) => each.unit <= unit);
     if (this.find && this.find.unit > unit) this.find = undefined;
     return lost;
   }

@@ -8,6 +8,7 @@ import type { Batch, BatchResult } from './batch.js';
 import type { CompletedUnits, Stretch } from './completed-units.js';
 import type { Job } from './job.js';
 import { placeOf, unitAt } from './shard.js';
+import type { Part } from './split-unit.js';
 import { onAbort } from './waiting.js';
 
 /** A unit's counterexample failed the re-check. Who is to blame depends on where it came from. */
@@ -38,6 +39,8 @@ export class Dispatcher {
   obstacle?: string;
   private readonly ending = new AbortController();
   private out = 0;
+  /** The batches that are out and hold a part of a unit. */
+  private readonly partsOut = new Map<Batch, Part>();
   private latest = { done: 0, seconds: 0 };
   private readonly failedOnce = new Set<number>();
   private sleepers: (() => void)[] = [];
@@ -51,9 +54,9 @@ export class Dispatcher {
   ) {
     setMaxListeners(0, this.ending.signal);
     // A lone unit is the only one that knows how far the job is.
-    const onProgress = job.units === 1 ? caller.report.bind(caller) : undefined;
+    const onProgress = job.units === 1 && !job.splits ? caller.report.bind(caller) : undefined;
     this.budget = new Budget({ signal: this.ending.signal, onProgress });
-    this.start = { time: performance.now(), done: completed.done };
+    this.start = { time: performance.now(), done: completed.progress };
   }
 
   get ended(): boolean {
@@ -69,7 +72,7 @@ export class Dispatcher {
 
   /** At the pace so far. Not finite while that is unknown, or for a job with no end. */
   get secondsLeft(): number {
-    const { done, needed } = this.completed;
+    const { progress: done, needed } = this.completed;
     return ((needed - done) * (performance.now() - this.start.time)) / 1000 / (done - this.start.done);
   }
 
@@ -94,8 +97,10 @@ export class Dispatcher {
 
   /** A batch that should take about `seconds`, or undefined if nothing is open just now. */
   take(seconds: number): Batch | undefined {
+    if (this.ended) return undefined;
+    const part = this.takePart(seconds);
     const [stretch] = this.open;
-    if (this.ended || !stretch) return undefined;
+    if (part || !stretch) return part;
     const { done, seconds: took } = this.latest;
     // Batches grow with what is known of the pace, and shrink towards the end so that all finish together.
     const wanted = Math.min(8 * done, (done * seconds) / (took || 1e-6), this.openUnits / (4 * (this.out + 1)));
@@ -105,6 +110,19 @@ export class Dispatcher {
     if (stretch.from === stretch.to) this.open.shift();
     this.out++;
     return { first, step: this.completed.shard.count, count, seconds };
+  }
+
+  private takePart(seconds: number): Batch | undefined {
+    const taken = new Set(this.partsOut.values());
+    for (const { unit, open } of this.completed.splitUnits) {
+      const part = open.find((each) => !taken.has(each));
+      if (!part) continue;
+      const batch = { first: unit, step: this.completed.shard.count, count: 1, seconds, part: part.part };
+      this.partsOut.set(batch, part);
+      this.out++;
+      return batch;
+    }
+    return undefined;
   }
 
   /** Enters what was done of a batch, and opens the rest again. A unit left undecided twice ends the run. */
@@ -117,13 +135,13 @@ export class Dispatcher {
       if (confirmed === false) throw new FalseFind();
       if (confirmed !== true) return this.stop(confirmed.reason);
     }
-    completed.add(from, result);
-    if (done > 0) {
-      this.latest = result;
-      this.onRecord?.();
-    }
+    const part = this.partsOut.get(batch);
+    if (part) completed.addPart(batch.first, part, result);
+    else this.recordUnits(from, batch, result);
+    this.partsOut.delete(batch);
     this.out--;
-    this.open = [...this.open, { from: from + done, to: from + batch.count }]
+    if (done > 0 || result.split) this.onRecord?.();
+    this.open = this.open
       .map((stretch) => ({ from: stretch.from, to: Math.min(stretch.to, completed.needed) }))
       .filter((stretch) => stretch.from < stretch.to)
       .sort((left, right) => left.from - right.from);
@@ -132,6 +150,14 @@ export class Dispatcher {
       this.failedOnce.add(from + done);
     }
     this.review();
+  }
+
+  private recordUnits(from: number, { count }: Batch, result: BatchResult): void {
+    const { done, split } = result;
+    this.completed.add(from, result);
+    if (split) this.completed.addSplit(from + done, split);
+    if (done > 0) this.latest = result;
+    this.open.push({ from: from + done + (split ? 1 : 0), to: from + count });
   }
 
   /** Keeps one worker busy until the run ends. */
@@ -148,12 +174,13 @@ export class Dispatcher {
   }
 
   private review(): void {
-    const { done, needed, work } = this.completed;
-    if (done === needed || (this.open.length === 0 && this.out === 0)) this.stop('its units are done');
+    const { done, needed, work, progress, splitUnits } = this.completed;
+    if (done === needed || (this.open.length === 0 && this.out === 0 && splitUnits.length === 0))
+      this.stop('its units are done');
     const { secondsLeft } = this;
     this.caller.report({
       message: this.job.describeWork(work),
-      ...(Number.isFinite(needed) && needed > 0 && { fraction: done / needed }),
+      ...(Number.isFinite(needed) && needed > 0 && { fraction: progress / needed }),
       ...(Number.isFinite(secondsLeft) && { secondsLeft }),
     });
     this.wake();

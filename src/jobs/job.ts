@@ -9,12 +9,17 @@ export interface JobSpec {
 
 /** What one unit found, as plain JSON. It depends on the spec and the unit's index alone. */
 export interface UnitResult {
-  /** How much it covered (instances, evaluations or cubes), as a decimal integer. The amounts are added up. */
+  /** How much it covered (instances, evaluations or cases), as a decimal integer. The amounts are added up. */
   work: string;
   /** Ends the job, once every earlier unit is done. */
   counterexample?: InstanceData;
   /** Anything else that the job needs at the end, such as a piece of a proof. Leave it out when there is nothing. */
   payload?: unknown;
+  /**
+   * The unit ran long and is not done: each of these must be run in its place, and may be split in turn.
+   * The unit's `work` is counted once all of them are done, and their own is not.
+   */
+  parts?: unknown[];
 }
 
 /** The merged results of the units that are done, up to the first that has a counterexample. */
@@ -32,6 +37,11 @@ export interface JobOutcome {
   payloads: { unit: number; payload: unknown }[];
 }
 
+/** All payloads in order. That of a unit which was split is the list of its parts' payloads. */
+export function payloadsOf({ payloads }: JobOutcome): unknown[] {
+  return payloads.flatMap(({ payload }) => payload);
+}
+
 /** A long computation, split into independent and deterministic units of up to about a second each, where it can be. */
 export interface Job {
   spec: JobSpec;
@@ -39,8 +49,10 @@ export interface Job {
   revision: number;
   /** Infinity for a search that only time ends. */
   units: number;
-  /** Throws `Undecided` when the budget ends first. */
-  runUnit(index: number, budget: Budget): Promise<UnitResult>;
+  /** Whether units can split into parts, so that there may be work for more threads than there are units. */
+  splits?: boolean;
+  /** Runs a unit, or a part of it. Throws `Undecided` when the budget ends first. */
+  runUnit(index: number, budget: Budget, part?: unknown): Promise<UnitResult>;
   /** Re-checks exactly that a unit's find has the shape asked for and refutes the claim. */
   confirm(counterexample: InstanceData, budget: Budget): Promise<boolean>;
   /** The progress so far, in words. */

@@ -4,6 +4,7 @@ import { InputError } from '../support/errors.js';
 import { freshSeed } from '../support/random.js';
 import { wholeNumber } from '../support/words.js';
 import type { Checkpoint } from './checkpoint.js';
+import type { SavedRun } from './checkpoint-file.js';
 import { CompletedUnits, outcomeOf } from './completed-units.js';
 import { Dispatcher, type Executor } from './dispatcher.js';
 import type { Runner } from './job.js';
@@ -63,7 +64,7 @@ export function runnerFor(options: JobOptions): Runner {
         ? undefined
         : await (await import('./checkpoint.js')).Checkpoint.open(path, job, shard, budget, warn);
     const completed = checkpoint?.completed ?? new CompletedUnits(job.units);
-    const recorded = completed.done > 0 || options.queue !== undefined;
+    const recorded = completed.done > 0 || completed.splitUnits.length > 0 || options.queue !== undefined;
     const dispatcher = new Dispatcher(job, completed, budget);
     dispatcher.onRecord = () => checkpoint?.saveSoon();
     // After Ctrl-C time is short, so saving does not wait for the workers to stop.
@@ -84,6 +85,11 @@ function shardReason({ completed, failure }: Checkpoint, reason: string): string
 export async function seedFor(options: JobOptions & { seed?: number | string }): Promise<number | string> {
   if (options.seed !== undefined) return options.seed;
   if (shardFor(options).count > 1) throw new InputError('the shards of a search need one --seed, the same for all');
-  const saved = options.checkpoint && (await (await import('./checkpoint.js')).findSavedRun(options.checkpoint));
+  const saved = await savedRunFor(options);
   return saved && typeof saved.spec.seed === 'number' ? saved.spec.seed : freshSeed();
+}
+
+/** The run that these options would resume, if any. */
+export async function savedRunFor({ checkpoint }: JobOptions): Promise<SavedRun | undefined> {
+  return checkpoint ? (await import('./checkpoint.js')).findSavedRun(checkpoint) : undefined;
 }

@@ -1,4 +1,5 @@
-import type { Job, JobOutcome, JobSpec } from '../jobs/job.js';
+import type { SavedRun } from '../jobs/checkpoint-file.js';
+import { type Job, type JobOutcome, type JobSpec, payloadsOf } from '../jobs/job.js';
 import { MISCOUNTED, recordedBasis } from '../jobs/recorded.js';
 import type { CriterionOptions } from '../language/criterion.js';
 import type { AllocationData } from '../model/allocation.js';
@@ -18,8 +19,6 @@ import { oneOf, wholeNumber } from '../support/words.js';
 import { proofUnits } from './choose-prover.js';
 import { hasNoInstance } from './general/decide-case.js';
 import { checkExpandable, needsDefinitions } from './general/units.js';
-import { rankingsOf, verifierFor } from './reals/cube-proof.js';
-import { cubesOf, obligationOf } from './reals/obligation.js';
 import type { Evidence, Method, Units } from './reals/units.js';
 
 export interface ProveQuestion extends ShapeOptions, CriterionOptions, ClaimOptions, RestrictionOptions {
@@ -77,18 +76,26 @@ export function proveSpec(question: ProveQuestion, keepProofs: boolean): ProveSp
   // Z3's proofs cannot be checked without trusting its rewriting, so certificates come from the native prover.
   const method: Method = { engine: keepProofs ? 'native' : engine, shortcuts, keepProofs };
   if (needsDefinitions(target, method)) checkExpandable(target, method);
-  return { kind: 'prove', target: targetToData(target), ...method };
+  const splits = method.engine === 'native' && shortcuts && target.claim.ending && !needsDefinitions(target, method);
+  return { kind: 'prove', target: targetToData(target), ...method, ...(splits && { splits: true }) };
+}
+
+/** A checkpoint of revision 1 goes on with the cases that it was started with. */
+export function specToResume(spec: ProveSpec, saved?: SavedRun): ProveSpec {
+  const { splits: _, ...earlier } = spec;
+  return saved?.revision === 1 ? earlier : spec;
 }
 
 export function jobOf(spec: JobSpec, target: Target, units: Units): Job {
   checkProvable(target);
   return {
     spec,
-    revision: 1,
+    revision: spec.splits ? 2 : 1,
+    splits: spec.splits === true,
     units: units.count,
-    runUnit: units.run,
+    runUnit: (index, budget, part) => units.run(index, budget, part),
     confirm: (data, budget) => confirmCounterexample(target, data, budget),
-    describeWork: (work) => `${work} of ${units.cubes} cases closed`,
+    describeWork: (work) => `${work} of ${units.cases} cases closed`,
   };
 }
 
@@ -112,8 +119,8 @@ const KEEP_PROOFS =
 
 export async function concludeProve(spec: ProveSpec, outcome: JobOutcome, budget: Budget): Promise<ProveResult> {
   const target = parseTarget(spec.target);
-  const { cubes } = proofUnits(target, spec);
-  const about = { claim: target.claim.name, cubes: String(cubes), cubesClosed: String(outcome.work) };
+  const { cases, checkCover } = proofUnits(target, spec);
+  const about = { claim: target.claim.name, cubes: String(cases), cubesClosed: String(outcome.work) };
   if (outcome.counterexample) {
     const { instance } = await shrinkCounterexample(
       target,
@@ -127,20 +134,16 @@ export async function concludeProve(spec: ProveSpec, outcome: JobOutcome, budget
   if (outcome.status !== 'complete') return { verdict: 'unknown', reason: outcome.reason, ...about };
   const yes = { verdict: 'yes', ...((await hasNoInstance(target, budget)) && { vacuous: true }) } as const;
   if (outcome.recorded) {
-    if (outcome.work !== BigInt(cubes)) return { verdict: 'unknown', reason: MISCOUNTED, ...about, cubesClosed: '0' };
+    if (outcome.work !== BigInt(cases)) return { verdict: 'unknown', reason: MISCOUNTED, ...about, cubesClosed: '0' };
     return {
       ...yes,
       ...recordedBasis(!target.claim.algorithm && !spec.keepProofs ? KEEP_PROOFS : undefined),
       ...about,
     };
   }
-  ensure(outcome.work === BigInt(cubes), 'every cube is closed');
-  if (outcome.payloads.some(({ payload }) => 'restsOnZ3' in (payload as Evidence)))
+  ensure(outcome.work === BigInt(cases), 'every case is closed');
+  if (payloadsOf(outcome).some((payload) => 'restsOnZ3' in (payload as Evidence)))
     return { ...yes, basis: 'z3', ...about };
-  if (needsDefinitions(target, spec)) return { ...yes, basis: 'verifier', ...about };
-  const obligation = obligationOf(target, true);
-  finish(
-    verifierFor(target, obligation).checkCover(cubesOf(obligation).map((cube) => ({ rankings: rankingsOf(cube) }))),
-  );
+  if (checkCover) finish(checkCover());
   return { ...yes, basis: 'verifier', ...about };
 }

@@ -28,7 +28,7 @@ function stemsOf(certificates: readonly Verified[]): string[] {
   const taken = new Set<string>();
   const key = (stem: string): string => stem.toLowerCase().replaceAll('-', '_');
   return certificates.map(({ path = '', certificate }) => {
-    const given = basename(path).replace(/(\.cert)?\.json$/i, '');
+    const given = basename(path).replace(/(\.cert)?\.json(\.gz)?$/i, '');
     const words = given.slice(0, 100).match(/\w+/g) ?? [certificate.claim];
     const plain = (/^[A-Za-z]/.test(words[0]) ? words : ['proof', ...words]).join('-');
     let stem = plain;

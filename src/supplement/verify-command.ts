@@ -1,11 +1,13 @@
 // The command line: node verify.mjs CERTIFICATE... [--instance FILE]
 // It exits with 0 if every certificate is valid, 1 if one is rejected, and 2 if one could not be checked.
 
-import { readFileSync } from 'node:fs';
+import { createReadStream, readFileSync } from 'node:fs';
+import { pipeline } from 'node:stream';
 import { parseArgs } from 'node:util';
-import { type Check, fields, gcd, list, need, parseJson, Rejection, show } from '../verifier/input.js';
+import { createGunzip } from 'node:zlib';
+import { type Check, type Fields, fields, gcd, list, need, parseJson, Rejection, show } from '../verifier/input.js';
 import { KINDS, readInstance, type StatedInstance } from '../verifier/instance.js';
-import { verify } from '../verifier/verify.js';
+import { StreamVerifier } from '../verifier/stream.js';
 
 /** A certificate's own text could otherwise rewrite what the terminal shows. */
 function say(line: string): void {
@@ -43,11 +45,10 @@ function traitsOf({ calendar, weights, values }: StatedInstance): Record<string,
   };
 }
 
-function checkIsAbout(text: string, given: StatedInstance): void {
-  const { claim, instance, version } = JSON.parse(text);
+function checkIsAbout({ claim, instance, version }: Fields, given: StatedInstance): void {
   const step = 'the comparison with the given instance';
   need(instance !== undefined, step, 'the certificate is about many instances at once, not about one');
-  const stated = readInstance(instance, version, KINDS);
+  const stated = readInstance(instance, version as number, KINDS);
   if (claim === 'family' && stated.agents.length !== given.agents.length) {
     throw new Error(`a family is compared with its pattern, which has ${stated.agents.length} agents`);
   }
@@ -56,12 +57,28 @@ function checkIsAbout(text: string, given: StatedInstance): void {
   need(different === undefined, step, `they differ in their ${different}`);
 }
 
-function exitCodeFor(path: string, instance?: StatedInstance): number {
+/** The file's bytes as they are read, unpacked if they start as gzip does. No JSON starts with that byte. */
+async function* bytesOf(path: string): AsyncIterable<Buffer> {
+  const chunks = createReadStream(path)[Symbol.asyncIterator]();
+  const first = await chunks.next();
+  async function* all(): AsyncIterable<Buffer> {
+    if (!first.done) yield first.value;
+    yield* chunks;
+  }
+  yield* first.value?.[0] === 0x1f ? pipeline(all(), createGunzip(), () => {}) : all();
+}
+
+async function verifyFile(path: string): Promise<Fields> {
+  const [verifier, decoder] = [new StreamVerifier(), new TextDecoder()];
+  for await (const bytes of bytesOf(path)) resultOf(verifier.take(decoder.decode(bytes, { stream: true })));
+  return resultOf(verifier.end());
+}
+
+async function exitCodeFor(path: string, instance?: StatedInstance): Promise<number> {
   try {
-    const text = readText(path);
-    const statement = resultOf(verify(text));
-    if (instance) checkIsAbout(text, instance);
-    say(`${path} is valid${instance ? ', and is about the given instance' : ''}. It proves: ${statement}`);
+    const certificate = await verifyFile(path);
+    if (instance) checkIsAbout(certificate, instance);
+    say(`${path} is valid${instance ? ', and is about the given instance' : ''}. It proves: ${certificate.statement}`);
     return 0;
   } catch (error) {
     const rejected = error instanceof Rejection;
@@ -74,7 +91,9 @@ try {
   const { values, positionals } = parseArgs({ options: { instance: { type: 'string' } }, allowPositionals: true });
   if (positionals.length === 0) throw new Error('no certificate is named');
   const instance = values.instance === undefined ? undefined : readInstanceFile(values.instance);
-  process.exitCode = Math.max(...positionals.map((path) => exitCodeFor(path, instance)));
+  let worst = 0;
+  for (const path of positionals) worst = Math.max(worst, await exitCodeFor(path, instance));
+  process.exitCode = worst;
 } catch (error) {
   say(`Nothing was checked: ${(error as Error).message}`);
   say('Usage: node verify.mjs CERTIFICATE... [--instance FILE]');

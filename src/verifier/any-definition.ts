@@ -6,7 +6,7 @@ import { checkRefutation, type InputRule } from './linear.js';
 import { describeClasses, describeRequirements, type Fairness, type Requirement } from './requirements.js';
 import { describeRestrictions, type Restrictions, readRestrictions, restrictedValues } from './restrictions.js';
 import { Suppositions } from './suppositions.js';
-import { proofOf, type Reader, type Theorem } from './theorem.js';
+import { placeOfCase, proofOf, provedByCases, type Reader } from './theorem.js';
 import type { Ending } from './unknowns.js';
 
 /** With a premise, each case supposes that one allocation meets it, and the cases cover all allocations. */
@@ -23,13 +23,12 @@ const CLAIMS: Record<string, { ending?: Ending; premise?: 'requirements' | 'give
  * A claim about all values of a shape, for any definitions. Each case supposes values on which the claim fails, and
  * refutes that. The values may tie and be 0, so nothing is asked of the formulas but that they be linear.
  */
-export class AnyDefinition implements Theorem {
+export class AnyDefinition {
   readonly statement: string;
   private readonly shape: Expander;
   private readonly restrictions: Restrictions;
   private readonly claim: (typeof CLAIMS)[string];
   private readonly blocks: number;
-  private readonly cases: unknown;
   private domain?: Condition;
 
   constructor(
@@ -43,7 +42,7 @@ export class AnyDefinition implements Theorem {
     const { agents, calendar } = this.shape;
     const proof = proofOf(certificate, ['blocks', 'cases'], 'shape');
     need(proof.blocks === 1 || proof.blocks === agents, 'proof.blocks', 'there is one, or one for each agent');
-    [this.blocks, this.cases] = [proof.blocks, proof.cases];
+    this.blocks = proof.blocks;
     need(
       fairness.given.length > 0 === (this.claim.premise === 'given'),
       'fairness.given',
@@ -72,13 +71,6 @@ export class AnyDefinition implements Theorem {
     return this.claim.premise
       ? `${which}, if some allocation is ${fair}, then some allocation is so${ending}.`
       : `${which}, some allocation is ${fair}${ending}.`;
-  }
-
-  *check(): Check {
-    const cases = list(this.cases, 'proof.cases', this.claim.premise ? undefined : 1);
-    const place = (index: number): string => `proof.cases, case ${index + 1}`;
-    if (this.claim.premise) this.checkCover(cases.map((given, index) => fields(given, place(index)).owners));
-    for (const [index, given] of cases.entries()) yield* this.checkCase(given, place(index));
   }
 
   checkCover(allocations: unknown[]): void {
@@ -174,7 +166,17 @@ export class AnyDefinition implements Theorem {
 
 const read: Reader = (certificate, fairness) => {
   need(fairness, 'proof', 'version 1 has no proof of this form');
-  return new AnyDefinition(certificate, fairness);
+  const theorem = new AnyDefinition(certificate, fairness);
+  return provedByCases(theorem.statement, certificate, {
+    key: 'cases',
+    *checkCover(cases) {
+      if (CLAIMS[certificate.claim as string].premise)
+        theorem.checkCover(cases.map((given, index) => fields(given, placeOfCase(this, index)).owners));
+      else list(cases, 'proof.cases', 1);
+      yield;
+    },
+    checkCase: (given, place) => theorem.checkCase(given, place),
+  });
 };
 
 export const ANY_DEFINITION: Record<string, Reader> = Object.fromEntries(

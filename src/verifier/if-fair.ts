@@ -1,41 +1,44 @@
-import { type Fields, fields, list, need, upTo } from './input.js';
+import { type Fields, fields, need, upTo } from './input.js';
 import { checkRefutation, type InputRule } from './linear.js';
 import { type Inequality, implies } from './meanings.js';
-import { proofOf, type Reader } from './theorem.js';
+import { placeOfCase, proofOf, provedByCases, type Reader } from './theorem.js';
 import { type Ending, Unknowns } from './unknowns.js';
 
 /**
  * "For all values, if some allocation is fair, then some allocation is good." Being fair can hinge on a tie or a zero,
- * so the values cannot be moved. Each cube supposes that one allocation is fair and that none is good, and is refuted.
- * Renaming the agents changes nothing, so one cube serves for each way to split the items into bundles.
+ * so the values cannot be moved. Each case supposes that one allocation is fair and that none is good, and is refuted.
+ * Renaming the agents changes nothing, so one case serves for each way to split the items into bundles.
  */
 const ifFair =
   (ending: Ending): Reader =>
   (certificate) => {
     const shape = new Unknowns(certificate, ending);
-    const proof = proofOf(certificate, ['cubes'], 'shape');
+    proofOf(certificate, ['cubes'], 'shape');
     const { words } = shape;
-    return {
-      statement: `${words.forAll}, if some allocation is ${words.fair}, then some allocation is so${words.ending}.`,
-      *check() {
-        const cubes = list(proof.cubes, 'proof.cubes').map((given, index) => {
-          const place = `proof.cubes, cube ${index + 1}`;
-          const cube: Fields = fields(given, place, ['fair', 'variables', 'steps']);
-          return { place, cube, owners: shape.readOwners(cube.fair, place) };
-        });
-        const splits = new Set(cubes.map(({ owners }) => owners.map((owner) => owners.indexOf(owner)).join()));
+    const statement = `${words.forAll}, if some allocation is ${words.fair}, then some allocation is so${words.ending}.`;
+    const fairIn = (given: unknown, place: string): number[] =>
+      shape.readOwners(fields(given, place, ['fair', 'variables', 'steps']).fair, place);
+    return provedByCases(statement, certificate, {
+      key: 'cubes',
+      *checkCover(cases) {
+        const splits = new Set<string>();
+        for (const [index, given] of cases.entries()) {
+          const owners = fairIn(given, placeOfCase(this, index));
+          splits.add(owners.map((owner) => owners.indexOf(owner)).join());
+          yield;
+        }
         const all = countSplits(shape);
         need(
           BigInt(splits.size) === all,
           'proof.cubes',
           `they cover ${splits.size} of the ${all} ways to split the items`,
         );
-        for (const { place, cube, owners } of cubes) {
-          const inputs = { fair: fairRule([...shape.failures(owners)]), allocation: shape.allocationRule };
-          yield* checkRefutation(cube, { sizes: shape.sizes, ties: true }, inputs, place);
-        }
       },
-    };
+      *checkCase(given, place) {
+        const inputs = { fair: fairRule([...shape.failures(fairIn(given, place))]), allocation: shape.allocationRule };
+        yield* checkRefutation(given as Fields, { sizes: shape.sizes, ties: true }, inputs, place);
+      },
+    });
   };
 
 /** The rule for the supposition that none of these failures happens. */
@@ -52,7 +55,7 @@ function fairRule(failures: Inequality[][]): InputRule {
         if (failure.every((part) => known.some((each) => implies(each, part)))) return;
         yield;
       }
-      need(false, step, "the cube's allocation could be fair all the same");
+      need(false, step, "the case's allocation could be fair all the same");
     },
   };
 }

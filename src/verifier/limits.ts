@@ -14,6 +14,8 @@ export const LIMITS = {
   'a nest of quantifiers': [50_000_000, 'combinations'],
   'a partition': [2_000, 'parts'],
   'a product': [1_000_000, 'bits'],
+  'a path of splits': [500, 'branches'],
+  'one case': [500_000_000, 'characters'],
   'an expansion': [10_000_000, 'coefficients'],
   'the list of item types': [10_000, 'types'],
   'a deficit': [2 ** 36, 'units'],

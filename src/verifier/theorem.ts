@@ -1,10 +1,34 @@
-import { type Check, type Fields, fields } from './input.js';
+import { type Check, type Fields, fields, list } from './input.js';
 import type { Fairness } from './requirements.js';
 
 /** What a certificate says, and the check of its proof. */
 export interface Theorem {
   statement: string;
   check(): Check;
+  /** Where the proof is a list of cases, which can then be checked as they are read. */
+  cases?: Cases;
+}
+
+export interface Cases {
+  /** The key of the list in `proof`. */
+  key: 'cases' | 'cubes';
+  /** Checks that the cases leave nothing out. It does not look at their `variables` and `steps`. */
+  checkCover(cases: unknown[]): Check;
+  checkCase(given: unknown, place: string): Check;
+}
+
+export const placeOfCase = ({ key }: Pick<Cases, 'key'>, index: number): string => `proof.${key}, case ${index + 1}`;
+
+export function provedByCases(statement: string, certificate: Fields, cases: Cases): Theorem {
+  return {
+    statement,
+    cases,
+    *check() {
+      const all = list((certificate.proof as Fields)[cases.key], `proof.${cases.key}`);
+      yield* cases.checkCover(all);
+      for (const [index, given] of all.entries()) yield* cases.checkCase(given, placeOfCase(cases, index));
+    },
+  };
 }
 
 /**

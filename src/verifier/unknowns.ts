@@ -75,6 +75,41 @@ export class Unknowns {
     return upTo(this.agents).map(() => this.items);
   }
 
+  /** Rejects unless swapping any of this many first items takes good allocations to good ones, for positive values. */
+  needInterchangeable(count: number, place: string): void {
+    const { agents, ends, rule } = this;
+    // With positive values, a window of at most n items is EF1 or EFX exactly when no agent has two of them.
+    const distinct =
+      ['ef1', 'efx', 'efx0'].includes(rule.notion) &&
+      rule.alpha[0] > 0n &&
+      ends.some((end) => count <= end && end <= agents);
+    need(count <= ends[0] || distinct, place, 'these items are not interchangeable');
+  }
+
+  /**
+   * The rule for the supposition that each agent's best items among the `first` are those of its ranking, in that order,
+   * and that agent 1 likes the other items of each batch in descending order.
+   */
+  orderRule(first: number, rankingOf: (agent: number) => number[]): InputRule {
+    const isAssumed = ({ agent, form }: Inequality): boolean => {
+      const [high, low] = [form.indexOf(1), form.indexOf(-1)];
+      if (high < 0 || low < 0 || form.filter((coefficient) => coefficient !== 0).length !== 2) return false;
+      if (high >= first || low >= first)
+        return agent === 0 && high >= first && low === high + 1 && !this.ends.includes(low);
+      const ranking = rankingOf(agent);
+      return ranking.includes(high) && !ranking.slice(0, ranking.indexOf(high)).includes(low);
+    };
+    return {
+      keys: [],
+      check: (_, clause, meanings, step) =>
+        void need(
+          clause.length === 1 && isAssumed(meanings.sideOf(clause[0], step)),
+          step,
+          'this order is not assumed',
+        ),
+    };
+  }
+
   /** The rule for the supposition that no allocation is good. */
   get allocationRule(): InputRule {
     return {

@@ -35,11 +35,15 @@ export function readTheorem(certificate: Fields): Theorem {
   const fairness = readFairness(certificate.fairness, kind);
   const { requirements: _, ...rest } = certificate.fairness as Fields;
   const theorem = read({ ...certificate, fairness: rest }, fairness);
-  return { statement: `${theorem.statement} ${spellOut(fairness)}`, check: () => theorem.check() };
+  return {
+    statement: `${theorem.statement} ${spellOut(fairness)}`,
+    check: () => theorem.check(),
+    cases: theorem.cases,
+  };
 }
 
-/** Returns the statement that the certificate proves, or throws a `Rejection` that names the failing step, or `OverLimit`. */
-export function* verify(text: string): Check<string> {
+/** The contents of a file, if they are a certificate of a version that this release reads. */
+export function* parseCertificate(text: string): Check<Fields> {
   const certificate = fields(yield* parseJson(text), 'the file');
   need(certificate.format === FORMAT, 'format', `this is no certificate: its format is not "${FORMAT}"`);
   need(
@@ -47,12 +51,18 @@ export function* verify(text: string): Check<string> {
     'version',
     `this release reads versions 1 to ${VERSION}; a later one may read this file`,
   );
+  return certificate;
+}
+
+export function checkStatement(certificate: Fields, { statement }: Theorem): string {
+  need(certificate.statement === statement, 'statement', `it differs from what is proved, which is: ${statement}`);
+  return statement;
+}
+
+/** Returns the statement that the certificate proves, or throws a `Rejection` that names the failing step, or `OverLimit`. */
+export function* verify(text: string): Check<string> {
+  const certificate = yield* parseCertificate(text);
   const theorem = readTheorem(certificate);
   yield* theorem.check();
-  need(
-    certificate.statement === theorem.statement,
-    'statement',
-    `it differs from what is proved, which is: ${theorem.statement}`,
-  );
-  return theorem.statement;
+  return checkStatement(certificate, theorem);
 }

@@ -2,7 +2,6 @@ import { basename, extname, join } from 'node:path';
 import { Option } from 'commander';
 import { EXPORT_FORMATS, type ExportOptions, refuseToReplace, runExport } from '../../api/export.js';
 import { isModuleFile } from '../../coq/text.js';
-import { readText } from '../../formats/read.js';
 import { exportLines } from '../../report/terminal/export.js';
 import { InputError } from '../../support/errors.js';
 import { isStandardOutput } from '../../support/files/destination.js';
@@ -57,8 +56,9 @@ export const command: CommandDefinition<Flags> = {
     if (to === 'coq') checkOutputs([out], paths, flags);
     else if (printed) throw new InputError('name a folder with --out, or ask for one Coq file with --to coq');
 
+    const { readWholeCertificate } = await import('../../formats/certificate-file.js');
     const sources = [];
-    for (const path of paths) sources.push({ path, text: await readText(path) });
+    for (const path of paths) sources.push({ path, text: await readWholeCertificate(path) });
     const answer = await runExport(sources, { to }, context.budget);
     const advice =
       to === 'coq' ? `Check the proof with: coqc ${out}` : `${join(out, 'README.md')} says how others can check that.`;

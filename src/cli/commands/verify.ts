@@ -1,5 +1,5 @@
-import { OTHER_INSTANCE, runVerify } from '../../api/verify.js';
-import { readText } from '../../formats/read.js';
+import { OTHER_INSTANCE, runVerifyPieces } from '../../api/verify.js';
+import type { Certificate } from '../../certificate/certificate.js';
 import { verdictLine, wrap } from '../../report/terminal/terminal.js';
 import { provedLines } from '../../report/terminal/verify.js';
 import { InputError } from '../../support/errors.js';
@@ -19,19 +19,21 @@ export const command: CommandDefinition<{ instance?: string }> = {
   },
   async run([path], flags, { budget, terminal, readInstance }) {
     if (path === '-' && flags.instance === '-') throw new InputError('only one of the two files can be standard input');
-    const text = await readText(path);
+    const { readCertificate } = await import('../../formats/certificate-file.js');
     const instance = flags.instance === undefined ? undefined : await readInstance(flags.instance);
-    const result = await runVerify(text, budget, instance).catch((error: unknown) => {
-      throw error instanceof InputError
-        ? new InputError(`${path === '-' ? 'standard input' : path}: ${error.message}`)
-        : error;
-    });
+    const { result, certificate } = await runVerifyPieces(readCertificate(path), budget, instance).catch(
+      (error: unknown) => {
+        throw error instanceof InputError
+          ? new InputError(`${path === '-' ? 'standard input' : path}: ${error.message}`)
+          : error;
+      },
+    );
     const lines = (): string[] => {
       if (result.verdict === 'yes') {
         const about = instance ? `, and is about ${safe(`${flags.instance}`)}` : '';
         return [
           verdictLine(terminal, 'yes', `the certificate is valid${about}. It proves:`),
-          ...provedLines(terminal, JSON.parse(text)),
+          ...provedLines(terminal, certificate as Certificate),
         ];
       }
       const fault =

@@ -27,7 +27,13 @@ export const envelope = z.object({ version, run: z.uuid() });
 
 export const order = envelope.extend({
   spec: schemas.spec,
-  batch: z.object({ first: natural, step: z.int().min(1), count: z.int().min(1), seconds: z.number().positive() }),
+  batch: z.object({
+    first: natural,
+    step: z.int().min(1),
+    count: z.int().min(1),
+    seconds: z.number().positive(),
+    part: z.unknown().optional(),
+  }),
 });
 export type Order = z.infer<typeof order>;
 
@@ -40,6 +46,7 @@ const result = z.object({
   work: schemas.decimal,
   payloads: schemas.payloads,
   counterexample: schemas.instance.optional(),
+  split: z.object({ work: schemas.decimal, parts: z.array(z.unknown()).min(2) }).optional(),
   seconds: z.number().min(0),
 });
 
@@ -47,6 +54,7 @@ const result = z.object({
 export function resultOf(data: unknown, { first, step, count }: Batch): BatchResult | undefined {
   const parsed = result.safeParse(data).data;
   if (!parsed || parsed.done > count || (parsed.done === 0 && parsed.counterexample)) return undefined;
+  if (parsed.split && (parsed.done === count || parsed.counterexample)) return undefined;
   const offsets = parsed.payloads.map(({ unit }) => (unit - first) / step);
   const belong = offsets.every(
     (offset, index) => Number.isInteger(offset) && offset > (offsets[index - 1] ?? -1) && offset < parsed.done,

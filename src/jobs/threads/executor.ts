@@ -35,7 +35,7 @@ async function joinLater(dispatcher: Dispatcher, most: number, warn: (sentence: 
     )
       break;
   }
-  const threads = Math.min(most, dispatcher.openUnits);
+  const threads = dispatcher.job.splits ? most : Math.min(most, dispatcher.openUnits);
   if (dispatcher.ended || threads === 0) return;
   const { ThreadPool } = await import('./pool.js');
   const { spec } = dispatcher.job;

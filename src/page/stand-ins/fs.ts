@@ -35,4 +35,7 @@ export const readdirSync = namesIn;
 
 export const constants = {};
 export const openSync = absent('a pipe');
-export const createReadStream = absent('a device');
+
+export async function* createReadStream(path: string): AsyncIterable<Buffer | string> {
+  yield readFileSync(path);
+}

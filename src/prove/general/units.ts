@@ -77,7 +77,7 @@ export function unitsFromDefinitions(target: Target, { engine, shortcuts, keepPr
     const classes = premises();
     return {
       count: classes.length,
-      cubes: classes.length,
+      cases: classes.length,
       run: (index, budget) => decideEach([classes[index]], budget),
     };
   }
@@ -88,7 +88,7 @@ export function unitsFromDefinitions(target: Target, { engine, shortcuts, keepPr
     const settles = target.claim.ending === 'any' || (await refutes(target, outcome.instance, budget));
     return settles ? confirmed(target, outcome.instance, budget) : decideEach(premises(), budget);
   };
-  return { count: 1, cubes: 1, run };
+  return { count: 1, cases: 1, run };
 }
 
 async function confirmed(target: Target, instance: Instance, budget: Budget): Promise<UnitResult> {

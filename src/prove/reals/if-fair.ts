@@ -3,8 +3,8 @@ import type { Budget } from '../../support/budget.js';
 import { Undecided } from '../../support/errors.js';
 import { range } from '../../support/lists.js';
 import { readTheorem } from '../../verifier/verify.js';
-import { type CubeProof, subjectOf } from './cube-proof.js';
-import { searchWhereFair } from './native-cube.js';
+import { type CaseProof, subjectOf } from './case-proof.js';
+import { searchWhereFair } from './native-case.js';
 import { lengthOf, obligationOf } from './obligation.js';
 
 const MOST_SPLITS = 50_000;
@@ -32,17 +32,17 @@ function splits(agents: number, items: number): number[][] {
 export async function decideIfFair(
   target: Target,
   budget: Budget,
-): Promise<{ point: bigint[][] } | { cubes: CubeProof[] }> {
+): Promise<{ point: bigint[][] } | { cases: CaseProof[] }> {
   const obligation = obligationOf(target, false);
-  const cubes: CubeProof[] = [];
+  const cases: CaseProof[] = [];
   for (const owners of splits(target.shape.agents, lengthOf(obligation))) {
     const outcome = await budget.run(searchWhereFair(obligation, owners));
     if ('suspect' in outcome) return { point: outcome.suspect };
-    cubes.push({
+    cases.push({
       fair: owners.map((owner) => owner + 1),
       ...outcome,
     });
   }
-  await budget.run(readTheorem({ claim: claimIfFair(target), ...subjectOf(target), proof: { cubes } }).check());
-  return { cubes };
+  await budget.run(readTheorem({ claim: claimIfFair(target), ...subjectOf(target), proof: { cubes: cases } }).check());
+  return { cases };
 }

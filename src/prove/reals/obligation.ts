@@ -21,8 +21,8 @@ export interface Obligation {
   dropsLast: boolean;
   /** Candidates give this many first items to distinct agents. */
   distinct: number;
-  /** Cubes fix each agent's ranking of this many first items, which can be swapped with each other. */
-  ranked: number;
+  /** This many first items can be swapped with each other. */
+  swappable: number;
   /** Whether the first agent may be taken to like each batch's other items in descending order. */
   sortsBatches: boolean;
 }
@@ -53,15 +53,6 @@ export function obligationOf({ shape, criterion, claim, restrictions }: Target, 
     shape.delta.equals(1) || [maxValue, values, itemTypes].every((restriction) => restriction === undefined);
   const sortsBatches = shortcuts && !identicalBatches;
   const swappable = sortsBatches ? Math.max(ends[0], acrossRounds ? distinct : 0) : 1;
-  // A short shape is proved at once, and more cubes would only repeat the work.
-  const worthRanking =
-    ends[ends.length - 1] < shape.agents + 2
-      ? 1
-      : shape.agents === 4 && distinct === 4 && ends[ends.length - 1] > 6
-        ? 4
-        : shape.agents <= 6
-          ? 3
-          : 1;
   return {
     shape: {
       kind: goodsOrChores(shape.kind),
@@ -75,59 +66,30 @@ export function obligationOf({ shape, criterion, claim, restrictions }: Target, 
     ending: dropsLast ? 'unblocked' : (claim.ending ?? 'any'),
     dropsLast,
     distinct,
-    ranked: Math.min(swappable, worthRanking),
+    swappable,
     sortsBatches,
   };
 }
 
 export const lengthOf = ({ shape }: Obligation): number => shape.ends[shape.ends.length - 1];
 
-/** For each agent, the first items from the most valued down. */
-export type Cube = readonly (readonly number[])[];
-
-/** One cube from each class, under swapping agents and swapping the ranked items. */
-export function cubesOf({ shape, ranked }: Obligation): Cube[] {
-  const rankings = permutations(range(ranked));
-  const numbers = new Map(rankings.map((ranking, number) => [ranking.join(), number]));
-  const renamed = rankings.map((names) =>
-    rankings.map((ranking) => numbers.get(ranking.map((item) => names[item]).join()) as number),
-  );
-  let profiles: number[][] = [[0]];
-  for (let agent = 1; agent < shape.agents; agent++) {
-    profiles = profiles.flatMap((profile) =>
-      range(rankings.length)
-        .slice(profile[agent - 1])
-        .map((next) => [...profile, next]),
-    );
-  }
-  const seen = new Set<string>();
-  return profiles.flatMap((profile) => {
-    if (seen.has(profile.join())) return [];
-    for (const image of renamed)
-      seen.add(
-        profile
-          .map((number) => image[number])
-          .sort((a, b) => a - b)
-          .join(),
-      );
-    return [profile.map((number) => rankings[number])];
-  });
+/** Says that the agent has a larger value for one item than for another. */
+export interface Order {
+  agent: number;
+  high: number;
+  low: number;
 }
 
-/** The order of values that a cube assumes. */
-export function orderIn(obligation: Obligation, cube: Cube): Inequality[] {
+export function inequalityOf(obligation: Obligation, { agent, high, low }: Order): Inequality {
   const positions = range(lengthOf(obligation));
-  const above = (agent: number, high: number, low: number): Inequality => ({
-    agent,
-    coefficients: positions.map((position) => BigInt(position === high) - BigInt(position === low)),
-  });
-  const sorted = positions.filter(
-    (low) => obligation.sortsBatches && low > obligation.ranked && !obligation.shape.ends.includes(low),
-  );
-  return [
-    ...cube.flatMap((ranking, agent) => ranking.slice(1).map((low, place) => above(agent, ranking[place], low))),
-    ...sorted.map((low) => above(0, low - 1, low)),
-  ];
+  return { agent, coefficients: positions.map((position) => BigInt(position === high) - BigInt(position === low)) };
+}
+
+/** The first agent likes each batch's items in descending order, but for the `first` items of the shape. */
+export function sortedBatches(obligation: Obligation, first: number): Order[] {
+  return range(lengthOf(obligation))
+    .filter((low) => obligation.sortsBatches && low > first && !obligation.shape.ends.includes(low))
+    .map((low) => ({ agent: 0, high: low - 1, low }));
 }
 
 /** A candidate, and for an `unblocked` ending the agent who could take one more item. */
@@ -151,8 +113,9 @@ function orderedBy(owners: readonly number[], order: readonly number[]): Witness
 export function countCandidates(obligation: Obligation): number {
   const { shape, ending, distinct } = obligation;
   const choices = range(lengthOf(obligation)).map((position) => shape.agents - (position < distinct ? position : 0));
-  const endings =
-    ending === 'any' ? [] : ending === 'unblocked' ? [shape.agents] : range(shape.agents).map((agent) => agent + 1);
+  const endings = { any: [], unblocked: [shape.agents], acyclic: range(shape.agents).map((agent) => agent + 1) }[
+    ending
+  ];
   return [...choices, ...endings].reduce((product, count) => product * count, 1);
 }
 

@@ -6,36 +6,42 @@ import { toModel } from '../../model/reduction.js';
 import { bindsUserValues } from '../../question/restrictions.js';
 import { refutes, type Target } from '../../question/target.js';
 import { annealUnit } from '../../search/anneal/units.js';
-import type { Budget } from '../../support/budget.js';
+import type { Budget, Task } from '../../support/budget.js';
 import { ensure, Undecided } from '../../support/errors.js';
 import { bigMax, sum } from '../../support/lists.js';
 import { proveAlgorithm } from '../symbolic/prove-algorithm.js';
-import { type CubeProof, rankingsOf, verifierFor } from './cube-proof.js';
+import { type CasePlan, rankedPlan, splittingPlan, z3Plan } from './case-plans.js';
+import type { CaseProof } from './case-proof.js';
 import { decideIfFair } from './if-fair.js';
-import { searchCube } from './native-cube.js';
-import { cubesOf, lengthOf, obligationOf } from './obligation.js';
-import { counterexampleByZ3, type Point, suspectInCube } from './z3-cube.js';
+import { lengthOf, type Obligation, obligationOf } from './obligation.js';
+import { type Packed, pack } from './packed.js';
+import { counterexampleByZ3, type Point } from './z3-case.js';
 
 export interface Method {
   engine: 'native' | 'z3';
   shortcuts: boolean;
-  /** Hand each cube's proof over, for a certificate. */
+  /** Hand each case's proof over, for a certificate. */
   keepProofs: boolean;
+  /** The cases are those that can be split further. Checkpoints of revision 1 lack this. */
+  splits?: boolean;
 }
 
-/** What a unit that found no counterexample hands over. Nothing means a cube that the verifier accepted. */
-export type Evidence = { restsOnZ3: true } | { proof: CubeProof } | { ifFair: CubeProof[] };
+/** What a unit that found no counterexample hands over. Nothing means a case that the verifier accepted. */
+export type Evidence = { restsOnZ3: true } | { proof: CaseProof | Packed } | { ifFair: CaseProof[] };
 
 export interface Units {
   count: number;
   /** The units' `work` adds up to this when none has a counterexample. */
-  cubes: number;
-  run(index: number, budget: Budget): Promise<UnitResult>;
+  cases: number;
+  run(index: number, budget: Budget, part?: unknown): Promise<UnitResult>;
+  /** Has the verifier check that the cases leave nothing out, if the units do not. */
+  checkCover?(): Task<void>;
 }
 
-/** Short annealing runs come first: where there is a counterexample they usually find it long before a proof fails. */
-const SCOUTS = 6;
-const SECOND_SCOUTS = 60;
+/** Short annealing runs come first: where there is a counterexample they often find it long before a proof fails. */
+const FIRST_ANNEALINGS = 1;
+const FIRST_ANNEALINGS_OF_REVISION_1 = 6;
+const ALL_ANNEALINGS = 60;
 /** Past this, one pivot or one clause would take too long to pause in. */
 const MOST_ITEMS = 64;
 
@@ -43,66 +49,90 @@ const BY_Z3: UnitResult = { work: '1', payload: { restsOnZ3: true } satisfies Ev
 const found = (instance: Instance): UnitResult => ({ work: '0', counterexample: instanceToData(instance) });
 
 /** The complete decision of a target over all values, as independent units. */
-export function unitsOf(target: Target, { engine, shortcuts, keepProofs }: Method): Units {
+export function unitsOf(target: Target, method: Method): Units {
   const { claim, shape, criterion } = target;
-  const items = sum(shape.batches);
-  if (!claim.ending) {
-    return single(async (budget) => (await proveAlgorithm(target, budget)).counterexample);
+  if (!claim.ending) return single(async (budget) => (await proveAlgorithm(target, budget)).counterexample);
+  if (!method.shortcuts || !requireRemovalRule(criterion, shape.kind).notion.allows.positiveValues)
+    return withoutShortcuts(target);
+  return new CaseUnits(target, method);
+}
+
+/** A few annealing runs, and then one unit for each case of the obligation. */
+class CaseUnits implements Units {
+  readonly count: number;
+  readonly cases: number;
+  readonly checkCover: Units['checkCover'];
+  private readonly obligation: Obligation;
+  private readonly plan: CasePlan;
+  private readonly annealings: number = 0;
+  private claimItself?: UnitResult;
+
+  constructor(
+    private readonly target: Target,
+    private readonly method: Method,
+  ) {
+    const obligation = obligationOf(target, true);
+    const nativePlan = method.splits ? splittingPlan : rankedPlan;
+    this.obligation = obligation;
+    this.plan = (method.engine === 'z3' ? z3Plan : nativePlan)(target, obligation);
+    if (method.engine === 'native' && lengthOf(obligation) >= target.shape.agents + 4)
+      this.annealings = method.splits ? FIRST_ANNEALINGS : FIRST_ANNEALINGS_OF_REVISION_1;
+    this.cases = this.plan.count;
+    this.count = this.annealings + this.cases;
+    this.checkCover = this.plan.checkCover;
   }
-  const withinReach = (): void => {
-    if (items > MOST_ITEMS || shape.agents > MOST_ITEMS)
-      throw new Undecided(`proofs over all values reach at most ${MOST_ITEMS} items and agents`);
-  };
-  const exactly = async (budget: Budget): Promise<Instance | undefined> => {
-    withinReach();
-    const point = await counterexampleByZ3(target, budget);
-    return point && instanceAt(target, point);
-  };
-  if (!shortcuts || !requireRemovalRule(criterion, shape.kind).notion.allows.positiveValues) return single(exactly);
 
-  const obligation = obligationOf(target, true);
-  const cubes = cubesOf(obligation);
-  const scouts = engine === 'native' && lengthOf(obligation) >= shape.agents + 4 ? SCOUTS : 0;
-  const scout = async (index: number, budget: Budget): Promise<UnitResult> => ({
-    ...(await annealUnit(target, 0, index, budget)),
-    work: '0',
-  });
-
-  let settled: UnitResult | undefined;
-  const settle = async (budget: Budget): Promise<UnitResult> => {
-    for (let index = SCOUTS; scouts > 0 && index < SECOND_SCOUTS; index++) {
-      const result = await scout(index, budget);
-      if (result.counterexample) return result;
+  async run(index: number, budget: Budget, part?: unknown): Promise<UnitResult> {
+    if (index < this.annealings) return this.anneal(index, budget);
+    needWithinReach(this.target);
+    const result = await this.plan.decide(index - this.annealings, budget, part);
+    if ('suspect' in result) return this.examine(result.suspect, budget);
+    if ('restsOnZ3' in result) return BY_Z3;
+    if ('parts' in result) {
+      // A case that runs long may hold a counterexample.
+      const annealed = part === undefined && this.annealings > 0 ? await this.anneal(index, budget) : undefined;
+      return annealed?.counterexample ? annealed : { work: '1', parts: result.parts };
     }
-    if (engine === 'z3' || claim.ending === 'any') return single(exactly).run(0, budget);
-    const outcome = await decideIfFair(target, budget);
-    if ('point' in outcome) return found(instanceAt(target, outcome.point));
-    return { work: '1', ...(keepProofs && { payload: { ifFair: outcome.cubes } satisfies Evidence }) };
-  };
+    return { work: '1', ...(this.method.keepProofs && { payload: { proof: pack(result.proof) } satisfies Evidence }) };
+  }
+
+  private async anneal(index: number, budget: Budget): Promise<UnitResult> {
+    return { ...(await annealUnit(this.target, 0, index, budget)), work: '0' };
+  }
 
   /** A suspect that is no counterexample shows that the obligation is too strong, and leaves the claim open. */
-  const examine = async (suspect: Point, budget: Budget): Promise<UnitResult> => {
+  private async examine(suspect: Point, budget: Budget): Promise<UnitResult> {
+    const { target, obligation } = this;
     const instance = instanceAt(target, obligation.dropsLast ? suspect.map((row) => [...row, bigMax(row)]) : suspect);
     if (await refutes(target, instance, budget)) return found(instance);
-    settled ??= await settle(budget);
-    return settled;
-  };
+    this.claimItself ??= await this.decideClaimItself(budget);
+    return this.claimItself;
+  }
 
-  const run = async (index: number, budget: Budget): Promise<UnitResult> => {
-    if (index < scouts) return scout(index, budget);
-    withinReach();
-    const cube = cubes[index - scouts];
-    if (engine === 'z3') {
-      const suspect = await suspectInCube(target, obligation, cube, budget);
-      return suspect ? examine(suspect, budget) : BY_Z3;
+  private async decideClaimItself(budget: Budget): Promise<UnitResult> {
+    const { target, method, annealings } = this;
+    for (let index = annealings; annealings > 0 && index < ALL_ANNEALINGS; index++) {
+      const result = await this.anneal(index, budget);
+      if (result.counterexample) return result;
     }
-    const outcome = await budget.run(searchCube(obligation, cube));
-    if ('suspect' in outcome) return examine(outcome.suspect, budget);
-    const proof = { rankings: rankingsOf(cube), ...outcome };
-    await budget.run(verifierFor(target, obligation).checkCube(proof, `our own proof of cube ${index - scouts + 1}`));
-    return { work: '1', ...(keepProofs && { payload: { proof } satisfies Evidence }) };
-  };
-  return { count: scouts + cubes.length, cubes: cubes.length, run };
+    if (method.engine === 'z3' || target.claim.ending === 'any') return withoutShortcuts(target).run(0, budget);
+    const outcome = await decideIfFair(target, budget);
+    if ('point' in outcome) return found(instanceAt(target, outcome.point));
+    return { work: '1', ...(method.keepProofs && { payload: { ifFair: outcome.cases } satisfies Evidence }) };
+  }
+}
+
+function needWithinReach({ shape }: Target): void {
+  if (sum(shape.batches) > MOST_ITEMS || shape.agents > MOST_ITEMS)
+    throw new Undecided(`proofs over all values reach at most ${MOST_ITEMS} items and agents`);
+}
+
+function withoutShortcuts(target: Target): Units {
+  return single(async (budget) => {
+    needWithinReach(target);
+    const point = await counterexampleByZ3(target, budget);
+    return point && instanceAt(target, point);
+  });
 }
 
 function single(decide: (budget: Budget) => Promise<Instance | undefined>): Units {
@@ -110,7 +140,7 @@ function single(decide: (budget: Budget) => Promise<Instance | undefined>): Unit
     const counterexample = await decide(budget);
     return counterexample ? found(counterexample) : BY_Z3;
   };
-  return { count: 1, cubes: 1, run };
+  return { count: 1, cases: 1, run };
 }
 
 function instanceAt({ shape, restrictions }: Target, point: Point): Instance {

@@ -18,6 +18,18 @@ export async function readBytes(path: string): Promise<Buffer> {
   }
 }
 
+/** The same, as it arrives and with no limit. */
+export async function* readChunks(path: string): AsyncGenerator<Buffer> {
+  try {
+    const file = path === '-' ? undefined : statSync(path);
+    if (file?.isDirectory()) throw new InputError('this is a folder, not a file');
+    if (!file) yield* process.stdin;
+    else yield* file.isFIFO() ? await openPipe(path) : createReadStream(path);
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError(systemCause(error));
+  }
+}
+
 /** A blocking read of a silent pipe would outlast Ctrl-C and the time limit. */
 async function openPipe(path: string): Promise<AsyncIterable<Buffer>> {
   const { Socket } = await import('node:net');

@@ -6,33 +6,37 @@ import { destinationOf, isWrittenInPlace } from './destination.js';
 import { systemCause } from './system-error.js';
 import { cannotBeWritten, tryMakingFileBeside, writableDestination } from './writable.js';
 
+/** Text, or bytes that are made as they are written. */
+export type Content = string | Iterable<Uint8Array>;
+
 /** Writes a file whole or not at all. A symbolic link stays, and its target is written. */
-export async function writeAtomically(name: string, text: string): Promise<void> {
+export async function writeAtomically(name: string, content: Content): Promise<void> {
   try {
     const destination = writableDestination(name);
     const { path, existing, descriptor } = destination;
+    if (!isWrittenInPlace(destination)) return await replaceFile(path, content);
+    const text = typeof content === 'string' ? content : Buffer.concat([...content]);
     if (descriptor === 1) await writeToStream(process.stdout, text);
     else if (descriptor === 2) await writeToStream(process.stderr, text);
     else if (existing?.isFIFO()) await writeToPipe(path, text);
-    else if (isWrittenInPlace(destination)) await appendFile(path, text);
-    else await replaceFile(path, text);
+    else await appendFile(path, text);
   } catch (error) {
     throw cannotBeWritten(name, error);
   }
 }
 
-async function replaceFile(path: string, text: string): Promise<void> {
+async function replaceFile(path: string, text: Content): Promise<void> {
   const { default: writeFileAtomic } = await import('write-file-atomic');
   // The package takes a short write on a full disk for success, so the text goes in through its hook.
   await writeFileAtomic(path, '', { tmpfileCreated: (temporary) => writeFile(temporary, text) });
 }
 
-function writeToStream(stream: NodeJS.WriteStream, text: string): Promise<void> {
+function writeToStream(stream: NodeJS.WriteStream, text: string | Buffer): Promise<void> {
   return new Promise((resolve, reject) => stream.write(text, (error) => (error ? reject(error) : resolve())));
 }
 
 /** Polls for a reader, because an `open` that blocks would outlast Ctrl-C and the time limit. */
-async function writeToPipe(path: string, text: string): Promise<void> {
+async function writeToPipe(path: string, text: string | Buffer): Promise<void> {
   for (;;) {
     const probe = await open(path, constants.O_WRONLY | constants.O_NONBLOCK).catch((error: NodeJS.ErrnoException) => {
       if (error.code !== 'ENXIO') throw error;

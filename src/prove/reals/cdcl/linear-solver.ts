@@ -22,7 +22,9 @@ function refill(list: IntList, numbers: Iterable<number>): IntList {
   return list;
 }
 
-const exact = (value: number | bigint): number | string =>
+const WORK_OF_A_CONFLICT = 100;
+
+export const exact = (value: number | bigint): number | string =>
   value > -1e9 && value < 1e9 ? Number(value) + 0 : String(value);
 
 /**
@@ -49,6 +51,26 @@ export class LinearSolver<Reason> {
 
   get conflicts(): number {
     return this.theory.solver.conflicts;
+  }
+
+  /** Roughly in proportion to the time spent, and the same on every machine. */
+  get work(): number {
+    return this.theory.solver.trail.undone + WORK_OF_A_CONFLICT * this.conflicts;
+  }
+
+  /** The inequalities that are open and took part in most recent conflicts: the best ones to split on. */
+  mostActive(count: number): { block: number; form: Form }[] {
+    const { solver, meanings } = this.theory;
+    solver.backtrack(0);
+    const { values, activity } = solver.trail;
+    return [...meanings.keys()]
+      .filter((variable) => values[2 * variable] === 0)
+      .sort((left, right) => activity.scores[right] - activity.scores[left])
+      .flatMap((variable) => {
+        const meaning = meanings[variable];
+        return 'form' in meaning ? [meaning] : [];
+      })
+      .slice(0, count);
   }
 
   /** The literal that says Σ form[p] · (unknown p of the block) > 0. Coefficients are bigints or safe integers. */

@@ -14,6 +14,8 @@ export class Trail {
   literals = new Int32Array(64);
   height = 0;
   variables = 0;
+  /** How many assignments have been taken back: a measure of work that is the same on every machine. */
+  undone = 0;
   readonly levelStarts = new IntList();
   private propagated = 0;
 
@@ -55,6 +57,7 @@ export class Trail {
       values[literal ^ 1] = 0;
       activity.insert(literal >> 1);
     }
+    this.undone += this.height - height;
     this.levelStarts.length = level;
     this.height = height;
     this.propagated = height;

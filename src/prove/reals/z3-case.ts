@@ -11,14 +11,14 @@ import { permutations, range } from '../../support/lists.js';
 import { withZ3, type Z3Session } from '../../z3/session.js';
 import {
   allCandidates,
-  type Cube,
   countCandidates,
   goodCandidate,
+  inequalityOf,
   lengthOf,
   type Obligation,
   obligationOf,
-  orderIn,
 } from './obligation.js';
+import { orderIn, type Rankings, rankedIn } from './ranked-cases.js';
 
 /** The most candidates that are ever written out at once. */
 const MOST_LISTED = 60_000;
@@ -84,7 +84,7 @@ async function dialogue(
     );
     const weighted = point.map((row) => row.map((value, position) => value * unknowns.weights[position]));
     const candidate = await budget.run(goodCandidate(obligation, weighted));
-    // A candidate outside the obligation's own would break the symmetry that the cubes rest on.
+    // A candidate outside the obligation's own would break the symmetry that the cases rest on.
     if (!candidate || new Set(candidate.owners.slice(0, obligation.distinct)).size < obligation.distinct) return point;
     addition = excluding(unknowns, obligation, candidate);
   }
@@ -92,15 +92,15 @@ async function dialogue(
 }
 
 /**
- * Values in the cube on which every candidate may be bad, or undefined if there are none.
+ * Values in the case on which every candidate may be bad, or undefined if there are none.
  *
  * Where values can be 0, the first items need not go to distinct agents, and their order matters. The candidates that
- * do give them so still refute most cubes. A cube that they leave open is tried in each order, with all allocations.
+ * do give them so still refute most cases. A case that they leave open is tried in each order, with all allocations.
  */
-export async function suspectInCube(
+export async function suspectInCase(
   target: Target,
   obligation: Obligation,
-  cube: Cube,
+  given: Rankings,
   budget: Budget,
 ): Promise<Point | undefined> {
   const unknowns = unknownsOf(target, obligation, obligation.rule.notion.allows.positiveValues);
@@ -108,16 +108,17 @@ export async function suspectInCube(
   const excluded = eager
     ? await eachCandidate(obligation, budget, (candidate) => excluding(unknowns, obligation, candidate))
     : [];
-  const tryCube = (rankings: Cube, answering: Obligation): Promise<Point | undefined> =>
+  const tryRankings = (rankings: Rankings, answering: Obligation): Promise<Point | undefined> =>
     withZ3(budget, async (z3) => {
-      await z3.send(valuesScript(unknowns) + weakly(unknowns, orderIn(obligation, rankings)) + excluded.join(''));
+      const assumed = orderIn(obligation, rankings).map((order) => inequalityOf(obligation, order));
+      await z3.send(valuesScript(unknowns) + weakly(unknowns, assumed) + excluded.join(''));
       return dialogue(z3, unknowns, answering, budget);
     });
-  const suspect = await tryCube(cube, obligation);
+  const suspect = await tryRankings(given, obligation);
   if (!suspect || unknowns.positive || obligation.distinct === 0) return suspect;
-  for (const names of permutations(range(obligation.ranked))) {
-    const point = await tryCube(
-      cube.map((ranking) => ranking.map((item) => names[item])),
+  for (const names of permutations(range(rankedIn(obligation)))) {
+    const point = await tryRankings(
+      given.map((ranking) => ranking.map((item) => names[item])),
       { ...obligation, distinct: 0 },
     );
     if (point) return point;
