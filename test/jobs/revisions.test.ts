@@ -3,7 +3,9 @@ import { expect, test } from 'vitest';
 import { planJob } from '../../src/api/job-kinds.js';
 import { exhaustSpec, planExhaust } from '../../src/prove/grid/exhaust.js';
 import { proveSpec } from '../../src/prove/prove.js';
-import { cubesOf, obligationOf, orderIn } from '../../src/prove/reals/obligation.js';
+import { inequalityOf, obligationOf } from '../../src/prove/reals/obligation.js';
+import { orderIn, rankedCasesOf } from '../../src/prove/reals/ranked-cases.js';
+import { firstCases, orderOn } from '../../src/prove/reals/split-cases.js';
 import { parseTarget } from '../../src/question/target.js';
 import { searchSpec } from '../../src/search/plan-search.js';
 import { Budget } from '../../src/support/budget.js';
@@ -19,18 +21,25 @@ const digest = (data) =>
 const revisionOf = async (spec) => (await planJob(spec)).revision;
 const SMALL = { claim: 'fair-exists', agents: 2, batches: '1x3' };
 
-test('the cubes of a proof are those of its revision', async () => {
-  const cubes = [
+test('the cases of a proof are those of its revision', async () => {
+  const obligations = [
     { agents: 3, batches: '1x7' },
     { agents: 4, batches: '1x8' },
     { agents: 3, batches: '2,3,2', notion: 'ef2', kind: 'chores' },
     { agents: 3, batches: '1x6', claim: 'cycle-avoidable', maxValue: 9, delta: '1/2' },
-  ].map((shape) => {
-    const obligation = obligationOf(parseTarget({ claim: 'fair-exists', ...shape }), true);
-    return [obligation.ending, obligation.distinct, cubesOf(obligation).map((cube) => orderIn(obligation, cube))];
-  });
-  const specs = [proveSpec(SMALL, false), searchSpec({ ...SMALL, engine: 'z3' }, 0)];
-  expect([...(await Promise.all(specs.map(revisionOf))), digest(cubes)]).toEqual([1, 1, '3266e79f54f8']);
+  ].map((shape) => obligationOf(parseTarget({ claim: 'fair-exists', ...shape }), true));
+  const ranked = obligations.map((obligation) => [
+    obligation.ending,
+    obligation.distinct,
+    rankedCasesOf(obligation).map((rankings) =>
+      orderIn(obligation, rankings).map((order) => inequalityOf(obligation, order)),
+    ),
+  ]);
+  const specs = [{ ...proveSpec(SMALL, false), splits: undefined }, searchSpec({ ...SMALL, engine: 'z3' }, 0)];
+  expect([...(await Promise.all(specs.map(revisionOf))), digest(ranked)]).toEqual([1, 1, '3266e79f54f8']);
+  const split = obligations.map((obligation) => firstCases(obligation).map((path) => orderOn(obligation, path)));
+  const { units } = await planJob(proveSpec({ ...SMALL, agents: 3, batches: '1x8' }, false));
+  expect([await revisionOf(proveSpec(SMALL, false)), units, digest(split)]).toEqual([2, 7, 'da583e7412b1']);
 });
 
 test('the slices of a grid are those of its revision', async () => {

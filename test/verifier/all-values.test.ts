@@ -1,18 +1,27 @@
 import { expect, test } from 'vitest';
+import { certifyProof } from '../../src/certificate/all-values.js';
 import { exhaust, prove } from '../../src/index.js';
+import { runInThread } from '../../src/jobs/in-thread.js';
+import { planProve, proveSpec } from '../../src/prove/prove.js';
+import { Budget } from '../../src/support/budget.js';
 import { Random } from '../../src/support/random.js';
 import { runs } from '../support/arbitraries.js';
 import { judge, mutate, resigned, restate } from './mutants.js';
 
 const certificateOf = async (options) =>
   (await prove({ claim: 'fair-exists', model: 'cumulative', jobs: 1, certificate: true, ...options })).certificate;
-const five = await certificateOf({ claim: 'cycle-avoidable', agents: 3, batches: '1x5' });
+// The cases of version 1, which a checkpoint of revision 1 still leads to.
+const spec = {
+  ...proveSpec({ claim: 'cycle-avoidable', model: 'cumulative', agents: 3, batches: '1x5' }, true),
+  splits: false,
+};
+const five = await certifyProof(spec, await runInThread(planProve(spec), new Budget()), new Budget());
 const stepBy = (certificate, by) => certificate.proof.cubes[1].steps.findLast((step) => step.by === by);
 
 test.each([
-  ['a missing cube', (c) => c.proof.cubes.splice(3, 1), /^proof.cubes: they cover \d+ of the 56/],
-  ['a repeated cube', (c) => c.proof.cubes.splice(3, 1, c.proof.cubes[4]), /^proof.cubes: they cover/],
-  ['a step of an unknown kind', (c) => Object.assign(stepBy(c, 'farkas'), { by: 'trust' }), /cube 2, step \d+: one of/],
+  ['a missing case', (c) => c.proof.cubes.splice(3, 1), /^proof.cubes: they cover \d+ of the 56/],
+  ['a repeated case', (c) => c.proof.cubes.splice(3, 1, c.proof.cubes[4]), /^proof.cubes: they cover/],
+  ['a step of an unknown kind', (c) => Object.assign(stepBy(c, 'farkas'), { by: 'trust' }), /case 2, step \d+: one of/],
   ['a negative multiplier', (c) => stepBy(c, 'farkas').multipliers.fill(-1), /positive multipliers/],
   ['a wrong combination', (c) => stepBy(c, 'farkas').multipliers.splice(0, 1, 1000), /has a positive coefficient/],
   ['a clause that leaves out a failure', (c) => stepBy(c, 'allocation').clause.splice(0), /the allocation may/],

@@ -1,0 +1,112 @@
+import { copyFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { proveKind } from '../../src/api/prove.js';
+import { merge, prove, verify } from '../../src/index.js';
+import { runnerFor } from '../../src/jobs/options.js';
+import { jobOf, proveSpec } from '../../src/prove/prove.js';
+import { splittingPlan } from '../../src/prove/reals/case-plans.js';
+import { obligationOf } from '../../src/prove/reals/obligation.js';
+import { parseTarget } from '../../src/question/target.js';
+import { Budget } from '../../src/support/budget.js';
+import { packageFile } from '../../src/support/paths.js';
+import { readJson, rewrite } from '../jobs/support.js';
+import { scratch } from '../support/cli.js';
+import { judge, resigned, restate } from '../verifier/mutants.js';
+
+/** A short proof whose cases are split as soon as a long one's would be. `onPart` hears of each part that is run. */
+async function proveInParts(question, mostWork, options = {}, budget = new Budget(), onPart = () => {}) {
+  const spec = proveSpec({ claim: 'fair-exists', model: 'cumulative', ...question }, true);
+  const target = parseTarget(spec.target);
+  const plan = splittingPlan(target, obligationOf(target, true), mostWork);
+  const run = async (index, time, part) => {
+    if (part) onPart(part);
+    const { parts, proof } = await plan.decide(index, time, part);
+    return parts ? { work: '1', parts } : { work: '1', payload: { proof } };
+  };
+  const job = jobOf(spec, target, { count: plan.count, cases: plan.count, run });
+  return proveKind.conclude(spec, await runnerFor({ jobs: 1, ...options })(job, budget), new Budget());
+}
+
+const EFX = [{ agents: 3, batches: '5', notion: 'efx0' }, 10_000];
+const ROUNDS = [{ agents: 2, batches: '1x6' }, 20_000];
+const byRanking = await (await proveInParts(...EFX)).certify();
+const bySign = await (await proveInParts(...ROUNDS)).certify();
+const signed = (certificate) => certificate.proof.cases.find(({ steps }) => steps.some(({ by }) => by === 'split'));
+
+test('a case is split by rankings and then by signs, and the verifier accepts the whole', async () => {
+  expect(byRanking.proof.cases.some(({ path }) => path.filter(({ next }) => next).length > 2)).toBe(true);
+  expect(signed(bySign)).toBeDefined();
+  for (const certificate of [byRanking, bySign]) expect((await verify(certificate)).verdict).toBe('yes');
+});
+
+test.each([
+  ['rankings', byRanking],
+  ['signs', bySign],
+])('no case of a split by %s can be left out', (_, certificate) => {
+  const { cases } = certificate.proof;
+  for (const index of cases.keys()) {
+    const without = { ...certificate, proof: { ...certificate.proof, cases: cases.toSpliced(index, 1) } };
+    expect(judge(without).message).toMatch(/^proof.cases: split \d+ of a path, on agent \d, lacks a branch/);
+  }
+});
+
+test.each([
+  ['a sign that the path does not assume', bySign, (c) => signed(c).path.splice(1), /the path does not assume this/],
+  ['an order that the path does not assume', byRanking, (c) => c.proof.cases[0].path.splice(0), /order is not assumed/],
+  ['a form that is 0', bySign, (c) => signed(c).path.at(-1).form.fill(0), /the form is 0/],
+  ['an item ranked twice', byRanking, (c) => c.proof.cases[0].path.push(c.proof.cases[0].path[0]), /cannot come next/],
+  ['a ranking for agent 1', byRanking, (c) => c.proof.cases[0].path.push({ agent: 1, next: 2 }), /cannot come next/],
+  ['sorting across rounds', bySign, (c) => Object.assign(c.proof, { sorted: 3 }), /not interchangeable/],
+  ['a symmetry that the notion lacks', bySign, (c) => restate(c, { notion: 'ef2' }), /not interchangeable/],
+  ['no case at all', bySign, (c) => c.proof.cases.splice(0), /there is none/],
+])('%s is rejected', (_, certificate, change, message) => {
+  const copy = structuredClone(certificate);
+  change(copy);
+  expect(judge(resigned(copy)).message).toMatch(message);
+});
+
+test('a run that is stopped inside a split case shows its fraction, and resumes at the open parts', async () => {
+  const checkpoint = scratch().file('run.json');
+  const [stopping, fractions, first, second, whole] = [new AbortController(), [], [], [], []];
+  const budget = new Budget({ signal: stopping.signal, onProgress: ({ fraction }) => fractions.push(fraction) });
+  const stopped = await proveInParts(
+    ...ROUNDS,
+    { checkpoint },
+    budget,
+    (part) => first.push(part) === 3 && stopping.abort(),
+  );
+  expect(stopped.result).toMatchObject({ verdict: 'unknown', cubesClosed: '0' });
+  expect(fractions.at(-1)).toBeGreaterThan(0);
+  expect(readJson(checkpoint).splitUnits).toHaveLength(1);
+  const resumed = await proveInParts(...ROUNDS, { checkpoint }, new Budget(), (part) => second.push(part));
+  await proveInParts(...ROUNDS, {}, new Budget(), (part) => whole.push(part));
+  expect([...first.slice(0, 2), ...second]).toEqual(whole);
+  expect(resumed.result).toMatchObject({ verdict: 'yes', basis: 'verifier' });
+  expect(await resumed.certify()).toEqual(bySign);
+});
+
+test('a recorded split that leaves values out proves nothing, and one that is no path is refused', async () => {
+  const question = { claim: 'fair-exists', agents: 2, batches: '1x5', certificate: true, jobs: 1 };
+  const resumeAt = async (part) => {
+    const checkpoint = scratch().file('run.json');
+    await prove({ ...question, checkpoint, signal: AbortSignal.abort() });
+    const open = [{ part, route: [[0, 2]] }];
+    rewrite(checkpoint, (data) => Object.assign(data, { splitUnits: [{ unit: 0, work: '1', open, payloads: [] }] }));
+    return prove({ ...question, checkpoint });
+  };
+  const half = [
+    { agent: 2, next: 1 },
+    { agent: 1, form: [1, 0, -1, 0, 0] },
+  ];
+  expect(await resumeAt(half)).toMatchObject({ verdict: 'unknown', reason: expect.stringContaining('lacks a branch') });
+  await expect(resumeAt([{ agent: 9 }])).rejects.toThrow('a recorded part of a case is not valid');
+});
+
+test('an unfinished checkpoint of release 0.1.0 goes on with its own cases', async () => {
+  const released = (name) => packageFile(`test/fixtures/checkpoints/0.1.0-prove-${name}.json`);
+  const checkpoint = scratch().file('run.json');
+  copyFileSync(released(1), checkpoint);
+  rewrite(checkpoint, (data) => data.done.splice(2));
+  await prove({ claim: 'fair-exists', agents: 3, batches: '1x6', shard: '1/2', checkpoint, jobs: 1 });
+  expect(await merge([checkpoint, released(2)])).toMatchObject({ verdict: 'yes', cubesClosed: '10' });
+});
