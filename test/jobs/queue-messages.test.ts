@@ -70,7 +70,8 @@ it('keeps a password out of the complaint about a mistyped flag', async () => {
 
 it('works without the packages of the queue, and names them when they are needed', () => {
   const { file } = scratch();
-  for (const name of ['dist', 'package.json']) cpSync(packageFile(name), file(name), { recursive: true });
+  for (const name of ['dist', 'constraints', 'package.json'])
+    cpSync(packageFile(name), file(name), { recursive: true });
   mkdirSync(file('node_modules'));
   for (const name of Object.keys(readJson(file('package.json')).dependencies)) {
     symlinkSync(packageFile(`node_modules/${name}`), file(`node_modules/${name}`), 'junction');

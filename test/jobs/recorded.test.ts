@@ -121,7 +121,7 @@ it('a recorded lowest factor is checked and worked out again', async () => {
 });
 
 it.each([
-  ['prove', prove, TRUE_CLAIM, { maxValue: 1 }, 'restrictions that prove does not take'],
+  ['prove', prove, TRUE_CLAIM, { tight: true }, 'restrictions that prove does not take'],
   ['search', search, { ...FALSE_CLAIM, minimize: true }, { claim: 'round-robin' }, 'minimize is for claims'],
 ])('merge refuses a job that %s would not have made', async (_, command, question, change, complaint) => {
   const checkpoint = await forged(command, question, ({ spec }) => Object.assign(spec.target, change));
