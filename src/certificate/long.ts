@@ -1,10 +1,10 @@
 // A proof that is a long list of cases is verified and saved one case at a time.
 
+import type { Stated } from '../language/stated.js';
 import { unpackedText } from '../prove/reals/packed.js';
 import type { Budget } from '../support/budget.js';
 import { LAST_LINE, StreamVerifier } from '../verifier/stream.js';
 import { type Certificate, unverified, withinLimits } from './certificate.js';
-import type { Stated } from '../language/stated.js';
 
 /** Characters of JSON, with no layout. */
 const LONG = 4_000_000;
