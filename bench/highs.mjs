@@ -1,35 +1,9 @@
-// Solves one instance file as an integer program with HiGHS, and prints the answer and the solver's time.
+// Solves one integer program with HiGHS, and prints its status and the solver's time.
 import { readFileSync } from 'node:fs';
 import loadHighs from 'highs';
-import { instanceFromData } from '../dist/src/model/instance-data.js';
-import { reduce } from '../dist/src/model/reduction.js';
-
-// x gives an item to an agent. For each pair and round, y picks the item to remove; it may be fractional, since
-// with whole x the best choice is the best item.
-function program({ kind, values, ends }) {
-  const agents = [...values.keys()];
-  const x = (item, agent) => `x${item}_${agent}`;
-  const rows = values[0].map((_, item) => `${agents.map((agent) => x(item, agent)).join(' + ')} = 1`);
-  for (const end of ends) {
-    const items = [...values[0].keys()].slice(0, end);
-    for (const [i, j] of agents.flatMap((a) => agents.filter((b) => b !== a).map((b) => [a, b]))) {
-      const [light, heavy] = kind === 'goods' ? [i, j] : [j, i];
-      const y = (item) => `y${end}_${i}_${j}_${item}`;
-      rows.push(
-        `${items.map((item) => `${values[i][item]} ${x(item, light)} - ${values[i][item]} ${x(item, heavy)} + ${values[i][item]} ${y(item)}`).join(' + ')} >= 0`,
-        `${items.map(y).join(' + ')} <= 1`,
-        ...items.map((item) => `${y(item)} - ${x(item, heavy)} <= 0`),
-      );
-    }
-  }
-  const binaries = values[0].flatMap((_, item) => agents.map((agent) => x(item, agent)));
-  return `Minimize\n obj: 0 ${binaries[0]}\nSubject To\n ${rows.join('\n ')}\nBinary\n ${binaries.join('\n ')}\nEnd\n`;
-}
 
 const highs = await loadHighs();
-const text = program(reduce(instanceFromData(JSON.parse(readFileSync(process.argv[2], 'utf8')))));
+const text = readFileSync(process.argv[2], 'utf8');
 const start = performance.now();
-const { Status } = highs.solve(text, { time_limit: Number(process.argv[3]), output_flag: false });
-console.log(
-  JSON.stringify({ fair: { Optimal: true, Infeasible: false }[Status], seconds: (performance.now() - start) / 1000 }),
-);
+const { Status } = highs.solve(text, { output_flag: false });
+console.log(Status, (performance.now() - start) / 1000);

@@ -23,7 +23,13 @@ const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
 /** Runs a program to its end, or for `limit` seconds. */
 export function run(program, args, limit) {
   const start = performance.now();
-  const options = { env, encoding: 'utf8', maxBuffer: 2 ** 29, timeout: limit && limit * 1000, killSignal: 'SIGKILL' };
+  const options = {
+    env,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 29,
+    timeout: limit && Math.ceil(limit * 1000),
+    killSignal: 'SIGKILL',
+  };
   const { status, stdout, stderr, error } = spawnSync(program, args.map(String), options);
   if (error && error.code !== 'ETIMEDOUT') throw new Error(`${program}: ${error.message}`);
   return { seconds: (performance.now() - start) / 1000, status, stdout, stderr };
@@ -40,7 +46,15 @@ export function envyproof(args, expected = 0, nodeFlags = []) {
   return endedWith(expected, args, run(process.execPath, [...nodeFlags, BIN, ...args]));
 }
 
-/** The same, untimed, for processes that run side by side. */
+/** The median times of a command and of a bare `node`. They take turns, so that a drift in speed hits both. */
+export function againstBareNode(args, expected) {
+  const script = file('empty.js', '');
+  const pairs = repeat(9, () => [envyproof(args, expected).seconds, run(process.execPath, [script]).seconds]);
+  const [seconds, bare] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
+  return { seconds, bare };
+}
+
+/** As `envyproof`, untimed, for processes that run side by side. */
 export async function inBackground(args, expected) {
   const result = await new Promise((resolve) => {
     execFile(process.execPath, [BIN, ...args], { env }, (error, stdout, stderr) =>

@@ -1,17 +1,21 @@
-// The native engine against four general solvers, in solver time.
+// `solve` against four general solvers: whole processes, as a user would run them, and solver time.
 import { fileURLToPath } from 'node:url';
+import { choice } from '../dist/constraints/allocation.js';
+import { anyOf } from '../dist/constraints/smt.js';
 import { PLAIN_EF1 } from '../dist/src/language/criterion.js';
 import { instanceFromData } from '../dist/src/model/instance-data.js';
 import { reduce } from '../dist/src/model/reduction.js';
-import { nativeEngine } from '../dist/src/solve/native/engine.js';
-import { standaloneScript, z3Engine } from '../dist/src/solve/z3-engine.js';
-import { Budget } from '../dist/src/support/budget.js';
-import { orUnknown } from '../dist/src/support/verdict.js';
-import { withZ3 } from '../dist/src/z3/session.js';
+import { findNatively } from '../dist/src/solve/native/engine.js';
+import { scriptFor } from '../dist/src/solve/smt/script.js';
+import { finish } from '../dist/src/support/budget.js';
+import { clingoProgram } from './clingo.mjs';
 import { agreeing, entry, familyMember, lateObstruction, uniform } from './instances.mjs';
-import { duration, figure, file, median, repeat, run, table, timed } from './measure.mjs';
+import { integerProgram } from './integer-program.mjs';
+import { againstBareNode, duration, figure, file, median, repeat, run, table, timed } from './measure.mjs';
+import { symmetryClauses } from './symmetry.mjs';
 
-const LIMIT = 10;
+/** In seconds. It keeps the whole table to about four minutes. */
+const LIMIT = Number(process.env.PEER_SECONDS ?? 3);
 const ROWS = {
   'random 3 × 20': uniform(3, 20),
   'random 3 × 50': uniform(3, 50),
@@ -32,71 +36,111 @@ const ROWS = {
   'the family blurred, 7 agents': familyMember(7, { blur: true }),
 };
 
-async function byEngine(engine, problem) {
-  const { seconds, value } = await timed(() =>
-    orUnknown(() => engine.find(problem, PLAIN_EF1, 'any', new Budget({ timeout: LIMIT }))),
+function smtScript(problem, { symmetry }) {
+  const clauses = (symmetry ? symmetryClauses(problem) : []).map(
+    ({ choice: made, needs }) => `(assert (=> ${choice(...made)} ${anyOf(needs.map((each) => choice(...each)))}))\n`,
   );
-  return { seconds, fair: value?.verdict === 'unknown' ? undefined : value !== undefined };
+  return `${finish(scriptFor(problem, PLAIN_EF1))}${clauses.join('')}(check-sat)\n`;
 }
 
-function byProgram(program, script, startUp) {
-  const { seconds, stdout } = run(program, [script], LIMIT);
-  return { seconds: Math.max(seconds - startUp, 1e-4), fair: { sat: true, unsat: false }[stdout.trim()] };
+const smtPeer = (name) => ({
+  name,
+  text: smtScript,
+  start: (text, limit) => run(name, [file('question.smt2', text)], limit),
+  empty: '(set-logic QF_LRA)(check-sat)',
+  answers: { sat: true, unsat: false },
+});
+
+const PEERS = [
+  {
+    name: 'clingo',
+    text: clingoProgram,
+    start: (text, limit) => run('clingo', [file('question.lp', text), '--verbose=0', '--quiet'], limit),
+    empty: '',
+    answers: { SATISFIABLE: true, UNSATISFIABLE: false },
+  },
+  smtPeer('z3'),
+  smtPeer('cvc5'),
+  {
+    name: 'HiGHS',
+    text: integerProgram,
+    start: (text, limit) =>
+      run(process.execPath, [fileURLToPath(new URL('highs.mjs', import.meta.url)), file('question.lp', text)], limit),
+    answers: { Optimal: true, Infeasible: false },
+  },
+];
+
+/** The peer's quickest run, with or without symmetry breaking, or a `note` on why it has none. */
+function bestRun(peer, problem, fair, startUp) {
+  const symmetries = symmetryClauses(problem).length > 0 ? [true, false] : [false];
+  const texts = symmetries.map((symmetry) => peer.text(problem, { symmetry }));
+  if (texts.includes(undefined)) return { note: 'values too large' };
+  let best = { note: `> ${LIMIT} s` };
+  for (const text of texts) {
+    const once = () => {
+      const { seconds, stdout } = peer.start(text, Math.min(LIMIT, 1.5 * (best.whole ?? LIMIT)));
+      const [answer, own] = stdout.trim().split('\n').at(-1).split(' ');
+      return { fair: peer.answers[answer], whole: seconds, solver: Number(own ?? Math.max(seconds - startUp, 1e-4)) };
+    };
+    const first = once();
+    if (first.fair === undefined) continue;
+    if (first.fair !== fair) return { note: 'disagrees' };
+    const runs = [first, ...repeat(first.whole < 0.3 ? 4 : 0, once)].filter((each) => each.fair === fair);
+    const [whole, solver] = ['whole', 'solver'].map((key) => median(runs.map((each) => each[key])));
+    if (!(best.whole <= whole)) best = { whole, solver };
+  }
+  return best;
 }
 
-function byHighs(data) {
-  const { stdout } = run(
-    process.execPath,
-    [fileURLToPath(new URL('highs.mjs', import.meta.url)), file('highs.json', data), LIMIT],
-    LIMIT + 3,
-  );
-  return stdout ? JSON.parse(stdout.trim().split('\n').at(-1)) : {};
-}
+const meanOf = (ratios) => Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
 
 export default async function peers() {
-  const empty = file('empty.smt2', '(set-logic QF_LRA)(check-sat)');
-  const [z3Start, cvc5Start] = ['z3', 'cvc5'].map((program) => median(repeat(9, () => run(program, [empty]).seconds)));
-  const row = table(
-    '`solve` against general solvers',
+  const startUps = PEERS.map(({ start, empty }) =>
+    empty === undefined ? 0 : median(repeat(9, () => start(empty).seconds)),
+  );
+  const names = PEERS.map(({ name }) => name);
+  const problems = Object.values(ROWS).map((data) => reduce(instanceFromData(data)));
+  const search = (problem) => timed(() => finish(findNatively(problem, PLAIN_EF1)));
+  // The peers are compiled ahead of time, so solver time is taken once the native engine's code is compiled too.
+  for (const problem of [...problems, ...problems]) await search(problem);
+
+  const rows = [];
+  const printWhole = table(
+    '`solve` against general solvers: whole processes',
     'instance',
     'fair',
-    'native',
-    'Z3 engine',
-    'z3',
-    'cvc5',
-    'HiGHS',
-    'best peer ÷ native',
+    'envyproof',
+    '÷ bare `node`',
+    ...names,
+    'best peer ÷ envyproof',
   );
-  const problems = Object.values(ROWS).map((data) => reduce(instanceFromData(data)));
-  // The peers are compiled ahead of time, so the native engine is timed once its code is compiled too.
-  for (const problem of [...problems, ...problems]) await byEngine(nativeEngine, problem);
-  const ratios = [];
+  const cellsOf = (results, key, ours) => {
+    const best = Math.min(LIMIT, ...results.map((result) => result[key] ?? LIMIT));
+    const cells = results.map((result) => result.note ?? duration(result[key]));
+    return { best, cells: [...cells, `${best === LIMIT ? '> ' : ''}${figure(best / ours)}`] };
+  };
   for (const [index, [name, data]] of Object.entries(ROWS).entries()) {
-    const problem = problems[index];
-    const runs = [];
-    while (runs.length < 9) runs.push(await byEngine(nativeEngine, problem));
-    const [native, { fair }] = [median(runs.map(({ seconds }) => seconds)), runs[0]];
-    const script = file('question.smt2', standaloneScript(problem, PLAIN_EF1, 'any'));
-    await withZ3(new Budget(), (z3) => z3.check());
-    const results = [
-      await byEngine(z3Engine, problem),
-      byProgram('z3', script, z3Start),
-      byProgram('cvc5', script, cvc5Start),
-      byHighs(data),
-    ];
-    const best = Math.min(LIMIT, ...results.filter((result) => result.fair === fair).map(({ seconds }) => seconds));
-    ratios.push(best / native);
-    const cells = results.map((result) =>
-      result.fair === undefined ? `> ${LIMIT} s` : result.fair === fair ? duration(result.seconds) : 'disagrees',
-    );
-    row(
-      name,
-      { true: 'yes', false: 'no' }[fair] ?? 'unknown',
-      duration(native),
-      ...cells,
-      `${best === LIMIT ? '> ' : ''}${figure(best / native)}`,
-    );
+    const searches = [];
+    while (searches.length < 9) searches.push(await search(problems[index]));
+    const fair = searches[0].value !== undefined;
+    const { seconds: whole, bare } = againstBareNode(['solve', file('instance.json', data)], fair ? 0 : 1);
+    const results = PEERS.map((peer, place) => bestRun(peer, problems[index], fair, startUps[place]));
+    const { best, cells } = cellsOf(results, 'whole', whole);
+    printWhole(name, fair ? 'yes' : 'no', duration(whole), figure(whole / bare), ...cells);
+    const solver = median(searches.map(({ seconds }) => seconds));
+    rows.push({ name, results, solver, ratio: best / whole, behind: whole > Math.max(best, 2 * bare) });
   }
-  const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
-  console.log(`\nGeometric mean of the last column: ${figure(mean)}. Smallest: ${figure(Math.min(...ratios))}.`);
+  const summary = (ratios) =>
+    `\nGeometric mean of the last column: ${figure(meanOf(ratios))}. Smallest: ${figure(Math.min(...ratios))}.`;
+  console.log(summary(rows.map(({ ratio }) => ratio)));
+  const behind = rows.filter((row) => row.behind).map(({ name }) => name);
+  console.log(`Rows slower than both the best peer and twice a bare \`node\`: ${behind.join('; ') || 'none'}.`);
+
+  const printSolver = table('The same in solver time', 'instance', 'native', ...names, 'best peer ÷ native');
+  const ratios = rows.map(({ name, results, solver }) => {
+    const { best, cells } = cellsOf(results, 'solver', solver);
+    printSolver(name, duration(solver), ...cells);
+    return best / solver;
+  });
+  console.log(summary(ratios));
 }

@@ -49,11 +49,14 @@ export async function execute(
   const failures: string[] = [];
   const onWarning = (sentence: string): void => context.warn(safe(sentence));
   const context: Context = {
-    budget: new Budget({
-      signal: host.signal,
-      timeout: timeout && timeout - process.uptime(),
-      onProgress: throttled((progress) => host.send({ type: 'progress', progress })),
-    }),
+    budget: new Budget(
+      {
+        signal: host.signal,
+        timeout: timeout && timeout - process.uptime(),
+        onProgress: throttled((progress) => host.send({ type: 'progress', progress })),
+      },
+      host.duringLongStep,
+    ),
     terminal: host.terminal,
     say: (...texts) => {
       if (!json) host.send({ type: textStream, text: lines(texts) });

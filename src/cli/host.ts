@@ -25,4 +25,6 @@ export interface Host extends Invocation {
   send(message: Message): void;
   /** Sees each instance before any work on it, and may throw to end the command. */
   admit?(instance: Instance): void;
+  /** Called now and then inside a step that cannot pause, where it may abort the signal. */
+  duringLongStep?(): void;
 }

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { neededNode } from '../support/version.js';
 import { Supervisor } from './supervisor.js';
 

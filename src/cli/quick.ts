@@ -1,7 +1,8 @@
 import { statSync } from 'node:fs';
 import type { Instance } from '../model/instance.js';
+import { addressSpaceLimit } from '../support/address-space.js';
 import type { CommandDefinition } from './command.js';
-import { EXIT, type Host, type Invocation, type Message } from './host.js';
+import { EXIT, type Host } from './host.js';
 
 /** These are bundled into the executable. */
 const COMMANDS = new Map<string, () => Promise<{ command: CommandDefinition }>>([
@@ -10,12 +11,20 @@ const COMMANDS = new Map<string, () => Promise<{ command: CommandDefinition }>>(
   ['cycles', () => import('./commands/cycles.js')],
 ]);
 /** Flags that write no file and start no process, so that an attempt can be dropped without a trace. */
-const HARMLESS = /^--(json|timeout|count|all|require|weights|notion|alpha|each-batch|model|delta|kind|batches)(=|$)/;
+const HARMLESS = [
+  /^--(json|timeout|count|all|require|weights|notion|alpha|each-batch|model|delta|kind|batches|maximize)(=|$)/,
+  // The file of `--define` must be a word of its own, so that it is looked at like any other.
+  /^--(best-alpha|pareto|min-adjustments|define)$/,
+];
 const SMALL_FILE_BYTES = 32_768;
-const PATIENCE_MS = 100;
+const WATCH_INTERVAL_MS = 20;
+const LONGEST_STEP_MS = 200;
+const SMALL_HEAP_BYTES = 24 * 2 ** 20;
+/** V8 counts this much in the heap's limit that lasting objects cannot use. */
+const YOUNG_HEAP_BYTES = 48 * 2 ** 20;
 
 function isHarmless(word: string): boolean {
-  if (word.startsWith('-')) return HARMLESS.test(word);
+  if (word.startsWith('-')) return HARMLESS.some((flags) => flags.test(word));
   try {
     const file = statSync(word, { throwIfNoEntry: false });
     // A small workbook can unzip to a large one.
@@ -30,30 +39,53 @@ function isSmall({ agents, items, batches, delta }: Instance): boolean {
   return agents.length <= 30 && items.length <= 1000 && String(delta.d).length * batches.length <= 3000;
 }
 
+/** Whether the heap has grown so that running out of it, which this thread would not survive, is in sight. */
+async function isMemoryShort(): Promise<boolean> {
+  const { heapUsed } = process.memoryUsage();
+  if (heapUsed < SMALL_HEAP_BYTES) return false;
+  const { getHeapStatistics } = await import('node:v8');
+  return (
+    Number.isFinite(addressSpaceLimit()) || heapUsed > (getHeapStatistics().heap_size_limit - YOUNG_HEAP_BYTES) / 4
+  );
+}
+
 /**
- * A small question takes less time than starting a thread would, so it is first tried in this one.
- * Returns all that the command said, or undefined if it is not small after all.
+ * Starting a thread takes longer than most small questions do, so they are tried in this one. The attempt is dropped if
+ * the question is not small after all, if memory gets short, or if one step keeps signals waiting. The result is then
+ * false, and the command must be run again.
  */
-export async function answerQuickly(invocation: Invocation): Promise<Message[] | undefined> {
-  const [name, ...words] = invocation.argv;
+export async function answerQuickly(supervised: Host): Promise<boolean> {
+  const [name, ...words] = supervised.argv;
   const load = COMMANDS.get(name);
-  if (!load || !words.every(isHarmless)) return undefined;
+  if (!load || !words.every(isHarmless)) return false;
   const [{ runProgram }, { command }] = await Promise.all([import('./program.js'), load()]);
-  const said: Message[] = [];
   const attempt = new AbortController();
-  const timer = setTimeout(() => attempt.abort(), PATIENCE_MS);
+  supervised.signal.addEventListener('abort', () => attempt.abort(supervised.signal.reason));
+  let dropped = false;
+  const dropIf = (condition: boolean): void => {
+    dropped ||= condition && !attempt.signal.aborted;
+    if (dropped) attempt.abort();
+  };
+  let lastLook = performance.now();
+  const watch = setInterval(() => {
+    lastLook = performance.now();
+    void isMemoryShort().then(dropIf);
+  }, WATCH_INTERVAL_MS);
   const host: Host = {
-    ...invocation,
+    ...supervised,
     signal: attempt.signal,
-    send: (message) => said.push(message),
-    admit: (instance) => {
-      if (!isSmall(instance)) attempt.abort();
-      attempt.signal.throwIfAborted();
+    send: (message) => {
+      // The executable leaves out the readers of rarer formats. The thread has them, and meets a true fault again.
+      dropIf(message.type === 'finished' && message.exitCode === EXIT.internal);
+      if (!dropped) supervised.send(message);
     },
+    admit: (instance) => {
+      dropIf(!isSmall(instance));
+      if (dropped) attempt.signal.throwIfAborted();
+    },
+    duringLongStep: () => dropIf(performance.now() - lastLook > LONGEST_STEP_MS),
   };
   await runProgram(host, [[name, command]]);
-  clearTimeout(timer);
-  // The executable leaves out the readers of rarer formats. The thread has them, and meets a true fault again.
-  const failed = said.some((message) => message.type === 'finished' && message.exitCode === EXIT.internal);
-  return attempt.signal.aborted || failed ? undefined : said;
+  clearInterval(watch);
+  return !dropped;
 }

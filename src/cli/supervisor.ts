@@ -1,9 +1,8 @@
-import { createRequire } from 'node:module';
 import type { Worker } from 'node:worker_threads';
 import { verdictLine } from '../report/terminal/terminal.js';
 import { threadLimits } from '../support/address-space.js';
 import { OUT_OF_TIME } from '../support/budget.js';
-import { messageOf } from '../support/errors.js';
+import { messageOf, Undecided } from '../support/errors.js';
 import { builtFile } from '../support/paths.js';
 import { EXIT, type Invocation, type Message, type Stream } from './host.js';
 import { ProgressLine } from './progress-line.js';
@@ -24,7 +23,9 @@ export class Supervisor {
   private notes: Record<string, unknown> = {};
   private finished = false;
   private thread?: Worker;
-  private stopping = false;
+  private readonly stopping = new AbortController();
+  /** Texts that were printed by an attempt that was dropped, and that the thread will send again. */
+  private textsRepeated = 0;
 
   constructor(argv: string[]) {
     const { isTTY, columns } = process.stdout;
@@ -44,19 +45,25 @@ export class Supervisor {
   }
 
   async run(): Promise<void> {
-    const said = await answerQuickly(this.invocation);
-    if (said) for (const message of said) this.receive(message);
-    else if (!this.stopping) this.runInThread();
+    const { signal } = this.stopping;
+    const send = (message: Message): void => {
+      if ('text' in message) this.textsRepeated++;
+      this.receive(message);
+    };
+    if (!(await answerQuickly({ ...this.invocation, signal, send })) && !signal.aborted) await this.runInThread();
   }
 
-  private runInThread(): void {
-    const { Worker } = createRequire(import.meta.url)('node:worker_threads') as typeof import('node:worker_threads');
+  private async runInThread(): Promise<void> {
+    const { Worker } = await import('node:worker_threads');
     this.thread = new Worker(builtFile('bundles/thread.cjs'), {
       workerData: this.invocation,
       stdin: true,
       resourceLimits: threadLimits(),
     });
-    this.thread.on('message', (message: Message) => this.receive(message));
+    this.thread.on('message', (message: Message) => {
+      if ('text' in message && this.textsRepeated > 0) this.textsRepeated--;
+      else this.receive(message);
+    });
     this.thread.on('error', (error: NodeJS.ErrnoException) =>
       error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? this.giveUp('memory ran out') : this.crash(error),
     );
@@ -99,8 +106,8 @@ export class Supervisor {
   private stop(reason: string): void {
     // Output may still be waiting for a slow reader, which Ctrl-C must not wait for.
     if (this.finished && reason !== OUT_OF_TIME) setTimeout(() => process.exit(EXIT.unknown), GRACE_MS);
-    if (this.stopping) return;
-    this.stopping = true;
+    if (this.stopping.signal.aborted) return;
+    this.stopping.abort(new Undecided(reason));
     this.thread?.postMessage(reason);
     setTimeout(() => this.giveUp(reason), GRACE_MS);
   }

@@ -30,6 +30,8 @@ export interface Explanation<Failure = AnyViolation> {
 
 /** An explanation must not cost much more than the answer did. */
 const COUNTED_CELLS = 300_000;
+const STEPS_ALWAYS_TAKEN = 500;
+const ITEMS_FORESEEN = 40;
 const ATTEMPTS_SHOWN = 9;
 
 /** The first `rounds` rounds in window order, as an instance of their own. */
@@ -49,7 +51,14 @@ export function firstWindows(instance: Instance, rounds: number): Instance {
 /** For an instance known to have no fair allocation. */
 export function* explainNo(instance: Instance, criterion: Criterion): Task<Explanation> {
   const reduction = reduce(instance);
-  const counts = yield* countNatively(reduction, criterion, 4000 + COUNTED_CELLS / instance.agents.length ** 2);
+  const limit = 4000 + COUNTED_CELLS / instance.agents.length ** 2;
+  // It stops as soon as the states that wait would pass the limit if they stayed as many, and not only once they have.
+  const counts = yield* countNatively(
+    reduction,
+    criterion,
+    (steps, waiting, itemsLeft) =>
+      steps > STEPS_ALWAYS_TAKEN && steps + waiting * Math.min(itemsLeft, ITEMS_FORESEEN) > limit,
+  );
   const survivors = counts.survivors.map(String);
   const rounds = reduction.rounds.slice(0, survivors.length);
   if (!counts.complete) return { rounds, survivors, deadEnds: [] };

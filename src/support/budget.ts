@@ -30,7 +30,10 @@ export class Budget {
   private readonly deadline: number;
   private lastPause = performance.now();
 
-  constructor(private readonly options: RunOptions = {}) {
+  constructor(
+    private readonly options: RunOptions = {},
+    readonly duringLongStep?: () => void,
+  ) {
     const timeoutMs = (options.timeout ?? Number.POSITIVE_INFINITY) * 1000;
     if (Number.isNaN(timeoutMs)) throw new InputError('timeout must be a number of seconds');
     this.deadline = performance.now() + timeoutMs;
@@ -53,7 +56,10 @@ export class Budget {
 
   /** A budget that ends with this one, or after `seconds` if that is sooner. */
   limitedTo(seconds: number): Budget {
-    return new Budget({ ...this.options, signal: this.signal, timeout: Math.min(seconds, this.secondsLeft) });
+    return new Budget(
+      { ...this.options, signal: this.signal, timeout: Math.min(seconds, this.secondsLeft) },
+      this.duringLongStep,
+    );
   }
 
   /** A budget that ends with this one, or when the signal fires if that is sooner. */
@@ -105,7 +111,9 @@ let calls = 0;
 /** For code inside a task that cannot yield, such as one long formula: throws `Undecided` once the task's time is up. */
 export function stopIfSpent(): void {
   calls = (calls + 1) & 0x3fff;
-  const reason = calls === 0 ? running?.stopReason : undefined;
+  if (calls !== 0) return;
+  running?.duringLongStep?.();
+  const reason = running?.stopReason;
   if (reason !== undefined) throw new Undecided(reason);
 }
 

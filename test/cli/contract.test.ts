@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { cachePathOf, compileBundle } from '../../src/cli/code-cache.js';
 import { builtFile } from '../../src/support/paths.js';
 import { casePath, cli, scratch, start } from '../support/cli.js';
 
@@ -112,6 +113,35 @@ test('a small file with a long answer is answered once, in full', async () => {
   for (let k = 1n; k <= 300n; k++) halves = (halves * (300n + k)) / k;
   expect([code, stdout.match(/^Read /gm)]).toEqual([0, ['Read ']]);
   expect(stdout).toContain(`In all: ${halves} fair allocations`);
+});
+
+test('a formula that cannot pause starts again in the thread, where Ctrl-C reaches it', async () => {
+  const { file } = scratch();
+  const slow = file('slow.fair', 'notion slow "Slow": all i in agents, S in subsets(items): v(i, S) >= 0');
+  const path = file('wide.json', { values: [Array(50).fill(1)], batches: [50] });
+  const { child, output, done } = start(['solve', path, '--define', slow, '--require', 'slow']);
+  await expect.poll(() => output.stdout, { timeout: 60_000 }).not.toBe('');
+  await new Promise((resolve) => setTimeout(resolve, 1000));
+  child.kill('SIGINT');
+  expect(await done).toMatchObject({
+    code: 3,
+    stdout: expect.stringMatching(/^Read [^\n]*\nUnknown: interrupted.\n$/),
+  });
+});
+
+test('a small file that fills the heap is unknown', async () => {
+  const values = [1, 2, 3].map((agent) =>
+    Array.from({ length: 40 }, (_, item) => 1 + ((agent * 7919 * (item + 3) ** 2) % 997)),
+  );
+  const env = { ...process.env, NODE_OPTIONS: '--max-old-space-size=48' };
+  const { code, json } = await cli(['solve', scratch().file('many.json', { values }), '--count', '--json'], { env });
+  expect([code, json.reason]).toEqual([3, 'memory ran out']);
+});
+
+test('V8 takes the compiled code that the build has saved', () => {
+  const path = builtFile('bundles/main-code.cjs');
+  const source = readFileSync(path, 'latin1');
+  expect(compileBundle(path, source, readFileSync(cachePathOf(path, source))).cachedDataRejected).toBe(false);
 });
 
 test('a time limit ends a small file whose numbers grow huge', async () => {

@@ -38,10 +38,11 @@ export function* survivorsOf(
   const stepCost = STEP_OVERHEAD + agents * agents * types * (excerpt.words > 1 ? BIGINT_COST * excerpt.words : 1);
   const steps = allowance.part(WORK) / stepCost;
   if (steps < 1) return NOT_COUNTED;
+  const stop = (taken: number): boolean => taken > steps;
   const counts = yield* allowance.attempt(
     rule
-      ? countSurvivors(excerpt, rule, steps)
-      : countStates(excerpt, countableState(excerpt, askedOf(excerpt, criterion)), steps),
+      ? countSurvivors(excerpt, rule, stop)
+      : countStates(excerpt, countableState(excerpt, askedOf(excerpt, criterion)), stop),
   );
   if (!counts || counts.survivors.length === 0) return NOT_COUNTED;
   const rounds = windowRounds(instance);

@@ -38,24 +38,23 @@ export interface SurvivorCounts extends Counts {
   blocked: bigint;
   /** Some of the allocations that last longest. Each stands for `count` that fare alike. */
   longest: { assignment: Assignment; count: bigint }[];
-  /** False when the limit on steps cut the count short. `survivors` then holds only the rounds that were finished. */
+  /** False when the count was stopped early. `survivors` then holds only the rounds that were finished. */
   complete: boolean;
 }
+
+/** Says when a count is to stop early, from the states expanded so far, those that wait, and the items still to give. */
+export type Stop = (steps: number, waiting: number, itemsLeft: number) => boolean;
 
 /** The characters in one layer of states. A larger layer is cut into parts, which are finished one by one. */
 const LAYER_MEMORY = 48_000_000;
 const SAMPLES = 12;
 
-export function countSurvivors(problem: Problem, rule: RemovalRule, stepLimit?: number): Task<SurvivorCounts> {
-  return countStates(problem, new PartialAllocation(new IntegerInstance(problem, rule), rule), stepLimit);
+export function countSurvivors(problem: Problem, rule: RemovalRule, stop?: Stop): Task<SurvivorCounts> {
+  return countStates(problem, new PartialAllocation(new IntegerInstance(problem, rule), rule), stop);
 }
 
 /** Counts the allocations that are fair so far, item by item, without listing them: equal states are merged. */
-export function* countStates(
-  problem: Problem,
-  partial: CountableState,
-  stepLimit = Number.POSITIVE_INFINITY,
-): Task<SurvivorCounts> {
+export function* countStates(problem: Problem, partial: CountableState, stop?: Stop): Task<SurvivorCounts> {
   const [agents, length] = [problem.values.length, problem.values[0].length];
   const roundEndingAt = new Map(problem.ends.map((end, round) => [end, round]));
   const counts: SurvivorCounts = {
@@ -92,7 +91,7 @@ export function* countStates(
       if (round === longest.round) longest.groups.push(...reached.slice(0, SAMPLES - longest.groups.length));
     }
     if (reached.length > 0) pending.push({ position: position + 1, groups: reached.reverse() });
-    if (steps > stepLimit && pending.length > 0) {
+    if (pending.length > 0 && stop?.(steps, reached.length, length - position - 1)) {
       const finished = problem.ends.filter((end) => end <= pending[0].position).length;
       return { ...counts, survivors: counts.survivors.slice(0, finished), complete: false };
     }

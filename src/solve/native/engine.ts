@@ -7,7 +7,7 @@ import type { Task } from '../../support/budget.js';
 import type { Assignment, Ending, Engine } from '../engine.js';
 import { optimizeAny, searchAny } from '../general/search.js';
 import { countableState } from '../general/state.js';
-import { countStates, countSurvivors, type SurvivorCounts } from './count.js';
+import { countStates, countSurvivors, type Stop, type SurvivorCounts } from './count.js';
 import { findEfficient, optimize } from './efficiency.js';
 import { findAssignment } from './find.js';
 
@@ -24,10 +24,10 @@ export function* findNatively(
   return yield* beside ? findEfficient(problem, beside) : searchAny(problem, criterion, ending);
 }
 
-export function countNatively(problem: TimedProblem, criterion: Criterion, stepLimit?: number): Task<SurvivorCounts> {
+export function countNatively(problem: TimedProblem, criterion: Criterion, stop?: Stop): Task<SurvivorCounts> {
   const rule = removalRuleOf(criterion, problem.kind);
-  if (rule) return countSurvivors(problem, rule, stepLimit);
-  return countStates(problem, countableState(problem, criterion), stepLimit);
+  if (rule) return countSurvivors(problem, rule, stop);
+  return countStates(problem, countableState(problem, criterion), stop);
 }
 
 function optimizeNatively(
