@@ -63,7 +63,7 @@ export async function answerQuickly(supervised: Host): Promise<boolean> {
   supervised.signal.addEventListener('abort', () => attempt.abort(supervised.signal.reason));
   let dropped = false;
   const dropIf = (condition: boolean): void => {
-    dropped ||= condition && !attempt.signal.aborted;
+    dropped ||= condition;
     if (dropped) attempt.abort();
   };
   let lastLook = performance.now();
