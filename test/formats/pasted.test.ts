@@ -288,6 +288,8 @@ Table: values.`,
   ],
   ['euros', 'agent;car;sofa\nAnn;1.200,50 €;300 €\nBo;2.000,00 €;0 €', 'Ann Bo | car sofa | 2401/2,300 2000,0'],
   ['percentages', 'agent;a;b\nAnn;12,5 %;87,5 %\nBo;33,3%;66,7%', 'Ann Bo | a b | 1/8,7/8 333/1000,667/1000'],
+  ['melt with a further column', 'agent,team,variable,value\nAnn,red,x,1\nBo,blue,x,2', 'Ann Bo | x | 1 2'],
+  ['no-break spaces', '\xa0\xa0x\xa0\xa0y\nAnn\xa0\xa01\xa0\xa02\nBo\xa0\xa02\xa0\xa01', 'Ann Bo | x y | 1,2 2,1'],
 ])('reads %s', async (_, text, summary) => {
   expect(await summaryOf(text)).toBe(summary);
 });

@@ -12,7 +12,7 @@ const FRAME_LINES =
 const PASTED_LENGTH = 1_000_000;
 
 /** Reads separated values, or a table as a program prints it at its prompt. */
-export function parsePrinted(source: string): Table {
+export async function parsePrinted(source: string): Promise<Table> {
   // A web page lines columns up with no-break spaces. A single one may stand inside a number.
   const text = source
     .replace(/\r\n?/g, '\n')
@@ -30,7 +30,7 @@ export function parsePrinted(source: string): Table {
     // pandas ends the header so where more columns follow below.
     .replace(/ {2}\\$/gm, '');
   const tabbed = labelledRows(bare) ?? alignedColumns(bare);
-  const table = tabbed ? parseCsv(tabbed, '\t') : parseCsv(bare);
+  const table = await (tabbed ? parseCsv(tabbed, '\t') : parseCsv(bare));
   const starts = [...text.matchAll(/^[ \t]*Columns? \d+\b.*$/gm)].length;
   const rows = starts > 1 ? inColumnBlocks(table.rows, starts) : inRepeatedRows(table.rows);
   return { ...table, rows: rows ?? table.rows, captions: variable?.index === 0 ? [variable[1]] : [] };

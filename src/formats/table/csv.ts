@@ -1,11 +1,10 @@
-import { CsvError, parse } from 'csv-parse/sync';
 import { InputError } from '../../support/errors.js';
 import { tidy } from '../allocation-data.js';
 import { extent, type Row, refuseManyCells, type Table } from './table.js';
 
 const SAMPLE_LINES = 200;
 
-export function parseCsv(source: string, forced?: string): Table {
+export async function parseCsv(source: string, forced?: string): Promise<Table> {
   const declaration = /^"?sep=(.)"?[ \t]*(?=[\r\n])/i.exec(source);
   const text = source.slice(declaration?.[0].length ?? 0).replace(/\r\n?/g, '\n');
   const delimiter = forced ?? declaration?.[1] ?? detectDelimiter(text);
@@ -27,6 +26,7 @@ export function parseCsv(source: string, forced?: string): Table {
     for (const each of separated.split('\n')) keep(each.split(delimiter), line);
     return table;
   }
+  const { CsvError, parse } = await import('csv-parse/sync');
   try {
     parse(separated, {
       delimiter,
