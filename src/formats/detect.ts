@@ -6,7 +6,7 @@ export type TextFormat = Exclude<NonNullable<ReadOptions['format']>, 'xlsx'>;
 const JSON_START = /^\s*(\{\s*["'}]|\[\s*[[{\]])/;
 /** A bracket, perhaps after a variable's name and a call such as `np.array(`. */
 const LITERAL_START =
-  /^(?:>>>? |(?:In |Out)\[\d+\]:\s*)?([\p{L}_][\p{L}\w.]*\s*(?:=|<-|:)\s*)?((?:[\w.]+\(\s*(?:<class '\w+'>, )?)*)(?:[[({]|(?<=\()c\()/u;
+  /^(?:>>>? |(?:In |Out)\[\d+\]:\s*)?([A-Za-z_À-\uffff][\w.À-\uffff]*\s*(?:=|<-|:)\s*)?((?:[\w.]+\(\s*(?:<class '\w+'>, )?)*)(?:[[({]|(?<=\()c\()/u;
 
 /** The format of a text, by its content and by its file's extension. */
 export function detectFormat(text: string, extension: string): TextFormat {

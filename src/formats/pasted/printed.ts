@@ -53,9 +53,9 @@ function alignedColumns(text: string): string | undefined {
   const isTable = ([header, ...body]: string[][]): boolean =>
     body.length > 0 &&
     [0, 1].includes(body[0].length - header.length) &&
-    body.every((row) => row.length === body[0].length && row.slice(1).every((cell) => /^[^\p{L} ]\S*$/u.test(cell)));
+    body.every((row) => row.length === body[0].length && row.slice(1).every((cell) => /^[-+.$£€\d]\S*$/.test(cell)));
   const aligned = split(/ {2,}/);
-  if (!isTable(aligned) || aligned[1].length < 2 || !aligned.slice(1).every(([name]) => /^\p{L}/u.test(name)))
+  if (!isTable(aligned) || aligned[1].length < 2 || !aligned.slice(1).every(([name]) => /^[^-+.$£€\d]/.test(name)))
     return undefined;
   if (isTable(split(/ +/)) && !hasNumberedNames(text)) return undefined;
   return lines.map((line) => (line.startsWith('#') ? line : line.replace(/ {2,}/g, '\t'))).join('\n');

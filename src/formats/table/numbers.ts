@@ -12,8 +12,9 @@ const TWO_WAY = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
 const DECIMAL = /^[+-]?\d*([.,])\d+(e[+-]?\d+)?$/i;
 const GROUPED = /^([+-]?[1-9]\d{0,2}([.,'’\s])\d{3}(?:\2\d{3})*)(?:(?!\2)([.,])(\d+))?$/;
 
-const CURRENCY = String.raw`(?:[A-Z]{1,2})?\p{Sc}|(?:USD|EUR|GBP|CHF|JPY|CNY|INR|ILS|NIS|CAD|AUD|SEK|NOK|DKK|PLN|kr\.?|zł|Kč|Rs\.?)`;
-const UNIT_BEFORE = new RegExp(String.raw`^([+-]?)(${CURRENCY})(?:\s+|(?<=\p{Sc}))(?=[+-]?[.,]?\d)`, 'u');
+// Currency signs are listed, since each Unicode property in a pattern slows the start of every command.
+const CURRENCY = String.raw`(?:[A-Z]{1,2})?[$¢-¥฿₠-₿]|(?:USD|EUR|GBP|CHF|JPY|CNY|INR|ILS|NIS|CAD|AUD|SEK|NOK|DKK|PLN|kr\.?|zł|Kč|Rs\.?)`;
+const UNIT_BEFORE = new RegExp(String.raw`^([+-]?)(${CURRENCY})(?:\s+|(?<=[$¢-¥฿₠-₿]))(?=[+-]?[.,]?\d)`, 'u');
 const UNIT_AFTER = new RegExp(String.raw`(?<=\d)\s?(%|${CURRENCY})$`, 'u');
 const MIXED = /^([+-]?)(\d{1,15})\s+(\d{1,15})\/(\d{1,15})$/;
 const POWER = /^([+-]?)(?:(\d+(?:\.\d+)?)\s*[×·*]\s*)?([1-9]\d{0,2})(?:\^|\*\*)(-?\d{1,3})$/;
@@ -22,12 +23,12 @@ const POWER = /^([+-]?)(?:(\d+(?:\.\d+)?)\s*[×·*]\s*)?([1-9]\d{0,2})(?:\^|\*\*
 function withoutUnit(written: string): { text: string; unit?: string } {
   if (/^[\d.]*$/.test(written)) return { text: written };
   const text = written
-    .replace(/[−–]\s?(?=[\d.,\p{Sc}])/gu, '-')
+    .replace(/[−–]\s?(?=[\d.,$¢-¥฿₠-₿])/gu, '-')
     .replace(/[¼-¾⅐-⅞]/, (fraction) => ` ${fraction.normalize('NFKD')}`)
     .replace(/⁄|(?<=\d)\/\/(?=\d)/, '/')
     // Accountants write $- for nothing, and ($5) for a debt.
-    .replace(/^(\p{Sc})\s*-$|^-\s*(\p{Sc})$/u, (_, before, after) => `${before ?? after}0`)
-    .replace(/^(\p{Sc})\s*\(([\d.,]+)\)$|^\((\p{Sc})([\d.,]+)\)$/u, '-$1$2$3$4')
+    .replace(/^([$¢-¥฿₠-₿])\s*-$|^-\s*([$¢-¥฿₠-₿])$/u, (_, before, after) => `${before ?? after}0`)
+    .replace(/^([$¢-¥฿₠-₿])\s*\(([\d.,]+)\)$|^\(([$¢-¥฿₠-₿])([\d.,]+)\)$/u, '-$1$2$3$4')
     .trim();
   const before = UNIT_BEFORE.exec(text);
   if (before) return { text: before[1] + text.slice(before[0].length), unit: before[2] };
