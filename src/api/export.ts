@@ -2,16 +2,19 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Certificate } from '../certificate/certificate.js';
+import { linesOfLong } from '../certificate/long.js';
 import { coqFile } from '../coq/file.js';
 import { NoCoqProof } from '../coq/method.js';
-import { supplementOf, type Verified } from '../supplement/folder.js';
+import { compress, decompress, isCompressed } from '../formats/certificate-file.js';
+import { decode } from '../formats/decode.js';
+import { type FileContent, supplementOf, type Verified } from '../supplement/folder.js';
 import { isOurReadme, README } from '../supplement/readme.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
 import { formatJson } from '../support/json-layout.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
 import { oneOf } from '../support/words.js';
-import { runVerify } from './verify.js';
+import { runVerifyPieces } from './verify.js';
 
 export const EXPORT_FORMATS = ['folder', 'coq'] as const;
 
@@ -20,15 +23,15 @@ export interface ExportOptions extends RunOptions {
   to?: (typeof EXPORT_FORMATS)[number];
 }
 
-/** A certificate as an object or as the text of its file. With a `path`, its files are named after that. */
-export type ExportSource = Certificate | string | { path: string; text: string };
+/** A certificate as an object, or as the text or the bytes of its file. With a `path`, its files are named after that. */
+export type ExportSource = Certificate | string | { path: string; text: string } | { path: string; bytes: Uint8Array };
 
 export type ExportResult =
   | {
       verdict: 'yes';
       files: string[];
-      /** The text of each of the `files`. */
-      contents: Record<string, string>;
+      /** The text of each of the `files`, or for a compressed certificate its bytes. */
+      contents: Record<string, FileContent>;
       certificates: { file?: string; statement: string; coq?: string; whyNoCoq?: string }[];
     }
   /** The verifier rejects this certificate, so nothing is exported. */
@@ -36,11 +39,29 @@ export type ExportResult =
 
 const COQ_FILE = 'theorem.v';
 
-function withText(source: ExportSource): { path?: string; text: string } {
-  if (typeof source === 'string') return { text: source };
+/** The file that a folder gets: text, or bytes if it is compressed. */
+async function contentOf(source: ExportSource): Promise<FileContent> {
+  if (typeof source === 'string') return source;
   if (typeof source !== 'object' || source === null)
     throw new InputError('give each certificate as an object or as text');
-  return 'text' in source ? source : { text: formatJson(source) };
+  if ('text' in source) return source.text;
+  if ('bytes' in source) {
+    const bytes = Buffer.from(source.bytes);
+    return isCompressed(bytes) ? bytes : decode(bytes, {});
+  }
+  const lines = linesOfLong(source);
+  return lines ? Buffer.concat([...compress(lines)]) : formatJson(source);
+}
+
+async function verifySource(
+  source: ExportSource,
+  budget: Budget,
+): Promise<{ content: FileContent } & Awaited<ReturnType<typeof runVerifyPieces>>> {
+  const content = await contentOf(source);
+  return {
+    content,
+    ...(await runVerifyPieces(typeof content === 'string' ? [content] : decompress([content]), budget)),
+  };
 }
 
 async function inCoq({ path = 'the certificate', certificate }: Verified, budget: Budget): Promise<string> {
@@ -63,13 +84,14 @@ export async function runExport(
     throw new InputError('a Coq file holds one certificate; export several to a folder');
   }
   const verified: Verified[] = [];
-  for (const { path, text } of sources.map(withText)) {
+  for (const source of sources) {
+    const path = (source as { path?: string } | null)?.path;
     const name = path ?? `certificate ${verified.length + 1}`;
-    const result = await runVerify(text, budget).catch((error: unknown) => {
+    const { content, result, certificate } = await verifySource(source, budget).catch((error: unknown) => {
       throw error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;
     });
     if (result.verdict === 'no') return { ...result, certificate: name };
-    verified.push({ path, text, certificate: JSON.parse(text) });
+    verified.push({ path, content, certificate: certificate as Certificate });
   }
   if (to === 'coq') {
     const certificates = [{ statement: verified[0].certificate.statement, coq: COQ_FILE }];
@@ -85,11 +107,11 @@ export async function runExport(
 }
 
 /** An earlier export may be replaced. Any other folder could hold the user's own README, and must lose nothing. */
-export async function refuseToReplace(folder: string, contents: Record<string, string>): Promise<void> {
-  const read = (name: string): Promise<string> => readFile(join(folder, name), 'utf8').catch(() => '');
-  if (isOurReadme(await read(README))) return;
-  for (const [name, text] of Object.entries(contents)) {
-    if (existsSync(join(folder, name)) && (await read(name)) !== text) {
+export async function refuseToReplace(folder: string, contents: Record<string, FileContent>): Promise<void> {
+  const read = (name: string): Promise<Buffer> => readFile(join(folder, name)).catch(() => Buffer.alloc(0));
+  if (isOurReadme((await read(README)).toString())) return;
+  for (const [name, content] of Object.entries(contents)) {
+    if (existsSync(join(folder, name)) && !(await read(name)).equals(Buffer.from(content))) {
       throw new InputError(
         `${join(folder, name)} is not from an earlier export and would be lost; choose another folder`,
       );

@@ -1,7 +1,7 @@
 // Certificate files, which may be compressed with gzip.
 
 import { Gunzip, Gzip } from 'fflate';
-import { InputError, messageOf } from '../support/errors.js';
+import { messageOf } from '../support/errors.js';
 import { readChunks, startsWith } from '../support/files/bytes.js';
 import { LIMITS, refuseLongerThan } from '../support/limits.js';
 import { Rejection } from '../verifier/input.js';
@@ -22,7 +22,9 @@ export function* compress(texts: Iterable<string>): Iterable<Uint8Array> {
   yield* ready;
 }
 
-async function* decompress(chunks: AsyncIterable<Uint8Array>): AsyncIterable<string> {
+export const isCompressed = (bytes: Buffer): boolean => startsWith(bytes, GZIP);
+
+export async function* decompress(chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>): AsyncIterable<string> {
   const ready: string[] = [];
   const decoder = new TextDecoder();
   const gunzip = new Gunzip((chunk) => ready.push(decoder.decode(chunk, { stream: true })));
@@ -51,24 +53,9 @@ export async function* readCertificate(path: string): AsyncIterable<string> {
   let size = 0;
   for await (const chunk of chunks) {
     gathered.push(chunk);
-    if (size < GZIP.length / 2 && startsWith(Buffer.concat(gathered), GZIP)) return yield* decompress(all());
+    if (size < GZIP.length / 2 && isCompressed(Buffer.concat(gathered))) return yield* decompress(all());
     size += chunk.length;
     refuseLongerThan(LIMITS.fileBytes, size, 'the file');
   }
   yield await decode(Buffer.concat(gathered), {});
-}
-
-/** The whole text, unpacked. */
-export async function readWholeCertificate(path: string): Promise<string> {
-  let text = '';
-  try {
-    for await (const piece of readCertificate(path)) {
-      refuseLongerThan(LIMITS.fileBytes, text.length + piece.length, 'the unpacked file');
-      text += piece;
-    }
-  } catch (error) {
-    if (!(error instanceof InputError || error instanceof Rejection)) throw error;
-    throw new InputError(`${path === '-' ? 'standard input' : path}: ${error.message}`);
-  }
-  return text;
 }

@@ -16,10 +16,13 @@ const TOOLS = [
   { name: 'envyproof.html', built: 'dist/envyproof.html' },
 ];
 
+/** Text, or the bytes of a compressed certificate. */
+export type FileContent = string | Uint8Array;
+
 export interface Verified {
   /** Of the file that it came from, if any. */
   path?: string;
-  text: string;
+  content: FileContent;
   certificate: Certificate;
 }
 
@@ -42,14 +45,17 @@ function stemsOf(certificates: readonly Verified[]): string[] {
 export async function supplementOf(
   certificates: readonly Verified[],
   budget: Budget,
-): Promise<{ contents: Record<string, string>; entries: Entry[] }> {
-  const contents: Record<string, string> = {};
+): Promise<{ contents: Record<string, FileContent>; entries: Entry[] }> {
+  const contents: Record<string, FileContent> = {};
   const entries: Entry[] = [];
   for (const [index, stem] of stemsOf(certificates).entries()) {
-    const { text, certificate } = certificates[index];
-    const entry = { file: `${stem}.cert.json`, statement: certificate.statement };
+    const { content, certificate } = certificates[index];
+    const entry = {
+      file: `${stem}.cert.json${typeof content === 'string' ? '' : '.gz'}`,
+      statement: certificate.statement,
+    };
     const coq = `${stem.replaceAll('-', '_')}.v`;
-    contents[entry.file] = text;
+    contents[entry.file] = content;
     try {
       contents[coq] = await budget.run(coqFile(certificate));
       entries.push({ ...entry, coq });

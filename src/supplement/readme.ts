@@ -73,8 +73,9 @@ node verify.mjs ${entries.map(({ file }) => file).join(' ')}
 This needs Node 20 or later and no package. For each certificate it prints what is proved, or the step that fails. It exits
 with 0 only if all are valid. \`verify.mjs\` is written to be read, and is the only code that has to be trusted.
 
-A certificate is JSON, and holds the values that it is about. To compare them with a table in the paper, use the page
-below, or add \`--instance TABLE.json\` to the command for one certificate.`,
+A certificate is JSON, compressed with gzip if its name ends in \`.gz\`; there is no need to unpack it. It holds the values
+that it is about. To compare them with a table in the paper, use the page below,
+or add \`--instance TABLE.json\` to the command for one certificate.`,
     `## Checking in a browser
 
 Open \`envyproof.html\`, and drop the certificates on it. It needs nothing installed and no network, and runs the same

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { exportCertificates, InputError, solve } from '../../src/index.js';
 import { builtFile, packageFile } from '../../src/support/paths.js';
@@ -146,6 +147,18 @@ test('the folder takes the kinds of certificate that have no Coq file, and says 
   const words = /^node (.*)$/m.exec(read(folder, 'README.md'))[1].split(' ');
   const { status, stdout } = spawnSync(process.execPath, words, { cwd: folder, encoding: 'utf8' });
   expect([status, stdout.match(/is valid/g).length]).toEqual([0, questions.length]);
+});
+
+test('a compressed certificate is copied as it is, and gets its Coq file', async () => {
+  const { file } = scratch();
+  const bytes = gzipSync(read(fixture('no-fair-allocation')));
+  const exported = (path) => cli(['export', path, '--out', file('out'), '--json']);
+  const { certificates } = (await exported(file('eight.cert.json', bytes))).json;
+  expect(certificates).toMatchObject([{ file: 'eight.cert.json.gz', coq: 'eight.v' }]);
+  expect(readFileSync(file('out/eight.cert.json.gz'))).toEqual(bytes);
+  expect(spawnSync(process.execPath, ['verify.mjs', 'eight.cert.json.gz'], { cwd: file('out') }).status).toBe(0);
+  const cut = await exportCertificates({ path: 'cut.gz', bytes: bytes.subarray(0, 300) });
+  expect(cut).toMatchObject({ verdict: 'no', certificate: 'cut.gz', step: 'the file' });
 });
 
 test("users' names stay text in the folder's README", async () => {

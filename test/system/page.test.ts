@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { pathToFileURL } from 'node:url';
+import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { packageFile } from '../../src/support/paths.js';
 import { cli, scratch } from '../support/cli.js';
@@ -95,7 +96,7 @@ test("the folder's page verifies certificates, rejects a changed one, and compar
   const url = pathToFileURL(file('folder/envyproof.html')).href;
   const { page, panel, field, button, answer, choose } = await open('solve', { url });
   const eight = read(fixture('no-fair-allocation'));
-  await drop(page, 'eight.cert.json', Buffer.from(eight));
+  await drop(page, 'eight.cert.json', gzipSync(eight));
   expect(await answer()).toContain(`Yes: the certificate is valid. It proves:\n\n${JSON.parse(eight).statement}`);
 
   await panel.getByText('about the table in a paper').click();

@@ -3,7 +3,9 @@ import { Option } from 'commander';
 import { EXPORT_FORMATS, type ExportOptions, refuseToReplace, runExport } from '../../api/export.js';
 import { isModuleFile } from '../../coq/text.js';
 import { exportLines } from '../../report/terminal/export.js';
-import { InputError } from '../../support/errors.js';
+import type { FileContent } from '../../supplement/folder.js';
+import { InputError, messageOf } from '../../support/errors.js';
+import { readBytes } from '../../support/files/bytes.js';
 import { isStandardOutput } from '../../support/files/destination.js';
 import { makeDirectory } from '../../support/files/write.js';
 import { safe } from '../../support/words.js';
@@ -17,16 +19,21 @@ interface Flags extends ExportOptions {
 
 const KINDS: Record<string, string> = {
   '.json': 'a certificate',
+  '.gz': 'a compressed certificate',
   '.v': 'a proof in Coq',
   '.md': 'the guide',
   '.html': 'a page that verifies in a browser',
 };
 
-async function saveFolder(folder: string, contents: Record<string, string>, { save }: Context): Promise<void> {
+async function saveFolder(folder: string, contents: Record<string, FileContent>, { save }: Context): Promise<void> {
   await refuseToReplace(folder, contents);
   await makeDirectory(folder);
-  for (const [name, text] of Object.entries(contents)) {
-    await save(join(folder, name), text, KINDS[extname(name)] ?? 'a verifier');
+  for (const [name, content] of Object.entries(contents)) {
+    await save(
+      join(folder, name),
+      typeof content === 'string' ? content : [content],
+      KINDS[extname(name)] ?? 'a verifier',
+    );
   }
 }
 
@@ -56,9 +63,13 @@ export const command: CommandDefinition<Flags> = {
     if (to === 'coq') checkOutputs([out], paths, flags);
     else if (printed) throw new InputError('name a folder with --out, or ask for one Coq file with --to coq');
 
-    const { readWholeCertificate } = await import('../../formats/certificate-file.js');
     const sources = [];
-    for (const path of paths) sources.push({ path, text: await readWholeCertificate(path) });
+    for (const path of paths) {
+      const bytes = await readBytes(path).catch((error: unknown) => {
+        throw new InputError(`${path === '-' ? 'standard input' : path}: ${messageOf(error)}`);
+      });
+      sources.push({ path, bytes });
+    }
     const answer = await runExport(sources, { to }, context.budget);
     const advice =
       to === 'coq' ? `Check the proof with: coqc ${out}` : `${join(out, 'README.md')} says how others can check that.`;
@@ -72,7 +83,7 @@ export const command: CommandDefinition<Flags> = {
       await saveFolder(out, contents, context);
       return { result, text: () => lines };
     }
-    await saveCoqFile(out, contents[result.files[0]], context);
+    await saveCoqFile(out, contents[result.files[0]] as string, context);
     const [file, { statement }] = [basename(out), result.certificates[0]];
     const saved = { ...result, files: [file], certificates: [{ statement, coq: file }] };
     return { result: saved, text: () => (printed ? [] : lines) };

@@ -7,6 +7,8 @@ declare class FileReaderSync {
   readAsArrayBuffer(blob: Blob): ArrayBuffer;
 }
 
+const CHUNK_BYTES = 2 ** 20;
+
 function existing(path: string): Blob | string {
   const content = contentOf(path);
   if (content === undefined) throw new Error('the page has no file of this name');
@@ -36,6 +38,9 @@ export const readdirSync = namesIn;
 export const constants = {};
 export const openSync = absent('a pipe');
 
-export async function* createReadStream(path: string): AsyncIterable<Buffer | string> {
-  yield readFileSync(path);
+export async function* createReadStream(path: string): AsyncIterable<Buffer> {
+  const file = new Blob([existing(path)]);
+  for (let start = 0; start < file.size; start += CHUNK_BYTES) {
+    yield Buffer.from(await file.slice(start, start + CHUNK_BYTES).arrayBuffer());
+  }
 }
