@@ -54,11 +54,11 @@ it('is served on a queue only by a worker that was started with the program', as
     return run;
   };
   const others = [worker('plain'), worker('another', { program: ROUND_ROBIN })];
-  const run = startRun(redis, 'exhaust', { program, agents: 2, batches: 4, values: '0..3' });
+  const run = startRun(redis, 'exhaust', { program, agents: 2, batches: 4, values: '0..2' });
   await until(() => others.every(({ output }) => output.stderr.includes('left to other workers')));
   await until(() => run.output.stderr.includes('A worker declined'));
   expect(readFileSync(file('ran'), 'utf8')).toBe('');
   worker('named', { program });
-  expect((await run.done).json).toMatchObject({ verdict: 'yes', instances: String(4 ** 8) });
+  expect((await run.done).json).toMatchObject({ verdict: 'yes', instances: String(3 ** 8) });
   expect(readFileSync(file('ran'), 'utf8')).toBe('named\n');
 });

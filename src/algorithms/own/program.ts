@@ -67,7 +67,8 @@ class Lines {
     if (known) return known;
     let data: unknown;
     try {
-      data = JSON.parse(line);
+      // Trimming also drops the byte order mark that some runtimes begin with.
+      data = JSON.parse(line.trim());
     } catch {
       throw new InputError('it is not JSON; print anything else on standard error');
     }

@@ -4,6 +4,7 @@ import type { CommandDefinition } from '../command.js';
 import { saveFindings } from '../files.js';
 import { addCriterionFlags } from '../flags.js';
 import { addInstanceInput } from '../input-flags.js';
+import { optionsOf } from '../options.js';
 import { addOwnAlgorithmFlags } from '../own-algorithm-flags.js';
 import { addClaimFlag, addCounterexampleFlags } from '../search-flags.js';
 
@@ -21,7 +22,7 @@ export const command: CommandDefinition<ShrinkOptions & { out?: string }> = {
     addCounterexampleFlags(program, '0 by default');
   },
   async run([path], flags, context) {
-    const result = await runShrink(await context.readInstance(path), flags, context.budget);
+    const result = await runShrink(await context.readInstance(path), optionsOf(flags, context), context.budget);
     await saveFindings(flags, { result }, context);
     return { result, text: () => shrinkLines(context.terminal, result) };
   },

@@ -1,5 +1,4 @@
 import { setMaxListeners } from 'node:events';
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Budget } from '../../support/budget.js';
 import { InputError } from '../../support/errors.js';
 import { nestsTooDeeply, TOO_DEEP } from '../../support/limits.js';
@@ -17,6 +16,7 @@ import { envelope, type Order, order, QUEUE_NAME, type Reply } from './messages.
 /** Units run in other threads, so this one renews its locks on time, and they can be short. */
 const STALLING = { lockDuration: 10_000, lockRenewTime: 2000, stalledInterval: 2000, maxStalledCount: 10 };
 const RETRY_MS = 500;
+const STAND_ASIDE_MS = 2000;
 const WATCH_MS = 1000;
 const TIDY_EVERY_MS = 2000;
 const LEAVE_MS = 300;
@@ -83,8 +83,9 @@ export async function serve(
     if (obstacle === undefined) return { version, result: await runOrder(valid, lockLost) };
     if (declinedRun !== valid.run) warn(`A run is left to other workers: ${obstacle}.`);
     declinedRun = valid.run;
-    // The batch is sent again, and may well come back here.
-    await sleep(RETRY_MS);
+    // The batch is sent again at once, and would keep coming back here if this worker did not stand aside.
+    await worker.pause(true);
+    setTimeout(() => leaving.signal.aborted || worker.resume(), STAND_ASIDE_MS).unref();
     return { version, declined: true };
   }
 
