@@ -96,6 +96,19 @@ test('dealing whole bundles meets the same fair allocations as dealing items', (
   fc.assert(property, runs(300));
 });
 
+test('in a cyclic instance, one turn of each fair allocation is enough', () => {
+  const turned = ([a, b, c, d, e]) => [c, a, b, d, e];
+  const rows = fc.array(fc.nat(4), { minLength: 5, maxLength: 5 });
+  const requirements = fc.constantFrom(['efx0', 'po'], ['efx', 'ef'], ['mms', 'prop']);
+  const property = fc.property(rows, fc.constantFrom('goods', 'chores'), requirements, (row, kind, require) => {
+    const instance = instanceFromData({ values: [row, turned(row), turned(turned(row))], kind, batches: [5] });
+    const { target, layout, score } = scoringOf(instance, { claim: 'fair-exists', require });
+    const [all, oneTurn] = [false, true].map((cyclic) => score(new BatchScorer(target, { ...layout, cyclic }, guideOf(target.criterion))));
+    expect(3 * oneTurn).toBeCloseTo(all);
+  });
+  fc.assert(property, runs(60));
+});
+
 test('only instances of a class get their score', () => {
   const tables = fc.array(fc.array(fc.nat(2), { minLength: 3, maxLength: 3 }), { minLength: 2, maxLength: 2 });
   const property = fc.property(tables, classTexts, (values, define) => {

@@ -17,7 +17,7 @@ export async function attempt(
   const { candidate, scorer } = annealer;
   const stopAt = scorer.work + work;
   candidate.randomize(random);
-  if (moves !== undefined) return annealer.run(aim, 0.1, moves, work);
+  if (moves !== undefined) return annealWithPenalties(annealer, aim, moves, work);
   const { ends, rowOf, columnOf } = candidate.layout;
   const ownColumns = candidate.columns > columnOf.length - rowOf.length && !candidate.layout.columnsMove;
   if (columnOf.length > rowOf.length + SHORT && ownColumns && aim.rounds > 1) {
@@ -34,6 +34,18 @@ export async function attempt(
   }
   const temperature = 0.02 * 5 ** random.fraction();
   return annealer.run(aim, temperature, Number.POSITIVE_INFINITY, stopAt - scorer.work);
+}
+
+const MOVES_BETWEEN_PENALTIES = 20;
+
+async function annealWithPenalties(annealer: Annealer, aim: Aim, moves: number, work: number): Promise<boolean> {
+  const { candidate, scorer } = annealer;
+  const stopAt = scorer.work + work;
+  for (let left = moves; left > 0 && scorer.work < stopAt; left -= MOVES_BETWEEN_PENALTIES) {
+    if (await annealer.run(aim, 0.15, MOVES_BETWEEN_PENALTIES, stopAt - scorer.work)) return true;
+    scorer.penalize?.(candidate.refresh(), aim);
+  }
+  return false;
 }
 
 const FINEST_STEP = 2e-4;

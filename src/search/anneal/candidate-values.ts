@@ -164,11 +164,20 @@ export class CandidateValues {
     const first = column * rows;
     const cell = first + row;
     if (kind < 0.3) this.set(cell, domain.step(table[cell], kind < 0.15 ? 1 : -1, caps[row]));
-    else if (kind < 0.5) this.set(cell, domain.snap(table[first + random.below(rows)], caps[row]));
-    else if (kind < 0.65) this.set(cell, domain.snap(kind < 0.58 ? 0 : -table[cell], caps[row]));
+    else if (kind < 0.42) this.set(cell, domain.snap(table[first + random.below(rows)], caps[row]));
+    else if (kind < 0.5) this.set(cell, domain.snap(kind < 0.46 ? 0 : -table[cell], caps[row]));
+    else if (kind < 0.6) this.set(cell, table[random.below(this.columns) * rows + row]);
+    else if (kind < 0.8) this.scaleEquals(row, table[cell], factor(random));
     else {
       const scale = factor(random);
       for (let each = 0; each < rows; each++) this.scale(first + each, scale, scale > 1 ? 1 : -1, caps[each]);
+    }
+  }
+
+  /** Changes all of a row's cells that have the value, so that its ties stay. */
+  private scaleEquals(row: number, value: number, scale: number): void {
+    for (let cell = row; cell < this.table.length; cell += this.rows) {
+      if (this.table[cell] === value) this.scale(cell, scale, scale > 1 ? 1 : -1, this.caps[row]);
     }
   }
 

@@ -41,7 +41,7 @@ export function domainOf(target: Target): Domain {
 export function planFor(
   target: Target,
   used: readonly number[],
-  alike: Pick<Layout, 'rowOf' | 'columnOf' | 'columnsMove'>,
+  alike: Pick<Layout, 'rowOf' | 'columnOf' | 'columnsMove' | 'cyclic'>,
   {
     userUnits = bindsUserValues(target.restrictions),
     ties,

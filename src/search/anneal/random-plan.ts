@@ -37,8 +37,8 @@ function mayFailInFirstBatch(target: Target): boolean {
 
 /** Distinct items are annealed only up to so many allocations. */
 const MOST_ALLOCATIONS = 3e5;
-const MOVES_A_VALUE = 40;
-const BATCH_CAPS = [8, 15, 30, 60, 200, 1000];
+const MOVES_A_VALUE = 50;
+const BATCH_CAPS = [8, 12, 20, 30, 60, 200];
 
 /** A batch has too many allocations, and too many values, unless it has few types of item or a symmetry. */
 function planOfOneBatch(target: Target, ties: readonly Tie[], random: Random): Plan | undefined {
@@ -47,24 +47,20 @@ function planOfOneBatch(target: Target, ties: readonly Tie[], random: Random): P
   const [size] = windowSizes(target);
   const mostRows = Math.min(agents, restrictions.agentTypes ?? agents);
   const mostColumns = Math.min(size, restrictions.itemTypes ?? size);
-  const distinct = mostColumns === size && agents ** size <= MOST_ALLOCATIONS && random.fraction() < 0.8;
-  const columns = distinct ? size : Math.min(mostColumns, 3 + random.below(3));
-  const rows = random.fraction() < (distinct ? 0.8 : 0.3) ? mostRows : Math.min(mostRows, 2 + random.below(agents - 1));
-  const typesOf = (count: number, types: number): number[] => {
-    const even = random.fraction() < 0.5;
-    return range(count)
-      .map((index) => (even || index < types ? index % types : random.below(types)))
+  const distinct = mostColumns === size && agents ** size <= MOST_ALLOCATIONS && random.fraction() < 0.9;
+  const cyclic = distinct && mostRows === agents && !restrictions.classes && !shape.weights && random.fraction() < 0.8;
+  const columns = distinct ? size : Math.min(mostColumns, 3 + random.below(2) * random.below(3));
+  const everyRow = cyclic || random.fraction() < (distinct ? 0.7 : 0.2);
+  const rows = everyRow ? mostRows : Math.min(mostRows, 2 + random.below(2) * random.below(agents - 1));
+  const typesOf = (count: number, types: number): number[] =>
+    range(count)
+      .map((index) => (index < types ? index : random.below(types)))
       .sort((left, right) => left - right);
-  };
-  const alike = { rowOf: typesOf(agents, rows), columnOf: typesOf(size, columns), columnsMove: false };
-  const symmetric = distinct && ties.length === 0 && random.fraction() < 0.5;
-  const plan = planFor(target, [size], alike, {
-    ties: symmetric ? [randomSymmetry(rows, columns, random)] : ties,
-    varied: true,
-  });
+  const alike = { rowOf: typesOf(agents, rows), columnOf: typesOf(size, columns), columnsMove: false, cyclic };
+  const plan = planFor(target, [size], alike, { ties: cyclic ? [randomSymmetry(rows, columns, random)] : ties, varied: true });
   const cap = BATCH_CAPS[random.below(BATCH_CAPS.length)];
   if (!restrictions.values) plan?.candidate.caps.fill(Math.min(cap, plan.candidate.domain.most));
-  return plan && { ...plan, moves: MOVES_A_VALUE * (symmetric ? columns : rows * columns) };
+  return plan && { ...plan, moves: MOVES_A_VALUE * (cyclic ? 2 * columns : rows * columns) };
 }
 
 function planOfRounds(target: Target, ties: readonly Tie[], random: Random, lowFactor: boolean): Plan | undefined {

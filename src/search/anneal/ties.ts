@@ -96,13 +96,9 @@ function twoValues(domain: Domain, random: Random): Rational[] {
  * cycles. That leaves far fewer values to choose, and fair allocations then come and go in whole orbits.
  */
 export function randomSymmetry(rows: number, columns: number, random: Random): Tie {
-  const lengths = range(rows + 1).filter((length) => rows % length === 0);
   const nextColumn: number[] = [];
-  while (nextColumn.length < columns) {
+  for (const length of cycleLengths(rows, columns, random)) {
     const start = nextColumn.length;
-    const fitting = lengths.filter((length) => start + length <= columns);
-    // Longer cycles are likelier, since a column that stays where it is has one value for all agents.
-    const length = fitting[Math.max(random.below(fitting.length), random.below(fitting.length))];
     for (let place = 1; place <= length; place++) nextColumn.push(start + (place % length));
   }
   return ({ table }: CandidateValues, leader) => {
@@ -113,4 +109,19 @@ export function randomSymmetry(rows: number, columns: number, random: Random): T
       row = nextRow;
     }
   };
+}
+
+/**
+ * Divisors of `rows` that add up to `columns`, which must be larger. The first is `rows`, or some rows would be equal.
+ * The second is not, since if all were, each agent could have its favourite of each cycle, and would envy nobody.
+ */
+function cycleLengths(rows: number, columns: number, random: Random): number[] {
+  const divisors = range(rows + 1).filter((length) => rows % length === 0);
+  const lengths = [rows];
+  for (let left = columns - rows; left > 0; left -= lengths[lengths.length - 1]) {
+    const fitting = divisors.filter((length) => length <= left && (length < rows || length === 1 || lengths.length > 1));
+    // Longer cycles are likelier, since a column that stays where it is has one value for all agents.
+    lengths.push(fitting[Math.max(random.below(fitting.length), random.below(fitting.length))]);
+  }
+  return lengths;
 }

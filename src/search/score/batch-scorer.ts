@@ -16,9 +16,11 @@ import { MaximinShares } from './maximin-shares.js';
 import type { Aim, Layout, Scorer } from './scorer.js';
 
 /** A fair allocation weighs this much, and up to 1 more the further it is from failing. */
-const LEAST_WEIGHT = 0.1;
+const LEAST_WEIGHT = 2;
 /** The slack at which half of that is added. */
 const HALF_SLACK = 0.1;
+/** Penalties are kept by a hash of the allocation, of this many bits. */
+const HASH_BITS = 16;
 
 /** The requirement by which an allocation is given up before all agents have their bundles. */
 interface Guide {
@@ -67,6 +69,9 @@ export class BatchScorer implements Scorer {
   private readonly dealt: Int32Array;
   private readonly held: Float64Array;
   private readonly versions: Int32Array;
+  /** How often each allocation has been fair when `penalize` was called. */
+  private readonly penalties = new Uint16Array(2 ** HASH_BITS);
+  private penalizing = false;
   private alpha = Number.NaN;
   private factor = 1;
   private checks: Check[] = [];
@@ -114,6 +119,13 @@ export class BatchScorer implements Scorer {
     const finished = this.deal(0, this.bundles.count - 1);
     this.work += allocation.steps / STEPS_TO_WORK;
     return finished && !allocation.exhausted() ? this.total : Number.POSITIVE_INFINITY;
+  }
+
+  /** An allocation that stays fair whatever is tried grows heavier, until the annealer trades it for several others. */
+  penalize(values: Float64Array, aim: Aim): void {
+    this.penalizing = true;
+    this.score(values, aim, Number.POSITIVE_INFINITY);
+    this.penalizing = false;
   }
 
   private prepare(alpha: number): void {
@@ -164,7 +176,9 @@ export class BatchScorer implements Scorer {
     const isLast = agent + 1 === this.agents;
     const end = firstPart[rest + 1];
     const start = isLast ? end - 1 : firstPart[rest];
-    const demand = this.demands[agent * this.agents + agent];
+    // Turning a cyclic instance maps fair allocations to fair ones, so the first agent can be the worst off.
+    const worst = this.layout.cyclic && agent > 0 ? this.held[0] : Number.NEGATIVE_INFINITY;
+    const demand = Math.max(worst, this.demands[agent * this.agents + agent]);
     // Identical agents take their bundles in ascending order.
     const least = this.followsTwin[agent] ? dealt[agent - 1] : 0;
     allocation.steps += end - start;
@@ -213,12 +227,18 @@ export class BatchScorer implements Scorer {
     }
     this.fairAllocations++;
     let slack = 1;
+    let hash = 0;
+    let turns = 0;
     for (let agent = 0; agent < agents; agent++) {
       const demand = demands[agents * agents + agent];
       const gap = (held[agent] - demand) / Math.abs(held[agent] + demand);
       if (gap < slack) slack = gap;
+      hash = Math.imul(hash + this.dealt[agent], 0x9e3779b1);
+      if (agent === 0 || (this.layout.cyclic && held[agent] === held[0])) turns++;
     }
-    this.total += LEAST_WEIGHT + slack / (slack + HALF_SLACK);
+    const key = hash >>> (32 - HASH_BITS);
+    if (this.penalizing) this.penalties[key]++;
+    this.total += ((1 + this.penalties[key]) * (LEAST_WEIGHT + slack / (slack + HALF_SLACK))) / turns;
     return this.total <= this.limit;
   }
 }

@@ -26,6 +26,7 @@ export class BundleTypes {
   /** The parts of bundle b, ascending, are `parts[firstPart[b]]` up to those of b + 1. */
   readonly firstPart: Int32Array;
   readonly parts: Int32Array;
+  private readonly numbersAreSets: boolean;
 
   constructor(layout: Pick<Layout, 'columnOf'>) {
     let [count, pairs] = [1, 1];
@@ -35,6 +36,7 @@ export class BundleTypes {
       pairs *= ((positions.length + 1) * (positions.length + 2)) / 2;
     }
     this.count = count;
+    this.numbersAreSets = layout.columnOf.every((column, position) => column === position);
     const [firstPart, parts] = [new Int32Array(count + 1), new Int32Array(pairs)];
     firstPart[1] = 1;
     for (const { positions, unit } of this.types) {
@@ -52,6 +54,10 @@ export class BundleTypes {
 
   /** Writes the sets of positions of bundles that together hold each item once. */
   toSets(bundles: Int32Array, sets: Int32Array): void {
+    if (this.numbersAreSets) {
+      for (let agent = 0; agent < bundles.length; agent++) sets[agent] = bundles[agent];
+      return;
+    }
     sets.fill(0);
     for (const { positions, unit } of this.types) {
       for (let agent = 0, next = 0; agent < bundles.length; agent++) {

@@ -33,6 +33,10 @@ export class ClassScorer implements Scorer {
     });
   }
 
+  penalize(values: Float64Array, aim: Aim): void {
+    this.inner.penalize?.(values, aim);
+  }
+
   score(values: Float64Array, aim: Aim, limit: number): number {
     const { allocation, undiscounted, inner } = this;
     for (let cell = 0; cell < undiscounted.length; cell++) {

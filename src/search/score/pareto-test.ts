@@ -1,8 +1,9 @@
 import type { Kind } from '../../model/instance.js';
-import { type MaskedAllocation, MOST_MASKED_ITEMS, positionOf } from './masked-allocation.js';
+import { compareRounded, countBits, type MaskedAllocation, MOST_MASKED_ITEMS, positionOf } from './masked-allocation.js';
 
 /** Utilities are scaled to a total of about 1 for each agent, so one margin for rounding suits them all. */
 const MARGIN = 1e-11;
+const FEW_ITEMS = 7;
 
 /** Looks for an allocation that is as good for all agents and better for one. Costs count as negative values. */
 export class ParetoTest {
@@ -36,6 +37,7 @@ export class ParetoTest {
 
   isOptimal(): boolean {
     const { allocation, agents, lacking } = this;
+    if (this.pairCanImprove()) return false;
     let version = 0;
     for (let agent = 0; agent < agents; agent++) version += allocation.versions[agent];
     if (version !== this.preparedFor.version || allocation.items !== this.preparedFor.items) {
@@ -50,6 +52,28 @@ export class ParetoTest {
       lacking[holder] += this.utility[place * agents + holder];
     }
     return !this.improves(0);
+  }
+
+  /** Most allocations can be improved by two agents who share out their few items anew. */
+  private pairCanImprove(): boolean {
+    const { allocation, agents, sign } = this;
+    const { bundles, items } = allocation;
+    allocation.steps += agents * agents;
+    for (let second = agents - 1; second > 0; second--) {
+      const secondHas = sign * allocation.ownWorth(second);
+      for (let first = second - 1; first >= 0; first--) {
+        const firstHas = sign * allocation.ownWorth(first);
+        const both = (bundles[first] | bundles[second]) & items;
+        if (countBits(both) > FEW_ITEMS) continue;
+        for (let part = both; part >= 0; part = part === 0 ? -1 : (part - 1) & both) {
+          const firstGets = sign * allocation.worth(first, part);
+          if (firstGets < firstHas) continue;
+          const secondGets = sign * allocation.worth(second, both ^ part);
+          if (secondGets >= secondHas && compareRounded(firstGets, firstHas) + compareRounded(secondGets, secondHas) > 0) return true;
+        }
+      }
+    }
+    return false;
   }
 
   private prepare(): void {

@@ -8,6 +8,8 @@ export interface Layout {
   columnOf: readonly number[];
   /** Whether moves may send a position to another column. */
   columnsMove: boolean;
+  /** Whether some permutation of the items turns each agent's values into the next one's, and the last's into the first's. */
+  cyclic?: boolean;
   /** The position just past each batch. */
   ends: readonly number[];
   /** What discounting multiplies each position by. */
@@ -37,6 +39,8 @@ export interface Scorer {
    * `values` are discounted, in window order, and indexed by position · agents + agent.
    */
   score(values: Float64Array, aim: Aim, limit: number): number;
+  /** Makes these values score worse from now on, and others that fail for the same reasons. */
+  penalize?(values: Float64Array, aim: Aim): void;
   /** Steps taken so far, of some 20 ns each. They stand in for time, so that runs do not depend on the machine. */
   work: number;
 }
