@@ -1,7 +1,18 @@
 // `npm run bench [-- PART...]` prints the tables of docs/benchmarks.md. The peers need `clingo`, `z3` and `cvc5` on the PATH.
 import { availableParallelism, cpus } from 'node:os';
 
-const PARTS = ['peers', 'published', 'baselines', 'search', 'scale', 'prove', 'own-algorithm', 'all-rounds'];
+const PARTS = [
+  'peers',
+  'published',
+  'baselines',
+  'search',
+  'search-definitions',
+  'search-batches',
+  'scale',
+  'prove',
+  'own-algorithm',
+  'all-rounds',
+];
 const asked = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 if (!asked.every((part) => PARTS.includes(part))) {
   console.error(`The parts are: ${PARTS.join(', ')}.`);

@@ -5,9 +5,17 @@ import { timedSearch } from './search-definitions.mjs';
 const SECONDS = 120;
 
 const QUESTIONS = [
-  ['EFX0, 4 × 13 chores, 2 types of agent and 3 of item', 5, { require: 'efx0', agents: 4, batches: '13', kind: 'chores', agentTypes: 2, itemTypes: 3 }],
+  [
+    'EFX0, 4 × 13 chores, 2 types of agent and 3 of item',
+    5,
+    { require: 'efx0', agents: 4, batches: '13', kind: 'chores', agentTypes: 2, itemTypes: 3 },
+  ],
   ['the same, with no types given', 3, { require: 'efx0', agents: 4, batches: '13', kind: 'chores' }],
-  ['EFX0 and Pareto-optimal, 4 × 8 positive goods', 5, { require: ['efx0', 'po'], agents: 4, batches: '8', positive: true }],
+  [
+    'EFX0 and Pareto-optimal, 4 × 8 positive goods',
+    5,
+    { require: ['efx0', 'po'], agents: 4, batches: '8', positive: true },
+  ],
   ['MMS, 3 × 9 goods', 1, { require: 'mms', agents: 3, batches: '9' }],
   ['PMMS, 3 × 9 goods', 1, { require: 'pmms', agents: 3, batches: '9' }],
 ];

@@ -103,7 +103,9 @@ test('in a cyclic instance, one turn of each fair allocation is enough', () => {
   const property = fc.property(rows, fc.constantFrom('goods', 'chores'), requirements, (row, kind, require) => {
     const instance = instanceFromData({ values: [row, turned(row), turned(turned(row))], kind, batches: [5] });
     const { target, layout, score } = scoringOf(instance, { claim: 'fair-exists', require });
-    const [all, oneTurn] = [false, true].map((cyclic) => score(new BatchScorer(target, { ...layout, cyclic }, guideOf(target.criterion))));
+    const [all, oneTurn] = [false, true].map((cyclic) =>
+      score(new BatchScorer(target, { ...layout, cyclic }, guideOf(target.criterion))),
+    );
     expect(3 * oneTurn).toBeCloseTo(all);
   });
   fc.assert(property, runs(60));

@@ -3,6 +3,7 @@ import { bindsUserValues } from '../../question/restrictions.js';
 import type { Target } from '../../question/target.js';
 import { range, sum } from '../../support/lists.js';
 import type { Random } from '../../support/random.js';
+import { guideOf } from '../score/batch-scorer.js';
 import { MOST_MASKED_ITEMS } from '../score/masked-allocation.js';
 import type { Tie } from './candidate-values.js';
 import { domainOf, isAboutRemovalRule, type Plan, planFor, windowSizes } from './plan.js';
@@ -15,7 +16,7 @@ const MOST_ITEMS_ANNEALED = 200;
 export function randomPlan(asked: Target, random: Random, lowFactor = false): Plan | undefined {
   const { restrictions, ties } = insideClasses(asked.restrictions, asked.shape.kind, random);
   const target = { ...asked, restrictions };
-  const oneBatch = mayFailInFirstBatch(target) && random.fraction() < (target.shape.batches.length === 1 ? 0.9 : 0.4);
+  const oneBatch = mayFailInFirstBatch(target) && random.fraction() < shareOfOneBatch(target);
   if (oneBatch) return planOfOneBatch(target, ties, random);
   const plan = planOfRounds(target, ties, random, lowFactor);
   if (plan && !isAboutRemovalRule(target) && !lowFactor && random.fraction() < 0.6) {
@@ -33,6 +34,12 @@ function mayFailInFirstBatch(target: Target): boolean {
   return (
     claim.ending === 'any' && !tight && !family && !alwaysFair && size > shape.agents + 2 && size <= MOST_MASKED_ITEMS
   );
+}
+
+/** Attempts at one batch are short, so most can be of that kind. A slow scorer is better off with fewer items. */
+function shareOfOneBatch({ shape, criterion }: Target): number {
+  if (shape.batches.length > 1) return 0.5;
+  return shape.kind !== 'mixed' && guideOf(criterion) ? 1 : 0.5;
 }
 
 /** Distinct items are annealed only up to so many allocations. */
@@ -57,7 +64,10 @@ function planOfOneBatch(target: Target, ties: readonly Tie[], random: Random): P
       .map((index) => (index < types ? index : random.below(types)))
       .sort((left, right) => left - right);
   const alike = { rowOf: typesOf(agents, rows), columnOf: typesOf(size, columns), columnsMove: false, cyclic };
-  const plan = planFor(target, [size], alike, { ties: cyclic ? [randomSymmetry(rows, columns, random)] : ties, varied: true });
+  const plan = planFor(target, [size], alike, {
+    ties: cyclic ? [randomSymmetry(rows, columns, random)] : ties,
+    varied: true,
+  });
   const cap = BATCH_CAPS[random.below(BATCH_CAPS.length)];
   if (!restrictions.values) plan?.candidate.caps.fill(Math.min(cap, plan.candidate.domain.most));
   return plan && { ...plan, moves: MOVES_A_VALUE * (cyclic ? 2 * columns : rows * columns) };

@@ -119,7 +119,9 @@ function cycleLengths(rows: number, columns: number, random: Random): number[] {
   const divisors = range(rows + 1).filter((length) => rows % length === 0);
   const lengths = [rows];
   for (let left = columns - rows; left > 0; left -= lengths[lengths.length - 1]) {
-    const fitting = divisors.filter((length) => length <= left && (length < rows || length === 1 || lengths.length > 1));
+    const fitting = divisors.filter(
+      (length) => length <= left && (length < rows || length === 1 || lengths.length > 1),
+    );
     // Longer cycles are likelier, since a column that stays where it is has one value for all agents.
     lengths.push(fitting[Math.max(random.below(fitting.length), random.below(fitting.length))]);
   }

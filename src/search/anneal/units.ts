@@ -33,7 +33,9 @@ export async function annealUnit(target: Target, seed: number, index: number, bu
   if (!plan) return sampleUnit(target, random, budget);
   const { candidate, scorer, instance } = plan;
   const annealer = new Annealer(candidate, scorer, random, budget);
-  const found = (await attempt(annealer, plan, random, workOf(target, index))) ? instance() : undefined;
+  const found = (await attempt(annealer, plan, random, plan.moves ? MOST_WORK : workOf(target, index)))
+    ? instance()
+    : undefined;
   // Some instances have too many allocations to score, and can still be decided exactly.
   if (annealer.score === Number.POSITIVE_INFINITY && !isAboutRemovalRule(target))
     return sampleUnit(target, random, budget);

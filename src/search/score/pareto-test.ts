@@ -1,5 +1,11 @@
 import type { Kind } from '../../model/instance.js';
-import { compareRounded, countBits, type MaskedAllocation, MOST_MASKED_ITEMS, positionOf } from './masked-allocation.js';
+import {
+  compareRounded,
+  countBits,
+  type MaskedAllocation,
+  MOST_MASKED_ITEMS,
+  positionOf,
+} from './masked-allocation.js';
 
 /** Utilities are scaled to a total of about 1 for each agent, so one margin for rounding suits them all. */
 const MARGIN = 1e-11;
@@ -69,7 +75,11 @@ export class ParetoTest {
           const firstGets = sign * allocation.worth(first, part);
           if (firstGets < firstHas) continue;
           const secondGets = sign * allocation.worth(second, both ^ part);
-          if (secondGets >= secondHas && compareRounded(firstGets, firstHas) + compareRounded(secondGets, secondHas) > 0) return true;
+          if (
+            secondGets >= secondHas &&
+            compareRounded(firstGets, firstHas) + compareRounded(secondGets, secondHas) > 0
+          )
+            return true;
         }
       }
     }
