@@ -71,10 +71,13 @@ test.each(['identical', 'binary', 'bi-valued', 'generalized-binary', 'same-order
   },
 );
 
-test('EFX fails for four agents and thirteen chores', async () => {
-  const asked = { require: 'efx0', agents: 4, batches: '13', kind: 'chores', agentTypes: 2, itemTypes: 3 };
-  const { instance } = await search({ ...ASKED, ...asked, shrink: false });
-  expect((await solve(instance, { require: 'efx0' })).verdict).toBe('no');
+// The seeds are quick ones. bench/search-batches.mjs runs others.
+test.each([
+  { require: 'efx0', batches: '13', kind: 'chores', agentTypes: 2, itemTypes: 3, seed: 3 },
+  { require: ['efx0', 'po'], batches: '8', positive: true, seed: 1 },
+])('one large batch is refuted for four agents: %j', async (asked) => {
+  const { instance } = await search({ ...ASKED, ...asked, agents: 4, shrink: false, timeout: undefined });
+  expect((await solve(instance, { require: asked.require })).verdict).toBe('no');
 });
 
 test('a batch too large to score is sampled', async () => {

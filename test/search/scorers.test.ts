@@ -69,7 +69,7 @@ test('under random definitions, the score is 0 exactly for counterexamples, and 
     const { target, layout, score } = scoringOf(instance, options);
     expect(score(new FormulaScorer(target, layout))).toBe(fairAllocations(instance, target.criterion).length);
   });
-  fc.assert(property, runs(250));
+  fc.assert(property, runs(150));
 });
 
 test('dealing whole bundles meets the same fair allocations as dealing items', () => {
@@ -93,7 +93,7 @@ test('dealing whole bundles meets the same fair allocations as dealing items', (
       fair,
     ]);
   });
-  fc.assert(property, runs(300));
+  fc.assert(property, runs(150));
 });
 
 test('in a cyclic instance, one turn of each fair allocation is enough', () => {

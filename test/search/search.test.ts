@@ -26,7 +26,7 @@ test.each([
   { alpha: '4/5' },
   { notion: 'efx', agents: 2, batches: '2,2' },
   { eachBatch: true, batches: '1x5,3' },
-])('a find for %o keeps its shape, is whole, and has no fair allocation', async (options) => {
+])('a counterexample for %o keeps its shape, is whole, and has no fair allocation', async (options) => {
   const result = await find(options);
   expect(fairOnes(result, parseCriterion(options))).toEqual([]);
   expect(result.instance).toMatchObject({
@@ -118,7 +118,7 @@ test('finding nothing is unknown, never no', async () => {
   });
 });
 
-test('an interruption while shrinking still gives the find', async () => {
+test('an interruption while shrinking still gives the counterexample', async () => {
   const controller = new AbortController();
   const onProgress = ({ message }) => message.startsWith('shrinking') && controller.abort();
   const result = await find({ signal: controller.signal, onProgress });
