@@ -22,6 +22,7 @@ function rebuildRows(rows, out, jobs) {
     const faults = rebuild(row, out, { jobs, onCheck });
     const seconds = ((performance.now() - started) / 1000).toFixed(1);
     console.log(`| ${row.name} | ${row.checks.length} | ${faults.length > 0 ? 'FAILED' : 'verified'} | ${seconds} |`);
+    for (const fault of faults) console.error(fault);
     return faults;
   });
 }
@@ -46,7 +47,6 @@ else {
   const out = options.out ?? mkdtempSync(join(tmpdir(), 'envyproof-bounds-'));
   const faults = rebuildRows(rows, out, options.jobs);
   if (options.out === undefined) rmSync(out, { recursive: true });
-  for (const fault of faults) console.error(fault);
   if (faults.length === 0) console.log(`\nVerified: ${rows.length} of the ${ROWS.length} rows.`);
   process.exitCode = faults.length > 0 ? 1 : 0;
 }

@@ -58,6 +58,13 @@ describe('the numbers', () => {
     expect(result.certificateError).toContain('no certificates');
   });
 
+  test("a user's function is proved and refuted like any claim", async () => {
+    const module = ({ agents, items }) => agents.map((agent) => (agent === 0 ? items : []));
+    const result = await threshold({ module, agents: 2, require: 'ef2', seed: 1 });
+    expect(bounds(result)).toEqual([[2, 2, 3]]);
+    expect(result.rows[0].allocation).toEqual({ a1: ['g1', 'g2', 'g3'], a2: [] });
+  });
+
   test('every size has its certificate', async () => {
     const { rows, certificates } = await threshold({ ...EFX, certificate: true });
     expect(Object.keys(certificates)).toEqual(['2-agents-1-rounds', '2-agents-2-rounds', '2-agents-3-rounds']);
