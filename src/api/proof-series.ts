@@ -129,7 +129,11 @@ export class ProofSeries {
       this.budget.report({ ...rest, message: `${title}: ${message}` }),
     );
     const answer = await orUnknown(() => runProve({ ...options, checkpoint: fileOf(step, '.proof.json') }, budget));
-    return 'result' in answer ? answer : { result: answer };
+    if (!('result' in answer)) return { result: answer };
+    if (answer.result.vacuous) {
+      options.onWarning?.(`With ${title}, no instance meets what is assumed, so any claim holds there.`);
+    }
+    return answer;
   }
 
   /** Searches until the step itself is refuted or the budget ends. Beside a proof it rests half of the time. */

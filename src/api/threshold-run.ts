@@ -13,7 +13,6 @@ import { orUnknown, type Unknown } from '../support/verdict.js';
 import { counted, wholeNumber } from '../support/words.js';
 import { certifiedNow } from './answer.js';
 import { ProofSeries, type Step } from './proof-series.js';
-
 import type { ThresholdListener, ThresholdOptions } from './threshold.js';
 
 interface SizeStep extends Step {

@@ -65,6 +65,14 @@ describe('the numbers', () => {
     expect(result.rows[0].allocation).toEqual({ a1: ['g1', 'g2', 'g3'], a2: [] });
   });
 
+  test('a size at which the class is empty is said to be', async () => {
+    const warnings = [];
+    const define = 'class several "several items": size(items) > 1';
+    const result = await threshold({ ...EFX, define, assume: 'several', onWarning: (line) => warnings.push(line) });
+    expect(bounds(result)).toEqual([[2, 2, 3]]);
+    expect(warnings).toEqual([expect.stringContaining('With 2 agents, 1 round, no instance')]);
+  });
+
   test('every size has its certificate', async () => {
     const { rows, certificates } = await threshold({ ...EFX, certificate: true });
     expect(Object.keys(certificates)).toEqual(['2-agents-1-rounds', '2-agents-2-rounds', '2-agents-3-rounds']);
