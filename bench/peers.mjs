@@ -16,7 +16,7 @@ import { symmetryClauses } from './symmetry.mjs';
 
 /** In seconds. It keeps the whole table to about four minutes. */
 const LIMIT = Number(process.env.PEER_SECONDS ?? 3);
-const ROWS = {
+const INSTANCES = {
   'random 3 × 20': uniform(3, 20),
   'random 3 × 50': uniform(3, 50),
   'random 5 × 20': uniform(5, 20),
@@ -35,6 +35,9 @@ const ROWS = {
   'the family blurred, 5 agents': familyMember(5, { blur: true }),
   'the family blurred, 7 agents': familyMember(7, { blur: true }),
 };
+const ROWS = Object.fromEntries(
+  Object.entries(INSTANCES).filter(([name]) => name.includes(process.env.PEER_ROWS ?? '')),
+);
 
 function smtScript(problem, { symmetry }) {
   const clauses = (symmetry ? symmetryClauses(problem) : []).map(

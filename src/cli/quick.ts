@@ -17,7 +17,7 @@ const HARMLESS = [
   /^--(best-alpha|pareto|min-adjustments|define)$/,
 ];
 const SMALL_FILE_BYTES = 32_768;
-const WATCH_INTERVAL_MS = 20;
+const WATCH_INTERVAL_MS = 40;
 const LONGEST_STEP_MS = 200;
 const SMALL_HEAP_BYTES = 24 * 2 ** 20;
 /** V8 counts this much in the heap's limit that lasting objects cannot use. */

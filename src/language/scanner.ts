@@ -47,14 +47,21 @@ const HABITS: readonly (readonly [string[], string])[] = [
 /** Hands out tokens one at a time, since a hyphen belongs to a definition's name but is a minus elsewhere. */
 export class Scanner {
   private offset = 0;
+  /** The parser looks at each token many times, and every command parses a definition as it starts. */
+  private peeked?: { from: number; token: Token };
 
   constructor(readonly source: Source) {}
 
   peek(): Token {
+    if (this.peeked?.from !== this.offset) this.peeked = { from: this.offset, token: this.scan() };
+    return this.peeked.token;
+  }
+
+  private scan(): Token {
     const offset = this.skipBlanks();
     const { text } = this.source;
     if (offset === text.length) return { type: 'end', text: '', offset: Math.min(this.offset, offset) };
-    for (const [marks, spelling] of HABITS) {
+    for (const [marks, spelling] of /\w/.test(text[offset]) ? [] : HABITS) {
       const mark = marks.find((each) => text.startsWith(each, offset));
       if (mark) throw this.error({ offset }, `${quoted(mark)} is not part of the language. Write: ${spelling}`);
     }
