@@ -4,16 +4,16 @@ import type { Progress } from '../support/budget.js';
 export class ProgressLine {
   private shown = false;
 
-  constructor(private readonly stream: NodeJS.WriteStream) {}
+  constructor(private readonly stream?: NodeJS.WriteStream) {}
 
   show(progress: Progress): void {
-    if (!this.stream.isTTY) return;
+    if (!this.stream?.isTTY) return;
     this.stream.write(`\r${progressText(progress).slice(0, (this.stream.columns || 80) - 1)}\u001b[K`);
     this.shown = true;
   }
 
   clear(): void {
-    if (this.shown) this.stream.write('\r\u001b[K');
+    if (this.shown) this.stream?.write('\r\u001b[K');
     this.shown = false;
   }
 }

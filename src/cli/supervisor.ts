@@ -7,6 +7,7 @@ import { builtFile } from '../support/paths.js';
 import { EXIT, type Invocation, type Message, type Stream } from './host.js';
 import { ProgressLine } from './progress-line.js';
 import { answerQuickly } from './quick.js';
+import { StandardStream } from './standard-stream.js';
 
 /** How long a command gets to stop by itself, and to hand over what it has. */
 const GRACE_MS = 550;
@@ -17,7 +18,16 @@ const GRACE_MS = 550;
  */
 export class Supervisor {
   private readonly invocation: Invocation;
-  private readonly progress = new ProgressLine(process.stderr);
+  private readonly streams: Record<Stream, StandardStream> = {
+    // A reader such as `head` may leave early; any other failure means that output was lost.
+    stdout: new StandardStream('stdout', (error) => {
+      if (error.code === 'EPIPE') return;
+      this.streams.stderr.write(`envyproof: cannot write the output (${error.message})\n`);
+      process.exit(EXIT.badInput);
+    }),
+    stderr: new StandardStream('stderr', () => {}),
+  };
+  private readonly progress = new ProgressLine(this.streams.stderr.terminal);
   private json: boolean;
   private textStream: Stream = 'stdout';
   private notes: Record<string, unknown> = {};
@@ -28,20 +38,13 @@ export class Supervisor {
   private textsRepeated = 0;
 
   constructor(argv: string[]) {
-    const { isTTY, columns } = process.stdout;
+    const { isTTY, columns } = this.streams.stdout.terminal ?? {};
     const width = columns || Number(process.env.COLUMNS) || (isTTY ? 80 : Number.POSITIVE_INFINITY);
     const color = Boolean(isTTY) && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
     this.invocation = { argv, terminal: { width, color } };
     this.json = argv.includes('--json');
     for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => this.stop('interrupted'));
     process.on('uncaughtException', (error) => this.crash(error));
-    // A reader such as `head` may leave early; any other failure means that output was lost.
-    process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-      if (error.code === 'EPIPE') return;
-      process.stderr.write(`envyproof: cannot write the output (${error.message})\n`);
-      process.exit(EXIT.badInput);
-    });
-    process.stderr.on('error', () => {});
   }
 
   async run(): Promise<void> {
@@ -54,6 +57,8 @@ export class Supervisor {
   }
 
   private async runInThread(): Promise<void> {
+    // Node opens both streams for the thread's own output, so their failures must be listened for.
+    for (const stream of Object.values(this.streams)) stream.open();
     const { Worker } = await import('node:worker_threads');
     this.thread = new Worker(builtFile('bundles/thread.cjs'), {
       workerData: this.invocation,
@@ -92,7 +97,7 @@ export class Supervisor {
         break;
       default:
         this.progress.clear();
-        process[message.type].write(message.text);
+        this.streams[message.type].write(message.text);
     }
   }
 
@@ -130,6 +135,6 @@ export class Supervisor {
     this.progress.clear();
     void this.thread?.terminate();
     // Exiting from the callbacks keeps piped output whole.
-    process.stdout.write(stdout, () => process.stderr.write(stderr, () => process.exit(exitCode)));
+    this.streams.stdout.write(stdout, () => this.streams.stderr.write(stderr, () => process.exit(exitCode)));
   }
 }

@@ -5,6 +5,7 @@ import { type Instance, windowRounds } from '../model/instance.js';
 import { type Reduction, reduce, restoreOwners } from '../model/reduction.js';
 import type { Task } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
+import { sum } from '../support/lists.js';
 import type { Assignment } from './engine.js';
 import { countNatively } from './native/engine.js';
 
@@ -32,7 +33,9 @@ export interface Explanation<Failure = AnyViolation> {
 const COUNTED_CELLS = 300_000;
 const STEPS_ALWAYS_TAKEN = 500;
 const ITEMS_FORESEEN = 40;
+/** For one dead end, and for all of them together. */
 const ATTEMPTS_SHOWN = 9;
+const ALL_ATTEMPTS_SHOWN = 27;
 
 /** The first `rounds` rounds in window order, as an instance of their own. */
 export function firstWindows(instance: Instance, rounds: number): Instance {
@@ -66,6 +69,7 @@ export function* explainNo(instance: Instance, criterion: Criterion): Task<Expla
   ensure(fatal >= 0, 'counting agrees that no allocation is fair');
   const deadEnds: DeadEnd[] = [];
   for (const { assignment, count } of counts.longest) {
+    if (sum(deadEnds.map(({ attempts }) => attempts.length)) >= ALL_ATTEMPTS_SHOWN) break;
     deadEnds.push({
       count: String(count),
       ...(yield* tryNextBatch(instance, reduction, fatal, assignment, criterion)),

@@ -1,4 +1,5 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { closeSync, existsSync, openSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { cachePathOf, compileBundle } from '../../src/cli/code-cache.js';
 import { builtFile } from '../../src/support/paths.js';
@@ -160,6 +161,17 @@ test('running out of memory is unknown', async () => {
     env,
   });
   expect([code, json.reason]).toEqual([3, 'memory ran out']);
+});
+
+test.each([[[]], [['--json']]])('output that is lost is an error, with the flags %j', (flags) => {
+  const args = [builtFile('cli/envyproof.cjs'), 'solve', 'eight-goods', ...flags];
+  const readOnly = openSync(scratch().file('out.txt', ''), 'r');
+  const { status, stderr } = spawnSync(process.execPath, args, {
+    stdio: ['ignore', readOnly, 'pipe'],
+    encoding: 'utf8',
+  });
+  closeSync(readOnly);
+  expect([status, stderr]).toEqual([2, expect.stringContaining('cannot write the output')]);
 });
 
 test('piped output is complete', async () => {
