@@ -17,5 +17,7 @@ export function times(factor: bigint | number, term: string): string {
 }
 
 export function indices(length: number): number[] {
-  return Array.from({ length }, (_, index) => index);
+  const all: number[] = [];
+  while (all.length < length) all.push(all.length);
+  return all;
 }

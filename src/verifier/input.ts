@@ -96,5 +96,9 @@ export const gcd = (a: bigint, b: bigint): bigint => {
 };
 export const show = ([p, q]: Fraction): string => (q === 1n ? `${p}` : `${p}/${q}`);
 export const total = (values: readonly bigint[]): bigint => values.reduce((sum, value) => sum + value, 0n);
-export const upTo = (length: number): number[] => Array.from({ length }, (_, index) => index);
+export const upTo = (length: number): number[] => {
+  const numbers: number[] = [];
+  while (numbers.length < length) numbers.push(numbers.length);
+  return numbers;
+};
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -24,7 +24,7 @@ export interface CasePlan {
 }
 
 /** A few seconds. A case that takes longer is split. */
-export const WORK_OF_A_CASE = 25_000_000;
+const WORK_OF_A_CASE = 18_000_000;
 
 export function splittingPlan(target: Target, obligation: Obligation, mostWork = WORK_OF_A_CASE): CasePlan {
   const paths = firstCases(obligation);

@@ -3,7 +3,7 @@ import type { Task } from '../../support/budget.js';
 import { range } from '../../support/lists.js';
 import { exact, LinearSolver, not, type Refutation } from './cdcl/linear-solver.js';
 import { goodCandidate, lengthOf, type Obligation, type Order } from './obligation.js';
-import { orderOn, type Path, partsOf, SPLITTING_FORMS } from './split-cases.js';
+import { FEWEST_PARTS, orderOn, type Path, partsOf, SPLITTING_FORMS } from './split-cases.js';
 
 export type CaseOutcome = { suspect: bigint[][] } | Refutation;
 
@@ -89,13 +89,17 @@ export function* searchOnPath(
   for (const branch of path) {
     if (!('form' in branch)) continue;
     const form = branch.form.slice(0, lengthOf(obligation)).map(BigInt);
-    solver.add([solver.positive(branch.agent - 1, form)], { by: 'split' });
+    const [agent, high, low] = [branch.agent - 1, form.indexOf(1n), form.indexOf(-1n)];
+    if (high >= 0 && low >= 0 && form.filter(Boolean).length === 2) solver.order(agent, high, low, { by: 'split' });
+    else solver.add([solver.positive(agent, form)], { by: 'split' });
   }
+  // A split by rankings adds less work in all than one by signs, so it is made sooner.
+  const limit = partsOf(obligation, path, []).length >= FEWEST_PARTS ? mostWork / 3 : mostWork;
   const task = search.run();
   for (let step = task.next(); ; step = task.next()) {
     if (step.done) return step.value;
     yield;
-    if (search.work < mostWork) continue;
+    if (search.work < limit) continue;
     const forms = solver.mostActive(SPLITTING_FORMS).map(({ block, form }) => ({
       agent: block + 1,
       form: [...form.map(exact), ...(obligation.dropsLast ? [0] : [])],

@@ -12,7 +12,7 @@ export type Path = readonly Branch[];
 
 const MOST_FIRST_CASES = 2000;
 /** The work on a case is lost when it is split, so a split into fewer parts would not pay. */
-const FEWEST_PARTS = 4;
+export const FEWEST_PARTS = 4;
 /** How many inequalities to offer to `partsOf`. */
 export const SPLITTING_FORMS = Math.log2(FEWEST_PARTS);
 

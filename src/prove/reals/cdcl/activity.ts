@@ -5,6 +5,8 @@ const DECAY = 0.95;
 /** Variables by how often they took part in recent conflicts, as a binary heap. */
 export class Activity {
   scores = new Float64Array(64);
+  /** In how many conflicts of all. */
+  totals = new Int32Array(64);
   private heap = new Int32Array(64);
   /** By variable: its place in the heap, or −1. */
   private places = new Int32Array(64);
@@ -13,6 +15,7 @@ export class Activity {
 
   add(variable: number): void {
     this.scores = withRoom(this.scores, variable + 1);
+    this.totals = withRoom(this.totals, variable + 1);
     this.heap = withRoom(this.heap, variable + 1);
     this.places = withRoom(this.places, variable + 1);
     this.rise(variable, this.size++);
@@ -24,6 +27,7 @@ export class Activity {
 
   bump(variable: number): void {
     this.scores[variable] += this.increment;
+    this.totals[variable]++;
     if (this.places[variable] >= 0) this.rise(variable, this.places[variable]);
   }
 

@@ -58,14 +58,14 @@ export class LinearSolver<Reason> {
     return this.theory.solver.trail.undone + WORK_OF_A_CONFLICT * this.conflicts;
   }
 
-  /** The inequalities that are open and took part in most recent conflicts: the best ones to split on. */
+  /** The inequalities that are open and took part in most conflicts: the best ones to split on. */
   mostActive(count: number): { block: number; form: Form }[] {
     const { solver, meanings } = this.theory;
     solver.backtrack(0);
     const { values, activity } = solver.trail;
     return [...meanings.keys()]
       .filter((variable) => values[2 * variable] === 0)
-      .sort((left, right) => activity.scores[right] - activity.scores[left])
+      .sort((left, right) => activity.totals[right] - activity.totals[left])
       .flatMap((variable) => {
         const meaning = meanings[variable];
         return 'form' in meaning ? [meaning] : [];

@@ -9,10 +9,11 @@ export type Form = readonly (number | bigint)[];
 export type Meaning = { block: number; form: Form } | { all: readonly number[] };
 
 const NO_BLOCK = -1;
+const DECISIONS_BY_ACTIVITY = 10;
 
 /** Gives the solver's variables their meaning. No inequality ties two blocks, so each block has a cone of its own. */
 export class LinearTheory implements Theory {
-  readonly solver = new Solver(this);
+  readonly solver: Solver;
   readonly meanings: Meaning[] = [];
   readonly cones: Cone[];
   /** By variable: its block, and the row of its true side there. The false side has the next row. */
@@ -32,6 +33,8 @@ export class LinearTheory implements Theory {
     sizes: readonly number[],
     private readonly ties: boolean,
   ) {
+    // With two blocks, following the failing clauses from the start needs several times fewer conflicts. With more it needs more.
+    this.solver = new Solver(this, sizes.length === 2 ? 0 : DECISIONS_BY_ACTIVITY);
     this.cones = sizes.map((size) => new Cone(size, ties));
     this.literalOf = sizes.map((size) => {
       const literals = new IntList();

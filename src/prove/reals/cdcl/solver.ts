@@ -7,8 +7,6 @@ import { Trail } from './trail.js';
 
 const CONFLICTS_BETWEEN_RESTARTS = 100;
 const CONFLICTS_BETWEEN_FORGETTINGS = 2000;
-/** After this many decisions with no conflict, the solver only mends the clauses that fail at its point. */
-const DECISIONS_BY_ACTIVITY = 10;
 
 /** What the clauses' variables mean. */
 export interface Theory {
@@ -40,7 +38,11 @@ export class Solver {
   private readonly inputs: InputClauses;
   private decisionsSinceConflict = 0;
 
-  constructor(private readonly theory: Theory) {
+  /** After `decisionsByActivity` with no conflict, the solver only mends the clauses that fail at the theory's point. */
+  constructor(
+    private readonly theory: Theory,
+    private readonly decisionsByActivity: number,
+  ) {
     this.inputs = new InputClauses(this.trail, theory);
   }
 
@@ -88,7 +90,7 @@ export class Solver {
   private decide(): boolean {
     const { trail } = this;
     if (trail.height === trail.variables) return false;
-    if (++this.decisionsSinceConflict > DECISIONS_BY_ACTIVITY) {
+    if (++this.decisionsSinceConflict > this.decisionsByActivity) {
       const violated = this.inputs.latestViolated();
       if (violated === NONE) return false;
       const literal = this.inputs.openLiteralOf(violated);
