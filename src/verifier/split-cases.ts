@@ -12,9 +12,10 @@ const nameOf = (branch: Branch): string =>
   'next' in branch ? `${branch.agent} next ${branch.next}` : `${branch.agent} form ${branch.form}`;
 
 /**
- * Cases that are the leaves of a tree of splits, each given by its `path`. The first `sorted` items are interchangeable,
- * and so are the other items of each batch, so agent 1 may be taken to like them in descending order. The other agents
- * are interchangeable still, so each may be taken to have no earlier favourite sorted item than the one before it.
+ * Cases that are the leaves of a tree of splits, each given by its `path`. Agents are interchangeable, so agent 1 may be
+ * taken to be one whose favourite among the first `sorted` items is the favourite of most agents. Those items are
+ * interchangeable, and so are the other items of each batch, so agent 1 may be taken to like them in descending order.
+ * The other agents are interchangeable still, so their favourites may be taken in ascending order.
  */
 export class SplitCases implements Cases {
   readonly key = 'cases';
@@ -98,9 +99,18 @@ export class SplitCases implements Cases {
     const { agent } = branch;
     if ('form' in branch) return [branch, { agent, form: branch.form.map((coefficient) => -coefficient) }];
     const ranking = this.rankingOf(above, agent);
-    const earliest = ranking.length === 0 ? (this.rankingOf(above, agent - 1)[0] ?? 0) : 0;
     return upTo(this.sorted)
-      .filter((item) => item >= earliest && !ranking.includes(item))
+      .filter((item) => !ranking.includes(item) && (ranking.length > 0 || this.mayBeFavourite(item, agent, above)))
       .map((next) => ({ agent, next }));
+  }
+
+  private mayBeFavourite(item: number, agent: number, above: Branch[]): boolean {
+    const earlier = upTo(agent).map((other) => this.rankingOf(above, other).at(0));
+    if (earlier.includes(undefined)) return true;
+    if (item < (earlier.at(-1) as number)) return false;
+    const times = (favourite: number): number => earlier.filter((each) => each === favourite).length;
+    if (item === 0) return true;
+    // This agent and all later ones would have favourites from this item on, each no more often than the first item is.
+    return times(item) < times(0) && this.shape.agents - agent <= times(0) * (this.sorted - item) - times(item);
   }
 }

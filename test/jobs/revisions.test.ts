@@ -39,7 +39,7 @@ test('the cases of a proof are those of its revision', async () => {
   expect([...(await Promise.all(specs.map(revisionOf))), digest(ranked)]).toEqual([1, 1, '3266e79f54f8']);
   const split = obligations.map((obligation) => firstCases(obligation).map((path) => orderOn(obligation, path)));
   const { units } = await planJob(proveSpec({ ...SMALL, agents: 3, batches: '1x8' }, false));
-  expect([await revisionOf(proveSpec(SMALL, false)), units, digest(split)]).toEqual([2, 7, 'da583e7412b1']);
+  expect([await revisionOf(proveSpec(SMALL, false)), units, digest(split)]).toEqual([2, 5, '5cef17724890']);
 });
 
 test('the slices of a grid are those of its revision', async () => {

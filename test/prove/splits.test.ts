@@ -5,10 +5,14 @@ import { merge, prove, verify } from '../../src/index.js';
 import { runnerFor } from '../../src/jobs/options.js';
 import { jobOf, proveSpec } from '../../src/prove/prove.js';
 import { splittingPlan } from '../../src/prove/reals/case-plans.js';
+import { unknownsFor } from '../../src/prove/reals/case-proof.js';
 import { obligationOf } from '../../src/prove/reals/obligation.js';
+import { firstCases } from '../../src/prove/reals/split-cases.js';
 import { parseTarget } from '../../src/question/target.js';
-import { Budget } from '../../src/support/budget.js';
+import { Budget, finish } from '../../src/support/budget.js';
+import { range } from '../../src/support/lists.js';
 import { packageFile } from '../../src/support/paths.js';
+import { SplitCases } from '../../src/verifier/split-cases.js';
 import { readJson, rewrite } from '../jobs/support.js';
 import { scratch } from '../support/cli.js';
 import { judge, resigned, restate } from '../verifier/mutants.js';
@@ -27,7 +31,7 @@ async function proveInParts(question, mostWork, options = {}, budget = new Budge
   return proveKind.conclude(spec, await runnerFor({ jobs: 1, ...options })(job, budget), new Budget());
 }
 
-const EFX = [{ agents: 3, batches: '5', notion: 'efx0' }, 10_000];
+const EFX = [{ agents: 3, batches: '5', notion: 'efx0' }, 54_000];
 const ROUNDS = [{ agents: 2, batches: '1x6' }, 20_000];
 const byRanking = await (await proveInParts(...EFX)).certify();
 const bySign = await (await proveInParts(...ROUNDS)).certify();
@@ -63,6 +67,39 @@ test.each([
   const copy = structuredClone(certificate);
   change(copy);
   expect(judge(resigned(copy)).message).toMatch(message);
+});
+
+test.each([
+  [2, 4],
+  [3, 3],
+  [3, 5],
+  [4, 2],
+  [4, 4],
+  [5, 3],
+])('all favourites of %i agents among %i items are those of a first case, after renaming', (agents, items) => {
+  const target = parseTarget({ claim: 'fair-exists', model: 'cumulative', notion: 'ef2', agents, batches: [items, 7] });
+  const obligation = obligationOf(target, true);
+  const cases = new Set(firstCases(obligation).map((path) => [1, ...path.map(({ next }) => next)].join()));
+  const reached = new Set();
+  for (let number = 0; number < items ** agents; number++) {
+    const favourites = range(agents).map((agent) => Math.floor(number / items ** agent) % items);
+    const times = (item) => favourites.filter((each) => each === item).length;
+    const [first] = favourites.toSorted((left, right) => times(right) - times(left));
+    // Agent 1 ranks the other items in any order, and every order is met as `number` varies.
+    const ranking = [first, ...range(items).filter((item) => item !== first)];
+    reached.add(
+      favourites
+        .map((item) => ranking.indexOf(item) + 1)
+        .sort()
+        .join(),
+    );
+  }
+  expect(reached).toEqual(cases);
+  const verifier = new SplitCases(unknownsFor(target), items);
+  const outlines = firstCases(obligation).map((path) => ({ path }));
+  finish(verifier.checkCover(outlines));
+  for (const index of outlines.keys())
+    expect(() => finish(verifier.checkCover(outlines.toSpliced(index, 1)))).toThrow('lacks a branch');
 });
 
 test('a run that is stopped inside a split case shows its fraction, and resumes at the open parts', async () => {

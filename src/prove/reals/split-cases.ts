@@ -22,13 +22,23 @@ function rankingOf({ swappable }: Obligation, path: Path, agent: number): number
   return path.flatMap((branch) => (branch.agent === agent && 'next' in branch ? branch.next : []));
 }
 
-/** The agents after the first are interchangeable, so their favourites may be taken in ascending order. */
+/** By symmetry, the agents' favourites are in ascending order, and no item is the favourite of more agents than item 1. */
+function favouritesFor(obligation: Obligation, path: Path, agent: number): number[] {
+  const { shape, swappable } = obligation;
+  const earlier = range(agent - 1).map((other) => rankingOf(obligation, path, other + 1)[0]);
+  const times = (item: number): number => earlier.filter((each) => each === item).length;
+  const roomFrom = (item: number): number => times(1) * (swappable - item + 1) - times(item);
+  return rankingOf(obligation, path, 1).filter(
+    (item) =>
+      item >= earlier[agent - 2] && (item === 1 || (times(item) < times(1) && roomFrom(item) > shape.agents - agent)),
+  );
+}
+
+/** The earlier agents' favourites must be known. */
 function byNextItem(obligation: Obligation, path: Path, agent: number): Path[] {
   const ranking = rankingOf(obligation, path, agent);
-  const earliest = ranking.length === 0 ? (rankingOf(obligation, path, agent - 1)[0] ?? 1) : 1;
-  return rankingOf(obligation, path, 1)
-    .filter((item) => item >= earliest && !ranking.includes(item))
-    .map((next) => [...path, { agent, next }]);
+  const items = ranking.length === 0 ? favouritesFor(obligation, path, agent) : rankingOf(obligation, path, 1);
+  return items.filter((item) => !ranking.includes(item)).map((next) => [...path, { agent, next }]);
 }
 
 /** The cases that a proof starts with: one for each choice of favourites by the agents, or by as many as is worth while. */
