@@ -9,6 +9,7 @@ import { type Budget, finish, type Task } from '../../support/budget.js';
 import { range } from '../../support/lists.js';
 import { type Grid, instanceAt } from './grid.js';
 import {
+  countRows,
   isDecidedRowByRow,
   type RowChecker,
   rowCheckers,
@@ -30,27 +31,31 @@ export const canCheckByRows = (grid: Grid): boolean =>
 function outputChecker(grid: Grid, shape: Shape): (digits: Digits, output: AllocationOrSchedule) => boolean {
   const { items, values } = grid;
   const [scopes, makeChecker] = [scopesOf(shape), rowCheckers(grid, shape)];
-  const known = new Map<number, RowChecker>();
+  const known = new Array<RowChecker>(countRows(grid));
   const bundles = new Array<number>(shape.agents).fill(0);
   const checkers: RowChecker[] = [];
   const checkerOf = (digits: Digits, agent: number): RowChecker => {
     let row = 0;
     for (let item = 0; item < items; item++) row = row * values.length + digits[agent * items + item];
-    const checker = known.get(row) ?? makeChecker(row);
-    known.set(row, checker);
-    return checker;
+    known[row] ??= makeChecker(row);
+    return known[row];
   };
   return (digits, { owners, schedule }) => {
-    for (let agent = 0; agent < bundles.length; agent++)
-      [bundles[agent], checkers[agent]] = [0, checkerOf(digits, agent)];
+    for (let agent = 0; agent < bundles.length; agent++) {
+      bundles[agent] = 0;
+      checkers[agent] = checkerOf(digits, agent);
+    }
     for (let item = 0; owners && item < items; item++) bundles[owners[item]] |= 1 << item;
-    return scopes.every((scope, index) => {
+    for (let index = 0; index < scopes.length; index++) {
       for (const { item, owner } of schedule?.[index] ?? []) {
         for (let agent = 0; agent < bundles.length; agent++) bundles[agent] &= ~(1 << item);
         bundles[owner] |= 1 << item;
       }
-      return checkers.every((checker, agent) => checker.accepts(bundles, agent, scope));
-    });
+      for (let agent = 0; agent < bundles.length; agent++) {
+        if (!checkers[agent].accepts(bundles, agent, scopes[index])) return false;
+      }
+    }
+    return true;
   };
 }
 
