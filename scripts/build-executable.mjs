@@ -87,19 +87,24 @@ export async function buildExecutable() {
     entryPoints: ['dist/src/cli/thread.js'],
   });
   // The executable holds the quick commands, less what only the supervised thread ever does.
-  await buildCached('main', 'dist/src/cli/envyproof.cjs', ['solve eight-goods', 'solve eight-goods-merged --json'], {
-    entryPoints: ['dist/src/cli/main.js'],
-    minify: true,
-    supported: { 'dynamic-import': false },
-    external: [
-      ...packages,
-      ...RARER_READERS,
-      '*/html/page.js',
-      '*/z3-engine.js',
-      '*/smt/script.js',
-      '*/certificate/one-instance.js',
-      '*/certificate/long.js',
-      '*/formats/certificate-file.js',
-    ],
-  });
+  await buildCached(
+    'main',
+    'dist/src/cli/envyproof.cjs',
+    ['solve eight-goods', 'solve family', 'solve eight-goods-merged --json'],
+    {
+      entryPoints: ['dist/src/cli/main.js'],
+      minify: true,
+      supported: { 'dynamic-import': false },
+      external: [
+        ...packages,
+        ...RARER_READERS,
+        '*/html/page.js',
+        '*/z3-engine.js',
+        '*/smt/script.js',
+        '*/certificate/one-instance.js',
+        '*/certificate/long.js',
+        '*/formats/certificate-file.js',
+      ],
+    },
+  );
 }
