@@ -41,7 +41,9 @@ export interface Algorithm {
 
 export function refuseChores(name: string, { kind }: Shape): string | undefined {
   if (kind === 'goods') return undefined;
-  const instead =
-    kind === 'chores' ? 'chores use envy-balancing (2 agents), round-robin,' : 'mixed items use round-robin,';
-  return `${name} is for goods; for ${instead} or auto in allocate`;
+  if (kind === 'mixed') return refuseMixed(name);
+  return `${name} is for goods; for chores use envy-balancing (2 agents), round-robin, or auto in allocate`;
 }
+
+export const refuseMixed = (name: string): string =>
+  `${name} is not for mixed items; use round-robin, or auto in allocate`;

@@ -2,7 +2,7 @@ import type { Round } from '../model/instance.js';
 import type { AllocationOrSchedule } from '../model/schedule.js';
 import type { Shape } from '../model/shape.js';
 import type { Task } from '../support/budget.js';
-import { type Algorithm, type Input, refuseChores } from './algorithm.js';
+import { type Algorithm, type Input, refuseChores, refuseMixed } from './algorithm.js';
 import { byRawValue, itemsOf, pickInTurns } from './picking.js';
 import type { Trace } from './trace.js';
 
@@ -116,7 +116,7 @@ function* batchAtATime<N>(input: Input<N>, trace?: Trace): Task<AllocationOrSche
 }
 
 function refuseUnlessTwo(name: string, { agents, kind }: Shape): string | undefined {
-  if (kind === 'mixed') return `${name} is not for mixed items; use round-robin, or auto in allocate`;
+  if (kind === 'mixed') return refuseMixed(name);
   if (agents === 2) return undefined;
   const instead = kind === 'goods' ? 'double-round-robin (which makes adjustments)' : 'round-robin';
   return `${name} is for 2 agents, not ${agents}; use ${instead}, or auto in allocate`;

@@ -33,7 +33,6 @@ export function exactInput(instance: Instance): Input<bigint> {
 
 /** Why the algorithm does not run on this instance, and what to use, if it does not. */
 export function refusalOf(algorithm: Algorithm, instance: Instance): string | undefined {
-  if (instance.kind === 'mixed') return `${algorithm.name} is not for mixed items; use auto`;
   return algorithm.refusal?.(shapeOf(instance)) ?? valueRefusal(algorithm, instance);
 }
 

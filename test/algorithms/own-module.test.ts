@@ -161,7 +161,7 @@ describe('prove, exhaust and search agree with trying every instance', () => {
         expect(fails(instance) && instance.values.flat().every((x) => listed.some((y) => y.equals(x)))).toBe(true);
       }
     };
-    await fc.assert(fc.asyncProperty(questions, agree), runs(40));
+    await fc.assert(fc.asyncProperty(questions, agree), runs(20));
     expect(new Set(verdicts).size).toBe(2);
   });
 

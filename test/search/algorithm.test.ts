@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import nearTies from '../../examples/algorithms/near-ties.mjs';
 import { inputFor, knownNumbers } from '../../src/algorithms/own/input.js';
-import { search } from '../../src/index.js';
+import { ALGORITHMS } from '../../src/algorithms/table.js';
+import { exhaust, search } from '../../src/index.js';
 import { parseCriterion } from '../../src/language/criterion.js';
 import { makeInstance } from '../../src/model/instance.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
@@ -89,4 +90,13 @@ test.each([
   const found = await lowestFactor({ claim: 'round-robin', ...options }, 5_000);
   expect(found.alpha).toBe(alpha);
   expectUnfair(found, options);
+});
+
+test('with mixed items round-robin is refuted, and the others are refused, so that no claim holds for want of a run', async () => {
+  const options = { kind: 'mixed', agents: 2, batches: '2', values: '-1,1', jobs: 1 };
+  expectUnfair(await exhaust({ claim: 'round-robin', ...options }));
+  expectUnfair(await search({ claim: 'round-robin', ...options, seed: 1, timeout: 100 }));
+  for (const { name } of ALGORITHMS.slice(1)) {
+    await expect(exhaust({ claim: name, ...options })).rejects.toThrow('not for mixed items');
+  }
 });

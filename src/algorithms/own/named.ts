@@ -63,7 +63,7 @@ export function parseIdentity(data: unknown): Identity {
 export function flagsOf(identity: Identity): { program: string } | { module: string } {
   return 'command' in identity
     ? { program: identity.command }
-    : { module: findNamed(identity)?.path ?? identity.moduleName };
+    : { module: findNamed(identity)?.path ?? (/js$/.test(identity.moduleName) ? identity.moduleName : 'FILE.mjs') };
 }
 
 /** For a queue's worker: tells why it cannot serve a spec with what is named now, if it cannot. */
