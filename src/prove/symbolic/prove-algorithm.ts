@@ -7,7 +7,7 @@ import { type AllocationOrSchedule, ownersAt } from '../../model/schedule.js';
 import { confirmFailure } from '../../question/claims/algorithm-is-fair.js';
 import { refutes, type Target } from '../../question/target.js';
 import type { Budget, Task } from '../../support/budget.js';
-import { ensure, Undecided } from '../../support/errors.js';
+import { AlgorithmError, ensure, Undecided } from '../../support/errors.js';
 import { sum } from '../../support/lists.js';
 import { orUnknown } from '../../support/verdict.js';
 import { withZ3 } from '../../z3/session.js';
@@ -38,14 +38,20 @@ export async function proveAlgorithm(target: Target, budget: Budget): Promise<Al
   const finder = await pathFinderOf(algorithm, open, budget);
   // Z3 has whole numbers, so it needs no list of them.
   const domain = domainOf(open, { ...restrictions, maxValue: undefined });
-  const { point, paths } = await withZ3(budget, async (z3) => {
+  const { point, paths, fault } = await withZ3(budget, async (z3) => {
     const solver = new Z3ValueSolver(open.conditions, z3, restrictions.values ? undefined : restrictions.maxValue);
     solver.suppose(open.conditions.all([domain, finder.domain]));
     const explorer = new Explorer(finder, open, criterion, solver, budget);
     const first = await solver.solve();
-    const point = first && (await explorer.explore([], first));
-    return { point, paths: explorer.paths };
+    try {
+      return { point: first && (await explorer.explore([], first)), paths: explorer.paths };
+    } catch (fault) {
+      // Z3 is not to blame, and can be kept for the next question.
+      if (fault instanceof AlgorithmError) return { fault, paths: explorer.paths };
+      throw fault;
+    }
   });
+  if (fault) throw fault;
   await finder.review?.();
   if (!point) return { paths };
   const exact = open.instanceAt(point);
