@@ -13,9 +13,10 @@ import { confirmCounterexample } from '../search/plan-search.js';
 import { shrinkCounterexample } from '../search/shrink/shrink.js';
 import { ENGINES, type EngineName } from '../solve/engine.js';
 import { type Budget, finish } from '../support/budget.js';
-import { ensure, InputError } from '../support/errors.js';
+import { ensure, InputError, Undecided } from '../support/errors.js';
 import type { Verdict } from '../support/verdict.js';
 import { oneOf, wholeNumber } from '../support/words.js';
+import { OverLimit } from '../verifier/limits.js';
 import { proofUnits } from './choose-prover.js';
 import { hasNoInstance } from './general/decide-case.js';
 import { checkExpandable, needsDefinitions } from './general/units.js';
@@ -65,14 +66,18 @@ function checkProvable({ claim }: Target): void {
   );
 }
 
+function checkProofsCanBeKept({ claim }: Target, shortcuts: boolean): void {
+  if (claim.algorithm)
+    throw new InputError(`no certificate can be made for ${claim.name}: an algorithm's proof rests on Z3 alone`);
+  if (!shortcuts) throw new InputError('a certificate needs the shortcuts, which the verifier justifies');
+}
+
 export function proveSpec(question: ProveQuestion, keepProofs: boolean): ProveSpec {
   const { shortcuts = true } = question;
   const target = targetOf(question);
   const engine = oneOf('engine', question.engine ?? 'native', ENGINES);
   checkProvable(target);
-  if (keepProofs && target.claim.algorithm)
-    throw new InputError(`no certificate can be made for ${target.claim.name}: an algorithm's proof rests on Z3 alone`);
-  if (keepProofs && !shortcuts) throw new InputError('a certificate needs the shortcuts, which the verifier justifies');
+  if (keepProofs) checkProofsCanBeKept(target, shortcuts);
   // Z3's proofs cannot be checked without trusting its rewriting, so certificates come from the native prover.
   const method: Method = { engine: keepProofs ? 'native' : engine, shortcuts, keepProofs };
   if (needsDefinitions(target, method)) checkExpandable(target, method);
@@ -93,7 +98,12 @@ export function jobOf(spec: JobSpec, target: Target, units: Units): Job {
     revision: spec.splits ? 2 : 1,
     splits: spec.splits === true,
     units: units.count,
-    runUnit: (index, budget, part) => units.run(index, budget, part),
+    runUnit: (index, budget, part) =>
+      units.run(index, budget, part).catch((error: unknown) => {
+        throw error instanceof OverLimit
+          ? new Undecided(`the verifier would not check a case: ${error.message}`)
+          : error;
+      }),
     confirm: (data, budget) => confirmCounterexample(target, data, budget),
     describeWork: (work) => `${work} of ${units.cases} cases closed`,
   };
@@ -103,6 +113,8 @@ export function planProve(spec: ProveSpec): Job {
   const target = parseTarget(spec.target);
   oneOf('engine', spec.engine, ENGINES);
   if (target.tight || target.family) throw new InputError('it has restrictions that prove does not take');
+  // Otherwise the recorded proofs of some other claim about this shape would be verified in this claim's name.
+  if (spec.keepProofs) checkProofsCanBeKept(target, spec.shortcuts);
   return jobOf(spec, target, proofUnits(target, spec));
 }
 

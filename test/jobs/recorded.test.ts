@@ -106,6 +106,13 @@ describe('recorded proofs', () => {
   });
 });
 
+it('the recorded proof that fair allocations exist does not pass for one that an algorithm finds them', async () => {
+  const checkpoint = scratch().file('run.json');
+  await prove({ claim: 'fair-exists', agents: 2, batches: '1x3', jobs: 1, certificate: true, checkpoint });
+  rewrite(checkpoint, ({ spec }) => Object.assign(spec.target, { claim: 'round-robin' }));
+  await expect(merge([checkpoint])).rejects.toThrow('no certificate can be made for round-robin');
+});
+
 it('a recorded lowest factor is checked and worked out again', async () => {
   const question = { claim: 'fair-exists', agents: 2, batches: '1x3', notion: 'efx', bestAlpha: true, seed: 1 };
   const merged = async (payload) => {

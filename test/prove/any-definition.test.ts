@@ -122,3 +122,16 @@ test('a "yes" about no instance at all says so', async () => {
   expect(await proved({ ...question, values: '2,3' })).toMatchObject({ verdict: 'yes', vacuous: true });
   expect(await proved({ ...question, values: '1,3' })).toEqual(expect.not.objectContaining({ vacuous: true }));
 });
+
+test('a question past a limit of the verifier is left open', async () => {
+  const define = `notion fine "Fine":
+    all i in agents, P in partitions(items, 3000): some S in P: v(i, bundle(i)) >= v(i, S)`;
+  expect(await proved({ claim: 'fair-exists', agents: 2, batches: '1x2', define, require: 'fine' })).toMatchObject({
+    verdict: 'unknown',
+    reason: expect.stringContaining('the limit of 2,000 parts'),
+  });
+  expect(await proved({ claim: 'implies', given: 'ef', agents: 1, batches: '101' })).toMatchObject({
+    verdict: 'unknown',
+    reason: expect.stringContaining('at most 64 items'),
+  });
+});

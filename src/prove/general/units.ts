@@ -57,7 +57,7 @@ export function unitsFromDefinitions(target: Target, { engine, shortcuts, keepPr
   };
   const premises = (): Owners[] => {
     const classes = allocationClasses(target, shortcuts);
-    if (!byZ3) verifierFor(target, true).checkCover(classes.map(countedFromOne));
+    if (!byZ3 && isWithinReach(target)) verifierFor(target, true).checkCover(classes.map(countedFromOne));
     return classes;
   };
   const closed = (outcomes: { proof?: CaseProof }[]): UnitResult => {
