@@ -1,5 +1,6 @@
-import type { Criterion } from '../language/criterion.js';
+import { type Criterion, removalRuleOf } from '../language/criterion.js';
 import { type AnyViolation, checkFairness } from '../language/fairness.js';
+import { RoundCheck } from '../language/round-check.js';
 import { type AllocationData, allocationToData } from '../model/allocation.js';
 import { type Instance, windowRounds } from '../model/instance.js';
 import { type Reduction, reduce, restoreOwners } from '../model/reduction.js';
@@ -87,9 +88,6 @@ function* tryNextBatch(
 ): Task<Omit<DeadEnd, 'count'>> {
   const agents = instance.agents.length;
   const end = reduction.ends[fatal];
-  const part = firstWindows(instance, fatal + 1);
-  const offset = instance.items.indexOf(part.items[0]);
-  const places = { items: reduction.items.slice(0, end).map((item) => item - offset) };
   const named = (start: number, owners: Assignment): AllocationData =>
     allocationToData(
       { ...instance, items: owners.map((_, index) => instance.items[reduction.items[start + index]]) },
@@ -103,13 +101,35 @@ function* tryNextBatch(
       { length: end - survivor.length },
       (_, index) => (Math.floor(way / agents ** index) + index) % agents,
     );
-    const { violations } = yield* checkFairness(part, restoreOwners(places, [...survivor, ...receivers]), criterion, 1);
-    ensure(violations.length > 0, 'each way of giving out the batch fails');
+    const violation = yield* violationAt(instance, reduction, fatal, [...survivor, ...receivers], criterion);
+    ensure(violation, 'each way of giving out the batch fails');
     const given = Object.entries(named(survivor.length, receivers)).filter(([, items]) => items.length > 0);
-    attempts.push({
-      gift: Object.fromEntries(given),
-      violation: { ...violations[0], round: reduction.rounds[fatal] },
-    });
+    attempts.push({ gift: Object.fromEntries(given), violation });
   }
   return { allocation: named(0, survivor), attempts, attemptsLeftOut: String(ways - BigInt(attempts.length)) };
+}
+
+/** A failure at the round with this index in window order. `assignment` gives out the items that count by then. */
+function* violationAt(
+  instance: Instance,
+  reduction: Reduction,
+  index: number,
+  assignment: Assignment,
+  criterion: Criterion,
+): Task<AnyViolation | undefined> {
+  const round = reduction.rounds[index];
+  const items = reduction.items.slice(0, assignment.length);
+  if (!removalRuleOf(criterion, instance.kind)) {
+    // In an instance cut short, `round(g)` and the scope `overall` would mean something else.
+    const owners = new Int32Array(instance.items.length);
+    for (const [position, item] of items.entries()) owners[item] = assignment[position];
+    yield;
+    const [failure] = new RoundCheck(instance, criterion).failures(round, owners, instance);
+    return failure?.violation;
+  }
+  const part = firstWindows(instance, index + 1);
+  const offset = instance.items.indexOf(part.items[0]);
+  const owners = restoreOwners({ items: items.map((item) => item - offset) }, assignment);
+  const [violation] = (yield* checkFairness(part, owners, criterion, 1)).violations;
+  return violation && { ...violation, round };
 }

@@ -142,3 +142,28 @@ test('what cannot be done is refused, with the cause', async () => {
     'not for mixed items',
   );
 });
+
+describe('the explanation of a "no"', () => {
+  const violationsOf = async (instance, options) => {
+    const { explanation } = await solve(instance, options);
+    return explanation.deadEnds.flatMap(({ attempts }) => attempts.map(({ violation }) => violation));
+  };
+
+  test('keeps the calendar rounds of the future model', async () => {
+    const row = [1, 1, 1];
+    const define = 'notion odd "Odd": all g in items: round(g) != 2';
+    const violation = { round: 2, comparisons: [{ where: { g: 'g2' }, left: '2' }] };
+    expect(await violationsOf({ model: 'future', values: [row, row] }, { define, require: 'odd' })).toMatchObject([
+      violation,
+      violation,
+    ]);
+  });
+
+  test('blames no overall requirement before all items count', async () => {
+    const row = [1, 1, 2, 4];
+    const violation = { round: 3, requirement: 'efx' };
+    expect(
+      await violationsOf({ model: 'cumulative', values: [row, row] }, { require: ['ef@overall', 'efx'] }),
+    ).toMatchObject([violation, violation]);
+  });
+});
