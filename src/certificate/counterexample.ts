@@ -1,4 +1,5 @@
 import { instanceFromData } from '../model/instance-data.js';
+import { statedFairness } from '../prove/general/statement.js';
 import type { Target } from '../question/target.js';
 import type { SearchResult } from '../search/search.js';
 import { bestAlpha } from '../solve/best-alpha.js';
@@ -19,13 +20,14 @@ export function checkCertifiable({ claim }: Target): void {
 
 /** Certifies a counterexample to a claim about fair allocations. */
 export async function certifyCounterexample(
-  { claim, criterion }: Pick<Target, 'claim' | 'criterion'>,
+  target: Target,
   found: Pick<SearchResult, 'instance' | 'pattern' | 'alpha'>,
   budget: Budget,
 ): Promise<Certificate> {
   if (found.pattern) return certifyFamily(instanceFromData(found.pattern), budget);
+  const { claim, criterion } = target;
   const instance = instanceFromData(found.instance);
-  const certifier = new Certifier(instance, { ...criterion, given: claim.given?.requirements }, budget);
+  const certifier = new Certifier(instance, statedFairness(target), budget);
   const unfair = await claim.counterAllocation?.(instance, criterion, budget);
   if (unfair) return certifier.implicationFails(unfair);
   if (found.alpha !== undefined) return certifier.answer(await bestAlpha(instance, criterion, budget));

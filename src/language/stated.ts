@@ -29,8 +29,15 @@ export type FairnessData = RuleKeys & {
 };
 
 export function fairnessToData({ requirements, given = [], assumed = [] }: Stated, kind: Kind): FairnessData {
+  const classes = assumed.map((each) => each.definitionFor(kind));
+  const all = [...[...requirements, ...given].map((each) => definitionOf(each, kind)), ...classes];
+  // A statement knows a definition by its title, so two that share one are told apart by their names.
+  const titled = (definition: Definition): Definition =>
+    all.some(({ name, title }) => title === definition.title && name !== definition.name)
+      ? { ...definition, title: `${definition.title} (${definition.name})` }
+      : definition;
   const toData = (requirement: Requirement): RequirementData => ({
-    definition: definitionOf(requirement, kind),
+    definition: titled(definitionOf(requirement, kind)),
     factor: formatRational(requirement.factor),
     scope: requirement.scope,
   });
@@ -38,7 +45,7 @@ export function fairnessToData({ requirements, given = [], assumed = [] }: State
   const lists = structuredClone({
     requirements: requirements.map(toData),
     ...(given.length > 0 && { given: given.map(toData) }),
-    ...(assumed.length > 0 && { assumed: assumed.map((each) => each.definitionFor(kind)) }),
+    ...(assumed.length > 0 && { assumed: classes.map(titled) }),
   });
   const rule = removalRuleOf({ requirements }, kind);
   if (!rule) return lists;

@@ -74,3 +74,20 @@ test('chores that force a cycle need not end blocked', async () => {
     reason: 'some agent envies nobody',
   });
 });
+
+test('a counterexample within a class is certified to be in it', async () => {
+  const question = { claim: 'fair-exists', batches: '1x3', notion: 'efx', assume: 'identical' };
+  const inClass = 'The instance is in the class "all agents have the same values".';
+  expect(await statementOf(prove, question, 'no')).toContain(inClass);
+  expect(await statementOf(search, { ...question, seed: 1 }, 'yes')).toContain(inClass);
+});
+
+test('definitions that share a title are told apart by their names', async () => {
+  const define = `notion a "Mine": all i in agents: size(bundle(i)) >= 0
+    notion b "Mine": all i in agents: v(i, bundle(i)) >= 0
+    class c "Mine": n = 2`;
+  const question = { claim: 'fair-exists', batches: '1x2', define, require: ['a', 'b'], assume: 'c' };
+  expect(await statementOf(prove, question, 'yes')).toContain(
+    'in the class "Mine (c)", some allocation is "Mine (a)" at every round and "Mine (b)" at every round.',
+  );
+});
