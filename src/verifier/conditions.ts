@@ -1,5 +1,5 @@
 // Exact numbers that are linear in some unknowns, and conditions on those unknowns.
-import { type Fraction, gcd, need } from './input.js';
+import { type Fraction, need } from './input.js';
 import { needShort } from './limits.js';
 
 /** (constant + form · unknowns) / below, with below > 0. A known number has no form. */
@@ -9,7 +9,7 @@ export interface Quantity {
   form?: bigint[];
 }
 
-/** Says that constant + form · unknowns > 0. The form is not 0, and the numbers have no common factor. */
+/** Says that constant + form · unknowns > 0. The form is not 0. */
 export interface Positive {
   op: 'positive';
   constant: bigint;
@@ -44,9 +44,7 @@ export function divide(a: Quantity, { constant, below, form }: Quantity): Quanti
 
 export function exceeds(a: Quantity, b: Quantity): boolean | Positive {
   const { constant, form } = add(a, -1n, b);
-  if (!form?.some((entry) => entry !== 0n)) return constant > 0n;
-  const common = [constant, ...form].reduce((found, entry) => gcd(found, entry < 0n ? -entry : entry), 0n);
-  return { op: 'positive', constant: constant / common, form: form.map((entry) => entry / common) };
+  return form?.some((entry) => entry !== 0n) ? { op: 'positive', constant, form } : constant > 0n;
 }
 
 export function not(part: Condition): Condition {

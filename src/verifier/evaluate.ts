@@ -14,7 +14,7 @@ import {
 } from './conditions.js';
 import type { Term } from './formula.js';
 import { type Check, type Fraction, need, upTo } from './input.js';
-import { within } from './limits.js';
+import { within, wordsOf } from './limits.js';
 import { countSplits, type ItemSet, labellings, type Splits, setOf, split, without } from './splits.js';
 
 /** What the words of a formula stand for. Agents and items count from 0. */
@@ -75,16 +75,21 @@ function nextFilter(term: Term, done: readonly Term[]): Term | undefined {
 /** In an expansion, a part takes about as much room as this many coefficients. */
 const SIZE_OF_A_PART = 10;
 
+const STEPS_PER_PAUSE = 1024;
+
 class Evaluation {
   private size = 0;
-  private steps = 0;
+  private steps = STEPS_PER_PAUSE;
 
   constructor(private readonly world: World) {}
 
   /** `done` lists the filters in a comparison or a range whose sets are in the scope already. */
   *formula(term: Term, scope: Scope, done: readonly Term[] = []): Check<Condition> {
     const { op, args } = term;
-    if (++this.steps % 256 === 1) yield;
+    if (++this.steps > STEPS_PER_PAUSE) {
+      this.steps = 0;
+      yield;
+    }
     if (op === 'not') return not(yield* this.formula(args[0], scope));
     if (op === 'and' || op === 'or' || op === 'implies') {
       const first = yield* this.formula(args[0], scope);
@@ -163,12 +168,13 @@ class Evaluation {
     const inequality = exceeds(a, b);
     if (typeof inequality === 'boolean') return inequality;
     const settled = this.world.settle?.(inequality) ?? inequality;
-    if (typeof settled !== 'boolean') this.size += inequality.form.length;
+    if (typeof settled !== 'boolean') for (const entry of inequality.form) this.size += wordsOf(entry);
     return settled;
   }
 
   private number({ op, args: [first, second], number }: Term, scope: Scope): Quantity {
     const { world } = this;
+    this.steps++;
     if (number) return known(number);
     if (op === 'v') return world.value(lookUp(scope, first.name) as number, this.set(second, scope));
     if (op === 'alpha') return world.alpha;

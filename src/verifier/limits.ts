@@ -14,9 +14,10 @@ export const LIMITS = {
   'a nest of quantifiers': [50_000_000, 'combinations'],
   'a partition': [2_000, 'parts'],
   'a product': [1_000_000, 'bits'],
+  'a coefficient': [16_384, 'bits'],
   'a path of splits': [500, 'branches'],
   'one case': [500_000_000, 'characters'],
-  'an expansion': [10_000_000, 'coefficients'],
+  'an expansion': [10_000_000, 'words of 64 bits'],
   'the list of item types': [10_000, 'types'],
   'a deficit': [2 ** 36, 'units'],
   'the denominator of δ': [2 ** 14, 'parts'],
@@ -39,6 +40,13 @@ export function needShort(product: bigint): bigint {
 }
 
 export const bytesOf = (number: bigint): number => number.toString(16).length / 2;
+
+const WORD = 1n << 64n;
+const MINUS_WORD = -WORD;
+
+/** The room that a number takes, in words of 64 bits. */
+export const wordsOf = (number: bigint): number =>
+  MINUS_WORD < number && number < WORD ? 1 : Math.ceil(bytesOf(number < 0n ? -number : number) / 8);
 
 /** Before keeping `count` numbers of `bytes` each, with their text and the objects that hold them. */
 export function roomFor(count: number, bytes: number): void {

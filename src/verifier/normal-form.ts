@@ -1,5 +1,6 @@
 import type { Condition } from './conditions.js';
 import { type Check, gcd } from './input.js';
+import { within, wordsOf } from './limits.js';
 
 /**
  * Numbers conditions, so that two with one number are equivalent: they differ at most in the order, repetition and
@@ -11,11 +12,11 @@ export class NormalForms {
 
   *numberOf(condition: Condition): Check<number> {
     if (typeof condition === 'boolean') return condition ? 1 : -1;
+    yield;
     if (condition.op === 'positive') return this.inequality(condition.form, condition.constant);
     if (condition.op === 'not') return -(yield* this.numberOf(condition.part));
     const parts: number[] = [];
     for (const part of condition.parts) parts.push(yield* this.numberOf(part));
-    yield;
     return condition.op === 'and' ? this.all(parts) : this.any(parts);
   }
 
@@ -23,6 +24,8 @@ export class NormalForms {
   inequality(form: readonly bigint[], constant: bigint): number {
     if (form.every((entry) => entry === 0n)) return constant > 0n ? 1 : -1;
     const entries = [constant, ...form];
+    // The time for a common factor grows as the square of the length, and cannot be paused.
+    for (const entry of entries) within('a coefficient', 64 * wordsOf(entry));
     const common = entries.reduce((found, entry) => gcd(found, entry < 0n ? -entry : entry), 0n);
     return this.named(`>${entries.map((entry) => entry / common)}`);
   }

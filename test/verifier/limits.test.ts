@@ -18,7 +18,26 @@ const instance = (agents, items, rest = {}, value = () => 1) => ({
 });
 const oneBundle = { cubes: [{ fair: new Array(100).fill(1), variables: [], steps: [] }] };
 
+/** An implication between two formulas that weigh a value by α^32, where α has 1,000 digits. */
+function withLongPowers() {
+  const apply = (op, ...args) => ({ op, args });
+  const some = (variable, range, body) => ({ op: 'some', variable, range: apply(range), body });
+  const value = (item) => apply('v', ...['i', item].map((name) => ({ op: 'variable', name })));
+  const power = range(5).reduce((part) => apply('*', part, part), apply('alpha'));
+  const comparison = apply('>', apply('*', power, value('g')), value('h'));
+  const formula = some('i', 'agents', some('g', 'items', some('h', 'items', comparison)));
+  const factor = `${3n ** 2000n}/${10n ** 1000n + 7n}`;
+  const requirements = [{ definition: { name: 'a', title: 'A', formula }, factor, scope: 'overall' }];
+  return file('implication-holds', {
+    version: 2,
+    fairness: { requirements, given: requirements },
+    shape: shape(1, [3]),
+    proof: { blocks: 1, cases: [{ owners: [1, 1, 1], variables: [], steps: [] }] },
+  });
+}
+
 test.each([
+  ['a coefficient', withLongPowers()],
   [
     'the list of ways for one allocation to fail',
     file('acyclic-if-fair', { fairness: { ...EF1, notion: 'ef2' }, shape: shape(100, [100]), proof: oneBundle }),
