@@ -93,10 +93,10 @@ export const ALL_ROUNDS_ROWS = [
   {
     name: 'four-agents-two-values',
     question: 'Do the values 1 and 2 for four agents?',
-    answer: 'yes',
+    answer: 'yes, for goods and for chores',
     argument: 'It holds for every number of rounds and any batches, without discounting.',
     slow: true,
-    checks: [always({ agents: 4, values: '1,2' })],
+    checks: ['goods', 'chores'].map((kind) => always({ agents: 4, values: '1,2', kind })),
   },
   {
     name: 'value-range',
