@@ -22,11 +22,11 @@ test.each([
     'fair-exists',
     '1x7',
     'yes',
-    /^For all non-negative real values of 3 agents for 7 goods .* is EF1 at every round\.$/,
+    /^For all non-negative real values of 3 agents for 7 goods .* is EF1 at every round\. EF1 means/,
   ],
   ['fair-exists', '1x8', 'no', /^No allocation of this instance \(3 agents, 8 goods/],
-  ['cycle-avoidable', '1x6', 'yes', /^For all .* 6 goods .* and ends with no envy cycle\.$/],
-  ['cycle-avoidable', '1x7', 'no', /7 goods.* each of them ends in an envy cycle\.$/],
+  ['cycle-avoidable', '1x6', 'yes', /^For all .* 6 goods .* and ends with no envy cycle\. EF1 means/],
+  ['cycle-avoidable', '1x7', 'no', /7 goods.* each of them ends in an envy cycle\. EF1 means/],
 ])('%s for three agents and %s is certified: %s', async (claim, batches, verdict, statement) => {
   const result = await prove({ claim, agents: 3, batches, certificate: true, jobs: 1 });
   expect(result.verdict).toBe(verdict);
