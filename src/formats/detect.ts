@@ -57,11 +57,27 @@ function isBareMatrix(text: string): boolean {
   return rows.length > 1 && rows.every((row) => /\d\.?,?[ \t]+[-.\d]|,.*,/.test(row));
 }
 
+/** Whether lines such as `1: 3, 1, 4` number the agents, and do not just put the same alternatives in other orders. */
+function holdsValues(text: string): boolean {
+  const rows = text
+    .trim()
+    .split(/\s*[\r\n]\s*/)
+    .map((line) => line.split(/[:,]/).map(Number));
+  const isOrder = ([, ...entries]: number[]): boolean =>
+    entries.toSorted((a, b) => a - b).every((entry, index) => entry === index + 1);
+  return (
+    rows.every((row, index) => row[0] === index + 1 && row.length === rows[0].length) &&
+    !text.includes('{') &&
+    !rows.every(isOrder)
+  );
+}
+
 /** PrefLib's files look like tables of numbers, but the numbers are the alternatives in order of preference. */
 export function refusePrefLib(text: string, extension: string): void {
   const start = text.slice(0, 5000);
   const marked = /^"?# *(DATA TYPE: *(so[ci]|to[ci]|cat|wmd)|NUMBER (ALTERNATIVES|VOTERS):)/im.test(start);
-  const ballots = /^\s*(\d+: *[\d{][\d{}, ]*,[\d{}, ]*(?:[\r\n]\s*|$))+$/.test(start.replace(/^#.*/gm, ''));
+  const lines = start.replace(/^#.*/gm, '');
+  const ballots = /^\s*(\d+: *[\d{][\d{}, ]*,[\d{}, ]*(?:[\r\n]\s*|$))+$/.test(lines) && !holdsValues(lines);
   // The older form numbers the alternatives, and then counts the voters.
   const older = /^\d+\s+1,[^\d\r\n][^\r\n]*\s+(\d+,[^\r\n]*\s+)*?(\d+),\2,\d+\s/.test(start);
   if (marked || ballots || older || /^\.(so[ci]|to[ci])$/.test(extension)) {

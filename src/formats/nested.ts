@@ -10,23 +10,29 @@ export interface Nested {
   data: unknown;
   /** The variable that held it. */
   name?: string;
+  /** What its comments say. */
+  settings?: Record<string, string>;
 }
 
 /** Instance JSON and fairpyx's say what their parts are. Other data is a table like any other. */
-export async function instanceFromNested({ data: given, name }: Nested, options: ReadOptions): Promise<Instance> {
+export async function instanceFromNested(
+  { data: given, name, settings = {} }: Nested,
+  options: ReadOptions,
+): Promise<Instance> {
   const data = instanceWithin(given);
-  if (options.format === 'fairpyx' || (isRecord(data) && holdsValuations(data))) {
-    return (await import('./fairpyx.js')).readFairpyx(data, options);
-  }
-  if (Array.isArray(data) || (isRecord(data) && holdsRows(data))) {
+  const isFairpyx = options.format === 'fairpyx' || (isRecord(data) && holdsValuations(data));
+  const commented = Object.keys(settings);
+  if (!isFairpyx && (Array.isArray(data) || (isRecord(data) && holdsRows(data)))) {
     const [{ isPlainAndLong, tableFromData }, { instanceFromTable }] = await Promise.all([
       import('./frames.js'),
       import('./table/instance.js'),
     ]);
-    if (name === undefined && !options.layout && !options.names && isPlainAndLong(data))
+    if (name === undefined && commented.length === 0 && !options.layout && !options.names && isPlainAndLong(data))
       return (await import('./fairpyx.js')).readFairpyx(data, options);
-    return instanceFromTable({ ...tableFromData(data), captions: name ? [name] : [] }, options);
+    return instanceFromTable({ ...tableFromData(data), settings, captions: name ? [name] : [] }, options);
   }
+  for (const key of commented) options.onWarning?.(`the comment that gives the ${key} was not read (see --${key})`);
+  if (isFairpyx) return (await import('./fairpyx.js')).readFairpyx(data, options);
   const instance = instanceFromData(data, options);
   warnOfUnused([...TABLE_OPTIONS, 'ignoreConstraints'], 'instance JSON, whose keys say what they hold', options);
   warnOfRounding((data as { values: unknown[] }).values, options);

@@ -1,6 +1,7 @@
 import type { Instance } from '../model/instance.js';
 import { InputError } from '../support/errors.js';
 import { LIMITS, refuseLongerThan } from '../support/limits.js';
+import { quoted } from '../support/words.js';
 import { detectFormat, refusePrefLib, type TextFormat } from './detect.js';
 import { parseJson } from './json.js';
 import { instanceFromNested, type Nested } from './nested.js';
@@ -32,12 +33,14 @@ export async function allocationDataFromText(source: string, instance: Instance,
 function prepared(source: string, { format }: ReadOptions, extension: string): { text: string; format: TextFormat } {
   // The code fence of text copied from Markdown goes, and lines keep their numbers.
   const fenced = /^\s*```/.test(source);
-  const text = fenced
+  const unfenced = fenced
     ? source
         .replace(/```\w*/, '')
         .trimEnd()
         .replace(/```$/, '')
     : source;
+  // So does the prompt at which a variable was printed.
+  const text = unfenced.replace(/^(\s*)(>>>|In \[\d+\]:) ([\w.]+|print\([\w.]+\))[ \t]*(?=[\r\n])/, '$1');
   if (!/\S/.test(text)) throw new InputError('the file is empty');
   if (format === 'xlsx') throw new InputError('a workbook is not text');
   return { text, format: format ?? detectFormat(text, extension) };
@@ -66,8 +69,14 @@ async function dataIn(text: string, format: TextFormat, options: ReadOptions): P
     }
   }
   const { parseLiteral } = await import('./pasted/literal.js');
-  if (format !== 'matlab' || text.includes('[')) return parseLiteral(text);
-  if (!options.format)
+  const bare = format === 'matlab' && !text.includes('[');
+  if (bare && !options.format)
     options.onWarning?.('each semicolon was read as the end of a row, as in MATLAB (see --format csv)');
-  return parseLiteral(`[${text}\n]`);
+  const literal = parseLiteral(bare ? `[${text}\n]` : text);
+  const { commentsIn, settingOf, settingsAmong } = await import('./settings.js');
+  const comments = commentsIn(text).filter(settingOf);
+  const isCode = (comment: string): boolean => /^[^:]*=/.test(comment);
+  for (const comment of comments.filter(isCode))
+    options.onWarning?.(`the comment ${quoted(comment)} was taken for unused code; write ":" for "=" if it holds`);
+  return { ...literal, settings: settingsAmong(comments.filter((comment) => !isCode(comment))) };
 }

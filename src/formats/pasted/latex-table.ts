@@ -1,6 +1,7 @@
 import { at, InputError } from '../../support/errors.js';
 import { parseJson } from '../json.js';
 import { faultAt, positionOf } from '../position.js';
+import { commentsIn, settingsAmong } from '../settings.js';
 import { guarded, keywordOf } from '../table/keywords.js';
 import { isText } from '../table/numbers.js';
 import {
@@ -33,6 +34,8 @@ interface Body {
   /** The column specification, such as `c|ccc`. */
   columns: string;
   math: boolean;
+  /** A matrix in brackets, which holds nothing but values. */
+  bracketed?: boolean;
 }
 
 /** Reads a `tabular`, an `array` or a matrix, or just the rows of one. */
@@ -46,7 +49,7 @@ export function parseLatex(given: string): Table {
     const lines = bodies.map(({ line }) => line).join(', ');
     throw new InputError(`the file has ${bodies.length} tables, on lines ${lines}. Keep one of them`);
   }
-  const [{ columns, text: body }] = bodies;
+  const [{ text: body }] = bodies;
   // A corner such as v_i(g) says what the table holds, and names nobody.
   const [corner, ...across] = rows[0] ?? [];
   const headsOthers = corner && (across.every(isText) || (countsOff(across) && countsOff(columnOf(rows.slice(1), 0))));
@@ -56,13 +59,21 @@ export function parseLatex(given: string): Table {
   const captions = [...text.matchAll(new RegExp(String.raw`\\caption\*?(?:\[[^\]]*\])?(${GROUP})`, 'g'))];
   return {
     rows,
-    names: /^\|*[lcr]\|+[^|]{2,}\|*$/.test(columns.replace(/\s|@\{\}/g, '')) ? { left: true } : {},
+    names: namesIn(rows, bodies[0]),
     typeset: true,
     // Where every row has a rule, the first is nothing special.
     ruledHeader: belowRules[0] && !belowRules[1],
     settings: settingsIn(source),
     captions: captions.map(([, caption]) => latexText(caption)),
   };
+}
+
+/** A lone bar after the first column sets off names, unless that column holds values: the bar may also end a round. */
+function namesIn(rows: Row[], { columns, bracketed }: Body): Table['names'] {
+  if (bracketed) return rows[0]?.[0].text === '' ? {} : { top: false, left: false };
+  const first = columnOf(rows, 0);
+  const isLabels = first.some((cell) => cell.text === '' || isText(cell)) || countsOff(first);
+  return isLabels && /^\|*[lcr]\|+[^|]{2,}\|*$/.test(columns.replace(/\s|@\{\}/g, '')) ? { left: true } : {};
 }
 
 /** The parts of a table too wide for the page, as `convert` writes them: each takes up the rounds of the last. */
@@ -78,9 +89,10 @@ function continued(parts: Row[][]): Row[] | undefined {
 
 function settingsIn(source: string): Record<string, string> {
   const [, kind, model, delta] = OWN_COMMENT.exec(source) ?? [];
-  const settings: Record<string, string> = kind ? { kind, model, delta } : {};
-  for (const [, key, value] of source.matchAll(/^% *(model|delta|kind|batches|weights) *[:=] *(.*\S)/gm))
-    settings[key] = value;
+  const settings: Record<string, string> = {
+    ...(kind && { kind, model, delta }),
+    ...settingsAmong(commentsIn(source)),
+  };
   for (const [, key, value] of source.matchAll(/^% (note|source): ("(?:[^"\\\n]|\\.)*") *$/gm)) {
     settings[key] = String(at(`the ${key}`, () => parseJson(value)));
   }
@@ -96,6 +108,8 @@ function bodiesIn(text: string): Body[] {
     const begin = found[1] === 'end' ? open.pop() : undefined;
     if (!begin || open.length > 0) continue;
     const [name, after] = [begin[2], begin.index + begin[0].length];
+    const math = /array|matrix/i.test(name);
+    if (math) refuseArithmetic(text, begin.index, found.index + found[0].length);
     const groups = /atrix/.test(name) ? 0 : /tabular[*xy]/.test(name) ? 2 : 1;
     const head = new RegExp(String.raw`^(?:\s*(?:\[[^\]]*\]\s*)?(${GROUP})){${groups}}`).exec(text.slice(after));
     const start = after + (head?.[0].length ?? 0);
@@ -103,7 +117,8 @@ function bodiesIn(text: string): Body[] {
       text: text.slice(start, found.index),
       line: positionOf(text, start).line,
       columns: head?.[1]?.slice(1, -1) ?? '',
-      math: /array|matrix/i.test(name),
+      math,
+      bracketed: /^[pbBvV](small)?matrix/.test(name),
     });
   }
   if (open.length > 0) throw faultAt(text, open[0].index, `this ${open[0][2]} has no \\end`);
@@ -114,6 +129,20 @@ function bodiesIn(text: string): Body[] {
   if (!text.includes('&') || text.includes('\\begin'))
     throw new InputError('this LaTeX holds no tabular, array or matrix');
   return [{ text, line: 1, columns: '', math: false }];
+}
+
+/** A factor, a sign or a transpose outside a matrix changes what its entries mean. */
+function refuseArithmetic(text: string, start: number, end: number): void {
+  const before = text
+    .slice(Math.max(0, start - 200), start)
+    .replace(/(\\left\s*(\\?[^a-z\s])|[([])?(\s|\\[,;! ])*$/, '');
+  const after = text.slice(end, end + 200).replace(/^\s*(\\right\s*\\?[^a-z\s]|[)\]])?\s*/, '');
+  const isScaled =
+    /((?<![\w^_])[\d.]+|[-+]|\\(cdot|times|(var)?epsilon)|frac\s*(\d\d|\{[^{}]*\}\s*\{[^{}]*\}))\s*$/.test(before);
+  if (isScaled || /^([-+/^']|\\(cdot|times)(?![a-z]))/.test(after)) {
+    const cure = 'write out the result (to transpose, use --layout item-rows)';
+    throw faultAt(text, start, `this matrix is part of a formula: ${cure}`);
+  }
 }
 
 function rowsOf(body: Body): Row[] {

@@ -83,8 +83,8 @@ const ACCENTS = new Map(
 
 /** Commands that print nothing, or only what follows, by the number of arguments to pass over. */
 const DECORATIONS = [
-  /^(text(bf|it|rm|sf|tt|sc|sl|normal)?|math(bf|it|rm|sf|tt|cal|bb)|emph|u(nder)?line|bm|boldsymbol|boldmath|pmb|hl|num|makecell|thead|shortstack|ensuremath|[bi][ft](series|shape)?|rm|sf|sc|em|tiny|small|(footnote|script|normal)size|[lL]arge|(display|text|script)style|centering|(math)?strut|left|right|red|blue|green|(?!circ$)\w*([cC]irc|[bB]ox|[bB]old|[hH]ighlight)\w*)$/,
-  /^((text|cell|row)?color|colorbox|[hv]?phantom|[hv]space|label|footnote|tnote|textsuperscript|(rotate|scale|raise|par)box)$/,
+  /^(text(bf|it|rm|sf|tt|sc|sl|normal)?|math(bf|it|rm|sf|tt|cal|bb)|emph|u(nder)?line|bm|boldsymbol|boldmath|pmb|hl|num|makecell|thead|shortstack|ensuremath|[bi][ft](series|shape)?|rm|sf|sc|em|tiny|small|(footnote|script|normal)size|[lL]arge|(display|text|script)style|centering|footnotemark|(math)?strut|left|right|red|blue|green|(?!circ$)\w*([cC]irc|[bB]ox|[bB]old|[hH]ighlight)\w*)$/,
+  /^((text|cell|row)?color|colorbox|[hv]?phantom|[hv]space|label|footnote|tnote|(rotate|scale|raise|par)box)$/,
   /^(fcolorbox|resizebox|rule|multirow|multicolumn)$/,
 ];
 /** Papers mark the allocated items with these. */
@@ -141,6 +141,11 @@ class Reader {
     if (/^(diagbox|(back)?slashbox)$/.test(name)) {
       this.skipOptions();
       return `${this.argument(depth)}/${this.argument(depth)}`;
+    }
+    if (name === 'textsuperscript') {
+      // A raised number may be a power or a footnote.
+      const raised = this.argument(depth);
+      return /\d/.test(raised) ? `\\${name}{${raised}}` : '';
     }
     if (name === 'char' && this.tokens.slice(this.next, this.next + 2).join('') === '34') {
       this.next += 2;

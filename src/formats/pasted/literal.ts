@@ -25,6 +25,7 @@ const ATOM = new RegExp(
   'y',
 );
 const STRING = /'((?:[^'\\\n]|\\.)*)'|"((?:[^"\\\n]|\\.)*)"|[‘“]([^’”\n]*)[’”]/y;
+const CONTINUATION = /\.\.\.[ \t]*[\r\n]/y;
 const CONSTANTS = new Map<string, unknown>([
   ['None', null],
   ['null', null],
@@ -53,6 +54,17 @@ class Parser {
     if (named.size === 1) return { data, name };
     // Beside variables such as `agents` and `weights`, the one other holds the values, whatever it is called.
     const others = [...named.keys()].filter((key) => !INSTANCE_KEYS.includes(key));
+    const isMatrix = (value: unknown): boolean => Array.isArray(value) && Array.isArray(value[0]);
+    if (
+      others.length > 1 &&
+      !named.has('values') &&
+      !named.has('valuations') &&
+      !named.has('data') &&
+      others.some((key) => isMatrix(named.get(key)))
+    ) {
+      const cure = 'Keep the values, and beside them only variables such as weights, batches, agents and items';
+      throw this.fault(`the text sets ${others.map(quoted).join(', ')}. ${cure}`, 0);
+    }
     if (others.length !== 1 || named.has('values') || /^(costs?|[cC])$/.test(others[0]))
       return { data: orderedRecord(named) };
     return {
@@ -117,15 +129,19 @@ class Parser {
       row.push(entry);
       const end = this.offset;
       const comma = this.take(',');
+      // Such a letter would pass for the name of its row.
+      if (row.length === 1 && /^[a-z]$/i.test(this.text.slice(start, end).trim()) && /\d/.test(this.peek() ?? ''))
+        throw this.fault(`${quoted(String(entry))} is not a number: put a number in place of the unknown`, start);
       // MATLAB ends a row with its line, unless dots continue it. numpy wraps only the lines of inner lists.
       const inMatrix = closer === ']' && typeof entry !== 'object' && this.openCollections === 1;
-      const continued = inMatrix && this.peek() === '.' && this.match(/\.\.\.[ \t]*[\r\n]/y);
+      const continued = inMatrix && this.peek() === '.' && this.match(CONTINUATION);
       if (this.peek() === closer) {
         if (closer === ')' && !comma && row.length === 1 && this.take(closer)) return entry;
       } else if (
         this.take(';') ||
         (inMatrix && !comma && !continued && /[\r\n]/.test(this.text.slice(end, this.offset)))
       ) {
+        if (inMatrix && this.peek() === '.') this.match(CONTINUATION);
         rows.push([]);
         separator = undefined;
       } else {

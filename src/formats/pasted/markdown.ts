@@ -25,7 +25,8 @@ export function parseMarkdown(text: string): Table {
   for (const [index, line] of lines.entries()) {
     if (!inTable[index]) {
       // The text around the table is read as its comments, and so may hold settings.
-      if (/[\p{L}\d]/u.test(line)) rows.push([{ text: `# ${line.replace(/^#+\s*/, '')}`, line: index + 1, column: 1 }]);
+      if (/[\p{L}\d]/u.test(line))
+        rows.push([{ text: `# ${line.replace(/^(#+|<!--)\s*|\s*-->$/g, '')}`, line: index + 1, column: 1 }]);
     } else if (isRule(index)) ruledHeader ||= tableRows === 1;
     else {
       const parts = line.split(BAR);

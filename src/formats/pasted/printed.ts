@@ -1,6 +1,7 @@
 import { InputError } from '../../support/errors.js';
 import { faultAt } from '../position.js';
 import { hasNumberedNames, parseCsv } from '../table/csv.js';
+import { keywordOf } from '../table/keywords.js';
 import { isText } from '../table/numbers.js';
 import { countsOff, type Row, sideBySide, type Table } from '../table/table.js';
 
@@ -21,6 +22,8 @@ export async function parsePrinted(source: string): Promise<Table> {
     throw new InputError('this is HTML. Copy the table from the page as a browser shows it, or save it as CSV');
   const scale = /^[ \t]*1(\.0+)?e[+-]\d+ \*[ \t]*$/m.exec(text);
   if (scale) throw faultAt(text, scale.index, 'MATLAB shows these values scaled and rounded. Print them with mat2str');
+  if (/^\s*(>.*\s+)?# A tibble:/.test(text))
+    throw new InputError('R prints a tibble rounded and cut short. Save it with write.csv');
   const variable = /^\s*(?:>>.*\s+)?(\w+) =[ \t]*$/m.exec(text.slice(0, 200));
   const bare = (variable?.index === 0 ? variable[0].replace(/.+/g, '') + text.slice(variable[0].length) : text)
     .replace(FRAME_LINES, '')
@@ -29,20 +32,34 @@ export async function parsePrinted(source: string): Promise<Table> {
     .replace(/^ *\[(\d+),\](?= )/gm, 'a$1')
     // pandas ends the header so where more columns follow below.
     .replace(/ {2}\\$/gm, '');
-  const tabbed = labelledRows(bare) ?? alignedColumns(bare);
+  const labelled = labelledRows(bare);
+  const tabbed = labelled ?? alignedColumns(bare);
   const table = await (tabbed ? parseCsv(tabbed, '\t') : parseCsv(bare));
   const starts = [...text.matchAll(/^[ \t]*Columns? \d+\b.*$/gm)].length;
   const rows = starts > 1 ? inColumnBlocks(table.rows, starts) : inRepeatedRows(table.rows);
-  return { ...table, rows: rows ?? table.rows, captions: variable?.index === 0 ? [variable[1]] : [] };
+  return {
+    ...table,
+    ...(labelled && { names: { left: true } }),
+    rows: rows ?? table.rows,
+    captions: variable?.index === 0 ? [variable[1]] : [],
+  };
 }
 
 /** Lines such as `Ann: 3, 1, 4`, with tabs between the cells. */
 function labelledRows(text: string): string | undefined {
-  const row = /^ *([^\s:#][^:,;\t\n"]*): +([^\s,;:]+(?:(?:, +| +)[^\s,;:]+)+) *$/gm;
+  const row = /^ *([^\s:#][^:,;\t\n"]*): +([^\s,;:]+(?:(?:, +| +)[^\s,;:]+)+|[\d./-]+(?:,(?!0\d)[\d./-]+){2,}) *$/gm;
   if (!text.includes(': ') || text.length > PASTED_LENGTH || /^ *[^\s#]/m.test(text.replace(row, ''))) return undefined;
   return text.replace(row, (_, name: string, values: string) =>
-    [name, ...(/[>≻]/.test(values) ? [values] : values.split(/,? +/))].join('\t'),
+    [/^[-\d.]/.test(values) ? name : asCorner(name), ...(/[>≻]/.test(values) ? [values] : values.split(/[, ]+/))].join(
+      '\t',
+    ),
   );
+}
+
+/** A label heads its line, whereas a table's corner heads its column. */
+function asCorner(label: string): string {
+  const keyword = keywordOf({ text: label });
+  return keyword === 'item' ? `agent/${label}` : keyword === 'agent' ? `item/${label}` : label;
 }
 
 /** Columns that two spaces or more set apart, where names hold single ones, with tabs between the cells. */

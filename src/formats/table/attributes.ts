@@ -3,7 +3,7 @@ import { sum } from '../../support/lists.js';
 import { quoted } from '../../support/words.js';
 import { refuseConstraints } from '../constraints.js';
 import type { ReadOptions } from '../options.js';
-import { attributeOf, headsText, mayDescribe } from './heading-words.js';
+import { attributeOf, headsText, headsTime, mayDescribe, statisticOf } from './heading-words.js';
 import { keywordOf } from './keywords.js';
 import { lineOf, type Matrix, namesOf, type Side, without } from './matrix.js';
 import { isName } from './numbers.js';
@@ -35,8 +35,7 @@ export function withoutAttributes(given: Matrix, options: ReadOptions): Matrix {
         at(placeOf(name), () => refuseConstraints([`${quoted(name.text)} for its ${holders} (${asName})`], options));
       } else if (matrix.weights) throw fault(name, `${quoted(name.text)} gives the weights a second time`);
       else {
-        if (!/^(weight|entitlement)s?$/i.test(name.text))
-          options.onWarning?.(`${quoted(name.text)} was read as the agents' entitlements; ${asName}`);
+        options.onWarning?.(`${quoted(name.text)} was read as the agents' entitlements; ${asName}`);
         matrix = { ...matrix, weights: lineOf(matrix, side, index) };
       }
     }
@@ -55,15 +54,27 @@ function roleOf(matrix: Matrix, side: Side, index: number): Role | undefined {
   const all = (holds: (cell: Cell) => boolean): boolean => cells().length > 0 && cells().every(holds);
   if (side === 'item' && arrives(matrix, index)) return attribute ? 'doubtful' : undefined;
   if (headsText(name.text) && all(isName)) return 'description';
-  if (keywordOf(name) === 'time' && side === 'item' && (all(isDate) || all(isUnixTime))) return 'description';
+  if (side === 'item' && (keywordOf(name) === 'time' || headsTime(name.text)) && (all(isDate) || all(isUnixTime)))
+    return 'description';
   if (attribute === 'weight') return side === 'item' ? 'weights' : 'constraint';
   // One copy of each item is what the model has anyway.
   if (attribute === 'constraint')
     return side === 'agent' && all(({ text }) => text === '1') ? 'description' : 'constraint';
-  if (attribute === 'timestamp' || attribute === (side === 'item' ? 'ofAgent' : 'ofItem')) return 'description';
+  if (attribute === 'timestamp') return 'description';
+  if (attribute === (side === 'item' ? 'ofAgent' : 'ofItem'))
+    return isAmongNames(namesOf(matrix, side), index) ? 'doubtful' : 'description';
   if (side === 'item' && /^shares?( ?\(%\))?$/i.test(name.text) && addUpToWhole(cells())) return 'shares';
   const loneW = name.text === 'w' && namesOf(matrix, side).every((other) => other === name || other.text.length > 1);
   return attribute || loneW || mayDescribe(name.text) ? 'doubtful' : undefined;
+}
+
+/** What describes the others stands before or after them. Between Smith and Jones, Price is a person. */
+function isAmongNames(names: readonly Cell[], index: number): boolean {
+  const isPlain = ({ text }: Cell): boolean =>
+    !(attributeOf(text) || statisticOf(text) || headsText(text) || mayDescribe(text));
+  return (
+    /^[a-z]+$/i.test(names[index].text) && names.slice(0, index).some(isPlain) && names.slice(index + 1).some(isPlain)
+  );
 }
 
 function addUpToWhole(cells: Cell[]): boolean {

@@ -91,6 +91,12 @@ function unstacked(
     filled(inner).every(isName) || numbersBelow || (innerCorner.text === '' && outerCorner.text === '');
   if (!(statesRounds ? innerCorner.text === '' || innerCorner.mergedWith === outerCorner : namesBelow))
     return undefined;
+  // Otherwise an agent whose values are all faulty would pass for the line of names.
+  const spansSeveral = outer.some(
+    (cell, index) => !alone(index) && (cell.text === '' || cell.text === outer[index - 1]?.text),
+  );
+  const isHeading = (cell: Cell): boolean => !!keywordOf(cell) || isRound(cell) || isDayOrMonth(cell);
+  if (!spansSeveral && innerCorner.text !== '' && !keywordOf(innerCorner) && !spans.every(isHeading)) return undefined;
   const names = inner.map((cell, index) => (alone(index) ? outer[index] : cell));
   const corner = statesRounds ? { ...innerCorner, text: '' } : innerCorner.text === '' ? outerCorner : innerCorner;
   const isOneWord = spans.every(({ text }) => text === spans[0].text) && isText(spans[0]) && !namesRound(spans[0]);

@@ -53,9 +53,18 @@ export function headsFormRecord(heading: string): boolean {
 
 /** Whether numbers under this heading are as likely to describe their row as to be values. */
 export function mayDescribe(heading: string): boolean {
-  return /^(id|index|shares?|priority|rank|order|limit|cap|stock|group|type|category|year|cost|prop)$/.test(
-    wordsOf(heading),
+  const words = wordsOf(heading);
+  return (
+    /^(id|index|shares?|rank|order|cap|stock|group|type|category|year|cost|prop|(n|num|number of) .*)$/.test(words) ||
+    /(^| )(weights?|entitlements?|claims?|endowments?|priority|capacity|quota|budget|limit|quantity|units|seats|slots|supply|availab\w+|gewicht|poids|peso|kapazität|capacité|capacidad)( |$)/.test(
+      words,
+    )
   );
+}
+
+/** Whether dates or counts of seconds under this heading say when their row was entered. */
+export function headsTime(heading: string): boolean {
+  return /(^| )(time(stamp)?|date|ts|epoch|unix|at)( |$)/.test(wordsOf(heading));
 }
 
 /** Whether the heading is a place in an order of preference, such as "2nd choice". */
@@ -66,7 +75,7 @@ export function headsPlace(heading: string): boolean {
 }
 
 const STATISTICS = {
-  sum: /^(\S*totals?|totale|totaal|sums?|rowsums|colsums|subtotal|(zwischen)?summe|(ins)?gesamt\S*|yhteensä|celkem|összesen|łącznie|totalt|σύνολο|jumlah|總計|总分|المجموع|ergebnis|somme|suma|soma|somma|summa|razem|toplam|итого|всего|сумма|合计|总计|合計|합계|סה"כ|σ|∑|welfare)$/,
+  sum: /^(\S*totals?|tot|totale|totaal|sums?|rowsums|colsums|subtotal|(zwischen)?summe|(ins)?gesamt\S*|yhteensä|celkem|összesen|łącznie|totalt|σύνολο|jumlah|總計|总分|المجموع|ergebnis|somme|suma|soma|somma|summa|razem|toplam|итого|всего|сумма|合计|总计|合計|합계|סה"כ|σ|∑|welfare)$/,
   mean: /^(means?|averages?|avg|mittelwert|durchschnitt|moyenne|promedio|media|média|среднее|平均值?)$/,
   median: /^median$/,
   least: /^(min(imum)?|lowest|smallest)$/,
@@ -75,7 +84,7 @@ const STATISTICS = {
   deviation: /^(std|sd|stdev|stddev|deviation)$/,
   count: /^count$/,
   /** What pivot tables call a margin, whichever statistic it holds. */
-  any: /^(all|overall|everyone|margins?)$/,
+  any: /^(all|overall|combined|aggregate|everyone|margins?)$/,
 };
 
 export type Statistic = keyof typeof STATISTICS;

@@ -33,9 +33,9 @@ export function keywordOf({ text }: Pick<Cell, 'text'>): Keyword | undefined {
 export function splitCorner({ text }: Pick<Cell, 'text'>): 'agent' | 'item' | undefined {
   const halves = text.length > 60 || !/[/\\|]/.test(text) ? [] : text.split(/[/\\|]+/);
   if (halves.length !== 2) return undefined;
-  if (halves[0].includes('→')) halves.reverse();
+  if (/→|\(col/i.test(halves[0])) halves.reverse();
   const [down, across] = halves.map((half) => {
-    const word = half.replace(/[↓→()]/g, '').trim();
+    const word = half.replace(/\((rows?|col\w*)\)|[↓→()]/gi, '').trim();
     if (SPELLINGS.agent.test(word) || /^names?$/i.test(word)) return 'agent';
     return [SPELLINGS.item, SPELLINGS.round, SPELLINGS.time].some((spelling) => spelling.test(word))
       ? 'item'

@@ -116,7 +116,10 @@ function headedColumns(header: Row, body: Row[], options: ReadOptions): number[]
     return body.find((row) => first.get(row[nameAt].text) !== row[weightAt].text);
   };
   const change = firstChange(columns[0]);
-  if (!change) return [...columns, weightAt];
+  if (!change) {
+    options.onWarning?.(`the column ${quoted(weight.text)} was read as the agents' entitlements`);
+    return [...columns, weightAt];
+  }
   if (firstChange(columns[1])) {
     throw fault(change[weightAt], `the agent ${quoted(change[columns[0]].text)} has another weight on an earlier line`);
   }

@@ -31,7 +31,7 @@ export function orientationOf(rows: Row[], { nested, typeset }: Table): Orientat
     // In a paper, the corner heads its row as often as its column.
     const byItem = heading === 'item';
     const against = itemRowsVote(across, down, typeset) * (byItem ? -1 : 1);
-    if (against >= 2 || (typeset && against > 0)) return { byItem: !byItem, certain: against >= 2 };
+    if (against >= 2 || (typeset && against > 0)) return { byItem: !byItem, certain: false };
     return { byItem, certain: against < 0 || (against === 0 && !(typeset && byItem)) };
   }
   if (
@@ -42,24 +42,27 @@ export function orientationOf(rows: Row[], { nested, typeset }: Table): Orientat
     return { byItem: true, certain: false };
   const vote = itemRowsVote(across, down, false);
   // Keys have an order by convention, which it takes more to overturn.
-  if (vote < 0 || vote >= (nested === 'keys' ? 2 : 1)) return { byItem: vote > 0, certain: true };
+  if (vote < 0 || vote >= (nested === 'keys' ? 2 : 1))
+    return { byItem: vote > 0, certain: likeAgents(across, false) * likeAgents(down, false) <= 0 };
+  if (typeset && itemRowsVote(across, down, true) >= 2) return { byItem: true, certain: false };
   const split = splitCorner(corner);
   return { byItem: split === 'item' || ITEM_LIKE.test(corner.text), certain: split === 'agent' };
 }
 
 /** Positive if numbered names put the items down the side. "Agent 1" counts twice as much as "a1". */
 function itemRowsVote(across: Cell[], down: Cell[], loosely = false): number {
-  const likeAgents = (cells: Cell[]): number => {
-    const all = (pattern: RegExp): boolean =>
-      cells.length > 0 && cells.every(({ text }) => pattern.test(text.normalize('NFKC')));
-    if (all(/^(agent|player)[ _]?\d+$/i)) return 2;
-    if (all(/^(good|item|chore)[ _]?\d+$/i)) return -2;
-    // Papers write valuations as v1 or u1, and items also as o1, c1 or a, b, c.
-    if (loosely && all(/^[vu]\d+$/)) return 1;
-    if (loosely && (all(/^[oce]\d+$/) || all(/^[a-h]$/))) return -1;
-    return all(/^a[ _]?\d+$/i) ? 1 : all(/^g[ _]?\d+$/i) ? -1 : 0;
-  };
-  return likeAgents(across) - likeAgents(down);
+  return likeAgents(across, loosely) - likeAgents(down, loosely);
+}
+
+function likeAgents(cells: Cell[], loosely: boolean): number {
+  const all = (pattern: RegExp): boolean =>
+    cells.length > 0 && cells.every(({ text }) => pattern.test(text.normalize('NFKC')));
+  if (all(/^(agent|player)[ _]?\d+$/i)) return 2;
+  if (all(/^(good|item|chore)[ _]?\d+$/i)) return -2;
+  // Papers write valuations as v1 or u1, and items also as o1, c1 or a, b, c.
+  if (loosely && all(/^[vu]\d+$/)) return 1;
+  if (loosely && (all(/^[oce]\d+$/) || all(/^[a-h]$/))) return -1;
+  return all(/^a[ _]?\d+$/i) ? 1 : all(/^g[ _]?\d+$/i) ? -1 : 0;
 }
 
 function undecided(corner: Cell, cause: string): InputError {

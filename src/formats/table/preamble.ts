@@ -1,36 +1,26 @@
 import { quoted, suggestion } from '../../support/words.js';
 import type { ReadOptions } from '../options.js';
+import { SETTING_KEYS, settingOf } from '../settings.js';
 import { keywordOf } from './keywords.js';
 import { isText } from './numbers.js';
 import { isRound, namesRound } from './rounds.js';
 import { extent, fault, filled, type Row, type Table } from './table.js';
 
-const KEYS = ['model', 'delta', 'kind', 'batches', 'weights', 'note', 'source'];
-const SYNONYMS: Record<string, string> = {
-  δ: 'delta',
-  discount: 'delta',
-  'discount factor': 'delta',
-  'batch sizes': 'batches',
-  entitlements: 'weights',
-};
-const SETTING = new RegExp(
-  String.raw`^(?:#\s*)?(${[...KEYS, ...Object.keys(SYNONYMS)].join('|')})\s*[:=]\s*(.*)$`,
-  'is',
-);
 const MOST_TITLE_ROWS = 30;
 
-/** Moves the titles above a table to its captions, and the settings above or below it to its settings. */
+/** Moves the titles above a table to its captions, and the lines of settings to its settings. */
 export function withoutPreamble(table: Table, options: ReadOptions): Table {
-  const { rows } = table;
+  const isSetting = (row: Row): boolean => row[0].text.startsWith('#') && !!settingOf(row[0].text);
+  const rows = table.rows.filter((row) => !isSetting(row));
   const isFootnote = (row: Row): boolean =>
     isComment(row)
       ? filled(row).length === 1 || !!settingIn(row, table)
-      : extent(row) === 1 && SETTING.test(row[0].text);
+      : extent(row) === 1 && !!settingOf(row[0].text);
   const end = rows.findLastIndex((row) => !isFootnote(row)) + 1;
   const start = tableStart(rows.slice(0, end));
   const settings = { ...table.settings };
   const titles: Row[] = [];
-  for (const row of [...rows.slice(0, start), ...rows.slice(end)]) {
+  for (const row of [...table.rows.filter(isSetting), ...rows.slice(0, start), ...rows.slice(end)]) {
     const setting = settingIn(row, table);
     if (!setting) titles.push(filled(row));
     else if (setting.key in settings) throw fault(row[0], `${quoted(setting.key)} is set twice`);
@@ -39,7 +29,9 @@ export function withoutPreamble(table: Table, options: ReadOptions): Table {
   const captions = titles.map((row) => row.map(({ text }) => text).join(' '));
   if (titles.length > 0) {
     const lines = `${titles.length > 1 ? 'lines' : 'line'} ${titles.map(([{ line }]) => line).join(', ')}`;
-    const hint = captions.map((text) => suggestion(/^#\s*(\w+)\s*[:=]/.exec(text)?.[1] ?? '', KEYS)).find(Boolean);
+    const hint = captions
+      .map((text) => suggestion(/^#\s*(\w+)\s*[:=]/.exec(text)?.[1] ?? '', SETTING_KEYS))
+      .find(Boolean);
     options.onWarning?.(`skipped the title on ${lines}${hint ? ` (${hint.trim()})` : ''}`);
   }
   return { ...table, rows: rows.slice(start, end), settings, captions: [...(table.captions ?? []), ...captions] };
@@ -51,7 +43,7 @@ function indent(row: Row): number {
 
 function isComment(row: Row): boolean {
   const { text } = row[indent(row)];
-  return /^#\s/.test(text) || (text.startsWith('#') && SETTING.test(text));
+  return /^#\s/.test(text) || (text.startsWith('#') && !!settingOf(text));
 }
 
 /** `# delta: 9/10` in one cell, or `delta` and `9/10` in two. */
@@ -60,12 +52,8 @@ function settingIn(row: Row, { semicolons }: Table): { key: string; value: strin
   // Between semicolons, a comma in a number is its decimal mark.
   const [first, ...others] =
     semicolons && cells.length > 2 ? cells.map((text) => text.replace(/(?<=\d),(?=\d+$)/, '.')) : cells;
-  const line = SETTING.test(first) ? [first, ...others].join(',') : `${first}:${others.join(',')}`;
-  const found = others.length > 0 || SETTING.test(first) ? SETTING.exec(line) : null;
-  if (!found) return undefined;
-  const key = SYNONYMS[found[1].toLowerCase()] ?? found[1].toLowerCase();
-  const value = found[2].replace(/^,/, '');
-  return { key, value: key === 'delta' ? value.replace(/^0,/, '0.') : value };
+  if (settingOf(first)) return settingOf([first, ...others].join(','));
+  return others.length > 0 ? settingOf(`${first}:${others.join(',')}`) : undefined;
 }
 
 function tableStart(rows: Row[]): number {

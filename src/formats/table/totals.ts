@@ -58,9 +58,11 @@ export function withoutTotals(matrix: Matrix, numberIn: NumberReader, options: R
       warnOfDoubt(lines, beyondSums[0], 'has the figures of a statistic', options);
       totals.delete(beyondSums[0]);
     }
-    const endsInSum = !margins && lines.endsInSum(crossing);
-    if (margins || (endsInSum && names[lines.last].text === '')) totals.add(lines.last);
-    else if (endsInSum) warnOfDoubt(lines, lines.last, 'is the sum of all the others, like totals', options);
+    if (margins) totals.add(lines.last);
+    for (const end of margins ? [] : [0, lines.last].filter((end) => lines.isUnheadedSum(end, crossing))) {
+      if (names[end].text === '') totals.add(end);
+      else warnOfDoubt(lines, end, 'is the sum of all the others, like totals', options);
+    }
     for (const index of totals) {
       const { text } = names[index];
       options.onWarning?.(
@@ -94,7 +96,7 @@ function haveMargins(agents: Lines, items: Lines): boolean {
   if (agents.last === 0 || items.last === 0 || agents.names[0].text === items.names[0].text) return false;
   if (statisticOf(row.text)) return !isFirstName(row.text, 'agent');
   return (
-    !items.lastArrives() &&
+    !items.arrives(items.last) &&
     (['sum', 'mean'] as const).some(
       (statistic) =>
         agents.holds(statistic, agents.last, range(agents.last), range(items.last)) &&
@@ -130,8 +132,8 @@ class Lines {
     );
   }
 
-  lastArrives(): boolean {
-    return this.side === 'item' && arrives(this.matrix, this.last);
+  arrives(index: number): boolean {
+    return this.side === 'item' && arrives(this.matrix, index);
   }
 
   /** Whether a line holds its heading's statistic: of the plain lines, of all others, or of those just before it. */
@@ -148,20 +150,24 @@ class Lines {
     return groups.some((group) => this.holds(statistic, index, group, crossing.plain()));
   }
 
-  /** Whether a last line that has no such heading, and is not numbered like its neighbour, is the sum of too much for chance. */
-  endsInSum(crossing: Lines): boolean {
-    const { names, last } = this;
+  /** Whether the first or the last line, unless it is numbered like its neighbour, is the sum of too much for chance. */
+  isUnheadedSum(end: number, crossing: Lines): boolean {
+    const { names } = this;
     const stem = (index: number): string => names[index].text.replace(/\d+/g, '');
-    if (names.length < (this.side === 'agent' || names.at(-1)?.text === '' ? 3 : 4) || crossing.last === 0)
-      return false;
+    if (names.length < (this.side === 'agent' || names[end]?.text === '' ? 3 : 4) || crossing.last === 0) return false;
     if (
-      this.headed.has(last) ||
-      this.lastArrives() ||
-      stem(last) === stem(last - 1) ||
-      names[last].text.startsWith("'")
+      this.headed.has(end) ||
+      this.arrives(end) ||
+      stem(end) === stem(end === 0 ? 1 : end - 1) ||
+      names[end].text.startsWith("'")
     )
       return false;
-    return this.holds('sum', last, this.plain().slice(0, -1), crossing.plain());
+    return this.holds(
+      'sum',
+      end,
+      this.plain().filter((other) => other !== end),
+      crossing.plain(),
+    );
   }
 
   /** Whether the line is that statistic of the group at each of these places. */

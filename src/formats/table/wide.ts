@@ -6,9 +6,10 @@ import { withoutSpanningHeadings } from './header.js';
 import { findRounds, keywordOf } from './keywords.js';
 import { findNames } from './layout.js';
 import type { Matrix } from './matrix.js';
+import { isText } from './numbers.js';
 import { orientationOf } from './orientation.js';
 import { refuseRankings } from './rankings.js';
-import { type Cell, type Row, type Table, transpose } from './table.js';
+import { type Cell, columnOf, type Row, type Table, transpose } from './table.js';
 
 const UNLIKE_AN_AGENT = /^t$|(?<![a-z])(round|batch|date|day|week|month|year|period|time|step)s?(?![a-z])/i;
 
@@ -31,10 +32,14 @@ export function readWide(table: Table, options: ReadOptions): Matrix {
   const eachRow = table.nested === 'keys' ? 'each outer key' : 'each row';
   const noted = !certain || (byItem && !options.layout && table.nested === 'keys');
   const guessed = !options.names && !table.nested;
+  const couldBeValues = (line: Cell[]): boolean =>
+    guessed && corner.text !== '' && !keywordOf(corner) && !line.slice(1).some(isText);
   const assumed = [
     ...(noted ? [`${eachRow} was read as an ${byItem ? 'item' : 'agent'} (see --layout)`] : []),
     ...(guessed && !top ? ['the first row was read as values (see --names)'] : []),
     ...(guessed && !left ? ['the first column was read as values (see --names)'] : []),
+    ...(top && couldBeValues(given[0]) ? ['the first row was read as names (see --names)'] : []),
+    ...(left && couldBeValues(columnOf(given, 0)) ? ['the first column was read as names (see --names)'] : []),
   ];
   if (assumed.length > 0) options.onWarning?.(assumed.join('; '));
 

@@ -52,7 +52,10 @@ function numberText(stored: string, asFraction: boolean, formula: string, warnin
   if (asFraction || /^[-\d\s()+*]+\/[\d\s()+*]+$/.test(formula)) {
     const fraction = storedFraction(stored);
     // A short decimal such as 0.333 is what was typed, whichever fraction the sheet shows for it.
-    if (fraction !== undefined && significantDigits(text) >= SAFE_DIGITS - 2) return fraction;
+    if (fraction !== undefined && significantDigits(text) >= SAFE_DIGITS - 2) {
+      warnings.add('fractions were read exactly, not as the rounded decimals that the workbook stores');
+      return fraction;
+    }
     if (asFraction && !/^-?\d*\.(\d|[27]5|[16]25|[38]75)$/.test(text)) {
       warnings.add(
         `a cell formatted as a fraction holds ${quoted(text)}, and was read as that, not as the rounded fraction shown`,
