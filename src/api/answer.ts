@@ -58,3 +58,8 @@ export async function withCertificate<Result>(
 ): Promise<Result & Certified> {
   return { ...answer.result, ...(certificate && (await certificateOf(answer))) };
 }
+
+/** The lines of the certificate's file, if it is too long to be written out whole. */
+export async function linesOfLongCertificate(certificate: Certificate): Promise<Iterable<string> | undefined> {
+  return (await import('../certificate/long.js')).linesOfLong(certificate);
+}

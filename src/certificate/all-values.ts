@@ -1,8 +1,8 @@
 import { type JobOutcome, payloadsOf } from '../jobs/job.js';
 import { isRecord } from '../model/instance-data.js';
 import { shapeToData } from '../model/shape.js';
+import { needsDefinitions } from '../prove/general/scope.js';
 import { blocksOf, claimFromDefinitions, statedFairness, statedShape } from '../prove/general/statement.js';
-import { needsDefinitions } from '../prove/general/units.js';
 import type { ProveResult, ProveSpec } from '../prove/prove.js';
 import { certifiedClaim } from '../prove/reals/case-proof.js';
 import { claimIfFair } from '../prove/reals/if-fair.js';
@@ -30,12 +30,7 @@ export async function certifyProof(
   // Recorded payloads can hold anything. The verifier finds whatever is wrong with them, or missing.
   const payloads = payloadsOf(outcome).filter(isRecord);
   if (payloads.some((each) => 'restsOnZ3' in each)) throw new Undecided('a part of the proof rests on Z3 alone');
-  if (needsDefinitions(target, spec))
-    return certifyFromDefinitions(
-      target,
-      payloads.flatMap(({ cases }) => cases),
-      budget,
-    );
+  if (needsDefinitions(target, spec)) return certifyFromDefinitions(target, payloads, budget);
   const sealed = (claim: string, otherKeys: object, key: 'cases' | 'cubes', cases: unknown[]): Promise<Certificate> =>
     sealCases(claim, target.criterion, shapeToData(target.shape), otherKeys, key, cases, budget);
   // Such a proof covers the whole claim, whichever case called for it.
@@ -48,8 +43,14 @@ export async function certifyProof(
     : sealed(certifiedClaim(target), { ranked: rankedIn(obligation) }, 'cubes', cases);
 }
 
-function certifyFromDefinitions(target: Target, cases: unknown[], budget: Budget): Promise<Certificate> {
-  const withPremise = cases.some((each) => isRecord(each) && 'owners' in each);
+function certifyFromDefinitions(
+  target: Target,
+  payloads: Record<string, unknown>[],
+  budget: Budget,
+): Promise<Certificate> {
+  // The cases with a premise cover the whole claim, whichever case called for them.
+  const withPremise = payloads.some((each) => each.withPremise === true);
+  const cases = payloads.filter((each) => each.withPremise === withPremise).flatMap((each) => each.cases);
   const claim = claimFromDefinitions(target, withPremise);
   return sealCases(
     claim,

@@ -1,4 +1,4 @@
-import { type Answer, certificateOf } from '../api/answer.js';
+import { type Answer, certificateOf, linesOfLongCertificate } from '../api/answer.js';
 import type { Certificate } from '../certificate/certificate.js';
 import type { InstanceData } from '../model/instance.js';
 import { isStandardOutput } from '../support/files/destination.js';
@@ -7,7 +7,7 @@ import type { Context } from './command.js';
 
 /** A long certificate is compressed whatever its name, unless it is printed. */
 async function saveInFull(path: string, certificate: Certificate, { save }: Context): Promise<void> {
-  const lines = (await import('../certificate/long.js')).linesOfLong(certificate);
+  const lines = await linesOfLongCertificate(certificate);
   const texts = lines ?? [formatJson(certificate)];
   if (isStandardOutput(path) || !(lines || path.endsWith('.gz')))
     return save(path, [...texts].join(''), 'the certificate');

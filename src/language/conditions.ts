@@ -15,6 +15,8 @@ export type Node = { form: readonly bigint[]; constant: bigint } | { all: readon
  */
 export class Conditions {
   readonly nodes: Node[] = [{ all: [] }];
+  /** How many inequalities have been asked for, new or not. */
+  comparisons = 0;
   private readonly numbers = new Map<string, number>([['', 0]]);
 
   /** Unless they are `signed`, the unknowns are not negative. */
@@ -24,6 +26,7 @@ export class Conditions {
   ) {}
 
   positive(form: readonly bigint[], constant = 0n): Condition {
+    this.comparisons++;
     const canRise = form.some((entry) => (this.signed ? entry !== 0n : entry > 0n));
     const canFall = form.some((entry) => (this.signed ? entry !== 0n : entry < 0n));
     if (constant > 0n ? !canFall : !canRise) return constant > 0n ? TRUE : FALSE;

@@ -19,7 +19,7 @@ import { oneOf, wholeNumber } from '../support/words.js';
 import { OverLimit } from '../verifier/limits.js';
 import { proofUnits } from './choose-prover.js';
 import { hasNoInstance } from './general/decide-case.js';
-import { checkExpandable, needsDefinitions } from './general/units.js';
+import { checkExpandable, needsDefinitions } from './general/scope.js';
 import type { Evidence, Method, Units } from './reals/units.js';
 
 export interface ProveQuestion extends ShapeOptions, CriterionOptions, ClaimOptions, RestrictionOptions {
@@ -81,7 +81,7 @@ export function proveSpec(question: ProveQuestion, keepProofs: boolean): ProveSp
   // Z3's proofs cannot be checked without trusting its rewriting, so certificates come from the native prover.
   const method: Method = { engine: keepProofs ? 'native' : engine, shortcuts, keepProofs };
   if (needsDefinitions(target, method)) checkExpandable(target, method);
-  const splits = method.engine === 'native' && shortcuts && target.claim.ending && !needsDefinitions(target, method);
+  const splits = method.engine === 'native' && shortcuts && !target.claim.algorithm;
   return { kind: 'prove', target: targetToData(target), ...method, ...(splits && { splits: true }) };
 }
 

@@ -3,10 +3,12 @@ import { type Condition, join, not, type Quantity } from './conditions.js';
 import { Expander } from './expand.js';
 import { type Check, type Fields, fields, list, need, upTo, whole } from './input.js';
 import { checkRefutation, type InputRule } from './linear.js';
+import type { Space } from './meanings.js';
 import { describeClasses, describeRequirements, type Fairness, type Requirement } from './requirements.js';
 import { describeRestrictions, type Restrictions, readRestrictions, restrictedValues } from './restrictions.js';
-import { Suppositions } from './suppositions.js';
-import { placeOfCase, proofOf, provedByCases, type Reader } from './theorem.js';
+import { type Branch, checkPathsCover, readPath, splitRule } from './sign-splits.js';
+import { Suppositions, spaceOf } from './suppositions.js';
+import { type Cases, placeOfCase, proofOf, provedByCases, type Reader } from './theorem.js';
 import type { Ending } from './unknowns.js';
 
 /** With a premise, each case supposes that one allocation meets it, and the cases cover all allocations. */
@@ -23,12 +25,14 @@ const CLAIMS: Record<string, { ending?: Ending; premise?: 'requirements' | 'give
  * A claim about all values of a shape, for any definitions. Each case supposes values on which the claim fails, and
  * refutes that. The values may tie and be 0, so nothing is asked of the formulas but that they be linear.
  */
-export class AnyDefinition {
+export class AnyDefinition implements Cases {
+  readonly key = 'cases';
   readonly statement: string;
   private readonly shape: Expander;
   private readonly restrictions: Restrictions;
   private readonly claim: (typeof CLAIMS)[string];
   private readonly blocks: number;
+  private readonly space: Space;
   private domain?: Condition;
 
   constructor(
@@ -43,6 +47,7 @@ export class AnyDefinition {
     const proof = proofOf(certificate, ['blocks', 'cases'], 'shape');
     need(proof.blocks === 1 || proof.blocks === agents, 'proof.blocks', 'there is one, or one for each agent');
     this.blocks = proof.blocks;
+    this.space = spaceOf(this.shape, this.blocks);
     need(
       fairness.given.length > 0 === (this.claim.premise === 'given'),
       'fairness.given',
@@ -73,33 +78,56 @@ export class AnyDefinition {
       : `${which}, some allocation is ${fair}${ending}.`;
   }
 
-  checkCover(allocations: unknown[]): void {
-    checkClassesCover(
-      this.shape,
-      allocations.map((owners) => this.readOwners(owners, 'proof.cases')),
-      'proof.cases',
+  /** What the case supposes, apart from what all do. */
+  readCase(given: unknown, place: string): { owners?: number[]; path: Branch[] } {
+    const { premise } = this.claim;
+    const data = fields(given, place, ['path', 'variables', 'steps', ...(premise ? ['owners'] : [])]);
+    return { owners: premise && this.readOwners(data.owners, place), path: readPath(data.path, this.space, place) };
+  }
+
+  *checkCover(cases: unknown[]): Check {
+    need(cases.length > 0, 'proof.cases', 'there is none');
+    const premises = new Map<string, { owners: number[]; paths: Branch[][] }>();
+    for (const [index, given] of cases.entries()) {
+      const { owners = [], path } = this.readCase(given, placeOfCase(this, index));
+      if (!premises.get(`${owners}`)?.paths.push(path)) premises.set(`${owners}`, { owners, paths: [path] });
+    }
+    for (const { paths } of premises.values()) yield* checkPathsCover(paths);
+    if (this.claim.premise)
+      checkClassesCover(
+        this.shape,
+        [...premises.values()].map(({ owners }) => owners),
+        'proof.cases',
+      );
+  }
+
+  /** The cases have one premise and share `depth` first branches, and need only cover the case that those lead to. */
+  checkSplit(cases: unknown[], depth: number): Check {
+    return checkPathsCover(
+      cases.map((given) => this.readCase(given, 'a split').path),
+      depth,
     );
   }
 
   *checkCase(given: unknown, place: string): Check {
     const { shape, fairness, claim } = this;
-    const data = fields(given, place, ['variables', 'steps', ...(claim.premise ? ['owners'] : [])]);
+    const { owners, path } = this.readCase(given, place);
     const suppositions = new Suppositions(shape, this.blocks);
     const rules: Record<string, InputRule> = {
       unit: suppositions.fixed(1),
+      split: splitRule(path),
       domain: suppositions.fixed(yield* suppositions.forms.numberOf(yield* this.inDomain())),
     };
     const suppose = function* (by: string, condition: Condition): Check {
       rules[by] = suppositions.fixed(yield* suppositions.forms.numberOf(condition));
     };
-    if (claim.premise) {
-      const owners = this.readOwners(data.owners, place);
+    if (claim.premise && owners) {
       yield* suppose('premise', yield* this.meets(fairness[claim.premise], owners));
       if (!claim.ending) yield* suppose('failure', not(yield* this.meets(fairness.requirements, owners)));
     } else yield* suppose('order', this.batchesInOrder());
     if (claim.ending)
       rules.allocation = suppositions.varying(['owners', 'calm'], (entry, step) => this.isBad(entry, step));
-    yield* checkRefutation(data, suppositions.space, rules, place);
+    yield* checkRefutation(given as Fields, this.space, rules, place);
   }
 
   private readOwners(given: unknown, step: string): number[] {
@@ -167,16 +195,7 @@ export class AnyDefinition {
 const read: Reader = (certificate, fairness) => {
   need(fairness, 'proof', 'version 1 has no proof of this form');
   const theorem = new AnyDefinition(certificate, fairness);
-  return provedByCases(theorem.statement, certificate, {
-    key: 'cases',
-    *checkCover(cases) {
-      if (CLAIMS[certificate.claim as string].premise)
-        theorem.checkCover(cases.map((given, index) => fields(given, placeOfCase(this, index)).owners));
-      else list(cases, 'proof.cases', 1);
-      yield;
-    },
-    checkCase: (given, place) => theorem.checkCase(given, place),
-  });
+  return provedByCases(theorem.statement, certificate, theorem);
 };
 
 export const ANY_DEFINITION: Record<string, Reader> = Object.fromEntries(

@@ -2,16 +2,21 @@ import type { Condition } from './conditions.js';
 import type { Expander } from './expand.js';
 import { type Check, type Fields, need, upTo } from './input.js';
 import type { InputRule } from './linear.js';
-import type { Meanings } from './meanings.js';
+import type { Meanings, Space } from './meanings.js';
 import { NormalForms } from './normal-form.js';
 
 /**
- * Ties a refutation's literals to conditions on the values. Its unknowns are not negative, and come in blocks: the
- * values of one agent or of all; for mixed items, then their negative parts; and last a unit, which stands for 1.
+ * A refutation's unknowns are not negative, and come in blocks: the values of one agent or of all; for mixed items,
+ * then their negative parts; and last a unit, which stands for 1.
  */
+export function spaceOf({ agents, period, calendar }: Expander, blocks: number): Space {
+  const size = ((agents * period) / blocks) * (calendar.kind === 'mixed' ? 2 : 1) + 1;
+  return { sizes: upTo(blocks).map(() => size), ties: true };
+}
+
+/** Ties a refutation's literals to conditions on the values. */
 export class Suppositions {
   readonly forms = new NormalForms();
-  readonly space: { sizes: number[]; ties: true };
   private readonly span: number;
   private readonly numbers: number[] = [];
 
@@ -20,8 +25,6 @@ export class Suppositions {
     blocks: number,
   ) {
     this.span = (shape.agents * shape.period) / blocks;
-    const size = this.span * (shape.calendar.kind === 'mixed' ? 2 : 1) + 1;
-    this.space = { sizes: upTo(blocks).map(() => size), ties: true };
   }
 
   fixed(supposed: number): InputRule {

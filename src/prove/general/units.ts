@@ -1,97 +1,102 @@
 import type { UnitResult } from '../../jobs/job.js';
-import { removalRuleOf } from '../../language/criterion.js';
-import type { Owners } from '../../model/allocation.js';
-import { type Instance, instanceToData } from '../../model/instance.js';
+import { instanceToData } from '../../model/instance.js';
 import { refutes, type Target } from '../../question/target.js';
+import { annealUnit } from '../../search/anneal/units.js';
 import type { Budget } from '../../support/budget.js';
-import { ensure, InputError, Undecided } from '../../support/errors.js';
-import { range, sum } from '../../support/lists.js';
-import type { Method, Units } from '../reals/units.js';
+import { ensure, InputError } from '../../support/errors.js';
+import { Rejection } from '../../verifier/input.js';
+import { type Packed, pack } from '../reals/packed.js';
+import { type Method, needWithinReach, type Units } from '../reals/units.js';
 import { allocationClasses } from './allocation-classes.js';
-import { type CaseOutcome, type CaseProof, decideByZ3, decideNatively } from './decide-case.js';
+import { type Case, type CaseProof, decideByZ3, decideNatively } from './decide-case.js';
 import { countedFromOne } from './dialogue.js';
-import { domainOf } from './domain.js';
-import { OpenShape } from './open-shape.js';
 import { verifierFor } from './statement.js';
 
 /** What a unit that found no counterexample hands over. Nothing means that the verifier accepted its cases. */
-export type Evidence = { restsOnZ3: true } | { cases: CaseProof[] };
+export type Evidence = { restsOnZ3: true } | { cases: (CaseProof | Packed)[]; withPremise: boolean };
 
-/** Past this, one pivot or one clause would take too long to pause in. */
-const MOST_ITEMS = 64;
+/** A few seconds. A case that takes longer is split. */
+const WORK_OF_A_CASE = 18_000_000;
 
-/** Whether the target is proved from its definitions, since the EF1 family's own prover does not cover it. */
-export function needsDefinitions(
-  { claim, criterion, restrictions, shape }: Target,
-  { engine, shortcuts }: Method,
-): boolean {
-  if (claim.given) return true;
-  if (!claim.ending) return false;
-  const rule = removalRuleOf(criterion, shape.kind);
-  if (!rule || shape.weights || restrictions.classes) return true;
-  if (engine === 'z3' || !shortcuts) return false;
-  return !rule.notion.allows.positiveValues || Object.values(restrictions).some((each) => each !== undefined);
-}
+/** An implication has a unit for each class of allocations. Any other claim starts as one unit. */
+export class UnitsFromDefinitions implements Units {
+  readonly count: number;
+  readonly cases: number;
+  readonly checkCover: Units['checkCover'];
+  private readonly first: Case[];
+  private readonly byZ3: boolean;
 
-const isWithinReach = ({ shape }: Target): boolean => Math.max(sum(shape.batches), shape.agents) <= MOST_ITEMS;
-
-/** Refuses, before any work is done, what is too large to expand. */
-export function checkExpandable(target: Target, { engine }: Method): void {
-  const { claim, criterion, restrictions, shape } = target;
-  if (target.tight)
-    throw new InputError('with --engine z3 or --minimize, --tight is for the EF1 family at every round');
-  if (!isWithinReach(target)) return;
-  const open = new OpenShape(shape, restrictions.identicalBatches);
-  domainOf(open, engine === 'z3' ? { ...restrictions, maxValue: undefined } : restrictions);
-  const inTurn = range(open.items).map((item) => item % shape.agents);
-  for (const each of claim.given ? [claim.given, criterion] : [criterion]) open.meets(each, () => inTurn);
-}
-
-/** An implication has a unit for each class of allocations. Any other claim is one unit. */
-export function unitsFromDefinitions(target: Target, { engine, shortcuts, keepProofs }: Method): Units {
-  const byZ3 = engine === 'z3' || !shortcuts;
-  const decide = (premise: Owners | undefined, budget: Budget): Promise<CaseOutcome> => {
-    if (!isWithinReach(target))
-      throw new Undecided(`proofs over all values reach at most ${MOST_ITEMS} items and agents`);
-    return byZ3 ? decideByZ3(target, premise, shortcuts, budget) : decideNatively(target, premise, budget);
-  };
-  const premises = (): Owners[] => {
-    const classes = allocationClasses(target, shortcuts);
-    if (!byZ3 && isWithinReach(target)) verifierFor(target, true).checkCover(classes.map(countedFromOne));
-    return classes;
-  };
-  const closed = (outcomes: { proof?: CaseProof }[]): UnitResult => {
-    const evidence: Evidence = byZ3 ? { restsOnZ3: true } : { cases: outcomes.flatMap(({ proof }) => proof ?? []) };
-    return { work: '1', ...((byZ3 || keepProofs) && { payload: evidence }) };
-  };
-  const decideEach = async (allocations: Owners[], budget: Budget): Promise<UnitResult> => {
-    const outcomes = [];
-    for (const premise of allocations) {
-      const outcome = await decide(premise, budget);
-      if ('instance' in outcome) return confirmed(target, outcome.instance, budget);
-      outcomes.push(keepProofs ? outcome : {});
-    }
-    return closed(outcomes);
-  };
-  if (target.claim.given) {
-    const classes = premises();
-    return {
-      count: classes.length,
-      cases: classes.length,
-      run: (index, budget) => decideEach([classes[index]], budget),
-    };
+  constructor(
+    private readonly target: Target,
+    private readonly method: Method,
+    private readonly mostWork = method.splits ? WORK_OF_A_CASE : Number.POSITIVE_INFINITY,
+  ) {
+    this.byZ3 = method.engine === 'z3' || !method.shortcuts;
+    this.first = target.claim.given ? this.premises() : [{}];
+    this.count = this.first.length;
+    this.cases = this.first.length;
+    this.checkCover = () => verifierFor(target, target.claim.given !== undefined).checkCover(this.first);
   }
-  const run = async (_index: number, budget: Budget): Promise<UnitResult> => {
-    const outcome = await decide(undefined, budget);
-    if (!('instance' in outcome)) return closed([outcome]);
-    // Values with no fair allocation at all do not refute "if a fair allocation exists, ...".
-    const settles = target.claim.ending === 'any' || (await refutes(target, outcome.instance, budget));
-    return settles ? confirmed(target, outcome.instance, budget) : decideEach(premises(), budget);
-  };
-  return { count: 1, cases: 1, run };
-}
 
-async function confirmed(target: Target, instance: Instance, budget: Budget): Promise<UnitResult> {
-  ensure(await refutes(target, instance, budget), "the solver's values are a counterexample");
-  return { work: '0', counterexample: instanceToData(instance) };
+  async run(index: number, budget: Budget, part?: unknown): Promise<UnitResult> {
+    needWithinReach(this.target);
+    if (part !== undefined) return this.decide(this.readPart(part), budget);
+    const result = await this.decide(this.first[index], budget);
+    // A case that runs long may hold a counterexample.
+    const annealed = result.parts && (await annealUnit(this.target, 0, index, budget));
+    return annealed?.counterexample ? { ...annealed, work: '0' } : result;
+  }
+
+  private premises(): Case[] {
+    return allocationClasses(this.target, this.method.shortcuts).map((owners) => ({ owners: countedFromOne(owners) }));
+  }
+
+  /** A part may come from a checkpoint or a queue. */
+  private readPart(part: unknown): Case {
+    const withPremise = this.target.claim.given !== undefined || (part as Case | null)?.owners !== undefined;
+    try {
+      const isOfThisClaim = !this.byZ3 && !(withPremise && this.target.claim.ending === 'any');
+      if (isOfThisClaim && verifierFor(this.target, withPremise).readCase(part, 'a part of a case'))
+        return part as Case;
+    } catch (error) {
+      if (!(error instanceof Rejection)) throw error;
+    }
+    throw new InputError('a recorded part of a case is not valid');
+  }
+
+  private async decide(given: Case, budget: Budget): Promise<UnitResult> {
+    const { target, method } = this;
+    const outcome = await (this.byZ3
+      ? decideByZ3(target, given, method.shortcuts, budget)
+      : decideNatively(target, given, this.mostWork, budget));
+    if ('parts' in outcome) return { work: '1', parts: outcome.parts };
+    if ('restsOnZ3' in outcome) return { work: '1', payload: outcome };
+    if ('proof' in outcome) {
+      if (!method.keepProofs) return { work: '1' };
+      return {
+        work: '1',
+        payload: { cases: [pack(outcome.proof)], withPremise: 'owners' in given } satisfies Evidence,
+      };
+    }
+    if (await refutes(target, outcome.instance, budget))
+      return { work: '0', counterexample: instanceToData(outcome.instance) };
+    ensure(!given.owners && target.claim.ending !== 'any', "the solver's values are a counterexample");
+    return this.decideIfFair(budget);
+  }
+
+  /** Values with no fair allocation do not refute "if a fair allocation exists, ...". So each allocation in turn is supposed fair. */
+  private async decideIfFair(budget: Budget): Promise<UnitResult> {
+    const premises = this.premises();
+    if (!this.byZ3) await budget.run(verifierFor(this.target, true).checkCover(premises));
+    if (premises.length === 1) return this.decide(premises[0], budget);
+    if (this.method.splits) return { work: '1', parts: premises };
+    const cases: (CaseProof | Packed)[] = [];
+    for (const premise of premises) {
+      const { counterexample, payload } = await this.decide(premise, budget);
+      if (counterexample) return { work: '0', counterexample };
+      cases.push(...((payload as { cases?: typeof cases } | undefined)?.cases ?? []));
+    }
+    if (this.byZ3) return { work: '1', payload: { restsOnZ3: true } satisfies Evidence };
+    return { work: '1', ...(this.method.keepProofs && { payload: { cases, withPremise: true } satisfies Evidence }) };
+  }
 }

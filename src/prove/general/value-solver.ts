@@ -1,9 +1,9 @@
 import type { Condition } from '../../language/conditions.js';
 import { type Rational, rational } from '../../model/rational.js';
-import type { Budget } from '../../support/budget.js';
+import type { Budget, Task } from '../../support/budget.js';
 import { ensure } from '../../support/errors.js';
 import { range } from '../../support/lists.js';
-import { LinearSolver, type Refutation } from '../reals/cdcl/linear-solver.js';
+import { exact, LinearSolver, type Refutation } from '../reals/cdcl/linear-solver.js';
 import type { OpenShape } from './open-shape.js';
 
 /** Why a condition is supposed: the fields of its steps in a certificate. */
@@ -17,6 +17,25 @@ export interface ValueSolver {
   suppose(condition: Condition, why: Supposition): void;
   solve(): Promise<Rational[] | undefined>;
 }
+
+/** One side of a split: a form in the unknowns of a block, counted from 1, is positive or is not. */
+export interface Branch {
+  agent: number;
+  form: (number | string)[];
+  holds: boolean;
+}
+
+/** The solver has done as much work as it may. These paths divide what it was asked. */
+export class RunsLong extends Error {
+  constructor(readonly paths: Branch[][]) {
+    super('a case runs long');
+  }
+}
+
+/** The work on a case is lost when it is split, so a split on one inequality would not pay. */
+const SPLITTING_FORMS = 2;
+/** What writing one inequality costs, in the solver's measure of work. */
+const WORK_OF_A_COMPARISON = 10;
 
 /**
  * Our own clause learner, which takes homogeneous inequalities in blocks of unknowns that are not negative. A block
@@ -33,6 +52,7 @@ export class NativeValueSolver implements ValueSolver {
     private readonly open: OpenShape,
     blocks: number,
     private readonly budget: Budget,
+    private readonly mostWork = Number.POSITIVE_INFINITY,
   ) {
     const { unknowns, signed } = open.conditions;
     this.span = unknowns / blocks;
@@ -52,8 +72,13 @@ export class NativeValueSolver implements ValueSolver {
     }
   }
 
+  take({ agent, form, holds }: Branch): void {
+    this.solver.add([this.solver.positive(agent - 1, form.map(BigInt)) ^ Number(!holds)], { by: 'split' });
+  }
+
+  /** Throws `RunsLong` after `mostWork`. */
   async solve(): Promise<Rational[] | undefined> {
-    const point = await this.budget.run(this.solver.solve());
+    const point = await this.budget.run(this.solveOrSplit());
     const { span } = this;
     return point?.flatMap((block) =>
       range(span).map((place) => {
@@ -65,6 +90,29 @@ export class NativeValueSolver implements ValueSolver {
 
   refutation(): Refutation {
     return this.solver.refutation((why) => why);
+  }
+
+  private *solveOrSplit(): Task<bigint[][] | undefined> {
+    const task = this.solver.solve();
+    for (;;) {
+      // Each part writes most inequalities again, so a case that spends its time on those is split later.
+      const writing = WORK_OF_A_COMPARISON * this.open.conditions.comparisons;
+      const forms =
+        this.solver.work > Math.max(this.mostWork - writing, writing / 10)
+          ? this.solver.mostActive(SPLITTING_FORMS)
+          : [];
+      if (forms.length > 0) {
+        const sides = forms.map(({ block, form }) =>
+          [true, false].map((holds) => ({ agent: block + 1, form: form.map(exact), holds })),
+        );
+        throw new RunsLong(
+          sides.reduce((paths: Branch[][], both) => paths.flatMap((path) => both.map((side) => [...path, side])), [[]]),
+        );
+      }
+      const step = task.next();
+      if (step.done) return step.value;
+      yield;
+    }
   }
 
   private literalOf(condition: Condition): number {

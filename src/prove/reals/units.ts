@@ -122,8 +122,10 @@ class CaseUnits implements Units {
   }
 }
 
-function needWithinReach({ shape }: Target): void {
-  if (sum(shape.batches) > MOST_ITEMS || shape.agents > MOST_ITEMS)
+export const isWithinReach = ({ shape }: Target): boolean => Math.max(sum(shape.batches), shape.agents) <= MOST_ITEMS;
+
+export function needWithinReach(target: Target): void {
+  if (!isWithinReach(target))
     throw new Undecided(`proofs over all values reach at most ${MOST_ITEMS} items and agents`);
 }
 
