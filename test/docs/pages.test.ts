@@ -8,6 +8,7 @@ import { followPage, shows } from './transcripts.js';
 
 const PAGES = [
   'README.md',
+  'CONTRIBUTING.md',
   ...readdirSync(packageFile('docs')).flatMap((file) => (file.endsWith('.md') ? [`docs/${file}`] : [])),
 ];
 
@@ -43,11 +44,42 @@ test.each(PAGES)('the links of %s lead somewhere', (page) => {
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 
-test('the manual names every command and flag', async () => {
-  const manual = PAGES.map(readPage).join('\n');
+test('docs/commands.md gives each command exactly the flags that its help does', async () => {
+  const page = readPage('docs/commands.md');
+  const sections = new Map(
+    page
+      .split(/^#+ /m)
+      .map((section) => [section.split('\n')[0].toLowerCase().replaceAll('`', '').replaceAll(' ', '-'), section]),
+  );
+  const shared = page.slice(page.indexOf('## Shared flags'));
+  const flagsOf = (anchor) => {
+    const section = sections.get(anchor) ?? '';
+    const groups = [...section.matchAll(/\]\(#([\w-]+)\)/g)].map(([, linked]) => linked);
+    return [
+      ...(section.match(/--[a-z][a-z0-9-]*/g) ?? []),
+      ...groups.filter((group) => shared.includes(sections.get(group))).flatMap(flagsOf),
+    ];
+  };
   const commands = (await cli(['--help'])).stdout.match(/(?<=^ {2})[a-z]+(?= \[options)/gm);
-  expect(commands.filter((name) => !readPage('docs/commands.md').includes(`\`${name}`))).toEqual([]);
-  const helps = await Promise.all(commands.map((name) => cli([name, '--help'])));
-  const flags = new Set(helps.flatMap(({ stdout }) => stdout.match(/(?<=^ {2})--[a-z0-9-]+/gm)));
-  expect([...flags].filter((flag) => !manual.includes(flag))).toEqual([]);
+  for (const name of commands) {
+    const inHelp = (await cli([name, '--help'])).stdout.match(/(?<=^ {2})--[a-z0-9-]+/gm);
+    expect(sections.has(name), name).toBe(true);
+    expect(new Set([...flagsOf(name), '--json', '--timeout']), name).toEqual(new Set(inHelp));
+  }
+});
+
+test('docs/library.md names every export, and uses every function in an example', async () => {
+  const page = readPage('docs/library.md');
+  const examples = page.match(/^```js\n[^`]+/gm).join('\n');
+  const exported = readPage('src/index.ts').match(/\w+(?=,| \})(?=[^{]*\} from)/g);
+  expect(exported).toContain('SolveOptions');
+  expect(exported.filter((name) => !page.includes(`\`${name}\``))).toEqual([]);
+  const values = Object.keys(await import('../../src/index.js'));
+  expect(values.filter((name) => !new RegExp(`(await|instanceof) ${name}\\b`).test(examples))).toEqual([]);
+});
+
+test('docs/architecture.md lists exactly the folders of src', () => {
+  const folders = readdirSync(packageFile('src')).filter((name) => !name.includes('.'));
+  const listed = readPage('docs/architecture.md').match(/(?<=^ {2})[\w-]+(?=\/)/gm);
+  expect(listed.sort()).toEqual(folders.sort());
 });

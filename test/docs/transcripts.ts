@@ -1,13 +1,13 @@
 // A `console` block of the manual shows commands after "$ ", each with its real output. A line "..." stands for any
 // lines. UPDATE_DOCS=1 writes the output of every command that has no such line into its page.
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { packageFile } from '../../src/support/paths.js';
 import { scratch } from '../support/cli.js';
 import { expectVerdict, readPage, runLine } from '../support/shell.js';
 
 const STEP =
-  /Save this as `(?<file>.+?)`:\n\n```\w*\n(?<content>[^`]+)```|^```console\n(?<session>[\s\S]*?)^```$|^(?<line>envyproof .*?) +# (?<verdict>yes|no)$/gm;
+  /Save\sthis\sas\s`(?<file>.+?)`:\n\n```\w*\n(?<content>[^`]+)```|^```console\n(?<session>[\s\S]*?)^```$|^(?<line>envyproof .*?) +# (?<verdict>yes|no)$/gm;
 const COMMAND = /^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)/gm;
 
 const squeezed = (text) => text.trim().replace(/\s+/g, ' ');
@@ -20,6 +20,9 @@ export function shows(shown, output) {
 /** Saves the page's files and runs its commands, in order and in one folder. */
 export function followPage(page) {
   const { folder, file: save } = scratch();
+  // The examples of the library import the package by its name.
+  mkdirSync(save('node_modules'));
+  symlinkSync(packageFile('.'), save('node_modules/envyproof'), 'junction');
   const update = process.env.UPDATE_DOCS === '1';
   const replay = (whole, command, shown) => {
     const { stdout } = runLine(`{ ${command}\n} 2>&1`, folder);

@@ -21,11 +21,13 @@ test('the tarball installs elsewhere, runs, and type-checks from a project of it
   expect(envyproof('search --claim fair-exists --agents 4 --batches 1x9 --seed 1')).toBe('yes');
   expect(envyproof('solve eight-goods-merged --engine z3')).toBe('yes');
 
-  file('example.ts', /```ts\n([^`]+)```/.exec(readPage('docs/library.md'))[1]);
+  for (const [, name, example] of readPage('docs/library.md').matchAll(/`(\w+)\.mjs`:\n\n```js\n([^`]+)```/g)) {
+    file(`${name}.ts`, example);
+  }
   file('typed.ts', readPage('test/fixtures/typed-program.txt'));
   file('tsconfig.json', { compilerOptions: { strict: true, module: 'nodenext', target: 'es2022', types: [] } });
   run(packageFile('node_modules/.bin/tsc'));
-  expect(run(process.execPath, 'example.js')).toMatch(/^\d+ yes\n[\s\S]*No allocation of this instance/);
+  expect(run(process.execPath, 'proof.js')).toMatch(/^yes\n.*theorem\.v/);
 });
 
 test("the README's git install builds and runs on the oldest Node that we name", { timeout: 400_000 }, () => {
