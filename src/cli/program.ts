@@ -7,7 +7,7 @@ import type { CommandDefinition } from './command.js';
 import { execute } from './execute.js';
 import { EXIT, type Host } from './host.js';
 
-const EXIT_CODES = '\nExit codes: 0 yes, 1 no, 2 bad input or usage, 3 undecided, 4 internal error.';
+const EXIT_CODES = '\nExit codes: 0 yes, 1 no, 2 bad input or usage, 3 unknown, 4 internal error.';
 
 export async function runProgram(host: Host, commands: readonly [string, CommandDefinition][]): Promise<void> {
   const said = { stdout: '', stderr: '' };

@@ -35,7 +35,7 @@ export function addRestrictionFlags(program: Command): void {
 export function addCounterexampleFlags(program: Command, defaultSeed: string): void {
   addRestrictionFlags(program);
   program
-    .option('--tight', 'no shorter horizon is a counterexample already')
+    .option('--tight', 'the counterexample must need all its rounds: the claim holds on each smaller window')
     .option('--minimize', 'have Z3 look for the least maximum value')
     .option('--seed <n>', `the same seed gives the same result; ${defaultSeed}`)
     .option('--out <file>', 'save the counterexample as an instance file');

@@ -24,7 +24,7 @@ export interface Counts {
   cyclic: bigint;
 }
 
-/** Two of these exist, and share no code. Each method throws `Undecided` when the budget ends. */
+/** Two of these exist. They share the reduction, but not the search. Each method throws `Undecided` when the budget ends. */
 export interface Engine {
   find(problem: TimedProblem, criterion: Criterion, ending: Ending, budget: Budget): Promise<Assignment | undefined>;
   count(problem: TimedProblem, criterion: Criterion, budget: Budget): Promise<Counts>;
