@@ -14,6 +14,9 @@ export interface Batch {
   part?: unknown;
 }
 
+/** Tells the parts of a unit apart, and is the same whenever the same work is sent again. */
+export const nameOfWork = (unit: number, part: unknown): string => JSON.stringify([unit, part]);
+
 /** The merged results of the first `done` units of a batch. */
 export interface BatchResult {
   done: number;

@@ -4,7 +4,7 @@ import { Budget } from '../support/budget.js';
 import { AlgorithmError, InputError, Undecided } from '../support/errors.js';
 import { sum } from '../support/lists.js';
 import { orUnknown } from '../support/verdict.js';
-import type { Batch, BatchResult } from './batch.js';
+import { type Batch, type BatchResult, nameOfWork } from './batch.js';
 import type { CompletedUnits, Stretch } from './completed-units.js';
 import type { Job } from './job.js';
 import { placeOf, unitAt } from './shard.js';
@@ -42,7 +42,7 @@ export class Dispatcher {
   /** The batches that are out and hold a part of a unit. */
   private readonly partsOut = new Map<Batch, Part>();
   private latest = { done: 0, seconds: 0 };
-  private readonly failedOnce = new Set<number>();
+  private readonly failedOnce = new Set<string>();
   private sleepers: (() => void)[] = [];
   private readonly start: { time: number; done: number };
 
@@ -125,7 +125,7 @@ export class Dispatcher {
     return undefined;
   }
 
-  /** Enters what was done of a batch, and opens the rest again. A unit left undecided twice ends the run. */
+  /** Enters what was done of a batch, and opens the rest again. A unit or part left undecided twice ends the run. */
   async record(batch: Batch, result: BatchResult): Promise<void> {
     const { job, completed } = this;
     const { counterexample, done, stopped } = result;
@@ -146,8 +146,9 @@ export class Dispatcher {
       .filter((stretch) => stretch.from < stretch.to)
       .sort((left, right) => left.from - right.from);
     if (stopped !== undefined && from + done < completed.needed) {
-      if (this.failedOnce.has(from + done)) this.stop(stopped);
-      this.failedOnce.add(from + done);
+      const name = nameOfWork(batch.first + done * batch.step, batch.part);
+      if (this.failedOnce.has(name)) this.stop(stopped);
+      this.failedOnce.add(name);
     }
     this.review();
   }

@@ -130,6 +130,21 @@ describe('the outcome', () => {
   });
 });
 
+describe('a unit in parts', () => {
+  it.each([
+    [1, 'complete'],
+    [2, 'stopped'],
+  ])('of which each is left undecided %i times ends as %s', async (times, status) => {
+    const left = [times, times];
+    const runUnit = async (_index, _budget, part) => {
+      if (part === undefined) return { work: '1', parts: [0, 1] };
+      if (left[part]-- > 0) throw new Undecided('memory ran out');
+      return { work: '1' };
+    };
+    expect(await runInThread(jobOf([], { units: 1, runUnit }), new Budget())).toMatchObject({ status });
+  });
+});
+
 describe('a large job', () => {
   it('sends tiny units in batches, and reports the share done and the time left', async () => {
     const reports = [];

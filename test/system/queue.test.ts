@@ -6,7 +6,10 @@ import { promisify } from 'node:util';
 import { Worker } from 'bullmq';
 import { expect, it, onTestFinished } from 'vitest';
 import { exhaust } from '../../src/api/exhaust.js';
+import { runnerFor } from '../../src/jobs/options.js';
 import { pulseKey, QUEUE_NAME } from '../../src/jobs/queue/messages.js';
+import { Budget } from '../../src/support/budget.js';
+import { range } from '../../src/support/lists.js';
 import { builtFile } from '../../src/support/paths.js';
 import { packageVersion } from '../../src/support/version.js';
 import {
@@ -242,6 +245,21 @@ it('gives up on a batch that is lost again and again, and names the policy', asy
     await redis.client.hdel(redis.queue.toKey(job.id), 'data');
   });
   expect((await exhaust({ ...SMALL_GRID, queue: redis.url })).reason).toMatch(/lost 11 times.*policy is allkeys-lru/);
+});
+
+it('goes on when many parts of one unit are each lost once', async () => {
+  const redis = await startRedis();
+  const lost = new Set();
+  impostor(redis, async (job) => {
+    const { part } = job.data.batch;
+    const result = { done: 1, work: '1', payloads: [], seconds: 0 };
+    if (part === undefined) return { version, result: { ...result, done: 0, split: { work: '1', parts: range(12) } } };
+    if (!lost.has(part)) await redis.client.hdel(redis.queue.toKey(job.id), 'data');
+    lost.add(part);
+    return { version, result };
+  });
+  const job = { spec: { kind: 'test' }, units: 1, splits: true, describeWork: String };
+  expect(await runnerFor({ queue: redis.url })(job, new Budget())).toMatchObject({ status: 'complete', work: 1n });
 });
 
 it('names the error of a Redis that is full', async () => {

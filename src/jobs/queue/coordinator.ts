@@ -4,7 +4,7 @@ import type { Queue, Job as QueueJob } from 'bullmq';
 import { Undecided } from '../../support/errors.js';
 import { nestsTooDeeply, TOO_DEEP } from '../../support/limits.js';
 import { packageVersion } from '../../support/version.js';
-import { type Batch, type BatchResult, nothingDone } from '../batch.js';
+import { type Batch, type BatchResult, nameOfWork, nothingDone } from '../batch.js';
 import { type Dispatcher, FalseFind } from '../dispatcher.js';
 import { unlessAborted, waitAtMost } from '../waiting.js';
 import type { QueueAddress } from './address.js';
@@ -65,8 +65,8 @@ class Coordinator {
   private serial = 0;
   private readonly attendance = new Attendance();
   private abandonedBefore: string[] = [];
-  /** How often a batch was lost, by its first unit. */
-  private readonly losses = new Map<number, number>();
+  /** How often a batch was lost, by its first unit or its part. */
+  private readonly losses = new Map<string, number>();
   /** The error that Redis is answering with, if any. */
   private failing?: string;
   private readonly said = new Set<string>();
@@ -164,9 +164,10 @@ class Coordinator {
   }
 
   private async sendAgain(id: string): Promise<void> {
-    const { first } = this.sent.get(id) as Batch;
-    const losses = (this.losses.get(first) ?? 0) + 1;
-    this.losses.set(first, losses);
+    const { first, part } = this.sent.get(id) as Batch;
+    const name = nameOfWork(first, part);
+    const losses = (this.losses.get(name) ?? 0) + 1;
+    this.losses.set(name, losses);
     if (losses > MOST_LOSSES) throw this.failure(`one batch was lost ${losses} times, by its worker or by Redis`);
     await this.settle(id, nothingDone());
   }
