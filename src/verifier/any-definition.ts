@@ -101,10 +101,15 @@ export class AnyDefinition implements Cases {
       );
   }
 
-  /** The cases have one premise and share `depth` first branches, and need only cover the case that those lead to. */
-  checkSplit(cases: unknown[], depth: number): Check {
-    return checkPathsCover(
-      cases.map((given) => this.readCase(given, 'a split').path),
+  /** Checks that the parts leave out nothing of the case that they replace. */
+  *checkSplit(replaced: unknown, parts: unknown[]): Check {
+    const above = this.readCase(replaced, 'a split');
+    const depth = above.path.length;
+    const startOf = ({ owners, path }: typeof above): string => JSON.stringify([owners, path.slice(0, depth)]);
+    const below = parts.map((given) => this.readCase(given, 'a split'));
+    for (const part of below) need(startOf(part) === startOf(above), 'a split', 'a part belongs to another case');
+    yield* checkPathsCover(
+      below.map(({ path }) => path),
       depth,
     );
   }

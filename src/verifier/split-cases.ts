@@ -49,13 +49,19 @@ export class SplitCases implements Cases {
     return path;
   }
 
-  /** With `depth`, the cases share that many first branches, and need only cover the case that those lead to. */
-  *checkCover(cases: unknown[], depth = 0): Check {
-    need(cases.length > 0, 'proof.cases', 'there is none');
-    yield* this.checkBranches(
-      cases.map((given, index) => this.readPath(given, placeOfCase(this, index))),
-      depth,
-    );
+  checkCover(cases: unknown[]): Check {
+    return this.checkSplit({ path: [] }, cases);
+  }
+
+  /** Checks that the parts leave out nothing of the case that they replace. */
+  *checkSplit(replaced: unknown, parts: unknown[]): Check {
+    need(parts.length > 0, 'proof.cases', 'there is none');
+    const above = this.readPath(replaced, 'a split').map(nameOf);
+    const paths = parts.map((given, index) => this.readPath(given, placeOfCase(this, index)));
+    const isBelow = (path: Branch[]): boolean =>
+      above.every((name, depth) => depth < path.length && nameOf(path[depth]) === name);
+    need(paths.every(isBelow), 'a split', 'a part belongs to another case');
+    yield* this.checkBranches(paths, above.length);
   }
 
   *checkCase(given: unknown, place: string): Check {

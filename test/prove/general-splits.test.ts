@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
 import { proveKind } from '../../src/api/prove.js';
 import { runnerFor } from '../../src/jobs/options.js';
+import { verifierFor } from '../../src/prove/general/statement.js';
 import { UnitsFromDefinitions } from '../../src/prove/general/units.js';
 import { jobOf, proveSpec } from '../../src/prove/prove.js';
 import { parseTarget } from '../../src/question/target.js';
-import { Budget } from '../../src/support/budget.js';
+import { Budget, finish } from '../../src/support/budget.js';
 import { judge } from '../verifier/mutants.js';
 
 /** A short proof from definitions, whose cases are split as a long one's would be. */
@@ -32,6 +33,16 @@ test.each([
     path: path?.map((branch) => ({ ...branch, holds: !branch.holds })),
   }));
   expect(withCases(turned).message).toMatch(/the path does not assume this/);
+});
+
+test('the parts of one case do not stand for another', () => {
+  const verifier = verifierFor(parseTarget({ claim: 'implies', given: 'efx0', agents: 2, batches: '2' }), true);
+  const branch = (agent, holds) => ({ agent, form: [1, -1, 0], holds });
+  const whole = { owners: [1, 2], path: [branch(1, true)] };
+  const parts = [true, false].map((holds) => ({ ...whole, path: [...whole.path, branch(2, holds)] }));
+  finish(verifier.checkSplit(whole, parts));
+  for (const other of [{ owners: [1, 1] }, { path: [branch(1, false)] }])
+    expect(() => finish(verifier.checkSplit({ ...whole, ...other }, parts))).toThrow('belongs to another case');
 });
 
 test('a counterexample is found inside a part', async () => {

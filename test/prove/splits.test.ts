@@ -5,12 +5,12 @@ import { merge, prove, verify } from '../../src/index.js';
 import { runnerFor } from '../../src/jobs/options.js';
 import { jobOf, proveSpec } from '../../src/prove/prove.js';
 import { splittingPlan } from '../../src/prove/reals/case-plans.js';
-import { unknownsFor } from '../../src/prove/reals/case-proof.js';
+import { certifiedClaim, unknownsFor } from '../../src/prove/reals/case-proof.js';
 import { obligationOf } from '../../src/prove/reals/obligation.js';
 import { firstCases } from '../../src/prove/reals/split-cases.js';
 import { parseTarget } from '../../src/question/target.js';
 import { Budget, finish } from '../../src/support/budget.js';
-import { range } from '../../src/support/lists.js';
+import { permutations, range } from '../../src/support/lists.js';
 import { packageFile } from '../../src/support/paths.js';
 import { SplitCases } from '../../src/verifier/split-cases.js';
 import { readJson, rewrite } from '../jobs/support.js';
@@ -101,6 +101,62 @@ test.each([
   for (const index of outlines.keys())
     expect(() => finish(verifier.checkCover(outlines.toSpliced(index, 1)))).toThrow('lacks a branch');
 });
+
+test.each([
+  [3, 4, [2, 3]],
+  [3, 4, [3, 2]],
+  [4, 3, [2, 3, 4]],
+  [4, 3, [2, 4, 3]],
+  [4, 3, [3, 2, 4]],
+  [5, 2, [2, 3, 4, 5]],
+  [5, 2, [4, 2, 3, 5]],
+])(
+  'of %i agents and %i items, split in the order %j, the verifier lets no rankings be left out',
+  (agents, items, order) => {
+    const target = parseTarget({ claim: 'fair-exists', model: 'cumulative', agents, batches: [items] });
+    const verifier = new SplitCases(unknownsFor(target), items);
+    const isCover = (cases) => {
+      try {
+        finish(verifier.checkCover(cases.map((path) => ({ path }))));
+        return true;
+      } catch (error) {
+        expect(error.message).toContain('lacks a branch');
+        return false;
+      }
+    };
+    const extended = (lists, entries) => lists.flatMap((list) => entries.map((entry) => [...list, entry]));
+    const all = order.map((agent) => range(items).map((item) => ({ agent, next: item + 1 }))).reduce(extended, [[]]);
+    const needed = all.filter((path) => !isCover(all.filter((other) => other !== path)));
+    expect(isCover(needed)).toBe(true);
+    expect(needed.length).toBeLessThan(all.length);
+    const cases = new Set(needed.map((path) => path.map(({ next }) => next).join()));
+    const rankings = permutations(range(items));
+    const renamings = permutations(range(agents));
+    const isInSomeCase = (profile) =>
+      renamings.some((names) =>
+        cases.has(order.map((agent) => profile[names[0]].indexOf(profile[names[agent - 1]][0]) + 1).join()),
+      );
+    const profiles = order.map(() => rankings).reduce(extended, [[rankings[0]]]);
+    expect(profiles.filter((profile) => !isInSomeCase(profile))).toEqual([]);
+  },
+);
+
+test('the parts of one case do not stand for another', () => {
+  const verifier = new SplitCases(unknownsFor(parseTarget({ claim: 'fair-exists', agents: 2, batches: '2' })), 2);
+  const [first, second] = [1, 2].map((next) => ({ agent: 2, next }));
+  const parts = [1, -1].map((sign) => ({ path: [first, { agent: 1, form: [sign, -2 * sign] }] }));
+  finish(verifier.checkSplit({ path: [first] }, parts));
+  expect(() => finish(verifier.checkSplit({ path: [second] }, parts))).toThrow('belongs to another case');
+});
+
+test.each([{ claim: 'round-robin' }, { claim: 'implies', given: 'efx0' }])(
+  '%o is not taken for the claim that a fair allocation exists',
+  (claim) => {
+    const target = parseTarget({ ...claim, agents: 2, batches: '2' });
+    for (const read of [certifiedClaim, unknownsFor, obligationOf])
+      expect(() => read(target, true)).toThrow('a self-check failed: the claim is that some allocation is good');
+  },
+);
 
 test('a run that is stopped inside a split case shows its fraction, and resumes at the open parts', async () => {
   const checkpoint = scratch().file('run.json');

@@ -47,7 +47,7 @@ export async function decideNatively(
   } catch (error) {
     if (!(error instanceof RunsLong)) throw error;
     const parts = error.paths.map((further) => ({ ...given, path: [...path, ...further] }));
-    await budget.run(verifier.checkSplit(parts, path.length));
+    await budget.run(verifier.checkSplit(given, parts));
     return { parts };
   }
   const proof = { ...given, ...solver.refutation() };

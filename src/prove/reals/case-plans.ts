@@ -38,7 +38,7 @@ export function splittingPlan(target: Target, obligation: Obligation, mostWork =
       const outcome = await budget.run(searchOnPath(obligation, path, mostWork));
       if ('suspect' in outcome) return outcome;
       if ('parts' in outcome) {
-        await budget.run(verifier().checkCover(outlines(outcome.parts), path.length));
+        await budget.run(verifier().checkSplit({ path }, outlines(outcome.parts)));
         return outcome;
       }
       const proof = { path, ...outcome };

@@ -5,12 +5,12 @@ import { range } from '../../support/lists.js';
 import { readTheorem } from '../../verifier/verify.js';
 import { type CaseProof, subjectOf } from './case-proof.js';
 import { searchWhereFair } from './native-case.js';
-import { lengthOf, obligationOf } from './obligation.js';
+import { endingOf, lengthOf, obligationOf } from './obligation.js';
 
 const MOST_SPLITS = 50_000;
 
 /** The name that certificates have for the claim as it is stated. */
-export const claimIfFair = ({ claim }: Target): string => `${claim.ending}-if-fair`;
+export const claimIfFair = (target: Target): string => `${endingOf(target)}-if-fair`;
 
 /** One allocation for each way to split the items into bundles: agents get their first items in turn. */
 function splits(agents: number, items: number): number[][] {

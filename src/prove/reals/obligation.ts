@@ -7,6 +7,7 @@ import type { Target } from '../../question/target.js';
 import type { Ending } from '../../solve/engine.js';
 import { findAssignment } from '../../solve/native/find.js';
 import type { Task } from '../../support/budget.js';
+import { ensure } from '../../support/errors.js';
 import { permutations, range } from '../../support/lists.js';
 
 /**
@@ -27,7 +28,15 @@ export interface Obligation {
   sortsBatches: boolean;
 }
 
-export function obligationOf({ shape, criterion, claim, restrictions }: Target, shortcuts: boolean): Obligation {
+/** A claim with no ending is about an algorithm or an implication, of which a proof that allocations exist says nothing. */
+export function endingOf({ claim }: Target): Ending {
+  ensure(claim.ending, 'the claim is that some allocation is good');
+  return claim.ending;
+}
+
+export function obligationOf(target: Target, shortcuts: boolean): Obligation {
+  const { shape, criterion, restrictions } = target;
+  const ending = endingOf(target);
   const rule = requireRemovalRule(criterion, shape.kind);
   const { notion, alpha, eachBatch } = rule;
   const { allows } = notion;
@@ -39,7 +48,7 @@ export function obligationOf({ shape, criterion, claim, restrictions }: Target, 
     shortcuts &&
     allows.unenviedTakesLast &&
     alpha.equals(1) &&
-    claim.ending === 'any' &&
+    ending === 'any' &&
     endsAlone &&
     !itemTypes &&
     !identicalBatches;
@@ -63,7 +72,7 @@ export function obligationOf({ shape, criterion, claim, restrictions }: Target, 
       eachBatch,
     },
     rule,
-    ending: dropsLast ? 'unblocked' : (claim.ending ?? 'any'),
+    ending: dropsLast ? 'unblocked' : ending,
     dropsLast,
     distinct,
     swappable,
