@@ -8,15 +8,16 @@ const generators = (): Source[] => [
 
 const clocks = (): Source[] => [
   ['the clock', Date, 'now'],
-  ['the clock', Date.prototype, 'getTime'],
-  ['the clock', Date.prototype, 'getMilliseconds'],
+  ['the clock', globalThis, 'Date'],
   ['the clock', performance, 'now'],
   ['the clock', process.hrtime, 'bigint'],
+  ['the clock', process, 'hrtime'],
+  ['the clock', process, 'uptime'],
 ];
 
 const watches = new Set<RandomnessWatch>();
-/** Puts back each function that is replaced at the moment. */
-const restorers = new Map<string, () => void>();
+/** For each stand-in that is in place, what puts its function back. */
+const restorers = new Map<object, () => void>();
 
 /** Notices when code draws a random number or reads the clock. No proof can cover what it would do another time. */
 export class RandomnessWatch {
@@ -26,14 +27,24 @@ export class RandomnessWatch {
   constructor(readonly during: 'loading' | 'a call') {
     watches.add(this);
     for (const [name, holder, key] of [...generators(), ...(during === 'a call' ? clocks() : [])]) {
-      if (restorers.has(name + key)) continue;
       const original = Reflect.get(holder, key) as (...given: unknown[]) => unknown;
-      restorers.set(name + key, () => Reflect.set(holder, key, original));
-      // A module that keeps this function while it loads is noticed when it calls it later.
-      Reflect.set(holder, key, function (this: unknown, ...given: unknown[]): unknown {
+      if (restorers.has(original)) continue;
+      const notice = (): void => {
         for (const watch of watches) if (name !== 'the clock' || watch.during === 'a call') watch.used ??= name;
-        return original.apply(this, given);
+      };
+      // A module that keeps this function while it loads is noticed when it calls it later.
+      const watched = new Proxy(original, {
+        apply(...call) {
+          notice();
+          return Reflect.apply(...call);
+        },
+        construct(...call) {
+          notice();
+          return Reflect.construct(...call);
+        },
       });
+      restorers.set(watched, () => Reflect.set(holder, key, original));
+      Reflect.set(holder, key, watched);
     }
   }
 
