@@ -5,6 +5,7 @@ import { concludeExhaust, type ExhaustResult, exhaustSpec, planExhaust } from '.
 import { type GridOptions, gridOfSpec } from '../prove/grid/grid.js';
 import { counterAllocationOf } from '../question/target.js';
 import { Budget, type RunOptions } from '../support/budget.js';
+import { InputError } from '../support/errors.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
 import type { JobKind } from './answer.js';
 import { type WithOwnAlgorithm, withOwnAlgorithm } from './own-algorithm.js';
@@ -12,6 +13,9 @@ import { type WithOwnAlgorithm, withOwnAlgorithm } from './own-algorithm.js';
 export interface ExhaustOptions extends RunOptions, GridOptions, JobOptions {}
 
 export type { ExhaustResult };
+
+/** Options of `search` that narrow the question. Passing over one would answer "no" with an instance that it rules out. */
+const NOT_FOR_GRIDS = ['identicalBatches', 'positive', 'maxValue', 'agentTypes', 'itemTypes', 'tight', 'bestAlpha'];
 
 async function conclude(spec: JobSpec, outcome: JobOutcome, budget: Budget): Promise<{ result: ExhaustResult }> {
   const result = concludeExhaust(spec, outcome);
@@ -33,6 +37,8 @@ export function runExhaust(
   onStart?: (spec: JobSpec) => void,
 ): Promise<{ result: ExhaustResult; spec: JobSpec }> {
   return withOwnAlgorithm(given, budget, async (options: ExhaustOptions) => {
+    const unusable = NOT_FOR_GRIDS.find((key) => Reflect.get(options, key));
+    if (unusable) throw new InputError(`exhaust does not take the option ${unusable}; search does`);
     const spec = exhaustSpec(options);
     const run = runnerFor(options);
     onStart?.(spec);

@@ -69,12 +69,14 @@ export interface ThresholdListener {
   onDecided?(size: DecidedSize, rows: readonly ThresholdRow[]): Promise<void>;
 }
 
+const NOT_FOR_THRESHOLD = ['batches', 'items', 'rounds', 'types', 'shard', 'queue', 'tight', 'bestAlpha', 'tolerance'];
+
 async function settleRows(
   options: ThresholdOptions,
   budget: Budget,
   listener: ThresholdListener,
 ): Promise<ThresholdResult> {
-  const unusable = ['batches', 'shard', 'queue', 'tight', 'bestAlpha'].find((key) => Reflect.get(options, key));
+  const unusable = NOT_FOR_THRESHOLD.find((key) => Reflect.get(options, key));
   if (unusable) throw new InputError(`threshold does not take the option ${unusable}`);
   const failed = new AbortController();
   const run = new ThresholdRun(options, budget.until(failed.signal), listener);

@@ -190,3 +190,11 @@ test('a failure is saved ready for the command that it names', async () => {
   const replay = await cli([...command.split(' ').map((word) => (word === 'FILE' ? path : word)), '--json']);
   expect(replay.json).toMatchObject({ verdict: 'no', failingRounds: [1] });
 });
+
+test.each([{ identicalBatches: true }, { positive: true }, { maxValue: 1 }, { agentTypes: 1 }, { itemTypes: 1 }])(
+  'the restriction %j is refused, and not passed over',
+  async (restriction) => {
+    const asked = { claim: 'fair-exists', agents: 2, batches: [1, 1], values: '0..2', ...restriction };
+    await expect(exhaust(asked)).rejects.toThrow(`does not take the option ${Object.keys(restriction)}`);
+  },
+);

@@ -166,6 +166,7 @@ test.each([
   [{ batchSize: 0 }, 'batch-size must be'],
   [{ checkpoint: 'package.json' }, 'is a folder'],
   [{ batches: '1x3' }, 'does not take the option batches'],
+  [{ rounds: 3 }, 'does not take the option rounds'],
 ])('%j is refused', async (change, cause) => {
   await expect(threshold({ ...EFX, ...change })).rejects.toThrow(cause);
 });
