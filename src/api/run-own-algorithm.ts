@@ -15,9 +15,12 @@ import { quoted } from '../support/words.js';
 
 type Unanswered = Parameters<Waiting['onUnanswered']>[0];
 
+/** What a thread tells the one that gives the verdict. */
+type Report = Unanswered | 'answered null';
+
 /** All that another thread needs to run the same algorithm. */
-interface Source extends Pick<OwnAlgorithmOptions, 'program' | 'module'>, Omit<Waiting, 'onUnanswered'> {
-  /** Where every thread reports an instance that got no answer. */
+interface Source extends Pick<OwnAlgorithmOptions, 'program' | 'module'>, Pick<Waiting, 'seconds' | 'deadline'> {
+  /** Where every thread sends its reports. */
   channel: string;
 }
 
@@ -30,13 +33,44 @@ function tellThreads(): void {
   setEnvironmentData(THREAD_DATA, sources);
 }
 
+function send(channel: string, report: Report): void {
+  const sender = new BroadcastChannel(channel);
+  sender.postMessage(report);
+  sender.close();
+}
+
+/** Hears the reports of all threads. Each is sent before the result that it is about. */
+class Reports {
+  private readonly channel: BroadcastChannel;
+  private readonly heard: { unanswered?: Unanswered; anyNull?: boolean } = {};
+
+  constructor(name: string) {
+    this.channel = new BroadcastChannel(name);
+    this.channel.onmessage = (event) => this.hear((event as { data: Report }).data);
+  }
+
+  soFar(): Readonly<Reports['heard']> {
+    const next = (): Report | undefined => receiveMessageOnPort(this.channel as never)?.message;
+    for (let report = next(); report; report = next()) this.hear(report);
+    return this.heard;
+  }
+
+  close(): void {
+    this.channel.close();
+  }
+
+  private hear(report: Report): void {
+    if (report === 'answered null') this.heard.anyNull = true;
+    else this.heard.unanswered ??= report;
+  }
+}
+
 async function takeUp({ program, module, channel, ...limits }: Source): Promise<Named> {
-  const onUnanswered = (unanswered: Unanswered): void => {
-    const sender = new BroadcastChannel(channel);
-    sender.postMessage(unanswered);
-    sender.close();
+  const waiting: Waiting = {
+    ...limits,
+    onUnanswered: (unanswered) => send(channel, unanswered),
+    onFirstNull: () => send(channel, 'answered null'),
   };
-  const waiting = { ...limits, onUnanswered };
   if (module !== undefined) {
     const { ModuleAlgorithm } = await import('../algorithms/own/module.js');
     return { algorithm: new ModuleAlgorithm(module, waiting), path: typeof module === 'string' ? module : undefined };
@@ -76,23 +110,18 @@ export async function runOwnAlgorithm<Options extends JobOptions, Answer extends
   const jobOptions = typeof given.module === 'function' && forFunction(options);
   const named = await takeUp(source);
   const { identity } = named.algorithm;
-  const reports = new BroadcastChannel(source.channel);
-  let first: Unanswered | undefined;
-  reports.onmessage = (event) => {
-    first ??= (event as { data: Unanswered }).data;
-  };
-  const unanswered = (): Unanswered | undefined => first ?? receiveMessageOnPort(reports as never)?.message;
+  const reports = new Reports(source.channel);
   inUse.add(source);
   tellThreads();
   try {
     const answer = await whileNamed([named], () => work({ ...options, ...jobOptions, own: identity }));
     await named.algorithm.close();
     const { allocations, nulls } = named.algorithm.answered;
-    if (nulls > 0 && answer.result.verdict !== 'no' && !('instance' in answer.result)) {
-      const which = allocations === 0 ? 'every instance that it was asked about here' : 'some instances';
+    const { unanswered: open, anyNull } = reports.soFar();
+    if (anyNull && answer.result.verdict !== 'no' && !('instance' in answer.result)) {
+      const which = allocations === 0 && nulls > 0 ? 'every instance that it was asked about here' : 'some instances';
       options.onWarning?.(`The algorithm answered null for ${which}, and the claim says nothing about those.`);
     }
-    const open = unanswered();
     if (answer.result.verdict === 'unknown') return { ...answer, result: { ...answer.result, ...open } };
     if (open) options.onWarning?.(`The answer stands, but some work was cut short: ${open.reason}`);
     return answer;
@@ -101,7 +130,7 @@ export async function runOwnAlgorithm<Options extends JobOptions, Answer extends
     if (error instanceof FalseFind) {
       throw new AlgorithmError(`${describeIdentity(identity)} failed once, and not again\n${DEPEND_ON_THE_INSTANCE}`);
     }
-    const cause = error instanceof Undecided ? unanswered() : undefined;
+    const cause = error instanceof Undecided ? reports.soFar().unanswered : undefined;
     throw cause ? new Undecided(cause.reason, { cause: { instance: cause.instance } }) : error;
   } finally {
     reports.close();

@@ -73,6 +73,20 @@ test.each([
   });
 });
 
+test('a search sends its next instances before the last are answered', async () => {
+  // It always owes one answer, so a caller that waited for a whole batch would wait for ever.
+  const program = `read -r line; for each in $(seq 9); do read -r line; ${FAIR}; done; exit 7`;
+  await expect(search({ program, ...GRID, seed: 1, answerTimeout: 5 })).rejects.toThrow('exit code 7');
+});
+
+test('a failure that a search finds stands, though the program crashes on a later instance', async () => {
+  const first = scratch().file('first');
+  const unfair = `echo '{"a1":["g1","g2","g3","g4"]}'`;
+  const program = `if mkdir ${first}; then read -r line; ${unfair}; exit 7; fi; while read -r line; do ${unfair}; done`;
+  // With this many values, the first batches hold one instance each.
+  expect(await search({ program, ...GRID, batches: '4', values: '1,2', seed: 1 })).toMatchObject({ verdict: 'yes' });
+});
+
 test('a command that is not found, or that prints without end, is bad input', async () => {
   await expect(search({ program: 'no-such-command', ...GRID })).rejects.toThrow(/exit code 127.*not found/s);
   await expect(search({ program: 'yes null', ...GRID })).rejects.toThrow('more lines than it was sent');

@@ -42,6 +42,18 @@ it('starts the program once for each thread, and reports a hang in any of them',
   expect(readFileSync(file('starts'), 'utf8')).toBe('\n\n');
 });
 
+it('has its nulls noticed, whichever thread hears them', async () => {
+  const { file } = scratch();
+  const fair = `while read -r line; do echo '{"a1":["g1"],"a2":["g2"]}'; done`;
+  const outside = `while read -r line; do echo null; echo >> ${file('nulls', '')}; done`;
+  const program = `if mkdir ${file('first')}; then ${fair}; else ${outside}; fi`;
+  const run = start(['search', ...flags({ program, agents: 2, batches: 2, jobs: 2 })]);
+
+  await until(() => readFileSync(file('nulls'), 'utf8').length > 1000);
+  run.child.kill('SIGINT');
+  expect((await run.done).stderr).toContain('answered null for some instances');
+});
+
 it('is served on a queue only by a worker that was started with the program', async () => {
   const redis = await startRedis();
   const { file } = scratch();

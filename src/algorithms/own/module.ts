@@ -15,6 +15,7 @@ import { inputFor, knownNumbers, ownersOfBundles } from './input.js';
 import type { AllocationAlgorithm } from './interface.js';
 import {
   changedSinceStart,
+  countAnswer,
   faultOn,
   type Identity,
   type OwnAlgorithm,
@@ -120,7 +121,7 @@ export class ModuleAlgorithm implements OwnAlgorithm {
     } catch (error) {
       throw faultOn(this.identity, instance, `threw ${describeThrown(error)}`);
     }
-    this.answered[bundles === null ? 'nulls' : 'allocations']++;
+    countAnswer(this, this.waiting, bundles === null);
     try {
       return ownersOfBundles(shape, bundles);
     } catch (error) {

@@ -27,6 +27,13 @@ export interface Waiting {
   deadline: number;
   /** Hears of an instance that was left without an answer. */
   onUnanswered(unanswered: { reason: string; instance: InstanceData }): void;
+  /** Hears that an instance was outside the algorithm's domain, once for each thread. */
+  onFirstNull(): void;
+}
+
+export function countAnswer({ answered }: OwnAlgorithm, waiting: Waiting, isNull: boolean): void {
+  if (!isNull) answered.allocations++;
+  else if (answered.nulls++ === 0) waiting.onFirstNull();
 }
 
 export const nameOf = (identity: Identity): string =>

@@ -3,11 +3,12 @@ import type { Owners } from '../../model/allocation.js';
 import type { Instance } from '../../model/instance.js';
 import type { Rational } from '../../model/rational.js';
 import type { Budget } from '../../support/budget.js';
-import { type AlgorithmError, InputError, type Undecided } from '../../support/errors.js';
+import { type AlgorithmError, InputError, Undecided } from '../../support/errors.js';
 import { quoted } from '../../support/words.js';
 import { Child } from './child.js';
 import {
   changedSinceStart,
+  countAnswer,
   faultOn,
   type Identity,
   instanceLine,
@@ -31,8 +32,9 @@ const LARGEST_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 const valueOrText = ({ s, n, d }: Rational): number | string =>
   d === 1n && n <= LARGEST_SAFE ? (s < 0n ? -Number(n) : Number(n)) : `${s * n}/${d}`;
 
-const sameList = <T>(left: readonly T[] = [], right: readonly T[] = []): boolean =>
-  left === right || (left.length === right.length && left.every((entry, place) => entry === right[place]));
+const sameList = <T>(left?: readonly T[], right?: readonly T[]): boolean =>
+  left === right ||
+  (left !== undefined && left.length === right?.length && left.every((entry, place) => entry === right[place]));
 
 /** Writes instances and reads answers. Most instances differ from the last in their values alone, and answers repeat. */
 class Lines {
@@ -49,9 +51,10 @@ class Lines {
   suits(instance: Instance): boolean {
     const { like } = this;
     return (
-      (['agents', 'items', 'batches', 'weights'] as const).every((key) =>
-        sameList<unknown>(like[key], instance[key]),
-      ) &&
+      sameList(like.agents, instance.agents) &&
+      sameList(like.items, instance.items) &&
+      sameList(like.batches, instance.batches) &&
+      sameList(like.weights, instance.weights) &&
       like.model === instance.model &&
       like.kind === instance.kind &&
       (like.delta === instance.delta || like.delta.equals(instance.delta))
@@ -85,6 +88,18 @@ interface Question {
   lines: Lines;
 }
 
+interface Sent {
+  child: Child;
+  questions: Question[];
+}
+
+/** A call of `allocate` that has not ended yet. */
+interface Call {
+  budget: Budget;
+  sent: Promise<Sent>;
+  answers: Promise<unknown>;
+}
+
 /** A user's program. It is started when it is first needed, and kept running. */
 export class ProgramAlgorithm implements OwnAlgorithm {
   readonly identity: Identity;
@@ -94,7 +109,9 @@ export class ProgramAlgorithm implements OwnAlgorithm {
   private latest?: Question;
   /** A unit that is left undecided is tried again, which should not take as long. */
   private hung?: { line: string; error: Undecided };
-  private turn: Promise<unknown> = Promise.resolve();
+  private lastCall?: Call;
+  /** Instances that were sent, and whose answers have not been taken. */
+  private owed = 0;
 
   constructor(
     private readonly command: string,
@@ -105,15 +122,20 @@ export class ProgramAlgorithm implements OwnAlgorithm {
     this.identity = { command, scriptChecksum: this.checksum };
   }
 
+  /** Calls with one budget overlap, so that the program never waits for us. If one fails, so do those behind it. */
   allocate(instances: Iterable<Instance>, budget: Budget): Promise<(Owners | undefined)[]> {
-    const answers = this.turn.then(() => this.ask(instances, budget));
-    this.turn = answers.catch(() => {});
+    const ahead = this.lastCall?.budget === budget ? this.lastCall : undefined;
+    const sent = (ahead?.sent ?? this.idle()).then(() => this.send(instances, budget));
+    const answers = this.receive(sent, ahead?.answers, budget).finally(() => {
+      if (this.lastCall?.sent === sent) this.lastCall = undefined;
+    });
+    this.lastCall = { budget, sent, answers };
     return answers;
   }
 
   /** A line too many would have put every later answer with the wrong instance, so it voids the run. */
   async close(): Promise<void> {
-    await this.turn;
+    await this.idle();
     const { child } = this;
     this.child = undefined;
     await child?.close();
@@ -125,24 +147,39 @@ export class ProgramAlgorithm implements OwnAlgorithm {
     return new Child(this.command);
   }
 
-  private async ask(instances: Iterable<Instance>, budget: Budget): Promise<(Owners | undefined)[]> {
-    await budget.pause();
-    this.child ??= this.start();
-    const { child } = this;
+  private idle(): Promise<unknown> {
+    return Promise.allSettled([this.lastCall?.answers]);
+  }
+
+  private async receive(
+    sent: Promise<Sent>,
+    ahead: Promise<unknown> | undefined,
+    budget: Budget,
+  ): Promise<(Owners | undefined)[]> {
+    await Promise.allSettled([ahead, sent]);
     try {
-      this.refuseSurplus(child);
-      const answers = await this.collect(child, await this.send(child, instances), budget);
-      this.refuseSurplus(child);
-      for (const owners of answers) this.answered[owners ? 'allocations' : 'nulls']++;
+      await ahead;
+      const { child, questions } = await sent;
+      const answers = await this.collect(child, questions, budget);
+      this.owed -= answers.length;
+      if (this.owed === 0) this.refuseSurplus(child);
+      for (const owners of answers) countAnswer(this, this.waiting, !owners);
       return answers;
     } catch (error) {
-      this.child = undefined;
-      await child.kill();
+      // Time ran out before anything was sent, so the program can still be used.
+      if (error instanceof Undecided && this.owed === 0) throw error;
+      const { child } = this;
+      [this.child, this.owed] = [undefined, 0];
+      await child?.kill();
       throw error;
     }
   }
 
-  private async send(child: Child, instances: Iterable<Instance>): Promise<Question[]> {
+  private async send(instances: Iterable<Instance>, budget: Budget): Promise<Sent> {
+    await budget.pause();
+    this.child ??= this.start();
+    const { child } = this;
+    if (this.owed === 0) this.refuseSurplus(child);
     const questions: Question[] = [];
     let piece = '';
     for (const instance of instances) {
@@ -152,13 +189,14 @@ export class ProgramAlgorithm implements OwnAlgorithm {
       const line = lines.lineOf(instance);
       if (line === this.hung?.line) throw this.hung.error;
       piece += line;
+      this.owed++;
       if (piece.length < PIECE_CHARACTERS) continue;
       child.send(piece);
       piece = '';
       await setImmediate();
     }
     if (piece !== '') child.send(piece);
-    return questions;
+    return { child, questions };
   }
 
   private async collect(child: Child, questions: Question[], budget: Budget): Promise<(Owners | undefined)[]> {

@@ -95,7 +95,7 @@ class Group {
     private readonly moves: Moves,
   ) {}
 
-  *propose(): Task<void> {
+  private *propose(): Task<void> {
     const earlier = this.proposed;
     this.proposed = [];
     for (const [place, chain] of this.chains.entries()) {
@@ -105,11 +105,14 @@ class Group {
     }
   }
 
-  ask(algorithm: Allocator, budget: Budget): void {
+  /** Sends the chains' next instances, and does not wait for the answers. */
+  async ask(algorithm: Allocator, budget: Budget): Promise<void> {
+    await budget.run(this.propose());
     const instances = this.proposed.map(({ instance }) => instance);
     this.outputs = algorithm.outputs(instances, budget);
     // If the other group ends the unit, nobody waits for these.
     this.outputs.catch(() => {});
+    if (algorithm.own) await setImmediate();
   }
 
   answered(): Promise<Output[]> {
@@ -157,20 +160,20 @@ async function anneal(
   const steps = Math.ceil((usual * stretch) / 2 / count);
   let worst: Worst = { margin: 0 };
   let work = 0;
-  for (const group of groups) await budget.run(group.propose());
-  groups[0].ask(algorithm, budget);
-  for (let turn = 0; turn < 2 * steps && (toTheEnd ? worst.margin > -1 : !worst.failure); turn++) {
-    const [group, other, step] = [groups[turn % 2], groups[1 - (turn % 2)], turn >> 1];
+  for (const group of groups) await group.ask(algorithm, budget);
+  // A program works on one group while the other is scored.
+  for (let turn = 0; turn < 2 * steps; turn++) {
+    const [group, step] = [groups[turn % 2], turn >> 1];
     const outputs = await group.answered();
-    // A program works on the other group while this one is scored.
-    if (turn + 1 < 2 * steps) other.ask(algorithm, budget);
-    if (algorithm.own) await setImmediate();
     worst = await budget.run(group.consider(outputs, criterion, 1 - step / steps, worst));
     work += outputs.length;
+    if (toTheEnd ? worst.margin <= -1 : worst.failure) break;
     if (step === Math.floor(steps * SAMPLING)) for (const chain of group.chains) chain.startAnnealing();
     if (step === Math.floor(steps * MAGNIFYING)) for (const chain of group.chains) chain.magnify();
-    await budget.run(group.propose());
+    if (step + 1 < steps) await group.ask(algorithm, budget);
   }
+  // A failure stands, whatever becomes of the instances that were sent after it.
+  await Promise.allSettled(groups.map((group) => group.answered()));
   if (worst.failure) await confirmFailure(algorithm, worst.failure, criterion, budget);
   return { work: String(work), failure: worst.failure };
 }
