@@ -18,6 +18,7 @@ test.each([
   ['Agents (columns) / Items (rows),A,B\nx,3,2\ny,1,5', 'A B | x y | 3,1 2,5', 'each row was read as an item'],
   ['|Al|1|2|3|\n|-|-|-|-|\n|Bo|3|1|4|', 'Bo | 1 2 3 | 3,1,4', 'the first row was read as names'],
   ['\\begin{array}{c|cc} 1&2&3\\\\2&1&4\\end{array}', '1 2 | g1 g2 | 2,3 1,4', 'the first column was read as names'],
+  ['A: 3;1\nB: 1;5', 'A: 3 B: 1 | g1 | 1 5', 'all of "A: 3" was read'],
   ['# batches = 2\n[[3, 1], [1, 5]]', 'a1 a2 | g1 g2 | 3,1 1,5', 'taken for unused code'],
   ['# batches: 2\nx = {"valuations": [[3, 1], [1, 5]]}', 'a1 a2 | g1 g2 | 3,1 1,5', 'was not read (see --batches)'],
 ])('%j is read with a notice', async (text, summary, notice) => {
@@ -42,6 +43,7 @@ test.each([
   '1: 3, 1, 4\n2: 1, 5, 3',
   'items: a, b, c\n1: 3, 1, 4\n2: 1, 5, 3',
   '\\begin{array}{c|cc} 3&1&4\\\\1&5&3\\end{array}',
+  'Example 2\nAnn: 3, 1, 4\nBo: 1, 5, 3',
   '1: 3 1 4\n2: 1 5 3',
   'Ann: 3,1,4\nBo: 1,5,3',
   '\\[ V_1 = \\left(\\begin{array}{ccc} 3&1&4\\\\1&5&3\\end{array}\\right), \\]',
@@ -58,6 +60,7 @@ test.each([
   [',a,b\nA,high,low\nB,1,2\nC,2,1', '"high" is not a number'],
   ['\\begin{pmatrix} M&1&2\\\\L&3&4\\end{pmatrix}', '"M" is not a number'],
   ['[[M, 1, 2], [L, 3, 4]]', '"M" is not a number'],
+  ['\\begin{tabular}{lcc} $c$\\\\A&1&4\\\\B&1\\end{tabular}', 'line 1'],
   ['V = [3 1; 1 5];\nw = [2 1];', 'the text sets "V", "w"'],
   ['# A tibble: 1 × 2\n  agent     x\n  <chr> <dbl>\n1 A         3', 'write.csv'],
   ['1: 1,2,3\n2: 2,1,3', 'PrefLib'],

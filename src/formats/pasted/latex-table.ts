@@ -52,7 +52,8 @@ export function parseLatex(given: string): Table {
   const [{ text: body }] = bodies;
   // A corner such as v_i(g) says what the table holds, and names nobody.
   const [corner, ...across] = rows[0] ?? [];
-  const headsOthers = corner && (across.every(isText) || (countsOff(across) && countsOff(columnOf(rows.slice(1), 0))));
+  const headsOthers =
+    across.length > 0 && (across.every(isText) || (countsOff(across) && countsOff(columnOf(rows.slice(1), 0))));
   if (headsOthers && /^([ij]|[vuc](_?[ij]+)?(\(.*\))?|[vuc]_i,j)$/.test(corner.text)) corner.text = '';
   if (corner?.text === 't') corner.text = 'round';
   const [, ...belowRules] = body.split('\\\\', 3).map((row) => /^\s*\\(hline|midrule)/.test(row));

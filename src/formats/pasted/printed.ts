@@ -48,7 +48,10 @@ export async function parsePrinted(source: string): Promise<Table> {
 /** Lines such as `Ann: 3, 1, 4`, with tabs between the cells. */
 function labelledRows(text: string): string | undefined {
   const row = /^ *([^\s:#][^:,;\t\n"]*): +([^\s,;:]+(?:(?:, +| +)[^\s,;:]+)+|[\d./-]+(?:,(?!0\d)[\d./-]+){2,}) *$/gm;
-  if (!text.includes(': ') || text.length > PASTED_LENGTH || /^ *[^\s#]/m.test(text.replace(row, ''))) return undefined;
+  if (!text.includes(': ') || text.length > PASTED_LENGTH) return undefined;
+  // Only comments and titles may stand beside them.
+  const others = text.replace(row, '');
+  if (others === text || /^(?! *#).*[,;\t]|^(?! *#).*\d +[-\d]/m.test(others)) return undefined;
   return text.replace(row, (_, name: string, values: string) =>
     [/^[-\d.]/.test(values) ? name : asCorner(name), ...(/[>≻]/.test(values) ? [values] : values.split(/[, ]+/))].join(
       '\t',

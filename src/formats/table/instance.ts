@@ -81,6 +81,10 @@ function evenRows(rows: Row[]): Row[] {
 const SEVERAL = /^([a-z]+ ?)?\d+ ?(,|--|–|…|and )[ ,…]*([a-z]+ ?)?(\d+|_?[kmn])\b/i;
 
 function distinctNames(cells: readonly Cell[], what: Side, options: ReadOptions): string[] {
+  if (cells.every(({ text }) => /[:=] *-?[\d./]+$/.test(text))) {
+    const cure = 'if its number is a value, put a comma before it';
+    options.onWarning?.(`all of ${quoted(cells[0].text)} was read as an ${what}'s name; ${cure}`);
+  }
   const seen = new Map<string, Cell>();
   for (const cell of cells) {
     const name = nameIn(cell, what);

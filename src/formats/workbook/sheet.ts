@@ -41,7 +41,7 @@ export function readSheet(workbook: Workbook, part: string, shared: Shared): She
       if (tag === 'sheetCalcPr' && isOn(attributes.fullCalcOnLoad)) stale = true;
     },
     close(tag, text, parent) {
-      if (tag === 'v') stored.value = text;
+      if (tag === 'v' && parent === 'c') stored.value = text;
       if (tag === 't' && parent !== 'rPh') stored.inline = (stored.inline ?? '') + text;
       if (tag === 'f') stored.formula = text;
       if (tag === 'f' && arrayRange) arrays.push({ range: arrayRange, formula: text });

@@ -12,9 +12,10 @@ export class Zip {
 
   constructor(private readonly bytes: Buffer) {}
 
-  /** Names are matched in any letter case, and with either slash. */
+  /** Names are matched in any letter case, with either slash, and with or without escaped spaces. */
   read(part: string): Uint8Array | undefined {
-    const plain = (name: string): string => name.toLowerCase().replaceAll('\\', '/').replace(/^\//, '');
+    const plain = (name: string): string =>
+      name.toLowerCase().replaceAll('\\', '/').replaceAll('%20', ' ').replace(/^\//, '');
     let matches = 0;
     try {
       // No part is inflated past the size that it declares.
