@@ -7,7 +7,7 @@ import { builtFile } from '../../src/support/paths.js';
 test('no export is ever taken away', () => {
   const released =
     'InputError allocate audit catalogue certify check convert cycles exhaust generate merge prove readAllocation readInstance search shrink solve verify';
-  const added = ['play', 'exportCertificates'];
+  const added = ['exportCertificates', 'notions', 'play', 'threshold'];
   expect(Object.keys(library).sort()).toEqual([...released.split(' '), ...added].sort());
 });
 

@@ -21,7 +21,8 @@ async function statementOf(command, options, verdict) {
   const result = await command({ agents: 2, model: 'cumulative', certificate: true, jobs: 1, ...options });
   expect(result.verdict).toBe(verdict);
   if (result.instance) expect(result.certificate.instance.values).toEqual(result.instance.values);
-  return (await verify(result.certificate)).statement;
+  // The formulas that end a statement are tested with the verifier.
+  return (await verify(result.certificate)).statement.replace(/ EF[1X] means: .*/, '');
 }
 
 test('every claim about fair allocations is listed here', () => {

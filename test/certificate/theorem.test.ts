@@ -13,7 +13,7 @@ test('certify with no flags establishes all three parts, and saves files that ve
   expect(code).toBe(0);
   expect(prose).toMatch(/prints no values\. All values below are ours/);
   expect(prose).toMatch(
-    /22 goods, 16 rounds.*every agent envied\. Z3 confirms it\..*17 rounds.*Z3 confirms it\..*For every n ≥ 3.*16 rounds.*δ = 1\/2.*Z3 confirms it for n = 3 and 4/,
+    /22 goods, 16 rounds.*every agent envied\. EF1 means.*Z3 confirms it\..*17 rounds.*Z3 confirms it\..*For every n ≥ 3.*16 rounds.*δ = 1\/2.*Z3 confirms it for n = 3 and 4/,
   );
   const certificates = readdirSync(folder).filter((file) => file.endsWith('.cert.json'));
   expect(certificates).toHaveLength(3);

@@ -82,9 +82,9 @@ describe('the evaluator', () => {
         comparisons: [
           {
             formula: 'v(i, bundle(i)) >= alpha * v(i, S)',
-            where: { i: 'a1', P: [['g1', 'g2'], ['g3']], S: ['g3'] },
+            where: { i: 'a1', P: [['g2'], ['g1', 'g3']], S: ['g2'] },
             left: '1',
-            right: '3/2',
+            right: '9/4',
             holds: false,
           },
         ],
