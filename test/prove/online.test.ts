@@ -96,6 +96,14 @@ test('the best factor can be kept, and a slightly higher one cannot', async () =
   );
 });
 
+test('where no factor can be kept, the certificate and the tree show that, whichever factor was asked', async () => {
+  const game = { agents: 2, values: '1', rounds: 1, require: ['ef:1/2', 'prop@overall'] };
+  const { alpha, certificate, tree } = await play({ ...game, bestAlpha: true, certificate: true });
+  expect(alpha).toBe(null);
+  expect(certificate.statement).toContain('false within 1 round that the allocation is 0-"EF" at every round and');
+  expect(tree[0].replies.map(({ fails }) => fails)).toEqual(Array(2).fill(expect.stringMatching(/^PROP fails/)));
+});
+
 test('a game without end agrees with its beginnings, and an online win is an offline one', async () => {
   const verdicts = { yes: 0, no: 0, unknown: 0 };
   await fc.assert(

@@ -1,6 +1,6 @@
 import { withFactor } from '../../language/criterion.js';
 import { factorOf, isFair } from '../../language/fairness.js';
-import { ONE, type Rational } from '../../model/rational.js';
+import { ONE, type Rational, ZERO } from '../../model/rational.js';
 import type { Budget, Task } from '../../support/budget.js';
 import { ensure } from '../../support/errors.js';
 import { orUnknown, type Unknown } from '../../support/verdict.js';
@@ -100,11 +100,13 @@ export interface BestFactor {
  */
 export async function bestFactor(game: Game, budget: Budget): Promise<BestFactor> {
   let limit: AdversaryWins | undefined;
+  const gameAt = (factor: Rational): Game => ({ ...game, criterion: withFactor(game.criterion, factor) });
   for (let alpha = ONE; ; ) {
-    const outcome = await playGame({ ...game, criterion: withFactor(game.criterion, alpha) }, budget);
+    const outcome = await playGame(gameAt(alpha), budget);
     if (outcome.winner !== 'adversary') return { outcome, limit, alpha };
     const allowed = await orUnknown(() => budget.run(factorAllowedBy(outcome)));
-    if (!allowed) return { outcome, alpha };
+    // The tree wins even at the factor 0. Shown and certified for that, it speaks of every factor.
+    if (!allowed) return { outcome: { ...outcome, game: gameAt(ZERO) }, alpha: ZERO };
     if ('verdict' in allowed) return { outcome: { ...allowed, lasts: outcome.tree.rounds - 1 }, limit, alpha };
     ensure(allowed.lt(alpha), 'a winning tree allows only a lower factor');
     [alpha, limit] = [allowed, outcome];
