@@ -35,11 +35,15 @@ const NOTATION = `## How to read the statements
 
 Items arrive in batches, one batch a round, and each goes to one agent. Values are additive. In the cumulative model, the
 items of rounds 1 to t count at round t. In the future model, those of round t and later count, and one of round s is
-weighted by δ^(s − t). A notion holds "at every round" if it holds of the items that count at each round.
+weighted by δ^(s − t). A notion holds "at every round" if it holds of the items that count at each round,
+"within each batch" if it holds of each batch alone, and "overall" if it holds at the round at which all items count. The
+online game uses the cumulative model: an adversary who has seen every decision chooses each item, and no decision is taken back.
 
 In a formula, \`items\` are the items that count, \`bundle(i)\` are those of them that agent i holds, and \`v(i, S)\` is what the
 set S is worth to i, or for chores what it costs. \`n\` is the number of agents. \`alpha\` is the factor before the notion's
-name, as in 2/3-EF1, and is 1 if there is none. A fingerprint is a hash of the instance.`;
+name, as in 2/3-EF1, and is 1 if there is none; no factor is above 1. \`weight(i)\` is agent i's share of the sum of the
+weights, which are equal unless they are stated. \`round(g)\` is the round in which item g arrives. The parts of a partition
+may be empty, and two variables may stand for the same agent or item. A fingerprint is a hash of the instance.`;
 
 function section({ file, statement, coq, whyNoCoq = '' }: Entry, instance?: Instance): string {
   const inCoq = coq ? `\`${coq}\` proves the same in Coq.` : `There is no Coq file, because ${asText(whyNoCoq)}.`;

@@ -65,7 +65,13 @@ async function* bytesOf(path: string): AsyncIterable<Buffer> {
     if (!first.done) yield first.value;
     yield* chunks;
   }
-  yield* first.value?.[0] === 0x1f ? pipeline(all(), createGunzip(), () => {}) : all();
+  try {
+    yield* first.value?.[0] === 0x1f ? pipeline(all(), createGunzip(), () => {}) : all();
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    need(code !== 'Z_BUF_ERROR' && code !== 'Z_DATA_ERROR', 'the file', `it is cut off or damaged (${message})`);
+    throw error;
+  }
 }
 
 async function verifyFile(path: string): Promise<Fields> {

@@ -156,7 +156,9 @@ test('a compressed certificate is copied as it is, and gets its Coq file', async
   const { certificates } = (await exported(file('eight.cert.json', bytes))).json;
   expect(certificates).toMatchObject([{ file: 'eight.cert.json.gz', coq: 'eight.v' }]);
   expect(readFileSync(file('out/eight.cert.json.gz'))).toEqual(bytes);
-  expect(spawnSync(process.execPath, ['verify.mjs', 'eight.cert.json.gz'], { cwd: file('out') }).status).toBe(0);
+  const exitCode = (path) => spawnSync(process.execPath, ['verify.mjs', path], { cwd: file('out') }).status;
+  const broken = [file('cut.gz', bytes.subarray(0, 300)), file('damaged.gz', Buffer.from(bytes).fill(255, 10, 20))];
+  expect(['eight.cert.json.gz', ...broken].map(exitCode)).toEqual([0, 1, 1]);
   const cut = await exportCertificates({ path: 'cut.gz', bytes: bytes.subarray(0, 300) });
   expect(cut).toMatchObject({ verdict: 'no', certificate: 'cut.gz', step: 'the file' });
 });

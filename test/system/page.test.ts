@@ -96,7 +96,7 @@ test("the folder's page verifies certificates, rejects a changed one, and compar
   const url = pathToFileURL(file('folder/envyproof.html')).href;
   const { page, panel, field, button, answer, choose } = await open('solve', { url });
   const eight = read(fixture('no-fair-allocation'));
-  await drop(page, 'eight.cert.json', gzipSync(eight));
+  await drop(page, 'eight.json.gz', gzipSync(eight));
   expect(await answer()).toContain(`Yes: the certificate is valid. It proves:\n\n${JSON.parse(eight).statement}`);
 
   await panel.getByText('about the table in a paper').click();
@@ -110,7 +110,7 @@ test("the folder's page verifies certificates, rejects a changed one, and compar
   expect(await answer()).toContain('is valid, and is about table.txt');
   await field('The table in the paper').fill(table.replace('14', '15'));
   await button('Verify and compare').click();
-  expect(await answer()).toMatch(/^No: eight.cert.json is valid, but is not about table.txt/m);
+  expect(await answer()).toMatch(/^No: eight.json.gz is valid, but is not about table.txt/m);
 
   await field('No table').check();
   const forged = file('-forged.json', eight.replace('"no-fair-allocation"', '"cycle-forced"'));

@@ -7,7 +7,7 @@ import { QuestionTabs } from './question-tabs.js';
 import { Tabs } from './tabs.js';
 import { verifyTab } from './verify-tab.js';
 
-const looksLikeCertificate = ({ name }: PageFile): boolean => /\.cert\b/i.test(name);
+const looksLikeCertificate = ({ name }: PageFile): boolean => /\.cert\b|\.gz$/i.test(name);
 
 function acceptDrops(take: (files: PageFile[]) => void): void {
   const cover = html('div', { class: 'cover', hidden: '' }, 'Drop the file here');
