@@ -26,6 +26,14 @@ const PIECE_CHARACTERS = 16_000;
 const KEPT_ANSWERS = 50_000;
 const FLUSH = 'It must answer each line before it reads on, and flush its output. ';
 
+const MANY_LINES = 32;
+const GATHER_MS = 0.3;
+
+/** Waking for each line costs both sides about as much as a quick program's own work. No timer is this short. */
+function letLinesGather(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, GATHER_MS);
+}
+
 const LARGEST_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
 /** A whole number that a reader could round is written as a fraction too. */
@@ -201,8 +209,13 @@ export class ProgramAlgorithm implements OwnAlgorithm {
 
   private async collect(child: Child, questions: Question[], budget: Budget): Promise<(Owners | undefined)[]> {
     const answers: (Owners | undefined)[] = [];
+    let trickling = false;
     while (answers.length < questions.length) {
-      if (child.lines.length === 0) await this.nextLine(child, questions[answers.length], budget);
+      if (child.lines.length === 0) {
+        if (trickling && this.owed - answers.length >= MANY_LINES) letLinesGather();
+        await this.nextLine(child, questions[answers.length], budget);
+        trickling = child.lines.length < MANY_LINES;
+      }
       for (const line of child.lines.splice(0, questions.length - answers.length)) {
         const { instance, lines } = questions[answers.length];
         try {
