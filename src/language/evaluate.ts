@@ -191,11 +191,18 @@ export function compileNumber(expression: Expression, bindings: Bindings): Compi
 
 function compileValue([viewer, valued]: Expression[], bindings: Bindings): Compiled<Quotient> {
   const agent = compileVariable<number>(viewer, bindings);
-  const set = compileSet(sortOf(valued, bindings) === 'item' ? { op: 'set', args: [valued] } : valued, bindings);
+  const named: Expression = sortOf(valued, bindings) === 'item' ? { op: 'set', args: [valued] } : valued;
+  // Most notions value a set less one item, and making that set takes longer than adding it up.
+  const [from, removed] = named.op === '-' ? named.args : [];
+  const isOneLess = removed?.op === 'set' && removed.args.length === 1;
+  const set = compileSet(isOneLess ? from : named, bindings);
+  const leftOut = isOneLess ? compileVariable<number>(removed.args[0], bindings) : () => -1;
   return (frame) => {
     const row = frame.window.values[agent(frame)];
+    const items = set(frame);
+    const skipped = leftOut(frame);
     let above = 0n;
-    for (const item of set(frame)) above += row[item];
+    for (let place = 0; place < items.length; place++) if (items[place] !== skipped) above += row[items[place]];
     return { above, below: frame.window.unit };
   };
 }

@@ -1,7 +1,14 @@
 // How close an algorithm's output comes to failing. Margins only steer a search: a failure is decided again exactly.
 
 import { type Criterion, definitionOf } from '../../language/criterion.js';
-import { type Compiled, compileFormula, compileNumber, compileRange, TESTS } from '../../language/evaluate.js';
+import {
+  type Compiled,
+  compileFormula,
+  compileNumber,
+  compileRange,
+  type Frame,
+  TESTS,
+} from '../../language/evaluate.js';
 import { heldWindows } from '../../language/fairness.js';
 import { compare, type Quotient, quotientOf } from '../../language/quotient.js';
 import { type Bindings, inside } from '../../language/sorts.js';
@@ -13,7 +20,8 @@ import { stopIfSpent } from '../../support/budget.js';
 /** A margin is from −1 to 1, never 0, and positive exactly where its formula holds. */
 type Margin = Compiled<number>;
 
-const approximately = ({ above, below }: Quotient): number => Number(above) / Number(below);
+const approximately = ({ above, below }: Quotient): number =>
+  below === 1n ? Number(above) : Number(above) / Number(below);
 
 /** The difference of the two sides, relative to their size. A tie counts as half a unit, so small ties attract less. */
 function compileComparison(op: Comparator, args: Expression[], bindings: Bindings, positive: boolean): Margin {
@@ -69,6 +77,7 @@ function compileMargin(expression: Expression, bindings: Bindings, positive: boo
 interface Opened {
   agents: number;
   margin: Margin;
+  holds: Compiled<boolean>;
 }
 
 const opened = new WeakMap<Definition, Opened>();
@@ -76,7 +85,11 @@ const opened = new WeakMap<Definition, Opened>();
 function open(expression: Expression, bindings: Bindings): Opened {
   const ofAgents = expression.op === 'all' && expression.range.op === 'agents' && bindings.length < 2;
   if (ofAgents) return open(expression.body, inside(expression, bindings));
-  return { agents: bindings.length, margin: compileMargin(expression, bindings, true) };
+  return {
+    agents: bindings.length,
+    margin: compileMargin(expression, bindings, true),
+    holds: compileFormula(expression, bindings),
+  };
 }
 
 /**
@@ -89,14 +102,16 @@ export function marginsOf(instance: Instance, output: AllocationOrSchedule, crit
   for (const requirement of criterion.requirements) {
     const definition = definitionOf(requirement, instance.kind);
     if (!opened.has(definition)) opened.set(definition, open(definition.formula, []));
-    const { agents, margin } = opened.get(definition) as Opened;
+    const { agents, margin, holds } = opened.get(definition) as Opened;
     const alpha = quotientOf(requirement.factor);
     for (const { window, bundles } of heldWindows(instance, output, requirement)) {
+      const frame: Frame = { window, bundles, alpha, slots: [0, 0] };
       for (let first = 0; first < (agents > 0 ? count : 1); first++) {
         for (let second = 0; second < (agents > 1 ? count : 1); second++) {
-          const found = margin({ window, bundles, alpha, slots: [first, second] });
+          frame.slots[0] = first;
+          frame.slots[1] = second;
           // An agent can come as close as it likes to envying itself, and never does.
-          margins.push(agents > 1 && first === second && found > 0 ? 1 : found);
+          margins.push(agents > 1 && first === second && holds(frame) ? 1 : margin(frame));
         }
       }
     }
