@@ -33,8 +33,8 @@ export function lateObstruction(name, free, { scale = 100_000, seed = 1 } = {}) 
   };
 }
 
-/** The family's member for this many agents. With `blur`, no two agents or goods are quite equal. */
-export function familyMember(agents, { blur = false, seed = 1 } = {}) {
+/** The family's member for this many agents. With `noise`, no two agents or goods are quite equal. */
+export function familyMember(agents, { noise = false, seed = 1 } = {}) {
   const random = new Random(seed);
   const { values } = entry('family');
   const widen = (row) => [...row.slice(0, 3), ...list(agents - 3, () => row[3]), ...row.slice(4)];
@@ -42,6 +42,6 @@ export function familyMember(agents, { blur = false, seed = 1 } = {}) {
   return {
     model: 'cumulative',
     batches: [agents, 1, 1, 1, 1, 1],
-    values: blur ? rows.map((row) => row.map((value) => value * 1000 + random.below(20))) : rows,
+    values: noise ? rows.map((row) => row.map((value) => value * 1000 + random.below(20))) : rows,
   };
 }

@@ -32,8 +32,8 @@ const INSTANCES = {
   'obstruction behind 10 free goods': lateObstruction('eight-goods', 10),
   'obstruction behind 60 free goods': lateObstruction('eight-goods', 60),
   'the family, 10 agents': familyMember(10),
-  'the family blurred, 5 agents': familyMember(5, { blur: true }),
-  'the family blurred, 7 agents': familyMember(7, { blur: true }),
+  'the family with noise, 5 agents': familyMember(5, { noise: true }),
+  'the family with noise, 7 agents': familyMember(7, { noise: true }),
 };
 const ROWS = Object.fromEntries(
   Object.entries(INSTANCES).filter(([name]) => name.includes(process.env.PEER_ROWS ?? '')),
