@@ -158,6 +158,7 @@ test('values too long for states are played exactly', async () => {
 
 test.each([
   [{ model: 'future' }, /cumulative model/],
+  [{ values: undefined, types: { delta: '1/2', batches: [1], values: [[1], [2]] } }, /has δ = 1\/2.*add --delta 1/],
   [{ delta: '1/2' }, /does not discount/],
   [{ rounds: 0 }, /from 1 to 500/],
   [{ lookahead: -1 }, /lookahead must be/],

@@ -68,6 +68,11 @@ function typesOfInstance(data: InstanceData, options: ItemTypeOptions): ItemType
   const columns = [...new Map(all.map((column) => [keyOf(column), column])).values()];
   if (columns.length > MOST_TYPES) throw new InputError(`types: there may be at most ${MOST_TYPES}`);
   const { model = instance.model, delta = formatRational(instance.delta), weights = data.weights } = options;
+  if (model === 'cumulative' && options.delta === undefined && delta !== '1') {
+    throw new InputError(
+      `types: the instance has δ = ${delta}, but the cumulative model does not discount; add --delta 1 to use its values as they are`,
+    );
+  }
   return { ...parseSetting({ model, delta, kind }), ...parseWeights(weights, agents.length), agents, columns };
 }
 
