@@ -59,7 +59,7 @@ function checkQuestion(options: AllRoundsOptions): void {
     }
   }
   if (options.jobs !== undefined && wholeNumber('jobs', options.jobs, 1) > 1) {
-    options.onWarning?.('Only one thread is used: the proof for every number of rounds is not split into parts.');
+    options.onWarning?.('Only one thread is used: the proof for every number of rounds cannot be split up.');
   }
 }
 

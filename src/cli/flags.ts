@@ -8,7 +8,7 @@ function choice(flags: string, description: string, choices: readonly string[]):
 
 export function addSettingFlags(program: Command): void {
   program
-    .addOption(choice('--model <name>', 'which rounds count; future unless the file says otherwise', MODELS))
+    .addOption(choice('--model <name>', 'which items count at a round; future unless the file says otherwise', MODELS))
     .option('--delta <number>', 'the discount factor δ of the future model, such as 9/10')
     .addOption(choice('--kind <name>', 'whether values are benefits, costs, or of either sign', KINDS))
     .option('--weights <list>', "the agents' entitlements, such as 1,2, for notions that weigh them");
@@ -16,7 +16,10 @@ export function addSettingFlags(program: Command): void {
 
 /** For commands that range over all instances of a shape. */
 export function addShapeFlags(program: Command, batchesRequired = true): void {
-  const batches = new Option('--batches <shape>', 'batch sizes in calendar order: 3,1x5 is a 3, then five of 1');
+  const batches = new Option(
+    '--batches <sizes>',
+    'batch sizes in calendar order: 3,1x5 is a batch of 3, then five of 1',
+  );
   program
     .requiredOption('--agents <n>', 'the number of agents')
     .addOption(batches.makeOptionMandatory(batchesRequired));

@@ -9,7 +9,7 @@ export function addInstanceInput(program: Command): void {
 }
 
 export function addReadingFlags(program: Command): void {
-  program.option('--batches <shape>', "batch sizes such as 3,1x5, in place of the file's");
+  program.option('--batches <sizes>', "batch sizes such as 3,1x5, in place of the file's");
   addSettingFlags(program);
   const reading = [
     new Option('--format <name>', "the instance file's format").choices(CHOICES.format),

@@ -23,11 +23,11 @@ export function addAssumeFlag(program: Command): void {
 export function addRestrictionFlags(program: Command): void {
   addAssumeFlag(program);
   program
-    .option('--max-value <k>', 'whole values up to this')
+    .option('--max-value <k>', 'only whole values up to this')
     .option('--values <list>', 'only these values, such as 0,1,2 or 1..5')
     .option('--positive', 'no value is 0')
-    .option('--agent-types <k>', 'at most this many different agents')
-    .option('--item-types <k>', 'at most this many different items')
+    .option('--agent-types <k>', 'at most this many types of agent (rows of values)')
+    .option('--item-types <k>', 'at most this many types of item (columns of values)')
     .option('--identical-batches', 'every round brings the same batch');
 }
 

@@ -46,7 +46,9 @@ function executorFor({ jobs, queue }: JobOptions, warn: (sentence: string) => vo
 function shardFor({ shard, checkpoint }: JobOptions): Shard {
   const parsed = shard === undefined ? WHOLE : parseShard(shard);
   if (parsed.count > 1 && checkpoint === undefined) {
-    throw new InputError('a shard needs a checkpoint file for its results, as in --shard 2/8 --checkpoint part-2.json');
+    throw new InputError(
+      'a shard needs a checkpoint file for its results, as in --shard 2/8 --checkpoint shard-2.json',
+    );
   }
   return parsed;
 }

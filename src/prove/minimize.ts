@@ -30,7 +30,7 @@ export async function minimizeMaximum(
     const target = { ...given, shape, restrictions: { ...given.restrictions, values, maxValue } };
     const units = proofUnits(target, BY_Z3);
     const describeWork = (work: bigint): string =>
-      `Z3 looks below ${largest.toFraction()}: ${work} of ${units.cases} cases closed`;
+      `Z3 looks below ${largest.toFraction()}: ${work} of ${units.cases} cases done`;
     const annealing = maxValue === 0 ? 0 : ANNEALING_RUNS;
     const runUnit = async (index: number, time: Budget): Promise<UnitResult> =>
       index < annealing

@@ -105,7 +105,7 @@ export function jobOf(spec: JobSpec, target: Target, units: Units): Job {
           : error;
       }),
     confirm: (data, budget) => confirmCounterexample(target, data, budget),
-    describeWork: (work) => `${work} of ${units.cases} cases closed`,
+    describeWork: (work) => `${work} of ${units.cases} cases done`,
   };
 }
 

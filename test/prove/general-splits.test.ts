@@ -52,5 +52,5 @@ test('a counterexample is found inside a part', async () => {
   const firstLikes = (holds) => ({ owners: [1, 2, 2, 1], path: [{ agent: 1, form: [1, 0, 0, 0, 0], holds }] });
   const { counterexample } = await units.run(0, new Budget(), firstLikes(false));
   expect(counterexample.values[0][0]).toBe(0);
-  await expect(units.run(0, new Budget(), { path: [] })).rejects.toThrow('a recorded part of a case is not valid');
+  await expect(units.run(0, new Budget(), { path: [] })).rejects.toThrow('a recorded subcase is not valid');
 });

@@ -192,7 +192,7 @@ test('a recorded split that leaves values out proves nothing, and one that is no
     { agent: 1, form: [1, 0, -1, 0, 0] },
   ];
   expect(await resumeAt(half)).toMatchObject({ verdict: 'unknown', reason: expect.stringContaining('lacks a branch') });
-  await expect(resumeAt([{ agent: 9 }])).rejects.toThrow('a recorded part of a case is not valid');
+  await expect(resumeAt([{ agent: 9 }])).rejects.toThrow('a recorded subcase is not valid');
 });
 
 test('an unfinished checkpoint of release 0.1.0 goes on with its own cases', async () => {

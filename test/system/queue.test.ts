@@ -163,7 +163,7 @@ it('has a worker fail malformed batches, drop those of dead runs, and leave a ru
     const { returnvalue, failedReason } = await redis.queue.getJob(id);
     return failedReason ?? returnvalue;
   };
-  expect(await send({ batch: 'all' })).toContain('not a batch');
+  expect(await send({ batch: 'all' })).toContain('not a request for work');
   expect(await send({ spec: { ...order.spec, nested } })).toContain('limit of 100 levels');
   expect(await send({ spec: { kind: 'constructor' } })).toContain('its job is not valid');
   expect(await send({ batch: { ...order.batch, first: 8 } })).toContain('no such unit');
@@ -213,7 +213,7 @@ it('says so each time that it is left without workers, even in mid-batch', async
   await last.close(true);
   await expireNow(redis, '*:lock');
   await untilWaiting(2);
-  expect(run.output.stderr).toContain('A worker stopped answering in mid-batch');
+  expect(run.output.stderr).toContain('A worker stopped answering');
   startWorker(redis);
   expect((await run.done).json).toMatchObject({ verdict: 'yes', instances: SMALL_GRID_SIZE });
 });
@@ -236,7 +236,9 @@ it('names an eviction policy, and sends evicted batches again', async () => {
   const worker = startWorker(redis);
   const named = expect.stringContaining('its maxmemory-policy is allkeys-random, and should be noeviction');
   expect(await run.done).toMatchObject({ json: { verdict: 'yes', instances: SMALL_GRID_SIZE }, stderr: named });
-  expect(worker.output.stderr).toContain('A batch failed: Redis may have dropped it, since its maxmemory-policy');
+  expect(worker.output.stderr).toContain(
+    'A request for work failed: Redis may have dropped it, since its maxmemory-policy',
+  );
 });
 
 it('gives up on a batch that is lost again and again, and names the policy', async () => {

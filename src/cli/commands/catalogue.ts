@@ -16,7 +16,7 @@ async function entryLines(terminal: Terminal, entry: CatalogueEntry): Promise<st
 }
 
 export const command: CommandDefinition = {
-  summary: 'Which counterexamples are known?',
+  summary: 'Which named instances come with envyproof?',
   order: 110,
   examples: ['envyproof catalogue', 'envyproof catalogue eight-goods'],
   configure(program) {

@@ -9,7 +9,7 @@ import { addCriterionFlags, addReportFlag } from '../flags.js';
 import { addInstanceInput } from '../input-flags.js';
 
 export const command: CommandDefinition<CheckOptions> = {
-  summary: 'Is this allocation fair at every round?',
+  summary: 'Is this allocation fair?',
   order: 10,
   examples: ['envyproof check instance.json allocation.json'],
   configure(program) {

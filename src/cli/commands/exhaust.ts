@@ -21,7 +21,7 @@ export const command: CommandDefinition<FlagsFor<ExhaustOptions> & { out?: strin
     addOwnAlgorithmFlags(program);
     addShapeFlags(program, false);
     program
-      .option('--items <m>', 'in place of --batches: every batch shape of this many items')
+      .option('--items <m>', 'in place of --batches: every way to cut this many items into batches')
       .requiredOption('--values <list>', 'the grid, such as 0,1,2 or 0..5');
     addCriterionFlags(program);
     addAssumeFlag(program);

@@ -8,7 +8,7 @@ import { addOwnAlgorithmFlags } from '../own-algorithm-flags.js';
 export const command: CommandDefinition<{ out?: string; certificate?: string }> = {
   summary: 'What do the shards of a search, exhaust or prove add up to?',
   order: 95,
-  examples: ['envyproof merge part-*.json', 'envyproof merge part-*.json --certificate seven.cert.json'],
+  examples: ['envyproof merge shard-*.json', 'envyproof merge shard-*.json --certificate seven.cert.json'],
   outputs: ['out', 'certificate'],
   configure(program) {
     program

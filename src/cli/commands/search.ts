@@ -29,7 +29,7 @@ export const command: CommandDefinition<FlagsFor<SearchOptions> & { out?: string
     addCounterexampleFlags(program, 'random by default, and printed');
     program
       .option('--no-shrink', 'keep the values as they were found')
-      .option('--best-alpha', 'drive the best factor down until time runs out; 60 s unless --timeout is given')
+      .option('--best-alpha', 'look for ever lower best factors until time runs out; 60 s unless --timeout is given')
       .option('--certificate <file>', 'save a certificate of the counterexample');
     addJobFlags(program);
     addReportFlag(program);

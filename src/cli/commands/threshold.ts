@@ -14,7 +14,7 @@ import { addClaimFlag, addRestrictionFlags } from '../search-flags.js';
 type Flags = Omit<FlagsFor<ThresholdOptions>, 'latex' | 'certificate'> & { out?: string; latex?: string };
 
 export const command: CommandDefinition<Flags> = {
-  summary: 'Is the first number of rounds at which the claim fails settled?',
+  summary: 'At how many rounds does the claim first fail?',
   order: 95,
   examples: [
     'envyproof threshold --claim fair-exists --agents 3 --out proofs',

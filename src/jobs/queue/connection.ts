@@ -82,7 +82,7 @@ export async function connect(
     );
   }
   const eviction = first.evictionPolicy && `its maxmemory-policy is ${first.evictionPolicy}, and should be noeviction`;
-  if (eviction) warn(`The queue at ${address.shown} may drop batches when it is full: ${eviction}.`);
+  if (eviction) warn(`The queue at ${address.shown} may drop work when it is full: ${eviction}.`);
   let connected = true;
   redis.on('reconnecting', () => {
     if (connected) warn(`The connection to ${address.shown} is lost; waiting for it.`);

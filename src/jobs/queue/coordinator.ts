@@ -102,7 +102,7 @@ class Coordinator {
     if (this.connection.redis.status !== 'ready') return `${queue} could not be reached`;
     if (this.failing) return `${queue} was reporting an error (${this.failing})`;
     return {
-      starting: `no worker on ${queue} had taken a batch yet`,
+      starting: `no worker on ${queue} had taken any work yet`,
       served: undefined,
       'busy elsewhere': `the workers on ${queue} were busy with other runs`,
       'no worker': `no worker was on ${queue}`,
@@ -158,7 +158,7 @@ class Coordinator {
     this.abandonedBefore = abandoned;
     for (const id of confirmed) {
       if (!(await this.patiently(() => this.queue.remove(id))) || !this.sent.has(id)) continue;
-      this.warnOnce('A worker stopped answering in mid-batch; its work is sent again.');
+      this.warnOnce('A worker stopped answering; its work is sent again.');
       await this.sendAgain(id);
     }
   }
@@ -168,7 +168,7 @@ class Coordinator {
     const name = nameOfWork(first, part);
     const losses = (this.losses.get(name) ?? 0) + 1;
     this.losses.set(name, losses);
-    if (losses > MOST_LOSSES) throw this.failure(`one batch was lost ${losses} times, by its worker or by Redis`);
+    if (losses > MOST_LOSSES) throw this.failure(`the same work was lost ${losses} times, by its worker or by Redis`);
     await this.settle(id, nothingDone());
   }
 

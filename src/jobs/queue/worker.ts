@@ -56,7 +56,7 @@ export async function serve(
       // Failing the job is what makes BullMQ try it again.
       if (stopped !== undefined && result.done === 0 && !stopping.signal.aborted) throw new Error(stopped);
       units += result.done;
-      budget.report({ message: `${counted(units, 'unit')} done` });
+      budget.report({ message: `${counted(units, 'unit')} of work done` });
       return result;
     } finally {
       clearInterval(watch);
@@ -76,7 +76,7 @@ export async function serve(
     const valid = order.safeParse(data).data;
     if (!valid) {
       const cause =
-        !sender && eviction ? `Redis may have dropped it, since ${eviction}` : 'the message is not a batch of units';
+        !sender && eviction ? `Redis may have dropped it, since ${eviction}` : 'the message is not a request for work';
       throw new bullmq.UnrecoverableError(cause);
     }
     const obstacle = whyDeclined(valid.spec);
@@ -95,7 +95,7 @@ export async function serve(
     concurrency: threads,
     runRetryDelay: RETRY_MS,
   });
-  worker.on('failed', (_job, error) => warn(`A batch failed: ${causeOf(error)}.`));
+  worker.on('failed', (_job, error) => warn(`A request for work failed: ${causeOf(error)}.`));
   worker.on('lockRenewalFailed', (ids) => {
     for (const id of ids) worker.cancelJob(id);
   });

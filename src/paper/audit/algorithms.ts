@@ -28,13 +28,13 @@ const theorem2: Statement = {
 
 /** Whether the owner of round 1's good changes with nothing but the value of round 2's. */
 async function readsTheFuture(auditor: Auditor): Promise<boolean> {
-  const takers = new Set<boolean | undefined>();
+  const receivers = new Set<boolean | undefined>();
   for (const later of [0, 2]) {
     const row = [ONE, rational(later)];
     const { allocation } = await auditor.allocate('double-round-robin', makeInstance([row, row]));
-    takers.add(allocation?.a1.includes('g1'));
+    receivers.add(allocation?.a1.includes('g1'));
   }
-  return takers.size > 1;
+  return receivers.size > 1;
 }
 
 const theorem3: Statement = {

@@ -135,8 +135,8 @@ const scaling: Statement = {
 };
 
 const CYCLES_THAT_TAKE_A_GOOD = [
-  { name: 'three-cycle-takes-good', length: 3, taker: 0, allocation: '{"a1":["g1","g2"],"a2":["g3"],"a3":["g4"]}' },
-  { name: 'two-cycle-takes-good', length: 2, taker: 2, allocation: '{"a1":["g2"],"a2":["g3"],"a3":["g1","g4"]}' },
+  { name: 'three-cycle-takes-good', length: 3, receiver: 0, allocation: '{"a1":["g1","g2"],"a2":["g3"],"a3":["g4"]}' },
+  { name: 'two-cycle-takes-good', length: 2, receiver: 2, allocation: '{"a1":["g2"],"a2":["g3"],"a3":["g1","g4"]}' },
 ];
 
 const lemma5: Statement = {
@@ -148,12 +148,12 @@ const lemma5: Statement = {
     'Ask that every agent be envied, and that each value the new good at least as highly as any other. Whoever takes it is then still envied once it is removed.',
   async examine(auditor) {
     const later = [0, 1, 2];
-    for (const { name, length, taker } of CYCLES_THAT_TAKE_A_GOOD) {
+    for (const { name, length, receiver } of CYCLES_THAT_TAKE_A_GOOD) {
       const instance = await auditor.entry(name);
       const cycle = findCycle(finalEnvyGraph(from(instance, 2), later));
       const positive = instance.values.every(([first]) => first.n > 0n);
       auditor.expect(cycle?.length === length, `${name} has a cycle of ${length} at round 2`);
-      const fits = await auditor.budget.run(isFair(instance, [taker, ...later], PLAIN_EF1));
+      const fits = await auditor.budget.run(isFair(instance, [receiver, ...later], PLAIN_EF1));
       auditor.expect(positive && fits, `${name} takes one more positive good`);
     }
     return 'The lemma is true, though vacuously: by Theorem 1 there is no such mechanism. But a cycle need not block a good. In three-cycle-takes-good all three agents are on a cycle, and a small good fits. In two-cycle-takes-good two are, and the third can take a huge one.';

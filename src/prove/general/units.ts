@@ -56,12 +56,11 @@ export class UnitsFromDefinitions implements Units {
     const withPremise = this.target.claim.given !== undefined || (part as Case | null)?.owners !== undefined;
     try {
       const isOfThisClaim = !this.byZ3 && !(withPremise && this.target.claim.ending === 'any');
-      if (isOfThisClaim && verifierFor(this.target, withPremise).readCase(part, 'a part of a case'))
-        return part as Case;
+      if (isOfThisClaim && verifierFor(this.target, withPremise).readCase(part, 'a subcase')) return part as Case;
     } catch (error) {
       if (!(error instanceof Rejection)) throw error;
     }
-    throw new InputError('a recorded part of a case is not valid');
+    throw new InputError('a recorded subcase is not valid');
   }
 
   private async decide(given: Case, budget: Budget): Promise<UnitResult> {

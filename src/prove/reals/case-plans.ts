@@ -51,12 +51,12 @@ export function splittingPlan(target: Target, obligation: Obligation, mostWork =
 /** A part may come from a checkpoint or a queue. */
 function readPart(verifier: SplitCases, part: unknown, items: number): Path {
   try {
-    const branches = verifier.readPath({ path: part }, 'a part of a case');
+    const branches = verifier.readPath({ path: part }, 'a subcase');
     if (branches.every((branch) => 'next' in branch || !branch.form.slice(items).some(Boolean))) return part as Path;
   } catch (error) {
     if (!(error instanceof Rejection)) throw error;
   }
-  throw new InputError('a recorded part of a case is not valid');
+  throw new InputError('a recorded subcase is not valid');
 }
 
 /** For checkpoints of revision 1, whose cases are never split. */

@@ -51,7 +51,7 @@ class CaseSearch {
     for (let suspect = yield* solver.solve(); suspect; suspect = yield* solver.solve()) {
       const witness = yield* goodCandidate(obligation, suspect);
       if (!witness) return { suspect };
-      const owners = [...witness.owners, ...(dropsLast ? [witness.taker ?? 0] : [])].map((owner) => owner + 1);
+      const owners = [...witness.owners, ...(dropsLast ? [witness.receiver ?? 0] : [])].map((owner) => owner + 1);
       const literals: number[] = [];
       for (const comparison of comparisonsOf(shape, witness)) literals.push(...this.literalsOf(comparison));
       solver.add(literals, { by: 'allocation', owners });

@@ -18,7 +18,7 @@ export interface Obligation {
   shape: OpenShape;
   rule: RemovalRule;
   ending: Ending;
-  /** The last item is left out, and a taker for it is asked for instead. */
+  /** The last item is left out, and a receiver for it is asked for instead. */
   dropsLast: boolean;
   /** Candidates give this many first items to distinct agents. */
   distinct: number;
@@ -103,12 +103,12 @@ export function sortedBatches(obligation: Obligation, first: number): Order[] {
 
 /** A candidate, and for an `unblocked` ending the agent who could take one more item. */
 export interface Witness extends Candidate {
-  taker?: number;
+  receiver?: number;
 }
 
-function takenBy({ kind, agents }: OpenShape, owners: readonly number[], taker: number): Witness {
-  const others = range(agents).filter((other) => other !== taker);
-  return { owners, taker, calm: others.map((other) => (kind === 'goods' ? [other, taker] : [taker, other])) };
+function takenBy({ kind, agents }: OpenShape, owners: readonly number[], receiver: number): Witness {
+  const others = range(agents).filter((other) => other !== receiver);
+  return { owners, receiver, calm: others.map((other) => (kind === 'goods' ? [other, receiver] : [receiver, other])) };
 }
 
 /** Nobody envies an agent that stands later in `order`. */
@@ -140,7 +140,7 @@ export function allCandidates(obligation: Obligation): Witness[] {
   return allocations.flatMap((owners) => {
     if (ending === 'any') return [{ owners, calm: [] }];
     return ending === 'unblocked'
-      ? agents.map((taker) => takenBy(shape, owners, taker))
+      ? agents.map((receiver) => takenBy(shape, owners, receiver))
       : permutations(agents).map((order) => orderedBy(owners, order));
   });
 }
@@ -163,7 +163,7 @@ export function* goodCandidate(
   const left = range(shape.agents);
   if (ending === 'unblocked') {
     return left
-      .map((taker) => takenBy(shape, owners, taker))
+      .map((receiver) => takenBy(shape, owners, receiver))
       .find(({ calm }) => !calm.some(([agent, other]) => envies(agent, other)));
   }
   const order = values.flatMap(() =>

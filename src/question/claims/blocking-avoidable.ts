@@ -1,7 +1,7 @@
 import { findFair } from '../../solve/decide.js';
 import type { Claim } from './claim.js';
 
-/** Where this fails under EF1, one more large item has no taker. It is what the impossibility's proof needs. */
+/** Where this fails under EF1, nobody can take one more large item. It is what the impossibility's proof needs. */
 export const blockingAvoidable: Claim = {
   name: 'blocking-avoidable',
   statement: 'if a fair allocation exists, one ends with an unenvied agent (for chores, one who envies nobody)',

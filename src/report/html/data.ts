@@ -32,7 +32,7 @@ export interface Timeline {
   notes: string[];
 }
 
-/** One item given to one agent, after the gifts of the cases above it. Case 0 is the start, with nothing given. */
+/** One item given to one agent, after those of the cases above it. Case 0 is the start, with nothing given. */
 export interface Case extends Scene {
   parent: number;
   item: number;

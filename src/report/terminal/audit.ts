@@ -3,7 +3,7 @@ import { type Terminal, table, verdictLine, wrap } from './terminal.js';
 
 export const STATUS_WORDS: Record<AuditedStatement['status'], string> = {
   certified: 'certified',
-  refuted: 'refuted as printed, with a witness',
+  refuted: 'refuted as printed, with a counterexample',
   'holds-on-grid': 'holds on a grid',
   'step-not-valid': 'step not valid in general; conclusion holds',
   'not-reproduced': 'NOT AS RECORDED',

@@ -30,7 +30,7 @@ export function proveLines(terminal: Terminal, target: Target, result: ProveResu
     ];
   }
   if (verdict === 'unknown')
-    return [verdictLine(terminal, verdict, `${reason}. Closed so far: ${cubesClosed} of ${counted(cubes, 'case')}.`)];
+    return [verdictLine(terminal, verdict, `${reason}. Done so far: ${cubesClosed} of ${counted(cubes, 'case')}.`)];
   if (basis === 'recorded') {
     const sentence = `as recorded, ${whereItHolds(target, result)}`;
     return [verdictLine(terminal, verdict, sentence), ...recordedLines(terminal, result)];

@@ -22,12 +22,12 @@ export function scheduleLines(terminal: Terminal, schedule: ScheduleData): strin
     const bundles = Object.entries(entry);
     if (bundles.length === 0) continue;
     if (++shown > ROUNDS_SHOWN) return [...lines, '  ... (--json has every round)'];
-    const gifts = bundles.map(([agent, items]) => {
+    const received = bundles.map(([agent, items]) => {
       const names = items.map((item) => (held.has(item) ? `${item} (from ${held.get(item)})` : item));
       for (const item of items) held.set(item, agent);
       return `${agent} gets ${someItems(names, index === 0 ? ITEMS_SHOWN : 10).join(', ')}`;
     });
-    lines.push(...wrap(terminal, safe(`Round ${index + 1}: ${gifts.join('; ')}.`), 2, 4));
+    lines.push(...wrap(terminal, safe(`Round ${index + 1}: ${received.join('; ')}.`), 2, 4));
   }
   return lines;
 }

@@ -47,7 +47,7 @@ export function describeRestrictions({ restrictions, tight }: Target): string {
     agentTypes !== undefined && `at most ${counted(agentTypes, 'type')} of agent`,
     itemTypes !== undefined && `at most ${counted(itemTypes, 'type')} of item`,
     identicalBatches && 'identical batches',
-    tight && 'no shorter horizon that is one already',
+    tight && 'all of its rounds needed',
   ].filter(Boolean);
   return parts.length > 0 ? `, with ${parts.join('; ')}` : '';
 }

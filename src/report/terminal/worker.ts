@@ -6,6 +6,6 @@ export function workerOpening(address: string, threads: number): string {
 }
 
 export function workerLines(terminal: Terminal, { reason, units }: { reason: string; units: string }): string[] {
-  const sentence = `${reason}. This worker did ${counted(units, 'unit')}; the answers are with the runs that sent them.`;
+  const sentence = `${reason}. This worker did ${counted(units, 'unit')} of work; the answers are with the runs that sent them.`;
   return [verdictLine(terminal, 'unknown', sentence)];
 }

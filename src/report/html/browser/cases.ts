@@ -40,7 +40,7 @@ export class Cases {
   }
 
   /** "g3 to a2". */
-  gift(id: number): string {
+  placement(id: number): string {
     return `${this.itemName(id)} to ${this.agentName(this.all[id].receiver)}`;
   }
 }

@@ -8,7 +8,7 @@ import { Slider } from './slider.js';
 import { treeFigure } from './tree-figure.js';
 import type { ValuesView } from './values-view.js';
 
-const GIFTS_NAMED = 12;
+const PLACEMENTS_NAMED = 12;
 /** The tree shrinks this far to fit, and scrolls beyond that. */
 const SMALLEST_SCALE = 0.8;
 
@@ -89,8 +89,8 @@ export class TreeView {
     this.selected = id;
     if (!this.branch.includes(id)) this.branch = path;
     const owners = section.table.columns.map(() => NOBODY);
-    for (const gift of scenes.slice(1)) {
-      if (gift.item - section.table.first in owners) owners[gift.item - section.table.first] = gift.receiver;
+    for (const placed of scenes.slice(1)) {
+      if (placed.item - section.table.first in owners) owners[placed.item - section.table.first] = placed.receiver;
     }
     this.values.show(owners, round, id === 0 ? undefined : item);
     const drawn = treeFigure(cases, id, (next) => this.select(next));
@@ -101,7 +101,7 @@ export class TreeView {
     fill(this.panel, ...this.describe(id, path));
     setAvailable(this.up, id > 0);
     const moment = endsRound ? `At round ${round}, ${windowText(section, round)}` : `Part-way through round ${round}`;
-    const title = id === 0 ? 'Nothing is given out yet' : `After ${cases.gift(id)}. ${moment}`;
+    const title = id === 0 ? 'Nothing is given out yet' : `After ${cases.placement(id)}. ${moment}`;
     this.slider.set(path.length - 1, this.branch.length, title);
     this.scene.show({
       scenes,
@@ -117,11 +117,11 @@ export class TreeView {
   private describe(id: number, path: readonly number[]): Child[] {
     const { cases } = this;
     const { fate, failures, twins, sameAs = id } = cases.all[id];
-    const before = path.slice(1, -1).map((step) => cases.gift(step));
-    const earlier = [...(before.length > GIFTS_NAMED ? ['…'] : []), ...before.slice(-GIFTS_NAMED)];
+    const before = path.slice(1, -1).map((step) => cases.placement(step));
+    const earlier = [...(before.length > PLACEMENTS_NAMED ? ['…'] : []), ...before.slice(-PLACEMENTS_NAMED)];
     const alike = twins.map((agent) => cases.agentName(agent)).join(', ');
     const opening = [
-      html('h4', {}, id === 0 ? 'Start' : `Case: ${cases.gift(id)}`),
+      html('h4', {}, id === 0 ? 'Start' : `Case: ${cases.placement(id)}`),
       before.length > 0 && hint(`After ${earlier.join(', ')}.`),
       twins.length > 0 && hint(`It also stands for ${alike}: same values, and a bundle that everyone values alike.`),
     ];
