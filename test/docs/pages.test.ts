@@ -1,7 +1,12 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { LIMITS as OWN_ALGORITHM } from '../../src/algorithms/own/limits.js';
+import * as ALL_ROUNDS from '../../src/prove/all-rounds/limits.js';
+import { LIMITS as THRESHOLD } from '../../src/prove/threshold/limits.js';
+import { LIMITS as INPUT } from '../../src/support/limits.js';
 import { packageFile } from '../../src/support/paths.js';
+import { LIMITS as VERIFIER } from '../../src/verifier/limits.js';
 import { cli } from '../support/cli.js';
 import { readPage } from '../support/shell.js';
 import { followPage, shows } from './transcripts.js';
@@ -76,6 +81,27 @@ test('docs/library.md names every export, and uses every function in an example'
   expect(exported.filter((name) => !page.includes(`\`${name}\``))).toEqual([]);
   const values = Object.keys(await import('../../src/index.js'));
   expect(values.filter((name) => !new RegExp(`(await|instanceof) ${name}\\b`).test(examples))).toEqual([]);
+});
+
+test('docs/limits.md gives the limits that the code has', () => {
+  const sections = readPage('docs/limits.md').split(/^## /m);
+  const numberIn = (cell) => {
+    const [, digits, power = 1, unit] = /([\d,]+)(?:\^(\d+))?(?: ([MG]B))?/.exec(cell);
+    return Number(digits.replaceAll(',', '')) ** power * ({ MB: 1e6, GB: 1e9 }[unit] ?? 1);
+  };
+  const missing = (title, limits) => {
+    const rows = sections.find((section) => section.startsWith(title)).match(/^\|.*/gm);
+    const listed = rows.slice(2).map((row) => numberIn(row.split('|')[2]));
+    const times = (numbers, limit) => numbers.filter((number) => number === limit).length;
+    return [...new Set(limits)].filter((limit) => times(listed, limit) < times(limits, limit));
+  };
+  const { MOST_CASES: _inProse, ...ofGames } = ALL_ROUNDS;
+  expect(missing('Input', [...Object.values(INPUT), ...Object.values(THRESHOLD)])).toEqual([]);
+  expect(missing('Every number', Object.values(ofGames))).toEqual([]);
+  expect(missing('Your own', Object.values(OWN_ALGORITHM))).toEqual([]);
+  const ofVerifier = Object.values(VERIFIER).map(([most]) => most);
+  expect(missing('The verifier', ofVerifier)).toEqual([]);
+  expect(missing('The verifier', [500, 500])).toEqual([500]);
 });
 
 test('docs/architecture.md lists exactly the folders of src', () => {
