@@ -40,6 +40,14 @@ function shapes(items, rounds) {
   );
 }
 
+/** All ways to split the items into batches in rising order of size, with at most one batch of a single item. */
+function unorderedShapes(items, least = 1) {
+  if (items < least) return items === 0 ? [[]] : [];
+  return Array.from({ length: items - least + 1 }, (_, index) => index + least).flatMap((first) =>
+    unorderedShapes(items - first, Math.max(first, 2)).map((rest) => [first, ...rest]),
+  );
+}
+
 export const ROWS = [
   {
     name: 'goods',
@@ -54,7 +62,6 @@ export const ROWS = [
     answer: 'exactly 9',
     argument:
       "Any eight chores have a fair allocation. Teh's instance `nine-chores` has none, and nor has `nine-chores-found`, which our search found.",
-    slow: true,
     checks: [
       proved({ batches: '1x8', kind: 'chores' }),
       unsolvable('nine-chores', '3 agents, 9 chores, 9 rounds'),
@@ -70,14 +77,23 @@ export const ROWS = [
     checks: [proved({ agents: 4, batches: '1x8' }), unsolvable('four-agents', '4 agents, 9 goods, 9 rounds')],
   },
   {
-    name: 'five-and-six-agents',
-    question: 'How few goods can do so for five agents, and for six?',
-    answer: 'at most 10, and at most 11',
-    argument: 'Neither of these instances has a fair allocation.',
+    name: 'four-agents-chores',
+    question: 'How few chores can leave four agents with no fair allocation?',
+    answer: '10 or 11',
+    argument: 'Any nine chores have a fair allocation, and the instance `four-agents-eleven-chores` has none.',
+    slow: true,
     checks: [
-      unsolvable('five-agents', '5 agents, 10 goods, 10 rounds'),
-      unsolvable('six-agents', '6 agents, 11 goods, 11 rounds'),
+      proved({ agents: 4, batches: '1x9', kind: 'chores' }),
+      unsolvable('four-agents-eleven-chores', '4 agents, 11 chores, 11 rounds'),
     ],
+  },
+  {
+    name: 'five-agents',
+    question: 'How few goods can leave five agents with no fair allocation?',
+    answer: '9 or 10',
+    argument: 'Any eight goods have a fair allocation, and the instance `five-agents` has none.',
+    slow: true,
+    checks: [proved({ agents: 5, batches: '1x8' }), unsolvable('five-agents', '5 agents, 10 goods, 10 rounds')],
   },
   {
     name: 'any-agents',
@@ -162,14 +178,25 @@ export const ROWS = [
   {
     name: 'ef1-factor',
     question: 'For which factor α do three agents always have an α-EF1 allocation?',
-    answer: 'none above 420/593, about 0.7083',
-    argument: 'The instance `lowest-factor` has 12 goods, and its best allocation reaches exactly that factor.',
+    answer: 'none above 7594/10739, about 0.70714',
+    argument: 'The instance `eight-goods-factor` has 8 goods, and its best allocation reaches exactly that factor.',
     checks: [
       {
-        command: 'solve lowest-factor --best-alpha',
+        command: 'solve eight-goods-factor --best-alpha',
         verdict: 'no',
-        states: ['(3 agents, 12 goods', 'is 420/593-EF1 at every round, and none reaches a factor above 420/593.'],
+        states: ['(3 agents, 8 goods', 'is 7594/10739-EF1 at every round, and none reaches a factor above 7594/10739.'],
       },
+    ],
+  },
+  {
+    name: 'ef1-factor-eight-goods',
+    question: 'Which factor of EF1 can always be reached with eight goods?',
+    answer: '70/99, about 0.70707',
+    argument:
+      'With [ef1-factor](#ef1-factor), this puts the best factor for eight goods between 0.70707 and 0.70715. That suggests 1/√2, which is not proved.',
+    slow: true,
+    checks: [
+      proved({ batches: '1x8', flags: ['--alpha 70/99'], ending: 'some allocation is 70/99-EF1 at every round.' }),
     ],
   },
   {
@@ -193,6 +220,21 @@ export const ROWS = [
         instance: ({ values }) => values.every((row) => row.every((value, item) => value === row[item % 3])),
       },
     ],
+  },
+  {
+    name: 'each-batch-and-overall',
+    question: 'Can three agents be left with no allocation that is EF1 in each batch and EF1 overall?',
+    answer: 'not with 9 goods or fewer',
+    argument:
+      'Without discounting, the order of the batches does not matter to either condition. A batch of one good is always EF1, so merging two such batches only adds a condition. That leaves 15 ways to split nine goods, and each has a proof of its own.',
+    slow: true,
+    checks: unorderedShapes(9).map((batches) =>
+      proved({
+        batches: batches.join(),
+        flags: ['--require ef1@each-batch --require ef1@overall'],
+        ending: 'some allocation is EF1 within each batch and EF1 overall.',
+      }),
+    ),
   },
   {
     name: 'ef2',
