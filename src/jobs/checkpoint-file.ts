@@ -138,6 +138,9 @@ function difference(saved: unknown, wanted: unknown, name: string): string | und
     const keys = new Set(['kind', ...Object.keys(wanted), ...Object.keys(saved)]);
     return [...keys].map((key) => difference(saved[key], wanted[key], key)).find(Boolean) ?? 'its settings differ';
   }
+  if (name === 'keepProofs') {
+    return `it was started ${saved ? 'with' : 'without'} saving certificates (--certificate, or --out for several), and must go on so`;
+  }
   const shown = (value: unknown): string =>
     value === undefined ? 'unset' : quoted(typeof value === 'string' ? value : JSON.stringify(value));
   return `its ${name} is ${shown(saved)}, not ${shown(wanted)}`;

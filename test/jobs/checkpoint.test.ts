@@ -2,6 +2,7 @@ import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'no
 import { describe, expect, it } from 'vitest';
 import { exhaust } from '../../src/api/exhaust.js';
 import { merge } from '../../src/api/merge.js';
+import { prove } from '../../src/api/prove.js';
 import { runnerFor, seedFor } from '../../src/jobs/options.js';
 import { Budget } from '../../src/support/budget.js';
 import { InputError } from '../../src/support/errors.js';
@@ -136,4 +137,10 @@ it('refuses shards of a search that would each draw a seed', async () => {
   const checkpoint = scratch().file('run.json');
   await expect(seedFor({ shard: '1/2', checkpoint })).rejects.toThrow('--seed');
   expect(await seedFor({ shard: '1/2', checkpoint, seed: 0 })).toBe(0);
+});
+
+it('says in words that a proof cannot start to keep its certificate midway', async () => {
+  const question = { claim: 'fair-exists', agents: 2, batches: '1x3', jobs: 1, checkpoint: scratch().file('run.json') };
+  await prove(question);
+  await expect(prove({ ...question, certificate: true })).rejects.toThrow('started without saving certificates');
 });
