@@ -241,7 +241,6 @@ export const ROWS = [
     question: 'Can three agents be left with no EF2 allocation?',
     answer: 'not with 9 goods or fewer',
     argument: 'Any nine goods have an allocation that is EF2 at every round.',
-    slow: true,
     checks: [proved({ batches: '1x9', flags: ['--notion ef2'], ending: 'some allocation is EF2 at every round.' })],
   },
   ...ALL_ROUNDS_ROWS,
