@@ -2,7 +2,8 @@
 import { failuresOf } from '../dist/constraints/failure.js';
 import { failsTerm, valuesScript, weakly } from '../dist/constraints/values.js';
 import { solve } from '../dist/src/index.js';
-import { allCandidates, obligationOf, orderIn } from '../dist/src/prove/reals/obligation.js';
+import { allCandidates, inequalityOf, obligationOf } from '../dist/src/prove/reals/obligation.js';
+import { orderIn } from '../dist/src/prove/reals/ranked-cases.js';
 import { parseTarget } from '../dist/src/question/target.js';
 import { Budget } from '../dist/src/support/budget.js';
 import { withZ3 } from '../dist/src/z3/session.js';
@@ -20,8 +21,8 @@ async function directQuery(goods, satisfiable, settings = '') {
   const clauses = allCandidates(obligation).map(
     (candidate) => `(assert ${failsTerm(unknowns, failuresOf(obligation.shape, candidate))})`,
   );
-  const script =
-    settings + valuesScript(unknowns) + weakly(unknowns, orderIn(obligation, [[0, 1, 2]])) + clauses.join('\n');
+  const ordered = orderIn(obligation, [[0, 1, 2]]).map((order) => inequalityOf(obligation, order));
+  const script = settings + valuesScript(unknowns) + weakly(unknowns, ordered) + clauses.join('\n');
   const { seconds, value } = await withZ3(new Budget(), (z3) => timed(() => z3.check(`${script}(check-sat)`)));
   if (value !== satisfiable) throw new Error(`Z3 disagrees on ${goods} goods`);
   return seconds;

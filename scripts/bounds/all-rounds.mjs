@@ -83,12 +83,13 @@ export const ALL_ROUNDS_ROWS = [
     ],
   },
   {
-    name: 'three-values',
-    question: 'Do the values 1, 2 and 3?',
-    answer: 'yes; for chores, 0 to 3 do',
-    argument: 'Each holds for every number of rounds and any batches, without discounting.',
+    name: 'values-up-to-three',
+    question: 'Do all whole values from 0 to 3?',
+    answer: 'yes, for goods and for chores',
+    argument:
+      'It holds for every number of rounds and any batches, without discounting. The invariant for goods has some 26,000 positions.',
     slow: true,
-    checks: [always({ values: '1,2,3' }), always({ values: '0..3', kind: 'chores' })],
+    checks: ['goods', 'chores'].map((kind) => always({ values: '0..3', kind })),
   },
   {
     name: 'four-agents-two-values',

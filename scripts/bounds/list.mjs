@@ -191,12 +191,23 @@ export const ROWS = [
   {
     name: 'ef1-factor-eight-goods',
     question: 'Which factor of EF1 can always be reached with eight goods?',
-    answer: '70/99, about 0.70707',
+    answer: 'at least 70/99, about 0.70707',
     argument:
       'With [ef1-factor](#ef1-factor), this puts the best factor for eight goods between 0.70707 and 0.70715. That suggests 1/√2, which is not proved.',
     slow: true,
     checks: [
       proved({ batches: '1x8', flags: ['--alpha 70/99'], ending: 'some allocation is 70/99-EF1 at every round.' }),
+    ],
+  },
+  {
+    name: 'ef1-factor-nine-goods',
+    question: 'And with nine goods?',
+    answer: 'at least 7/10',
+    argument:
+      'A ninth good that is worth nothing changes no factor of `eight-goods-factor`. So the best factor for nine goods is between 0.7 and 0.70715.',
+    slow: true,
+    checks: [
+      proved({ batches: '1x9', flags: ['--alpha 7/10'], ending: 'some allocation is 7/10-EF1 at every round.' }),
     ],
   },
   {
