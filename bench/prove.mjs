@@ -21,6 +21,7 @@ const ROWS = {
 /** These run only when they are named. */
 const MORE_ROWS = {
   '3x7-efx0': { agents: 3, batches: '7', notion: 'efx0' },
+  '4x9-chores': { agents: 4, batches: '1x9', kind: 'chores' },
   '3x8-efx0': { agents: 3, batches: '8', notion: 'efx0' },
   '3x8-efx0-chores': { agents: 3, batches: '8', notion: 'efx0', kind: 'chores' },
 };

@@ -2,6 +2,7 @@ import { memberOf } from '../model/family.js';
 import type { Instance } from '../model/instance.js';
 import { formatRational, ONE, type Rational, rational } from '../model/rational.js';
 import { formatBatches } from '../model/shape.js';
+import { sum } from '../support/lists.js';
 import { counted, quoted } from '../support/words.js';
 import { KINDS, readInstance } from '../verifier/instance.js';
 import { KnownValues } from '../verifier/known-values.js';
@@ -29,10 +30,12 @@ const MOST_CHARACTERS = 2000;
 
 /** The same, if its values are few and short enough to print. */
 export function smallInstanceIn(certificate: Certificate): Instance | undefined {
+  // They are counted first, since reading a large instance again would take as long as checking it did.
+  const rows = (certificate.instance as { values: unknown[][] } | undefined)?.values ?? [];
+  if (sum(rows.map((row) => row.length)) > MOST_VALUES) return undefined;
   const instance = instanceIn(certificate);
-  const values = instance?.values.flat() ?? [];
-  const isSmall = values.length <= MOST_VALUES && values.map(formatRational).join('').length <= MOST_CHARACTERS;
-  return isSmall ? instance : undefined;
+  const characters = instance?.values.flat().map(formatRational).join('').length ?? 0;
+  return characters <= MOST_CHARACTERS ? instance : undefined;
 }
 
 /** Why a valid certificate is not about the instance, or undefined if it is. Names play no part. */

@@ -1,7 +1,7 @@
 import { type Check, type Fields, fields, list, need, parseJson } from './input.js';
 import { within } from './limits.js';
 import { type Cases, placeOfCase, type Theorem } from './theorem.js';
-import { checkStatement, parseCertificate, readTheorem, verify } from './verify.js';
+import { checkStatement, checkWhole, parseCertificate, readTheorem } from './verify.js';
 
 /** A long certificate's first line holds all but the cases. Each case then has a line, and so has this. */
 export const LAST_LINE = ']}}';
@@ -33,8 +33,9 @@ export class StreamVerifier {
   /** The certificate, once it is known to be valid. One that was read by lines has an empty list of cases. */
   *end(): Check<Fields> {
     if (!this.head) {
-      yield* verify(this.pending);
-      return JSON.parse(this.pending);
+      const certificate = yield* parseCertificate(this.pending);
+      yield* checkWhole(certificate);
+      return certificate;
     }
     yield* this.takeLine();
     need(this.expected === 'nothing', 'the file', 'it is cut off');

@@ -59,10 +59,13 @@ export function checkStatement(certificate: Fields, { statement }: Theorem): str
   return statement;
 }
 
-/** Returns the statement that the certificate proves, or throws a `Rejection` that names the failing step, or `OverLimit`. */
-export function* verify(text: string): Check<string> {
-  const certificate = yield* parseCertificate(text);
+export function* checkWhole(certificate: Fields): Check<string> {
   const theorem = readTheorem(certificate);
   yield* theorem.check();
   return checkStatement(certificate, theorem);
+}
+
+/** Returns the statement that the certificate proves, or throws a `Rejection` that names the failing step, or `OverLimit`. */
+export function* verify(text: string): Check<string> {
+  return yield* checkWhole(yield* parseCertificate(text));
 }

@@ -92,5 +92,5 @@ test('a compressed file that is cut short is not accepted', async () => {
     verdict: 'no',
     step: 'the file',
   });
-  expect(spawnSync(process.execPath, [builtFile('bundles/verify.mjs'), path]).status).toBe(2);
+  expect(spawnSync(process.execPath, [builtFile('bundles/verify.mjs'), path]).status).toBe(1);
 });
