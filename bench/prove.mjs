@@ -23,7 +23,6 @@ const MORE_ROWS = {
   '3x7-efx0': { agents: 3, batches: '7', notion: 'efx0' },
   '4x9-chores': { agents: 4, batches: '1x9', kind: 'chores' },
   '3x8-efx0': { agents: 3, batches: '8', notion: 'efx0' },
-  '3x8-efx0-chores': { agents: 3, batches: '8', notion: 'efx0', kind: 'chores' },
 };
 const HERE = fileURLToPath(new URL('..', import.meta.url));
 
@@ -112,7 +111,7 @@ export default async function main(args = []) {
   const options = { against: text, cap: text, workers: text };
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
   const named = (otherwise) => (positionals.length > 0 ? positionals : otherwise);
-  if (values.workers) await simulate(named(['3x7-efx0-chores', '3x7-efx0']), Number(values.workers));
+  if (values.workers) await simulate(named(['3x7-efx0-chores', '4x9-chores', '3x8-efx0']), Number(values.workers));
   else compare(named(Object.keys(ROWS)), values.against ?? process.env.ENVYPROOF_BASELINE, Number(values.cap ?? 300));
 }
 

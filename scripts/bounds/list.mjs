@@ -248,6 +248,16 @@ export const ROWS = [
     ),
   },
   {
+    name: 'efx0-one-batch',
+    question: 'Do three agents always have an EFX0 allocation of one batch of seven items?',
+    answer: 'yes, for goods and for chores',
+    argument: 'This is ordinary fair division, with no rounds.',
+    slow: true,
+    checks: ['goods', 'chores'].map((kind) =>
+      proved({ batches: '7', kind, flags: ['--notion efx0'], ending: 'some allocation is EFX0 at every round.' }),
+    ),
+  },
+  {
     name: 'ef2',
     question: 'Can three agents be left with no EF2 allocation?',
     answer: 'not with 9 goods or fewer',
