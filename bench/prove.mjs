@@ -96,7 +96,7 @@ function secondsWith(workers, units) {
 const flattened = (units) => units.flatMap((unit) => [unit, ...flattened(unit.parts)]);
 
 async function simulate(names, workers) {
-  const columns = ['units and parts', 'longest', 'one worker', `${workers} workers`, 'times faster'];
+  const columns = ['cases, subcases', 'longest', 'one worker', `${workers} workers`, 'times faster'];
   const row = table('prove, on a simulated queue', 'shape', ...columns);
   for (const name of names) {
     const units = await recordUnits(questionOf(name));
