@@ -1,8 +1,10 @@
 import type { JobOutcome, JobSpec } from '../jobs/job.js';
 import { type JobOptions, runnerFor } from '../jobs/options.js';
+import type { Instance } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
 import { concludeExhaust, type ExhaustResult, exhaustSpec, planExhaust } from '../prove/grid/exhaust.js';
 import { type GridOptions, gridOfSpec } from '../prove/grid/grid.js';
+import { meetsRestrictions, parseRestrictions, type RestrictionOptions } from '../question/restrictions.js';
 import { counterAllocationOf } from '../question/target.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
@@ -14,8 +16,18 @@ export interface ExhaustOptions extends RunOptions, GridOptions, JobOptions {}
 
 export type { ExhaustResult };
 
-/** Options of `search` that narrow the question. Passing over one would answer "no" with an instance that it rules out. */
-const NOT_FOR_GRIDS = ['identicalBatches', 'positive', 'maxValue', 'agentTypes', 'itemTypes', 'tight', 'bestAlpha'];
+/**
+ * Programs may hand the options of `search` to `exhaust`, which goes through the whole grid all the same. A "yes" then
+ * covers the narrower question too, but a counterexample that those options rule out would be a wrong "no".
+ */
+function refuseIfRuledOut(counterexample: Instance, options: RestrictionOptions & { tight?: boolean }): void {
+  const { identicalBatches, positive, maxValue, agentTypes, itemTypes, tight } = options;
+  const narrowing = { identicalBatches, positive, maxValue, agentTypes, itemTypes };
+  const [broken] = Object.entries(narrowing).find(
+    ([key, value]) => !meetsRestrictions(counterexample, parseRestrictions({ [key]: value }, counterexample)),
+  ) ?? [tight && 'tight'];
+  if (broken) throw new InputError(`exhaust does not take the option ${broken}; search does`);
+}
 
 async function conclude(spec: JobSpec, outcome: JobOutcome, budget: Budget): Promise<{ result: ExhaustResult }> {
   const result = concludeExhaust(spec, outcome);
@@ -37,12 +49,12 @@ export function runExhaust(
   onStart?: (spec: JobSpec) => void,
 ): Promise<{ result: ExhaustResult; spec: JobSpec }> {
   return withOwnAlgorithm(given, budget, async (options: ExhaustOptions) => {
-    const unusable = NOT_FOR_GRIDS.find((key) => Reflect.get(options, key));
-    if (unusable) throw new InputError(`exhaust does not take the option ${unusable}; search does`);
     const spec = exhaustSpec(options);
     const run = runnerFor(options);
     onStart?.(spec);
-    return { spec, ...(await conclude(spec, await run(planExhaust(spec), budget), budget)) };
+    const { result } = await conclude(spec, await run(planExhaust(spec), budget), budget);
+    if (result.instance) refuseIfRuledOut(instanceFromData(result.instance), options);
+    return { spec, result };
   });
 }
 

@@ -192,9 +192,14 @@ test('a failure is saved ready for the command that it names', async () => {
 });
 
 test.each([{ identicalBatches: true }, { positive: true }, { maxValue: 1 }, { agentTypes: 1 }, { itemTypes: 1 }])(
-  'the restriction %j is refused, and not passed over',
+  'no counterexample that breaks the restriction %j is returned',
   async (restriction) => {
-    const asked = { claim: 'fair-exists', agents: 2, batches: [1, 1], values: '0..2', ...restriction };
-    await expect(exhaust(asked)).rejects.toThrow(`does not take the option ${Object.keys(restriction)}`);
+    const asked = { claim: 'fair-exists', agents: 2, batches: [1, 1], values: '0,2', ...restriction };
+    const define = `notion n "N": not ((some i in agents, g in items: v(i, g) = 0) and
+      (some i, j in agents, g in items: v(i, g) > v(j, g)) and (some i in agents, g, h in items: v(i, g) > v(i, h)))`;
+    await expect(exhaust({ ...asked, define, require: 'n' })).rejects.toThrow(
+      `does not take the option ${Object.keys(restriction)}`,
+    );
+    expect((await exhaust(asked)).verdict).toBe('yes');
   },
 );
