@@ -42,10 +42,7 @@ describe.each(ENGINES)('the %s engine', (engine) => {
   const effort = engine === 'native' ? 8 : 1;
   const small = instances(engine === 'native' ? { items: [1, 5] } : { agents: [1, 3], items: [1, 4] });
 
-  // Z3 counts one allocation at a time. These two take it half a minute, and ask nothing of it that the others do not.
-  const tooSlow = engine === 'z3' ? ['seventeen-large-values', 'family-5-agents'] : [];
-
-  test.each(CASES.filter(([name]) => !tooSlow.includes(name)))('%s', async (name, survivors, cyclic) => {
+  test.each(CASES)('%s', async (name, survivors, cyclic) => {
     const instance = await readInstance(casePath(name));
     const counts = await (await loadEngine(engine)).count(reduce(instance), PLAIN_EF1, budget);
     expect([counts.survivors.join(' '), Number(counts.cyclic)]).toEqual([survivors, cyclic]);
