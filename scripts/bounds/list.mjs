@@ -32,21 +32,16 @@ const unsolvable = (name, size) => ({ command: `solve ${name}`, verdict: 'no', s
 const valuesUpTo = (most) => (instance) =>
   instance.values.flat().every((value) => /^\d+$/.test(value) && Number(value) <= most);
 
-/** All ways to split the items into that many batches. */
-function shapes(items, rounds) {
-  if (rounds === 1) return [[items]];
-  return Array.from({ length: items - rounds + 1 }, (_, index) => index + 1).flatMap((first) =>
-    shapes(items - first, rounds - 1).map((rest) => [first, ...rest]),
+/** All ways to split the items into batches. */
+function shapes(items) {
+  if (items === 0) return [[]];
+  return Array.from({ length: items }, (_, index) => index + 1).flatMap((first) =>
+    shapes(items - first).map((rest) => [first, ...rest]),
   );
 }
 
-/** All ways to split the items into batches in rising order of size, with at most one batch of a single item. */
-function unorderedShapes(items, least = 1) {
-  if (items < least) return items === 0 ? [[]] : [];
-  return Array.from({ length: items - least + 1 }, (_, index) => index + least).flatMap((first) =>
-    unorderedShapes(items - first, Math.max(first, 2)).map((rest) => [first, ...rest]),
-  );
-}
+const isRising = (batches) => batches.every((size, index) => index === 0 || size >= batches[index - 1]);
+const hasAtMostOneSingle = (batches) => batches.filter((size) => size === 1).length <= 1;
 
 export const ROWS = [
   {
@@ -125,7 +120,9 @@ export const ROWS = [
         verdict: 'yes',
         states: noneFair('3 agents, 8 goods, 6 rounds'),
       },
-      ...shapes(8, 5).map((batches) => proved({ batches: formatBatches(batches) })),
+      ...shapes(8)
+        .filter((batches) => batches.length === 5)
+        .map((batches) => proved({ batches: formatBatches(batches) })),
     ],
   },
   {
@@ -239,13 +236,16 @@ export const ROWS = [
     argument:
       'Without discounting, the order of the batches does not matter to either condition. A batch of one good is always EF1, so merging two such batches only adds a condition. That leaves 15 ways to split nine goods, and each has a proof of its own.',
     slow: true,
-    checks: unorderedShapes(9).map((batches) =>
-      proved({
-        batches: batches.join(),
-        flags: ['--require ef1@each-batch --require ef1@overall'],
-        ending: 'some allocation is EF1 within each batch and EF1 overall.',
-      }),
-    ),
+    checks: shapes(9)
+      .filter(isRising)
+      .filter(hasAtMostOneSingle)
+      .map((batches) =>
+        proved({
+          batches: batches.join(),
+          flags: ['--require ef1@each-batch --require ef1@overall'],
+          ending: 'some allocation is EF1 within each batch and EF1 overall.',
+        }),
+      ),
   },
   {
     name: 'efx0-one-batch',

@@ -22,11 +22,11 @@ export type { ExhaustResult };
  */
 function refuseIfRuledOut(counterexample: Instance, options: RestrictionOptions & { tight?: boolean }): void {
   const { identicalBatches, positive, maxValue, agentTypes, itemTypes, tight } = options;
-  const narrowing = { identicalBatches, positive, maxValue, agentTypes, itemTypes };
-  const [broken] = Object.entries(narrowing).find(
-    ([key, value]) => !meetsRestrictions(counterexample, parseRestrictions({ [key]: value }, counterexample)),
-  ) ?? [tight && 'tight'];
-  if (broken) throw new InputError(`exhaust does not take the option ${broken}; search does`);
+  const refusal = (key: string): InputError => new InputError(`exhaust does not take the option ${key}; search does`);
+  for (const [key, value] of Object.entries({ identicalBatches, positive, maxValue, agentTypes, itemTypes })) {
+    if (!meetsRestrictions(counterexample, parseRestrictions({ [key]: value }, counterexample))) throw refusal(key);
+  }
+  if (tight) throw refusal('tight');
 }
 
 async function conclude(spec: JobSpec, outcome: JobOutcome, budget: Budget): Promise<{ result: ExhaustResult }> {
