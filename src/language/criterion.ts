@@ -5,6 +5,7 @@ import { at, InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { oneOf, quoted } from '../support/words.js';
 import { type Concept, type DefineOptions, Definitions } from './definitions.js';
+import { SHORTCUT_NAMES, type ShortcutName } from './shortcuts.js';
 import { type Definition, mentions } from './tree.js';
 import { SCOPES, type Scope } from './window.js';
 
@@ -17,6 +18,8 @@ export interface CriterionOptions extends DefineOptions {
   alpha?: NumberData;
   /** Short for a last requirement, `ef1@each-batch`. */
   eachBatch?: boolean;
+  /** The names of shortcuts to switch off, or `all`. The verdict is the same, and takes longer. */
+  withoutShortcut?: string | readonly string[];
 }
 
 export interface Requirement {
@@ -31,6 +34,8 @@ export interface Criterion {
   requirements: readonly Requirement[];
   /** What the names were looked up in. */
   definitions: Definitions;
+  /** Absent if every shortcut is switched on. Ask `allows`. */
+  withoutShortcut?: readonly (ShortcutName | 'all')[];
 }
 
 /** An option that may be given several times, as a list. */
@@ -55,6 +60,13 @@ export function parseRequirement(text: string, definitions: Definitions): Requir
   });
 }
 
+function parseSwitchedOff({ withoutShortcut = [] }: CriterionOptions): Pick<Criterion, 'withoutShortcut'> {
+  const known = ['all' as const, ...SHORTCUT_NAMES];
+  const given = [withoutShortcut].flat().map((name) => oneOf('the shortcut to switch off', name, known));
+  if (given.length === 0) return {};
+  return { withoutShortcut: given.includes('all') ? ['all'] : known.filter((name) => given.includes(name)) };
+}
+
 export function parseCriterion(options: CriterionOptions): Criterion {
   const definitions = Definitions.of(options);
   const requirements = repeatable('require', options.require).map((text) => parseRequirement(text, definitions));
@@ -67,7 +79,7 @@ export function parseCriterion(options: CriterionOptions): Criterion {
     requirements.unshift(plain(options.notion ?? 'ef1', 'every-round'));
   }
   if (options.eachBatch) requirements.push(plain('ef1', 'each-batch'));
-  const criterion = { requirements, definitions };
+  const criterion = { requirements, definitions, ...parseSwitchedOff(options) };
   if (options.alpha === undefined) return criterion;
   if (!requirements[0].factor.equals(ONE)) {
     throw new InputError(`alpha: ${requirementToText(requirements[0])} has a factor already`);
@@ -137,16 +149,21 @@ export function isPlainEf1({ requirements }: Criterion): boolean {
 }
 
 /** Plain JSON that `parseCriterion` reads back. */
-export type CriterionData =
-  { notion: string; alpha: string; eachBatch: boolean; define?: string[] } | { require: string[]; define?: string[] };
+export type CriterionData = ({ notion: string; alpha: string; eachBatch: boolean } | { require: string[] }) & {
+  define?: string[];
+  withoutShortcut?: string[];
+};
 
 /** What the short forms can say is written in them, so that the checkpoints of earlier releases are recognised. */
 export function criterionToData(criterion: Criterion): CriterionData {
   const { sources } = criterion.definitions;
-  const define = sources.length > 0 && { define: sources.map(({ text }) => text) };
+  const rest = {
+    ...(sources.length > 0 && { define: sources.map(({ text }) => text) }),
+    ...(criterion.withoutShortcut && { withoutShortcut: [...criterion.withoutShortcut] }),
+  };
   const rule = removalRuleOf(criterion, 'goods');
-  if (!rule) return { require: criterion.requirements.map(requirementToText), ...define };
-  return { notion: rule.notion.name, alpha: formatRational(rule.alpha), eachBatch: rule.eachBatch, ...define };
+  if (!rule) return { require: criterion.requirements.map(requirementToText), ...rest };
+  return { notion: rule.notion.name, alpha: formatRational(rule.alpha), eachBatch: rule.eachBatch, ...rest };
 }
 
 export function requirementToText({ notion, factor, scope }: Requirement): string {

@@ -24,7 +24,15 @@ export interface Traits {
   closed: boolean;
 }
 
-export function traitsOf({ formula }: Definition): Traits {
+const known = new WeakMap<Definition, Traits>();
+
+export function traitsOf(definition: Definition): Traits {
+  const traits = known.get(definition) ?? readTraits(definition);
+  known.set(definition, traits);
+  return traits;
+}
+
+function readTraits({ formula }: Definition): Traits {
   const comparisons = [...valueComparisons(formula, [])];
   const scalingAll = comparisons.every(({ comparison }) => comparison.args.every(isHomogeneous));
   const comparesAgents = comparisons.some(({ viewers }) => viewers.size > 1);
