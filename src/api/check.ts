@@ -1,4 +1,3 @@
-import { checkGiven } from '../formats/check-given.js';
 import { type Criterion, type CriterionOptions, parseCriterion } from '../language/criterion.js';
 import type { AllocationData } from '../model/allocation.js';
 import type { Instance, InstanceData } from '../model/instance.js';
@@ -6,6 +5,7 @@ import { instanceFromData } from '../model/instance-data.js';
 import type { AllocationOrSchedule, ScheduleData } from '../model/schedule.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
+import { checkGiven } from './check-given.js';
 import type { AnyCriterion, AnyViolation, CheckResult } from './results.js';
 
 export interface CheckOptions extends RunOptions, CriterionOptions {

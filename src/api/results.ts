@@ -2,10 +2,10 @@
 // with no test, so that is the type they get. A call that names `require` or `define` gets `AnyViolation` instead.
 
 import type { AllocateResult as Allocated } from '../algorithms/allocate.js';
-import type { CheckResult as Checked } from '../formats/check-given.js';
 import type { CriterionOptions } from '../language/criterion.js';
 import type { Violation } from '../model/removal-check.js';
 import type { SolveResult as Solved } from '../solve/answer.js';
+import type { CheckResult as Checked } from './check-given.js';
 
 export type { AnyViolation } from '../language/fairness.js';
 

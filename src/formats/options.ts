@@ -23,6 +23,16 @@ export interface ReadOptions extends Overrides {
   decimal?: Choice<'decimal'>;
   /** Whether 01/02/2025 starts with the day or the month. */
   dateOrder?: Choice<'dateOrder'>;
+  /** Values for the symbols in a table's cells, each as `NAME=NUMBER`. */
+  set?: readonly string[];
+  /** Rows and columns that are plain agents or items, whatever their names suggest. */
+  keep?: readonly string[];
+  /** Rows and columns, such as `g2, g3` or `h (×3)`, that stand for several alike agents or items. */
+  expand?: readonly string[];
+  /** The row or column that holds the agents' weights. */
+  weightsFrom?: string;
+  /** The row or column that holds the items' rounds. */
+  roundsFrom?: string;
   /** Such as `windows-1251`. A byte-order mark overrules it. */
   encoding?: string;
   /** A workbook's sheet, by name or by number from 1. */

@@ -2,13 +2,17 @@ import { InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { range, sum } from '../support/lists.js';
 import { counted, quoted, suggestion, wholeNumber } from '../support/words.js';
-import { defaultNames, type Instance, type Kind } from './instance.js';
+import { calendarRounds, defaultNames, type Instance, type Kind } from './instance.js';
 import { parseRational, type Rational, ZERO } from './rational.js';
 import { parseBatches, parseSetting, parseWeights, type SettingOptions } from './shape.js';
 
 /** These replace what the instance itself says. */
 export interface Overrides extends SettingOptions {
   batches?: readonly number[] | string;
+  /** Puts all items in one batch. */
+  static?: boolean;
+  /** Agents and items to leave out, by name. `batches` and `weights` then describe those that remain. */
+  drop?: readonly string[];
   /** Reads a missing value as 0. */
   missing?: 'zero';
 }
@@ -55,7 +59,7 @@ export function refuseOversize(agents: number, items: number): void {
   }
 }
 
-/** Validates an instance given as plain data. `placeOf` says where a value stood in the user's file. */
+/** Validates an instance given as plain data, under the overrides. `placeOf` says where a value stood in the user's file. */
 export function instanceFromData(
   data: unknown,
   overrides: Overrides = {},
@@ -78,7 +82,14 @@ export function instanceFromData(
   const rows = readRows(data.values);
   const agents = readNames('agents', data.agents, rows.length) ?? defaultNames('a', rows.length);
   const names = readNames('items', data.items, rows[0].length) ?? defaultNames('g', rows[0].length);
-  const { sizes, order } = readBatches(data.batches, names, overrides.batches);
+  const kept = keptAfter(overrides.drop ?? [], agents, names);
+  const { sizes, order } = readBatches(data.batches, names, kept.item, overrides);
+  const keptAgents = range(rows.length).filter(kept.agent);
+  const weights =
+    overrides.weights !== undefined
+      ? parseWeights(overrides.weights, keptAgents.length).weights
+      : parseWeights(given.weights, rows.length).weights?.filter((_, agent) => kept.agent(agent));
+  const namesRounds = data.batches !== undefined || overrides.batches !== undefined || overrides.static;
   const valueAt = (agent: number, column: number): Rational => {
     try {
       return readValue(rows[agent][column], setting.kind, overrides.missing);
@@ -90,11 +101,12 @@ export function instanceFromData(
   };
   return {
     ...setting,
-    ...parseWeights(overrides.weights ?? given.weights, rows.length),
-    agents,
+    ...(weights && { weights }),
+    agents: keptAgents.map((agent) => agents[agent]),
     items: order.map((column) => names[column]),
     batches: sizes,
-    values: rows.map((_, agent) => order.map((column) => valueAt(agent, column))),
+    ...(!namesRounds && { roundsAssumed: true }),
+    values: keptAgents.map((agent) => order.map((column) => valueAt(agent, column))),
     ...(given.note !== undefined && { note: given.note }),
     ...(given.source !== undefined && { source: given.source }),
   };
@@ -147,11 +159,37 @@ export function readNames(key: 'agents' | 'items', given: unknown, expected: num
   return given;
 }
 
-/** The batch sizes, and the columns in calendar order. */
+/** Which agents and items remain. Where both have a name, `agent:NAME` and `item:NAME` tell them apart. */
+function keptAfter(
+  drop: readonly string[],
+  agents: string[],
+  items: string[],
+): Record<'agent' | 'item', (index: number) => boolean> {
+  const dropped = { agent: new Set<number>(), item: new Set<number>() };
+  for (const name of drop) {
+    const [agent, item] = [indexOfName(name, 'agent', agents), indexOfName(name, 'item', items)];
+    if (agent >= 0 && item >= 0) {
+      throw new InputError(`--drop: ${quoted(name)} is an agent and an item. Write agent:${name} or item:${name}`);
+    }
+    if (agent >= 0) dropped.agent.add(agent);
+    else if (item >= 0) dropped.item.add(item);
+    else throw new InputError(`--drop: nothing is called ${quoted(name)}.${suggestion(name, [...agents, ...items])}`);
+  }
+  if (dropped.agent.size === agents.length) throw new InputError('--drop leaves no agent');
+  if (dropped.item.size === items.length) throw new InputError('--drop leaves no item');
+  return { agent: (index) => !dropped.agent.has(index), item: (index) => !dropped.item.has(index) };
+}
+
+function indexOfName(name: string, side: 'agent' | 'item', names: string[]): number {
+  return names.findIndex((own) => name === own || name === `${side}:${own}`);
+}
+
+/** The batch sizes, and the columns that are kept in calendar order. A round that loses all its items goes. */
 function readBatches(
   given: unknown,
   items: string[],
-  override: Overrides['batches'],
+  isKept: (column: number) => boolean,
+  overrides: Overrides,
 ): { sizes: number[]; order: number[] } {
   if (given !== undefined && !Array.isArray(given)) {
     throw new InputError('"batches" must be a list of sizes, or of lists of item names');
@@ -166,12 +204,22 @@ function readBatches(
     }
     return wholeNumber(`the size of batch ${index + 1}`, Array.isArray(batch) ? batch.length : batch, 1);
   };
-  const sizes =
-    override === undefined ? ((given && Array.from(given, size)) ?? items.map(() => 1)) : parseBatches(override);
-  if (sum(sizes) !== items.length) {
-    throw new InputError(`the batches hold ${counted(sum(sizes), 'item')}, but there are values for ${items.length}`);
+  const holding = (sizes: number[], count: number): number[] => {
+    if (sum(sizes) === count) return sizes;
+    throw new InputError(`the batches hold ${counted(sum(sizes), 'item')}, but there are values for ${count}`);
+  };
+  const kept = order.filter(isKept);
+  if (overrides.static && overrides.batches !== undefined) {
+    throw new InputError('--static puts all items in one batch, so it cannot go with --batches');
   }
-  return { sizes, order };
+  if (overrides.static) return { sizes: [kept.length], order: kept };
+  if (overrides.batches !== undefined)
+    return { sizes: holding(parseBatches(overrides.batches), kept.length), order: kept };
+  if (given === undefined) return { sizes: kept.map(() => 1), order: kept };
+  const sizes = holding(Array.from(given, size), items.length);
+  if (kept.length === items.length) return { sizes, order };
+  const remaining = calendarRounds(sizes).map(({ start, end }) => order.slice(start, end).filter(isKept).length);
+  return { sizes: remaining.filter((count) => count > 0), order: kept };
 }
 
 function orderByName(batches: unknown[][], items: string[]): number[] {

@@ -39,6 +39,8 @@ export interface Instance extends Setting {
   items: readonly string[];
   /** Batch sizes in calendar order, each 1 or more. */
   batches: readonly number[];
+  /** Set where neither the data nor an option named the rounds, so that each item was given its own. */
+  roundsAssumed?: true;
   values: readonly (readonly Rational[])[];
   note?: string;
   source?: string;

@@ -1,3 +1,4 @@
+import { ownersFromData } from '../formats/allocation-data.js';
 import type { Criterion } from '../language/criterion.js';
 import { type AnyViolation, checkFairness, checkSchedule, type Fairness } from '../language/fairness.js';
 import type { Instance } from '../model/instance.js';
@@ -6,7 +7,6 @@ import { type AllocationOrSchedule, countAdjustments } from '../model/schedule.j
 import type { Budget } from '../support/budget.js';
 import { at } from '../support/errors.js';
 import { yesIf } from '../support/verdict.js';
-import { ownersFromData } from './allocation-data.js';
 
 export interface CheckResult<Failure = AnyViolation> extends Fairness<Failure> {
   verdict: 'yes' | 'no';
@@ -41,7 +41,7 @@ export async function checkGiven(
     };
   }
   // Loaded here to keep the start of `check` short.
-  const { scheduleFromData } = await import('./schedule-data.js');
+  const { scheduleFromData } = await import('../formats/schedule-data.js');
   const schedule = at(place, () => scheduleFromData(instance, entries));
   const result = judged(await budget.run(checkSchedule(instance, schedule, criterion, detail)));
   return { checked: { schedule }, result: { ...result, adjustments: String(countAdjustments(instance, schedule)) } };
