@@ -19,7 +19,7 @@ type AnyKind = JobKind<JobSpec, SearchResult | ExhaustResult | ProveResult>;
 const KINDS: Record<JobResult['command'], () => Promise<AnyKind>> = {
   search: async () => (await import('./search.js')).searchKind,
   exhaust: async () => (await import('./exhaust.js')).exhaustKind,
-  prove: async () => (await import('./prove.js')).proveKind,
+  prove: async () => (await import('./prove-shape.js')).proveKind,
 };
 
 export function kindOf(spec: JobSpec): Promise<AnyKind> {

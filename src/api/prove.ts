@@ -1,26 +1,14 @@
-import { certifyProof } from '../certificate/all-values.js';
-import { type Certificate, RejectedProof } from '../certificate/certificate.js';
-import { type JobOptions, runnerFor, savedRunFor } from '../jobs/options.js';
-import {
-  concludeProve,
-  type ProveQuestion,
-  type ProveResult,
-  type ProveSpec,
-  planProve,
-  proveSpec,
-  specToResume,
-} from '../prove/prove.js';
-import { parseTarget, type Target } from '../question/target.js';
-import { Budget, type RunOptions } from '../support/budget.js';
-import { Undecided } from '../support/errors.js';
+import type { ProveResult } from '../prove/prove.js';
+import type { BestFactorOptions, BestFactorResult } from '../series/best-factor.js';
+import { Budget } from '../support/budget.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
-import { safe } from '../support/words.js';
 import type { AllRoundsOptions, AllRoundsResult } from './all-rounds.js';
-import { type Answer, type CertificateOption, type Certified, type JobKind, withCertificate } from './answer.js';
-import type { BestFactorOptions, BestFactorResult, BracketCertificates } from './best-factor.js';
-import { type WithOwnAlgorithm, withOwnAlgorithm } from './own-algorithm.js';
+import { type Certified, withCertificate } from './answer.js';
+import type { BracketCertificates } from './best-factor.js';
+import type { WithOwnAlgorithm } from './own-algorithm.js';
+import { type ProveOptions, runProve } from './prove-shape.js';
 
-export interface ProveOptions extends RunOptions, ProveQuestion, JobOptions, CertificateOption {}
+export { type ProveOptions, runProve };
 
 export function isForAllRounds(options: object): options is { rounds: 'all' } {
   const { rounds, types } = options as Partial<AllRoundsOptions>;
@@ -30,50 +18,6 @@ export function isForAllRounds(options: object): options is { rounds: 'all' } {
 export function isForBestFactor(options: object): options is { bestAlpha: true } {
   const { bestAlpha, tolerance } = options as Partial<BestFactorOptions>;
   return Boolean(bestAlpha) || tolerance !== undefined;
-}
-
-/** The recorded proofs are at hand, so they need not be trusted. The certificate is made on the way. */
-async function verifyRecorded(
-  recorded: ProveResult,
-  certify: () => Promise<Certificate>,
-): Promise<Answer<ProveResult>> {
-  const { basis: _basis, howToCheck: _howToCheck, ...result } = recorded;
-  try {
-    const made = await orUnknown(certify);
-    if ('reason' in made) return { result: recorded, certify: () => Promise.reject(new Undecided(made.reason)) };
-    return { result: { ...result, basis: 'verifier' }, certify: async () => made };
-  } catch (error) {
-    if (!(error instanceof RejectedProof)) throw error;
-    const reason = `the verifier rejects the proof recorded by a checkpoint, a shard or a worker (${safe(error.fault)})`;
-    return { result: { ...result, verdict: 'unknown', reason, cubesClosed: '0' } };
-  }
-}
-
-export const proveKind: JobKind<ProveSpec, ProveResult> = {
-  plan: planProve,
-  certifiable: (spec) => !parseTarget(spec.target).claim.algorithm,
-  async conclude(spec, outcome, budget) {
-    const result = await concludeProve(spec, outcome, budget);
-    if (result.verdict === 'unknown') return { result };
-    const certify = (): Promise<Certificate> => certifyProof(spec, outcome, budget, result);
-    return result.basis === 'recorded' && spec.keepProofs ? verifyRecorded(result, certify) : { result, certify };
-  },
-};
-
-/** `onStart` hears what is asked, once the options are known to be valid. */
-export function runProve(
-  given: ProveOptions | WithOwnAlgorithm<ProveOptions>,
-  budget: Budget,
-  onStart?: (target: Target) => void,
-): Promise<Answer<ProveResult> & { target: Target }> {
-  return withOwnAlgorithm(given, budget, async (options: ProveOptions) => {
-    const asked = proveSpec(options, options.certificate ?? false);
-    const run = runnerFor(options);
-    const spec = specToResume(asked, await savedRunFor(options));
-    const target = parseTarget(spec.target);
-    onStart?.(target);
-    return { target, ...(await proveKind.conclude(spec, await run(planProve(spec), budget), budget)) };
-  });
 }
 
 /** Does the claim hold for every number of rounds, with these values or types of item? */

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { BestFactorOptions, Bracket, End } from '../api/best-factor.js';
 import { proveHeading } from '../report/terminal/prove.js';
+import type { BestFactorOptions, Bracket, End } from '../series/best-factor.js';
 import { InputError } from '../support/errors.js';
 import { destinationOf, isStandardOutput, isWrittenInPlace } from '../support/files/destination.js';
 import type { Context, Outcome } from './command.js';

@@ -24,6 +24,7 @@ const LAYERS = [
   'paper',
   'coq',
   'supplement',
+  'series',
   'api',
   'report',
   'cli',
@@ -31,7 +32,7 @@ const LAYERS = [
   'index.ts',
 ];
 /** These do a command's work. The executable takes only types and lists of choices from them. */
-const BEHIND_API = ['z3', 'solve', 'algorithms', 'search', 'prove', 'certificate', 'paper'];
+const BEHIND_API = ['z3', 'solve', 'algorithms', 'search', 'prove', 'certificate', 'paper', 'series'];
 
 const layerOf = (path) =>
   path
@@ -64,14 +65,45 @@ function faultsOf(file, text) {
   });
 }
 
+/** The circles of imports that are left once types are erased. */
+function circlesIn(sources) {
+  const circles = [];
+  const finished = new Set();
+  function visit(file, trail) {
+    if (trail.includes(file)) circles.push([...trail.slice(trail.indexOf(file)), file].join(' → '));
+    if (trail.includes(file) || finished.has(file) || !(file in sources)) return;
+    for (const { names, path } of importsIn(sources[file])) {
+      const imported = posix.join(posix.dirname(file), path).replace(/\.js$/, '.ts');
+      if (!/^\s*type\b/.test(names)) visit(imported, [...trail, file]);
+    }
+    finished.add(file);
+  }
+  for (const file of Object.keys(sources)) visit(file, []);
+  return circles;
+}
+
+const SOURCES = Object.fromEntries(
+  ['src', 'constraints']
+    .flatMap((folder) =>
+      readdirSync(packageFile(folder), { recursive: true }).map((file) => `${folder}/${file.replaceAll('\\', '/')}`),
+    )
+    .filter((file) => file.endsWith('.ts'))
+    .map((file) => [file, readFileSync(packageFile(file), 'utf8')]),
+);
+
 test('imports point one way', () => {
-  const files = ['src', 'constraints'].flatMap((folder) =>
-    readdirSync(packageFile(folder), { recursive: true })
-      .filter((file) => file.endsWith('.ts'))
-      .map((file) => `${folder}/${file.replaceAll('\\', '/')}`),
-  );
-  expect(files).toContain('src/verifier/verify.ts');
-  expect(files.flatMap((file) => faultsOf(file, readFileSync(packageFile(file), 'utf8')))).toEqual([]);
+  expect(Object.keys(SOURCES)).toContain('src/verifier/verify.ts');
+  expect(Object.entries(SOURCES).flatMap(([file, text]) => faultsOf(file, text))).toEqual([]);
+});
+
+test('no files import each other in a circle', () => {
+  expect(circlesIn(SOURCES)).toEqual([]);
+});
+
+test('a circle is found through a dynamic import, but not through a type', () => {
+  const sources = { 'a.ts': "import { b } from './b.js';", 'b.ts': "export { c } from './c.js';" };
+  expect(circlesIn({ ...sources, 'c.ts': "await import('./a.js');" })).toEqual(['a.ts → b.ts → c.ts → a.ts']);
+  expect(circlesIn({ ...sources, 'c.ts': "import type { A } from './a.js';" })).toEqual([]);
 });
 
 test.each([

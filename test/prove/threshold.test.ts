@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { ProofSeries } from '../../src/api/proof-series.js';
+import { SERIES_COMMANDS } from '../../src/api/best-factor.js';
 import { exhaust, prove, solve, threshold, verify } from '../../src/index.js';
+import { ProofSeries } from '../../src/series/proof-series.js';
 import { Budget } from '../../src/support/budget.js';
 import { cli, scratch, start } from '../support/cli.js';
 
@@ -88,7 +89,7 @@ test('the search finds a counterexample at a later size while a proof is under w
   const stepOf = (options) => ({ name: 'step', title: 'step', options: { ...FAIR, ...options } });
   const [endless, later] = [stepOf({ agents: 2, batches: '1x40' }), stepOf({ ...EFX, batches: '1x4' })];
   const found = [];
-  const decision = await new ProofSeries(new Budget({ signal: stop.signal }), 1).decide(endless, {
+  const decision = await new ProofSeries(SERIES_COMMANDS, new Budget({ signal: stop.signal }), 1).decide(endless, {
     stepAt: () => later,
     async onCounterexample(_step, instance) {
       found.push(instance.batches);

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import { NO_CERTIFICATES, runThreshold, type ThresholdOptions } from '../../api/threshold.js';
+import { NO_CERTIFICATES, runThreshold } from '../../api/threshold.js';
 import { sizeLine, thresholdHeading, thresholdLines } from '../../report/terminal/threshold.js';
+import type { ThresholdOptions } from '../../series/threshold-run.js';
 import { ENGINES } from '../../solve/engine.js';
 import { makeDirectory } from '../../support/files/write.js';
 import type { CommandDefinition } from '../command.js';

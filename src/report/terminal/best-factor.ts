@@ -1,7 +1,7 @@
-import type { BestFactorResult, Bracket } from '../../api/best-factor.js';
 import type { Kind } from '../../model/instance.js';
 import { instanceFromData } from '../../model/instance-data.js';
 import { formatRational, parseRational } from '../../model/rational.js';
+import type { BestFactorResult, Bracket } from '../../series/best-factor.js';
 import { withBasis } from './basis.js';
 import { bundleLines, valueTable } from './instance.js';
 import { type Terminal, verdictLine, wrap } from './terminal.js';

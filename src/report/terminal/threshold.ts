@@ -1,8 +1,8 @@
-import type { DecidedSize, ThresholdResult } from '../../api/threshold.js';
 import { instanceFromData } from '../../model/instance-data.js';
 import { formatRational } from '../../model/rational.js';
 import type { ThresholdRow } from '../../prove/threshold/table.js';
 import type { Target } from '../../question/target.js';
+import type { DecidedSize, ThresholdResult } from '../../series/threshold-run.js';
 import { counted } from '../../support/words.js';
 import { BASIS_WORDS, withBasis } from './basis.js';
 import { valueTable } from './instance.js';

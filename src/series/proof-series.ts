@@ -3,21 +3,30 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import type { Answer, CertificateOption } from '../certificate/answer.js';
 import { readInstance } from '../formats/read.js';
+import type { JobOptions } from '../jobs/options.js';
 import { type Instance, instanceToData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
-import { type ProveResult, proveSpec } from '../prove/prove.js';
+import { type ProveQuestion, type ProveResult, proveSpec } from '../prove/prove.js';
 import { parseTarget } from '../question/target.js';
-import { confirmCounterexample, searchSpec } from '../search/plan-search.js';
+import { confirmCounterexample, type SearchQuestion, searchSpec } from '../search/plan-search.js';
+import type { SearchResult } from '../search/search.js';
 import { shrinkCounterexample } from '../search/shrink/shrink.js';
 import type { Budget } from '../support/budget.js';
 import { ensure, InputError, messageOf } from '../support/errors.js';
 import { makeDirectory, writeAtomically } from '../support/files/write.js';
 import { formatJson } from '../support/json-layout.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
-import type { Answer } from './answer.js';
-import { type ProveOptions, runProve } from './prove.js';
-import { runSearch, type SearchOptions } from './search.js';
+
+export type ProofOptions = ProveQuestion & JobOptions & CertificateOption;
+type SearchOptions = SearchQuestion & JobOptions & CertificateOption & { seed?: number };
+
+/** The commands that a series runs, which `api` hands to it. */
+export interface Commands {
+  prove(options: ProofOptions, budget: Budget): Promise<Answer<ProveResult>>;
+  search(options: SearchOptions, budget: Budget): Promise<Answer<SearchResult>>;
+}
 
 /** One question of a series. Its `checkpoint` is the folder of the whole series. */
 export interface Step {
@@ -25,7 +34,7 @@ export interface Step {
   name: string;
   /** For the progress line. */
   title: string;
-  options: ProveOptions;
+  options: ProofOptions;
 }
 
 export type Decision = { verdict: 'yes'; proof: Answer<ProveResult> } | { verdict: 'no'; instance: Instance } | Unknown;
@@ -54,7 +63,7 @@ function refusalOf(validate: () => unknown): string | undefined {
   }
 }
 
-export async function makeCheckpointFolder({ checkpoint }: Pick<ProveOptions, 'checkpoint'>): Promise<void> {
+export async function makeCheckpointFolder({ checkpoint }: Pick<ProofOptions, 'checkpoint'>): Promise<void> {
   if (checkpoint === undefined) return;
   if (typeof checkpoint !== 'string' || ['', '-'].includes(checkpoint)) {
     throw new InputError('checkpoint must be the name of a folder');
@@ -73,6 +82,7 @@ function fileOf({ name, options: { checkpoint } }: Step, ending: string): string
 
 export class ProofSeries {
   constructor(
+    private readonly commands: Commands,
     private readonly budget: Budget,
     /** That of the next search. */
     private seed: number,
@@ -128,7 +138,9 @@ export class ProofSeries {
     const budget = this.budget.until(signal, ({ message, ...rest }) =>
       this.budget.report({ ...rest, message: `${title}: ${message}` }),
     );
-    const answer = await orUnknown(() => runProve({ ...options, checkpoint: fileOf(step, '.proof.json') }, budget));
+    const answer = await orUnknown(() =>
+      this.commands.prove({ ...options, checkpoint: fileOf(step, '.proof.json') }, budget),
+    );
     if (!('result' in answer)) return { result: answer };
     if (answer.result.vacuous) {
       options.onWarning?.(`With ${title}, no instance meets what is assumed, so any claim holds there.`);
@@ -150,7 +162,7 @@ export class ProofSeries {
         if (rests) await setTimeout(seconds * 1000, undefined, { signal: budget.signal }).catch(() => {});
         if (budget.stopReason) return undefined;
         const options = { ...searchOptions(searched), seed: this.seed++ };
-        const answer = await orUnknown(() => runSearch(options, budget.limitedTo(seconds)));
+        const answer = await orUnknown(() => this.commands.search(options, budget.limitedTo(seconds)));
         const found = 'result' in answer && answer.result.verdict === 'yes' && answer.result.instance;
         return found ? instanceFromData(found) : undefined;
       };

@@ -1,19 +1,70 @@
+import { type Answer, type CertificateOption, certifiedNow } from '../certificate/answer.js';
 import { certifyCounterexample, isCertifiable } from '../certificate/counterexample.js';
-import { parseJobs } from '../jobs/options.js';
-import { type Instance, instanceToData } from '../model/instance.js';
-import { proveSpec } from '../prove/prove.js';
+import { type JobOptions, parseJobs } from '../jobs/options.js';
+import { type Instance, type InstanceData, instanceToData } from '../model/instance.js';
+import { type ProveQuestion, proveSpec } from '../prove/prove.js';
 import { LIMITS } from '../prove/threshold/limits.js';
-import { isSettled, parseAgentRange, type ThresholdRow, weakerBasis } from '../prove/threshold/table.js';
+import {
+  type CounterexampleBasis,
+  isSettled,
+  type ProofBasis,
+  parseAgentRange,
+  type ThresholdRow,
+  weakerBasis,
+} from '../prove/threshold/table.js';
 import { counterAllocationOf, parseTarget, type Target } from '../question/target.js';
-import type { Budget } from '../support/budget.js';
+import type { Budget, RunOptions } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
 import { range } from '../support/lists.js';
 import { freshSeed } from '../support/random.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
 import { counted, wholeNumber } from '../support/words.js';
-import { certifiedNow } from './answer.js';
-import { ProofSeries, type Step } from './proof-series.js';
-import type { ThresholdListener, ThresholdOptions } from './threshold.js';
+import { type Commands, ProofSeries, type Step } from './proof-series.js';
+
+export interface ThresholdOptions
+  extends RunOptions,
+    Omit<ProveQuestion, 'agents' | 'batches'>,
+    Pick<JobOptions, 'jobs' | 'onWarning'>,
+    CertificateOption {
+  /** A number, or a range such as `3..5`. */
+  agents: number | string;
+  /** The items in each round; 1 by default. */
+  batchSize?: number;
+  /** No larger number of rounds is tried. */
+  maxRounds?: number;
+  /** A folder that keeps the results so far. A run with the same question resumes it. */
+  checkpoint?: string;
+  /** For the searches. It can change which counterexample is shown, but no settled number. */
+  seed?: number | string;
+  /** Also return the table as LaTeX. */
+  latex?: boolean;
+}
+
+export interface ThresholdResult {
+  /** "yes" if every row is settled. */
+  verdict: 'yes' | 'unknown';
+  reason?: string;
+  claim: string;
+  rows: ThresholdRow[];
+  /** Whether the claim is known to fail for every number of rounds past `failsFrom` too. */
+  failsForMoreRounds: boolean;
+  latex?: string;
+}
+
+/** The claim, decided for one number of agents and of rounds. */
+export interface DecidedSize extends Answer<{ instance?: InstanceData }> {
+  /** Such as `3-agents-7-rounds`. */
+  name: string;
+  agents: number;
+  rounds: number;
+  basis: ProofBasis | CounterexampleBasis;
+}
+
+export interface ThresholdListener {
+  /** Hears what is asked, as the question for one round and the fewest agents, once the options are known to be valid. */
+  onStart?(target: Target, rows: readonly ThresholdRow[]): Promise<void>;
+  onDecided?(size: DecidedSize, rows: readonly ThresholdRow[]): Promise<void>;
+}
 
 interface SizeStep extends Step {
   rounds: number;
@@ -37,6 +88,7 @@ export class ThresholdRun {
   private readonly uncertified = new Map<ThresholdRow, { step: SizeStep; instance: Instance }>();
 
   constructor(
+    commands: Commands,
     private readonly options: ThresholdOptions,
     private readonly budget: Budget,
     private readonly listener: ThresholdListener,
@@ -46,7 +98,7 @@ export class ThresholdRun {
     this.batchSize = wholeNumber('batch-size', batchSize, 1, LIMITS.batchSize);
     this.maxRounds = wholeNumber('max-rounds', maxRounds, 1, LIMITS.rounds);
     this.spareThreads = parseJobs(options.jobs, options.onWarning) - 1;
-    this.series = new ProofSeries(budget, wholeNumber('seed', seed, 0));
+    this.series = new ProofSeries(commands, budget, wholeNumber('seed', seed, 0));
     // What one round is refused for is bad input. Later on, a refusal only ends the row.
     for (const row of this.rows) proveSpec(this.stepAt(row, 1).options, false);
     this.target = parseTarget(this.stepAt(this.rows[0], 1).options);

@@ -1,0 +1,65 @@
+import { certifyProof } from '../certificate/all-values.js';
+import { type Certificate, RejectedProof } from '../certificate/certificate.js';
+import { type JobOptions, runnerFor, savedRunFor } from '../jobs/options.js';
+import {
+  concludeProve,
+  type ProveQuestion,
+  type ProveResult,
+  type ProveSpec,
+  planProve,
+  proveSpec,
+  specToResume,
+} from '../prove/prove.js';
+import { parseTarget, type Target } from '../question/target.js';
+import type { Budget, RunOptions } from '../support/budget.js';
+import { Undecided } from '../support/errors.js';
+import { orUnknown } from '../support/verdict.js';
+import { safe } from '../support/words.js';
+import type { Answer, CertificateOption, JobKind } from './answer.js';
+import { type WithOwnAlgorithm, withOwnAlgorithm } from './own-algorithm.js';
+
+export interface ProveOptions extends RunOptions, ProveQuestion, JobOptions, CertificateOption {}
+
+/** The recorded proofs are at hand, so they need not be trusted. The certificate is made on the way. */
+async function verifyRecorded(
+  recorded: ProveResult,
+  certify: () => Promise<Certificate>,
+): Promise<Answer<ProveResult>> {
+  const { basis: _basis, howToCheck: _howToCheck, ...result } = recorded;
+  try {
+    const made = await orUnknown(certify);
+    if ('reason' in made) return { result: recorded, certify: () => Promise.reject(new Undecided(made.reason)) };
+    return { result: { ...result, basis: 'verifier' }, certify: async () => made };
+  } catch (error) {
+    if (!(error instanceof RejectedProof)) throw error;
+    const reason = `the verifier rejects the proof recorded by a checkpoint, a shard or a worker (${safe(error.fault)})`;
+    return { result: { ...result, verdict: 'unknown', reason, cubesClosed: '0' } };
+  }
+}
+
+export const proveKind: JobKind<ProveSpec, ProveResult> = {
+  plan: planProve,
+  certifiable: (spec) => !parseTarget(spec.target).claim.algorithm,
+  async conclude(spec, outcome, budget) {
+    const result = await concludeProve(spec, outcome, budget);
+    if (result.verdict === 'unknown') return { result };
+    const certify = (): Promise<Certificate> => certifyProof(spec, outcome, budget, result);
+    return result.basis === 'recorded' && spec.keepProofs ? verifyRecorded(result, certify) : { result, certify };
+  },
+};
+
+/** `onStart` hears what is asked, once the options are known to be valid. */
+export function runProve(
+  given: ProveOptions | WithOwnAlgorithm<ProveOptions>,
+  budget: Budget,
+  onStart?: (target: Target) => void,
+): Promise<Answer<ProveResult> & { target: Target }> {
+  return withOwnAlgorithm(given, budget, async (options: ProveOptions) => {
+    const asked = proveSpec(options, options.certificate ?? false);
+    const run = runnerFor(options);
+    const spec = specToResume(asked, await savedRunFor(options));
+    const target = parseTarget(spec.target);
+    onStart?.(target);
+    return { target, ...(await proveKind.conclude(spec, await run(planProve(spec), budget), budget)) };
+  });
+}

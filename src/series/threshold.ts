@@ -1,0 +1,42 @@
+import { latexThresholds } from '../formats/latex-thresholds.js';
+import { failsForMoreRounds, isSettled } from '../prove/threshold/table.js';
+import type { Budget } from '../support/budget.js';
+import { InputError } from '../support/errors.js';
+import { counted } from '../support/words.js';
+import { type Commands, makeCheckpointFolder } from './proof-series.js';
+import { type ThresholdListener, type ThresholdOptions, type ThresholdResult, ThresholdRun } from './threshold-run.js';
+
+const NOT_FOR_THRESHOLD = ['batches', 'items', 'rounds', 'types', 'shard', 'queue', 'tight', 'bestAlpha', 'tolerance'];
+
+export async function settleRows(
+  commands: Commands,
+  options: ThresholdOptions,
+  budget: Budget,
+  listener: ThresholdListener,
+): Promise<ThresholdResult> {
+  const unusable = NOT_FOR_THRESHOLD.find((key) => Reflect.get(options, key));
+  if (unusable) throw new InputError(`threshold does not take the option ${unusable}`);
+  const failed = new AbortController();
+  const run = new ThresholdRun(commands, options, budget.until(failed.signal), listener);
+  const { rows, target } = run;
+  await makeCheckpointFolder(options);
+  await listener.onStart?.(target, rows);
+  // The rows take turns, since one of them may never be settled.
+  const settling = rows.map((row) =>
+    run.settle(row).catch((error) => {
+      failed.abort();
+      throw error;
+    }),
+  );
+  await Promise.allSettled(settling);
+  await Promise.all(settling);
+  const open = rows.find((row) => !isSettled(row));
+  const reason = open && (budget.stopReason ?? `with ${counted(open.agents, 'agent')}, ${open.reason}`);
+  return {
+    ...(reason === undefined ? { verdict: 'yes' } : { verdict: 'unknown', reason }),
+    claim: target.claim.name,
+    rows,
+    failsForMoreRounds: failsForMoreRounds(target),
+    ...(options.latex && { latex: latexThresholds(target, rows) }),
+  };
+}
