@@ -6,6 +6,8 @@ export interface Terminal {
   /** Columns; Infinity when the output is piped. */
   width: number;
   color: boolean;
+  /** For a host that scrolls: tables of up to this many values are shown, where a terminal would leave them out. */
+  mostValues?: number;
 }
 
 /** The answer's line: "Yes: ...". */
