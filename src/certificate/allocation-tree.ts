@@ -1,10 +1,10 @@
 import type { Task } from '../support/budget.js';
 import { range } from '../support/lists.js';
-import { AllocationTree } from '../verifier/allocation-tree.js';
-import type { Term } from '../verifier/formula.js';
-import type { Asked, KnownValues } from '../verifier/known-values.js';
-import type { ItemSet } from '../verifier/splits.js';
-import { roundsOf } from '../verifier/windows.js';
+import { AllocationTree } from '../verifier/core/allocation-tree.js';
+import type { Term } from '../verifier/core/formula.js';
+import type { Asked, KnownValues } from '../verifier/core/known-values.js';
+import type { ItemSet } from '../verifier/core/splits.js';
+import { roundsOf } from '../verifier/core/windows.js';
 import { MOST_BRANCHES, tooMany } from './cases.js';
 
 /** A requirement, by its place in the list, at a calendar round. */

@@ -3,8 +3,8 @@ import type { Kind } from '../model/instance.js';
 import type { Budget } from '../support/budget.js';
 import { InputError, Undecided } from '../support/errors.js';
 import { formatJson } from '../support/json-layout.js';
-import { Rejection } from '../verifier/input.js';
-import { OverLimit } from '../verifier/limits.js';
+import { Rejection } from '../verifier/core/input.js';
+import { OverLimit } from '../verifier/core/limits.js';
 import { StreamVerifier } from '../verifier/stream.js';
 import { FORMAT, readTheorem, VERSION, verify } from '../verifier/verify.js';
 

@@ -4,8 +4,8 @@ import { formatRational, ONE, type Rational, rational } from '../model/rational.
 import { formatBatches } from '../model/shape.js';
 import { sum } from '../support/lists.js';
 import { counted, quoted } from '../support/words.js';
-import { KINDS, readInstance } from '../verifier/instance.js';
-import { KnownValues } from '../verifier/known-values.js';
+import { KINDS, readInstance } from '../verifier/core/instance.js';
+import { KnownValues } from '../verifier/core/known-values.js';
 import type { Certificate } from './certificate.js';
 
 /** The instance of a valid certificate, as the verifier read it. For a family, that is its pattern. */

@@ -4,7 +4,7 @@ import { Gunzip, Gzip } from 'fflate';
 import { messageOf } from '../support/errors.js';
 import { readChunks, startsWith } from '../support/files/bytes.js';
 import { LIMITS, refuseLongerThan } from '../support/limits.js';
-import { Rejection } from '../verifier/input.js';
+import { Rejection } from '../verifier/core/input.js';
 import { decode } from './decode.js';
 
 const GZIP = '1f8b';

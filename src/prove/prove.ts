@@ -16,7 +16,7 @@ import { type Budget, finish } from '../support/budget.js';
 import { ensure, InputError, Undecided } from '../support/errors.js';
 import type { Verdict } from '../support/verdict.js';
 import { oneOf, wholeNumber } from '../support/words.js';
-import { OverLimit } from '../verifier/limits.js';
+import { OverLimit } from '../verifier/core/limits.js';
 import { proofUnits } from './choose-prover.js';
 import { hasNoInstance } from './general/decide-case.js';
 import { checkExpandable, needsDefinitions } from './general/scope.js';

@@ -5,8 +5,18 @@ import { createReadStream, readFileSync } from 'node:fs';
 import { pipeline } from 'node:stream';
 import { parseArgs } from 'node:util';
 import { createGunzip } from 'node:zlib';
-import { type Check, type Fields, fields, gcd, list, need, parseJson, Rejection, show } from '../verifier/input.js';
-import { KINDS, readInstance, type StatedInstance } from '../verifier/instance.js';
+import {
+  type Check,
+  type Fields,
+  fields,
+  gcd,
+  list,
+  need,
+  parseJson,
+  Rejection,
+  show,
+} from '../verifier/core/input.js';
+import { KINDS, readInstance, type StatedInstance } from '../verifier/core/instance.js';
 import { StreamVerifier } from '../verifier/stream.js';
 
 /** A certificate's own text could otherwise rewrite what the terminal shows. */

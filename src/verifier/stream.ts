@@ -1,6 +1,6 @@
-import { type Check, type Fields, fields, list, need, parseJson } from './input.js';
-import { within } from './limits.js';
-import { type Cases, placeOfCase, type Theorem } from './theorem.js';
+import { type Check, type Fields, fields, list, need, parseJson } from './core/input.js';
+import { within } from './core/limits.js';
+import { type Cases, placeOfCase, type Theorem } from './core/theorem.js';
 import { checkStatement, checkWhole, parseCertificate, readTheorem } from './verify.js';
 
 /** A long certificate's first line holds all but the cases. Each case then has a line, and so has this. */

@@ -1,15 +1,15 @@
-import { ALL_VALUES } from './all-values.js';
-import { ANY_DEFINITION } from './any-definition.js';
-import { EFFICIENCY } from './efficiency.js';
-import { family } from './family.js';
-import { IF_FAIR } from './if-fair.js';
-import { type Check, type Fields, fields, need, parseJson, word } from './input.js';
-import { KINDS } from './instance.js';
-import { fairForAllRounds } from './invariant.js';
-import { ONE_INSTANCE } from './one-instance.js';
-import { ONLINE } from './online.js';
-import { readFairness, spellOut } from './requirements.js';
-import type { Reader, Theorem } from './theorem.js';
+import { ANY_DEFINITION } from './core/any-definition.js';
+import { EFFICIENCY } from './core/efficiency.js';
+import { type Check, type Fields, fields, need, parseJson, word } from './core/input.js';
+import { KINDS } from './core/instance.js';
+import { ONE_INSTANCE } from './core/one-instance.js';
+import { readFairness, spellOut } from './core/requirements.js';
+import type { Reader, Theorem } from './core/theorem.js';
+import { ALL_VALUES } from './frozen/all-values.js';
+import { IF_FAIR } from './frozen/if-fair.js';
+import { family } from './rounds/family.js';
+import { fairForAllRounds } from './rounds/invariant.js';
+import { ONLINE } from './rounds/online.js';
 
 export const FORMAT = 'envyproof-certificate';
 export const VERSION = 2;

@@ -6,7 +6,7 @@ import * as ALL_ROUNDS from '../../src/prove/all-rounds/limits.js';
 import { LIMITS as THRESHOLD } from '../../src/prove/threshold/limits.js';
 import { LIMITS as INPUT } from '../../src/support/limits.js';
 import { packageFile } from '../../src/support/paths.js';
-import { LIMITS as VERIFIER } from '../../src/verifier/limits.js';
+import { LIMITS as VERIFIER } from '../../src/verifier/core/limits.js';
 import { cli } from '../support/cli.js';
 import { readPage } from '../support/shell.js';
 import { followPage, shows } from './transcripts.js';

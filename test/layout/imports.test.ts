@@ -13,6 +13,7 @@ const LAYERS = [
   'model',
   'language',
   'z3',
+  'smt',
   'jobs',
   'solve',
   'algorithms',

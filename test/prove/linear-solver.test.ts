@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { LinearSolver, not } from '../../src/prove/reals/cdcl/linear-solver.js';
+import { LinearSolver, not } from '../../src/smt/linear-solver.js';
 import { finish } from '../../src/support/budget.js';
 import { Random } from '../../src/support/random.js';
-import { checkRefutation } from '../../src/verifier/linear.js';
+import { checkRefutation } from '../../src/verifier/core/linear.js';
 import { runs } from '../support/arbitraries.js';
 
 /** Adds random clauses until they are refuted. Each point is checked by evaluation, and the refutation by the verifier. */

@@ -12,7 +12,7 @@ import { parseTarget } from '../../src/question/target.js';
 import { Budget, finish } from '../../src/support/budget.js';
 import { permutations, range } from '../../src/support/lists.js';
 import { packageFile } from '../../src/support/paths.js';
-import { SplitCases } from '../../src/verifier/split-cases.js';
+import { SplitCases } from '../../src/verifier/frozen/split-cases.js';
 import { readJson, rewrite } from '../jobs/support.js';
 import { scratch } from '../support/cli.js';
 import { judge, resigned, restate } from '../verifier/mutants.js';

@@ -180,5 +180,9 @@ test('a formula that would take too long is refused before its first combination
 
 test('docs/certificates.md lists exactly the files of the verifier as trusted', () => {
   const listed = read('docs/certificates.md').match(/(?<=^\|.*`)[\w-]+\.ts(?=`)/gm);
-  expect([...new Set(listed)].sort()).toEqual(readdirSync(packageFile('src/verifier')).sort());
+  expect([...new Set(listed)].sort()).toEqual(
+    readdirSync(packageFile('src/verifier'), { recursive: true })
+      .flatMap((path) => /[\w-]+\.ts$/.exec(path) ?? [])
+      .sort(),
+  );
 });

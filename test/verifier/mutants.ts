@@ -1,8 +1,8 @@
 import { parseCriterion } from '../../src/language/criterion.js';
 import { fairnessToData } from '../../src/language/stated.js';
 import { finish } from '../../src/support/budget.js';
-import { Rejection } from '../../src/verifier/input.js';
-import { OverLimit } from '../../src/verifier/limits.js';
+import { Rejection } from '../../src/verifier/core/input.js';
+import { OverLimit } from '../../src/verifier/core/limits.js';
 import { readTheorem, verify } from '../../src/verifier/verify.js';
 
 /** The statement if the verifier accepts the text, else the rejection or refusal. Any other error is a fault. */

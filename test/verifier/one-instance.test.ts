@@ -183,14 +183,6 @@ test('text that people and programs would read differently is rejected', async (
   expect(judge(text.replace('[[2,', '[[2.00000000000000000001,')).message).toMatch(/must be written "p\/q"/);
 });
 
-test('the verifier imports nothing from outside its folder', () => {
-  const folder = packageFile('src/verifier');
-  const imports = readdirSync(folder).flatMap((file) => [
-    ...readFileSync(`${folder}/${file}`, 'utf8').matchAll(/(?: from |import ?\(?|require\()'([^']+)'/g),
-  ]);
-  expect([...new Set(imports.map(([, path]) => path).filter((path) => !/^\.\/[\w-]+\.js$/.test(path)))]).toEqual([]);
-});
-
 // These files were written by the release that introduced their version. They are never regenerated.
 test.each(readdirSync(packageFile('test/fixtures/certificates')))(
   'the released certificate %s opens, and fits the schema',

@@ -3,7 +3,7 @@
 
 import stringWidth from 'string-width';
 import { ensure } from '../../support/errors.js';
-import { sha256 } from '../../verifier/sha256.js';
+import { sha256 } from '../../verifier/core/sha256.js';
 
 export { Buffer } from 'buffer';
 export { EventEmitter } from 'events';

@@ -1,11 +1,11 @@
 import type { Owners } from '../../model/allocation.js';
 import type { Instance } from '../../model/instance.js';
 import type { Target } from '../../question/target.js';
+import type { Refutation } from '../../smt/linear-solver.js';
 import type { Budget } from '../../support/budget.js';
 import { LIMITS } from '../../support/limits.js';
 import { orUnknown } from '../../support/verdict.js';
 import { withZ3 } from '../../z3/session.js';
-import type { Refutation } from '../reals/cdcl/linear-solver.js';
 import { instanceWithNoGoodAllocation, supposePremise } from './dialogue.js';
 import { batchesInOrder, domainOf } from './domain.js';
 import { OpenShape } from './open-shape.js';

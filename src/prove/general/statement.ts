@@ -6,8 +6,8 @@ import { traitsOf } from '../../language/traits.js';
 import { formatRational } from '../../model/rational.js';
 import { shapeToData } from '../../model/shape.js';
 import type { Target } from '../../question/target.js';
-import { AnyDefinition } from '../../verifier/any-definition.js';
-import { readFairness } from '../../verifier/requirements.js';
+import { AnyDefinition } from '../../verifier/core/any-definition.js';
+import { readFairness } from '../../verifier/core/requirements.js';
 import { listedValues } from './domain.js';
 
 /** With a premise, each case supposes that one allocation is fair or, for `implies`, meets what is given. */

@@ -4,7 +4,7 @@ import { refutes, type Target } from '../../question/target.js';
 import { annealUnit } from '../../search/anneal/units.js';
 import type { Budget } from '../../support/budget.js';
 import { ensure, InputError } from '../../support/errors.js';
-import { Rejection } from '../../verifier/input.js';
+import { Rejection } from '../../verifier/core/input.js';
 import { type Packed, pack } from '../reals/packed.js';
 import { type Method, needWithinReach, type Units } from '../reals/units.js';
 import { allocationClasses } from './allocation-classes.js';

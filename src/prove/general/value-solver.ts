@@ -1,9 +1,9 @@
 import type { Condition } from '../../language/conditions.js';
 import { type Rational, rational } from '../../model/rational.js';
+import { exact, LinearSolver, type Refutation } from '../../smt/linear-solver.js';
 import type { Budget, Task } from '../../support/budget.js';
 import { ensure } from '../../support/errors.js';
 import { range } from '../../support/lists.js';
-import { exact, LinearSolver, type Refutation } from '../reals/cdcl/linear-solver.js';
 import type { OpenShape } from './open-shape.js';
 
 /** Why a condition is supposed: the fields of its steps in a certificate. */

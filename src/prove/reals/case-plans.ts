@@ -1,9 +1,9 @@
 import type { Target } from '../../question/target.js';
 import type { Budget, Task } from '../../support/budget.js';
 import { InputError } from '../../support/errors.js';
-import { Rejection } from '../../verifier/input.js';
-import { RankedCases } from '../../verifier/ranked-cases.js';
-import { SplitCases } from '../../verifier/split-cases.js';
+import { Rejection } from '../../verifier/core/input.js';
+import { RankedCases } from '../../verifier/frozen/ranked-cases.js';
+import { SplitCases } from '../../verifier/frozen/split-cases.js';
 import { type CaseProof, unknownsFor } from './case-proof.js';
 import { searchInOrder, searchOnPath } from './native-case.js';
 import { lengthOf, type Obligation } from './obligation.js';

@@ -1,8 +1,8 @@
 import { criterionToData } from '../../language/criterion.js';
 import { shapeToData } from '../../model/shape.js';
 import type { Target } from '../../question/target.js';
-import { Unknowns } from '../../verifier/unknowns.js';
-import type { Refutation } from './cdcl/linear-solver.js';
+import type { Refutation } from '../../smt/linear-solver.js';
+import { Unknowns } from '../../verifier/frozen/unknowns.js';
 import { endingOf } from './obligation.js';
 import type { Path } from './split-cases.js';
 

@@ -1,7 +1,7 @@
 import { type Comparison, comparisonsOf, type Failure, failuresOf } from '../../../constraints/failure.js';
+import { exact, LinearSolver, not, type Refutation } from '../../smt/linear-solver.js';
 import type { Task } from '../../support/budget.js';
 import { range } from '../../support/lists.js';
-import { exact, LinearSolver, not, type Refutation } from './cdcl/linear-solver.js';
 import { goodCandidate, lengthOf, type Obligation, type Order } from './obligation.js';
 import { FEWEST_PARTS, orderOn, type Path, partsOf, SPLITTING_FORMS } from './split-cases.js';
 

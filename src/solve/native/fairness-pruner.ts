@@ -1,5 +1,5 @@
 import type { PrunedRule } from '../../model/removal-rule.js';
-import type { Amount, Amounts } from './amounts.js';
+import type { Amount, Amounts } from '../../support/amounts.js';
 import type { IntegerInstance } from './integer-instance.js';
 
 /** `agent` fails against `other`, or against the proportional share when the two are equal. */

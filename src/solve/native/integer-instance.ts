@@ -1,8 +1,8 @@
 import { gcd } from '../../model/rational.js';
 import type { Problem } from '../../model/reduction.js';
 import { goodsOrChores, type RemovalRule } from '../../model/removal-rule.js';
+import { type Amount, type Amounts, type Arithmetic, arithmeticFor } from '../../support/amounts.js';
 import { bigMax, bigSum } from '../../support/lists.js';
-import { type Amount, type Amounts, type Arithmetic, arithmeticFor } from './amounts.js';
 
 export interface IntegerOptions {
   /** Keeps the agents' common scale, for questions that compare one agent with another. */

@@ -1,5 +1,5 @@
 import type { RemovalRule } from '../../model/removal-rule.js';
-import type { Amount } from './amounts.js';
+import type { Amount } from '../../support/amounts.js';
 import type { Obstacle, Pair } from './fairness-pruner.js';
 import type { PartialAllocation } from './partial-allocation.js';
 

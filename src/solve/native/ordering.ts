@@ -1,5 +1,5 @@
+import type { Amounts } from '../../support/amounts.js';
 import type { Random } from '../../support/random.js';
-import type { Amounts } from './amounts.js';
 import type { PartialAllocation } from './partial-allocation.js';
 
 /** Envy this many largest items below zero no longer counts as strain. */

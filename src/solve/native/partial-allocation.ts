@@ -1,7 +1,7 @@
 import type { EnvyGraph } from '../../model/envy-graph.js';
 import { EF1_RULE, type PrunedRule } from '../../model/removal-rule.js';
+import type { Amount, Amounts, Arithmetic } from '../../support/amounts.js';
 import { range } from '../../support/lists.js';
-import type { Amount, Amounts, Arithmetic } from './amounts.js';
 import { FairnessPruner, type Obstacle } from './fairness-pruner.js';
 import type { IntegerInstance } from './integer-instance.js';
 

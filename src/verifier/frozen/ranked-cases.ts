@@ -1,6 +1,6 @@
-import { type Check, type Fields, fields, list, need, upTo, whole } from './input.js';
-import { checkRefutation } from './linear.js';
-import { type Cases, placeOfCase } from './theorem.js';
+import { type Check, type Fields, fields, list, need, upTo, whole } from '../core/input.js';
+import { checkRefutation } from '../core/linear.js';
+import { type Cases, placeOfCase } from '../core/theorem.js';
 import type { Unknowns } from './unknowns.js';
 
 /**

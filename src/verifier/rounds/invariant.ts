@@ -1,9 +1,9 @@
+import { type Check, type Fields, fields, fraction, list, need, show, upTo, whole } from '../core/input.js';
+import { LIMITS, within } from '../core/limits.js';
+import { describeRequirements, type Fairness, type Requirement } from '../core/requirements.js';
+import { proofOf, type Reader } from '../core/theorem.js';
 import { type Comparison, comparisonsOf, notionOf } from './deficits.js';
-import { type Check, type Fields, fields, fraction, list, need, show, upTo, whole } from './input.js';
 import { type ItemTypes, readItemTypes, TYPE_KEYS } from './item-types.js';
-import { LIMITS, within } from './limits.js';
-import { describeRequirements, type Fairness, type Requirement } from './requirements.js';
-import { proofOf, type Reader } from './theorem.js';
 
 export const INVARIANT_KEYS = ['scale', 'renamings', 'positions'];
 

@@ -1,7 +1,7 @@
-import { type Fields, fields, need, upTo } from './input.js';
-import { checkRefutation, type InputRule } from './linear.js';
-import { type Inequality, implies } from './meanings.js';
-import { placeOfCase, proofOf, provedByCases, type Reader } from './theorem.js';
+import { type Fields, fields, need, upTo } from '../core/input.js';
+import { checkRefutation, type InputRule } from '../core/linear.js';
+import { type Inequality, implies } from '../core/meanings.js';
+import { placeOfCase, proofOf, provedByCases, type Reader } from '../core/theorem.js';
 import { type Ending, Unknowns } from './unknowns.js';
 
 /**

@@ -1,4 +1,4 @@
-import { type Rule, readRule } from './fairness.js';
+import { type Rule, readRule } from '../rounds/fairness.js';
 import { type Role, readFormula, type Term } from './formula.js';
 import { type Fields, type Fraction, fields, fraction, list, need, show, word } from './input.js';
 import type { Kind } from './instance.js';

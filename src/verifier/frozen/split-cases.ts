@@ -1,8 +1,8 @@
-import { type Check, type Fields, fields, list, need, upTo, whole } from './input.js';
-import { within } from './limits.js';
-import { checkRefutation, type InputRule } from './linear.js';
-import { type Inequality, implies, integer } from './meanings.js';
-import { type Cases, placeOfCase } from './theorem.js';
+import { type Check, type Fields, fields, list, need, upTo, whole } from '../core/input.js';
+import { within } from '../core/limits.js';
+import { checkRefutation, type InputRule } from '../core/linear.js';
+import { type Inequality, implies, integer } from '../core/meanings.js';
+import { type Cases, placeOfCase } from '../core/theorem.js';
 import type { Unknowns } from './unknowns.js';
 
 /** One side of a split: the agent's best sorted item among those it has not ranked yet, or a form that is positive. */

@@ -1,7 +1,7 @@
-import type { Fields } from './input.js';
+import type { Fields } from '../core/input.js';
+import { proofOf, provedByCases, type Reader } from '../core/theorem.js';
 import { RankedCases } from './ranked-cases.js';
 import { SplitCases } from './split-cases.js';
-import { proofOf, provedByCases, type Reader } from './theorem.js';
 import { type Ending, Unknowns } from './unknowns.js';
 
 /**

@@ -1,4 +1,4 @@
-import type { Rule } from './fairness.js';
+import type { Rule } from '../rounds/fairness.js';
 
 /**
  * The formulas, as the verifier prints them, that fairness.ts and unknowns.ts are written for. A definition is taken

@@ -1,9 +1,9 @@
-import { describeRule, EF1, type Rule, readRule } from './fairness.js';
-import { type Check, counted, type Fields, fields, list, need, upTo, whole } from './input.js';
-import { describeTime, readCalendar } from './instance.js';
-import { within } from './limits.js';
-import type { InputRule } from './linear.js';
-import { type Inequality, type Integer, implies, narrowed } from './meanings.js';
+import { type Check, counted, type Fields, fields, list, need, upTo, whole } from '../core/input.js';
+import { describeTime, readCalendar } from '../core/instance.js';
+import { within } from '../core/limits.js';
+import type { InputRule } from '../core/linear.js';
+import { type Inequality, type Integer, implies, narrowed } from '../core/meanings.js';
+import { describeRule, EF1, type Rule, readRule } from '../rounds/fairness.js';
 
 /** What a good allocation must end with, besides being fair. */
 export type Ending = 'any' | 'acyclic' | 'unblocked';

@@ -1,5 +1,5 @@
-import type { Task } from '../../../support/budget.js';
-import { ensure } from '../../../support/errors.js';
+import type { Task } from '../support/budget.js';
+import { ensure } from '../support/errors.js';
 import { Dominance } from './dominance.js';
 import { IntList } from './growing.js';
 import { type Form, LinearTheory } from './linear-theory.js';

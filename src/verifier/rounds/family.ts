@@ -1,9 +1,9 @@
+import { fields, list, need, upTo, whole } from '../core/input.js';
+import { describeTime, type Instance, readInstance } from '../core/instance.js';
+import { roomFor, within } from '../core/limits.js';
+import { proofOf, type Reader } from '../core/theorem.js';
 import { checkNoneFair } from './cases.js';
 import { describeRule, readRule } from './fairness.js';
-import { fields, list, need, upTo, whole } from './input.js';
-import { describeTime, type Instance, readInstance } from './instance.js';
-import { roomFor, within } from './limits.js';
-import { proofOf, type Reader } from './theorem.js';
 
 /**
  * A family has one instance for each n. The certificate's instance is its pattern: the last agent is repeated until

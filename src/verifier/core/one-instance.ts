@@ -1,5 +1,5 @@
+import { describeRule, readRule } from '../rounds/fairness.js';
 import { readReason } from './allocation-tree.js';
-import { describeRule, readRule } from './fairness.js';
 import { type Check, type Fields, need, show, upTo } from './input.js';
 import { type Instance, KINDS, readInstance, type StatedInstance } from './instance.js';
 import { KnownValues } from './known-values.js';

@@ -1,4 +1,4 @@
-import { Undecided } from '../../../support/errors.js';
+import { Undecided } from '../support/errors.js';
 import { type IntList, withRoom } from './growing.js';
 
 /** Why a clause holds. The details of a step are: the input's number; nothing; multipliers; earlier steps. */

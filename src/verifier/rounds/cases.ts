@@ -1,7 +1,7 @@
+import { type Check, type Fields, fields, list, need, total, whole } from '../core/input.js';
+import type { Instance } from '../core/instance.js';
+import { roomFor } from '../core/limits.js';
 import { EF1, emptyState, endBatch, fails, give, type Holding, type Rule, type State, seenBy } from './fairness.js';
-import { type Check, type Fields, fields, list, need, total, whole } from './input.js';
-import type { Instance } from './instance.js';
-import { roomFor } from './limits.js';
 
 export interface Outcome {
   /** Every fair allocation ends in one of these states, up to swapping agents with equal values. */

@@ -1,11 +1,11 @@
 // What an allocation's past comes down to, for the notions of an invariant. docs/certificates.md has the argument.
-import { type Fraction, gcd, need, show, total, upTo } from './input.js';
-import type { Kind } from './instance.js';
+import { type Fraction, gcd, need, show, total, upTo } from '../core/input.js';
+import type { Kind } from '../core/instance.js';
+import { EF1_FAMILY } from '../core/library.js';
+import { within } from '../core/limits.js';
+import { print } from '../core/print.js';
+import type { Requirement } from '../core/requirements.js';
 import { type ItemTypes, wholeColumns } from './item-types.js';
-import { EF1_FAMILY } from './library.js';
-import { within } from './limits.js';
-import { print } from './print.js';
-import type { Requirement } from './requirements.js';
 
 interface Notion {
   /** Another's bundle by one's own values, the share, or another's bundle by that agent's values. */

@@ -1,7 +1,8 @@
 // The two forms that a proof about one instance can have. The claims in one-instance.ts work with either.
+
+import { checkCases } from '../rounds/cases.js';
+import { checkAllocation, type Rule, type State } from '../rounds/fairness.js';
 import { checkTree } from './allocation-tree.js';
-import { checkCases } from './cases.js';
-import { checkAllocation, type Rule, type State } from './fairness.js';
 import { type Check, type Fields, type Fraction, fields, list, need, upTo } from './input.js';
 import type { Instance } from './instance.js';
 import type { KnownValues } from './known-values.js';

@@ -1,7 +1,7 @@
-import { counted, type Fields, type Fraction, fraction, list, need, show, signed, upTo, whole } from './input.js';
-import { type Calendar, KINDS, readAgents, readCalendar } from './instance.js';
-import { bytesOf, needShort, roomFor, within } from './limits.js';
-import { sha256 } from './sha256.js';
+import { counted, type Fields, type Fraction, fraction, list, need, show, signed, upTo, whole } from '../core/input.js';
+import { type Calendar, KINDS, readAgents, readCalendar } from '../core/instance.js';
+import { bytesOf, needShort, roomFor, within } from '../core/limits.js';
+import { sha256 } from '../core/sha256.js';
 
 /** The items that may arrive. */
 export interface ItemTypes extends Omit<Calendar, 'batches'> {

@@ -1,4 +1,4 @@
-import { type Amount, type Amounts, arithmeticFor } from '../../../solve/native/amounts.js';
+import { type Amount, type Amounts, arithmeticFor } from '../support/amounts.js';
 import { IntList, withRoom } from './growing.js';
 
 /** After this many pivots the choices follow Bland's rule, which cannot cycle. */

@@ -1,3 +1,4 @@
+import type { Ending } from '../frozen/unknowns.js';
 import { checkClassesCover } from './allocation-classes.js';
 import { type Condition, join, not, type Quantity } from './conditions.js';
 import { Expander } from './expand.js';
@@ -9,7 +10,6 @@ import { describeRestrictions, type Restrictions, readRestrictions, restrictedVa
 import { type Branch, checkPathsCover, readPath, splitRule } from './sign-splits.js';
 import { Suppositions, spaceOf } from './suppositions.js';
 import { type Cases, placeOfCase, proofOf, provedByCases, type Reader } from './theorem.js';
-import type { Ending } from './unknowns.js';
 
 /** With a premise, each case supposes that one allocation meets it, and the cases cover all allocations. */
 const CLAIMS: Record<string, { ending?: Ending; premise?: 'requirements' | 'given' }> = {

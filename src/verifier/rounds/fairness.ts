@@ -1,6 +1,6 @@
-import { type Check, type Fraction, fields, fraction, need, show, total, upTo, word } from './input.js';
-import type { Instance, Item } from './instance.js';
-import { roomFor } from './limits.js';
+import { type Check, type Fraction, fields, fraction, need, show, total, upTo, word } from '../core/input.js';
+import type { Instance, Item } from '../core/instance.js';
+import { roomFor } from '../core/limits.js';
 
 const positive = (values: bigint[]): bigint[] => values.filter((value) => value > 0n);
 const largest = (count: number) => (values: bigint[]) =>

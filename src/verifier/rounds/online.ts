@@ -1,14 +1,14 @@
-import { known } from './conditions.js';
-import { evaluate } from './evaluate.js';
-import type { Term } from './formula.js';
-import { type Check, counted, type Fields, fields, gcd, list, need, show, upTo, whole } from './input.js';
+import { known } from '../core/conditions.js';
+import { evaluate } from '../core/evaluate.js';
+import type { Term } from '../core/formula.js';
+import { type Check, counted, type Fields, fields, gcd, list, need, show, upTo, whole } from '../core/input.js';
+import { type Asked, factorIn } from '../core/known-values.js';
+import { needShort, within } from '../core/limits.js';
+import { describeRequirements } from '../core/requirements.js';
+import { proofOf, type Reader } from '../core/theorem.js';
+import { bundlesIn } from '../core/windows.js';
 import { checkInvariant, INVARIANT_KEYS, plainRequirements } from './invariant.js';
 import { type ItemTypes, readItemTypes, TYPE_KEYS, wholeColumns } from './item-types.js';
-import { type Asked, factorIn } from './known-values.js';
-import { needShort, within } from './limits.js';
-import { describeRequirements } from './requirements.js';
-import { proofOf, type Reader } from './theorem.js';
-import { bundlesIn } from './windows.js';
 
 interface Game {
   types: ItemTypes;
