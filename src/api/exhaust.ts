@@ -1,10 +1,8 @@
 import type { JobOutcome, JobSpec } from '../jobs/job.js';
 import { type JobOptions, runnerFor } from '../jobs/options.js';
-import type { Instance } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
 import { concludeExhaust, type ExhaustResult, exhaustSpec, planExhaust } from '../prove/grid/exhaust.js';
 import { type GridOptions, gridOfSpec } from '../prove/grid/grid.js';
-import { meetsRestrictions, parseRestrictions, type RestrictionOptions } from '../question/restrictions.js';
 import { counterAllocationOf } from '../question/target.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
@@ -15,19 +13,6 @@ import { type WithOwnAlgorithm, withOwnAlgorithm } from './own-algorithm.js';
 export interface ExhaustOptions extends RunOptions, GridOptions, JobOptions {}
 
 export type { ExhaustResult };
-
-/**
- * Programs may hand the options of `search` to `exhaust`, which goes through the whole grid all the same. A "yes" then
- * covers the narrower question too, but a counterexample that those options rule out would be a wrong "no".
- */
-function refuseIfRuledOut(counterexample: Instance, options: RestrictionOptions & { tight?: boolean }): void {
-  const { identicalBatches, positive, maxValue, agentTypes, itemTypes, tight } = options;
-  const refusal = (key: string): InputError => new InputError(`exhaust does not take the option ${key}; search does`);
-  for (const [key, value] of Object.entries({ identicalBatches, positive, maxValue, agentTypes, itemTypes })) {
-    if (!meetsRestrictions(counterexample, parseRestrictions({ [key]: value }, counterexample))) throw refusal(key);
-  }
-  if (tight) throw refusal('tight');
-}
 
 async function conclude(spec: JobSpec, outcome: JobOutcome, budget: Budget): Promise<{ result: ExhaustResult }> {
   const result = concludeExhaust(spec, outcome);
@@ -53,7 +38,9 @@ export function runExhaust(
     const run = runnerFor(options);
     onStart?.(spec);
     const { result } = await conclude(spec, await run(planExhaust(spec), budget), budget);
-    if (result.instance) refuseIfRuledOut(instanceFromData(result.instance), options);
+    // Programs may hand the options of `search` to `exhaust`. A "yes" covers `tight` too, but a "no" may not.
+    if (result.instance && (options as { tight?: boolean }).tight)
+      throw new InputError('exhaust does not take the option tight; search does');
     return { spec, result };
   });
 }

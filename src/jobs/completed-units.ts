@@ -4,7 +4,7 @@ import { bigSum, sum } from '../support/lists.js';
 import type { BatchResult } from './batch.js';
 import type { JobOutcome } from './job.js';
 import { placeOf, type Shard, unitAt, WHOLE } from './shard.js';
-import { type Part, partsBelow, payloadsInOrder, type SplitUnit, shareDone } from './split-unit.js';
+import { isPaused, type Part, partsBelow, payloadsInOrder, type SplitUnit, shareDone } from './split-unit.js';
 
 /** The places `from` to `to` − 1 in a shard's own order of units. */
 export interface Stretch {
@@ -52,7 +52,7 @@ export class CompletedUnits {
   }
 
   get work(): bigint {
-    return bigSum(this.spans.map(({ work }) => work));
+    return bigSum([...this.spans, ...this.splitUnits.filter(isPaused)].map(({ work }) => BigInt(work)));
   }
 
   get finished(): boolean {
@@ -95,6 +95,7 @@ export class CompletedUnits {
   addPart(unit: number, part: Part, result: BatchResult): void {
     const splitUnit = this.splitUnits.find((each) => each.unit === unit);
     if (!splitUnit || (result.done === 0 && !result.split)) return;
+    if (isPaused(splitUnit)) splitUnit.work = (result.split ?? result).work;
     const { open, work } = splitUnit;
     ensure(open.includes(part), 'each part is counted once');
     open.splice(open.indexOf(part), 1, ...(result.split ? partsBelow(part.route, result.split.parts) : []));

@@ -18,6 +18,7 @@ export interface UnitResult {
   /**
    * The unit ran long and is not done: each of these must be run in its place, and may be split in turn.
    * The unit's `work` is counted once all of them are done, and their own is not.
+   * A lone part is the rest of the unit. `work` is then what is covered so far, and the rest's own includes it.
    */
   parts?: unknown[];
 }

@@ -1,4 +1,3 @@
-import { ensure } from '../support/errors.js';
 import { sum } from '../support/lists.js';
 
 export interface Part {
@@ -11,7 +10,7 @@ export interface Part {
 /** A unit that ran long, and is being done in parts. Checkpoints hold it as it is. */
 export interface SplitUnit {
   unit: number;
-  /** To be counted when no part is open. */
+  /** To be counted when no part is open. For a unit that is only paused, what it has covered so far. */
   work: string;
   open: Part[];
   /** Of the parts that are done. */
@@ -19,9 +18,12 @@ export interface SplitUnit {
 }
 
 export function partsBelow(route: Part['route'], parts: readonly unknown[]): Part[] {
-  ensure(parts.length > 1, 'a split has several parts');
+  if (parts.length === 1) return [{ part: parts[0], route }];
   return parts.map((part, index) => ({ part, route: [...route, [index, parts.length]] }));
 }
+
+/** Whether all that is open is the rest of a unit that never split in several. */
+export const isPaused = ({ open }: SplitUnit): boolean => open[0].route.length === 0;
 
 /** As if the parts of each split took equally long. */
 export function shareDone({ open }: SplitUnit): number {

@@ -191,15 +191,81 @@ test('a failure is saved ready for the command that it names', async () => {
   expect(replay.json).toMatchObject({ verdict: 'no', failingRounds: [1] });
 });
 
-test.each([{ identicalBatches: true }, { positive: true }, { maxValue: 1 }, { agentTypes: 1 }, { itemTypes: 1 }])(
-  'no counterexample that breaks the restriction %j is returned',
-  async (restriction) => {
-    const asked = { claim: 'fair-exists', agents: 2, batches: [1, 1], values: '0,2', ...restriction };
-    const define = `notion n "N": not ((some i in agents, g in items: v(i, g) = 0) and
-      (some i, j in agents, g in items: v(i, g) > v(j, g)) and (some i in agents, g, h in items: v(i, g) > v(i, h)))`;
-    await expect(exhaust({ ...asked, define, require: 'n' })).rejects.toThrow(
-      `does not take the option ${Object.keys(restriction)}`,
+const distinct = (lines) => new Set(lines.map(String)).size;
+
+function isAllowed(rows, batches, { positive, maxValue = 9, agentTypes = 9, itemTypes = 9, identicalBatches }) {
+  const columns = rows[0].map((_, item) => rows.map((row) => row[item]));
+  const rest = [...columns];
+  return (
+    rows.flat().every((value) => value <= maxValue && (value > 0 || !positive)) &&
+    distinct(rows) <= agentTypes &&
+    distinct(columns) <= itemTypes &&
+    (!identicalBatches || distinct(batches.map((size) => rest.splice(0, size))) === 1)
+  );
+}
+
+test('under restrictions, verdicts and counts are those of the instances that meet them', async () => {
+  const restrictions = fc.record(
+    {
+      positive: fc.constant(true),
+      maxValue: fc.constantFrom(1, 2),
+      agentTypes: fc.constantFrom(1, 2),
+      itemTypes: fc.constantFrom(1, 2),
+      identicalBatches: fc.constant(true),
+    },
+    { requiredKeys: [] },
+  );
+  const shapes = fc.constantFrom(
+    [{ agents: 2, batches: [1, 1, 1], values: [0, 1, 3] }, [[1, 1, 1]]],
+    [{ agents: 2, batches: [2, 2], values: [0, 1] }, [[2, 2]]],
+    [{ agents: 3, batches: [3], values: [1, 2] }, [[3]]],
+    [{ agents: 2, items: 3, values: [0, 1] }, [[1, 1, 1], [1, 2], [2, 1], [3]]],
+  );
+  const claims = fc.constantFrom('fair-exists', 'round-robin');
+  const seen = new Set();
+  const property = fc.asyncProperty(
+    claims,
+    shapes,
+    restrictions,
+    criteria(),
+    async (claim, [grid, cuts], limits, criterion) => {
+      const items = cuts[0].reduce((total, size) => total + size);
+      const allowed = cuts.flatMap((batches) =>
+        lists(lists(grid.values, items), grid.agents)
+          .filter((rows) => isAllowed(rows, batches, limits))
+          .map((values) => instanceFromData({ batches, values })),
+      );
+      const result = await exhaust({ claim, ...grid, ...limits, ...criterion, jobs: 1 });
+      seen.add(result.verdict);
+      if (allowed.every((instance) => holdsByDefinition(claim, instance, criterion))) {
+        return void expect(result).toMatchObject({ verdict: 'yes', instances: String(allowed.length) });
+      }
+      expect(result.verdict).toBe('no');
+      expect(isAllowed(result.instance.values, result.instance.batches, limits)).toBe(true);
+      expect(holdsByDefinition(claim, instanceFromData(result.instance), criterion)).toBe(false);
+    },
+  );
+  await fc.assert(property, runs(50));
+  expect([...seen].sort()).toEqual(['no', 'yes']);
+});
+
+test('a largest value alone gives the grid', async () => {
+  const asked = { claim: 'fair-exists', agents: 2, batches: [2], maxValue: 2, jobs: 1 };
+  expect((await exhaust(asked)).instances).toBe(String(3 ** 4));
+  expect((await exhaust({ ...asked, kind: 'mixed' })).instances).toBe(String(5 ** 4));
+  await expect(exhaust({ ...asked, maxValue: undefined })).rejects.toThrow('give the grid as --values');
+});
+
+test.each([{}, { assume: 'same-order' }, { itemTypes: 2 }, { require: 'ef' }, { claim: 'round-robin' }])(
+  'a slice that stops as often as it can, and goes on from there, ends as if it had not: %j',
+  async (more) => {
+    const grid = parseGrid({ claim: 'fair-exists', agents: 2, batches: '3', values: '0..2', ...more });
+    const [whole, halting] = [Number.POSITIVE_INFINITY, 0].map((seconds) =>
+      sweepByInstance(grid, seconds).forShape(grid.shape),
     );
-    expect((await exhaust(asked)).verdict).toBe('yes');
+    let swept = await halting(0, new Budget());
+    expect(swept.rest).toBeDefined();
+    while (swept.rest) swept = await halting(0, new Budget(), JSON.parse(JSON.stringify(swept.rest)));
+    expect(swept).toEqual(await whole(0, new Budget()));
   },
 );

@@ -46,7 +46,7 @@ const result = z.object({
   work: schemas.decimal,
   payloads: schemas.payloads,
   counterexample: schemas.instance.optional(),
-  split: z.object({ work: schemas.decimal, parts: z.array(z.unknown()).min(2) }).optional(),
+  split: z.object({ work: schemas.decimal, parts: z.array(z.unknown()).min(1) }).optional(),
   seconds: z.number().min(0),
 });
 

@@ -21,6 +21,8 @@ import type { Swept } from './sweep.js';
 
 const KEPT_TABLE_ENTRIES = 2 ** 21;
 const LARGEST_BATCH = 2048;
+/** The answers to a batch that is interrupted are lost, so a slow algorithm gets small ones. */
+const BATCH_MS = 300;
 
 type Digits = readonly number[];
 
@@ -99,9 +101,11 @@ export class BatchChecker {
   async check(budget: Budget): Promise<Swept> {
     const batch = this.waiting.splice(0);
     if (batch.length === 0) return { covered: 0n };
-    this.size = Math.min(2 * this.size, LARGEST_BATCH);
+    const started = performance.now();
     const outputs = await this.algorithm.outputs(this.instancesOf(batch), budget);
     const failing = await budget.run(this.firstUnfair(batch, outputs));
+    const inTime = Math.ceil((batch.length * BATCH_MS) / (performance.now() - started));
+    this.size = Math.min(2 * this.size, inTime, LARGEST_BATCH);
     if (failing < 0) return { covered: BigInt(batch.length) };
     const counterexample = this.instanceOf(batch[failing]);
     await confirmFailure(this.algorithm, counterexample, this.grid.criterion, budget);

@@ -1,6 +1,6 @@
 import type { Task } from '../../support/budget.js';
 import { range } from '../../support/lists.js';
-import { agentsAreSymmetric, digitsOf, type Grid, instanceAt } from './grid.js';
+import { agentsAreSymmetric, digitsOf, type Grid, instanceAt, isRestricted } from './grid.js';
 import { countRows, isDecidedRowByRow, rowTablesFit } from './row-checker.js';
 import { classifyRows, type Layout, layoutOf, type RowClass, type RowType, seating } from './row-classes.js';
 import { countOrders, type Sweep } from './sweep.js';
@@ -21,7 +21,7 @@ const STRIDE = 1_000_003;
  */
 export function sweepByClass(grid: Grid): Sweep | undefined {
   const { ending } = grid.claim;
-  if ((ending !== 'any' && ending !== 'acyclic') || grid.classes.length > 0) return undefined;
+  if ((ending !== 'any' && ending !== 'acyclic') || isRestricted(grid)) return undefined;
   if (!agentsAreSymmetric(grid) || !isDecidedRowByRow(grid)) return undefined;
   const layout = layoutOf(grid);
   const { agents, allocations, words, planes } = layout;

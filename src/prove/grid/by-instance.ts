@@ -1,14 +1,34 @@
-import { isInClasses } from '../../language/assumptions.js';
 import { removalRuleOf } from '../../language/criterion.js';
 import type { Instance } from '../../model/instance.js';
+import { meetsRestrictions } from '../../question/restrictions.js';
 import type { Budget, Task } from '../../support/budget.js';
+import { InputError } from '../../support/errors.js';
 import { BatchChecker, canCheckByRows, quickChecker } from './algorithm-checks.js';
 import { passingPrefixes, prefixTestOf } from './class-prefixes.js';
-import { agentsAreSymmetric, countPerShape, digitsOf, type Grid, instanceAt } from './grid.js';
-import { countOrders, type Sweep } from './sweep.js';
+import { agentsAreSymmetric, countPerShape, digitsOf, type Grid, instanceAt, isRestricted } from './grid.js';
+import { countOrders, type Sweep, type Swept } from './sweep.js';
 
 /** How many values the instances of one slice hold in all, which sets its length to a fraction of a second. */
 const VALUES_PER_SLICE = { quick: 2 ** 20, plain: 2 ** 16 };
+
+/** A slow algorithm or notion can make a slice take hours. It hands over what it has after this long. */
+const SECONDS_AT_A_TIME = 1;
+
+/** How far a slice has come: the next instance, its place in the run, and the instances covered before it. */
+interface Position {
+  digits: number[];
+  step: number;
+  covered: string;
+}
+
+/** A position may come from a file or a queue. */
+function parsePosition(data: unknown, { values, shape, items }: Grid): Position {
+  const { digits, step, covered } = Object(data) as Position;
+  const isDigit = (digit: number): boolean => Number.isInteger(digit) && digit >= 0 && digit < values.length;
+  const isInstance = Array.isArray(digits) && digits.length === shape.agents * items && digits.every(isDigit);
+  if (isInstance && Number.isInteger(step) && /^\d+$/.test(covered)) return { digits: [...digits], step, covered };
+  throw new InputError('the place at which a slice of the grid goes on is not valid');
+}
 
 /** A run of instances: from the one with these digits, for `steps` steps or until a digit before `fixed` would change. */
 interface Run {
@@ -17,7 +37,7 @@ interface Run {
   fixed: number;
 }
 
-/** Cuts a shape's instances into runs of equal length or, in a class of the library, by their first digits. */
+/** Cuts a shape's instances into runs of equal length or, where most can be ruled out early, by their first digits. */
 function runsOf(grid: Grid, length: number): { count: number; at(slice: number): Run } {
   const cells = grid.shape.agents * grid.items;
   const test = prefixTestOf(grid);
@@ -38,28 +58,43 @@ function runsOf(grid: Grid, length: number): { count: number; at(slice: number):
 }
 
 /** Visits the instances one by one, like an odometer. It suits any claim and any grid. */
-export function sweepByInstance(grid: Grid): Sweep {
-  const { claim, criterion, classes, items, values } = grid;
+export function sweepByInstance(grid: Grid, secondsAtATime = SECONDS_AT_A_TIME): Sweep {
+  const { claim, criterion, items, values } = grid;
+  const restricted = isRestricted(grid);
   const cells = grid.shape.agents * items;
-  const tabled = classes.length === 0 && removalRuleOf(criterion, grid.shape.kind) !== undefined;
+  const tabled = !restricted && removalRuleOf(criterion, grid.shape.kind) !== undefined;
   const algorithm = tabled && canCheckByRows(grid) ? claim.algorithm?.builtIn : undefined;
   const runs = runsOf(grid, Math.ceil(VALUES_PER_SLICE[algorithm ? 'quick' : 'plain'] / cells));
   const [symmetric, test] = [agentsAreSymmetric(grid), prefixTestOf(grid)];
   const forShape: Sweep['forShape'] = (shape) => {
+    if (grid.restrictions.identicalBatches && new Set(shape.batches).size > 1) return async () => ({ covered: 0n });
     const quickCheck = algorithm && quickChecker(grid, shape, algorithm);
     const batch = claim.algorithm?.own && new BatchChecker(grid, shape, claim.algorithm);
-    return async (slice: number, budget: Budget) => {
+    return async (slice: number, budget: Budget, position?: unknown) => {
       batch?.clear();
-      const { digits, steps, fixed } = runs.at(slice);
+      const { digits: first, steps, fixed } = runs.at(slice);
+      const start = position === undefined ? { digits: first, step: 0, covered: '0' } : parsePosition(position, grid);
+      const { digits } = start;
       const passes = quickCheck?.(digits);
-      let covered = 0n;
-      for (let step = 0, changed = fixed; step < steps && changed >= fixed; step++) {
+      const until = performance.now() + secondsAtATime * 1000;
+      let covered = BigInt(start.covered);
+      const withWaiting = async (): Promise<Swept> => {
+        const swept = await batch?.check(budget);
+        return { ...swept, covered: covered + (swept?.covered ?? 0n) };
+      };
+      for (let step = start.step, changed = fixed; step < steps && changed >= fixed; step++) {
         if (step % 256 === 0) await budget.pause();
+        // Reading the clock would slow the quick check down.
+        if (step > start.step && (!passes || step % 256 === 0) && performance.now() >= until) {
+          const swept = await withWaiting();
+          const rest: Position = { digits, step, covered: String(swept.covered) };
+          return swept.counterexample ? swept : { ...swept, rest };
+        }
         let passed = test ? changed : cells;
         while (passed < cells && test?.(digits, passed)) passed++;
         const copies = passed < cells ? 0n : symmetric ? copiesOf(digits, items) : 1n;
         if (copies === 0n || passes?.()) covered += copies;
-        else if (classes.length === 0 || (await budget.run(membership(instanceAt(grid, shape, digits), grid)))) {
+        else if (!restricted || (await budget.run(membership(instanceAt(grid, shape, digits), grid)))) {
           if (!batch) {
             const instance = instanceAt(grid, shape, digits);
             if (!(await claim.holds(instance, criterion, budget))) return { covered, counterexample: instance };
@@ -72,17 +107,16 @@ export function sweepByInstance(grid: Grid): Sweep {
         }
         changed = advance(digits, Math.min(passed, cells - 1), values.length);
       }
-      const rest = await batch?.check(budget);
-      return { ...rest, covered: covered + (rest?.covered ?? 0n) };
+      return withWaiting();
     };
   };
   return { slices: runs.count, forShape };
 }
 
 /** As a task, so that a long formula stops when time is up. */
-function* membership(instance: Instance, { classes }: Grid): Task<boolean> {
+function* membership(instance: Instance, { restrictions }: Grid): Task<boolean> {
   yield;
-  return isInClasses(instance, classes);
+  return meetsRestrictions(instance, restrictions);
 }
 
 /** Adds 1 at `from`, after which all digits must be 0. Gives the first place that changed, or −1 past the end. */

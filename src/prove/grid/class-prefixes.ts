@@ -1,5 +1,5 @@
 // An instance is a list of digits, agent by agent, each the place of a value in the grid's ascending list. Few
-// instances are in a class, so for the library's classes a list is given up at the first digit that rules it out.
+// instances meet a restriction or are in a class of the library, so a list is given up at the first digit that rules it out.
 
 import { ONE } from '../../model/rational.js';
 import { bigSum, range } from '../../support/lists.js';
@@ -54,9 +54,38 @@ const PREFIX_TESTS: Record<string, (grid: Grid) => PrefixTest> = {
   },
 };
 
-/** Undefined if no class of the library is assumed. */
+/** Rows that begin differently are different, and so are columns. */
+function fewTypes({ items, restrictions: { agentTypes, itemTypes } }: Grid): PrefixTest[] {
+  const distinct = (count: number, lineAt: (line: number) => readonly number[]): number =>
+    new Set(range(count).map((line) => lineAt(line).join())).size;
+  const fewRows: PrefixTest = (digits, cell) => {
+    const [agent, item] = [Math.floor(cell / items), cell % items];
+    const rowAt = (row: number, length = items): number[] => digits.slice(row * items, row * items + length);
+    const isNew = range(agent).every((row) => rowAt(row, item + 1).join() !== rowAt(agent, item + 1).join());
+    return distinct(agent, rowAt) + Number(isNew) <= (agentTypes as number);
+  };
+  const fewColumns: PrefixTest = (digits, cell) => {
+    const rows = range(Math.floor(cell / items) + 1);
+    return (
+      distinct((cell % items) + 1, (item) => rows.map((row) => digits[row * items + item])) <= (itemTypes as number)
+    );
+  };
+  return [...(agentTypes ? [fewRows] : []), ...(itemTypes ? [fewColumns] : [])];
+}
+
+/** All shapes of a grid share their slices, so this is for a grid of one shape. */
+function sameAsBatchBefore({ items, shape, allShapes, restrictions }: Grid): PrefixTest[] {
+  if (!restrictions.identicalBatches || allShapes) return [];
+  const [size] = shape.batches;
+  return [(digits, cell) => cell % items < size || digits[cell] === digits[cell - size]];
+}
+
+/** Undefined if nothing can be ruled out early. */
 export function prefixTestOf(grid: Grid): PrefixTest | undefined {
-  const tests = grid.classes.flatMap(({ inLibrary, name }) => (inLibrary ? (PREFIX_TESTS[name]?.(grid) ?? []) : []));
+  const ofClasses = (grid.restrictions.classes ?? []).flatMap(({ inLibrary, name }) =>
+    inLibrary ? (PREFIX_TESTS[name]?.(grid) ?? []) : [],
+  );
+  const tests = [...ofClasses, ...sameAsBatchBefore(grid), ...fewTypes(grid)];
   return tests.length === 0 ? undefined : (digits, cell) => tests.every((test) => test(digits, cell));
 }
 

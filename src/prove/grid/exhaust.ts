@@ -1,16 +1,16 @@
 import { shapeOf } from '../../algorithms/exact.js';
 import type { Job, JobOutcome, JobSpec } from '../../jobs/job.js';
 import { MISCOUNTED, recordedBasis } from '../../jobs/recorded.js';
-import { isInClasses } from '../../language/assumptions.js';
 import type { AllocationData } from '../../model/allocation.js';
 import { type Instance, type InstanceData, instanceToData } from '../../model/instance.js';
 import { instanceFromData } from '../../model/instance-data.js';
 import { shapeToData } from '../../model/shape.js';
+import { meetsRestrictions } from '../../question/restrictions.js';
 import { ensure } from '../../support/errors.js';
 import type { Verdict } from '../../support/verdict.js';
 import { sweepByClass } from './by-class.js';
 import { sweepByInstance } from './by-instance.js';
-import { countInstances, countShapes, type Grid, gridOfSpec, shapeAt } from './grid.js';
+import { countInstances, countShapes, type Grid, gridOfSpec, isRestricted, shapeAt } from './grid.js';
 import type { Sweep } from './sweep.js';
 
 export { exhaustSpec } from './grid.js';
@@ -21,7 +21,7 @@ export interface ExhaustResult {
   basis?: 'computed' | 'recorded';
   /** With `recorded`: what to run so that nothing is taken on trust. */
   howToCheck?: string;
-  /** How many instances the claim was seen to hold on, symmetric copies included. With `assume`, only those in the classes. */
+  /** How many instances the claim was seen to hold on, symmetric copies included. Only those that meet the restrictions. */
   instances: string;
   /** How many the grid has. Left out when that runs to thousands of digits. */
   gridSize?: string;
@@ -38,16 +38,17 @@ export function planExhaust(spec: JobSpec): Job {
   const grid = gridOfSpec(spec);
   const sweep = sweepByClass(grid) ?? sweepByInstance(grid);
   const units = sweep.slices * Number(countShapes(grid) ?? Number.POSITIVE_INFINITY);
-  const size = grid.classes.length === 0 ? countInstances(grid) : undefined;
+  const size = isRestricted(grid) ? undefined : countInstances(grid);
   let current: { index: number; run: ReturnType<Sweep['forShape']> } | undefined;
   return {
     spec,
     revision: 1,
     units: Number.isSafeInteger(units) ? units : Number.POSITIVE_INFINITY,
-    async runUnit(unit, budget) {
+    async runUnit(unit, budget, part) {
       const index = Math.floor(unit / sweep.slices);
       if (current?.index !== index) current = { index, run: sweep.forShape(shapeAt(grid, index)) };
-      const { covered, counterexample } = await current.run(unit % sweep.slices, budget);
+      const { covered, counterexample, rest } = await current.run(unit % sweep.slices, budget, part);
+      if (rest) return { work: String(covered), parts: [rest] };
       return { work: String(covered), ...(counterexample && { counterexample: instanceToData(counterexample) }) };
     },
     async confirm(data, budget) {
@@ -61,13 +62,13 @@ export function planExhaust(spec: JobSpec): Job {
 /** "68,719,476,736". */
 export const grouped = (count: bigint | string): string => BigInt(count).toLocaleString('en-US');
 
-function isOnGrid({ shape, allShapes, items, values, classes }: Grid, instance: Instance): boolean {
+function isOnGrid({ shape, allShapes, items, values, restrictions }: Grid, instance: Instance): boolean {
   const expected = allShapes ? { ...shape, batches: instance.batches } : shape;
   return (
     JSON.stringify(shapeToData(shapeOf(instance))) === JSON.stringify(shapeToData(expected)) &&
     instance.items.length === items &&
     instance.values.every((row) => row.every((value) => values.some((listed) => listed.equals(value)))) &&
-    isInClasses(instance, classes)
+    meetsRestrictions(instance, restrictions)
   );
 }
 
@@ -86,8 +87,7 @@ export function concludeExhaust(
     ensure(counterexample, 'a failure comes with its instance');
     return { verdict: 'no', ...counts, instance: counterexample };
   }
-  // How many instances a class has is not known beforehand.
-  const addsUp = grid.classes.length === 0 ? work === size : size === undefined || work <= size;
+  const addsUp = isRestricted(grid) ? size === undefined || work <= size : work === size;
   if (recorded && !addsUp) return { verdict: 'unknown', reason: MISCOUNTED, ...counts, instances: '0' };
   ensure(addsUp, 'the instances covered add up to the size of the grid');
   return { verdict: 'yes', basis: 'computed', ...(recorded && recordedBasis()), ...counts };

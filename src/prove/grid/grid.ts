@@ -1,5 +1,4 @@
 import type { JobSpec } from '../../jobs/job.js';
-import { type AssumeOptions, parseAssumptions } from '../../language/assumptions.js';
 import {
   type Criterion,
   type CriterionOptions,
@@ -7,35 +6,38 @@ import {
   criterionToData,
   parseCriterion,
 } from '../../language/criterion.js';
-import type { Concept } from '../../language/definitions.js';
 import { type Instance, makeInstance } from '../../model/instance.js';
-import type { NumberData, Rational } from '../../model/rational.js';
+import type { Rational } from '../../model/rational.js';
 import { formatBatches, parseShape, type SettingOptions, type Shape, shapeToData } from '../../model/shape.js';
-import { formatValueList, parseValueList } from '../../model/value-list.js';
+import { formatValueList } from '../../model/value-list.js';
 import type { Claim } from '../../question/claims/claim.js';
 import { type ClaimOptions, claimFor, claimToData } from '../../question/claims/table.js';
+import {
+  parseRestrictions,
+  type RestrictionOptions,
+  type Restrictions,
+  restrictionsToData,
+} from '../../question/restrictions.js';
 import { symmetriesOf } from '../../question/symmetries.js';
 import { InputError } from '../../support/errors.js';
 import { LIMITS } from '../../support/limits.js';
 import { range, sum } from '../../support/lists.js';
 import { wholeNumber } from '../../support/words.js';
 
-export interface GridOptions extends SettingOptions, CriterionOptions, ClaimOptions, AssumeOptions {
+export interface GridOptions extends SettingOptions, CriterionOptions, ClaimOptions, RestrictionOptions {
   agents: number;
   /** Batch sizes in calendar order, as a list or as text such as `3,1x5`. */
   batches?: readonly number[] | string;
   /** In place of `batches`: every batch shape of this many items. */
   items?: number;
-  /** A list, or text such as `0,1,2` or `0..5`. */
-  values: readonly NumberData[] | string;
 }
 
 /** A claim, and the instances on which it is to be checked. */
 export interface Grid {
   claim: Claim;
   criterion: Criterion;
-  /** Only the instances that are in all of these count. */
-  classes: readonly Concept[];
+  /** Only the instances that meet these count. Those on single values have already cut `values` down. */
+  restrictions: Pick<Restrictions, 'classes' | 'agentTypes' | 'itemTypes' | 'identicalBatches'>;
   /** With `allShapes`, the first of them: one item a round. */
   shape: Shape;
   allShapes: boolean;
@@ -52,20 +54,37 @@ export function parseGrid(options: GridOptions): Grid {
   const shape = parseShape({ ...options, batches });
   const criterion = parseCriterion(options);
   checkDefinedFor(criterion, shape.kind);
+  const claim = claimFor(options, shape);
+  const {
+    values = [],
+    classes,
+    agentTypes,
+    itemTypes,
+    identicalBatches,
+  } = parseRestrictions({ ...options, values: options.values ?? wholeValues(options, shape) }, shape);
   return {
-    claim: claimFor(options, shape),
+    claim,
     criterion,
-    classes: parseAssumptions(options, criterion.definitions, shape.kind),
+    restrictions: { classes, agentTypes, itemTypes, identicalBatches },
     shape,
     allShapes,
     items: sum(shape.batches),
-    values: parseValueList(options.values, shape.kind),
+    values,
   };
 }
 
+function wholeValues({ maxValue }: GridOptions, { kind }: Shape): string {
+  if (maxValue === undefined) throw new InputError('give the grid as --values, such as 0,1,2, or as --max-value');
+  const most = wholeNumber('max-value', maxValue, 1);
+  return `${kind === 'mixed' ? -most : 0}..${most}`;
+}
+
+/** Whether some instances of the grid may not count. How many do is then not known beforehand. */
+export const isRestricted = ({ restrictions }: Grid): boolean => Object.values(restrictions).some(Boolean);
+
 /** The job for these options. Options that mean the same give the same spec. */
 export function exhaustSpec(options: GridOptions): JobSpec {
-  const { claim, criterion, classes, shape, allShapes, items, values } = parseGrid(options);
+  const { claim, criterion, restrictions, shape, allShapes, items, values } = parseGrid(options);
   const { batches, ...setting } = shapeToData(shape);
   const grid: GridOptions = {
     ...claimToData(claim),
@@ -73,7 +92,7 @@ export function exhaustSpec(options: GridOptions): JobSpec {
     ...(allShapes ? { items } : { batches: formatBatches(batches) }),
     values: formatValueList(values),
     ...criterionToData(criterion),
-    ...(classes.length > 0 && { assume: classes.map(({ name }) => name) }),
+    ...restrictionsToData(restrictions),
   };
   return { kind: 'exhaust', grid };
 }
@@ -90,8 +109,8 @@ export function gridOfSpec({ kind, grid }: JobSpec): Grid {
 }
 
 /** Whether the agents' rows can be reordered without changing the answer. */
-export function agentsAreSymmetric({ claim, criterion, shape, classes }: Grid): boolean {
-  return symmetriesOf(claim, criterion, shape, classes).agents;
+export function agentsAreSymmetric({ claim, criterion, shape, restrictions }: Grid): boolean {
+  return symmetriesOf(claim, criterion, shape, restrictions.classes).agents;
 }
 
 /** Shape 0 has one item a round. Each set bit of the index joins an item to the batch of the one before. */

@@ -6,6 +6,8 @@ export interface Swept {
   /** The instances on which the claim was seen to hold, symmetric copies included. */
   covered: bigint;
   counterexample?: Instance;
+  /** The slice ran long and is not done. Running it again with this, which is plain JSON, goes on from here. */
+  rest?: unknown;
 }
 
 /** A way to cover one shape of a grid, in slices that can be run in any order and on any machine. */
@@ -13,7 +15,7 @@ export interface Sweep {
   /** The same for every shape of the grid. */
   slices: number;
   /** The function that it returns keeps whatever the shape's slices can share. */
-  forShape(shape: Shape): (slice: number, budget: Budget) => Promise<Swept>;
+  forShape(shape: Shape): (slice: number, budget: Budget, rest?: unknown) => Promise<Swept>;
 }
 
 /** In how many orders a sorted list can be put, given which of its entries equal the one before. */

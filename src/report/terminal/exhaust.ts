@@ -4,13 +4,13 @@ import type { DefineOptions } from '../../language/definitions.js';
 import { instanceFromData } from '../../model/instance-data.js';
 import { formatValueList } from '../../model/value-list.js';
 import { type ExhaustResult, grouped } from '../../prove/grid/exhaust.js';
-import { countInstances, countShapes, type Grid, gridOfSpec } from '../../prove/grid/grid.js';
+import { countInstances, countShapes, type Grid, gridOfSpec, isRestricted } from '../../prove/grid/grid.js';
 import { asFlags } from '../../question/flags.js';
 import { formatJson } from '../../support/json-layout.js';
 import { counted, safe } from '../../support/words.js';
 import { describeInstance, describeShape } from './instance.js';
 import { recordedLines } from './recorded.js';
-import { counterAllocationLines, describeClasses } from './search.js';
+import { counterAllocationLines, describeRestrictions } from './search.js';
 import { type Terminal, verdictLine, wrap } from './terminal.js';
 
 const instancesIn = (count: bigint | string): string => counted(grouped(count), 'instance');
@@ -35,12 +35,14 @@ export function exhaustOpening(terminal: Terminal, spec: JobSpec): string[] {
   return [
     `Claim: ${grid.claim.statement}, where fair means ${describeCriterion(grid.criterion)}.`,
     `Grid: ${shapesInWords(grid)}, values ${formatValueList(grid.values)}: ${sizeInWords(grid)}.`,
-    ...(grid.classes.length > 0 ? [`Only those count that are in ${describeClasses(grid.classes)}.`] : []),
+    ...(isRestricted(grid)
+      ? [`Only some count: those${describeRestrictions({ ...grid, tight: false }).slice(1)}.`]
+      : []),
   ].flatMap((line) => wrap(terminal, line, 0, 2));
 }
 
-function whereItHolds({ classes }: Grid, instances: string): string {
-  if (classes.length === 0) return `the claim holds on the whole grid of ${instancesIn(instances)}`;
+function whereItHolds(grid: Grid, instances: string): string {
+  if (!isRestricted(grid)) return `the claim holds on the whole grid of ${instancesIn(instances)}`;
   if (instances === '0') return 'the claim holds only because no instance of the grid is of the kind assumed';
   return `the claim holds on every instance of the kind assumed, and the grid has ${grouped(instances)} of them`;
 }

@@ -34,7 +34,7 @@ export function counterAllocationLines(
   return allocation ? [heading, ...bundleLines(terminal, allocation)] : [];
 }
 
-export function describeRestrictions({ restrictions, tight }: Target): string {
+export function describeRestrictions({ restrictions, tight }: Pick<Target, 'restrictions' | 'tight'>): string {
   const { maxValue, values, positive, agentTypes, itemTypes, identicalBatches, classes } = restrictions;
   const listed =
     values && values.length > 12
