@@ -14,6 +14,8 @@ Module Language.
   Definition size {X : Type} (S : list X) : Q := inject_Z (Z.of_nat (length S)).
   Definition n {s : scope} : Q := size agents.
   Definition round {s : scope} (g : item) : Q := inject_Z (Z.of_nat (arrival g)).
+  Definition floor (x : Q) : Q := inject_Z (Qfloor x).
+  Definition ceil (x : Q) : Q := inject_Z (Qceiling x).
   Definition v {s : scope} (i : agent) (S : list item) : Q := total (item_value i) S.
   Definition bundle_in (B : list (list item)) (i : agent) : list item := nth (pred i) B [].
   Definition bundle {s : scope} (i : agent) : list item := bundle_in bundles i.

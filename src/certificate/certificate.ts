@@ -22,7 +22,8 @@ export interface Certificate {
 }
 
 export type VerifyResult =
-  | { verdict: 'yes'; statement: string }
+  /** `caveats` is there if the statement, though true, may not say what it seems to. */
+  | { verdict: 'yes'; statement: string; caveats?: string[] }
   /** `step` names the place in the certificate that fails. */
   | { verdict: 'no'; step: string; reason: string };
 
@@ -38,7 +39,8 @@ export async function verifyPieces(
     const verifier = new StreamVerifier();
     for await (const piece of pieces) await budget.run(verifier.take(piece));
     const certificate = (await budget.run(verifier.end())) as unknown as Certificate;
-    return { result: { verdict: 'yes', statement: certificate.statement }, certificate };
+    const caveats = verifier.caveats.length > 0 && { caveats: verifier.caveats };
+    return { result: { verdict: 'yes', statement: certificate.statement, ...caveats }, certificate };
   } catch (error) {
     if (error instanceof Rejection) return { result: { verdict: 'no', step: error.step, reason: error.fault } };
     throw error instanceof OverLimit ? new InputError(`the certificate was not checked: ${error.message}`) : error;

@@ -7,6 +7,8 @@ import { LIMITS, refuseLongerThan } from '../support/limits.js';
 
 /** A `.fair` file, in UTF-8 or, with a byte-order mark, UTF-16. */
 export function readDefinitions(path: string): Source {
+  if (path === '-')
+    throw new InputError('--define cannot read standard input. Save the definitions in a file, and name that');
   return at(path, () => {
     const bytes = readSmallFile(path);
     const encoding = startsWith(bytes, 'fffe') ? 'utf-16le' : startsWith(bytes, 'feff') ? 'utf-16be' : 'utf-8';

@@ -110,6 +110,9 @@ class SortChecker {
     if (op === 'v') return 'value';
     if (op === 'negative') return left === 'zero' ? 'constant' : left;
     if (op === 'partitions' && hasValues(right)) throw this.error(args[1], 'the number of parts cannot be a value');
+    if ((op === 'floor' || op === 'ceil') && hasValues(left)) {
+      throw this.error(expression, `a formula must be linear in v, so ${op} cannot be taken of a value.`);
+    }
     if (op === '*' || op === '/') {
       if (op === '/' && right === 'zero') throw this.error(expression, 'this divides by 0');
       if (hasValues(right) && (op === '/' || hasValues(left))) {

@@ -5,6 +5,7 @@ import { at, InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { oneOf, quoted } from '../support/words.js';
 import { type Concept, type DefineOptions, Definitions } from './definitions.js';
+import { checkFixedParts } from './evaluate.js';
 import { SHORTCUT_NAMES, type ShortcutName } from './shortcuts.js';
 import { type Definition, mentions } from './tree.js';
 import { SCOPES, type Scope } from './window.js';
@@ -121,6 +122,14 @@ export function definitionOf({ notion, factor }: Requirement, kind: Kind): Defin
 /** Refuses, before any work is done, a criterion that says nothing about this kind of item. */
 export function checkDefinedFor({ requirements }: Criterion, kind: Kind): void {
   for (const requirement of requirements) definitionOf(requirement, kind);
+}
+
+/** The same for a job, whose threads would find a number of parts to be wrong without knowing the name of its file. */
+export function checkDefinedForShape(
+  { requirements }: Criterion,
+  { kind, agents }: { kind: Kind; agents: number },
+): void {
+  for (const each of requirements) checkFixedParts(definitionOf(each, kind), agents, each.factor);
 }
 
 function isPlain({ notion, factor, scope }: Requirement, inScope: Scope): boolean {

@@ -5,6 +5,7 @@ import { quoted, suggestion } from '../support/words.js';
 import { checkSorts } from './check-sorts.js';
 import { libraryNames, librarySource } from './library.js';
 import { type Declaration, parseDeclarations, TOO_DEEP } from './parse.js';
+import { placesOfPartitions } from './parts.js';
 import { errorAt, type Source } from './source.js';
 import type { Definition, Expression } from './tree.js';
 
@@ -159,7 +160,12 @@ export class Definitions {
         throw errorAt(root.source, root.offset, `a formula may have at most ${LIMITS.definitionNodes} parts`);
       }
       const part = (child: Expression): Expression => copy(child, path, depth + 1);
-      if ('args' in expression) return { ...expression, args: expression.args.map(part) };
+      if ('args' in expression) {
+        const copied = { ...expression, args: expression.args.map(part) };
+        if (copied.op === 'partitions')
+          placesOfPartitions.set(copied, { source, offset: offsets.get(expression) ?? offset });
+        return copied;
+      }
       if ('range' in expression) return { ...expression, range: part(expression.range), body: part(expression.body) };
       if (expression.op !== 'meets') return { ...expression };
       const name = expression.name.toLowerCase();

@@ -2,8 +2,22 @@
 
 import { parseRational, type Rational } from '../model/rational.js';
 import { stopIfSpent } from '../support/budget.js';
+import { range } from '../support/lists.js';
 import { allocationsOf, difference, type ItemSet, partitionsOf, sameItems, subsetsOf, union } from './item-sets.js';
-import { compare, minus, negated, plus, type Quotient, quotientOf, reciprocal, times, whole } from './quotient.js';
+import { wholeParts } from './parts.js';
+import {
+  ceil,
+  compare,
+  floor,
+  minus,
+  negated,
+  plus,
+  type Quotient,
+  quotientOf,
+  reciprocal,
+  times,
+  whole,
+} from './quotient.js';
 import { type Bindings, inside, slotOf, sortOf } from './sorts.js';
 import {
   type Application,
@@ -12,6 +26,8 @@ import {
   type Definition,
   type Expression,
   isComparator,
+  mentions,
+  partsOf,
 } from './tree.js';
 import type { Window } from './window.js';
 
@@ -19,8 +35,8 @@ import type { Window } from './window.js';
 export type Member = number | ItemSet | readonly ItemSet[];
 
 export interface NarrowedWindow extends Window {
-  /** A fast path's stand-in for all `partitions` or `allocations`: those among them that decide the formula. */
-  decisive?(frame: Frame): Iterable<Member>;
+  /** Stands in for a range of subsets, partitions or allocations: those that decide the formula, or undefined for all. */
+  decisive?(frame: Frame, range: Expression): Iterable<Member> | undefined;
 }
 
 export interface Frame {
@@ -43,6 +59,18 @@ export function holds(definition: Definition, window: Window, bundles: readonly 
     compiled.set(definition, formula);
   }
   return formula({ window, bundles, alpha: quotientOf(factor), slots: [] });
+}
+
+/** Refuses a bad number of parts that follows from n and α alone, unless the formula makes cases of those. */
+export function checkFixedParts({ formula }: Definition, agents: number, factor: Rational): void {
+  const isFixed = (part: Expression): boolean => !mentions(part, 'variable') && !mentions(part, 'items');
+  const parts = partsOf(formula);
+  if (parts.some((part) => isComparator(part.op) && isFixed(part))) return;
+  const window = { agents: range(agents), items: [], rounds: [], weights: [], values: [], unit: 1n };
+  const frame = { window, bundles: [], alpha: quotientOf(factor), slots: [] };
+  for (const part of parts) {
+    if (part.op === 'partitions' && isFixed(part.args[1])) wholeParts(part, compileNumber(part.args[1], [])(frame));
+  }
 }
 
 export const TESTS: Record<Comparator, (sign: number) => boolean> = {
@@ -108,14 +136,17 @@ export function compileVariable<Value extends Member>(expression: Expression, bi
 export function compileRange(expression: Expression, bindings: Bindings): Compiled<Iterable<Member>> {
   if (expression.op === 'agents') return ({ window }) => window.agents;
   if (expression.op === 'allocations') {
-    return (frame) => frame.window.decisive?.(frame) ?? allocationsOf(frame.window.items, frame.window.agents.length);
+    return (frame) =>
+      frame.window.decisive?.(frame, expression) ?? allocationsOf(frame.window.items, frame.window.agents.length);
   }
   if (expression.op === 'variable') return compileVariable<ItemSet | readonly ItemSet[]>(expression, bindings);
   if (expression.op !== 'subsets' && expression.op !== 'partitions') return compileSet(expression, bindings);
   const set = compileSet(expression.args[0], bindings);
-  if (expression.op === 'subsets') return (frame) => subsetsOf(set(frame));
+  if (expression.op === 'subsets')
+    return (frame) => frame.window.decisive?.(frame, expression) ?? subsetsOf(set(frame));
   const parts = compileNumber(expression.args[1], bindings);
-  return (frame) => frame.window.decisive?.(frame) ?? partitionsOf(set(frame), parts(frame));
+  return (frame) =>
+    frame.window.decisive?.(frame, expression) ?? partitionsOf(set(frame), wholeParts(expression, parts(frame)));
 }
 
 export function compileSet(expression: Expression, bindings: Bindings): Compiled<ItemSet> {
@@ -183,6 +214,8 @@ export function compileNumber(expression: Expression, bindings: Bindings): Compi
     default: {
       const [left, right] = args.map((argument) => compileNumber(argument, bindings));
       if (op === 'negative') return (frame) => negated(left(frame));
+      if (op === 'floor') return (frame) => floor(left(frame));
+      if (op === 'ceil') return (frame) => ceil(left(frame));
       const combine = ARITHMETIC[op as keyof typeof ARITHMETIC];
       return (frame) => combine(left(frame), right(frame));
     }

@@ -7,6 +7,7 @@ import { LIMITS } from '../support/limits.js';
 import { type Condition, type Conditions, FALSE, not, TRUE } from './conditions.js';
 import { compileFormula, compileNumber, compileRange, compileSet, compileVariable, type Frame } from './evaluate.js';
 import { countPartitions, type ItemSet } from './item-sets.js';
+import { placesOfPartitions, wholeParts } from './parts.js';
 import { negated, type Quotient, quotientOf, reciprocal, times, whole } from './quotient.js';
 import { type Bindings, inside, sortOf } from './sorts.js';
 import { type Application, type Binder, type Definition, type Expression, mentions } from './tree.js';
@@ -91,7 +92,11 @@ function takeFilter(expression: Expression, name: string): { filter: Binder; res
   if (!('args' in expression)) return undefined;
   for (const [place, argument] of expression.args.entries()) {
     const inner = takeFilter(argument, name);
-    if (inner) return { ...inner, rest: { ...expression, args: expression.args.with(place, inner.rest) } };
+    if (!inner) continue;
+    const rest = { ...expression, args: expression.args.with(place, inner.rest) };
+    const written = placesOfPartitions.get(expression);
+    if (written) placesOfPartitions.set(rest, written);
+    return { ...inner, rest };
   }
   return undefined;
 }
@@ -166,7 +171,7 @@ function compileCount(range: Expression, bindings: Bindings): (frame: Frame) => 
   const set = compileSet(range.args[0], bindings);
   if (range.op === 'subsets') return (frame) => 2 ** set(frame).length;
   const parts = compileNumber(range.args[1], bindings);
-  return (frame) => countPartitions(set(frame).length, parts(frame));
+  return (frame) => countPartitions(set(frame).length, wholeParts(range, parts(frame)));
 }
 
 /** `scale` times the agent's value for the set or, with no agent, `scale` itself. */

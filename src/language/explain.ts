@@ -93,8 +93,8 @@ class Explainer {
     });
     const oneIsEnough = (op === 'and') !== truth;
     return (frame) => {
-      const culprits = parts.filter(({ holds, wanted }) => holds(frame) === wanted);
-      return culprits.slice(0, oneIsEnough ? 1 : 2).flatMap(({ blame }) => blame(frame));
+      if (!oneIsEnough) return parts.flatMap(({ blame }) => blame(frame));
+      return parts[parts[0].holds(frame) === parts[0].wanted ? 0 : 1].blame(frame);
     };
   }
 

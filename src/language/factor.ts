@@ -7,7 +7,7 @@ import type { ItemSet } from './item-sets.js';
 import { print } from './print.js';
 import { compare, minus, type Quotient, reciprocal, times, toRational, whole } from './quotient.js';
 import { type Bindings, inside } from './sorts.js';
-import { type Application, type Definition, type Expression, isComparator, mentions } from './tree.js';
+import { type Application, childrenOf, type Definition, type Expression, isComparator, mentions } from './tree.js';
 import type { Window } from './window.js';
 
 const hasAlpha = (expression: Expression): boolean => mentions(expression, 'alpha');
@@ -28,8 +28,8 @@ export function whyNoBestFactor({ name, formula }: Definition, kind: Kind): stri
   const neverNegative = (expression: Expression): boolean => {
     if (expression.op === 'v') return kind !== 'mixed';
     if (expression.op === '-' || expression.op === 'negative') return false;
-    const combines = expression.op === '+' || expression.op === '*' || expression.op === '/';
-    return !combines || expression.args.every(neverNegative);
+    const combines = ['+', '*', '/', 'floor', 'ceil'].includes(expression.op);
+    return !combines || childrenOf(expression).every(neverNegative);
   };
   /** Whether the number is α times something free of α. */
   const proportional = (expression: Expression): boolean => {
@@ -123,7 +123,11 @@ function compileFactor(expression: Expression, bindings: Bindings, positive: boo
   if (sides) return compileThreshold(compileNumber({ op: '-', args: [sides.larger, sides.smaller] }, bindings));
   const left = compileFactor(args[0], bindings, positive !== (op === 'implies'));
   const right = compileFactor(args[1], bindings, positive);
-  return (frame) => better((op === 'and') === positive, left(frame), right(frame));
+  const least = (op === 'and') === positive;
+  return (frame) => {
+    const first = left(frame);
+    return first === (least ? NEVER : HIGHEST) ? first : better(least, first, right(frame));
+  };
 }
 
 /** Where a slack that is affine in α reaches 0. */

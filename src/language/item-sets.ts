@@ -1,6 +1,5 @@
 import { stopIfSpent } from '../support/budget.js';
 import { range, sum } from '../support/lists.js';
-import type { Quotient } from './quotient.js';
 
 /** Items in ascending order. */
 export type ItemSet = readonly number[];
@@ -57,18 +56,15 @@ export function* subsetsOf(items: ItemSet): Generator<ItemSet> {
 }
 
 /** Parts past the first empty one are left out, since a formula cannot tell one empty part from several. */
-function partsToList(items: number, { above, below }: Quotient): number | undefined {
-  return above < 0n || above % below !== 0n ? undefined : Math.min(Number(above / below), items + 1);
-}
+const partsToList = (items: number, parts: number): number => Math.min(parts, items + 1);
 
-export function partitionsOf(items: ItemSet, parts: Quotient): Iterable<readonly ItemSet[]> {
-  const count = partsToList(items.length, parts);
-  return count === undefined ? [] : distributions(items, count, true);
+export function partitionsOf(items: ItemSet, parts: number): Iterable<readonly ItemSet[]> {
+  return distributions(items, partsToList(items.length, parts), true);
 }
 
 /** A sum of Stirling numbers, in which entry k counts the partitions with k parts that are not empty. It may be rounded. */
-export function countPartitions(items: number, parts: Quotient): number {
-  let counts = range((partsToList(items, parts) ?? -1) + 1).map((k) => Number(k === 0));
+export function countPartitions(items: number, parts: number): number {
+  let counts = range(partsToList(items, parts) + 1).map((k) => Number(k === 0));
   for (let item = 0; item < items; item++) counts = counts.map((count, k, old) => k * count + (old[k - 1] ?? 0));
   return sum(counts);
 }

@@ -26,15 +26,20 @@ const FUNCTIONS = new Map([
   ['size', ['S']],
   ['subsets', ['S']],
   ['partitions', ['S', 'k']],
+  ['floor', ['x']],
+  ['ceil', ['x']],
 ]);
 const KEYWORDS = ['all', 'some', 'in', 'implies', 'or', 'and', 'not', 'meets', 'notion', 'class'];
-const RESERVED = [...KEYWORDS, ...CONSTANTS, ...FUNCTIONS.keys()];
+const WORDS = [...KEYWORDS, ...CONSTANTS, ...FUNCTIONS.keys()];
+/** Released files may have variables named `floor` or `ceil`. Such a variable hides the function. */
+const RESERVED = WORDS.filter((word) => word !== 'floor' && word !== 'ceil');
 const SYNONYMS = new Map([
   ...['forall', 'for', 'every', 'each'].map((word) => [word, 'all'] as const),
   ...['exists', 'exist', 'any'].map((word) => [word, 'some'] as const),
   ...['value', 'u', 'c', 'cost'].map((word) => [word, 'v'] as const),
   ...['goods', 'chores', 'M'].map((word) => [word, 'items'] as const),
   ...['len', 'count', 'card'].map((word) => [word, 'size'] as const),
+  ['ceiling', 'ceil'],
   ['A', 'bundle'],
   ['N', 'agents'],
 ]);
@@ -63,7 +68,7 @@ function parseDeclaration(scanner: Scanner): Declaration {
   }
   const titleToken = scanner.next();
   const title = titleToken.text.slice(1, -1).trim();
-  if (title === '' || [...title].length > LIMITS.titleCharacters || /[\p{C}\p{Zl}\p{Zp}\ufffd]/u.test(title)) {
+  if (title === '' || [...title].length > LIMITS.titleCharacters || /[\p{C}\p{Zl}\p{Zp}]/u.test(title)) {
     throw scanner.error(titleToken, `a title has 1 to ${LIMITS.titleCharacters} characters, all of them visible`);
   }
   if (name.length > LIMITS.nameCharacters) {
@@ -194,7 +199,9 @@ class FormulaParser {
     const token = scanner.peek();
     if (token.type === 'number') {
       if (token.text.length > LIMITS.nameCharacters) throw scanner.error(token, 'this number has too many digits');
-      return this.placed(scanner.next(), { op: 'number', value: formatRational(parseRational(token.text)) });
+      scanner.next();
+      this.refuseAfterNumber(token);
+      return this.placed(token, { op: 'number', value: formatRational(parseRational(token.text)) });
     }
     if (scanner.accept('-')) return this.nested(() => this.apply(token, 'negative', this.primary()));
     if (scanner.accept('{')) return this.set(token);
@@ -206,6 +213,22 @@ class FormulaParser {
     }
     if (token.type === 'word' && !KEYWORDS.includes(token.text)) return this.named(scanner.next());
     throw scanner.unexpected('a formula, a number or a set is expected');
+  }
+
+  /** A decimal comma, an exponent, or a product with no sign, as in a paper. */
+  private refuseAfterNumber(number: Token): void {
+    const { scanner } = this;
+    const rest = scanner.source.text.slice(number.offset + number.text.length);
+    const decimals = /^,(\d+)/.exec(rest)?.[1];
+    if (decimals) throw scanner.error(number, `a decimal is written with a point, as in ${number.text}.${decimals}`);
+    if (/^e[-+]?\d/i.test(rest)) throw scanner.error(number, 'a number has no exponent. Write out its digits');
+    this.refuseUnwrittenProduct(number);
+  }
+
+  private refuseUnwrittenProduct({ text: factor }: Token): void {
+    const next = this.scanner.peek();
+    if (next.text !== '(' && !FUNCTIONS.has(next.text) && next.text !== 'n' && next.text !== 'alpha') return;
+    throw this.scanner.error(next, `a product needs its sign. Write: ${factor} * ${next.text}...`);
   }
 
   private set(brace: Token): Expression {
@@ -235,6 +258,7 @@ class FormulaParser {
   private named(token: Token): Expression {
     const { scanner } = this;
     const name = token.text;
+    if (name === 'n' || name === 'alpha') this.refuseUnwrittenProduct(token);
     if (CONSTANTS.includes(name)) return this.apply(token, name as Operator);
     if (this.bound.includes(name)) {
       const variable = this.placed(token, { op: 'variable', name });
@@ -251,7 +275,7 @@ class FormulaParser {
     const synonym = SYNONYMS.get(name);
     if (synonym) return ` Did you mean ${quoted(synonym)}?`;
     if (name === 'max' || name === 'min') return ' Say it with "all" or "some", as in some g in S: ...';
-    const near = name.length > 2 ? suggestion(name, [...this.bound, ...RESERVED], 2) : '';
+    const near = name.length > 2 ? suggestion(name, [...this.bound, ...WORDS], 2) : '';
     return near || ` Bind it first, as in all ${name} in ...: or name another definition with meets("...")`;
   }
 

@@ -29,6 +29,12 @@ export function reciprocal({ above, below }: Quotient): Quotient {
   return above > 0n ? { above: below, below: above } : { above: -below, below: -above };
 }
 
+export function floor({ above, below }: Quotient): Quotient {
+  return whole(above / below - (above % below < 0n ? 1n : 0n));
+}
+
+export const ceil = (number: Quotient): Quotient => negated(floor(negated(number)));
+
 /** −1, 0 or 1. */
 export function compare(left: Quotient, right: Quotient): number {
   const same = left.below === right.below;

@@ -17,6 +17,10 @@ const PATTERNS = [
   ['symbol', /<=|>=|!=|[<>=+\-*/(){},:]/y],
 ] as const;
 
+/** What a decoder puts for bytes that are not UTF-8. */
+const UNREADABLE = '\ufffd';
+const NOT_UTF8 = 'this character is not in UTF-8; the file may be in Latin-1 or another code page. Save it as UTF-8';
+
 /** What people write from habit, in mathematics or in code, and how it is written here. */
 const HABITS: readonly (readonly [string[], string])[] = [
   [['<=>', '⇔', '⟺'], '(A implies B) and (B implies A)'],
@@ -39,6 +43,8 @@ const HABITS: readonly (readonly [string[], string])[] = [
   [['∅'], '{}'],
   [['·', '×', '⋅'], '*'],
   [['α'], 'alpha'],
+  [['⌊', '⌋'], 'floor(x)'],
+  [['⌈', '⌉'], 'ceil(x)'],
   [['[', ']'], 'round brackets'],
   [['“', '”', "'"], 'straight double quotes around a title'],
   [['//', '%'], '# before a comment'],
@@ -67,9 +73,11 @@ export class Scanner {
     }
     for (const [type, pattern] of PATTERNS) {
       const found = this.match(pattern, offset);
+      if (found.includes(UNREADABLE)) throw this.error({ offset: offset + found.indexOf(UNREADABLE) }, NOT_UTF8);
       if (found) return { type, text: found, offset };
     }
     const mark = String.fromCodePoint(text.codePointAt(offset) as number);
+    if (mark === UNREADABLE) throw this.error({ offset }, NOT_UTF8);
     if (mark === '"') throw this.error({ offset }, 'this title has no closing quote on its line');
     throw this.error({ offset }, `${quoted(mark)} is not part of the language${mark === '!' ? '. Write: not' : ''}`);
   }

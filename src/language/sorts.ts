@@ -47,6 +47,8 @@ export function sortOf(expression: Expression, bindings: Bindings): Sort {
     case '*':
     case '/':
     case 'negative':
+    case 'floor':
+    case 'ceil':
     case 'weight':
     case 'round':
     case 'size':

@@ -14,6 +14,7 @@ export type Comparator = '<' | '<=' | '=' | '!=' | '>=' | '>';
  * | + -                               | two numbers or two sets                                          |
  * | * /                               | two numbers; x / 0 is 0                                          |
  * | negative                          | a number                                                         |
+ * | floor, ceil                       | a number that is no value                                        |
  * | n, alpha, agents, items           | nothing                                                          |
  * | allocations                       | nothing                                                          |
  * | set                               | any number of items: `{}`, `{g}`, `{g, h}`                       |
@@ -21,13 +22,13 @@ export type Comparator = '<' | '<=' | '=' | '!=' | '>=' | '>';
  * | bundle-in                         | an allocation and an agent: `B(i)`                               |
  * | round                             | an item                                                          |
  * | size, subsets                     | a set                                                            |
- * | partitions                        | a set and a number; there are none unless it is whole and ≥ 0    |
+ * | partitions                        | a set and a number, which must be whole and ≥ 0                  |
  * | v                                 | an agent, and an item or a set                                   |
  */
 export type Operator =
   | Comparator
   | ('implies' | 'or' | 'and' | 'not' | 'in')
-  | ('+' | '-' | '*' | '/' | 'negative')
+  | ('+' | '-' | '*' | '/' | 'negative' | 'floor' | 'ceil')
   | ('n' | 'alpha' | 'agents' | 'items' | 'allocations')
   | ('set' | 'bundle' | 'bundle-in' | 'weight' | 'round' | 'size' | 'subsets' | 'partitions' | 'v');
 
@@ -69,6 +70,12 @@ export function childrenOf(expression: Expression): readonly Expression[] {
   if ('range' in expression) return [expression.range, expression.body];
   return expression.op === 'meets' ? [expression.body] : [];
 }
+
+/** The expression and all that is inside it. */
+export const partsOf = (expression: Expression): Expression[] => [
+  expression,
+  ...childrenOf(expression).flatMap(partsOf),
+];
 
 /** Whether the operator occurs anywhere in the expression. */
 export function mentions(expression: Expression, op: Expression['op']): boolean {

@@ -1,7 +1,7 @@
 import {
   type Criterion,
   type CriterionOptions,
-  checkDefinedFor,
+  checkDefinedForShape,
   criterionToData,
   isPlainEf1,
   parseCriterion,
@@ -55,7 +55,7 @@ export function parseTarget(options: TargetOptions): Target {
     tight: options.tight ?? false,
     family,
   };
-  checkDefinedFor(target.criterion, shape.kind);
+  checkDefinedForShape(target.criterion, shape);
   if (target.tight && (family || !target.claim.ending)) {
     throw new InputError('tight is for claims about the fair allocations of one instance');
   }

@@ -29,6 +29,7 @@ export function largestDenominator(problem: TimedProblem, { requirements: [first
     }
     const [left, right] = childrenOf(expression).map(sizeOf);
     if (expression.op === 'negative') return left;
+    if (expression.op === 'floor' || expression.op === 'ceil') return whole(left.above);
     if (expression.op === '*') return { above: left.above * right.above, below: left.below * right.below };
     if (expression.op === '/') return { above: left.above * right.below, below: left.below * (right.above || 1n) };
     return { above: left.above * right.below + right.above * left.below, below: left.below * right.below };

@@ -84,17 +84,19 @@ async function* bytesOf(path: string): AsyncIterable<Buffer> {
   }
 }
 
-async function verifyFile(path: string): Promise<Fields> {
-  const [verifier, decoder] = [new StreamVerifier(), new TextDecoder()];
+async function verifyFile(path: string, verifier: StreamVerifier): Promise<Fields> {
+  const decoder = new TextDecoder();
   for await (const bytes of bytesOf(path)) resultOf(verifier.take(decoder.decode(bytes, { stream: true })));
   return resultOf(verifier.end());
 }
 
 async function exitCodeFor(path: string, instance?: StatedInstance): Promise<number> {
   try {
-    const certificate = await verifyFile(path);
+    const verifier = new StreamVerifier();
+    const certificate = await verifyFile(path, verifier);
     if (instance) checkIsAbout(certificate, instance);
     say(`${path} is valid${instance ? ', and is about the given instance' : ''}. It proves: ${certificate.statement}`);
+    for (const caveat of verifier.caveats) say(`Warning: ${caveat}`);
     return 0;
   } catch (error) {
     const rejected = error instanceof Rejection;

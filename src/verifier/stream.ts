@@ -1,7 +1,7 @@
 import { type Check, type Fields, fields, list, need, parseJson } from './core/input.js';
 import { within } from './core/limits.js';
 import { type Cases, placeOfCase, type Theorem } from './core/theorem.js';
-import { checkStatement, checkWhole, parseCertificate, readTheorem } from './verify.js';
+import { checkStatement, parseCertificate, readTheorem } from './verify.js';
 
 /** A long certificate's first line holds all but the cases. Each case then has a line, and so has this. */
 export const LAST_LINE = ']}}';
@@ -12,6 +12,8 @@ const OPENS_CASES = /^\{"format":.*"(?:cases|cubes)":\[$/;
  * JSON in any other layout is gathered and checked whole.
  */
 export class StreamVerifier {
+  /** After `end`: what must be said with the statement, wherever it is shown. */
+  caveats: string[] = [];
   /** What has arrived and is not checked yet. */
   private pending = '';
   private isWhole = false;
@@ -34,14 +36,20 @@ export class StreamVerifier {
   *end(): Check<Fields> {
     if (!this.head) {
       const certificate = yield* parseCertificate(this.pending);
-      yield* checkWhole(certificate);
-      return certificate;
+      const theorem = readTheorem(certificate);
+      yield* theorem.check();
+      return this.concluded(certificate, theorem);
     }
     yield* this.takeLine();
     need(this.expected === 'nothing', 'the file', 'it is cut off');
     const { certificate, theorem, cases } = this.head;
     yield* cases.checkCover(this.outlines);
+    return this.concluded(certificate, theorem);
+  }
+
+  private concluded(certificate: Fields, theorem: Theorem): Fields {
     checkStatement(certificate, theorem);
+    this.caveats = theorem.caveats?.() ?? [];
     return certificate;
   }
 

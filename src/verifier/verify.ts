@@ -3,7 +3,7 @@ import { EFFICIENCY } from './core/efficiency.js';
 import { type Check, type Fields, fields, need, parseJson, word } from './core/input.js';
 import { KINDS } from './core/instance.js';
 import { ONE_INSTANCE } from './core/one-instance.js';
-import { readFairness, spellOut } from './core/requirements.js';
+import { caveatsOn, readFairness, spellOut } from './core/requirements.js';
 import type { Reader, Theorem } from './core/theorem.js';
 import { ALL_VALUES } from './frozen/all-values.js';
 import { IF_FAIR } from './frozen/if-fair.js';
@@ -39,6 +39,7 @@ export function readTheorem(certificate: Fields): Theorem {
     statement: `${theorem.statement} ${spellOut(fairness)}`,
     check: () => theorem.check(),
     cases: theorem.cases,
+    caveats: () => caveatsOn(fairness),
   };
 }
 

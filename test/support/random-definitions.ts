@@ -7,6 +7,7 @@ function formulaFrom(seed, role) {
   const random = new Random(seed);
   const pick = (list) => list[random.below(list.length)];
   const choose = (...makers) => pick(makers.filter(Boolean))();
+  const rounding = ['', 'floor', 'ceil'][seed % 3];
   const notion = role === 'notion';
   let [names, exponential] = [0, false];
   const fresh = (scope, sort, letter) => {
@@ -36,7 +37,7 @@ function formulaFrom(seed, role) {
       () => pick(['n', notion ? 'alpha' : '1']),
       () => `size(${set(scope, depth)})`,
       () => (scope.item.length > 0 && random.below(2) ? `round(${pick(scope.item)})` : `weight(${pick(scope.agent)})`),
-      depth > 0 && (() => `(${constant(scope, 0)} ${pick('+-*/')} ${constant(scope, 0)})`),
+      depth > 0 && (() => `${rounding}(${constant(scope, 0)} ${pick('+-*/')} ${constant(scope, 0)})`),
     );
   const value = (scope, depth) => {
     const viewer = random.below(4) ? scope.agent[0] : pick(scope.agent);
@@ -82,7 +83,7 @@ function formulaFrom(seed, role) {
           depth,
           'partition',
           'P',
-          `partitions(${set(scope, 1)}, ${pick(['2', 'n', 'n - 1', 'n / 2'])})`,
+          `partitions(${set(scope, 1)}, ${pick(['2', 'n', 'n - 1', `${rounding || 'floor'}(n / 2)`])})`,
           parts,
         ),
       () => quantified(scope, 1, 'allocation', 'B', 'allocations'),

@@ -31,9 +31,12 @@ export const command: CommandDefinition<{ instance?: string }> = {
     const lines = (): string[] => {
       if (result.verdict === 'yes') {
         const about = instance ? `, and is about ${safe(`${flags.instance}`)}` : '';
+        const { caveats = [] } = result;
+        const lead = caveats.length > 0 ? ', but see the warning below. It proves only:' : '. It proves:';
         return [
-          verdictLine(terminal, 'yes', `the certificate is valid${about}. It proves:`),
+          verdictLine(terminal, 'yes', `the certificate is valid${about}${lead}`),
           ...provedLines(terminal, certificate as Certificate),
+          ...caveats.flatMap((caveat) => wrap(terminal, safe(`Warning: ${caveat}`), 0)),
         ];
       }
       const fault =

@@ -2,7 +2,7 @@ import type { JobSpec } from '../../jobs/job.js';
 import {
   type Criterion,
   type CriterionOptions,
-  checkDefinedFor,
+  checkDefinedForShape,
   criterionToData,
   parseCriterion,
 } from '../../language/criterion.js';
@@ -53,7 +53,7 @@ export function parseGrid(options: GridOptions): Grid {
   const batches = options.batches ?? `1x${wholeNumber('items', options.items, 1, LIMITS.items)}`;
   const shape = parseShape({ ...options, batches });
   const criterion = parseCriterion(options);
-  checkDefinedFor(criterion, shape.kind);
+  checkDefinedForShape(criterion, shape);
   const claim = claimFor(options, shape);
   const {
     values = [],

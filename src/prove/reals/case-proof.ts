@@ -20,5 +20,6 @@ export function unknownsFor(target: Target): Unknowns {
 }
 
 export function subjectOf({ shape, criterion }: Target): { shape: object; fairness: object } {
-  return { shape: shapeToData(shape), fairness: criterionToData(criterion) };
+  const { define: _define, withoutShortcut: _withoutShortcut, ...fairness } = criterionToData(criterion);
+  return { shape: shapeToData(shape), fairness };
 }

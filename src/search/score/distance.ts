@@ -48,7 +48,12 @@ export function distanceTo(
   const left = distanceTo(op === 'not' || op === 'implies' ? !wanted : wanted, quick, args[0], bindings);
   if (op === 'not') return left;
   const right = distanceTo(wanted, quick, args[1], bindings);
-  return (op === 'and') === wanted ? () => left() + right() : () => Math.min(left(), right());
+  const both = (op === 'and') === wanted;
+  return () => {
+    const first = left();
+    if (first === (both ? Number.POSITIVE_INFINITY : 0)) return first;
+    return both ? first + right() : Math.min(first, right());
+  };
 }
 
 function gapOf(wanted: boolean, quick: QuickFormula, comparison: Application, bindings: Bindings): () => number {

@@ -1,5 +1,6 @@
 // A definition as closures over bit masks and doubles. It is many times quicker than the exact evaluator, and only steers.
 
+import { refusalOfParts } from '../../language/parts.js';
 import { type Bindings, inside, slotOf, sortOf } from '../../language/sorts.js';
 import { type Application, type Binder, type Comparator, type Expression, isComparator } from '../../language/tree.js';
 import type { Kind } from '../../model/instance.js';
@@ -25,6 +26,10 @@ const ARITHMETIC: Record<string, (left: number, right: number) => number> = {
   '*': (left, right) => left * right,
   '/': (left, right) => (right === 0 ? 0 : left / right),
 };
+
+/** The whole number that this is but for rounding, or else the number itself. */
+const snapped = (number: number): number =>
+  compareRounded(number, Math.round(number)) === 0 ? Math.round(number) : number;
 
 /** factor · v(viewer, set), the usual side of a comparison. */
 interface ScaledValue {
@@ -137,7 +142,7 @@ export class QuickFormula {
     const [set, wanted] = [this.set(args[0], bindings), this.number(args[1], bindings)];
     return () => {
       const [items, asked] = [set(), wanted()];
-      if (asked < 0 || compareRounded(asked, Math.round(asked)) !== 0) return false;
+      if (snapped(asked) < 0 || !Number.isInteger(snapped(asked))) throw refusalOfParts(range, String(asked));
       const count = Math.min(Math.round(asked), countBits(items) + 1);
       slots[slot] = count;
       return deal(items, Math.min(count, 1), count);
@@ -224,6 +229,7 @@ export class QuickFormula {
     }
     const [left, right] = args.map((argument) => this.number(argument, bindings));
     if (op === 'negative') return () => -left();
+    if (op === 'floor' || op === 'ceil') return () => Math[op](snapped(left()));
     const combine = ARITHMETIC[op];
     return () => combine(left(), right());
   }

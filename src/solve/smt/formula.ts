@@ -2,7 +2,8 @@
 
 import { choice } from '../../../constraints/allocation.js';
 import { allocationsOf, type ItemSet, partitionsOf, subsetsOf } from '../../language/item-sets.js';
-import { negated, type Quotient, quotientOf, whole } from '../../language/quotient.js';
+import { wholeParts } from '../../language/parts.js';
+import { ceil, floor, negated, type Quotient, quotientOf, reciprocal, whole } from '../../language/quotient.js';
 import { type Bindings, inside, slotOf, sortOf } from '../../language/sorts.js';
 import { type Application, type Binder, type Expression, isComparator } from '../../language/tree.js';
 import type { Window } from '../../language/window.js';
@@ -165,12 +166,12 @@ export class FormulaEncoder {
       const members = mapped(subsetsOf(possible), (subset) => [within(set, subset), true] as const);
       return { size: 2n ** BigInt(possible.length), members };
     }
-    const ranges = this.terms.casesOf(this.number(args[1], variables)).map(([applies, parts]): Range => {
+    const ranges = this.terms.casesOf(this.number(args[1], variables)).map(([applies, asked]): Range => {
+      const parts = wholeParts(expression, asked);
       // Only the empty set splits into no parts.
       const empty = (): Condition => this.terms.not(this.terms.joined('or', set.values()));
-      if (parts.above === 0n) return listed([[[], this.terms.and(applies, empty())]]);
-      if (parts.above < 0n || parts.above % parts.below !== 0n) return listed([]);
-      const size = countPartitions(possible.length, Number(parts.above / parts.below));
+      if (parts === 0) return listed([[[], this.terms.and(applies, empty())]]);
+      const size = countPartitions(possible.length, parts);
       return { size, members: splits(set, partitionsOf(possible, parts), applies) };
     });
     function* members(): Range['members'] {
@@ -222,12 +223,16 @@ export class FormulaEncoder {
         return this.value(args, variables);
       case 'negative':
         return opposite(operand(0));
+      case 'floor':
+        return terms.applied(floor, operand(0));
+      case 'ceil':
+        return terms.applied(ceil, operand(0));
       case '+':
         return sumOf([...operand(0), ...operand(1)]);
       case '-':
         return sumOf([...operand(0), ...opposite(operand(1))]);
       default:
-        return terms.times(operand(0), op === '*' ? operand(1) : terms.reciprocal(operand(1)));
+        return terms.times(operand(0), op === '*' ? operand(1) : terms.applied(reciprocal, operand(1)));
     }
   }
 

@@ -1,7 +1,7 @@
 // Conditions on who gets which item, and numbers that depend on them, as SMT-LIB terms in linear arithmetic.
 
 import { TESTS } from '../../language/evaluate.js';
-import { compare, plus, type Quotient, reciprocal, times, toRational, whole } from '../../language/quotient.js';
+import { compare, plus, type Quotient, times, toRational, whole } from '../../language/quotient.js';
 import type { Comparator } from '../../language/tree.js';
 import { InputError } from '../../support/errors.js';
 import { LIMITS } from '../../support/limits.js';
@@ -126,8 +126,9 @@ export class Terms {
     );
   }
 
-  reciprocal(sum: Sum): Sum {
-    return sumOf(this.casesOf(sum).map(([condition, amount]) => [condition, reciprocal(amount)]));
+  /** Any function of a sum, taken case by case. */
+  applied(change: (amount: Quotient) => Quotient, sum: Sum): Sum {
+    return sumOf(this.casesOf(sum).map(([condition, amount]) => [condition, change(amount)]));
   }
 
   /** Every value that the sum can take, with the condition under which it does. It is for counts, which take few. */
@@ -138,7 +139,7 @@ export class Terms {
       const reached = [...amounts, ...amounts.map((each) => plus(each, amount))].sort(compare);
       amounts = reached.filter((each, place) => place === 0 || compare(each, reached[place - 1]) !== 0);
       if (amounts.length > LIMITS.smtDivisors) {
-        throw new InputError(`it divides by a number that can take more than ${LIMITS.smtDivisors} values`);
+        throw new InputError(`it divides by, or rounds, a number that can take more than ${LIMITS.smtDivisors} values`);
       }
     }
     return amounts.map((amount) => [this.compared('=', sum, constant(amount)), amount]);

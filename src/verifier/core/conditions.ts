@@ -42,6 +42,12 @@ export function divide(a: Quantity, { constant, below, form }: Quantity): Quanti
   return multiply(a, known(constant > 0n ? [below, constant] : [-below, -constant]));
 }
 
+/** The nearest whole number in the direction, which is 1 for up and −1 for down. */
+export function rounded({ constant, below, form }: Quantity, direction: bigint): Quantity {
+  need(!form, 'fairness', 'a formula is not linear in what is unknown');
+  return { constant: constant / below + ((constant % below) * direction > 0n ? direction : 0n), below: 1n };
+}
+
 export function exceeds(a: Quantity, b: Quantity): boolean | Positive {
   const { constant, form } = add(a, -1n, b);
   return form?.some((entry) => entry !== 0n) ? { op: 'positive', constant, form } : constant > 0n;

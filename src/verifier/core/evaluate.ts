@@ -11,6 +11,7 @@ import {
   not,
   type Positive,
   type Quantity,
+  rounded,
 } from './conditions.js';
 import type { Term } from './formula.js';
 import { type Check, type Fraction, need, upTo } from './input.js';
@@ -183,6 +184,7 @@ class Evaluation {
     if (op === 'round') return count(world.roundOf[lookUp(scope, first.name) as number]);
     if (op === 'weight') return known(world.weights[lookUp(scope, first.name) as number]);
     if (op === 'negative') return add(count(0), -1n, this.number(first, scope));
+    if (op === 'floor' || op === 'ceil') return rounded(this.number(first, scope), op === 'ceil' ? 1n : -1n);
     const [a, b] = [this.number(first, scope), this.number(second, scope)];
     if (op === '*') return multiply(a, b);
     return op === '/' ? divide(a, b) : add(a, op === '+' ? 1n : -1n, b);
@@ -223,12 +225,16 @@ class Evaluation {
     return [countSplits(splits), all()];
   }
 
-  private splits({ op, args }: Term, scope: Scope): Splits | undefined {
+  private splits(range: Term, scope: Scope): Splits | undefined {
+    const { op, args } = range;
     if (op === 'allocations') return { items: this.world.items, parts: this.world.weights.length, ordered: true };
     if (op === 'subsets') return { items: this.set(args[0], scope), parts: 2, ordered: true };
     const { constant, below, form } = this.number(args[1], scope);
     need(!form, 'fairness', 'the number of parts is unknown');
-    if (constant < 0n || constant % below !== 0n) return undefined;
+    if (constant < 0n || constant % below !== 0n) {
+      range.impossibleParts = [constant, below];
+      return undefined;
+    }
     within('a partition', Number(constant / below));
     return { items: this.set(args[0], scope), parts: Number(constant / below), ordered: false };
   }

@@ -16,6 +16,8 @@ export interface Term {
   number?: Fraction;
   /** Marks a quantifier that, with a smaller range, could only make the whole formula easier to meet. */
   universal?: boolean;
+  /** Set on `partitions` once it has been asked for this number of parts, which no partition has. */
+  impossibleParts?: Fraction;
 }
 
 export type Role = 'notion' | 'class';
@@ -32,6 +34,8 @@ const SIGNATURES: Record<string, string[]> = {
   '*': ['number number > number', 'number value > value', 'value number > value'],
   '/': ['number number > number', 'value number > value'],
   negative: ['number > number', 'value > value'],
+  floor: ['number > number'],
+  ceil: ['number > number'],
   n: [' > number'],
   alpha: [' > number'],
   agents: [' > agents'],
@@ -58,7 +62,8 @@ const MEMBERS: Partial<Record<Sort, Sort>> = {
 
 const BINDERS = ['all', 'some', 'filter'];
 const OPERATORS = [...Object.keys(SIGNATURES), ...BINDERS, 'set', 'number', 'variable', 'meets'];
-const RESERVED = [...Object.keys(SIGNATURES).filter((op) => op !== 'negative'), 'all', 'some', 'meets'];
+const FREE_WORDS = ['negative', 'floor', 'ceil'];
+const RESERVED = [...Object.keys(SIGNATURES).filter((op) => !FREE_WORDS.includes(op)), 'all', 'some', 'meets'];
 
 /** Reads the tree of a definition's formula, and checks its sorts. */
 export function readFormula(tree: unknown, role: Role, step: string): Term {

@@ -119,3 +119,18 @@ export function spellOut(fairness: Fairness): string {
     ' ',
   );
 }
+
+/** After the check: where a formula ranged over no partition at all, which its author can hardly have meant. */
+export function caveatsOn(fairness: Fairness): string[] {
+  const within = (term: Term): Term[] => [term, ...term.args.flatMap(within)];
+  const caveats = definitionsIn(fairness).flatMap(({ title, formula }) =>
+    within(formula).flatMap((term) =>
+      term.impossibleParts
+        ? `In ${title}, ${print(term)} asks for ${show(term.impossibleParts)} parts. No such partition exists, so "all" ` +
+          'holds there and "some" fails, whatever the values. The statement is true only in that empty sense, and ' +
+          'should not be cited: round the number with floor or ceil, and prove it again.'
+        : [],
+    ),
+  );
+  return [...new Set(caveats)];
+}

@@ -7,6 +7,8 @@ export interface Theorem {
   check(): Check;
   /** Where the proof is a list of cases, which can then be checked as they are read. */
   cases?: Cases;
+  /** Once it is checked: why the statement, though true, may not say what it seems to. */
+  caveats?(): string[];
 }
 
 export interface Cases {
