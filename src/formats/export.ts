@@ -1,3 +1,4 @@
+import { decimalOf } from '../model/decimal.js';
 import { calendarRounds, type Instance } from '../model/instance.js';
 import { formatRational, type Rational } from '../model/rational.js';
 import { quoted, safe } from '../support/words.js';
@@ -20,19 +21,6 @@ function departures({ model, delta, kind, note, source }: Instance): [string, st
     ['source', source],
   ];
   return entries.filter((entry): entry is [string, string] => entry[1] !== undefined);
-}
-
-/** The exact decimal, or undefined for a number such as 1/3 that has none. */
-function decimalOf({ s, n, d }: Rational): string | undefined {
-  if (d === 1n) return String(s * n);
-  // A denominator that divides a power of ten divides this one.
-  const places = d.toString(2).length;
-  const scale = 10n ** BigInt(places);
-  if (scale % d !== 0n) return undefined;
-  const digits = String(n * (scale / d)).padStart(places + 1, '0');
-  let end = digits.length;
-  while (digits[end - 1] === '0') end--;
-  return `${s < 0n ? '-' : ''}${digits.slice(0, -places)}.${digits.slice(digits.length - places, end)}`;
 }
 
 const firstFraction = ({ values, weights = [] }: Instance): Rational | undefined =>
