@@ -1,17 +1,17 @@
 import type { Owners } from '../../model/allocation.js';
 import type { Instance } from '../../model/instance.js';
+import { batchesInOrder, blocksOf, domainOf } from '../../question/domain.js';
+import { OpenShape } from '../../question/open-shape.js';
 import type { Target } from '../../question/target.js';
 import type { Refutation } from '../../smt/linear-solver.js';
+import { type Branch, NativeValueSolver, RunsLong, type ValueSolver } from '../../smt/value-solver.js';
+import { Z3ValueSolver } from '../../smt/z3-value-solver.js';
 import type { Budget } from '../../support/budget.js';
 import { LIMITS } from '../../support/limits.js';
 import { orUnknown } from '../../support/verdict.js';
 import { withZ3 } from '../../z3/session.js';
 import { instanceWithNoGoodAllocation, supposePremise } from './dialogue.js';
-import { batchesInOrder, domainOf } from './domain.js';
-import { OpenShape } from './open-shape.js';
-import { blocksOf, verifierFor } from './statement.js';
-import { type Branch, NativeValueSolver, RunsLong, type ValueSolver } from './value-solver.js';
-import { Z3ValueSolver } from './z3-value-solver.js';
+import { verifierFor } from './statement.js';
 
 /** As certificates and checkpoints have it. With neither key, it is about all values. */
 export interface Case {
@@ -39,7 +39,7 @@ export async function decideNatively(
   const { owners, path = [] } = given;
   const verifier = verifierFor(target, owners !== undefined);
   const open = new OpenShape(target.shape, target.restrictions.identicalBatches);
-  const solver = new NativeValueSolver(open, blocksOf(target), budget, mostWork);
+  const solver = new NativeValueSolver(open.conditions, blocksOf(target), budget, mostWork);
   for (const branch of path) solver.take(branch);
   try {
     const instance = await searchCase(target, given, true, open, solver, budget);
@@ -76,7 +76,7 @@ export async function hasNoInstance(target: Target, budget: Budget): Promise<boo
   const { shape, restrictions } = target;
   if (!restrictions.classes) return false;
   const open = new OpenShape(shape, restrictions.identicalBatches);
-  const solver = new NativeValueSolver(open, blocksOf(target), budget.withLastWord());
+  const solver = new NativeValueSolver(open.conditions, blocksOf(target), budget.withLastWord());
   // Only Z3 is given a range of whole numbers that is too long to list.
   const isListable = (restrictions.maxValue ?? 0) < LIMITS.provedValues / 2;
   solver.suppose(domainOf(open, (isListable ? target : withoutMaxValue(target)).restrictions), { by: 'domain' });

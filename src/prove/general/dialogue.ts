@@ -5,14 +5,14 @@ import { not } from '../../language/conditions.js';
 import type { Owners } from '../../model/allocation.js';
 import { finalEnvyGraph } from '../../model/envy-graph.js';
 import type { Instance } from '../../model/instance.js';
+import type { OpenShape } from '../../question/open-shape.js';
 import type { Target } from '../../question/target.js';
+import type { ValueSolver } from '../../smt/value-solver.js';
 import { findFair } from '../../solve/decide.js';
 import type { Ending } from '../../solve/engine.js';
 import type { Budget } from '../../support/budget.js';
 import { ensure } from '../../support/errors.js';
 import { range } from '../../support/lists.js';
-import type { OpenShape } from './open-shape.js';
-import type { ValueSolver } from './value-solver.js';
 
 export const countedFromOne = (numbers: readonly number[]): number[] => numbers.map((number) => number + 1);
 

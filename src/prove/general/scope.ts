@@ -1,13 +1,13 @@
 // Which questions are proved from their definitions, and which of those are too large.
 
 import { removalRuleOf } from '../../language/criterion.js';
+import { domainOf } from '../../question/domain.js';
+import { OpenShape } from '../../question/open-shape.js';
 import type { Target } from '../../question/target.js';
 import { InputError } from '../../support/errors.js';
 import { range } from '../../support/lists.js';
 import { isWithinReach, type Method } from '../reals/units.js';
 import { withoutMaxValue } from './decide-case.js';
-import { domainOf } from './domain.js';
-import { OpenShape } from './open-shape.js';
 
 /** Whether the target is proved from its definitions, since the EF1 family's own prover does not cover it. */
 export function needsDefinitions(

@@ -1,14 +1,12 @@
 // A target as a certificate states it, and as the verifier reads it back.
 
-import { definitionOf, type Requirement } from '../../language/criterion.js';
 import { fairnessToData, type Stated } from '../../language/stated.js';
-import { traitsOf } from '../../language/traits.js';
 import { formatRational } from '../../model/rational.js';
 import { shapeToData } from '../../model/shape.js';
+import { blocksOf, listedValues } from '../../question/domain.js';
 import type { Target } from '../../question/target.js';
 import { AnyDefinition } from '../../verifier/core/any-definition.js';
 import { readFairness } from '../../verifier/core/requirements.js';
-import { listedValues } from './domain.js';
 
 /** With a premise, each case supposes that one allocation is fair or, for `implies`, meets what is given. */
 export function claimFromDefinitions({ claim }: Target, withPremise: boolean): string {
@@ -28,17 +26,6 @@ export function statedShape({ shape, restrictions }: Target): object {
     ([, restriction]) => restriction !== undefined,
   );
   return { ...shapeToData(shape), ...(stated.length > 0 && { restrictions: Object.fromEntries(stated) }) };
-}
-
-/** Each agent's values are a linear problem of their own, unless some comparison weighs the values of two. */
-export function blocksOf({ claim, criterion, restrictions, shape }: Target): number {
-  const requirements: Requirement[] = [...criterion.requirements, ...(claim.given?.requirements ?? [])];
-  const definitions = [
-    ...requirements.map((requirement) => definitionOf(requirement, shape.kind)),
-    ...(restrictions.classes ?? []).map((each) => each.definitionFor(shape.kind)),
-  ];
-  const tied = restrictions.agentTypes !== undefined || definitions.some((each) => traitsOf(each).comparesAgents);
-  return tied ? 1 : shape.agents;
 }
 
 /** For checking cases one at a time. */

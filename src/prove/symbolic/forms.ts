@@ -1,7 +1,7 @@
 import { type Condition, FALSE, not, TRUE } from '../../language/conditions.js';
 import type { Quotient } from '../../language/quotient.js';
 import { commonDenominator, numeratorOf, type Rational } from '../../model/rational.js';
-import type { OpenShape } from '../general/open-shape.js';
+import type { OpenShape } from '../../question/open-shape.js';
 
 /** (Σ terms[k] · (unknown k) + constant) / below, where `below` is positive. */
 export interface Form {

@@ -15,9 +15,9 @@ import {
 import { placeInModule } from '../../algorithms/own/place.js';
 import { RandomnessWatch } from '../../algorithms/own/randomness.js';
 import { TRUE } from '../../language/conditions.js';
+import type { OpenShape } from '../../question/open-shape.js';
 import type { Budget } from '../../support/budget.js';
 import { AlgorithmError, ensure } from '../../support/errors.js';
-import type { OpenShape } from '../general/open-shape.js';
 import { Comparisons, combined, type Form, scaled } from './forms.js';
 import { variablesInReach } from './kept-state.js';
 import type { Path, PathFinder, Point } from './path.js';

@@ -5,9 +5,9 @@ import type { Condition } from '../../language/conditions.js';
 import { whole } from '../../language/quotient.js';
 import { arrivals, discountFactors } from '../../model/discounted-order.js';
 import type { Rational } from '../../model/rational.js';
+import type { OpenShape } from '../../question/open-shape.js';
 import type { Budget } from '../../support/budget.js';
 import { range } from '../../support/lists.js';
-import type { OpenShape } from '../general/open-shape.js';
 import { Comparisons, combined, scaled } from './forms.js';
 
 /** A value for each unknown. */

@@ -5,15 +5,15 @@ import type { Instance } from '../../model/instance.js';
 import { commonDenominator, rational, ZERO } from '../../model/rational.js';
 import { type AllocationOrSchedule, ownersAt } from '../../model/schedule.js';
 import { confirmFailure } from '../../question/claims/algorithm-is-fair.js';
+import { domainOf } from '../../question/domain.js';
+import { OpenShape } from '../../question/open-shape.js';
 import { refutes, type Target } from '../../question/target.js';
+import { Z3ValueSolver } from '../../smt/z3-value-solver.js';
 import type { Budget, Task } from '../../support/budget.js';
 import { AlgorithmError, ensure, Undecided } from '../../support/errors.js';
 import { sum } from '../../support/lists.js';
 import { orUnknown } from '../../support/verdict.js';
 import { withZ3 } from '../../z3/session.js';
-import { domainOf } from '../general/domain.js';
-import { OpenShape } from '../general/open-shape.js';
-import { Z3ValueSolver } from '../general/z3-value-solver.js';
 import { builtInPaths, type PathFinder, type Point } from './path.js';
 
 export interface AlgorithmProof {

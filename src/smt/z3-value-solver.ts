@@ -1,8 +1,8 @@
-import { allOf, anyOf, numeral, sumOf, times } from '../../../constraints/smt.js';
-import type { Condition, Conditions } from '../../language/conditions.js';
-import type { Rational } from '../../model/rational.js';
-import { range } from '../../support/lists.js';
-import type { Z3Session } from '../../z3/session.js';
+import { allOf, anyOf, numeral, sumOf, times } from '../../constraints/smt.js';
+import type { Condition, Conditions } from '../language/conditions.js';
+import type { Rational } from '../model/rational.js';
+import { range } from '../support/lists.js';
+import type { Z3Session } from '../z3/session.js';
 import type { ValueSolver } from './value-solver.js';
 
 /** Hands conditions to Z3, naming each part once. With `maxValue`, the unknowns are whole and no larger in size. */

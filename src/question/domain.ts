@@ -1,11 +1,14 @@
-import { type Condition, not } from '../../language/conditions.js';
-import { calendarRounds } from '../../model/instance.js';
-import { numeratorOf, type Rational, rational } from '../../model/rational.js';
-import type { Restrictions } from '../../question/restrictions.js';
-import { InputError } from '../../support/errors.js';
-import { LIMITS } from '../../support/limits.js';
-import { range } from '../../support/lists.js';
+import { type Condition, not } from '../language/conditions.js';
+import { definitionOf, type Requirement } from '../language/criterion.js';
+import { traitsOf } from '../language/traits.js';
+import { calendarRounds } from '../model/instance.js';
+import { numeratorOf, type Rational, rational } from '../model/rational.js';
+import { InputError } from '../support/errors.js';
+import { LIMITS } from '../support/limits.js';
+import { range } from '../support/lists.js';
 import type { OpenShape } from './open-shape.js';
+import type { Restrictions } from './restrictions.js';
+import type { Target } from './target.js';
 
 /** The values that the restrictions leave, if they are finitely many. */
 export function listedValues(
@@ -77,4 +80,15 @@ export function batchesInOrder(open: OpenShape): Condition {
   const rounds = calendarRounds(open.shape.batches);
   const later = rounds.flatMap(({ start, end }) => range(end).slice(start + 1));
   return conditions.all(later.map((item) => not(conditions.positive(open.formOf([1n, 0, item], [-1n, 0, item - 1])))));
+}
+
+/** Each agent's values are a linear problem of their own, unless some comparison weighs the values of two. */
+export function blocksOf({ claim, criterion, restrictions, shape }: Target): number {
+  const requirements: Requirement[] = [...criterion.requirements, ...(claim.given?.requirements ?? [])];
+  const definitions = [
+    ...requirements.map((requirement) => definitionOf(requirement, shape.kind)),
+    ...(restrictions.classes ?? []).map((each) => each.definitionFor(shape.kind)),
+  ];
+  const tied = restrictions.agentTypes !== undefined || definitions.some((each) => traitsOf(each).comparesAgents);
+  return tied ? 1 : shape.agents;
 }

@@ -1,15 +1,15 @@
-import { type Condition, Conditions, not } from '../../language/conditions.js';
-import { type Criterion, definitionOf } from '../../language/criterion.js';
-import type { Concept } from '../../language/definitions.js';
-import { expand, type OpenWindow } from '../../language/expand.js';
-import { bundlesOf } from '../../language/item-sets.js';
-import { type Scope, sharesOf, windowsOf } from '../../language/window.js';
-import type { Owners } from '../../model/allocation.js';
-import { arrivals } from '../../model/discounted-order.js';
-import { type Instance, makeInstance } from '../../model/instance.js';
-import { ONE, type Rational } from '../../model/rational.js';
-import type { Shape } from '../../model/shape.js';
-import { range, sum } from '../../support/lists.js';
+import { type Condition, Conditions, not } from '../language/conditions.js';
+import { type Criterion, definitionOf } from '../language/criterion.js';
+import type { Concept } from '../language/definitions.js';
+import { expand, type OpenWindow } from '../language/expand.js';
+import { bundlesOf } from '../language/item-sets.js';
+import { type Scope, sharesOf, windowsOf } from '../language/window.js';
+import type { Owners } from '../model/allocation.js';
+import { arrivals } from '../model/discounted-order.js';
+import { type Instance, makeInstance } from '../model/instance.js';
+import { ONE, type Rational } from '../model/rational.js';
+import type { Shape } from '../model/shape.js';
+import { range, sum } from '../support/lists.js';
 
 /**
  * A shape whose values are unknown. The unknowns are the user's values, before discounting: agent by agent, with

@@ -1,10 +1,9 @@
-import type { Condition } from '../../language/conditions.js';
-import { type Rational, rational } from '../../model/rational.js';
-import { exact, LinearSolver, type Refutation } from '../../smt/linear-solver.js';
-import type { Budget, Task } from '../../support/budget.js';
-import { ensure } from '../../support/errors.js';
-import { range } from '../../support/lists.js';
-import type { OpenShape } from './open-shape.js';
+import type { Condition, Conditions } from '../language/conditions.js';
+import { type Rational, rational } from '../model/rational.js';
+import type { Budget, Task } from '../support/budget.js';
+import { ensure } from '../support/errors.js';
+import { range } from '../support/lists.js';
+import { exact, LinearSolver, type Refutation } from './linear-solver.js';
 
 /** Why a condition is supposed: the fields of its steps in a certificate. */
 export interface Supposition {
@@ -49,12 +48,12 @@ export class NativeValueSolver implements ValueSolver {
   private readonly span: number;
 
   constructor(
-    private readonly open: OpenShape,
+    private readonly conditions: Conditions,
     blocks: number,
     private readonly budget: Budget,
     private readonly mostWork = Number.POSITIVE_INFINITY,
   ) {
-    const { unknowns, signed } = open.conditions;
+    const { unknowns, signed } = conditions;
     this.span = unknowns / blocks;
     const size = this.span * (signed ? 2 : 1) + 1;
     this.solver = new LinearSolver(new Array<number>(blocks).fill(size), true);
@@ -63,7 +62,7 @@ export class NativeValueSolver implements ValueSolver {
   }
 
   suppose(condition: Condition, why: Supposition): void {
-    const { conditions } = this.open;
+    const { conditions } = this;
     for (const conjunct of conditions.conjunctsOf(condition)) {
       this.solver.add(
         conditions.disjunctsOf(conjunct).map((each) => this.literalOf(each)),
@@ -82,7 +81,7 @@ export class NativeValueSolver implements ValueSolver {
     const { span } = this;
     return point?.flatMap((block) =>
       range(span).map((place) => {
-        const value = this.open.conditions.signed ? block[place] - block[span + place] : block[place];
+        const value = this.conditions.signed ? block[place] - block[span + place] : block[place];
         return rational(value, block[block.length - 1]);
       }),
     );
@@ -96,7 +95,7 @@ export class NativeValueSolver implements ValueSolver {
     const task = this.solver.solve();
     for (;;) {
       // Each part writes most inequalities again, so a case that spends its time on those is split later.
-      const writing = WORK_OF_A_COMPARISON * this.open.conditions.comparisons;
+      const writing = WORK_OF_A_COMPARISON * this.conditions.comparisons;
       const forms =
         this.solver.work > Math.max(this.mostWork - writing, writing / 10)
           ? this.solver.mostActive(SPLITTING_FORMS)
@@ -121,7 +120,7 @@ export class NativeValueSolver implements ValueSolver {
   }
 
   private declare(number: number): number {
-    const { nodes, signed } = this.open.conditions;
+    const { nodes, signed } = this.conditions;
     const node = nodes[number];
     if ('all' in node) return this.solver.all(node.all.map((part) => this.literalOf(part)));
     const blockOf = (unknown: number): number => Math.floor(unknown / this.span);
