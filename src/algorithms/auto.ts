@@ -9,10 +9,10 @@ import { ALGORITHMS } from './table.js';
  * share (add up the comparisons). A batch is then EF1 on its own if it has one item, or is the only one.
  * Nothing is assumed of a notion outside the EF1 family.
  */
-function followsFromEf1({ requirements }: Criterion, { agents, batches, kind }: Instance): boolean {
+function followsFromEf1(criterion: Criterion, { agents, batches, kind }: Instance): boolean {
   const batchesFollow = batches.length === 1 || batches.every((size) => size === 1);
-  return requirements.every((requirement) => {
-    const rule = removalRuleOf({ requirements: [{ ...requirement, scope: 'every-round' }] }, kind);
+  return criterion.requirements.every((requirement) => {
+    const rule = removalRuleOf({ ...criterion, requirements: [{ ...requirement, scope: 'every-round' }] }, kind);
     if (!rule || agents.length === 1) return rule !== undefined;
     return rule.notion.removes === 'largest' && (requirement.scope !== 'each-batch' || batchesFollow);
   });

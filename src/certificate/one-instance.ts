@@ -1,4 +1,4 @@
-import { alphaOf, removalRuleOf, withFactor } from '../language/criterion.js';
+import { alphaOf, libraryRuleOf, withFactor } from '../language/criterion.js';
 import { fairnessToData, type Stated } from '../language/stated.js';
 import { allocationToData, type Owners } from '../model/allocation.js';
 import { type Instance, instanceToData } from '../model/instance.js';
@@ -38,7 +38,7 @@ export class Certifier {
 
   private *cases(aim: Aim): Task<object> {
     const { instance } = this;
-    const rule = removalRuleOf(this.criterion, instance.kind);
+    const rule = libraryRuleOf(this.criterion, instance.kind);
     if (!rule) return yield* treeCases(...this.asVerifierReads(aim === 'none-above'));
     if (aim === 'endings') return yield* allCases(instance, rule);
     const alpha = aim === 'none-above' ? justAbove(rule.alpha, reduce(instance)) : rule.alpha;

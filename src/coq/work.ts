@@ -5,7 +5,7 @@ import { type Compiled, compileFormula, compileRange } from '../language/evaluat
 import { bundlesOf } from '../language/item-sets.js';
 import { quotientOf } from '../language/quotient.js';
 import { type Bindings, inside } from '../language/sorts.js';
-import type { Definition, Expression } from '../language/tree.js';
+import { type Definition, type Expression, withoutMeets } from '../language/tree.js';
 import { type Scope, undiscountedWindow, type Window, windowsOf } from '../language/window.js';
 import { type Instance, windowRounds } from '../model/instance.js';
 import { ONE, type Rational } from '../model/rational.js';
@@ -88,7 +88,7 @@ export class CoqWork {
   }
 
   private test({ formula }: Definition, factor: Rational, window: Window): Test {
-    const [holds, alpha] = [this.counted(formula, []), quotientOf(factor)];
+    const [holds, alpha] = [this.counted(withoutMeets(formula), []), quotientOf(factor)];
     return (owners) => {
       this.spend(window.items.length * window.agents.length);
       return holds({ window, alpha, bundles: bundlesOf(window.items, window.agents.length, owners), slots: [] });
@@ -97,7 +97,6 @@ export class CoqWork {
 
   /** The formula's evaluator, with a charge for each member of a range and for each set that is computed. */
   private counted(formula: Expression, bindings: Bindings): Compiled<boolean> {
-    if (formula.op === 'meets') return this.counted(formula.body, bindings);
     if ('range' in formula) {
       const range = this.charged(formula.range, compileRange(formula.range, bindings));
       const body = this.counted(formula.body, inside(formula, bindings));
@@ -134,7 +133,6 @@ export class CoqWork {
 /** The steps for a number, a set or a comparison. Inside a set's condition, every range is taken at its largest. */
 function costOf(expression: Expression, window: Window): number {
   const [n, m] = [window.agents.length, window.items.length];
-  if (expression.op === 'meets') return costOf(expression.body, window);
   if ('range' in expression) {
     const sizes: Record<string, number> = { agents: n, subsets: 2 ** m, partitions: (n + 1) ** m, allocations: n ** m };
     return costOf(expression.range, window) + (sizes[expression.range.op] ?? m) * costOf(expression.body, window);

@@ -1,12 +1,12 @@
 import type { Kind } from '../model/instance.js';
 import { formatRational, type NumberData, ONE, parseFactor, type Rational } from '../model/rational.js';
-import { REMOVAL_NOTIONS, type RemovalRule } from '../model/removal-rule.js';
+import { ef1, REMOVAL_NOTIONS, type RemovalNotion, type RemovalRule } from '../model/removal-rule.js';
 import { at, InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { oneOf, quoted } from '../support/words.js';
 import { type Concept, type DefineOptions, Definitions } from './definitions.js';
 import { checkFixedParts } from './evaluate.js';
-import { SHORTCUT_NAMES, type ShortcutName } from './shortcuts.js';
+import { SHORTCUT_NAMES, type ShortcutName, usableStructure } from './shortcuts.js';
 import { type Definition, mentions } from './tree.js';
 import { SCOPES, type Scope } from './window.js';
 
@@ -107,10 +107,17 @@ export function withPareto(criterion: Criterion): Criterion {
  * All but the Pareto-optimality of the whole allocation, which may leave no requirement. Asking for it at every round
  * comes to the same, since a better way to give the first items is a better way to give them all.
  */
-export function withoutPareto(criterion: Criterion): Criterion {
-  const kept = criterion.requirements.filter(({ notion, scope }) => notion.name !== 'po' || scope === 'each-batch');
-  return { ...criterion, requirements: kept };
+export function withoutPareto(criterion: Criterion, kind: Kind): Criterion {
+  const isWhole = (each: Requirement): boolean =>
+    each.scope !== 'each-batch' && usableStructure(criterion, each, kind).pareto === true;
+  return { ...criterion, requirements: criterion.requirements.filter((each) => !isWhole(each)) };
 }
+
+/** The criterion with just this requirement. */
+export const only = (criterion: Criterion, requirement: Requirement): Criterion => ({
+  ...criterion,
+  requirements: [requirement],
+});
 
 /** The requirement's formula for this kind of item. It is bad input if there is none, or if it has no use for the factor. */
 export function definitionOf({ notion, factor }: Requirement, kind: Kind): Definition {
@@ -132,29 +139,50 @@ export function checkDefinedForShape(
   for (const each of requirements) checkFixedParts(definitionOf(each, kind), agents, each.factor);
 }
 
-function isPlain({ notion, factor, scope }: Requirement, inScope: Scope): boolean {
-  return notion.name === 'ef1' && factor.equals(ONE) && scope === inScope;
-}
+type Requirements = Pick<Criterion, 'requirements' | 'withoutShortcut'>;
 
-/** The criterion as the EF1 family's fast paths take it, or undefined if they do not cover it. */
-export function removalRuleOf({ requirements }: Pick<Criterion, 'requirements'>, kind: Kind): RemovalRule | undefined {
+/** The requirements as one rule, given a way to tell which notion of the EF1 family each is. */
+function ruleOf(
+  requirements: readonly Requirement[],
+  notionOf: (requirement: Requirement) => RemovalNotion | undefined,
+): RemovalRule | undefined {
   const [first, second, third] = requirements;
-  const notion = REMOVAL_NOTIONS.find(({ name }) => name === first.notion.name);
-  if (!notion || kind === 'mixed' || first.scope !== 'every-round') return undefined;
-  if (third || (second && !isPlain(second, 'each-batch'))) return undefined;
-  return { notion, alpha: first.factor, eachBatch: second !== undefined };
+  const notion = first.scope === 'every-round' && !third && notionOf(first);
+  const eachBatch = second?.scope === 'each-batch' && second.factor.equals(ONE) && notionOf(second) === ef1;
+  return notion && (eachBatch || !second) ? { notion, alpha: first.factor, eachBatch } : undefined;
 }
 
-/** For what only the EF1 family's fast paths can do. */
+/** The criterion as the EF1 family's fast paths take it, if its formulas say that. Names play no part. */
+export function removalRuleOf(criterion: Requirements, kind: Kind): RemovalRule | undefined {
+  return ruleOf(criterion.requirements, (requirement) => {
+    const { removal } = usableStructure(criterion, requirement, kind);
+    return REMOVAL_NOTIONS.find((notion) => notion === removal);
+  });
+}
+
+/**
+ * The same, if the criterion names the library's own notions. This is for what is written down by those names: the
+ * short keys of certificates and checkpoints, the proofs that only they have, and failures in terms of items set aside.
+ */
+export function libraryRuleOf({ requirements }: Requirements, kind: Kind): RemovalRule | undefined {
+  if (kind === 'mixed') return undefined;
+  return ruleOf(requirements, ({ notion }) =>
+    REMOVAL_NOTIONS.find(({ name }) => notion.inLibrary && name === notion.name),
+  );
+}
+
+/** For what is written down by the library's names. */
 export function requireRemovalRule(criterion: Criterion, kind: Kind): RemovalRule {
-  const rule = removalRuleOf(criterion, kind);
+  const rule = libraryRuleOf(criterion, kind);
   if (rule) return rule;
   const names = REMOVAL_NOTIONS.map(({ name }) => name).join(', ');
   throw new InputError(`this is available only for goods or chores, with one of ${names} at every round`);
 }
 
-export function isPlainEf1({ requirements }: Criterion): boolean {
-  return requirements.length === 1 && isPlain(requirements[0], 'every-round');
+/** Whether it is the library's `ef1` and no more, which is what the paper's theorems speak of. */
+export function isPlainEf1(criterion: Criterion): boolean {
+  const rule = libraryRuleOf(criterion, 'goods');
+  return rule?.notion === ef1 && rule.alpha.equals(ONE) && !rule.eachBatch;
 }
 
 /** Plain JSON that `parseCriterion` reads back. */
@@ -170,7 +198,7 @@ export function criterionToData(criterion: Criterion): CriterionData {
     ...(sources.length > 0 && { define: sources.map(({ text }) => text) }),
     ...(criterion.withoutShortcut && { withoutShortcut: [...criterion.withoutShortcut] }),
   };
-  const rule = removalRuleOf(criterion, 'goods');
+  const rule = libraryRuleOf(criterion, 'goods');
   if (!rule) return { require: criterion.requirements.map(requirementToText), ...rest };
   return { notion: rule.notion.name, alpha: formatRational(rule.alpha), eachBatch: rule.eachBatch, ...rest };
 }

@@ -7,7 +7,7 @@ import { libraryNames, librarySource } from './library.js';
 import { type Declaration, parseDeclarations, TOO_DEEP } from './parse.js';
 import { placesOfPartitions } from './parts.js';
 import { errorAt, type Source } from './source.js';
-import type { Definition, Expression } from './tree.js';
+import { type Definition, type Expression, withoutMeets } from './tree.js';
 
 export type Role = Declaration['role'];
 
@@ -21,7 +21,6 @@ export interface Concept {
   role: Role;
   name: string;
   title: string;
-  /** True only of the library's own, for which a fast path may be argued. */
   inLibrary: boolean;
   kinds(): readonly Kind[];
   /** Throws an `InputError` if it has no definition for the kind. */
@@ -129,8 +128,10 @@ export class Definitions {
     const byKind = new Map<Kind, Definition>();
     for (const declaration of declarations) {
       for (const kind of declaration.kinds) {
-        const formula = this.resolve(declaration, kind, false);
-        if (formula) byKind.set(kind, { name, title: declaration.title, formula });
+        const written = this.resolve(declaration, kind, false);
+        if (!written) continue;
+        const formula = withoutMeets(written);
+        byKind.set(kind, { name, title: declaration.title, formula, ...(formula !== written && { written }) });
       }
     }
     const definitionFor = (kind: Kind): Definition => {

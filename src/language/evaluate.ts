@@ -83,7 +83,6 @@ export const TESTS: Record<Comparator, (sign: number) => boolean> = {
 };
 
 export function compileFormula(expression: Expression, bindings: Bindings): Compiled<boolean> {
-  if (expression.op === 'meets') return compileFormula(expression.body, bindings);
   if ('range' in expression) return compileQuantifier(expression, bindings);
   const { op, args } = expression as Application;
   if (isComparator(op)) return compileComparison(op, args, bindings);

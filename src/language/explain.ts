@@ -82,7 +82,6 @@ class Explainer {
 
   /** Why the formula has the given truth value, in a frame in which it has. */
   compile(expression: Expression, bindings: Bindings, truth: boolean): Compiled<Blamed[]> {
-    if (expression.op === 'meets') return this.compile(expression.body, bindings, truth);
     if ('range' in expression) return this.quantifier(expression, bindings, truth);
     const { op, args } = expression as Application;
     if (isComparator(op) || op === 'in') return this.comparison(expression as Application, bindings, truth);

@@ -46,7 +46,6 @@ export function whyNoBestFactor({ name, formula }: Definition, kind: Kind): stri
   };
   const offender = (expression: Expression, positive: boolean): Expression | undefined => {
     if (!hasAlpha(expression)) return undefined;
-    if (expression.op === 'meets') return offender(expression.body, positive);
     if ('range' in expression)
       return hasAlpha(expression.range) ? expression.range : offender(expression.body, positive);
     const { op, args } = expression as Application;
@@ -101,7 +100,6 @@ function compileFactor(expression: Expression, bindings: Bindings, positive: boo
     const formula = compileFormula(expression, bindings);
     return (frame) => (formula(frame) === positive ? HIGHEST : NEVER);
   }
-  if (expression.op === 'meets') return compileFactor(expression.body, bindings, positive);
   if ('range' in expression) {
     const members = compileRange(expression.range, bindings);
     const body = compileFactor(expression.body, inside(expression, bindings), positive);

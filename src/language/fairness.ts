@@ -11,6 +11,8 @@ import { ensure, InputError } from '../support/errors.js';
 import {
   type Criterion,
   definitionOf,
+  libraryRuleOf,
+  only,
   type Requirement,
   removalRuleOf,
   requirementToText,
@@ -63,20 +65,23 @@ export function formulaViolation(
   };
 }
 
+type Switches = Pick<Criterion, 'withoutShortcut'>;
+
 /** Each window of the requirement's scope, with the bundles as they are held at its round. */
 export function* heldWindows(
   instance: Instance,
   { owners, schedule }: AllocationOrSchedule,
-  { notion, scope }: Requirement,
+  requirement: Requirement,
+  switches: Switches = {},
 ): Generator<{ round: number; window: Window; bundles: ItemSet[] }> {
   const agents = instance.agents.length;
-  for (const { round, window } of windowsOf(instance, scope)) {
+  for (const { round, window } of windowsOf(instance, requirement.scope)) {
     const held = schedule ? ownersAt(instance, schedule, round) : owners;
     const owned = (item: number): boolean => Number.isInteger(held[item]) && held[item] >= 0 && held[item] < agents;
     ensure(held.length === instance.items.length && window.items.every(owned), 'every item has an owner');
     yield {
       round,
-      window: withFastPath(window, notion, instance.kind),
+      window: withFastPath(window, switches, requirement, instance.kind),
       bundles: bundlesOf(window.items, agents, held),
     };
   }
@@ -88,11 +93,12 @@ export function* checkByFormula(
   output: AllocationOrSchedule,
   requirement: Requirement,
   detailLimit = DETAIL_LIMIT,
+  switches: Switches = {},
 ): Task<Fairness<FormulaViolation>> {
   const definition = definitionOf(requirement, instance.kind);
   const fairness: Fairness<FormulaViolation> = { failingRounds: [], violations: [], allViolationsListed: true };
   let room = detailLimit;
-  for (const { round, window, bundles } of heldWindows(instance, output, requirement)) {
+  for (const { round, window, bundles } of heldWindows(instance, output, requirement, switches)) {
     yield;
     if (holds(definition, window, bundles, requirement.factor)) continue;
     fairness.failingRounds.push(round);
@@ -121,12 +127,15 @@ export function* checkOutput(
     output.schedule
       ? checkScheduleByRule(instance, output.schedule, rule, detailLimit)
       : checkRemovalRule(instance, output.owners, rule, detailLimit);
-  const whole = removalRuleOf(criterion, instance.kind);
+  // Only the library's own notions are explained by items set aside. Any other is explained by its formula.
+  const ruleOf = (asked: Criterion): RemovalRule | undefined =>
+    libraryRuleOf(asked, instance.kind) && removalRuleOf(asked, instance.kind);
+  const whole = ruleOf(criterion);
   if (whole) return yield* byRule(whole);
   const parts: Fairness[] = [];
   for (const requirement of criterion.requirements) {
-    const rule = removalRuleOf({ requirements: [requirement] }, instance.kind);
-    const part = yield* rule ? byRule(rule) : checkByFormula(instance, output, requirement, detailLimit);
+    const rule = ruleOf(only(criterion, requirement));
+    const part = yield* rule ? byRule(rule) : checkByFormula(instance, output, requirement, detailLimit, criterion);
     const named = { requirement: requirementToText(requirement) };
     parts.push({ ...part, violations: part.violations.map((violation) => ({ ...violation, ...named })) });
   }
@@ -171,12 +180,12 @@ export function checkHasBestFactor(criterion: Criterion, kind: Instance['kind'])
  */
 export function* factorOf(instance: Instance, owners: Owners, criterion: Criterion): Task<Rational | undefined> {
   const [first] = criterion.requirements;
-  const rule = removalRuleOf({ requirements: [first] }, instance.kind);
+  const rule = removalRuleOf(only(criterion, first), instance.kind);
   if (rule) return yield* removalFactorOf(instance, owners, rule);
   checkHasBestFactor(criterion, instance.kind);
   const definition = first.notion.definitionFor(instance.kind);
   let least = ONE;
-  for (const { window, bundles } of heldWindows(instance, { owners }, first)) {
+  for (const { window, bundles } of heldWindows(instance, { owners }, first, criterion)) {
     const factor = bestFactorIn(definition, window, bundles);
     if (!factor) return undefined;
     if (factor.lt(least)) least = factor;

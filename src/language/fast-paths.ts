@@ -1,4 +1,4 @@
-// The library's maximin share and Pareto-optimality each range over exponentially many splits, of which one decides.
+// The maximin share and Pareto-optimality each range over exponentially many splits, of which one decides.
 // A fast path finds that one and leaves the rest to the formula, so verdicts, factors and explanations read alike.
 
 import { findDominating } from '../model/dominance.js';
@@ -8,33 +8,61 @@ import { goodsOrChores } from '../model/removal-rule.js';
 import { WelfareBounds } from '../model/welfare-bounds.js';
 import { finish } from '../support/budget.js';
 import { bigSum } from '../support/lists.js';
-import type { Concept } from './definitions.js';
+import type { Criterion, Requirement } from './criterion.js';
 import type { Frame, NarrowedWindow } from './evaluate.js';
 import type { ItemSet } from './item-sets.js';
+import { usableStructure } from './shortcuts.js';
+import { type Bindings, inside } from './sorts.js';
+import { childrenOf, type Expression } from './tree.js';
 import type { Window } from './window.js';
+
+type Decisive = (frame: Frame, range: Expression) => ItemSet[][] | undefined;
 
 function ownValue({ window, bundles }: Frame, agent: number): bigint {
   return bigSum(bundles[agent].map((item) => window.values[agent][item]));
 }
 
 /** The window, with the notion's fast path if it has one. It must be used with no other notion. */
-export function withFastPath(window: Window, { name, inLibrary }: Concept, kind: Kind): NarrowedWindow {
-  if (inLibrary && name === 'mms') return { ...window, decisive: bestSplits(window, goodsOrChores(kind)) };
-  if (inLibrary && name === 'po') return { ...window, decisive: dominatingAllocations(window, kind) };
-  return window;
+export function withFastPath(
+  window: Window,
+  switches: Pick<Criterion, 'withoutShortcut'>,
+  requirement: Requirement,
+  kind: Kind,
+): NarrowedWindow {
+  const { maximin, pareto } = usableStructure(switches, requirement, kind);
+  if (pareto) return { ...window, decisive: dominatingAllocations(window, kind) };
+  if (maximin !== 'all') return window;
+  const viewers = new Map(slotsOfViewer(requirement.notion.definitionFor(kind).formula, []));
+  return { ...window, decisive: bestSplits(window, goodsOrChores(kind), viewers) };
 }
 
-/** For an agent that misses its share, a split that attains the share. */
-function bestSplits({ agents, items, values }: Window, kind: 'goods' | 'chores'): (frame: Frame) => ItemSet[][] {
+/** For each `partitions`, the slot of the one agent that is bound around it, if there is just one. */
+function slotsOfViewer(expression: Expression, bindings: Bindings): [Expression, number][] {
+  if (!('range' in expression)) return childrenOf(expression).flatMap((part) => slotsOfViewer(part, bindings));
+  const further = slotsOfViewer(expression.body, inside(expression, bindings));
+  const slots = bindings.flatMap(({ sort }, slot) => (sort === 'agent' ? slot : []));
+  return expression.range.op === 'partitions' && slots.length === 1
+    ? [[expression.range, slots[0]], ...further]
+    : further;
+}
+
+/** For each agent in question that misses its share, a split that attains the share. */
+function bestSplits(
+  { agents, items, values }: Window,
+  kind: 'goods' | 'chores',
+  viewers: ReadonlyMap<Expression, number>,
+): Decisive {
   const shares = agents.map((agent) => new MaximinShare(kind, values[agent], items, agents.length));
-  return (frame) => {
-    const agent = frame.slots[0] as number;
-    const missed = shares[agent].isMissedBy(ownValue(frame, agent), frame.alpha.above, frame.alpha.below);
-    return missed ? [shares[agent].bestSplit().parts] : [];
+  return (frame, range) => {
+    if (range.op !== 'partitions') return undefined;
+    const slot = viewers.get(range);
+    return (slot === undefined ? agents : [frame.slots[slot] as number])
+      .filter((agent) => shares[agent].isMissedBy(ownValue(frame, agent), frame.alpha.above, frame.alpha.below))
+      .map((agent) => shares[agent].bestSplit().parts);
   };
 }
 
-function dominatingAllocations({ agents, items, values }: Window, kind: Kind): (frame: Frame) => ItemSet[][] {
+function dominatingAllocations({ agents, items, values }: Window, kind: Kind): Decisive {
   const bounds = new WelfareBounds({ kind, values: values.map((row) => items.map((item) => row[item])) });
   return (frame) => {
     const utilities = agents.map((agent) => ownValue(frame, agent));

@@ -2,6 +2,7 @@ import type { Kind } from '../model/instance.js';
 import type { Concept, Role } from './definitions.js';
 import { librarySource } from './library.js';
 import { print } from './print.js';
+import { asWritten } from './tree.js';
 
 /** A notion or a class, as `envyproof notions` shows it. */
 export interface NotionEntry {
@@ -28,12 +29,12 @@ export function entryOf(concept: Concept): NotionEntry {
 function asParsed(concept: Concept): string {
   const kindsOf = new Map<string, Kind[]>();
   for (const kind of concept.kinds()) {
-    const { title, formula } = concept.definitionFor(kind);
+    const { title, formula } = asWritten(concept.definitionFor(kind));
     const key = JSON.stringify([title, print(formula)]);
     kindsOf.set(key, [...(kindsOf.get(key) ?? []), kind]);
   }
   const declarations = [...kindsOf.values()].map((kinds) => {
-    const { title, formula } = concept.definitionFor(kinds[0]);
+    const { title, formula } = asWritten(concept.definitionFor(kinds[0]));
     return `${concept.role} ${concept.name} "${title}" for ${kinds.join(', ')}:\n  ${print(formula)}`;
   });
   return declarations.join('\n\n');

@@ -59,7 +59,7 @@ export class RoundCheck {
       const window = windowAt(instance, this.all, requirement.scope, this.rounds[round - 1]);
       if (!window) return [];
       const definition = definitionOf(requirement, instance.kind);
-      return [{ requirement, definition, window: withFastPath(window, requirement.notion, instance.kind) }];
+      return [{ requirement, definition, window: withFastPath(window, this.criterion, requirement, instance.kind) }];
     });
     if (kept.size === KEPT_ROUNDS) kept.clear();
     kept.set(round, asked);

@@ -1,19 +1,46 @@
 // The one table from the traits of a formula to the shortcuts that they allow. No shortcut changes a verdict.
 
 import type { Kind } from '../model/instance.js';
-import type { Criterion } from './criterion.js';
+import { ONE } from '../model/rational.js';
+import type { Criterion, Requirement } from './criterion.js';
+import { type Structure, structureOf } from './structure/structure.js';
 import { type Traits, traitsOf } from './traits.js';
 
 interface Shortcut {
   /** What must be true for it to be sound, as the manual says it. */
   needs: string;
   /** Whether a formula with these traits allows it. */
-  allowedBy(traits: Traits): boolean;
+  allowedBy(traits: Traits, structure: () => Structure): boolean;
 }
 
 const anyFormula = (): boolean => true;
 
 export const SHORTCUTS = {
+  'items-set-aside': {
+    needs:
+      'The formula sets a bundle against each other one, or the share, after its largest or smallest items are set aside.',
+    allowedBy: (_, structure) => structure().removal !== undefined,
+  },
+  'weaker-notion': {
+    needs: 'The formula implies one of that form.',
+    allowedBy: (_, structure) => structure().implied !== undefined,
+  },
+  'maximin-share': {
+    needs: "The formula is the maximin share, of all items or of each pair's.",
+    allowedBy: (_, structure) => structure().maximin !== undefined,
+  },
+  'pareto-test': {
+    needs: 'The formula says that no allocation dominates.',
+    allowedBy: (_, structure) => structure().pareto === true,
+  },
+  'running-sums': {
+    needs: 'The formula ranges over no subsets, partitions or allocations.',
+    allowedBy: ({ usesSplits }) => !usesSplits,
+  },
+  'equal-states': { needs: 'Nothing in the formula tells two partial allocations apart.', allowedBy: anyFormula },
+  'local-checks': { needs: 'A comparison reads only the bundles and the values that it names.', allowedBy: anyFormula },
+  'whole-bundles': { needs: 'A requirement can fail on the bundles that are already dealt.', allowedBy: anyFormula },
+  'drawn-witnesses': { needs: 'A failure names a subset, a partition or an allocation.', allowedBy: anyFormula },
   'general-position': {
     needs: 'The values at which a requirement fails form an open set.',
     allowedBy: ({ closed }) => closed,
@@ -43,5 +70,28 @@ export function allows(
 ): boolean {
   if (withoutShortcut.includes(name) || withoutShortcut.includes('all')) return false;
   const shortcut: Shortcut = SHORTCUTS[name];
-  return requirements.every(({ notion }) => shortcut.allowedBy(traitsOf(notion.definitionFor(kind))));
+  return requirements.every(({ notion }) => {
+    const definition = notion.definitionFor(kind);
+    return shortcut.allowedBy(traitsOf(definition), () => structureOf(definition, kind));
+  });
+}
+
+/** What the requirement's formula is known to say at its factor, as far as the shortcuts that use it are switched on. */
+export function usableStructure(
+  { withoutShortcut }: Pick<Criterion, 'withoutShortcut'>,
+  requirement: Requirement,
+  kind: Kind,
+): Structure {
+  const { notion, factor } = requirement;
+  if (withoutShortcut?.includes('all') || !notion.kinds().includes(kind)) return {};
+  const definition = notion.definitionFor(kind);
+  if (!factor.equals(ONE) && !traitsOf(definition).usesFactor) return {};
+  const { removal, implied, maximin, pareto } = structureOf(definition, kind);
+  const may = (name: ShortcutName): boolean => allows({ requirements: [requirement], withoutShortcut }, kind, name);
+  return {
+    ...(removal && may('items-set-aside') && { removal }),
+    ...(implied && may('weaker-notion') && (factor.equals(ONE) || !implied.onlyAtOne) && { implied }),
+    ...(maximin && may('maximin-share') && { maximin }),
+    ...(pareto && may('pareto-test') && { pareto }),
+  };
 }

@@ -1,8 +1,8 @@
 import type { Kind } from '../model/instance.js';
 import { formatRational } from '../model/rational.js';
-import { type Criterion, definitionOf, type Requirement, removalRuleOf } from './criterion.js';
+import { type Criterion, definitionOf, libraryRuleOf, type Requirement } from './criterion.js';
 import type { Concept } from './definitions.js';
-import type { Definition } from './tree.js';
+import { asWritten, type Definition } from './tree.js';
 import type { Scope } from './window.js';
 
 /** What a certificate calls fair, with the premises of an implication and the classes that are assumed. */
@@ -29,7 +29,7 @@ export type FairnessData = RuleKeys & {
 };
 
 export function fairnessToData({ requirements, given = [], assumed = [] }: Stated, kind: Kind): FairnessData {
-  const classes = assumed.map((each) => each.definitionFor(kind));
+  const classes = assumed.map((each) => asWritten(each.definitionFor(kind)));
   const all = [...[...requirements, ...given].map((each) => definitionOf(each, kind)), ...classes];
   // A statement knows a definition by its title, so two that share one are told apart by their names.
   const titled = (definition: Definition): Definition =>
@@ -37,7 +37,7 @@ export function fairnessToData({ requirements, given = [], assumed = [] }: State
       ? { ...definition, title: `${definition.title} (${definition.name})` }
       : definition;
   const toData = (requirement: Requirement): RequirementData => ({
-    definition: titled(definitionOf(requirement, kind)),
+    definition: titled(asWritten(definitionOf(requirement, kind))),
     factor: formatRational(requirement.factor),
     scope: requirement.scope,
   });
@@ -47,7 +47,7 @@ export function fairnessToData({ requirements, given = [], assumed = [] }: State
     ...(given.length > 0 && { given: given.map(toData) }),
     ...(assumed.length > 0 && { assumed: classes.map(titled) }),
   });
-  const rule = removalRuleOf({ requirements }, kind);
+  const rule = libraryRuleOf({ requirements }, kind);
   if (!rule) return lists;
   return { notion: rule.notion.name, alpha: formatRational(rule.alpha), eachBatch: rule.eachBatch, ...lists };
 }

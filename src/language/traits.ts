@@ -12,6 +12,8 @@ export interface Traits {
   usesWeights: boolean;
   /** If not, the items of a window can be renamed across rounds, and the calendar can be reversed. */
   usesRounds: boolean;
+  /** It ranges over subsets, partitions or allocations. */
+  usesSplits: boolean;
   /** Multiplying all values by one positive number changes nothing. This is so of every notion. */
   scalingAll: boolean;
   /** Some comparison may weigh the values of two agents. */
@@ -32,15 +34,17 @@ export function traitsOf(definition: Definition): Traits {
   return traits;
 }
 
-function readTraits({ formula }: Definition): Traits {
+function readTraits({ formula, written = formula }: Definition): Traits {
   const comparisons = [...valueComparisons(formula, [])];
   const scalingAll = comparisons.every(({ comparison }) => comparison.args.every(isHomogeneous));
   const comparesAgents = comparisons.some(({ viewers }) => viewers.size > 1);
-  const startsWithAgent = formula.op === 'all' && formula.range.op === 'agents';
+  // Released checkpoints of `exhaust` count their units by this, so a leading `meets` is not looked into.
+  const startsWithAgent = written.op === 'all' && written.range.op === 'agents';
   return {
     usesFactor: mentions(formula, 'alpha'),
     usesWeights: mentions(formula, 'weight'),
     usesRounds: mentions(formula, 'round'),
+    usesSplits: (['subsets', 'partitions', 'allocations'] as const).some((op) => mentions(formula, op)),
     scalingAll,
     comparesAgents,
     scalingOneAgent: scalingAll && !comparesAgents,
@@ -50,7 +54,7 @@ function readTraits({ formula }: Definition): Traits {
 }
 
 /** The `v(...)` that are terms of the number. Those inside the condition of a set are not. */
-function valueTerms(expression: Expression): Application[] {
+export function valueTerms(expression: Expression): Application[] {
   if (expression.op === 'v') return [expression];
   return ['+', '-', '*', '/', 'negative'].includes(expression.op) ? childrenOf(expression).flatMap(valueTerms) : [];
 }
@@ -87,7 +91,6 @@ function selectsByValue(expression: Expression): boolean {
 
 function isClosed(expression: Expression, positive: boolean): boolean {
   if (!mentions(expression, 'v')) return true;
-  if (expression.op === 'meets') return isClosed(expression.body, positive);
   if ('range' in expression) return !mentions(expression.range, 'v') && isClosed(expression.body, positive);
   const { op, args } = expression as Application;
   if (op === 'not') return isClosed(args[0], !positive);

@@ -58,7 +58,9 @@ export type Expression =
 export interface Definition {
   name: string;
   title: string;
+  /** In a certificate it may have `meets`. For the engines those are filled in, and `written` keeps them. */
   formula: Expression;
+  written?: Expression;
 }
 
 export function isComparator(op: string): op is Comparator {
@@ -70,6 +72,22 @@ export function childrenOf(expression: Expression): readonly Expression[] {
   if ('range' in expression) return [expression.range, expression.body];
   return expression.op === 'meets' ? [expression.body] : [];
 }
+
+/** Each `meets` is replaced by the formula that it stands for. Parts that have none are kept as they are. */
+export function withoutMeets(expression: Expression): Expression {
+  if (!mentions(expression, 'meets')) return expression;
+  if (expression.op === 'meets') return withoutMeets(expression.body);
+  if ('args' in expression) return { ...expression, args: expression.args.map(withoutMeets) };
+  const { range, body } = expression as Binder;
+  return { ...(expression as Binder), range: withoutMeets(range), body: withoutMeets(body) };
+}
+
+/** The definition as its author wrote it, and as certificates carry it. */
+export const asWritten = ({ name, title, formula, written = formula }: Definition): Definition => ({
+  name,
+  title,
+  formula: written,
+});
 
 /** The expression and all that is inside it. */
 export const partsOf = (expression: Expression): Expression[] => [

@@ -43,12 +43,27 @@ export const ef1: RemovalNotion = {
   allows: { ...DISTINCT, unenviedTakesLast: true },
 };
 
+export const EFX: RemovalNotion = {
+  name: 'efx',
+  against: 'each-agent',
+  removes: 'smallest-positive',
+  count: 1,
+  allows: DISTINCT,
+};
+
 export const REMOVAL_NOTIONS: readonly RemovalNotion[] = [
   ef1,
-  { name: 'efx', against: 'each-agent', removes: 'smallest-positive', count: 1, allows: DISTINCT },
+  EFX,
   { name: 'efx0', against: 'each-agent', removes: 'smallest', count: 1, allows: DISTINCT },
   { name: 'ef2', against: 'each-agent', removes: 'largest', count: 2, allows: POSITIVE },
   { name: 'prop1', against: 'share', removes: 'largest', count: 1, allows: POSITIVE },
+];
+
+/** EF, PROP and PROPX have the same form. Only the pruning of the general search takes them. */
+export const OTHER_REMOVALS: readonly Removal[] = [
+  { against: 'each-agent', removes: 'smallest', count: 0 },
+  { against: 'share', removes: 'smallest', count: 0 },
+  { against: 'share', removes: 'smallest', count: 1 },
 ];
 
 /** The notion, up to α, at every round, for goods or chores. With `eachBatch`, also plain EF1 in each batch alone. */

@@ -1,4 +1,4 @@
-import { type Criterion, removalRuleOf } from '../language/criterion.js';
+import { type Criterion, libraryRuleOf } from '../language/criterion.js';
 import { type AnyViolation, checkFairness } from '../language/fairness.js';
 import { RoundCheck } from '../language/round-check.js';
 import { type AllocationData, allocationToData } from '../model/allocation.js';
@@ -119,7 +119,7 @@ function* violationAt(
 ): Task<AnyViolation | undefined> {
   const round = reduction.rounds[index];
   const items = reduction.items.slice(0, assignment.length);
-  if (!removalRuleOf(criterion, instance.kind)) {
+  if (!libraryRuleOf(criterion, instance.kind)) {
     // In an instance cut short, `round(g)` and the scope `overall` would mean something else.
     const owners = new Int32Array(instance.items.length);
     for (const [position, item] of items.entries()) owners[item] = assignment[position];

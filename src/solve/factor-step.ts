@@ -1,6 +1,6 @@
 // How far apart the factors of two allocations must be. It lets "is anything better?" be asked at one exact factor.
 
-import { type Criterion, removalRuleOf } from '../language/criterion.js';
+import { type Criterion, only, removalRuleOf } from '../language/criterion.js';
 import { type Quotient, quotientOf, whole } from '../language/quotient.js';
 import { childrenOf, type Expression, isComparator, mentions } from '../language/tree.js';
 import { sharesOf } from '../language/window.js';
@@ -9,10 +9,11 @@ import type { TimedProblem } from '../model/reduction.js';
 import { bigMax, bigSum } from '../support/lists.js';
 
 /** No allocation's factor, in lowest terms, has a denominator above this. */
-export function largestDenominator(problem: TimedProblem, { requirements: [first] }: Criterion): bigint {
+export function largestDenominator(problem: TimedProblem, criterion: Criterion): bigint {
+  const [first] = criterion.requirements;
   const { kind, values } = problem;
   const total = bigMax([1n, ...values.map((row) => bigSum(row.map(magnitude)))]);
-  if (removalRuleOf({ requirements: [first] }, kind)) return total * BigInt(values.length);
+  if (removalRuleOf(only(criterion, first), kind)) return total * BigInt(values.length);
   const shares = sharesOf(values.length, problem.weights);
 
   /** The number is a/b for some whole a and b with |a| ≤ `above` and 0 < b ≤ `below`, when α is 0 or 1. */

@@ -50,7 +50,7 @@ function ask(z3: Z3Session, script: string): Promise<string> {
 export const z3Engine: Engine = {
   async find(problem, criterion, ending, budget) {
     // Pareto-optimality is not spelt out: each candidate is tested, and all that its better dominates are excluded.
-    const rest = withoutPareto(criterion);
+    const rest = withoutPareto(criterion, problem.kind);
     const script = await budget.run(scriptFor(problem, rest, ending));
     return withZ3(budget, async (z3) => {
       const findOne = async (question: string): Promise<Assignment | undefined> => {

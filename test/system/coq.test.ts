@@ -148,7 +148,7 @@ notion sizes "sizes": some g, h in items: size({g, h} + {}) - 1 - -1 = 2 and not
   and (some i in agents: g in bundle(i) and not h in bundle(i) and weight(i) * n >= 1 / (n - 2))
 notion nested "nested": (meets("fun") implies meets("sizes")) implies
   all end in agents: size({g in items: some j in agents: g in bundle(j) and -v(j, g) <= -v(end, g)}) != 3 * (1 - alpha) * 4
-notion halves "halves": some i in agents, P in partitions(bundle(i), ceil(size(bundle(i)) / 2) + floor(-0.5) + 1): all S in P: S != {}
+notion halves "halves": some i in agents, P in partitions(bundle(i), ceil(size(bundle(i)) / 2) + floor(-0.5) + 2): all S in P: S != {}
 `;
 
 test('every definition has the same truth value in Coq as here', () => {

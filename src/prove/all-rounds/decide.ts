@@ -1,4 +1,4 @@
-import { type Criterion, criterionToData, removalRuleOf } from '../../language/criterion.js';
+import { type Criterion, criterionToData, libraryRuleOf } from '../../language/criterion.js';
 import { instanceFromData } from '../../model/instance-data.js';
 import { formatRational, ONE } from '../../model/rational.js';
 import { parseTarget } from '../../question/target.js';
@@ -54,7 +54,7 @@ export class AllRounds {
       { work: this.explore('hardest-first', (level) => ({ floor: 3 + level * level, grid: 2 ** level })), share: 1 },
       { work: shortest, share: 1 / 10, after: FIRST_ALONE },
     ];
-    if (types.values && removalRuleOf(criterion, types.kind)) {
+    if (types.values && libraryRuleOf(criterion, types.kind)) {
       const share = discounted || types.columns.length > MANY_TYPES ? 1 : 1 / 20;
       const work = this.anneal(EXTRA_ROUNDS[discounted ? 'discounted' : 'plain']);
       methods.push({ work, share, after: 3 * FIRST_ALONE, auxiliary: true });

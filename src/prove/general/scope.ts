@@ -1,6 +1,6 @@
 // Which questions are proved from their definitions, and which of those are too large.
 
-import { removalRuleOf } from '../../language/criterion.js';
+import { libraryRuleOf } from '../../language/criterion.js';
 import { domainOf } from '../../question/domain.js';
 import { OpenShape } from '../../question/open-shape.js';
 import type { Target } from '../../question/target.js';
@@ -16,7 +16,7 @@ export function needsDefinitions(
 ): boolean {
   if (claim.given) return true;
   if (!claim.ending) return false;
-  const rule = removalRuleOf(criterion, shape.kind);
+  const rule = libraryRuleOf(criterion, shape.kind);
   if (!rule || shape.weights || restrictions.classes) return true;
   if (engine === 'z3' || !shortcuts) return false;
   return !rule.notion.allows.positiveValues || Object.values(restrictions).some((each) => each !== undefined);

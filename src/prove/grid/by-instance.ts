@@ -1,4 +1,4 @@
-import { removalRuleOf } from '../../language/criterion.js';
+import { libraryRuleOf } from '../../language/criterion.js';
 import type { Instance } from '../../model/instance.js';
 import { meetsRestrictions } from '../../question/restrictions.js';
 import type { Budget, Task } from '../../support/budget.js';
@@ -62,7 +62,7 @@ export function sweepByInstance(grid: Grid, secondsAtATime = SECONDS_AT_A_TIME):
   const { claim, criterion, items, values } = grid;
   const restricted = isRestricted(grid);
   const cells = grid.shape.agents * items;
-  const tabled = !restricted && removalRuleOf(criterion, grid.shape.kind) !== undefined;
+  const tabled = !restricted && libraryRuleOf(criterion, grid.shape.kind) !== undefined;
   const algorithm = tabled && canCheckByRows(grid) ? claim.algorithm?.builtIn : undefined;
   const runs = runsOf(grid, Math.ceil(VALUES_PER_SLICE[algorithm ? 'quick' : 'plain'] / cells));
   const [symmetric, test] = [agentsAreSymmetric(grid), prefixTestOf(grid)];

@@ -1,4 +1,4 @@
-import { type Criterion, removalRuleOf } from '../../language/criterion.js';
+import { type Criterion, libraryRuleOf } from '../../language/criterion.js';
 import { findCycle } from '../../model/envy-graph.js';
 import type { Instance } from '../../model/instance.js';
 import type { Violation } from '../../model/removal-check.js';
@@ -33,7 +33,7 @@ export class Observer {
     readonly excerpt: Excerpt,
   ) {
     this.agents = instance.agents.length;
-    this.rule = removalRuleOf(criterion, instance.kind);
+    this.rule = libraryRuleOf(criterion, instance.kind);
     if (!this.rule) this.formulas = new FormulaObserver(instance, criterion);
   }
 

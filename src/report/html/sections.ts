@@ -1,4 +1,4 @@
-import { describeCriterion, removalRuleOf, titleOf } from '../../language/criterion.js';
+import { describeCriterion, libraryRuleOf, titleOf } from '../../language/criterion.js';
 import { ONE } from '../../model/rational.js';
 import type { Budget } from '../../support/budget.js';
 import type { ReportSection, ReportSubject } from '../subject.js';
@@ -61,7 +61,7 @@ export async function sectionsOf({ sections, verdict }: ReportSubject, budget: B
 
 function outline(section: ReportSection, allowance: Allowance): SectionData {
   const { instance, criterion } = section;
-  const rule = removalRuleOf(criterion, instance.kind);
+  const rule = libraryRuleOf(criterion, instance.kind);
   const [first, second] = criterion.requirements;
   const everyRound = !second && first.scope === 'every-round';
   const remarks = [instance.note, instance.source && `Source: ${instance.source}`];

@@ -1,4 +1,4 @@
-import { type Criterion, describeCriterion, removalRuleOf } from '../../language/criterion.js';
+import { type Criterion, describeCriterion, libraryRuleOf } from '../../language/criterion.js';
 import { type Instance, windowRounds } from '../../model/instance.js';
 import { countableState } from '../../solve/general/state.js';
 import { countStates, countSurvivors, type SurvivorCounts } from '../../solve/native/count.js';
@@ -32,7 +32,7 @@ export function* survivorsOf(
   excerpt: Excerpt,
   allowance: Allowance,
 ): Task<Survivors> {
-  const rule = removalRuleOf(criterion, instance.kind);
+  const rule = libraryRuleOf(criterion, instance.kind);
   const agents = instance.agents.length;
   const types = rule ? new IntegerInstance(excerpt, rule).types : agents;
   const stepCost = STEP_OVERHEAD + agents * agents * types * (excerpt.words > 1 ? BIGINT_COST * excerpt.words : 1);

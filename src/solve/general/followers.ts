@@ -3,13 +3,14 @@
 import { definitionOf, type Requirement } from '../../language/criterion.js';
 import { holds } from '../../language/evaluate.js';
 import { bundlesOf } from '../../language/item-sets.js';
+import type { Structure } from '../../language/structure/structure.js';
 import { mentions } from '../../language/tree.js';
 import { reducedWindows, type Window } from '../../language/window.js';
 import { findDominating } from '../../model/dominance.js';
 import { MaximinShare } from '../../model/maximin-share.js';
 import type { Rational } from '../../model/rational.js';
 import type { Problem, TimedProblem } from '../../model/reduction.js';
-import { goodsOrChores, REMOVAL_NOTIONS, type Removal } from '../../model/removal-rule.js';
+import { goodsOrChores, type Removal } from '../../model/removal-rule.js';
 import { WelfareBounds } from '../../model/welfare-bounds.js';
 import { finish } from '../../support/budget.js';
 import { bigSum, range } from '../../support/lists.js';
@@ -33,29 +34,19 @@ export interface Follower {
   key(given: number): string;
 }
 
-/** Notions outside the EF1 family that have its form. */
-const LIKE_REMOVAL: Record<string, Removal | undefined> = {
-  ef: { against: 'each-agent', removes: 'smallest', count: 0 },
-  prop: { against: 'share', removes: 'smallest', count: 0 },
-  propx: { against: 'share', removes: 'smallest', count: 1 },
-};
-/** At the factor 1, each of these implies a notion of the EF1 family (docs/methods.md). */
-const IMPLIED: Record<string, string | undefined> = { pmms: 'efx', 'sd-ef1': 'ef1' };
-
-const removalNotion = (wanted?: string): Removal | undefined => REMOVAL_NOTIONS.find(({ name }) => name === wanted);
-
 /** `rounds` holds the calendar round of each position, since a window may span several. */
-export function followersOf(requirement: Requirement, problem: TimedProblem, rounds: readonly number[]): Follower[] {
-  const { notion, factor } = requirement;
-  const byFormula = (): Follower => new FormulaFollower(problem, requirement, rounds);
-  if (!notion.inLibrary) return [byFormula()];
-  if (notion.name === 'po') return [new ParetoFollower(problem)];
-  if (problem.kind === 'mixed') return [byFormula()];
-  if (notion.name === 'mms') return [new MaximinFollower(problem, factor)];
-  const exact = removalNotion(notion.name) ?? LIKE_REMOVAL[notion.name];
-  if (exact) return [new RemovalFollower(problem, exact, factor)];
-  const implied = factor.equals(1) ? removalNotion(IMPLIED[notion.name]) : undefined;
-  return implied ? [new RemovalFollower(problem, implied, factor), byFormula()] : [byFormula()];
+export function followersOf(
+  requirement: Requirement,
+  { removal, maximin, pareto, implied }: Structure,
+  problem: TimedProblem,
+  rounds: readonly number[],
+): Follower[] {
+  const { factor } = requirement;
+  if (pareto) return [new ParetoFollower(problem)];
+  if (maximin === 'all') return [new MaximinFollower(problem, factor)];
+  if (removal) return [new RemovalFollower(problem, removal, factor)];
+  const byFormula = new FormulaFollower(problem, requirement, rounds);
+  return implied ? [new RemovalFollower(problem, implied.removal, factor), byFormula] : [byFormula];
 }
 
 class RemovalFollower implements Follower {

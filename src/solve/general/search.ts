@@ -1,4 +1,4 @@
-import { type Criterion, removalRuleOf } from '../../language/criterion.js';
+import { type Criterion, only, removalRuleOf } from '../../language/criterion.js';
 import { blocksNextItem, type EnvyGraph, findCycle } from '../../model/envy-graph.js';
 import type { Kind } from '../../model/instance.js';
 import { restoreOwners, type TimedProblem } from '../../model/reduction.js';
@@ -77,9 +77,9 @@ export function* searchAny(given: TimedProblem, criterion: Criterion, ending: En
 }
 
 /** Whether some requirement of the EF1 family cannot be met even alone. The fast path learns from its dead ends. */
-function* failsOnItsOwn(problem: TimedProblem, { requirements }: Criterion, ending: Ending): Task<boolean> {
-  for (const requirement of requirements) {
-    const rule = removalRuleOf({ requirements: [requirement] }, problem.kind);
+function* failsOnItsOwn(problem: TimedProblem, criterion: Criterion, ending: Ending): Task<boolean> {
+  for (const requirement of criterion.requirements) {
+    const rule = removalRuleOf(only(criterion, requirement), problem.kind);
     if (rule && !(yield* findAssignment(problem, rule, ending)).assignment) return true;
   }
   return false;

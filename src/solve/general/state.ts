@@ -1,4 +1,6 @@
 import { type Criterion, definitionOf, type Requirement } from '../../language/criterion.js';
+import { allows, usableStructure } from '../../language/shortcuts.js';
+import type { Structure } from '../../language/structure/structure.js';
 import { mentions } from '../../language/tree.js';
 import type { EnvyGraph } from '../../model/envy-graph.js';
 import type { TimedProblem } from '../../model/reduction.js';
@@ -38,17 +40,24 @@ export class GeneralState implements CountableState {
 
   constructor(
     readonly problem: TimedProblem,
-    { requirements }: Pick<Criterion, 'requirements'>,
+    criterion: Pick<Criterion, 'requirements' | 'withoutShortcut'>,
     options: StateOptions = {},
   ) {
     const { kind, values, weights } = problem;
-    const spans = requirements.flatMap((requirement) => spansOf(problem, requirement, options));
+    const { requirements } = criterion;
+    const spans = requirements.flatMap((each) =>
+      spansOf(problem, each, usableStructure(criterion, each, kind), options),
+    );
     spans.sort((left, right) => left.follower.cost - right.follower.cost);
     this.spansAt = values[0].map(() => []);
     for (const span of spans) for (let at = span.start; at < span.end; at++) this.spansAt[at].push(span);
-    this.merges = spans.every(({ follower, start, end }) => follower.merges || end - start < values[0].length);
+    this.merges =
+      allows(criterion, kind, 'equal-states') &&
+      spans.every(({ follower, start, end }) => follower.merges || end - start < values[0].length);
     const weighted = requirements.some((each) => mentions(definitionOf(each, kind).formula, 'weight'));
+    const symmetric = allows(criterion, kind, 'agent-symmetry');
     const alike = (left: number, right: number): boolean =>
+      symmetric &&
       (!weighted || !weights || weights[left].equals(weights[right])) &&
       values[left].every((value, position) => value === values[right][position]);
     const agents = range(values.length);
@@ -127,7 +136,12 @@ export function countableState(problem: TimedProblem, criterion: Criterion): Gen
   return new GeneralState(problem, criterion, { keepWorth: true, roundByRound: true });
 }
 
-function spansOf(problem: TimedProblem, requirement: Requirement, { roundByRound }: StateOptions): Span[] {
+function spansOf(
+  problem: TimedProblem,
+  requirement: Requirement,
+  structure: Structure,
+  { roundByRound }: StateOptions,
+): Span[] {
   const { ends, values } = problem;
   const rounds = ends.flatMap((end, batch) =>
     new Array<number>(end - (ends[batch - 1] ?? 0)).fill(problem.rounds[batch]),
@@ -139,7 +153,7 @@ function spansOf(problem: TimedProblem, requirement: Requirement, { roundByRound
       values: values.map((row) => row.slice(start, end)),
       ends: windowEnds.map((each) => each - start),
     };
-    const followers = followersOf(requirement, part, rounds.slice(start, end));
+    const followers = followersOf(requirement, structure, part, rounds.slice(start, end));
     return followers.map((follower) => ({ requirement, follower, start, end, askedFrom }));
   };
   if (requirement.scope === 'every-round') return over(0, ends);

@@ -19,7 +19,7 @@ export function* findNatively(
 ): Task<Assignment | undefined> {
   const rule = removalRuleOf(criterion, problem.kind);
   if (rule) return (yield* findAssignment(problem, rule, ending)).assignment;
-  const rest = withoutPareto(criterion);
+  const rest = withoutPareto(criterion, problem.kind);
   const beside = ending === 'any' && rest.requirements.length > 0 && removalRuleOf(rest, problem.kind);
   return yield* beside ? findEfficient(problem, beside) : searchAny(problem, criterion, ending);
 }

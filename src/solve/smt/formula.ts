@@ -89,7 +89,6 @@ export class FormulaEncoder {
 
   formula(expression: Expression, variables: Variables = { bindings: [], members: [], cases: 1n }): Condition {
     const { terms } = this;
-    if (expression.op === 'meets') return this.formula(expression.body, variables);
     if ('range' in expression) return this.quantifier(expression, variables);
     const { op, args } = expression as Application;
     if (op === 'in') return this.set(args[1], variables).get(this.variable<number>(args[0], variables)) ?? false;
