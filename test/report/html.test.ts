@@ -157,10 +157,10 @@ describe('the figures agree with the definitions', () => {
       criterion: parseCriterion({ require: 'prop' }),
       owners: [0, 1],
     });
-    expect(table.columns.map(({ values }) => values[0])).toEqual(['-3', '-1/2']);
+    expect(table.columns.map(({ values }) => values[0])).toEqual(['-3', '-0.5']);
     expect(timeline.frames[0]).toMatchObject({
       changes: [FAILS, FLAG_STATES + ENVIES],
-      worth: ['-3', '-1/2', '1', '1'],
+      worth: ['-3', '-0.5', '1', '1'],
     });
     expect(timeline.frames[0].failures).toEqual([
       expect.stringMatching(/^prop fails: for i = a1, .*left -3, right -7\/4/),
@@ -238,6 +238,7 @@ describe('numbers and names', () => {
   it.each([
     [9007199254740993n, 1n, '9007199254740993'],
     [1n, 3n, '1/3'],
+    [-2401n, 2n, '-1200.5'],
     [10n ** 400n, 3n, '≈3.33333e399'],
     [2n, 3n * 10n ** 400n, '≈6.66667e-401'],
     [10n ** 30n - 1n, 10n ** 29n, '≈10'],
@@ -247,7 +248,7 @@ describe('numbers and names', () => {
 
   it('finds a short value inside a long fraction', () => {
     const long = 9n ** 999n;
-    expect(displayRatio(27n * long, 10n * long, 1000n)).toBe('27/10');
+    expect(displayRatio(27n * long, 10n * long, 1000n)).toBe('2.7');
     expect(displayRatio(27n * long + 1n, 10n * long, 1000n)).toBe('≈2.7');
   });
 

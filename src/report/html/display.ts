@@ -1,4 +1,5 @@
-import { gcd } from '../../model/rational.js';
+import { formatValue } from '../../model/decimal.js';
+import { gcd, rational } from '../../model/rational.js';
 import { safe } from '../../support/words.js';
 import { clipped } from './text.js';
 
@@ -19,7 +20,7 @@ const negative = (shown: string): string => shown.replace(/^≈?/, '$&-');
 export function displayNumber(numerator: bigint, denominator = 1n): string {
   if (numerator < 0n) return negative(displayNumber(-numerator, denominator));
   if (numerator * denominator >= EXACT_BELOW) return rounded(numerator, denominator);
-  return denominator === 1n ? `${numerator}` : `${numerator}/${denominator}`;
+  return denominator === 1n ? `${numerator}` : formatValue(rational(numerator, denominator));
 }
 
 /**
