@@ -2,6 +2,7 @@ import type { TreeLine } from '../formats/game-tree.js';
 import type { Criterion } from '../language/criterion.js';
 import type { Owners } from '../model/allocation.js';
 import type { Instance } from '../model/instance.js';
+import type { AllocatorTable } from '../prove/online/allocator-table.js';
 import type { Verdict } from '../support/verdict.js';
 
 /** One instance on a report's page. */
@@ -25,4 +26,6 @@ export interface ReportSubject {
   sections: readonly ReportSection[];
   /** How the adversary wins an online game. */
   gameTree?: { lines: readonly TreeLine[]; legend: string };
+  /** How the allocator wins one. */
+  strategy?: AllocatorTable;
 }

@@ -8,6 +8,7 @@ import type { ReportSubject } from '../subject.js';
 import { displayText } from './display.js';
 import { gameTreeMarkup } from './game-tree.js';
 import { sectionsOf } from './sections.js';
+import { strategyMarkup } from './strategy.js';
 
 const SENTENCE_LENGTH = 5_000;
 const VERDICT_WORDS = { yes: 'Yes', no: 'No', unknown: 'Unknown' } as const;
@@ -19,7 +20,11 @@ export async function renderReport(subject: ReportSubject, budget: Budget): Prom
   const policy = `default-src 'none'; script-src ${hashOf(script)}; style-src ${hashOf(style)}; base-uri 'none'`;
   const data = JSON.stringify(await sectionsOf(subject, budget)).replaceAll('<', '\\u003c');
   const [answer = '', ...details] = subject.summary.map(escaped);
-  const { gameTree } = subject;
+  const { gameTree, strategy } = subject;
+  const ofGame = [
+    strategy ? strategyMarkup(strategy, escaped) : '',
+    gameTree ? gameTreeMarkup(gameTree.lines, gameTree.legend, escaped) : '',
+  ];
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -38,7 +43,7 @@ export async function renderReport(subject: ReportSubject, budget: Budget): Prom
 ${details.map((sentence) => `<p>${sentence}</p>`).join('\n')}
 </div>
 </header>
-<main>${gameTree ? gameTreeMarkup(gameTree.lines, gameTree.legend, escaped) : ''}<noscript>The tables and figures need JavaScript.</noscript></main>
+<main>${ofGame.join('')}<noscript>The tables and figures need JavaScript.</noscript></main>
 <footer>Made by envyproof ${packageVersion()}. Every comparison was made in exact arithmetic. A number marked ≈ is rounded for display only.</footer>
 <script type="application/json" id="sections">${data}</script>
 <script>${script}</script>
