@@ -2,16 +2,17 @@
 
 import type { Verdict } from '../support/verdict.js';
 
-/** A file that a command reads or writes. It exists only in the browser's memory. */
-export interface PageFile {
+/** A file that a command reads or writes. A worker on file:// cannot read a Blob in WebKit, so it travels as bytes. */
+export interface SentFile {
   name: string;
-  content: Blob;
+  chunks: Uint8Array<ArrayBuffer>[];
 }
 
-/** A command line, without the word `envyproof`, and the files that it names. */
-export interface CommandRequest {
+export interface SentCommand {
   argv: string[];
-  inputs: PageFile[];
+  inputs: SentFile[];
+  /** Ends the command once it has read its instance. */
+  onlyRead?: boolean;
 }
 
 export interface Concept {
@@ -27,9 +28,8 @@ export interface CatalogueChoice {
   name: string;
   statement: string;
   origin: string;
-  /** The size and the setting, in words. */
-  shape: string;
-  table: string;
+  /** What establishes the statement, without the word `envyproof`. */
+  command: string;
   /** The requirements that the statement is about. */
   requirements: string[];
 }
@@ -45,27 +45,31 @@ export interface Choices {
 export type ToWorker =
   | { type: 'choices' }
   | { type: 'parse'; name: string; text: string }
-  | ({ type: 'run' } & CommandRequest)
+  | ({ type: 'run' } & SentCommand)
   | { type: 'stop'; reason: string };
 
 /** The user's own concepts, or the parser's complaint. */
 export type Parsed = { concepts: Concept[] } | { error: string };
 
-export interface Ending {
+export interface Ending<File> {
   /** Absent if the command gave no answer, as for bad input. */
   verdict?: Verdict;
-  /** What the command line prints on standard output and on standard error. */
+  /** What the command line prints ahead of its answer: what it has read, and what it is asked. */
+  preamble: string;
+  /** The rest of standard output, and standard error. */
   stdout: string;
   stderr: string;
   /** Why there is no answer. It is not part of `stderr`, which has the warnings. */
   fault?: string;
-  outputs: PageFile[];
+  outputs: File[];
 }
 
 export type RunMessage =
   | { type: 'started'; timeout?: number }
   | { type: 'progress'; text: string; fraction?: number }
-  | ({ type: 'ended' } & Ending);
+  | ({ type: 'ended' } & Ending<SentFile>);
 
+export const CERTIFICATE_FILE = 'answer.cert.json';
+export const FOUND_FILE = 'found.json';
 export const REPORT_FILE = 'report.html';
 export const RESULT_FILE = 'result.json';

@@ -1,122 +1,44 @@
 import { once } from 'node:events';
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { packageFile } from '../../src/support/paths.js';
 import { cli, scratch } from '../support/cli.js';
-import { expectVerdict } from '../support/shell.js';
-import { launchChromium } from './browser.js';
-
-const PAGE = packageFile('dist/envyproof.html');
-const fixture = (name) => packageFile(`test/fixtures/certificates/v1-${name}.json`);
-const read = (path) => readFileSync(path, 'utf8');
-let browser: Awaited<ReturnType<typeof launchChromium>>;
-
-beforeAll(async () => {
-  browser = await launchChromium();
-});
-afterAll(() => browser?.close());
-
-/** Opens the page with the network off. It must raise no error and ask for no other file. */
-async function open(tab, { url = pathToFileURL(PAGE).href, width = 1200, offline = true } = {}) {
-  const page = await browser.newPage({ viewport: { width, height: 800 }, offline });
-  const faults = [];
-  page.on('pageerror', (error) => faults.push(error.message));
-  page.on('console', (message) => faults.push(message.text()));
-  page.on(
-    'request',
-    (request) => /^(blob|data):/.test(request.url()) || request.url() === url || faults.push(request.url()),
-  );
-  onTestFinished(async () => {
-    await page.close();
-    expect(faults).toEqual([]);
-  });
-  await page.goto(`${url}#${tab}`);
-  const panel = page.getByRole('tabpanel');
-  const field = (label) => panel.getByLabel(label, { exact: true }).filter({ visible: true });
-  const button = (name) => panel.getByRole('button', { name, exact: true });
-  /** The text of the answers, once nothing is running. */
-  const answer = async () => {
-    await panel.locator('.working[hidden] ~ .answers .outcome').first().waitFor({ timeout: 120_000 });
-    return (await panel.locator('.answer').allInnerTexts()).join('\n');
-  };
-  const ask = async () => {
-    await panel.locator('[type=submit]').click();
-    return answer();
-  };
-  const choose = async (name, files) => {
-    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(name).press('Enter')]);
-    await chooser.setFiles(files);
-  };
-  const show = (name) => page.getByRole('tab', { name }).click();
-  return { page, panel, field, button, answer, ask, choose, show };
-}
-
-/** Saves these files, and gives a path in their folder for a name. */
-async function save({ page, button }, ...whats) {
-  const { file } = scratch();
-  for (const what of whats) {
-    const [download] = await Promise.all([page.waitForEvent('download'), button(`Save ${what}`).click()]);
-    await download.saveAs(file(download.suggestedFilename()));
-  }
-  return file;
-}
-
-/** Asks, and expects the shown command to give the same result and the same certificate in a shell. */
-async function expectAgreement(opened, verdict, ...typed) {
-  const text = await opened.ask();
-  expect(text.toLowerCase()).toMatch(new RegExp(`^${verdict}: `, 'm'));
-  const file = await save(opened, 'the result as JSON', 'the certificate', ...typed);
-  const certificate = read(file('answer.cert.json'));
-  rmSync(file('answer.cert.json'));
-  const command = await opened.panel.locator('.command code').textContent();
-  expectVerdict(`${command} --json > shell.json`, verdict, file('.'));
-  expect(JSON.parse(read(file('result.json')))).toEqual(JSON.parse(read(file('shell.json'))));
-  expect(certificate).toBe(read(file('answer.cert.json')));
-}
-
-async function drop(page, name, bytes) {
-  const dataTransfer = await page.evaluateHandle(
-    ([name, bytes]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([new Uint8Array(bytes)], name));
-      return transfer;
-    },
-    [name, [...bytes]],
-  );
-  await page.dispatchEvent('h1', 'dragenter', { dataTransfer });
-  await page.dispatchEvent('.cover:visible', 'drop', { dataTransfer });
-}
+import { drop, expectAgreement, fixture, open, PAGE, read } from './page-support.js';
 
 test("the folder's page verifies certificates, rejects a changed one, and compares with a pasted table", async () => {
   const { file } = scratch();
   await cli(['export', fixture('family'), '--out', file('folder')]);
   const url = pathToFileURL(file('folder/envyproof.html')).href;
-  const { page, panel, field, button, answer, choose } = await open('solve', { url });
+  const { page, panel, field, answer, ask, choose, unfold } = await open('solve', { url });
   const eight = read(fixture('no-fair-allocation'));
-  await drop(page, 'eight.json.gz', gzipSync(eight));
+  await drop(page, { 'eight.json.gz': gzipSync(eight) });
   expect(await answer()).toContain(`Yes: the certificate is valid. It proves:\n\n${JSON.parse(eight).statement}`);
 
-  await panel.getByText('about the table in a paper').click();
   await field('Paste a table').check();
   const rows = JSON.parse(eight).instance.values.map((row, agent) => `$v_${agent + 1}$ & ${row.join(' & ')} \\\\`);
   const table = `\\begin{tabular}{l|cccccccc}\n${rows.join('\n')}\n\\end{tabular}`;
   await field('The table in the paper').fill(table);
-  await panel.getByText('Set the batches').filter({ visible: true }).click();
+  await unfold('Change the batches');
   await field('Model').selectOption('cumulative');
-  await button('Verify and compare').click();
-  expect(await answer()).toContain('is valid, and is about table.txt');
+  expect(await ask()).toContain('is valid, and is about table.txt');
   await field('The table in the paper').fill(table.replace('14', '15'));
-  await button('Verify and compare').click();
-  expect(await answer()).toMatch(/^No: eight.json.gz is valid, but is not about table.txt/m);
+  expect(await ask()).toMatch(
+    /^No: eight.json.gz is valid, but is not about table.txt:\s+the value of .* is 14 .* but 15/m,
+  );
 
   await field('No table').check();
   const forged = file('-forged.json', eight.replace('"no-fair-allocation"', '"cycle-forced"'));
-  const files = [file('folder/v1-family.cert.json'), fixture('always-acyclic'), forged, file('notes.txt', 'hello')];
+  const files = [
+    file('folder/v1-family.cert.json'),
+    fixture('always-acyclic'),
+    forged,
+    file('notes.cert.json', 'hello'),
+  ];
   await choose('Choose certificates…', files);
-  await panel.getByRole('heading', { name: 'notes.txt' }).waitFor();
+  await panel.getByRole('heading', { name: 'notes.cert.json' }).waitFor();
   expect((await answer()).match(/^(Yes|No):/gm)).toEqual(['Yes:', 'Yes:', 'No:', 'No:']);
 });
 
@@ -138,7 +60,7 @@ test('solve answers as its command does, for a catalogue entry and for a pasted 
   await field('Your definitions').fill('notion half "Half":\n  all i in agents: v(i, bundel(i)) >= v(i, items) / 2');
   const [line, caret] = (await panel.locator('.complaint pre').textContent()).split('\n');
   expect(line.slice(caret.indexOf('^'))).toMatch(/^bundel/);
-  expect(await ask()).toMatch(/^No answer: my.fair, line 2, column 25/);
+  expect(await ask()).toMatch(/^No answer: my.fair, line 2, column 25/m);
   await field('Your definitions').fill('notion half "Half":\n  all i in agents: v(i, bundle(i)) >= v(i, items) / 2');
   await field('When').selectOption('@overall');
   await button('Add a requirement').click();
@@ -151,7 +73,8 @@ test('solve answers as its command does, for a catalogue entry and for a pasted 
   const western = Buffer.from('agent;x;y\nZoé;1;2\nBo;2;1', 'latin1');
   await choose('Choose a table…', { name: 'old.csv', mimeType: 'text/csv', buffer: western });
   expect(await ask()).toContain('Zoé');
-  await drop(page, 'dated.xlsx', readFileSync(packageFile('test/fixtures/dated.xlsx')));
+  await drop(page, { 'dated.xlsx': readFileSync(packageFile('test/fixtures/dated.xlsx')) });
+  await panel.locator('.question').getByText('dated.xlsx').first().waitFor();
   const [readLine] = (await cli(['solve', packageFile('test/fixtures/dated.xlsx')])).stdout.split('\n');
   expect(await ask()).toContain(readLine);
 });
@@ -171,7 +94,7 @@ test('search, prove and play answer as their commands do', async () => {
   await field('One shape, all real values').check();
   await field('Agents').fill('2');
   await field('Batches').fill('3');
-  await field('In every instance,').selectOption('implies');
+  await field('Claim for every instance').selectOption('implies');
   await field('Only this class').selectOption('my-class');
   await expectAgreement(opened, 'yes', 'my.fair');
 
@@ -201,6 +124,13 @@ test('the keyboard is enough to start a search on the hosted page, to see its pr
     .locator('.working')
     .getByText(/\d.* instances/)
     .waitFor();
+  // A second Enter neither stops the run nor starts it afresh.
+  await press('Enter');
+  await panel.locator('.clock', { hasText: /^[2-9] s/ }).waitFor();
+  await panel.getByLabel('Seed').press('Enter');
+  expect(await panel.locator('.clock').innerText()).not.toBe('0 s');
+  expect([await focused(), await panel.locator('.outcome').count()]).toEqual(['The run', 0]);
+  await press('Tab');
   expect(await focused()).toBe('Stop');
   await press('Enter');
   expect(await answer()).toMatch(/7 goods[\s\S]*^Unknown: .*you stopped it/m);
@@ -212,7 +142,7 @@ test('the keyboard is enough to start a search on the hosted page, to see its pr
 });
 
 test("users' text stays text, a phone needs no sideways scroll, and what the page lacks is unknown", async () => {
-  const { page, panel, field, button, ask, show } = await open('solve', { width: 360 });
+  const { page, panel, field, button, ask, show, unfold } = await open('solve', { width: 360 });
   const name = '</script><img src=x onerror=alert(1)>';
   await field('Paste a table').check();
   await field('Values').fill(
@@ -232,7 +162,7 @@ test("users' text stays text, a phone needs no sideways scroll, and what the pag
   expect(await field('Notion').locator('option:checked').textContent()).toBe(name);
   for (const frame of page.frames()) expect(await frame.locator('img').count()).toBe(0);
 
-  await panel.getByText('More options').click();
+  await unfold('More options');
   await field('Other flags').fill('--engine z3');
   expect(await ask()).toMatch(/^Unknown: this needs Z3/m);
   await field('Other flags').fill('--help');

@@ -1,27 +1,19 @@
-// The controls of a form. Each knows the words that it adds to the command line.
+// The controls of a form. One that stands for a flag names it in `data-flag`, by which messages find it.
 
-import { button, type Child, html } from '../../report/html/browser/dom.js';
-import type { PageFile } from '../messages.js';
-
-export interface Part {
-  element: HTMLElement;
-  words(): string[];
-  inputs?(): PageFile[];
-}
+import { type Child, html } from '../../report/html/browser/dom.js';
+import { announceChange, freshId, type Kept, type Part, savedText } from './parts.js';
 
 export type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
-export type Field<Kind extends Control> = Part & { control: Kind };
+export type Field<Kind extends Control> = Part & Kept & { control: Kind };
 export type Choice = readonly [value: string, label: string];
 
-const AS_TYPED = { autocomplete: 'off', autocapitalize: 'off', autocorrect: 'off', spellcheck: 'false' };
-let ids = 0;
-
-export const freshId = (): string => `field-${++ids}`;
-
-/** Tells the form that the command has changed, where no control has. */
-export function announceChange(element: Element): void {
-  element.dispatchEvent(new Event('change', { bubbles: true }));
+interface Details {
+  value?: string;
+  placeholder?: string;
+  help?: string;
 }
+
+const AS_TYPED = { autocomplete: 'off', autocapitalize: 'off', autocorrect: 'off', spellcheck: 'false' };
 
 export function labelled(label: string, control: Control, help?: string): HTMLElement {
   control.id = freshId();
@@ -31,13 +23,44 @@ export function labelled(label: string, control: Control, help?: string): HTMLEl
   return html('div', { class: kind }, html('label', { for: control.id }, label), control, note);
 }
 
-/** An empty control leaves its flag out. */
-function flagField<Kind extends Control>(flag: string, label: string, control: Kind, help?: string): Field<Kind> {
-  const words = (): string[] => (control.value.trim() === '' ? [] : [flag, control.value.trim()]);
-  return { element: labelled(label, control, help), control, words };
+export function keptAs(key: string, control: Control): Kept {
+  const initial = control.value;
+  return {
+    save: () => ({ [key]: control.value }),
+    restore(saved) {
+      control.value = savedText(saved[key], initial);
+      if (control instanceof HTMLSelectElement && control.selectedIndex < 0) control.value = initial;
+      announceChange(control);
+    },
+  };
 }
 
-export function textInput(attributes: { value?: string; placeholder?: string } = {}): HTMLInputElement {
+/** An empty control leaves its flag out, and one of several lines repeats it. */
+function flagField<Kind extends Control>(flag: string, label: string, control: Kind, help?: string): Field<Kind> {
+  control.dataset.flag = flag;
+  const values = (): string[] => control.value.split('\n').flatMap((line) => line.trim() || []);
+  const shown = (value: string): string => (control instanceof HTMLSelectElement ? chosenLabel(control) : value);
+  return {
+    element: labelled(label, control, help),
+    control,
+    words: () => values().flatMap((value) => [flag, value]),
+    says: () => values().map((value) => [label, shown(value)]),
+    ...keptAs(flag, control),
+  };
+}
+
+/** The same field, which also says what leaving it empty means. */
+export function withDefaultSaid(field: Field<Control>): Field<Control> {
+  const { control } = field;
+  const text = (): string =>
+    control instanceof HTMLSelectElement ? chosenLabel(control) : control.value.trim() || control.placeholder;
+  return { ...field, says: () => [[labelOf(control), text()]] };
+}
+
+export const labelOf = (control: Control): string => control.labels?.[0]?.textContent ?? '';
+export const chosenLabel = (menu: HTMLSelectElement): string => menu.selectedOptions[0]?.textContent ?? '';
+
+export function textInput(attributes: Omit<Details, 'help'> = {}): HTMLInputElement {
   return html('input', { type: 'text', ...AS_TYPED, ...attributes });
 }
 
@@ -49,78 +72,51 @@ export function optionsFor(choices: readonly Choice[]): HTMLOptionElement[] {
   return choices.map(([value, label]) => html('option', { value }, label));
 }
 
-export function textField(
-  flag: string,
-  label: string,
-  { help, ...attributes }: { value?: string; placeholder?: string; help?: string },
-): Field<HTMLInputElement> {
+export function menuOf(choices: readonly Choice[]): HTMLSelectElement {
+  return html('select', { autocomplete: 'off' }, ...optionsFor(choices));
+}
+
+export function textField(flag: string, label: string, { help, ...attributes }: Details = {}): Field<HTMLInputElement> {
   return flagField(flag, label, textInput(attributes), help);
 }
 
+/** For a flag that is repeated. Names may hold commas, so each has a line. */
+export function linesField(flag: string, label: string, help: string): Field<HTMLTextAreaElement> {
+  return flagField(flag, label, textArea(2), help);
+}
+
 export function selectField(flag: string, label: string, choices: Choice[], help?: string): Field<HTMLSelectElement> {
-  return flagField(flag, label, html('select', {}, ...optionsFor(choices)), help);
+  return flagField(flag, label, menuOf(choices), help);
 }
 
-export function checkField(words: string[], label: string, checked = false): Field<HTMLInputElement> {
-  const control = html('input', { type: 'checkbox', checked: checked && '' });
-  const element = html('label', { class: 'check' }, control, html('span', {}, label));
-  return { element, control, words: () => (control.checked ? words : []) };
-}
-
-/** Parts inside one element. One that is hidden adds nothing to the command. */
-export function group(element: HTMLElement, ...parts: (Part | HTMLElement)[]): Part {
-  element.append(...parts.map((part) => ('element' in part ? part.element : part)));
-  const shown = (): Part[] => parts.flatMap((part) => ('element' in part && !part.element.hidden ? [part] : []));
+export function checkField(words: string[], label: string, initial = false): Field<HTMLInputElement> {
+  const [flag] = words;
+  const control = html('input', { type: 'checkbox', checked: initial && '', autocomplete: 'off', 'data-flag': flag });
   return {
-    element,
-    words: () => shown().flatMap((part) => part.words()),
-    inputs: () => shown().flatMap((part) => part.inputs?.() ?? []),
+    element: html('label', { class: 'check' }, control, html('span', {}, label)),
+    control,
+    words: () => (control.checked ? words : []),
+    says: () => (control.checked ? [[label, 'yes']] : []),
+    save: () => ({ [flag]: control.checked }),
+    restore(saved) {
+      control.checked = Boolean(saved[flag] ?? initial);
+      announceChange(control);
+    },
   };
 }
 
-export const row = (...parts: Part[]): Part => group(html('div', { class: 'row' }), ...parts);
-export const stack = (...parts: (Part | HTMLElement)[]): Part => group(html('div', { class: 'stack' }), ...parts);
-
-export function step(title: string, ...parts: (Part | HTMLElement)[]): Part {
-  return group(html('fieldset', { class: 'step' }, html('legend', {}, title)), ...parts);
-}
-
-export function folded(title: string, ...parts: (Part | HTMLElement)[]): Part {
-  return group(html('details', {}, html('summary', {}, title)), ...parts);
-}
-
-/** Radio buttons, which show one of the parts. */
-export function either(label: string, ...ways: [name: string, part: Part][]): Part & { choose(index: number): void } {
-  const name = freshId();
-  const radios = ways.map(() => html('input', { type: 'radio', name }));
-  const choose = (chosen: number): void => {
-    radios[chosen].checked = true;
-    for (const [index, [, { element }]] of ways.entries()) element.hidden = index !== chosen;
+/** A text that the command reads as a file of this name. */
+export function typedFile(name: string, label: string, area: HTMLTextAreaElement, help?: string): Part & Kept {
+  return {
+    element: labelled(label, area, help),
+    words: () => [name],
+    inputs: () => [{ name, content: area.value }],
+    lacks: () => (area.value.trim() === '' ? [`Nothing is typed under “${label}”.`] : []),
+    ...keptAs(name, area),
   };
-  const labels = radios.map((radio, index) => {
-    radio.addEventListener('input', () => choose(index));
-    return html('label', { class: 'check' }, radio, html('span', {}, ways[index][0]));
-  });
-  choose(0);
-  const switcher = html('div', { class: 'checks', role: 'radiogroup', 'aria-label': label }, ...labels);
-  return { ...stack(switcher, ...ways.map(([, part]) => part)), choose };
 }
 
-/** A name that starts with a hyphen would be taken for a flag. */
-export const pageFileOf = (file: File): PageFile => ({ name: file.name.replace(/^-/, './-'), content: file });
-
-export function fileButton(label: string, take: (files: PageFile[]) => void, multiple = false): HTMLButtonElement {
-  const input = html('input', { type: 'file', multiple: multiple && '' });
-  input.addEventListener('change', () => {
-    const files = [...(input.files ?? [])].map(pageFileOf);
-    // The same file may be chosen again after it has been edited.
-    input.value = '';
-    if (files.length > 0) take(files);
-  });
-  return button(label, () => input.click());
-}
-
-/** Text of a fixed width, which scrolls sideways, by keyboard too. */
+/** Text of a fixed width, which scrolls, by keyboard too. */
 export function preformatted(label: string, ...children: Child[]): HTMLElement {
   return html('pre', { tabindex: 0, role: 'group', 'aria-label': label }, ...children);
 }

@@ -1,54 +1,68 @@
-import { html } from '../../report/html/browser/dom.js';
-import type { Choices, PageFile } from '../messages.js';
+import { button, html } from '../../report/html/browser/dom.js';
+import { CERTIFICATE_FILE, type Choices, FOUND_FILE } from '../messages.js';
+import type { FollowUps } from './answer.js';
 import { loadChoices } from './engine.js';
-import { pageFileOf } from './fields.js';
-import { instanceStep } from './instance-step.js';
-import { QuestionTabs } from './question-tabs.js';
+import { acceptDrops, blobOf, holdsDefinitions, isCertificate, type PageFile } from './files.js';
+import { keepForms } from './keeping.js';
+import { OwnDefinitions } from './own-definitions.js';
+import { playTab, proveTab, searchTab } from './shape-tabs.js';
+import { solveTab } from './solve-tab.js';
 import { Tabs } from './tabs.js';
 import { verifyTab } from './verify-tab.js';
 
-const looksLikeCertificate = ({ name }: PageFile): boolean => /\.cert\b|\.gz$/i.test(name);
+function build({ concepts, catalogue, claims, version }: Choices): void {
+  const followUps: FollowUps = (file, { argv }) => {
+    const openIt = async (): Promise<void> => {
+      const text = await blobOf(file).text();
+      tabs.choose(solve.tab);
+      solve.open(
+        text,
+        argv.filter((_, index) => argv[index - 1] === '--require'),
+      );
+    };
+    const verifyIt = (): void => {
+      tabs.choose(verify.tab);
+      verify.check(file, argv[0] === 'solve');
+    };
+    if (file.name === FOUND_FILE) return [button('Open it under Solve', openIt)];
+    return file.name === CERTIFICATE_FILE ? [button('Verify the certificate', verifyIt)] : [];
+  };
+  const definitions = new OwnDefinitions(concepts);
+  const shared = { definitions, followUps };
+  const solve = solveTab(shared, catalogue);
+  const verify = verifyTab(solve.instance);
+  const asking = [solve.tab, searchTab(shared, claims), proveTab(shared), playTab(shared)];
+  const all = [verify.tab, ...asking];
 
-function acceptDrops(take: (files: PageFile[]) => void): void {
-  const cover = html('div', { class: 'cover', hidden: '' }, 'Drop the file here');
-  document.body.append(cover);
-  const hasFiles = ({ dataTransfer }: DragEvent): boolean => dataTransfer?.types.includes('Files') ?? false;
-  document.addEventListener('dragenter', (event) => {
-    cover.hidden = !hasFiles(event);
-  });
-  cover.addEventListener('dragleave', () => {
-    cover.hidden = true;
-  });
-  document.addEventListener('dragover', (event) => hasFiles(event) && event.preventDefault());
-  document.addEventListener('drop', (event) => {
-    cover.hidden = true;
-    const files = [...(event.dataTransfer?.files ?? [])].map(pageFileOf);
-    if (files.length === 0) return;
-    event.preventDefault();
-    take(files);
-  });
-}
-
-function build(choices: Choices): void {
-  const instance = instanceStep(choices.catalogue, ({ requirements }) => questions.required.suggest(requirements));
-  const questions = new QuestionTabs(choices, async ({ content }) => {
-    instance.paste(await content.text());
-    tabs.choose(solve);
-  });
-  const [verify, solve] = [verifyTab(), questions.solve(instance)];
-  const all = [verify, solve, questions.search(), questions.prove(), questions.play()];
-  const tabs = new Tabs(all);
   const about = 'Counterexamples and proofs for fair division over time, in exact arithmetic.';
-  const privacy = `envyproof ${choices.version}. Everything runs in this browser, and nothing is sent anywhere.`;
+  const privacy = `envyproof ${version}. Everything runs in this browser, and nothing is sent anywhere.`;
+  const keeping = keepForms({ definitions, ...Object.fromEntries(all.map(({ name, form }) => [name, form])) });
+  const main = html('main', {}, ...all.map(({ panel }) => panel));
   document.body.append(
     html('header', {}, html('h1', {}, 'envyproof'), html('p', {}, about)),
-    html('main', {}, tabs.element, ...all.map(({ panel }) => panel)),
-    html('footer', {}, privacy),
+    main,
+    html('footer', {}, html('p', {}, privacy), keeping),
   );
-  acceptDrops((files) => {
-    const tab = tabs.current.take && !files.some(looksLikeCertificate) ? tabs.current : verify;
+  const tabs = new Tabs(all);
+  main.prepend(tabs.element);
+
+  async function takeTablesAndCertificates(files: PageFile[]): Promise<void> {
+    const kinds = await Promise.all(files.map(isCertificate));
+    const isForVerify = tabs.current === verify.tab || kinds.includes(true);
+    tabs.choose(isForVerify ? verify.tab : solve.tab);
+    if (isForVerify) return verify.take(files);
+    const [table, ...unused] = files;
+    solve.take(table);
+    solve.tab.tell(unused[0] && `Solve takes one table. Not used: ${unused.map(({ name }) => name).join(', ')}.`);
+  }
+
+  acceptDrops(async (files) => {
+    const [texts, others] = [files.filter(holdsDefinitions), files.filter((file) => !holdsDefinitions(file))];
+    if (others.length > 0) await takeTablesAndCertificates(others);
+    if (texts.length === 0) return;
+    const tab = asking.find((each) => each === tabs.current) ?? solve.tab;
     tabs.choose(tab);
-    tab.take?.(files);
+    tab.required.openDefinitions(texts);
   });
 }
 

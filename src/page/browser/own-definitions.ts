@@ -1,7 +1,10 @@
-import { fill, hint, html } from '../../report/html/browser/dom.js';
+import { button, fill, hint, html } from '../../report/html/browser/dom.js';
 import type { Concept } from '../messages.js';
+import { ConceptMenu } from './concept-menu.js';
 import { parseDefinitions } from './engine.js';
-import { announceChange, folded, labelled, optionsFor, type Part, preformatted, textArea } from './fields.js';
+import { labelled, preformatted, textArea } from './fields.js';
+import { blobOf, download, type PageFile } from './files.js';
+import { announceChange, folded, isInUse, type Kept, type Part, type Saved, savedText } from './parts.js';
 
 const FILE = 'my.fair';
 const TYPING_PAUSE_MS = 250;
@@ -28,99 +31,120 @@ const GRAMMAR = [
   ['Other ranges', 'agents   subsets(S)   partitions(S, k)   allocations'],
 ];
 
-/** The editor of the user's definitions, and the menus that offer them beside the library's. */
-export class OwnDefinitions implements Part {
-  readonly element = html('div', { class: 'editor', hidden: '' });
+/** The editor of the user's definitions, which all tabs share, and the menus that offer them. */
+export class OwnDefinitions implements Kept {
   /** Settles when the menus agree with the text. */
   parsed: Promise<void> = Promise.resolve();
+  private readonly element = html('div', { class: 'editor' });
   private readonly editor = textArea(9);
   private readonly status = html('div', { role: 'status' });
-  private readonly menus = new Map<HTMLSelectElement, { role: Concept['role']; none?: string }>();
+  private readonly menus = new Set<ConceptMenu>();
   private own: Concept[] = [];
 
   constructor(readonly library: readonly Concept[]) {
     const terms = GRAMMAR.flatMap(([sort, forms]) => [html('dt', {}, sort), html('dd', {}, forms)]);
     const grammar = folded('What a formula can say', html('dl', { class: 'grammar' }, ...terms));
-    this.element.append(labelled('Your definitions', this.editor), this.status, grammar.element);
+    const save = button('Save the definitions', () => download(this.file()));
+    const actions = html('div', { class: 'actions' }, save);
+    this.editor.dataset.flag = '--define';
+    this.element.append(labelled('Your definitions', this.editor), this.status, actions, grammar.element);
     this.editor.addEventListener('input', () => this.parseAfter(TYPING_PAUSE_MS));
   }
 
-  words = (): string[] => ['--define', FILE];
-  inputs = () => [{ name: FILE, content: new Blob([this.editor.value]) }];
+  save = (): Saved => ({ [FILE]: this.editor.value });
+  restore = (saved: Saved): void => this.write(savedText(saved[FILE]));
 
-  /** A menu of notions or of classes. `none` labels the choice of nothing, if that is one. */
-  menu(role: Concept['role'], value: string, none?: string): HTMLSelectElement {
-    const menu = html('select');
-    this.menus.set(menu, { role, none });
-    this.refill(menu, value);
-    menu.addEventListener('input', () => {
-      if (menu.value === `my-${role}` && !this.own.some((concept) => concept.role === role)) this.addSample(role);
-      this.showIfUsed();
-    });
+  /** The editor's place in one form. It is open, and part of the question, while a menu there is on one of its own. */
+  place(): Part & { update(): void } {
+    const element = html('div', { hidden: '' });
+    const inUse = (): ConceptMenu[] => {
+      const form = element.closest('form');
+      return [...this.menus].filter((menu) => menu.isOwn && form && isInUse(menu.element, form));
+    };
+    const hasError = (): boolean => this.editor.ariaInvalid === 'true';
+    return {
+      element,
+      words: () => ['--define', FILE],
+      inputs: () => [this.file()],
+      // The command itself explains an error.
+      lacks: () => (hasError() ? [] : inUse().flatMap((menu) => menu.lacks())),
+      update: () => {
+        element.hidden = inUse().length === 0;
+        const isOnShow = element.isConnected && !element.closest('[hidden]');
+        if (isOnShow && !element.contains(this.element)) element.append(this.element);
+      },
+    };
+  }
+
+  menu(role: Concept['role'], value: string, none?: string): ConceptMenu {
+    const menu = new ConceptMenu(role, this.library, none);
+    menu.offer(this.own);
+    menu.choose(value);
+    menu.element.addEventListener('input', () => this.offerSample(menu));
+    this.menus.add(menu);
     return menu;
   }
 
-  /** Turns a menu to a definition of the user's, which is the last choice that it has, and opens the editor. */
-  edit(menu: HTMLSelectElement): void {
-    if (!this.isOwn(menu.value)) menu.selectedIndex = menu.length - 1;
-    menu.dispatchEvent(new Event('input'));
+  forget(menu: ConceptMenu): void {
+    this.menus.delete(menu);
+  }
+
+  /** Turns a menu to a definition of the user's, and opens the editor. */
+  edit(menu: ConceptMenu): void {
+    menu.chooseOwn();
+    this.offerSample(menu);
+    announceChange(menu.element);
     this.editor.focus();
   }
 
-  forget(menu: HTMLSelectElement): void {
-    this.menus.delete(menu);
-    this.showIfUsed();
+  /** Adds the text of files to what has been typed, and turns the menu to the last notion. */
+  async open(files: readonly PageFile[], menu: ConceptMenu): Promise<void> {
+    for (const file of files) this.add((await blobOf(file).text()).replaceAll('\r\n', '\n'));
+    await this.parsed;
+    const opened = this.own.findLast(({ role }) => role === menu.role);
+    if (opened) menu.choose(opened.name);
+    else menu.chooseOwn();
+    announceChange(menu.element);
+    this.editor.focus();
   }
 
-  private addSample(role: Concept['role']): void {
-    if (new RegExp(`^\\s*${role}\\b`, 'm').test(this.editor.value)) return;
-    this.editor.value = `${this.editor.value.trimEnd()}\n\n${SAMPLES[role]}`.trimStart();
+  private file(): PageFile {
+    return { name: FILE, content: this.editor.value };
+  }
+
+  private offerSample({ role, isUnwritten }: ConceptMenu): void {
+    if (isUnwritten && !new RegExp(`^\\s*${role}\\b`, 'm').test(this.editor.value)) this.add(SAMPLES[role]);
+  }
+
+  private add(text: string): void {
+    if (!this.editor.value.includes(text)) this.write(`${this.editor.value.trimEnd()}\n\n${text}`.trimStart());
+  }
+
+  private write(text: string): void {
+    if (text === this.editor.value) return;
+    this.editor.value = text;
     this.parseAfter(0);
-  }
-
-  private isOwn(name: string): boolean {
-    return name !== '' && !this.library.some((concept) => concept.name === name);
-  }
-
-  private showIfUsed(): void {
-    this.element.hidden = ![...this.menus.keys()].some(({ value }) => this.isOwn(value));
-  }
-
-  /** A menu that is on a definition of the user's stays on one when that is renamed. */
-  private refill(menu: HTMLSelectElement, value: string): void {
-    const { role = 'notion', none } = this.menus.get(menu) ?? {};
-    const choices = (concepts: readonly Concept[]): [string, string][] =>
-      concepts.filter((concept) => concept.role === role).map(({ name, title }) => [name, title]);
-    const own = choices(this.own);
-    if (own.length === 0) own.push([`my-${role}`, 'Write my own…']);
-    fill(
-      menu,
-      ...optionsFor(none === undefined ? [] : [['', none]]),
-      html('optgroup', { label: 'The library' }, ...optionsFor(choices(this.library))),
-      html('optgroup', { label: 'Your own' }, ...optionsFor(own)),
-    );
-    menu.value = value;
-    if (menu.selectedIndex < 0) menu.value = own[0][0];
   }
 
   private parseAfter(milliseconds: number): void {
     const text = this.editor.value;
     const isCurrent = (): boolean => text === this.editor.value;
     this.parsed = new Promise((resolve) => setTimeout(resolve, milliseconds)).then(async () => {
-      if (!isCurrent()) return;
+      if (!isCurrent()) return this.parsed;
       const parsed = await parseDefinitions(FILE, text).catch(({ message }: Error) => ({ error: message }));
-      if (!isCurrent()) return;
-      this.editor.setAttribute('aria-invalid', String('error' in parsed));
-      if ('error' in parsed) return this.complain(parsed.error);
-      this.own = parsed.concepts;
-      const names = this.own.map(({ role, name }) => `the ${role} ${name}`).join(', ');
-      fill(
-        this.status,
-        names === '' ? hint('Nothing is defined yet.') : html('p', { class: 'read' }, `Read ${names}.`),
-      );
-      for (const menu of this.menus.keys()) this.refill(menu, menu.value);
-      announceChange(this.element);
+      if (!isCurrent()) return this.parsed;
+      this.editor.ariaInvalid = String('error' in parsed);
+      if ('error' in parsed) this.complain(parsed.error);
+      else this.accept(parsed.concepts);
+      for (const menu of this.menus) announceChange(menu.element);
     });
+  }
+
+  private accept(concepts: Concept[]): void {
+    this.own = concepts;
+    const names = concepts.map(({ role, name }) => `the ${role} ${name}`).join(', ');
+    fill(this.status, names === '' ? hint('Nothing is defined yet.') : html('p', { class: 'read' }, `Read ${names}.`));
+    for (const menu of this.menus) menu.offer(concepts);
   }
 
   private complain(error: string): void {

@@ -1,30 +1,8 @@
-import { button, fill, hint, html } from '../../report/html/browser/dom.js';
-import { quotedForShell } from '../../support/shell.js';
-import type { CommandRequest, PageFile } from '../messages.js';
-import { answerView, saveButton } from './answer.js';
-import { type ProgressMessage, run } from './engine.js';
-import type { Part } from './fields.js';
-
-/** The command that gave an answer, and the files of the page's own making that it reads. */
-function commandView({ argv, inputs }: CommandRequest): HTMLElement {
-  const line = ['envyproof', ...argv.map(quotedForShell)].join(' ');
-  const words = line.split(' ').flatMap((word) => [' ', html('span', {}, word)]);
-  const code = html('code', {}, ...words.slice(1));
-  const copy = button('Copy the command', async () => {
-    // Where the clipboard is closed to a page, the command is at least selected.
-    getSelection()?.selectAllChildren(code);
-    await navigator.clipboard?.writeText(line).catch(() => {});
-  });
-  const typed = inputs.filter(({ content }) => !(content instanceof File));
-  const actions = html('div', { class: 'actions' }, copy, ...typed.map(saveButton));
-  return html('div', { class: 'command' }, hint('The same in a terminal:'), code, actions);
-}
-
-function stateOf(form: Part): string {
-  const typed = [...form.element.querySelectorAll('textarea')].map(({ value }) => value);
-  const chosen = (form.inputs?.() ?? []).map(({ content }) => content instanceof File && content.lastModified);
-  return JSON.stringify([form.words(), typed, chosen]);
-}
+import { button, fill, html } from '../../report/html/browser/dom.js';
+import { answerView, type FollowUps } from './answer.js';
+import { type Command, type ProgressMessage, run } from './engine.js';
+import { type Part, stateOf } from './parts.js';
+import { Prose } from './prose.js';
 
 /** Runs a tab's commands one after another, and shows their progress and their answers. */
 export class Runner {
@@ -32,12 +10,11 @@ export class Runner {
   private readonly bar = html('progress', { 'aria-label': 'Progress' });
   private readonly message = html('span', { class: 'hint' });
   private readonly clock = html('span', { class: 'hint clock' });
-  private readonly stop = button('Stop', () => this.stopping?.abort());
   private readonly working = html(
     'div',
-    { class: 'working', hidden: '' },
+    { class: 'working', hidden: '', tabindex: -1, role: 'group', 'aria-label': 'The run' },
     this.bar,
-    this.stop,
+    button('Stop', () => this.stopping?.abort()),
     this.message,
     this.clock,
   );
@@ -45,7 +22,7 @@ export class Runner {
   private readonly outdated = html(
     'p',
     { class: 'note outdated', hidden: '' },
-    'The form has changed. The answer below is to the earlier question.',
+    'The form has changed. What follows is about the earlier question.',
   );
   private stopping?: AbortController;
 
@@ -54,10 +31,9 @@ export class Runner {
 
   constructor(
     private readonly form: Part,
-    private readonly onFound?: (file: PageFile) => void,
+    private readonly followUps?: FollowUps,
   ) {
-    for (const type of ['input', 'change']) form.element.addEventListener(type, () => this.noticeChanges());
-    this.element.append(this.working, this.outdated, this.answers);
+    this.element.append(this.outdated, this.working, this.answers);
   }
 
   /** An answer must not be taken for that of another question. */
@@ -65,28 +41,28 @@ export class Runner {
     this.outdated.hidden = this.asked === undefined || this.asked === stateOf(this.form);
   }
 
-  /** Whatever is running gives way. `prepare` reads the form. */
-  async start(prepare: () => Promise<CommandRequest[]>): Promise<void> {
+  /** A run of another question gives way, and one of the same question goes on. */
+  async start(commands: readonly Command[]): Promise<void> {
+    const isUnderWay = !this.working.hidden && !this.stopping?.signal.aborted && this.asked === stateOf(this.form);
+    this.working.hidden = false;
+    // The focus stays off the Stop button, or a second Enter would press it.
+    this.working.focus();
+    if (isUnderWay) return;
     this.stopping?.abort();
     const stopping = new AbortController();
     this.stopping = stopping;
-    fill(this.answers);
-    this.working.hidden = false;
-    this.stop.focus();
-    this.startClock(stopping);
-    const requests = await prepare();
     this.asked = stateOf(this.form);
     this.noticeChanges();
-    for (const request of requests) {
-      const ending = await run(request, stopping.signal, this.progressLine());
-      const view = await answerView(ending, commandView(request), this.onFound);
+    fill(this.answers);
+    this.startClock(stopping);
+    for (const command of commands) {
+      const outcome = await run(command, stopping.signal, this.progressLine(stopping));
+      const view = await answerView(command, outcome, new Prose(this.form.element), this.followUps);
       if (this.stopping !== stopping) return;
-      if (request.argv[0] === 'verify') view.prepend(html('h3', {}, request.argv[1]));
       this.answers.append(view);
-      if (stopping.signal.aborted) break;
     }
     // A user who has gone on to something else is not pulled back.
-    const isWaiting = [this.stop, document.body].includes(document.activeElement as HTMLElement);
+    const isWaiting = document.activeElement === document.body || this.working.contains(document.activeElement);
     this.working.hidden = true;
     if (!isWaiting) return;
     this.answers.focus({ preventScroll: true });
@@ -100,8 +76,9 @@ export class Runner {
     setTimeout(() => this.startClock(run, started), 1000);
   }
 
-  private progressLine(): (progress: ProgressMessage) => void {
+  private progressLine(run: AbortController): (progress: ProgressMessage) => void {
     const show = ({ text, fraction }: Omit<ProgressMessage, 'type'>): void => {
+      if (this.stopping !== run) return;
       if (fraction === undefined) this.bar.removeAttribute('value');
       else this.bar.value = fraction;
       fill(this.message, text);

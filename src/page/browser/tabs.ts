@@ -1,14 +1,11 @@
 import { html } from '../../report/html/browser/dom.js';
-import type { PageFile } from '../messages.js';
 
 export interface Tab {
   name: string;
   /** A few words under the name. */
   about: string;
   panel: HTMLElement;
-  onShow?(): void;
-  /** Takes files that are dropped on the page. */
-  take?(files: PageFile[]): void;
+  onShow(): void;
 }
 
 const idOf = ({ name }: Tab): string => name.toLowerCase();
@@ -23,14 +20,16 @@ export class Tabs {
     this.buttons = tabs.map((tab) => this.buttonFor(tab));
     this.element.append(...this.buttons);
     this.element.addEventListener('keydown', (event) => this.move(event));
-    this.current = tabs.find((tab) => location.hash === `#${idOf(tab)}`) ?? tabs[0];
+    const inAddress = (): Tab => tabs.find((tab) => location.hash === `#${idOf(tab)}`) ?? tabs[0];
+    this.current = inAddress();
     this.show(this.current);
+    addEventListener('hashchange', () => this.show(inAddress()));
   }
 
   choose(tab: Tab): void {
     this.show(tab);
     this.buttons[this.tabs.indexOf(tab)].focus();
-    history.replaceState(null, '', `#${idOf(tab)}`);
+    history.replaceState(history.state, '', `#${idOf(tab)}`);
   }
 
   private show(chosen: Tab): void {
@@ -40,7 +39,7 @@ export class Tabs {
       this.buttons[index].tabIndex = tab === chosen ? 0 : -1;
       this.buttons[index].setAttribute('aria-selected', String(tab === chosen));
     }
-    chosen.onShow?.();
+    chosen.onShow();
   }
 
   private buttonFor(tab: Tab): HTMLElement {

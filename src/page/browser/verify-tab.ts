@@ -1,49 +1,86 @@
-import { button, hint, html } from '../../report/html/browser/dom.js';
-import type { PageFile } from '../messages.js';
-import { either, fileButton, folded, type Part, stack } from './fields.js';
-import { chosenTable, pastedTable, tableSetting } from './instance-step.js';
-import { Runner } from './runner.js';
-import type { Tab } from './tabs.js';
+import { fill, hint, html } from '../../report/html/browser/dom.js';
+import { fileButton, isCertificate, type PageFile } from './files.js';
+import { fileSource, pastedSource } from './instance-sources.js';
+import { announceChange, either, type Group, type Part, stack, step } from './parts.js';
+import { withPreview } from './preview.js';
+import { QuestionTab } from './question-tab.js';
 
-function comparedWith(table: Part): Part {
-  const whole = stack(table, tableSetting());
-  return { ...whole, words: () => ['--instance', ...whole.words()] };
+export interface VerifyTab {
+  tab: QuestionTab;
+  /** Takes certificates, a table, or both. What it holds of the other kind stays. */
+  take(files: readonly PageFile[]): Promise<void>;
+  /** Checks a certificate that another tab has made, against the instance under Solve or against none. */
+  check(certificate: PageFile, isOfSolve: boolean): void;
 }
 
-export function verifyTab(): Tab {
-  const comparison = either(
+export function verifyTab({ words, inputs, says, lacks }: Group): VerifyTab {
+  const [none, file] = [stack(), fileSource()];
+  const ofSolve: Part = { element: hint('With the setting that it has there.'), words, inputs, says, lacks };
+  const sources = either(
     'The table to compare with',
-    ['No table', stack()],
-    ['Paste a table', comparedWith(pastedTable('The table in the paper'))],
-    ['Open a file', comparedWith(chosenTable())],
+    ['No table', none],
+    ['Paste a table', pastedSource('The table in the paper')],
+    ['Open a file', file],
+    ['The instance under Solve', ofSolve],
   );
-  const runner = new Runner(comparison);
-  let certificates: PageFile[] = [];
-  const take = (files: PageFile[]): void => {
+  const table = withPreview(sources);
+  const comparison: Part = { ...table, words: () => (sources.isChosen(none) ? [] : ['--instance', ...table.words()]) };
+
+  let certificates: readonly PageFile[] = [];
+  const names = (): string => certificates.map(({ name }) => name).join(', ');
+  const held = hint('No certificate is chosen.');
+  const hold = (files: readonly PageFile[]): void => {
     certificates = files;
-    const [words, tables] = [comparison.words(), comparison.inputs?.() ?? []];
-    void runner.start(async () =>
-      files.map((file) => ({ argv: ['verify', file.name, ...words], inputs: [file, ...tables] })),
-    );
+    fill(held, names());
+    announceChange(held);
   };
-  const choose = fileButton('Choose certificates…', take, true);
-  choose.classList.add('primary');
-  const compare = button('Verify and compare', () => (certificates.length > 0 ? take(certificates) : choose.click()));
+  const choose = fileButton('Choose certificates…', (files) => take(files), true);
+  const invitation = html('p', {}, 'Drop certificates anywhere on this page, and with them a table if you have one.');
+  const chosen: Part = {
+    element: html('div', { class: 'drop' }, invitation, choose, held),
+    words: () => [],
+    inputs: () => [...certificates],
+    says: () => [['Certificates', names() || 'none yet']],
+    lacks: () => (names() ? [] : ['No certificate is chosen. Press “Choose certificates…”, or drop one on the page.']),
+  };
+
   const advice = hint('The values and the setting must agree exactly. Names may differ.');
-  const panel = html(
-    'div',
-    {},
-    html('h2', {}, 'Is this certificate valid?'),
-    html(
-      'p',
-      { class: 'lead' },
+  const tab = new QuestionTab({
+    name: 'Verify',
+    about: 'a certificate',
+    heading: 'Is this certificate valid?',
+    lead:
       'A certificate is a proof that envyproof has written to a file, such as eight-goods.cert.json. ' +
-        'The verifier checks every step of it, trusts no solver, and states what it proves. ' +
-        'If you have none at hand, each of the other tabs makes one.',
-    ),
-    html('div', { class: 'drop' }, html('p', {}, 'Drop certificates anywhere on this page.'), choose),
-    folded('Also check that it is about the table in a paper', advice, comparison, html('div', {}, compare)).element,
-    runner.element,
-  );
-  return { name: 'Verify', about: 'a certificate', panel, take };
+      'The verifier checks every step of it, trusts no solver, and states what it proves. ' +
+      'If you have none at hand, each of the other tabs makes one.',
+    parts: [step('The certificates', chosen), step('Is it about the table in a paper?', advice, comparison)],
+    commands: (form) =>
+      certificates.map((certificate) => ({
+        title: certificate.name,
+        argv: ['verify', certificate.name, ...form.words()],
+        inputs: [certificate, ...table.inputs()],
+      })),
+  });
+
+  async function take(files: readonly PageFile[]): Promise<void> {
+    const kinds = await Promise.all(files.map(isCertificate));
+    const [first, ...unused] = files.filter((_, index) => !kinds[index]);
+    if (kinds.includes(true)) hold(files.filter((_, index) => kinds[index]));
+    if (first) {
+      file.take(first);
+      sources.choose(file);
+    }
+    const left = unused.length > 0 ? ` Not used: ${unused.map(({ name }) => name).join(', ')}.` : '';
+    tab.tell(first && `${first.name} is no certificate, so it is read as the table to compare with.${left}`);
+    await tab.ask();
+  }
+
+  function check(certificate: PageFile, isOfSolve: boolean): void {
+    hold([certificate]);
+    sources.choose(isOfSolve ? ofSolve : none);
+    tab.tell(undefined);
+    void tab.ask();
+  }
+
+  return { tab, take, check };
 }

@@ -1,31 +1,32 @@
 // The page's files: those of the package, those that the user gave, and those that a command saved.
 
 import { resolve } from 'pathe';
-import type { PageFile } from '../messages.js';
+import type { SentFile } from '../messages.js';
 
 /** The build supplies the text of each file that the engine reads from its own package, by absolute path. */
 declare const PACKAGE_FILES: Record<string, string>;
 
-const inputs = new Map<string, Blob>();
-const saved = new Map<string, PageFile>();
+const inputs = new Map<string, SentFile>();
+const saved = new Map<string, SentFile>();
 
 export const absolute = (name: string): string => resolve('/', name);
 
-export function addInput({ name, content }: PageFile): void {
-  inputs.set(absolute(name), content);
+export function addInput(file: SentFile): void {
+  inputs.set(absolute(file.name), file);
 }
 
-export function addSaved(file: PageFile): void {
+export function addSaved(file: SentFile): void {
   saved.set(absolute(file.name), file);
 }
 
-export function savedFiles(): PageFile[] {
+export function savedFiles(): SentFile[] {
   return [...saved.values()];
 }
 
-export function contentOf(name: string): Blob | string | undefined {
+export function chunksOf(name: string): Uint8Array[] | undefined {
   const path = absolute(name);
-  return saved.get(path)?.content ?? inputs.get(path) ?? PACKAGE_FILES[path];
+  if (Object.hasOwn(PACKAGE_FILES, path)) return [new TextEncoder().encode(PACKAGE_FILES[path])];
+  return (saved.get(path) ?? inputs.get(path))?.chunks;
 }
 
 export function namesIn(folder: string): string[] {

@@ -11,5 +11,8 @@ export const isWrittenInPlace: typeof Destinations.isWrittenInPlace = () => fals
 export const checkWritable: typeof Writable.checkWritable = () => {};
 
 export const writeAtomically: typeof Write.writeAtomically = async (name, text) =>
-  addSaved({ name, content: new Blob(typeof text === 'string' ? [text] : [...text].map((bytes) => bytes.slice())) });
+  addSaved({
+    name,
+    chunks: typeof text === 'string' ? [new TextEncoder().encode(text)] : [...text].map((bytes) => bytes.slice()),
+  });
 export const makeDirectory: typeof Write.makeDirectory = async () => {};

@@ -2,11 +2,9 @@ import { entryInstance, type Listing, listings } from '../../formats/catalogue/e
 import { Definitions } from '../../language/definitions.js';
 import type { Source } from '../../language/source.js';
 import { CLAIM_NAMES } from '../../question/claims/table.js';
-import { describeInstance, valueTable } from '../../report/terminal/instance.js';
 import { InputError } from '../../support/errors.js';
 import { packageVersion } from '../../support/version.js';
 import type { CatalogueChoice, Choices, Concept, Parsed } from '../messages.js';
-import { TERMINAL } from './run.js';
 
 function conceptsOf(definitions: Definitions): Concept[] {
   return definitions.all().map(({ role, name, title, inLibrary }) => {
@@ -21,8 +19,7 @@ async function catalogueChoice({ name, command }: Listing): Promise<CatalogueCho
     name,
     statement: instance.note ?? '',
     origin: instance.source ?? '',
-    shape: describeInstance(instance),
-    table: valueTable(TERMINAL, instance).join('\n'),
+    command,
     requirements: command.match(/(?<=--require )\S+/g) ?? ['ef1'],
   };
 }
@@ -37,6 +34,7 @@ export async function choices(): Promise<Choices> {
 }
 
 export function parse({ name, text }: Source): Parsed {
+  if (text.trim() === '') return { concepts: [] };
   try {
     return { concepts: conceptsOf(Definitions.of({ define: { name, text } })).filter(({ inLibrary }) => !inLibrary) };
   } catch (error) {

@@ -1,5 +1,6 @@
 import { match, P } from 'ts-pattern';
 import type { CommandDefinition } from '../../cli/command.js';
+import { command as check } from '../../cli/commands/check.js';
 import { command as play } from '../../cli/commands/play.js';
 import { command as prove } from '../../cli/commands/prove.js';
 import { command as search } from '../../cli/commands/search.js';
@@ -8,16 +9,19 @@ import { command as verify } from '../../cli/commands/verify.js';
 import { EXIT, type Message } from '../../cli/host.js';
 import { runProgram } from '../../cli/program.js';
 import { progressText } from '../../cli/progress-line.js';
+import type { Instance } from '../../model/instance.js';
+import { readLine, valueTable } from '../../report/terminal/instance.js';
 import type { Terminal } from '../../report/terminal/terminal.js';
+import { Undecided } from '../../support/errors.js';
 import { formatJson } from '../../support/json-layout.js';
-import { type CommandRequest, RESULT_FILE, type RunMessage } from '../messages.js';
+import { RESULT_FILE, type RunMessage, type SentCommand } from '../messages.js';
 import { addInput, savedFiles } from '../stand-ins/memory.js';
 
-const COMMANDS: Record<string, CommandDefinition> = { verify, solve, search, prove, play };
+const COMMANDS: Record<string, CommandDefinition> = { verify, solve, check, search, prove, play };
 const VERDICTS = ['yes', 'no', 'unknown'] as const;
 
 /** The page wraps prose and scrolls tables by itself. */
-export const TERMINAL: Terminal = { width: Number.POSITIVE_INFINITY, color: false };
+const TERMINAL: Terminal = { width: Number.POSITIVE_INFINITY, color: false, mostValues: 20_000 };
 
 /** The same command, which also hands over what `--json` would print. */
 function withResult(definition: CommandDefinition, keep: (result: object) => void): CommandDefinition {
@@ -32,7 +36,7 @@ function withResult(definition: CommandDefinition, keep: (result: object) => voi
 }
 
 export async function runCommand(
-  { argv, inputs }: CommandRequest,
+  { argv, inputs, onlyRead }: SentCommand,
   signal: AbortSignal,
   tell: (message: RunMessage) => void,
 ): Promise<void> {
@@ -45,10 +49,19 @@ export async function runCommand(
     // Help also exits with 0, and is no answer.
     const verdict = started ? VERDICTS.find((each) => EXIT[each] === exitCode) : undefined;
     const json = verdict && result && formatJson({ verdict, ...notes, ...result });
-    const outputs = [...savedFiles(), ...(json ? [{ name: RESULT_FILE, content: new Blob([json]) }] : [])];
-    said.stdout += stdout;
+    const outputs = [
+      ...savedFiles(),
+      ...(json ? [{ name: RESULT_FILE, chunks: [new TextEncoder().encode(json)] }] : []),
+    ];
     if (verdict) said.stderr += stderr;
-    tell({ type: 'ended', verdict, ...said, outputs, ...(!verdict && { fault: stderr }) });
+    const fault = verdict ? undefined : stderr;
+    tell({ type: 'ended', verdict, preamble: said.stdout, stdout, stderr: said.stderr, outputs, fault });
+  };
+  // The page ends this worker as soon as it hears of an ending.
+  const endOnceRead = (instance: Instance): void => {
+    const preamble = [readLine(instance), ...valueTable(TERMINAL, instance)].join('\n');
+    tell({ type: 'ended', preamble, stdout: '', stderr: said.stderr, outputs: [] });
+    throw new Undecided('only the instance was asked for');
   };
   const send = (message: Message): void =>
     match(message)
@@ -71,5 +84,6 @@ export async function runCommand(
   const command = withResult(COMMANDS[argv[0]], (kept) => {
     result = kept;
   });
-  await runProgram({ argv, terminal: TERMINAL, signal, send }, [[argv[0], command]]);
+  const admit = onlyRead ? endOnceRead : undefined;
+  await runProgram({ argv, terminal: TERMINAL, signal, send, admit }, [[argv[0], command]]);
 }
