@@ -26,8 +26,11 @@ interface FairnessQuestion {
   command?(): string;
 }
 
-export const certificateField = (): Part =>
-  checkField(['--certificate', CERTIFICATE_FILE], 'Make a certificate, which anyone can verify', true);
+export function certificateField(): Part {
+  const field = checkField(['--certificate', CERTIFICATE_FILE], 'Make a certificate, which anyone can verify', true);
+  // It is no part of the question.
+  return { ...field, says: undefined };
+}
 
 /** A tab with requirements of its own. */
 export class FairnessTab extends QuestionTab {

@@ -69,7 +69,7 @@ export function verifyTab({ words, inputs, says, lacks }: Group): VerifyTab {
     if (first) {
       file.take(first);
       sources.choose(file);
-    }
+    } else if (sources.lacks().length > 0) sources.choose(none);
     const left = unused.length > 0 ? ` Not used: ${unused.map(({ name }) => name).join(', ')}.` : '';
     tab.tell(first && `${first.name} is no certificate, so it is read as the table to compare with.${left}`);
     await tab.ask();
