@@ -7,13 +7,17 @@ import { readJson } from '../jobs/support.js';
 import { scratch } from '../support/cli.js';
 import { readPage } from '../support/shell.js';
 
+// Each install would otherwise ask the registry about packages that npm has in its cache.
+const QUICK = { ...process.env, npm_config_prefer_offline: 'true', npm_config_audit: 'false' };
+
 test('the tarball installs elsewhere, runs, and type-checks from a project of its own', () => {
   const { folder, file } = scratch();
-  const run = (program, ...args) => execFileSync(program, args, { cwd: folder, encoding: 'utf8', stdio: 'pipe' });
+  const run = (program, ...args) =>
+    execFileSync(program, args, { cwd: folder, env: QUICK, encoding: 'utf8', stdio: 'pipe' });
   // The tests have built it already, and building again would rewrite files that other tests are running.
   const tarball = run('npm', 'pack', packageFile('.'), '--ignore-scripts', '--silent').trim().split('\n').at(-1);
   file('package.json', { name: 'consumer', private: true, type: 'module' });
-  run('npm', 'install', `./${tarball}`, '--engine-strict', '--omit=optional', '--prefer-offline');
+  run('npm', 'install', `./${tarball}`, '--engine-strict', '--omit=optional');
 
   const envyproof = (line) =>
     JSON.parse(run(file('node_modules/.bin/envyproof'), ...line.split(' '), '--json')).verdict;
@@ -42,7 +46,8 @@ test("the README's git install builds and runs on the oldest Node that we name",
 
   const tools = scratch();
   const binary = `node-${process.platform}-${process.arch}`.replace('darwin-arm64', 'bin-darwin-arm64');
-  execFileSync('npm', ['install', '--prefix', tools.folder, '--prefer-offline', `${binary}@${oldest}`], {
+  execFileSync('npm', ['install', '--prefix', tools.folder, `${binary}@${oldest}`], {
+    env: QUICK,
     stdio: 'pipe',
   });
   const node = tools.file(`node_modules/${binary}/bin/node`);
@@ -66,12 +71,12 @@ test("the README's git install builds and runs on the oldest Node that we name",
 
   const { folder, file } = scratch();
   // From version 12, "none" is npm's default.
-  const env = { ...process.env, PATH: dirname(node) + delimiter + process.env.PATH, npm_config_allow_git: 'none' };
+  const env = { ...QUICK, PATH: dirname(node) + delimiter + process.env.PATH, npm_config_allow_git: 'none' };
   const run = (line) => execFileSync('sh', ['-c', line], { cwd: folder, env, encoding: 'utf8', stdio: 'pipe' });
   expect(run('node --version')).toBe(`v${oldest}\n`);
   file('package.json', { name: 'consumer', private: true });
   const [install] = /^npm install .*git\+file:\S+/m.exec(readPage('README.md'));
-  run(`${install.replace('/path/to/envyproof', repository)} --prefer-offline`);
+  run(install.replace('/path/to/envyproof', repository));
   for (const line of [
     'solve eight-goods-merged --engine z3 --report page.html',
     'prove --claim fair-exists --agents 3 --batches 1x5 --certificate five.json --checkpoint run.json --timeout 300',
