@@ -71,7 +71,7 @@ test('whatever could not be written is refused at once, and the trial leaves no 
       [file('into-absent'), 'no such file or directory'],
       [file('read-only/new'), 'not a directory'],
       [file('loop'), 'too many symbolic links encountered'],
-      [file('x'.repeat(250)), 'name too long'],
+      [file('x'.repeat(260)), 'name too long'],
       [file('closed'), 'a file must be named'],
       [file('new/'), 'a file must be named'],
       ['', 'a file must be named'],

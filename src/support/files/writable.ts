@@ -2,6 +2,7 @@ import { accessSync, closeSync, constants, openSync, statSync, unlinkSync } from
 import { dirname, sep } from 'node:path';
 import { InputError } from '../errors.js';
 import { type Destination, destinationOf, isWrittenInPlace } from './destination.js';
+import { partialFileBeside } from './replace.js';
 import { systemCause } from './system-error.js';
 
 const STICKY_BIT = 0o1000;
@@ -41,9 +42,9 @@ function mayReplace(fileOwner: number, folder: string): boolean {
   return !(mode & STICKY_BIT) || [0, uid, fileOwner].includes(process.geteuid?.() ?? 0);
 }
 
-/** Permissions alone do not tell of quotas or special file systems. The name is as long as a real temporary file's. */
+/** Permissions alone do not tell of quotas or special file systems. */
 export function tryMakingFileBeside(path: string): void {
-  const trial = `${path}.${Math.floor(1e9 * (1 + 9 * Math.random()))}`;
+  const trial = partialFileBeside(path);
   closeSync(openSync(trial, 'wx'));
   unlinkSync(trial);
 }

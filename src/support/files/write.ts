@@ -1,8 +1,9 @@
 import { constants } from 'node:fs';
-import { appendFile, lstat, mkdir, open, writeFile } from 'node:fs/promises';
+import { appendFile, lstat, mkdir, open } from 'node:fs/promises';
 import { setTimeout } from 'node:timers/promises';
 import { InputError } from '../errors.js';
 import { destinationOf, isWrittenInPlace } from './destination.js';
+import { replaceFile } from './replace.js';
 import { systemCause } from './system-error.js';
 import { cannotBeWritten, tryMakingFileBeside, writableDestination } from './writable.js';
 
@@ -14,7 +15,7 @@ export async function writeAtomically(name: string, content: Content): Promise<v
   try {
     const destination = writableDestination(name);
     const { path, existing, descriptor } = destination;
-    if (!isWrittenInPlace(destination)) return await replaceFile(path, content);
+    if (!isWrittenInPlace(destination)) return await replaceFile(path, content, existing);
     const text = typeof content === 'string' ? content : Buffer.concat([...content]);
     if (descriptor === 1) await writeToStream(process.stdout, text);
     else if (descriptor === 2) await writeToStream(process.stderr, text);
@@ -23,12 +24,6 @@ export async function writeAtomically(name: string, content: Content): Promise<v
   } catch (error) {
     throw cannotBeWritten(name, error);
   }
-}
-
-async function replaceFile(path: string, text: Content): Promise<void> {
-  const { default: writeFileAtomic } = await import('write-file-atomic');
-  // The package takes a short write on a full disk for success, so the text goes in through its hook.
-  await writeFileAtomic(path, '', { tmpfileCreated: (temporary) => writeFile(temporary, text) });
 }
 
 function writeToStream(stream: NodeJS.WriteStream, text: string | Buffer): Promise<void> {
