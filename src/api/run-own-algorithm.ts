@@ -6,6 +6,7 @@ import type { OwnAlgorithmOptions } from '../algorithms/own/interface.js';
 import { LIMITS } from '../algorithms/own/limits.js';
 import { type Named, whileNamed } from '../algorithms/own/named.js';
 import { DEPEND_ON_THE_INSTANCE, describeIdentity, type Waiting } from '../algorithms/own/own-algorithm.js';
+import type { AllocationReader } from '../algorithms/own/program.js';
 import { FalseFind } from '../jobs/dispatcher.js';
 import type { JobOptions } from '../jobs/options.js';
 import type { Budget } from '../support/budget.js';
@@ -77,7 +78,9 @@ async function takeUp({ program, module, channel, ...limits }: Source): Promise<
   }
   const { ProgramAlgorithm } = await import('../algorithms/own/program.js');
   const { ownersFromData } = await import('../formats/allocation-data.js');
-  return { algorithm: new ProgramAlgorithm(program as string, waiting, ownersFromData) };
+  const { parseJson } = await import('../formats/json.js');
+  const read: AllocationReader = (instance, json) => ownersFromData(instance, parseJson(json));
+  return { algorithm: new ProgramAlgorithm(program as string, waiting, read) };
 }
 
 function sourceOf({ program, module, answerTimeout }: OwnAlgorithmOptions, budget: Budget): Source {
@@ -122,6 +125,8 @@ export async function runOwnAlgorithm<Options extends JobOptions, Answer extends
       const which = allocations === 0 && nulls > 0 ? 'every instance that it was asked about here' : 'some instances';
       options.onWarning?.(`The algorithm answered null for ${which}, and the claim says nothing about those.`);
     }
+    const { assumption } = named.algorithm;
+    if (assumption && (answer.result as { basis?: string }).basis === 'recorded') options.onWarning?.(assumption);
     if (answer.result.verdict === 'unknown') return { ...answer, result: { ...answer.result, ...open } };
     if (open) options.onWarning?.(`The answer stands, but some work was cut short: ${open.reason}`);
     return answer;

@@ -4,6 +4,7 @@ import { threadLimits } from '../support/address-space.js';
 import { OUT_OF_TIME } from '../support/budget.js';
 import { messageOf, Undecided } from '../support/errors.js';
 import { builtFile } from '../support/paths.js';
+import { endChildGroups } from '../support/processes.js';
 import { EXIT, type Invocation, type Message, type Stream } from './host.js';
 import { ProgressLine } from './progress-line.js';
 import { answerQuickly } from './quick.js';
@@ -134,6 +135,7 @@ export class Supervisor {
     this.finished = true;
     this.progress.clear();
     void this.thread?.terminate();
+    if (this.thread) process.on('exit', endChildGroups);
     // Exiting from the callbacks keeps piped output whole.
     this.streams.stdout.write(stdout, () => this.streams.stderr.write(stderr, () => process.exit(exitCode)));
   }

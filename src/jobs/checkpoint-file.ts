@@ -1,17 +1,16 @@
 import { createHash } from 'node:crypto';
-import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import type { Budget } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
 import { readBytes } from '../support/files/bytes.js';
 import { LIMITS, nestsTooDeeply, refuseLongerThan, TOO_DEEP } from '../support/limits.js';
 import { packageVersion } from '../support/version.js';
-import { quoted } from '../support/words.js';
 import { CompletedUnits } from './completed-units.js';
 import { isCounterexample } from './dispatcher.js';
 import type { Job, JobSpec } from './job.js';
 import * as schemas from './schemas.js';
 import { MOST_SHARDS, placeOf, unitAt } from './shard.js';
+import { specDifference } from './spec-difference.js';
 
 // Files of every released version of this format must stay readable.
 const FORMAT = 'envyproof-checkpoint';
@@ -130,26 +129,17 @@ function isConsistent({ units, shard, spans, payloads, splitUnits, find, needed 
   );
 }
 
-/** The first setting in which two specs differ, in words. */
-function difference(saved: unknown, wanted: unknown, name: string): string | undefined {
-  if (isDeepStrictEqual(saved, wanted)) return undefined;
-  const isRecord = (data: unknown): data is Record<string, unknown> => data?.constructor === Object;
-  if (isRecord(saved) && isRecord(wanted)) {
-    const keys = new Set(['kind', ...Object.keys(wanted), ...Object.keys(saved)]);
-    return [...keys].map((key) => difference(saved[key], wanted[key], key)).find(Boolean) ?? 'its settings differ';
-  }
-  if (name === 'keepProofs') {
-    return `it was started ${saved ? 'with' : 'without'} saving certificates (--certificate, or --out for several), and must go on so`;
-  }
-  const shown = (value: unknown): string =>
-    value === undefined ? 'unset' : quoted(typeof value === 'string' ? value : JSON.stringify(value));
-  return `its ${name} is ${shown(saved)}, not ${shown(wanted)}`;
-}
-
 /** Refuses results that are not of this very job, and re-checks their counterexample. */
-export async function checkSavedRun(saved: SavedRun, job: Job, budget: Budget): Promise<void> {
+export async function checkSavedRun(
+  saved: SavedRun,
+  job: Job,
+  budget: Budget,
+  warn: (sentence: string) => void,
+): Promise<void> {
   const { path, completed } = saved;
-  const differs = difference(saved.spec, JSON.parse(JSON.stringify(job.spec)), 'job');
+  const differs = specDifference(saved.spec, job.spec, (what) =>
+    warn(`${path} is used on the assumption that ${what}.`),
+  );
   if (differs) throw new InputError(`${path}: this is the checkpoint of another job: ${differs}`);
   if (saved.revision !== job.revision || completed.units !== job.units) {
     throw new InputError(

@@ -44,7 +44,7 @@ export class Checkpoint {
   ): Promise<Checkpoint> {
     const saved = await findSavedRun(path);
     const completed = saved?.completed ?? new CompletedUnits(job.units, shard);
-    if (saved) await checkSavedRun(saved, job, budget);
+    if (saved) await checkSavedRun(saved, job, budget, warn);
     if (formatShard(completed.shard) !== formatShard(shard)) {
       throw new InputError(
         `${path}: this is the checkpoint of shard ${formatShard(completed.shard)}, not ${formatShard(shard)}`,

@@ -27,7 +27,7 @@ export async function mergeShards(
   for (const [position, path] of paths.entries()) {
     await budget.pause();
     const saved = position === 0 ? first : await readCheckpoint(path);
-    await checkSavedRun(saved, job, budget);
+    await checkSavedRun(saved, job, budget, warn);
     const { shard } = saved.completed;
     const clash = shard.count === first.completed.shard.count ? shards.get(shard.index) : first;
     if (clash) {

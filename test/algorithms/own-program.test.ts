@@ -1,7 +1,7 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { allocate, exhaust, merge, search } from '../../src/index.js';
-import { rewrite, until } from '../jobs/support.js';
+import { isRunning, rewrite, until } from '../jobs/support.js';
 import { scratch, start } from '../support/cli.js';
 
 const FAIR = `echo '{"a1":["g1"],"a2":["g2"]}'`;
@@ -10,16 +10,6 @@ const GRID = { agents: 2, batches: '2', values: '0..3', jobs: 1 };
 
 /** A program that is fair but on one instance, in the middle of a batch. */
 const except = (deed) => `while read -r line; do case $line in *'[[1,2],[3,1]]'*) ${deed};; *) ${FAIR};; esac; done`;
-
-/** A process that has ended stays listed until its parent, or init, has waited for it. */
-function isRunning(pid) {
-  try {
-    process.kill(pid, 0);
-    return !existsSync('/proc/self') || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
-  } catch {
-    return false;
-  }
-}
 
 test('a program is sent the instance on one line, with exact values', async () => {
   const sent = scratch().file('sent');
@@ -116,7 +106,7 @@ test('the command in a checkpoint is never run, and a changed script is noticed'
   const options = { program: `sh ${file('a.sh', except(UNFAIR))}`, ...GRID, checkpoint: file('run.json') };
   await exhaust(options);
   file('a.sh', except(FAIR));
-  await expect(exhaust(options)).rejects.toThrow('its scriptChecksum is');
+  await expect(exhaust(options)).rejects.toThrow('a file of the algorithm has changed');
   rewrite(file('run.json'), ({ spec }) => {
     spec.grid.program = `touch ${file('ran')}`;
     spec.grid.own.command = spec.grid.program;
@@ -125,4 +115,69 @@ test('the command in a checkpoint is never run, and a changed script is noticed'
   await expect(merge([file('run.json')], { program: options.program })).rejects.toThrow('another one');
   await expect(exhaust(options)).rejects.toThrow('another job');
   expect(existsSync(file('ran'))).toBe(false);
+});
+
+test('an answer that names an agent twice is bad input', async () => {
+  const program = except(`echo '{"a1":["g2"],"a2":["g2"],"a1":["g1"]}'`);
+  await expect(exhaust({ program, ...GRID })).rejects.toThrow(/gave a bad answer: .*"a1" is used twice/);
+});
+
+test('a program is sent ASCII alone, whatever the names', async () => {
+  const sent = scratch().file('sent');
+  const instance = { agents: ['José', '李'], items: ['🍎'], values: [[1], [2]] };
+  await allocate(instance, { program: `head -n 1 > ${sent}; printf '%s\\n' '{"Jos\\u00e9": ["🍎"]}'` });
+  expect(readFileSync(sent, 'latin1')).toMatch(/^[ -~]+\n$/);
+  expect(JSON.parse(readFileSync(sent, 'utf8'))).toMatchObject(instance);
+});
+
+test.each([
+  ['solver', (path) => path],
+  ['solver', (path) => `LANG=C nice ${path}`],
+  ['a.exe', (path) => `sh ${path}`],
+  ['run.bat', (path) => `true && sh "${path}" 2>> ${path}.log.exe`],
+  ['m.go', (path) => `sh ${path}`],
+])('a change in %s is noticed by a checkpoint, and by merge', async (name, commandFor) => {
+  const { file } = scratch();
+  const write = (deed) => chmodSync(file(name, `#!/bin/sh\necho started >&2\n${except(deed)}`), 0o755);
+  const options = { program: commandFor(file(name)), ...GRID, values: '1..3', checkpoint: file('run.json') };
+  write(FAIR);
+  await exhaust(options);
+  expect(await exhaust(options)).toMatchObject({ verdict: 'yes', basis: 'recorded' });
+  write(UNFAIR);
+  await expect(exhaust(options)).rejects.toThrow('a file of the algorithm has changed');
+  await expect(merge([options.checkpoint], { program: options.program })).rejects.toThrow('has changed since');
+});
+
+test('a recorded answer says what it assumes of the program, and a checkpoint of 0.2.0 resumes', async () => {
+  const { file } = scratch();
+  const saidBy = async (program, checkpoint) => {
+    const said = [];
+    const result = await exhaust({ program, ...GRID, checkpoint, onWarning: (sentence) => said.push(sentence) });
+    expect(result.verdict).toBe('yes');
+    return said.join('\n');
+  };
+  expect(await saidBy(except(FAIR), file('inline.json'))).toBe('');
+  expect(await saidBy(except(FAIR), file('inline.json'))).toContain('names no file in which a change could be noticed');
+  const program = `sh ${file('a.bat', except(FAIR))}`;
+  await saidBy(program, file('old.json'));
+  rewrite(file('old.json'), ({ spec }) => {
+    spec.grid.own = { command: program, scriptChecksum: 'e3b0c44298fc1c149afbf4c8996fb924' };
+  });
+  expect(await saidBy(program, file('old.json'))).toContain(
+    "on the assumption that the program's files are as they were",
+  );
+});
+
+test('a slow program keeps its progress within a slice of the grid', async () => {
+  const { file } = scratch();
+  const program = `while read -r line; do echo >> ${file('asked')}; [ -e ${file('hurry')} ] || sleep 0.1; ${FAIR}; done`;
+  const options = { program, ...GRID, checkpoint: file('run.json') };
+  const stopping = new AbortController();
+  const onProgress = ({ message }) => /^[1-9]/.test(message) && stopping.abort();
+  const first = await exhaust({ ...options, signal: stopping.signal, onProgress });
+  expect([first.verdict, Number(first.instances) > 0]).toEqual(['unknown', true]);
+  file('hurry', '');
+  file('asked', '');
+  expect(await exhaust(options)).toMatchObject({ verdict: 'yes', basis: 'recorded', instances: '256' });
+  expect(readFileSync(file('asked')).length).toBe(256 - Number(first.instances));
 });

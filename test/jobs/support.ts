@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, vi } from 'vitest';
 import { exhaustSpec, planExhaust } from '../../src/prove/grid/exhaust.js';
 
@@ -31,4 +31,14 @@ export function rewrite(path, change) {
   change(data);
   const checksum = createHash('sha256').update(JSON.stringify(data)).digest('hex');
   writeFileSync(path, JSON.stringify({ ...data, checksum }));
+}
+
+/** A process that has ended stays listed until its parent, or init, has waited for it. */
+export function isRunning(pid) {
+  try {
+    process.kill(pid, 0);
+    return !existsSync('/proc/self') || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+  } catch {
+    return false;
+  }
 }

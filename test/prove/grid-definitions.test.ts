@@ -117,7 +117,9 @@ test('shards carry the definitions, and a changed one is noticed', async () => {
   for (const part of [1, 2]) await run(part, 2);
   const { instances } = await exhaust({ ...grid, define: define(2) });
   expect(await merge([file('1.json'), file('2.json')])).toMatchObject({ verdict: 'yes', basis: 'recorded', instances });
-  await expect(run(1, 3)).rejects.toThrow(/checkpoint of another job: its define/);
+  await expect(run(1, 3)).rejects.toThrow(
+    /another job: the notion mine for goods has changed.\n.*was: .*2 \* v.*\n.*is: .*3 \* v/,
+  );
 });
 
 test('a failed implication is shown by the command that it names', async () => {

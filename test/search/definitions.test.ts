@@ -142,5 +142,8 @@ test('the replay line names the file of definitions, and a checkpoint notices th
   };
   const { json } = await run(1);
   expect((await cli([...json.replay.split(' ').slice(1), '--json'])).json.instance).toEqual(json.instance);
-  expect(await run(2)).toMatchObject({ code: 2, stdout: expect.stringMatching(/another job: its define/) });
+  expect(await run(2)).toMatchObject({
+    code: 2,
+    stdout: expect.stringMatching(/another job: the notion .* has changed/),
+  });
 });

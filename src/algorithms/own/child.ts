@@ -1,5 +1,6 @@
-import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from 'node:child_process';
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { waitAtMost } from '../../jobs/waiting.js';
+import { endProcessGroup } from '../../support/processes.js';
 import { LIMITS } from './limits.js';
 
 /**
@@ -24,8 +25,8 @@ export class Child {
   private readonly ended: Promise<void>;
 
   constructor(command: string) {
-    // Python holds back what it prints to a pipe, unless it is told not to.
-    const env = { PYTHONUNBUFFERED: '1', ...process.env };
+    // Python holds back what it prints to a pipe, and uses the system's code page, unless it is told otherwise.
+    const env = { PYTHONUNBUFFERED: '1', PYTHONIOENCODING: 'utf-8', ...process.env };
     this.process =
       process.platform === 'win32'
         ? spawn(command, { shell: true, env, windowsHide: true })
@@ -50,7 +51,7 @@ export class Child {
       const closed = Promise.all([stdout, stderr].map((stream) => new Promise((done) => stream?.on('close', done))));
       this.process.on('error', (error) => end(`could not be started (${error.message})`));
       this.process.on('exit', async (code, signal) => {
-        this.killGroup();
+        endProcessGroup(this.process.pid, true);
         await waitAtMost(10 * LEAVE_MS, closed);
         end(signal ? `was ended by ${signal}` : `ended with exit code ${code}`);
         for (const stream of stdio) stream?.destroy();
@@ -75,19 +76,8 @@ export class Child {
   }
 
   kill(): Promise<void> {
-    if (this.process.exitCode === null && this.process.signalCode === null) this.killGroup();
+    if (this.process.exitCode === null && this.process.signalCode === null) endProcessGroup(this.process.pid, false);
     return this.ended;
-  }
-
-  private killGroup(): void {
-    const { pid } = this.process;
-    if (pid === undefined) return;
-    try {
-      if (process.platform === 'win32') spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
-      else process.kill(-pid, 'SIGKILL');
-    } catch {
-      // Nothing of the group is left.
-    }
   }
 
   private receive(text: string): void {
@@ -99,7 +89,7 @@ export class Child {
     if (this.lines.length > LIMITS.unreadLines || this.unfinishedLine.length > LIMITS.answerCharacters) {
       this.process.stdout.destroy();
       this.ending ??= 'printed far more than was asked for';
-      this.killGroup();
+      void this.kill();
     }
     this.onNews?.();
   }

@@ -2,13 +2,14 @@ import { Console } from 'node:console';
 import { writeSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { Writable } from 'node:stream';
+import { setImmediate } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { createContext, Script } from 'node:vm';
 import { isMainThread } from 'node:worker_threads';
 import type { Owners } from '../../model/allocation.js';
 import type { Instance } from '../../model/instance.js';
 import { type Budget, OUT_OF_TIME } from '../../support/budget.js';
-import { AlgorithmError, InputError, messageOf } from '../../support/errors.js';
+import { AlgorithmError, InputError, messageOf, Undecided } from '../../support/errors.js';
 import { shapeOf } from '../exact.js';
 import type { Numbers } from './amount.js';
 import { inputFor, knownNumbers, ownersOfBundles } from './input.js';
@@ -16,6 +17,7 @@ import type { AllocationAlgorithm } from './interface.js';
 import {
   changedSinceStart,
   countAnswer,
+  describeIdentity,
   faultOn,
   type Identity,
   type OwnAlgorithm,
@@ -24,11 +26,14 @@ import {
 } from './own-algorithm.js';
 import { CHECKSUM_QUERY, placeInModule } from './place.js';
 import { RandomnessWatch } from './randomness.js';
+import { SideEffects } from './side-effects.js';
 import { moduleSources } from './sources.js';
 
 const SLICE_MS = 15;
 /** Time to confirm a result that is already found, when the run's own is up. */
 const LAST_WORD_MS = 300;
+/** Time to end a child process that it was waiting for, before the call itself is ended. */
+const TIDYING_MS = 100;
 
 // A script's time limit also ends the functions that it calls, which is the only way to stop a loop in this thread.
 const CALL = new Script('work()');
@@ -67,6 +72,7 @@ export class ModuleAlgorithm implements OwnAlgorithm {
   randomness?: string;
   private loaded?: Promise<AllocationAlgorithm>;
   private readonly checksum: string;
+  private readonly effects = new SideEffects();
 
   constructor(
     private readonly source: string | AllocationAlgorithm,
@@ -105,7 +111,21 @@ export class ModuleAlgorithm implements OwnAlgorithm {
     return answers;
   }
 
-  async close(): Promise<void> {}
+  async close(): Promise<void> {
+    // A promise that its last call rejected is reported only now.
+    await setImmediate();
+    this.effects.endChildren();
+    this.refuseLateError();
+  }
+
+  private refuseLateError(): void {
+    const { lateError } = this.effects;
+    if (!lateError) return;
+    throw new AlgorithmError(
+      `${describeIdentity(this.identity)} threw ${describeThrown(lateError.thrown)} in a promise or a timer. ` +
+        'It must do all its work before it returns',
+    );
+  }
 
   load(): Promise<AllocationAlgorithm> {
     this.loaded ??= this.importFile(this.source as string);
@@ -121,6 +141,7 @@ export class ModuleAlgorithm implements OwnAlgorithm {
     } catch (error) {
       throw faultOn(this.identity, instance, `threw ${describeThrown(error)}`);
     }
+    if (this.effects.waitedTooLong) throw new Error('it went on without the answer of a child process');
     countAnswer(this, this.waiting, bundles === null);
     try {
       return ownersOfBundles(shape, bundles);
@@ -131,6 +152,7 @@ export class ModuleAlgorithm implements OwnAlgorithm {
 
   /** Runs `work`, which calls the function on the `current` instance, and stops it if it does not end. */
   inTime<T>(current: () => Instance, work: () => T): T {
+    this.refuseLateError();
     const { seconds, deadline } = this.waiting;
     const left = Math.max(LAST_WORD_MS, deadline - Date.now());
     const timeout = Math.ceil(Math.min(seconds * 1000 + SLICE_MS, left, 2 ** 31));
@@ -138,14 +160,17 @@ export class ModuleAlgorithm implements OwnAlgorithm {
     if (typeof this.source === 'string') globalThis.console = logOnStandardError;
     [context.work, process.exit] = [work, refuseExit];
     try {
-      return CALL.runInContext(context, { timeout, displayErrors: false });
+      const call = (): T => CALL.runInContext(context, { timeout: timeout + TIDYING_MS, displayErrors: false });
+      const result = this.effects.during(call, Date.now() + timeout);
+      if (!this.effects.waitedTooLong) return result;
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
-      const stopReason = left < seconds * 1000 ? OUT_OF_TIME : undefined;
-      throw unanswered(this.identity, this.waiting, current(), { seconds: timeout / 1000, stopReason });
+      const timedOut = (error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT';
+      if (!timedOut && !this.effects.waitedTooLong) throw error;
     } finally {
       [context.work, process.exit, globalThis.console] = [undefined, exit, console];
     }
+    const stopReason = left < seconds * 1000 ? OUT_OF_TIME : undefined;
+    throw unanswered(this.identity, this.waiting, current(), { seconds: timeout / 1000, stopReason });
   }
 
   private async importFile(path: string): Promise<AllocationAlgorithm> {
@@ -157,8 +182,10 @@ export class ModuleAlgorithm implements OwnAlgorithm {
     if (!isMainThread) globalThis.console = logOnStandardError;
     try {
       // Node keeps a module under its address, so a file that has changed needs another one.
-      exported = await import(`${pathToFileURL(resolve(path))}${CHECKSUM_QUERY}${this.checksum}`);
+      const address = `${pathToFileURL(resolve(path))}${CHECKSUM_QUERY}${this.checksum}`;
+      exported = await this.effects.during(() => import(address), this.waiting.deadline);
     } catch (error) {
+      if (this.effects.waitedTooLong) throw new Undecided(OUT_OF_TIME);
       const advice = /Unexpected token 'export'|outside a module/.test(messageOf(error)) ? '; name the file .mjs' : '';
       throw new AlgorithmError(`${path}: the module cannot be loaded: ${describeThrown(error)}${advice}`);
     } finally {

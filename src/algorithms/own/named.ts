@@ -20,14 +20,14 @@ export function whileNamed<T>(algorithms: readonly Named[], work: () => T): T {
   return named.run(algorithms, work);
 }
 
-/** Another machine may keep a module under another name. */
-const essenceOf = (identity: Identity): unknown => ('command' in identity ? identity : identity.moduleChecksum);
-
-function findNamed(identity: Identity): Named | undefined {
-  return named
-    .getStore()
-    ?.find(({ algorithm }) => isDeepStrictEqual(essenceOf(algorithm.identity), essenceOf(identity)));
+/** Another machine may keep a module under another name, and a job of 0.2.0 has no `filesChecksum`. */
+function isSame(own: Identity, wanted: Identity): boolean {
+  if (!('command' in wanted)) return 'moduleChecksum' in own && own.moduleChecksum === wanted.moduleChecksum;
+  return isDeepStrictEqual({ ...own, ...wanted }, own);
 }
+
+const findNamed = (identity: Identity): Named | undefined =>
+  named.getStore()?.find(({ algorithm }) => isSame(algorithm.identity, identity));
 
 function whyNotNamed(identity: Identity): string {
   const flag = 'command' in identity ? '--program' : '--module';
@@ -36,10 +36,11 @@ function whyNotNamed(identity: Identity): string {
     : `the job is about ${describeIdentity(identity)}, which is run only if this command line names it with ${flag}`;
 }
 
-/** The algorithm that a spec identifies if it was named, and otherwise one that refuses to run. */
+/** The algorithm that a spec identifies if it was named, or one that refuses to run if none was. */
 export function algorithmOf(data: unknown): OwnAlgorithm {
   const identity = parseIdentity(data);
   const refusal = whyNotNamed(identity);
+  if (named.getStore()?.length && !findNamed(identity)) throw new AlgorithmError(refusal);
   return (
     findNamed(identity)?.algorithm ?? {
       identity,
@@ -51,10 +52,12 @@ export function algorithmOf(data: unknown): OwnAlgorithm {
 }
 
 export function parseIdentity(data: unknown): Identity {
-  const { command, scriptChecksum, moduleName, moduleChecksum } = isRecord(data)
+  const { command, scriptChecksum, filesChecksum, moduleName, moduleChecksum } = isRecord(data)
     ? data
     : ({} as Record<string, unknown>);
-  if (typeof command === 'string' && typeof scriptChecksum === 'string') return { command, scriptChecksum };
+  if (typeof command === 'string' && typeof scriptChecksum === 'string') {
+    return { command, scriptChecksum, ...(typeof filesChecksum === 'string' && { filesChecksum }) };
+  }
   if (typeof moduleName === 'string' && typeof moduleChecksum === 'string') return { moduleName, moduleChecksum };
   throw new InputError('it does not say which algorithm it is about');
 }

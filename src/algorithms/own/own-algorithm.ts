@@ -6,11 +6,14 @@ import { safe } from '../../support/words.js';
 import { LIMITS } from './limits.js';
 
 /** What a job's spec says of a user's algorithm. It is only ever compared with what the command line named. */
-export type Identity = { command: string; scriptChecksum: string } | { moduleName: string; moduleChecksum: string };
+export type Identity =
+  { command: string; scriptChecksum: string; filesChecksum?: string } | { moduleName: string; moduleChecksum: string };
 
 /** A user's program or module, as one thread runs it. */
 export interface OwnAlgorithm {
   identity: Identity;
+  /** What an answer assumes of it, if that rests on recorded work. */
+  assumption?: string;
   /** How many answers of each sort it has given in this thread. */
   answered: { allocations: number; nulls: number };
   /** The owners for each instance, or undefined for one outside the algorithm's domain. */

@@ -1,14 +1,16 @@
 import { setImmediate } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import type { Owners } from '../../model/allocation.js';
 import type { Instance } from '../../model/instance.js';
 import type { Rational } from '../../model/rational.js';
 import type { Budget } from '../../support/budget.js';
 import { type AlgorithmError, InputError, Undecided } from '../../support/errors.js';
-import { quoted } from '../../support/words.js';
+import { quoted, safe } from '../../support/words.js';
 import { Child } from './child.js';
 import {
   changedSinceStart,
   countAnswer,
+  describeIdentity,
   faultOn,
   type Identity,
   instanceLine,
@@ -16,10 +18,10 @@ import {
   unanswered,
   type Waiting,
 } from './own-algorithm.js';
-import { scriptChecksum } from './sources.js';
+import { programSources } from './sources.js';
 
-/** Validates an allocation as `check` reads it. */
-export type AllocationReader = (instance: Instance, data: unknown) => Owners;
+/** Validates an allocation in JSON as `check` reads it. */
+export type AllocationReader = (instance: Instance, json: string) => Owners;
 
 /** Instances are written in pieces of about this size, so that the program works while the next is put together. */
 const PIECE_CHARACTERS = 16_000;
@@ -40,6 +42,10 @@ const LARGEST_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 const valueOrText = ({ s, n, d }: Rational): number | string =>
   d === 1n && n <= LARGEST_SAFE ? (s < 0n ? -Number(n) : Number(n)) : `${s * n}/${d}`;
 
+/** A program may read its input in any code page. */
+const inAscii = (json: string): string =>
+  json.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
 const sameList = <T>(left?: readonly T[], right?: readonly T[]): boolean =>
   left === right ||
   (left !== undefined && left.length === right?.length && left.every((entry, place) => entry === right[place]));
@@ -53,7 +59,7 @@ class Lines {
     private readonly like: Instance,
     private readonly read: AllocationReader,
   ) {
-    this.opening = instanceLine({ ...like, values: [] }).slice(0, -'[]}'.length);
+    this.opening = inAscii(instanceLine({ ...like, values: [] })).slice(0, -'[]}'.length);
   }
 
   suits(instance: Instance): boolean {
@@ -84,7 +90,7 @@ class Lines {
       throw new InputError('it is not JSON; print anything else on standard error');
     }
     if (data === null) return undefined;
-    const owners = this.read(this.like, data);
+    const owners = this.read(this.like, line.trim());
     if (this.answers.size * (1 + owners.length / 16) > KEPT_ANSWERS) this.answers.clear();
     this.answers.set(line, owners);
     return owners;
@@ -112,7 +118,7 @@ interface Call {
 export class ProgramAlgorithm implements OwnAlgorithm {
   readonly identity: Identity;
   readonly answered = { allocations: 0, nulls: 0 };
-  private readonly checksum: string;
+  readonly assumption: string;
   private child?: Child;
   private latest?: Question;
   /** A unit that is left undecided is tried again, which should not take as long. */
@@ -126,8 +132,13 @@ export class ProgramAlgorithm implements OwnAlgorithm {
     private readonly waiting: Waiting,
     private readonly read: AllocationReader,
   ) {
-    this.checksum = scriptChecksum(command);
-    this.identity = { command, scriptChecksum: this.checksum };
+    const { files, ...checksums } = programSources(command);
+    this.identity = { command, ...checksums };
+    const seen =
+      files.length > 0
+        ? `only a change in ${safe(files.join(' or '))} can be noticed`
+        : 'the command names no file in which a change could be noticed';
+    this.assumption = `This assumes that ${describeIdentity(this.identity)} is the same as when the work was recorded: ${seen}.`;
   }
 
   /** Calls with one budget overlap, so that the program never waits for us. If one fails, so do those behind it. */
@@ -151,7 +162,9 @@ export class ProgramAlgorithm implements OwnAlgorithm {
   }
 
   private start(): Child {
-    if (scriptChecksum(this.command) !== this.checksum) throw changedSinceStart(this.identity);
+    const { files: _, ...checksums } = programSources(this.command);
+    if (!isDeepStrictEqual({ command: this.command, ...checksums }, this.identity))
+      throw changedSinceStart(this.identity);
     return new Child(this.command);
   }
 

@@ -7,6 +7,23 @@ import { dirname, resolve } from 'node:path';
 const IMPORT = /\b(?:from|import|require)\s*\(?\s*['"]([^'"\n]+)['"]/g;
 const SCRIPT = /\.(py|[cm]?[jt]s|r|jl|rb|pl|sh|m|sage|jar|java|lua|hs|ml)$/i;
 const SHELL_WORD = /"([^"]*)"|'([^']*)'|[^\s;&|<>()]+/g;
+const SHELL_TOKEN = new RegExp(`${SHELL_WORD.source}|[;&|<>()]`, 'g');
+const OTHER_CODE =
+  /\.(exe|com|bat|cmd|ps1|dll|wasm|class|pyz|pyc|go|rs|c|cc|cpp|cs|csx|fsx|kts?|scala|swift|zig|nim|dart|php|tcl|awk|jq|gp?|wls?|mpl|rkt|scm|lisp|clj|exs?|lean|groovy|bash|zsh|[jt]sx)$/i;
+/** An interpreter there differs from machine to machine, and is updated, while the algorithm stays the same. */
+const SYSTEM_PROGRAM = /^\/(usr\/)?s?bin\//;
+
+const isCode = (path: string): boolean => SCRIPT.test(path) || OTHER_CODE.test(path) || isOwnExecutable(path);
+
+/** As in `timeout 60 ./solver`. On some disks every file is marked executable, so the name must have no ending. */
+function isOwnExecutable(path: string): boolean {
+  return (
+    !SYSTEM_PROGRAM.test(path) &&
+    /(^|\/)([^./]+|a\.out)$/.test(path) &&
+    isFile(path) &&
+    (statSync(path).mode & 0o111) !== 0
+  );
+}
 
 function isFile(path: string): boolean {
   try {
@@ -36,9 +53,47 @@ export function moduleSources(path: string): { checksum: string; packages: strin
   return { checksum: checksumOf(files.values()), packages };
 }
 
-/** Covers the scripts that the command names, and its first word if that is a relative path, as in `./a.out`. */
-export function scriptChecksum(command: string): string {
+/** The words of each command of a shell line, less the settings before it and the files that its output goes to. */
+function commandsIn(line: string): string[][] {
+  const commands: string[][] = [[]];
+  let last = '';
+  for (const [token, double, single] of line.matchAll(SHELL_TOKEN)) {
+    const words = commands[commands.length - 1];
+    const isSetting = words.length === 0 && /^(\w+=|(exec|env|time|nice|call)$)/.test(token);
+    if (/^[;&|()]$/.test(token)) commands.push([]);
+    else if (last !== '>' && !isSetting && !/^[<>]$/.test(token)) words.push(double ?? single ?? token);
+    last = token;
+  }
+  return commands;
+}
+
+/** The file that a command's first word starts, unless it is looked for on PATH or belongs to the system. */
+function startedBy(word = ''): string[] {
+  if (process.platform === 'win32') return ['', '.com', '.exe', '.bat', '.cmd'].map((ending) => word + ending);
+  return word.includes('/') && !SYSTEM_PROGRAM.test(word) ? [word] : [];
+}
+
+export interface ProgramSources {
+  /** What the command names of its own code. Other files may be its output, and so do not count. */
+  files: string[];
+  /** Of the scripts among them, reckoned as every release has done. */
+  scriptChecksum: string;
+  /** Of the others, and empty if there are none. */
+  filesChecksum: string;
+}
+
+export function programSources(command: string): ProgramSources {
   const words = Array.from(command.matchAll(SHELL_WORD), ([word, double, single]) => double ?? single ?? word);
-  const named = words.filter((word, place) => SCRIPT.test(word) || (place === 0 && /^[^/].*\//.test(word)));
-  return checksumOf(named.filter(isFile).map((path) => readFileSync(path)));
+  const scripts = words
+    .filter((word, place) => SCRIPT.test(word) || (place === 0 && /^[^/].*\//.test(word)))
+    .filter(isFile);
+  const others = commandsIn(command)
+    .flatMap((each) => [...startedBy(each[0]), ...each.map((word) => word.replace(/^-[\w-]+=/, '')).filter(isCode)])
+    .filter((path) => !scripts.includes(path) && isFile(path));
+  const checksum = (paths: string[]): string => checksumOf(paths.map((path) => readFileSync(path)));
+  return {
+    files: [...new Set([...scripts, ...others])],
+    scriptChecksum: checksum(scripts),
+    filesChecksum: others.length > 0 ? checksum(others) : '',
+  };
 }

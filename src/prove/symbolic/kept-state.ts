@@ -59,6 +59,8 @@ export function variablesInReach(start: object): Variable[] {
     const functions = new Set<unknown>([start]);
     for (const closure of functions) {
       for (const [name, value] of reader.scopesOf(closure).flatMap((scope) => Object.entries(scope))) {
+        // An imported function of Node's own closes over this, which changes by itself.
+        if (value === process) continue;
         variables.push({ name, content: printed(value) });
         if (typeof value === 'function' && functions.size < MOST_FUNCTIONS) functions.add(value);
       }
