@@ -87,8 +87,8 @@ export class Certifier {
       return owners ? this.seal('fair-and-efficient', owners) : this.withCases('no-fair-and-efficient', 'endings');
     if (!owners) return this.noneFair();
     if (welfare) {
-      const { measure, fair, overall } = welfare;
-      return this.withCases('best-welfare', 'endings', owners, { welfare: measure, fair, overall });
+      const { measure, fair, overall, aboveZero } = welfare;
+      return this.withCases('best-welfare', 'endings', owners, { welfare: measure, fair, overall, ...(aboveZero && { aboveZero }) });
     }
     const criterion = withFactor(this.criterion, alpha ?? alphaOf(this.criterion));
     const atFactor = new Certifier(this.instance, criterion, this.budget);

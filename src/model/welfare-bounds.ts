@@ -1,7 +1,7 @@
-import { bigSum } from '../support/lists.js';
+import { bigSum, range } from '../support/lists.js';
 import { magnitude } from './rational.js';
 import type { Problem } from './reduction.js';
-import { isBetter, type Welfare, welfareOf } from './welfare.js';
+import { beats, isBetter, productOf, type Score, type Welfare, welfareOf } from './welfare.js';
 
 /** Sums of `amounts` from each position to the end. */
 function suffixSums(amounts: readonly bigint[]): bigint[] {
@@ -18,6 +18,7 @@ export class WelfareBounds {
   private readonly restAtBest: bigint[];
   /** Positive weights that bring the agents to about one scale. Any positive weights give a valid bound. */
   private readonly weights: bigint[];
+  private readonly lightestFirst: number[];
   private readonly weightedRest: bigint[];
 
   constructor(readonly problem: Pick<Problem, 'kind' | 'values'>) {
@@ -26,6 +27,7 @@ export class WelfareBounds {
     const totals = values.map((row) => bigSum(row.map(magnitude)));
     const all = bigSum(totals) + 1n;
     this.weights = totals.map((total) => (all * 64n) / (total || all));
+    this.lightestFirst = range(values.length).sort((left, right) => Number(this.weights[left] - this.weights[right]));
     const best = (weigh: (agent: number) => bigint): bigint[] =>
       suffixSums(
         values[0].map((_, position) =>
@@ -45,15 +47,22 @@ export class WelfareBounds {
   }
 
   /** False only if no completion has a welfare better than `record`. Exact once every item is given. */
-  canBeat(welfare: Welfare, record: bigint, position: number, utilities: readonly bigint[]): boolean {
-    const { kind } = this.problem;
-    if (welfare === 'utilitarian') return isBetter(kind, bigSum(utilities) + this.restAtBest[position], record);
-    if (!isBetter(kind, welfareOf(welfare, kind, this.atBest(position, utilities)), record)) return false;
+  canBeat(welfare: Welfare, record: Score, position: number, utilities: readonly bigint[]): boolean {
+    const { kind, values } = this.problem;
+    if (welfare === 'utilitarian') return isBetter(kind, bigSum(utilities) + this.restAtBest[position], record.amount);
+    const atBest = this.atBest(position, utilities);
+    const hope = welfareOf(welfare, kind, atBest);
+    if (!beats(kind, hope, record)) return false;
     const reachable = this.weighted(utilities) + this.weightedRest[position];
-    if (welfare === 'egalitarian') return isBetter(kind, reachable, record * bigSum(this.weights));
-    // The geometric mean of the weighted utilities is at most their arithmetic mean.
-    const agents = BigInt(utilities.length);
-    return reachable ** agents > record * agents ** agents * welfareOf('nash', kind, this.weights);
+    if (welfare === 'egalitarian') return isBetter(kind, reachable, record.amount * bigSum(this.weights));
+    // Each item that is left lifts at most one agent above 0.
+    const aboveZero = utilities.filter((utility) => utility > 0n).length;
+    const agents = Math.min(hope.agents, aboveZero + values[0].length - position);
+    if (agents !== record.agents) return agents > record.agents;
+    // The geometric mean of the weighted utilities is at most their arithmetic mean, whichever agents are above 0.
+    const lightest = this.lightestFirst.filter((agent) => atBest[agent] > 0n).slice(0, agents);
+    const count = BigInt(agents);
+    return reachable ** count > record.amount * count ** count * productOf(lightest.map((agent) => this.weights[agent]));
   }
 
   /** False only if no completion dominates `target`. Exact once every item is given. */

@@ -15,13 +15,28 @@ export function utilitiesOf({ values }: Problem, assignment: ArrayLike<number>):
   return utilities;
 }
 
-/** For chores these are costs: the total, or that of the worst off. */
-export function welfareOf(welfare: Welfare, kind: Kind, utilities: readonly bigint[]): bigint {
-  return match(welfare)
-    .with('utilitarian', () => bigSum(utilities))
-    .with('nash', () => utilities.reduce((product, utility) => product * utility, 1n))
-    .with('egalitarian', () => utilities.reduce((worst, utility) => (isBetter(kind, worst, utility) ? utility : worst)))
+/** How good some utilities are. The Nash product alone would be 0 for all allocations that leave anyone with 0. */
+export interface Score {
+  /** For `nash`, how many agents are above 0, which counts first. Otherwise all of them. */
+  agents: number;
+  /** The welfare of those agents. For chores it is a cost: the total, or that of the worst off. */
+  amount: bigint;
+}
+
+export const productOf = (factors: readonly bigint[]): bigint => factors.reduce((product, each) => product * each, 1n);
+
+export function welfareOf(welfare: Welfare, kind: Kind, utilities: readonly bigint[]): Score {
+  const counting = welfare === 'nash' ? utilities.filter((utility) => utility > 0n) : utilities;
+  const amount = match(welfare)
+    .with('utilitarian', () => bigSum(counting))
+    .with('nash', () => (counting.length > 0 ? productOf(counting) : 0n))
+    .with('egalitarian', () => counting.reduce((worst, utility) => (isBetter(kind, worst, utility) ? utility : worst)))
     .exhaustive();
+  return { agents: counting.length, amount };
+}
+
+export function beats(kind: Kind, score: Score, other: Score): boolean {
+  return score.agents === other.agents ? isBetter(kind, score.amount, other.amount) : score.agents > other.agents;
 }
 
 export function isBetter(kind: Kind, left: bigint, right: bigint): boolean {

@@ -7,7 +7,7 @@ import type { Instance } from '../model/instance.js';
 import { formatRational, type Rational, rational } from '../model/rational.js';
 import { type Reduction, reduce, restoreOwners } from '../model/reduction.js';
 import { type ScheduleData, widestOwners } from '../model/schedule.js';
-import { utilitiesOf, welfareOf } from '../model/welfare.js';
+import { beats, type Score, utilitiesOf, welfareOf } from '../model/welfare.js';
 import type { Budget } from '../support/budget.js';
 import { ensure, InputError, Undecided } from '../support/errors.js';
 import { yesIf } from '../support/verdict.js';
@@ -37,7 +37,9 @@ export interface WelfareResult {
   /** The best among fair allocations, and among all. For chores these are costs. */
   fair: string;
   overall: string;
-  /** The larger of the two over the smaller, or null when they differ and the smaller is not above 0. */
+  /** For `nash`, where some agent is left with 0: how many are above 0. The two products are then those agents'. */
+  aboveZero?: { fair: number; overall: number };
+  /** The larger of the two over the smaller. Null when they differ and the smaller is not above 0, or is of fewer agents. */
   price: string | null;
   overallAllocation: AllocationData;
 }
@@ -154,21 +156,22 @@ async function maximize(
   if (!bestFair) return {};
   const bestOfAll = await solver.optimize(reduction, undefined, measure, budget);
   ensure(bestOfAll, 'some allocation exists');
-  const [fair, overall] = [bestFair, bestOfAll].map((assignment) =>
-    inUserUnits(reduction, measure, utilitiesOf(reduction, assignment)),
-  );
+  const scores = [bestFair, bestOfAll].map((each) => welfareOf(measure, instance.kind, utilitiesOf(reduction, each)));
+  ensure(!beats(instance.kind, scores[0], scores[1]), 'the best of all is at least as good as the best fair allocation');
+  const [fair, overall] = scores.map((score) => inUserUnits(reduction, measure, score));
+  const aboveZero = { fair: scores[0].agents, overall: scores[1].agents };
   const [larger, smaller] = instance.kind === 'chores' ? [fair, overall] : [overall, fair];
-  ensure(larger.gte(smaller), 'the best of all is at least as good as the best fair allocation');
-  const price = larger.equals(smaller) ? '1' : smaller.lte(0) ? null : formatRational(larger.div(smaller));
+  const ratio = larger.equals(smaller) ? '1' : smaller.lte(0) ? null : formatRational(larger.div(smaller));
   const overallAllocation = allocationToData(instance, restoreOwners(reduction, bestOfAll));
   return {
     owners: await confirmed(instance, reduction, bestFair, criterion, budget),
-    welfare: { measure, fair: formatRational(fair), overall: formatRational(overall), price, overallAllocation },
+    welfare: {
+ measure, fair: formatRational(fair), overall: formatRational(overall), ...(aboveZero.fair < instance.agents.length && { aboveZero }), price: aboveZero.fair === aboveZero.overall ? ratio : null, overallAllocation },
   };
 }
 
-function inUserUnits({ kind, scale }: Reduction, measure: Welfare, utilities: bigint[]): Rational {
-  return rational(welfareOf(measure, kind, utilities), measure === 'nash' ? scale ** BigInt(utilities.length) : scale);
+function inUserUnits({ scale }: Reduction, measure: Welfare, { agents, amount }: Score): Rational {
+  return rational(amount, measure === 'nash' ? scale ** BigInt(agents) : scale);
 }
 
 async function countFair(

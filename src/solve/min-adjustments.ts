@@ -12,8 +12,9 @@ import {
   scheduleToData,
 } from '../model/schedule.js';
 import type { Budget, Task } from '../support/budget.js';
-import { ensure } from '../support/errors.js';
+import { ensure, Undecided } from '../support/errors.js';
 import { range, sum } from '../support/lists.js';
+import { undecidedReason } from '../support/verdict.js';
 import { counted } from '../support/words.js';
 import { type ChangingAllocation, changingAllocation } from './changing-allocation.js';
 import { findFair } from './decide.js';
@@ -36,23 +37,53 @@ export async function minAdjustments(
   engine: EngineName = 'native',
 ): Promise<FewestAdjustments | undefined> {
   const owners = await findFair(instance, criterion, budget, { engine });
-  let schedule = owners && fixedSchedule(instance, owners);
-  let allowed = 0;
-  for (let heldBack = true, examined = -1; !schedule && heldBack; ) {
-    allowed++;
-    budget.report({ message: `looking for a schedule with ${counted(allowed, 'adjustment')}` });
-    const search = new ScheduleSearch(instance, criterion);
-    schedule = await budget.run(search.within(allowed));
-    heldBack = search.heldBack;
-    if (schedule || search.deepest === examined || removalRuleOf(criterion, instance.kind)) continue;
-    examined = search.deepest;
-    if (await isHopeless(instance, criterion, examined, engine, budget)) return undefined;
-  }
+  const { schedule, allowed } = owners
+    ? { schedule: fixedSchedule(instance, owners), allowed: 0 }
+    : await withMoreAndMore(instance, criterion, budget, engine);
   if (!schedule) return undefined;
   const { failingRounds } = await budget.run(checkSchedule(instance, schedule, criterion, 0));
   ensure(failingRounds.length === 0, 'the schedule is fair');
   ensure(countAdjustments(instance, schedule) === allowed, 'the schedule has as many adjustments as were allowed');
   return { schedule, data: { adjustments: String(allowed), schedule: scheduleToData(instance, schedule) } };
+}
+
+/** Allows one adjustment, then two, and so on. If time runs out, the error says how many are known to be needed. */
+async function withMoreAndMore(
+  instance: Instance,
+  criterion: Criterion,
+  budget: Budget,
+  engine: EngineName,
+): Promise<{ schedule?: Schedule; allowed: number }> {
+  let needed = 1;
+  try {
+    for (let examined = -1; ; ) {
+      const allowed = needed;
+      budget.report({ message: `looking for a schedule with ${counted(allowed, 'adjustment')}` });
+      const search = new ScheduleSearch(instance, criterion);
+      const schedule = await budget.run(search.within(allowed));
+      if (schedule || !search.heldBack) return { schedule, allowed };
+      needed++;
+      if (search.deepest === examined || removalRuleOf(criterion, instance.kind)) continue;
+      examined = search.deepest;
+      if (await isHopeless(instance, criterion, examined, engine, budget)) return { allowed };
+    }
+  } catch (error) {
+    const reason = undecidedReason(error);
+    if (reason === undefined) throw error;
+    throw new Undecided(`${reason}. No allocation is fair, and a fair schedule needs at least ${counted(needed, 'adjustment')}`, {
+      cause: { adjustmentsAtLeast: String(needed) },
+    });
+  }
+}
+
+/** What a certificate leaves out of this answer, if anything. */
+export function uncertifiedPart(fewest: FewestAdjustments | undefined): string | undefined {
+  const adjustments = fewest?.data.adjustments;
+  if (adjustments === '0') return undefined;
+  const covered = 'The certificate covers only that no allocation is fair without adjustments.';
+  if (adjustments === undefined) return `${covered} That no schedule is fair rests on the search alone.`;
+  const fewer = adjustments === '1' ? '' : `, nor that none has fewer than ${adjustments}`;
+  return `${covered} It does not cover the schedule${fewer}.`;
 }
 
 /**

@@ -3,7 +3,7 @@ import { allOf } from '../../constraints/smt.js';
 import { betterWelfare, dominating, notDominatedBy, someoneBetterThan } from '../../constraints/welfare.js';
 import { withoutPareto } from '../language/criterion.js';
 import type { Problem } from '../model/reduction.js';
-import { dominates, isBetter, utilitiesOf, welfareOf } from '../model/welfare.js';
+import { beats, dominates, type Score, utilitiesOf, welfareOf } from '../model/welfare.js';
 import type { Budget } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
 import { withZ3, type Z3Session } from '../z3/session.js';
@@ -88,18 +88,18 @@ export const z3Engine: Engine = {
   optimize: (problem, criterion, welfare, budget) =>
     withZ3(budget, async (z3) => {
       await ask(z3, await budget.run(scriptFor(problem, criterion)));
-      let best: { assignment: Assignment; record: bigint } | undefined;
+      let best: { assignment: Assignment; record: Score } | undefined;
       for (;;) {
         const assignment = await nextAssignment(z3, problem);
         if (!assignment) return best?.assignment;
         const utilities = utilitiesOf(problem, assignment);
         const record = welfareOf(welfare, problem.kind, utilities);
-        if (!best || isBetter(problem.kind, record, best.record)) best = { assignment, record };
+        if (!best || beats(problem.kind, record, best.record)) best = { assignment, record };
         // A product is not linear, but a better one needs some agent to do better.
         await z3.send(
           welfare === 'nash'
             ? someoneBetterThan(problem.kind, utilities)
-            : betterWelfare(problem.kind, welfare, utilities.length, record),
+            : betterWelfare(problem.kind, welfare, utilities.length, record.amount),
         );
       }
     }),

@@ -86,7 +86,14 @@ export function solveSentence({ result, alpha, pareto, noFactor }: Answer, crite
     : `some allocations are ${fair}, but none of them is Pareto-optimal.`;
 }
 
-export function welfareSentence({ kind }: Instance, { measure, fair, overall, price }: WelfareResult): string {
+export function welfareSentence({ kind }: Instance, { measure, fair, overall, aboveZero, price }: WelfareResult): string {
+  if (aboveZero) {
+    return (
+      `It leaves ${counted(aboveZero.fair, 'agent')} above 0, with a Nash product of ${fair} among them. No fair allocation has more such agents, or as many with a larger product. ` +
+      `The best of all allocations has ${counted(aboveZero.overall, 'agent')} above 0, with a product of ${overall}. ` +
+      `The price of fairness, the ratio of the two, is ${price ?? 'not defined for different numbers of agents'}.`
+    );
+  }
   const title = measure === 'nash' ? 'Nash product' : `${measure} ${kind === 'chores' ? 'cost' : 'welfare'}`;
   const ratio = price ?? (fair.startsWith('-') ? 'not defined for a negative welfare' : 'unbounded');
   return (

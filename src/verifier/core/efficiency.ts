@@ -1,4 +1,4 @@
-import { type Check, type Fraction, need, show, signed, total, word } from './input.js';
+import { type Check, counted, type Fraction, fields, need, show, signed, total, whole, word } from './input.js';
 import type { Instance } from './instance.js';
 import { roomFor, within } from './limits.js';
 import { checkEvery, claim, type Given } from './one-instance.js';
@@ -32,25 +32,46 @@ const isDominated = (goods: boolean, frontier: bigint[][], u: bigint[]): boolean
 
 const utilities = ({ agents }: Instance, worth: Worth): bigint[] => agents.map((_, i) => worth(i, i));
 
-type Welfare = { of(u: bigint[]): bigint; unit: bigint; title: string; fair: Fraction; overall: Fraction };
+/** How many agents count, which comes first, and their welfare in the instance's scaled units. */
+type Score = { agents: number; amount: bigint };
+type Stated = { agents: number; amount: Fraction };
 
+interface Welfare {
+  of(u: bigint[]): Score;
+  beats(a: Score, b: Score): boolean;
+  matches(score: Score, stated: Stated): boolean;
+  title: string;
+  fair: Stated;
+  overall: Stated;
+}
+
+/** With `aboveZero`, the Nash product is of the agents above 0, and is 0 if there are none. Otherwise all agents count. */
 function readWelfare({ instance: { goods, scale, agents, calendar, bytes }, proof }: Given): Welfare {
   const name = word(proof.welfare, 'proof.welfare', [
     'utilitarian',
     'egalitarian',
     ...(calendar.kind === 'goods' ? ['nash'] : []),
   ]);
-  const of = (u: bigint[]): bigint =>
-    u.reduce((a, b) => (name === 'nash' ? a * b : name === 'utilitarian' ? a + b : better(goods, a, b) ? b : a));
+  const counts = proof.aboveZero === undefined ? undefined : fields(proof.aboveZero, 'proof.aboveZero', ['fair', 'overall']);
+  need(!counts || name === 'nash', 'proof.aboveZero', 'it is for the Nash product');
   if (name === 'nash') within('a product', 8 * agents.length * bytes);
-  const unit = name === 'nash' ? scale ** BigInt(agents.length) : scale;
-  const title = name === 'nash' ? 'Nash product' : `${name} ${goods ? 'welfare' : 'cost'}`;
+  const join = (a: bigint, b: bigint): bigint =>
+    name === 'nash' ? a * b : name === 'utilitarian' ? a + b : better(goods, a, b) ? b : a;
+  const stated = (key: string): Stated => ({
+    agents: counts ? whole(counts[key], `proof.aboveZero.${key}`, 0, agents.length) : agents.length,
+    amount: signed(proof[key], `proof.${key}`),
+  });
   return {
-    of,
-    unit,
-    title,
-    fair: signed(proof.fair, 'proof.fair'),
-    overall: signed(proof.overall, 'proof.overall'),
+    of(u) {
+      const counting = counts ? u.filter((utility) => utility > 0n) : u;
+      return { agents: counting.length, amount: counting.length > 0 ? counting.reduce(join) : 0n };
+    },
+    beats: (a, b) => (a.agents === b.agents ? better(goods, a.amount, b.amount) : a.agents > b.agents),
+    matches: (score, { agents, amount: [p, q] }) =>
+      score.agents === agents && score.amount * q === p * (name === 'nash' ? scale ** BigInt(agents) : scale),
+    title: name === 'nash' ? 'Nash product' : `${name} ${goods ? 'welfare' : 'cost'}`,
+    fair: stated('fair'),
+    overall: stated('overall'),
   };
 }
 
@@ -78,24 +99,22 @@ export const EFFICIENCY: Record<string, Reader> = {
   ),
 
   'best-welfare': claim(
-    ['welfare', 'fair', 'overall', 'allocation', 'cases'],
+    ['welfare', 'fair', 'overall', 'aboveZero', 'allocation', 'cases'],
     (given) => {
       const { title, fair, overall } = readWelfare(given);
-      return `In ${given.it} the best ${title} is ${show(fair)} among the allocations that are ${given.fair}, and ${show(overall)} among all.`;
+      const byCount = given.proof.aboveZero !== undefined;
+      const order = byCount ? ', where the number of agents above 0 counts first and the product is of those agents,' : '';
+      const best = ({ agents, amount }: Stated): string => `${show(amount)}${byCount ? ` for ${counted(agents, 'agent')}` : ''}`;
+      return `In ${given.it} the best ${title}${order} is ${best(fair)} among the allocations that are ${given.fair}, and ${best(overall)} among all.`;
     },
     function* (given) {
       const { instance, form } = given;
-      const { of, unit, fair, overall } = readWelfare(given);
-      const best = (all: bigint[][]): bigint => all.map(of).reduce((a, b) => (better(instance.goods, a, b) ? a : b));
+      const { of, beats, matches, fair, overall } = readWelfare(given);
       const reached = of(utilities(instance, yield* form.allocation()));
-      need(reached * fair[1] === fair[0] * unit, 'proof.fair', 'the allocation has another welfare');
-      const noBetter = (worth: Worth): boolean => !better(instance.goods, of(utilities(instance, worth)), reached);
-      yield* checkEvery(given, noBetter, 'it does better');
-      need(
-        best(yield* frontierOf(instance)) * overall[1] === overall[0] * unit,
-        'proof.overall',
-        'the best of all differs',
-      );
+      need(matches(reached, fair), 'proof.fair', 'the allocation has another welfare');
+      yield* checkEvery(given, (worth) => !beats(of(utilities(instance, worth)), reached), 'it does better');
+      const best = (yield* frontierOf(instance)).map(of).reduce((a, b) => (beats(a, b) ? a : b));
+      need(matches(best, overall), 'proof.overall', 'the best of all differs');
     },
   ),
 };
