@@ -176,9 +176,9 @@ Section Viability.
     unfold viable. set (needs := fun a => negb (content (sums skipped) (map held listed) a)).
     assert (E : forall l, filter needs (map held l) = map held (filter (fun i => needs (held i)) l)).
     { induction l as [|i l IH]; simpl; auto. rewrite IH. now destruct (needs (held i)). }
-    rewrite E, map_length, leb_correct.
+    rewrite E, length_map, leb_correct.
     - apply forallb_forall. intros _ (a & <- & Ha%incl_filter)%in_map_iff. apply Content; auto. intros. apply sum_filter.
-    - rewrite <- (map_length A rest). apply NoDup_incl_length; [now apply NoDup_filter|]. intros a [Ha Hn]%filter_In.
+    - rewrite <- (length_map A rest). apply NoDup_incl_length; [now apply NoDup_filter|]. intros a [Ha Hn]%filter_In.
       destruct (bundle A rest a) as [|g] eqn:Eb.
       + unfold needs in Hn. rewrite Content in Hn; auto; [easy|]. intros. rewrite bundle_app, Eb. apply sum_filter.
       + destruct (proj1 (in_bundle A rest a g)) as [Hg <-]; [rewrite Eb; now left | now apply in_map].

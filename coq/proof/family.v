@@ -114,7 +114,7 @@ Section Family.
     { apply window_spec; [lra | auto | apply (Hfair _ (turn_in_rounds I 0 HT))]. }
     assert (One : forall i, In i (agents I) -> length (bundle A X i) = 1).
     { intros i Hi. unfold bundle. rewrite <- (filter_permutation _ _ _ PX). apply (one_good_each I A W); auto.
-      - rewrite PX, EX, app_length, seq_length. cbn [I member n]. lia.
+      - rewrite PX, EX, length_app, length_seq. cbn [I member n]. lia.
       - intros g Hg%incl_filter. auto.
       - intros j g Hj%Agent%Hpos. rewrite PX. intros [Hg%Item Hr]%filter_In. rewrite forallb_forall in Hj.
         apply N.ltb_lt, Hj, filter_In. auto. }
@@ -122,7 +122,7 @@ Section Family.
     { intros g Hg. apply (incl_filter (fun g => round I g =? first)). change (In g X). rewrite EX. auto with datatypes. }
     assert (Filled : represents I [fill spare] (holdings ef1_rule false W A X []) (map fill case)).
     { revert Hcase. apply represents_map; [|apply incl_refl]. intros i Hi%One. unfold holdings, fill. cbn [fst snd].
-      do 2 f_equal. rewrite EX, bundle_app in *. rewrite app_length in Hi.
+      do 2 f_equal. rewrite EX, bundle_app in *. rewrite length_app in Hi.
       destruct (bundle A (named_batch first) i), (bundle A (seq repeated _) i) as [|x [|]] eqn:E;
         simpl in Hi; try lia; [|now rewrite app_nil_r].
       destruct (proj1 (in_bundle A (seq repeated (count - others)) i x)) as [Hx%in_seq _]; [rewrite E; now left|].
@@ -135,7 +135,7 @@ Section Family.
       unfold first, turn. cbn [I member T] in *. lia.
     - exists (map fill case). split; auto. apply filter_In. split.
       + apply in_map, filter_In. split; auto. destruct Hcase as (l & -> & _ & Hl & _).
-        apply forallb_forall. intros _ (i & <- & Hi%Hl%One)%in_map_iff. rewrite EX, bundle_app, app_length in Hi.
+        apply forallb_forall. intros _ (i & <- & Hi%Hl%One)%in_map_iff. rewrite EX, bundle_app, length_app in Hi.
         apply Nat.leb_le. cbn [snd]. lia.
       + destruct Filled as (l & -> & Hd & Hl & _). unfold keep.
         rewrite (viable_sound _ _ _ _ _ 1%Q I A _ l (window I first) X); auto using reaches_lenient.

@@ -1,6 +1,16 @@
 (* ---- Lists ---- *)
 Close Scope Q_scope.
 
+(* The library's names for these three changed in Coq 8.20. *)
+Lemma length_app {X} (l l' : list X) : length (l ++ l') = length l + length l'.
+Proof. induction l; simpl; auto. Qed.
+
+Lemma length_map {X Y} (f : X -> Y) l : length (map f l) = length l.
+Proof. induction l; simpl; auto. Qed.
+
+Lemma length_seq count start : length (seq start count) = count.
+Proof. revert start. induction count; simpl; auto. Qed.
+
 Lemma filter_permutation {X} (f : X -> bool) l l' : Permutation l l' -> Permutation (filter f l) (filter f l').
 Proof.
   induction 1; simpl; [auto | destruct (f x); auto | destruct (f x), (f y); auto; constructor | eauto using perm_trans].

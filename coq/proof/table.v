@@ -97,6 +97,6 @@ Definition piles R W X : list pile := map (fun k => pile_of R (whole W k) X) (se
 Definition pile_in (ps : list pile) k : pile := nth k ps (0, (0, 0))%N.
 
 Lemma nth_tabulated {X} (f : nat -> X) count k default : k < count -> nth k (map f (seq 0 count)) default = f k.
-Proof. intros H. now rewrite (nth_indep _ _ (f 0)), map_nth, seq_nth by now rewrite ?map_length, ?seq_length. Qed.
+Proof. intros H. now rewrite (nth_indep _ _ (f 0)), map_nth, seq_nth by now rewrite ?length_map, ?length_seq. Qed.
 
 Definition reaches (alpha : Q) (needs has : N) : bool := Qle_bool (alpha * to_Q needs) (to_Q has).

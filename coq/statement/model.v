@@ -1,4 +1,7 @@
-From Coq Require Import Bool Lia List NArith Permutation QArith Qpower Qround Lqa Relations.
+(* Rocq 9 calls the library Stdlib, and warns of its older name. *)
+Set Warnings "-deprecated".
+From Coq Require Import Arith Bool Lia List Morphisms NArith Permutation Relations Setoid ZArith.
+From Coq Require Import QArith Qpower Qround Lqa.
 Import ListNotations.
 
 (* Agents, items and rounds are numbered from 1. Q is the type of the rational numbers. *)

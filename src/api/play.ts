@@ -29,7 +29,7 @@ export interface PlayResult {
   reason?: string;
   rounds: number | 'all';
   lookahead: number;
-  /** For a "no": the fewest rounds in which the adversary wins. */
+  /** For a "no": the fewest rounds of this game in which the adversary wins. With a requirement overall, a shorter game may be lost too. */
   losesIn?: number;
   /** For an "unknown": the allocator is known to last this many rounds. */
   holdsUpTo?: number;

@@ -18,7 +18,10 @@ import { orUnknown, type Unknown } from '../support/verdict.js';
 import { type Answer, type CertificateOption, type Certified, withCertificate } from './answer.js';
 import type { AnyCriterion, AnyViolation, SolveResult } from './results.js';
 
-export interface SolveOptions extends RunOptions, CriterionOptions, SolveQuestion, CertificateOption {}
+export interface SolveOptions extends RunOptions, CriterionOptions, SolveQuestion, CertificateOption {
+  /** Hears of what does not change the answer, such as a part of it that a certificate leaves out. */
+  onWarning?: (sentence: string) => void;
+}
 export interface CyclesOptions extends RunOptions, CriterionOptions, EngineOptions, CertificateOption {}
 
 /** Loaded late, to keep the start of `solve` short. */
@@ -45,6 +48,7 @@ export async function runSolve(
 ): Promise<Answer<SolveResult<AnyViolation>> & Solved & { criterion: Criterion }> {
   const criterion = parseCriterion(options);
   const solved = await answerSolve(instance, criterion, options, budget);
+  if (options.certificate && solved.uncertified) options.onWarning?.(solved.uncertified);
   return {
     ...solved,
     criterion,

@@ -88,7 +88,12 @@ export class Certifier {
     if (!owners) return this.noneFair();
     if (welfare) {
       const { measure, fair, overall, aboveZero } = welfare;
-      return this.withCases('best-welfare', 'endings', owners, { welfare: measure, fair, overall, ...(aboveZero && { aboveZero }) });
+      return this.withCases('best-welfare', 'endings', owners, {
+        welfare: measure,
+        fair,
+        overall,
+        ...(aboveZero && { aboveZero }),
+      });
     }
     const criterion = withFactor(this.criterion, alpha ?? alphaOf(this.criterion));
     const atFactor = new Certifier(this.instance, criterion, this.budget);

@@ -138,13 +138,13 @@ const family: Claim = ({ instance, eachBatch, hints: { from, members } }) => {
   const laterGoods = from + members.length - instance.agents.length - others;
   const order = [...range(instance.items.length).filter((item) => item !== repeated), repeated];
   return {
-    definitions: [piece('statement/family')],
+    definitions: [piece('statement/family'), piece(`statement/longer-${instance.model}`)],
     data: [instanceDefinition('pattern', instance, order)],
     parts: [
       {
-        formula: `forall n : nat, (n >= ${from})%nat ->\n  let given := member pattern ${others} n in\n  ~ exists A, ${fairAllocation('alpha')}`,
-        uses: ['piles', 'table', 'cases', 'family'],
-        script: `change fair with (fair_by true ef1_rule false).\napply (family_sound pattern ${others} ${from} ${roundsFor(instance, 1, laterGoods)}). ${COMPUTE}`,
+        formula: `forall n T : nat, (n >= ${from})%nat -> (T >= ${instance.batches.length})%nat ->\n  let given := lengthened (member pattern ${others} n) T in\n  ~ exists A, ${fairAllocation('alpha')}`,
+        uses: ['piles', 'table', 'cases', 'family', `longer-${instance.model}`, 'longer'],
+        script: `intros agent_count round_count many long. apply lengthened_sound; [exact long|]. revert agent_count many.\nchange fair with (fair_by true ef1_rule false).\napply (family_sound pattern ${others} ${from} ${roundsFor(instance, 1, laterGoods)}). ${COMPUTE}`,
       },
     ],
   };

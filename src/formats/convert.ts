@@ -8,7 +8,7 @@ import { formatJson } from '../support/json-layout.js';
 import { LIMITS } from '../support/limits.js';
 import { oneOf, quoted } from '../support/words.js';
 import { type Written, writeCsv, writeFairpyx } from './export.js';
-import { alteredName, latexTable, unusualCharacter } from './latex.js';
+import { alteredName, latexTable, unusualCharacterWarning } from './latex.js';
 
 export const OUTPUT_FORMATS = ['json', 'csv', 'fairpyx', 'latex'] as const;
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
@@ -41,11 +41,9 @@ export function writeInstance(instance: Instance, format: OutputFormat = 'json')
     .with('csv', () => writeCsv(instance))
     .with('fairpyx', () => writeFairpyx(instance))
     .with('latex', () => {
-      const unusual = unusualCharacter(instance);
       const altered = alteredName(instance);
       const warnings = [
-        unusual &&
-          `A name has the character ${quoted(unusual)}, which may need LuaLaTeX or XeLaTeX and a font that has it.`,
+        unusualCharacterWarning([...instance.agents, ...instance.items]),
         altered &&
           `The name ${quoted(altered)} will read back changed: LaTeX loses extra spaces and control characters.`,
       ];

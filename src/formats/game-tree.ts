@@ -1,5 +1,5 @@
 import type { TreeCase, TreeReply } from '../prove/online/tree.js';
-import { escapeLatex } from './latex.js';
+import { escapeLatex, unusualCharacterWarning } from './latex.js';
 
 /** One line of the tree as an outline, which the terminal, the page and LaTeX all draw. */
 export interface TreeLine {
@@ -58,8 +58,14 @@ export function treeLines(cases: readonly TreeCase[]): TreeLine[] {
 const LINES_A_PAGE = 44;
 
 /** The tree as TikZ pictures, one for each page that it needs. */
-export function latexTree(cases: readonly TreeCase[], agents: readonly string[]): string {
+export function latexTree(
+  cases: readonly TreeCase[],
+  agents: readonly string[],
+  warn: (sentence: string) => void,
+): string {
   const lines = treeLines(cases);
+  const warning = unusualCharacterWarning([...agents, ...lines.map(({ text }) => text)]);
+  if (warning) warn(warning);
   const pictures: string[] = [];
   for (let first = 0; first < lines.length; first += LINES_A_PAGE) {
     const end = Math.min(first + LINES_A_PAGE, lines.length);

@@ -1,6 +1,6 @@
 import { calendarRounds, type Instance, type Kind } from '../model/instance.js';
 import { formatRational, type Rational } from '../model/rational.js';
-import { safe } from '../support/words.js';
+import { quoted, safe } from '../support/words.js';
 import { cellText } from './pasted/latex-table.js';
 import { guarded, unguarded } from './table/keywords.js';
 
@@ -44,10 +44,13 @@ export function alteredName({ agents, items }: Instance): string | undefined {
   return [...agents, ...items].find((name) => unguarded(cellText(nameCell(name, 'item'))) !== name);
 }
 
-/** The first character in the names that pdfLaTeX cannot set without more packages. */
-export function unusualCharacter({ agents, items }: Instance): string | undefined {
-  const letters = [...agents, ...items].join('').normalize('NFC');
-  return /[^\p{Cc} -~À-ÏÑ-Ýß-ïñ-ýÿŒœŁłĆćČčĚěĞğİıŃńŇňŐőŘřŚśŞşŠšŮůŰűŹ-ž–—‘’“”]/u.exec(letters)?.[0];
+/** A warning, if the text has a character that pdfLaTeX cannot set without more packages. */
+export function unusualCharacterWarning(texts: readonly string[]): string | undefined {
+  const letters = texts.join('').normalize('NFC');
+  const [unusual] = /[^\p{Cc} -~À-ÏÑ-Ýß-ïñ-ýÿŒœŁłĆćČčĚěĞğİıŃńŇňŐőŘřŚśŞşŠšŮůŰűŹ-ž–—‘’“”]/u.exec(letters) ?? [];
+  return (
+    unusual && `A name has the character ${quoted(unusual)}, which may need LuaLaTeX or XeLaTeX and a font that has it.`
+  );
 }
 
 /** The values by round as booktabs tables: one, or several where the items do not fit across a page. */

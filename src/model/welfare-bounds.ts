@@ -62,7 +62,9 @@ export class WelfareBounds {
     // The geometric mean of the weighted utilities is at most their arithmetic mean, whichever agents are above 0.
     const lightest = this.lightestFirst.filter((agent) => atBest[agent] > 0n).slice(0, agents);
     const count = BigInt(agents);
-    return reachable ** count > record.amount * count ** count * productOf(lightest.map((agent) => this.weights[agent]));
+    return (
+      reachable ** count > record.amount * count ** count * productOf(lightest.map((agent) => this.weights[agent]))
+    );
   }
 
   /** False only if no completion dominates `target`. Exact once every item is given. */

@@ -16,7 +16,7 @@ import { bestAlpha } from './best-alpha.js';
 import { type CycleFinding, confirmed, decideCycles, findFair } from './decide.js';
 import { type Counts, ENGINES, type EngineName, loadEngine, WELFARES, type Welfare } from './engine.js';
 import { type Explanation, explainNo } from './explain.js';
-import { type FewestAdjustments, minAdjustments } from './min-adjustments.js';
+import { type FewestAdjustments, minAdjustments, uncertifiedPart } from './min-adjustments.js';
 
 export interface EngineOptions {
   engine?: EngineName;
@@ -73,6 +73,8 @@ export interface Answer {
   pareto?: boolean;
   /** Present when the fewest adjustments were asked for. */
   adjusting?: { fewest?: FewestAdjustments };
+  /** What a certificate of this answer leaves out, as a notice. */
+  uncertified?: string;
 }
 
 function engineOf({ engine }: EngineOptions): EngineName {
@@ -131,6 +133,7 @@ async function search(
     const fewest = await minAdjustments(instance, criterion, budget, engine);
     return {
       adjusting: { fewest },
+      uncertified: uncertifiedPart(fewest),
       owners: fewest?.data.adjustments === '0' ? widestOwners(instance, fewest.schedule) : undefined,
     };
   }
@@ -157,7 +160,10 @@ async function maximize(
   const bestOfAll = await solver.optimize(reduction, undefined, measure, budget);
   ensure(bestOfAll, 'some allocation exists');
   const scores = [bestFair, bestOfAll].map((each) => welfareOf(measure, instance.kind, utilitiesOf(reduction, each)));
-  ensure(!beats(instance.kind, scores[0], scores[1]), 'the best of all is at least as good as the best fair allocation');
+  ensure(
+    !beats(instance.kind, scores[0], scores[1]),
+    'the best of all is at least as good as the best fair allocation',
+  );
   const [fair, overall] = scores.map((score) => inUserUnits(reduction, measure, score));
   const aboveZero = { fair: scores[0].agents, overall: scores[1].agents };
   const [larger, smaller] = instance.kind === 'chores' ? [fair, overall] : [overall, fair];
@@ -166,7 +172,13 @@ async function maximize(
   return {
     owners: await confirmed(instance, reduction, bestFair, criterion, budget),
     welfare: {
- measure, fair: formatRational(fair), overall: formatRational(overall), ...(aboveZero.fair < instance.agents.length && { aboveZero }), price: aboveZero.fair === aboveZero.overall ? ratio : null, overallAllocation },
+      measure,
+      fair: formatRational(fair),
+      overall: formatRational(overall),
+      ...(aboveZero.fair < instance.agents.length && { aboveZero }),
+      price: aboveZero.fair === aboveZero.overall ? ratio : null,
+      overallAllocation,
+    },
   };
 }
 

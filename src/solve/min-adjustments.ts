@@ -70,9 +70,12 @@ async function withMoreAndMore(
   } catch (error) {
     const reason = undecidedReason(error);
     if (reason === undefined) throw error;
-    throw new Undecided(`${reason}. No allocation is fair, and a fair schedule needs at least ${counted(needed, 'adjustment')}`, {
-      cause: { adjustmentsAtLeast: String(needed) },
-    });
+    throw new Undecided(
+      `${reason}. No allocation is fair, and a fair schedule needs at least ${counted(needed, 'adjustment')}`,
+      {
+        cause: { adjustmentsAtLeast: String(needed) },
+      },
+    );
   }
 }
 

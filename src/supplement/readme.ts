@@ -2,6 +2,7 @@ import { calendarRounds, type Instance } from '../model/instance.js';
 import { formatRational } from '../model/rational.js';
 import { packageVersion } from '../support/version.js';
 import { safe } from '../support/words.js';
+import { WHAT_A_PATTERN_IS } from '../verifier/files/comparison.js';
 
 export const README = 'README.md';
 const CREDIT = 'This folder was written by `envyproof export`';
@@ -14,12 +15,18 @@ export interface Entry {
   whyNoCoq?: string;
 }
 
+/** What is shown beside an entry: its instance, if that is small enough to print. */
+interface Shown {
+  instance?: Instance;
+  isFamily: boolean;
+}
+
 export const isOurReadme = (text: string): boolean => text.includes(CREDIT);
 
 /** A statement can quote a user's titles and formulas, which Markdown must not read as markup. */
 const asText = (text: string): string => safe(text).replace(/[\\`*_<>[\]&~$|]/g, '\\$&');
 
-function valueTable({ kind, agents, items, batches, values }: Instance): string {
+function valueTable({ kind, agents, items, batches, values }: Instance, isFamily: boolean): string {
   const rounds = calendarRounds(batches).flatMap(({ number, start, end }) => Array(end - start).fill(`${number}`));
   const rows = [
     ['', ...items.map(asText)],
@@ -28,6 +35,7 @@ function valueTable({ kind, agents, items, batches, values }: Instance): string 
     ...values.map((row, agent) => [asText(agents[agent]), ...row.map(formatRational)]),
   ];
   const table = rows.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+  if (isFamily) return `These are the pattern's values, before any discounting. ${WHAT_A_PATTERN_IS}\n\n${table}`;
   return `These are its ${kind === 'chores' ? 'costs' : 'values'}, before any discounting:\n\n${table}`;
 }
 
@@ -45,13 +53,12 @@ name, as in 2/3-EF1, and is 1 if there is none; no factor is above 1. \`weight(i
 weights, which are equal unless they are stated. \`round(g)\` is the round in which item g arrives. The parts of a partition
 may be empty, and two variables may stand for the same agent or item. A fingerprint is a hash of the instance.`;
 
-function section({ file, statement, coq, whyNoCoq = '' }: Entry, instance?: Instance): string {
-  const inCoq = coq ? `\`${coq}\` proves the same in Coq.` : `There is no Coq file, because ${asText(whyNoCoq)}.`;
-  return [`### \`${file}\``, asText(statement), ...(instance ? [valueTable(instance)] : []), inCoq].join('\n\n');
+function section({ file, statement, coq, whyNoCoq = '' }: Entry, { instance, isFamily }: Shown): string {
+  const inCoq = coq ? `\`${coq}\` proves the same in Coq${isFamily ? ', also with any larger number of rounds' : ''}.` : `There is no Coq file, because ${asText(whyNoCoq)}.`;
+  return [`### \`${file}\``, asText(statement), ...(instance ? [valueTable(instance, isFamily)] : []), inCoq].join('\n\n');
 }
 
-/** `shown` has, for each entry, its instance if that is small enough to print. */
-export function readme(entries: readonly Entry[], shown: readonly (Instance | undefined)[]): string {
+export function readme(entries: readonly Entry[], shown: readonly Shown[]): string {
   const coqFiles = entries.flatMap(({ coq }) => coq ?? []);
   const withCoq = `## Checking with Coq
 

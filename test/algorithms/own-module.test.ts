@@ -249,7 +249,10 @@ describe('a module in a file', () => {
     expect((await run()).json.basis).toBe('recorded');
     const saved = readFileSync(file('run.json'), 'utf8');
     file('helper.mjs', 'export default () => [[0, 1], []];');
-    expect(await run()).toMatchObject({ code: 2, stderr: expect.stringContaining('a file of the algorithm has changed') });
+    expect(await run()).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('a file of the algorithm has changed'),
+    });
     expect(readFileSync(file('run.json'), 'utf8')).toBe(saved);
   });
 

@@ -194,3 +194,32 @@ test("the tree is printed, drawn and written as LaTeX, and users' names stay tex
   expect(latex).toContain('to \\textbackslash{}x\\_\\%: round 3 brings (3, 3)');
   expect(page + latex).not.toContain('<b>&');
 });
+
+test('with a requirement overall, nothing is claimed for a shorter game, which may be lost too', async () => {
+  const game = (rounds) => cli(`play --agents 2 --values 0..4 --require ef1@overall --rounds ${rounds}`.split(' '));
+  const [three, four] = await Promise.all([game(3), game(4)]);
+  expect([three.code, four.code]).toEqual([1, 1]);
+  expect(four.stdout).toContain('the adversary wins by round 4 of this game.');
+  expect(four.stdout).not.toContain('no fewer');
+});
+
+test('a name that pdfLaTeX cannot set gets a warning', async () => {
+  const { file } = scratch();
+  const saidFor = async (name) => {
+    const types = file('types.json', { agents: [name, 'Bo'], values: [[1], [1]] });
+    const { stdout, stderr } = await cli([
+      'play',
+      '--types',
+      types,
+      '--rounds',
+      '1',
+      '--require',
+      'ef',
+      '--latex',
+      file('t.tex'),
+    ]);
+    return stdout + stderr;
+  };
+  expect(await saidFor('α')).toContain('A name has the character "α"');
+  expect(await saidFor('José')).not.toContain('LuaLaTeX');
+});

@@ -11,13 +11,18 @@ import { casePath, cli, scratch } from '../support/cli.js';
 function bestNash(instance, allocations) {
   const scores = allocations.map((owners) => brute.utilities(instance, owners).filter((utility) => utility.gt(0)));
   const agents = Math.max(...scores.map(({ length }) => length));
-  const products = scores.filter(({ length }) => length === agents).map((u) => u.reduce((a, b) => a.mul(b), new Fraction(Math.min(1, agents))));
+  const products = scores
+    .filter(({ length }) => length === agents)
+    .map((u) => u.reduce((a, b) => a.mul(b), new Fraction(Math.min(1, agents))));
   return [agents, products.reduce((a, b) => (a.gt(b) ? a : b)).toFraction()];
 }
 
 const sparse = fc.tuple(fc.integer({ min: 2, max: 4 }), fc.integer({ min: 1, max: 4 })).chain(([agents, items]) => {
   const row = fc.array(fc.constantFrom(0, 0, 0, '1/3', 1, 2, 7), { minLength: items, maxLength: items });
-  return fc.record({ values: fc.array(row, { minLength: agents, maxLength: agents }), delta: fc.constantFrom(1, '1/2') });
+  return fc.record({
+    values: fc.array(row, { minLength: agents, maxLength: agents }),
+    delta: fc.constantFrom(1, '1/2'),
+  });
 });
 
 test.each([
@@ -38,12 +43,24 @@ test.each([
 });
 
 test('an agent who values nothing does not make a dominated allocation the best', async () => {
-  const data = { values: [[3, 0], [0, 0], [1, 2]], batches: [2] };
+  const data = {
+    values: [
+      [3, 0],
+      [0, 0],
+      [1, 2],
+    ],
+    batches: [2],
+  };
   for (const require of ['ef1', 'prop1']) {
     const { welfare, certificate } = await solve(data, { require, maximize: 'nash', certificate: true });
-    expect(welfare).toMatchObject({ overall: '6', aboveZero: { overall: 2 }, overallAllocation: { a1: ['g1'], a3: ['g2'] } });
+    expect(welfare).toMatchObject({
+      overall: '6',
+      aboveZero: { overall: 2 },
+      overallAllocation: { a1: ['g1'], a3: ['g2'] },
+    });
     expect(certificate.statement).toContain('6 for 2 agents among all');
-    const stepWith = async (changes) => (await verify({ ...certificate, proof: { ...certificate.proof, ...changes } })).step;
+    const stepWith = async (changes) =>
+      (await verify({ ...certificate, proof: { ...certificate.proof, ...changes } })).step;
     expect(await stepWith({ aboveZero: { fair: 2, overall: 3 } })).toBe('proof.overall');
     expect(await stepWith({ aboveZero: undefined })).toBe('proof.fair');
     const worse = { allocation: { a1: [], a2: ['g1'], a3: ['g2'] }, fair: '2', aboveZero: { fair: 1, overall: 2 } };
@@ -52,7 +69,13 @@ test('an agent who values nothing does not make a dominated allocation the best'
 });
 
 test('when time runs out, the fewest adjustments come with the bound reached', async () => {
-  const data = { values: [[1, 1, 2, 6, 18], [1, 1, 2, 6, 18]], model: 'cumulative' };
+  const data = {
+    values: [
+      [1, 1, 2, 6, 18],
+      [1, 1, 2, 6, 18],
+    ],
+    model: 'cumulative',
+  };
   const options = { require: 'efx', minAdjustments: true };
   const { adjustments } = await solve(data, options);
   const stopping = new AbortController();
@@ -66,6 +89,12 @@ test('when time runs out, the fewest adjustments come with the bound reached', a
 
 test('a certificate beside the fewest adjustments says what it covers', async () => {
   const certificate = scratch().file('c.json');
-  const { stdout, stderr } = await cli(['solve', casePath('eight-goods'), '--min-adjustments', '--certificate', certificate]);
+  const { stdout, stderr } = await cli([
+    'solve',
+    casePath('eight-goods'),
+    '--min-adjustments',
+    '--certificate',
+    certificate,
+  ]);
   expect(stdout + stderr).toContain('The certificate covers only that no allocation is fair without adjustments.');
 });

@@ -1,6 +1,9 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { certifyFamily } from '../../src/certificate/family.js';
+import { familyPattern } from '../../src/formats/catalogue/entries.js';
+import { toModel } from '../../src/model/reduction.js';
 import { CoqDefinitions } from '../../src/coq/formula.js';
 import { weightList } from '../../src/coq/formula-method.js';
 import { instanceDefinition } from '../../src/coq/instance.js';
@@ -53,7 +56,7 @@ describe("the paper's theorem", () => {
 
   test.each([
     ['seventeen-batches', '~ exists A, allocation given A /\\ fair given alpha A', 3],
-    ['family', 'forall n : nat, (n >= 3)%nat ->', 13],
+    ['family', 'forall n T : nat, (n >= 3)%nat -> (T >= 16)%nat ->', 13],
   ])('Coq proves %s with no axiom, and refuses it once a changed value makes it false', async (name, formula, item) => {
     expect(texts[name]).toContain(formula);
     const { instance } = parts[name].counted[0];
@@ -70,6 +73,18 @@ describe("the paper's theorem", () => {
       stderr: expect.stringContaining('Unable to unify "true" with "false"'),
     });
   });
+});
+
+test.each([
+  ['future', '[3; 4; 5; 6; 7; 8; 8; 8; 1; 2]'],
+  ['cumulative', '[1; 1; 2; 3; 4; 5; 6; 1; 7; 8]'],
+])('in the %s model, a family is proved for any larger number of rounds, each with a good', async (model, rounds) => {
+  const pattern = toModel(await familyPattern(), { model, delta: rational(1) });
+  const text = await coqTextOf(await certifyFamily(pattern, new Budget()));
+  const example = `Example longer : let I := lengthened (member pattern 3 3) 8 in
+    Permutation (map (round I) (items I)) ${rounds}.
+    Proof. apply (Permutation_count_occ Nat.eq_dec). intros t. do 9 (destruct t as [|t]; [reflexivity|]). reflexivity. Qed.`;
+  expect(runCoq(text + example)).toEqual(CLOSED);
 });
 
 test('Coq agrees with the verifier and with check on the EF1 family, for goods and chores', async () => {

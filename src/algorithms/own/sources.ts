@@ -40,7 +40,7 @@ function checksumOf(contents: Iterable<Buffer>): string {
 }
 
 /** Covers the module and the files that it imports by a relative path. `packages` are its other imports. */
-export function moduleSources(path: string): { checksum: string; packages: string[] } {
+export function moduleSources(path: string): { files: string[]; checksum: string; packages: string[] } {
   const files = new Map([[resolve(path), readFileSync(path)]]);
   const packages: string[] = [];
   for (const [file, content] of files) {
@@ -50,7 +50,7 @@ export function moduleSources(path: string): { checksum: string; packages: strin
       else if (imported && !files.has(imported)) files.set(imported, readFileSync(imported));
     }
   }
-  return { checksum: checksumOf(files.values()), packages };
+  return { files: [...files.keys()], checksum: checksumOf(files.values()), packages };
 }
 
 /** The words of each command of a shell line, less the settings before it and the files that its output goes to. */
@@ -96,4 +96,14 @@ export function programSources(command: string): ProgramSources {
     scriptChecksum: checksum(scripts),
     filesChecksum: others.length > 0 ? checksum(others) : '',
   };
+}
+
+/** The files of whichever algorithm the options name. One that cannot be read is reported when it is run. */
+export function filesOf({ program, module }: { program?: unknown; module?: unknown }): string[] {
+  try {
+    if (typeof program === 'string') return programSources(program).files;
+    return typeof module === 'string' ? moduleSources(module).files : [];
+  } catch {
+    return [];
+  }
 }

@@ -42,7 +42,7 @@ export const command: CommandDefinition<FlagsFor<Omit<PlayOptions, 'types'>> & {
     const { game, result } = answer;
     const { agents } = game.types;
     if (flags.latex !== undefined) {
-      if (result.tree) await context.save(flags.latex, latexTree(result.tree, agents), 'the tree');
+      if (result.tree) await context.save(flags.latex, latexTree(result.tree, agents, options.onWarning), 'the tree');
       else context.warn('No LaTeX was written: the adversary has no tree to show.');
     }
     await saveCertificate(flags.certificate, answer, context);

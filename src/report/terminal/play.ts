@@ -16,11 +16,15 @@ export function describeGame({ types, criterion, rounds, lookahead }: Game): str
 }
 
 /** The answer, and then what else is known. */
-export function playSentences({ types }: Game, result: PlayResult): string[] {
+export function playSentences({ types, criterion }: Game, result: PlayResult): string[] {
   const { verdict, reason, rounds, losesIn, holdsUpTo, positions, alpha, alphaAtMost, alphaForcedIn } = result;
+  // What is asked overall is asked sooner in a shorter game, which is another game and was not played.
+  const dependsOnLength = criterion.requirements.some(({ scope }) => scope === 'overall');
+  const within = (count: number): string =>
+    dependsOnLength ? `by round ${count} of this game` : `in ${counted(count, 'round')}, and in no fewer`;
   const answer = {
     yes: `the allocator can stay fair ${positions ? 'for ever' : `for ${counted(rounds, 'round')}`}, whatever arrives.`,
-    no: losesIn ? `the adversary wins in ${counted(losesIn, 'round')}, and in no fewer.` : 'the adversary wins.',
+    no: losesIn ? `the adversary wins ${within(losesIn)}.` : 'the adversary wins.',
     unknown: `${reason}.`,
   }[verdict];
   const inverse =
@@ -29,11 +33,14 @@ export function playSentences({ types }: Game, result: PlayResult): string[] {
       : '';
   return [
     answer,
-    holdsUpTo && `The allocator lasts at least ${counted(holdsUpTo, 'round')}.`,
+    holdsUpTo &&
+      `The allocator lasts at least ${counted(holdsUpTo, 'round')}${dependsOnLength ? ' of this game' : ''}.`,
     alphaAtMost && `The best factor is at most ${alphaAtMost}.`,
     alpha === null && 'No factor can be kept together with the other requirements.',
     alpha && `The best factor that the allocator can keep is ${alpha}${inverse}.`,
-    alphaForcedIn && `The adversary defeats every higher one in ${counted(alphaForcedIn, 'round')}, and in no fewer.`,
+    alphaForcedIn && `The adversary defeats every higher one ${within(alphaForcedIn)}.`,
+    dependsOnLength &&
+      'What is required overall is tested only at the end, so nothing is claimed for a game of another length.',
     positions &&
       `The verifier has checked the allocator's strategy, an invariant of ${counted(positions, 'position')}.`,
   ].filter((sentence) => typeof sentence === 'string');

@@ -86,7 +86,10 @@ export function solveSentence({ result, alpha, pareto, noFactor }: Answer, crite
     : `some allocations are ${fair}, but none of them is Pareto-optimal.`;
 }
 
-export function welfareSentence({ kind }: Instance, { measure, fair, overall, aboveZero, price }: WelfareResult): string {
+export function welfareSentence(
+  { kind }: Instance,
+  { measure, fair, overall, aboveZero, price }: WelfareResult,
+): string {
   if (aboveZero) {
     return (
       `It leaves ${counted(aboveZero.fair, 'agent')} above 0, with a Nash product of ${fair} among them. No fair allocation has more such agents, or as many with a larger product. ` +

@@ -52,7 +52,8 @@ function readWelfare({ instance: { goods, scale, agents, calendar, bytes }, proo
     'egalitarian',
     ...(calendar.kind === 'goods' ? ['nash'] : []),
   ]);
-  const counts = proof.aboveZero === undefined ? undefined : fields(proof.aboveZero, 'proof.aboveZero', ['fair', 'overall']);
+  const counts =
+    proof.aboveZero === undefined ? undefined : fields(proof.aboveZero, 'proof.aboveZero', ['fair', 'overall']);
   need(!counts || name === 'nash', 'proof.aboveZero', 'it is for the Nash product');
   if (name === 'nash') within('a product', 8 * agents.length * bytes);
   const join = (a: bigint, b: bigint): bigint =>
@@ -103,8 +104,11 @@ export const EFFICIENCY: Record<string, Reader> = {
     (given) => {
       const { title, fair, overall } = readWelfare(given);
       const byCount = given.proof.aboveZero !== undefined;
-      const order = byCount ? ', where the number of agents above 0 counts first and the product is of those agents,' : '';
-      const best = ({ agents, amount }: Stated): string => `${show(amount)}${byCount ? ` for ${counted(agents, 'agent')}` : ''}`;
+      const order = byCount
+        ? ', where the number of agents above 0 counts first and the product is of those agents,'
+        : '';
+      const best = ({ agents, amount }: Stated): string =>
+        `${show(amount)}${byCount ? ` for ${counted(agents, 'agent')}` : ''}`;
       return `In ${given.it} the best ${title}${order} is ${best(fair)} among the allocations that are ${given.fair}, and ${best(overall)} among all.`;
     },
     function* (given) {

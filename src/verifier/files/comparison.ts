@@ -1,0 +1,81 @@
+// Whether a valid certificate is about a given instance. Names play no part.
+
+import { counted, type Fields, type Fraction, gcd, need, show, upTo } from '../core/input.js';
+import { KINDS, readInstance, type StatedInstance } from '../core/instance.js';
+
+export const COMPARISON = 'the comparison with the given instance';
+
+export const WHAT_A_PATTERN_IS =
+  'A pattern stands for one instance for each number of agents, as the statement says. Taken as it is, it may have a fair allocation.';
+
+/** All that an answer can depend on. The weights add up to 1. */
+export type Table = Pick<StatedInstance, 'calendar' | 'weights' | 'values'>;
+
+/** With the names by which a difference is reported. */
+export interface GivenInstance extends Table {
+  agents: readonly string[];
+  items: readonly string[];
+}
+
+const inLowestTerms = ([p, q]: Fraction): string => show([p / gcd(p, q), q / gcd(p, q)]);
+
+const SETTINGS: Record<string, (table: Table) => string | number> = {
+  'the number of agents is': ({ values }) => values.length,
+  'the number of items is': ({ values }) => values[0].length,
+  'the number of rounds is': ({ calendar }) => calendar.batches.length,
+  'the kind is': ({ calendar }) => calendar.kind,
+  'the model is': ({ calendar }) => (calendar.future ? 'future' : 'cumulative'),
+  'δ is': ({ calendar }) => show(calendar.delta),
+  'the weights are': ({ weights }) => weights.map(inLowestTerms).join(', '),
+};
+
+function firstDifference(own: Table, given: GivenInstance): string | undefined {
+  const differs = (what: string, of: (table: Table) => string | number): string =>
+    `${what} ${of(own)} in the certificate, but ${of(given)} in the instance`;
+  for (const [what, of] of Object.entries(SETTINGS)) if (of(own) !== of(given)) return differs(what, of);
+  const round = given.calendar.batches.findIndex((size, index) => size !== own.calendar.batches[index]);
+  if (round >= 0) return differs(`the size of batch ${round + 1} is`, ({ calendar }) => calendar.batches[round]);
+  for (const [agent, row] of given.values.entries()) {
+    const item = row.findIndex(([p, q], place) => p !== own.values[agent][place][0] || q !== own.values[agent][place][1]);
+    if (item < 0) continue;
+    const what = `the value of "${given.items[item]}" to "${given.agents[agent]}" is`;
+    return differs(what, ({ values }) => show(values[agent][item]));
+  }
+  return undefined;
+}
+
+/** The pattern's last agent is repeated until there are n, and the last good of the first batch to count until that has n. */
+function memberOf({ calendar, values }: Table, n: number): Table {
+  const round = calendar.future ? calendar.batches.length - 1 : 0;
+  const repeated = (calendar.future ? values[0].length : calendar.batches[0]) - 1;
+  const copies = upTo(n - (calendar.batches[round] - 1));
+  const rows = values.map((row) => [...row.slice(0, repeated), ...copies.map(() => row[repeated]), ...row.slice(repeated + 1)]);
+  return {
+    calendar: { ...calendar, batches: calendar.batches.with(round, n) },
+    weights: upTo(n).map(() => [1n, BigInt(n)]),
+    values: upTo(n).map((agent) => rows[Math.min(agent, rows.length - 1)]),
+  };
+}
+
+/** Rejects a valid certificate that is about neither this instance nor a family with it as member or pattern. */
+export function compare(certificate: Fields, given: GivenInstance): 'instance' | 'member' | 'pattern' {
+  need(certificate.instance !== undefined, COMPARISON, 'the certificate is about many instances at once, not about one');
+  const own = readInstance(certificate.instance, certificate.version, KINDS);
+  const difference = firstDifference(own, given);
+  if (certificate.claim !== 'family') {
+    need(!difference, COMPARISON, `${difference}`);
+    return 'instance';
+  }
+  const [n, from] = [given.values.length, (certificate.proof as Fields).from as number];
+  const whyNoMember =
+    n < from ? `the certificate's family starts at ${counted(from, 'agent')}` : firstDifference(memberOf(own, n), given);
+  need(!whyNoMember || !difference, COMPARISON, `${given.values[0].length === own.values[0].length ? difference : whyNoMember}`);
+  return whyNoMember ? 'pattern' : 'member';
+}
+
+/** Continues "The certificate is about". */
+export function describeMatch(match: ReturnType<typeof compare>, name: string): string {
+  if (match === 'instance') return name;
+  if (match === 'member') return `a family that has ${name} as a member`;
+  return `the family that has ${name} as its pattern, and not about that instance itself`;
+}
