@@ -5,7 +5,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { posix } from 'node:path';
 
-const ENTRY = 'supplement/verify-command';
+const ENTRY = 'verifier/files/command';
 const HEADER = `// The verifier of envyproof's certificates, as one file that needs Node 20 or later and no package.
 // Usage: node verify.mjs CERTIFICATE...
 //

@@ -18,17 +18,18 @@ export const STAND_INS = {
   'src/support/files/destination.ts': 'output-files',
   'src/support/files/writable.ts': 'output-files',
   'src/support/files/write.ts': 'output-files',
+  'src/verifier/files/gunzip.ts': 'gunzip',
 };
 
 /** These are left out. A question that reaches one is answered "unknown: this needs ...", with the words given here. */
 export const LEFT_OUT = {
-  'node:net': 'a pipe',
   'src/algorithms/own/named.ts': 'a program or a module',
   'src/api/run-own-algorithm.ts': 'a program or a module',
   'src/prove/symbolic/module-paths.ts': 'a module',
   'src/jobs/checkpoint.ts': 'checkpoint files',
   'src/jobs/queue/coordinator.ts': 'a queue',
   'src/jobs/threads/pool.ts': 'more threads',
+  'src/verifier/files/pipe.ts': 'a pipe',
   'src/z3/session.ts': 'Z3',
 };
 

@@ -5,8 +5,7 @@ import type { Certificate } from '../certificate/certificate.js';
 import { linesOfLong } from '../certificate/long.js';
 import { coqFile } from '../coq/file.js';
 import { NoCoqProof } from '../coq/method.js';
-import { compress, decompress, isCompressed } from '../formats/certificate-file.js';
-import { decode } from '../formats/decode.js';
+import { compress } from '../formats/certificate-file.js';
 import { type FileContent, supplementOf, type Verified } from '../supplement/folder.js';
 import { isOurReadme, README } from '../supplement/readme.js';
 import { Budget, type RunOptions } from '../support/budget.js';
@@ -14,6 +13,7 @@ import { InputError } from '../support/errors.js';
 import { formatJson } from '../support/json-layout.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
 import { oneOf } from '../support/words.js';
+import { isCompressed, textOf, wholeTextOf } from '../verifier/files/text.js';
 import { runVerifyPieces } from './verify.js';
 
 export const EXPORT_FORMATS = ['folder', 'coq'] as const;
@@ -47,7 +47,7 @@ async function contentOf(source: ExportSource): Promise<FileContent> {
   if ('text' in source) return source.text;
   if ('bytes' in source) {
     const bytes = Buffer.from(source.bytes);
-    return isCompressed(bytes) ? bytes : decode(bytes, {});
+    return isCompressed(bytes) ? bytes : wholeTextOf([bytes]);
   }
   const lines = linesOfLong(source);
   return lines ? Buffer.concat([...compress(lines)]) : formatJson(source);
@@ -60,7 +60,7 @@ async function verifySource(
   const content = await contentOf(source);
   return {
     content,
-    ...(await runVerifyPieces(typeof content === 'string' ? [content] : decompress([content]), budget)),
+    ...(await runVerifyPieces(typeof content === 'string' ? [content] : textOf([content]), budget)),
   };
 }
 

@@ -1,19 +1,18 @@
 import { type Certificate, type VerifyResult, verifyPieces } from '../certificate/certificate.js';
-import { whyNotAbout } from '../certificate/subject.js';
+import { asGiven } from '../certificate/subject.js';
 import type { Instance, InstanceData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
 import { Budget, type RunOptions } from '../support/budget.js';
 import { InputError, messageOf } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
+import { Rejection } from '../verifier/core/input.js';
+import { compare, describeMatch, type Match } from '../verifier/files/comparison.js';
 
 export interface VerifyOptions extends RunOptions {
   /** The certificate must also be about this instance. */
   instance?: InstanceData;
 }
-
-/** The step named when a valid certificate is about another instance. */
-export const OTHER_INSTANCE = 'the comparison with the given instance';
 
 function textOf(certificate: Certificate | string): string {
   try {
@@ -25,15 +24,26 @@ function textOf(certificate: Certificate | string): string {
   }
 }
 
-/** Verifies text as it arrives. A valid certificate comes back too, though a long one without its cases. */
+/**
+ * Verifies text as it arrives. A valid certificate comes back too, though a long one without its cases.
+ * `match` says how it bears on the instance, if one is given.
+ */
 export async function runVerifyPieces(
   pieces: Iterable<string> | AsyncIterable<string>,
   budget: Budget,
   instance?: Instance,
-): Promise<{ result: VerifyResult; certificate?: Certificate }> {
+  warn?: (sentence: string) => void,
+): Promise<{ result: VerifyResult; certificate?: Certificate; match?: Match }> {
   const verified = await verifyPieces(pieces, budget);
-  const reason = instance && verified.certificate && whyNotAbout(verified.certificate, instance);
-  return reason ? { result: { verdict: 'no', step: OTHER_INSTANCE, reason } } : verified;
+  if (!instance || !verified.certificate) return verified;
+  try {
+    const match = compare({ ...verified.certificate }, asGiven(instance));
+    if (match === 'pattern') warn?.(`The certificate is about ${describeMatch(match, 'the given instance')}.`);
+    return { ...verified, match };
+  } catch (error) {
+    if (!(error instanceof Rejection)) throw error;
+    return { result: { verdict: 'no', step: error.step, reason: error.fault } };
+  }
 }
 
 export async function runVerify(

@@ -67,7 +67,10 @@ export async function supplementOf(
   for (const { name, built } of TOOLS) contents[name] = readFileSync(packageFile(built), 'utf8');
   contents[README] = readme(
     entries,
-    certificates.map(({ certificate }) => ({ instance: smallInstanceIn(certificate), isFamily: certificate.claim === 'family' })),
+    certificates.map(({ certificate }) => ({
+      instance: smallInstanceIn(certificate),
+      isFamily: certificate.claim === 'family',
+    })),
   );
   return { contents, entries };
 }

@@ -54,8 +54,12 @@ weights, which are equal unless they are stated. \`round(g)\` is the round in wh
 may be empty, and two variables may stand for the same agent or item. A fingerprint is a hash of the instance.`;
 
 function section({ file, statement, coq, whyNoCoq = '' }: Entry, { instance, isFamily }: Shown): string {
-  const inCoq = coq ? `\`${coq}\` proves the same in Coq${isFamily ? ', also with any larger number of rounds' : ''}.` : `There is no Coq file, because ${asText(whyNoCoq)}.`;
-  return [`### \`${file}\``, asText(statement), ...(instance ? [valueTable(instance, isFamily)] : []), inCoq].join('\n\n');
+  const inCoq = coq
+    ? `\`${coq}\` proves the same in Coq${isFamily ? ', also with any larger number of rounds' : ''}.`
+    : `There is no Coq file, because ${asText(whyNoCoq)}.`;
+  return [`### \`${file}\``, asText(statement), ...(instance ? [valueTable(instance, isFamily)] : []), inCoq].join(
+    '\n\n',
+  );
 }
 
 export function readme(entries: readonly Entry[], shown: readonly Shown[]): string {

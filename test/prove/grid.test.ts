@@ -235,7 +235,7 @@ test('under restrictions, verdicts and counts are those of the instances that me
           .filter((rows) => isAllowed(rows, batches, limits))
           .map((values) => instanceFromData({ batches, values })),
       );
-      const result = await exhaust({ claim, ...grid, ...limits, ...criterion, jobs: 1 });
+      const result = await exhaust({ claim, ...grid, ...limits, ...criterionToData(criterion), jobs: 1 });
       seen.add(result.verdict);
       if (allowed.every((instance) => holdsByDefinition(claim, instance, criterion))) {
         return void expect(result).toMatchObject({ verdict: 'yes', instances: String(allowed.length) });

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import Fraction from 'fraction.js';
 import { expect, test } from 'vitest';
 import { solve, verify } from '../../src/index.js';
+import { criterionToData } from '../../src/language/criterion.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
 import { criteria, runs } from '../support/arbitraries.js';
 import * as brute from '../support/brute.js';
@@ -33,7 +34,12 @@ test.each([
     const instance = instanceFromData(data);
     const fair = brute.fairAllocations(instance, criterion);
     fc.pre(fair.length > 0);
-    const { welfare, certificate } = await solve(data, { ...criterion, engine, maximize: 'nash', certificate: true });
+    const { welfare, certificate } = await solve(data, {
+      ...criterionToData(criterion),
+      engine,
+      maximize: 'nash',
+      certificate: true,
+    });
     const agents = (key) => welfare.aboveZero?.[key] ?? data.values.length;
     expect([agents('fair'), welfare.fair]).toEqual(bestNash(instance, fair));
     expect([agents('overall'), welfare.overall]).toEqual(bestNash(instance, brute.allAllocations(instance)));

@@ -124,7 +124,7 @@ test('verify.mjs ties a certificate to an instance file', async () => {
     { values: instance.values.toReversed() },
   ];
   expect(others.map((changes) => exitCode(changes))).toEqual([1, 1, 1, 1, 1]);
-  expect([exitCode({ values: 3 }), exitCode({}, fixture('family'))]).toEqual([2, 2]);
+  expect([exitCode({ values: 3 }), exitCode({}, fixture('family'))]).toEqual([2, 1]);
   const pattern = JSON.parse(read(fixture('family'))).instance;
   expect([exitCode(pattern, fixture('family')), exitCode({}, fixture('always-acyclic'))]).toEqual([0, 1]);
 });

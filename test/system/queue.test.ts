@@ -267,3 +267,29 @@ it('goes on when many parts of one unit are each lost once', async () => {
 it('names the error of a Redis that is full', async () => {
   expect((await untilWarned(await startRedis({ maxmemory: 1 }))).reason).toMatch(/was reporting an error \(OOM/);
 });
+
+it.each([
+  [
+    'denied',
+    async () => {
+      const redis = await startRedis();
+      await redis.client.acl('SETUSER', 'default', '-info');
+      return redis;
+    },
+  ],
+  ['removed', () => startRedis({}, ['--rename-command', 'INFO', ''])],
+])('serves, and prints nothing of it, when INFO is %s', async (_, startWithoutInfo) => {
+  const redis = await startWithoutInfo();
+  const worker = startWorker(redis);
+  const { json, stderr } = await startRun(redis, 'exhaust', SMALL_GRID).done;
+  expect(json).toMatchObject({ verdict: 'yes', instances: String(SMALL_GRID_SIZE) });
+  expect(stderr + worker.output.stderr).not.toMatch(/INFO|ready check|error/i);
+});
+
+it('refuses a Redis in cluster mode at once, with or without its slots', async () => {
+  const redis = await startRedis({}, ['--cluster-enabled', 'yes', '--cluster-port', String(await freePort())]);
+  await expect(exhaust({ ...SMALL_GRID, queue: redis.url })).rejects.toThrow('is in cluster mode');
+  await redis.client.cluster('ADDSLOTS', range(16_384));
+  await expect(exhaust({ ...SMALL_GRID, queue: redis.url })).rejects.toThrow('is in cluster mode');
+  await expect(exhaust({ ...SMALL_GRID, queue: `${redis.url}/1` })).rejects.toThrow('is in cluster mode');
+});

@@ -21,19 +21,25 @@ export async function freePort() {
 }
 
 /** A Redis of this test's own, which keeps nothing when it is killed. */
-export async function startRedis(more = {}) {
+export async function startRedis(more = {}, words = []) {
   const port = await freePort();
   const settings = { port, bind: HOST, requirepass: PASSWORD, save: '', dir: scratch().folder, ...more };
   let server: ChildProcess;
   const launch = () =>
     new Promise((resolve, reject) => {
-      server = spawn('redis-server', flags(settings), { stdio: ['ignore', 'pipe', 'inherit'] });
+      server = spawn('redis-server', [...flags(settings), ...words], { stdio: ['ignore', 'pipe', 'inherit'] });
       server.on('error', () => reject(new Error('these tests need redis-server: apt-get install redis-server')));
       server.on('exit', () => reject(new Error('redis-server did not start')));
       server.stdout.on('data', (text) => /ready to accept/i.test(text) && resolve());
     });
   await launch();
-  const client = new Redis({ host: HOST, port, password: PASSWORD, maxRetriesPerRequest: null }).on('error', () => {});
+  const client = new Redis({
+    host: HOST,
+    port,
+    password: PASSWORD,
+    maxRetriesPerRequest: null,
+    enableReadyCheck: false,
+  }).on('error', () => {});
   const queue = new Queue(QUEUE_NAME, { connection: client, skipVersionCheck: true }).on('error', () => {});
   onTestFinished(() => {
     client.disconnect();

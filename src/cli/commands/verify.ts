@@ -1,9 +1,10 @@
-import { OTHER_INSTANCE, runVerifyPieces } from '../../api/verify.js';
+import { runVerifyPieces } from '../../api/verify.js';
 import type { Certificate } from '../../certificate/certificate.js';
 import { verdictLine, wrap } from '../../report/terminal/terminal.js';
 import { provedLines } from '../../report/terminal/verify.js';
 import { InputError } from '../../support/errors.js';
 import { safe } from '../../support/words.js';
+import { COMPARISON, describeMatch } from '../../verifier/files/comparison.js';
 import type { CommandDefinition } from '../command.js';
 import { addReadingFlags } from '../input-flags.js';
 
@@ -17,11 +18,11 @@ export const command: CommandDefinition<{ instance?: string }> = {
       .option('--instance <file>', 'it must also be about this instance, which the flags below describe');
     addReadingFlags(program);
   },
-  async run([path], flags, { budget, terminal, readInstance }) {
+  async run([path], flags, { budget, terminal, readInstance, warn }) {
     if (path === '-' && flags.instance === '-') throw new InputError('only one of the two files can be standard input');
     const { readCertificate } = await import('../../formats/certificate-file.js');
     const instance = flags.instance === undefined ? undefined : await readInstance(flags.instance);
-    const { result, certificate } = await runVerifyPieces(readCertificate(path), budget, instance).catch(
+    const { result, certificate, match } = await runVerifyPieces(readCertificate(path), budget, instance, warn).catch(
       (error: unknown) => {
         throw error instanceof InputError
           ? new InputError(`${path === '-' ? 'standard input' : path}: ${error.message}`)
@@ -30,7 +31,7 @@ export const command: CommandDefinition<{ instance?: string }> = {
     );
     const lines = (): string[] => {
       if (result.verdict === 'yes') {
-        const about = instance ? `, and is about ${safe(`${flags.instance}`)}` : '';
+        const about = match ? `, and is about ${describeMatch(match, safe(`${flags.instance}`))}` : '';
         const { caveats = [] } = result;
         const lead = caveats.length > 0 ? ', but see the warning below. It proves only:' : '. It proves:';
         return [
@@ -40,9 +41,7 @@ export const command: CommandDefinition<{ instance?: string }> = {
         ];
       }
       const fault =
-        result.step === OTHER_INSTANCE
-          ? `is valid, but is not about ${flags.instance}`
-          : `is rejected at ${result.step}`;
+        result.step === COMPARISON ? `is valid, but is not about ${flags.instance}` : `is rejected at ${result.step}`;
       return [verdictLine(terminal, 'no', safe(`${path} ${fault}:`)), ...wrap(terminal, safe(result.reason), 2)];
     };
     return { result, text: lines };

@@ -5,7 +5,7 @@ import { InputError, messageOf, Undecided } from '../../support/errors.js';
 import { unlessAborted } from '../waiting.js';
 import type { QueueAddress } from './address.js';
 import { explainFailure, OLDEST_REDIS, type ServerSettings, settingsIn } from './diagnosis.js';
-import { QUEUE_NAME } from './messages.js';
+import { pulseKey, QUEUE_NAME } from './messages.js';
 
 const CONNECT_MS = 10_000;
 const RECONNECT_MS = 500;
@@ -31,6 +31,17 @@ async function loadPackages(): Promise<[Connection['bullmq'], { Redis: typeof Re
   }
 }
 
+const IN_CLUSTER_MODE = /CROSSSLOT|CLUSTERDOWN|MOVED|not allowed in cluster mode/;
+
+/** Throws the server's error if it cannot serve. One that keeps its settings to itself still may. */
+async function settingsOf(redis: Redis): Promise<ServerSettings> {
+  // A cluster refuses any command on two keys such as these. A server that is still loading is waited for later.
+  await redis.exists(pulseKey('a'), pulseKey('b')).catch((error: unknown) => {
+    if (!/^(LOADING|BUSY)/.test(messageOf(error))) throw error;
+  });
+  return settingsIn(await redis.info().catch(() => ''));
+}
+
 /** The first connection must succeed. After that, a lost one is made again and again, and commands wait for it. */
 export async function connect(
   address: QueueAddress,
@@ -50,25 +61,21 @@ export async function connect(
     retryStrategy: () => RECONNECT_MS,
     disconnectTimeout: 0,
     keepAlive: CONNECT_MS,
+    // That check needs INFO, which a server may deny, and prints if it does.
+    enableReadyCheck: false,
   });
   // The listener stays, since an error that nobody hears is printed.
   const attempt = new Promise<ServerSettings | Error>((resolve) => {
-    // A server that keeps its settings to itself may still serve.
-    redis.once(
-      'ready',
-      () =>
-        void redis
-          .info()
-          .catch(() => '')
-          .then(settingsIn)
-          .then(resolve),
-    );
+    redis.once('ready', () => void settingsOf(redis).then(resolve, resolve));
     redis.on('error', resolve).once('close', () => resolve(new Error('Connection is closed')));
   });
   const first = await unlessAborted(budget.limitedTo(CONNECT_MS / 1000).signal, attempt);
   if (first === undefined || first instanceof Error) {
     const failure = first ?? 'it does not answer';
     redis.disconnect();
+    if (IN_CLUSTER_MODE.test(messageOf(failure))) {
+      throw new InputError(`the queue at ${address.shown} is in cluster mode, and a single Redis server is needed`);
+    }
     const cause = explainFailure(failure, tls !== undefined) ?? causeOf(failure);
     if (/WRONGPASS|NOAUTH|NOPERM|DB index/.test(messageOf(failure))) {
       throw new InputError(`the queue at ${address.shown} refuses the connection (${cause})`);

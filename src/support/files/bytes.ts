@@ -1,4 +1,5 @@
-import { constants, createReadStream, openSync, readFileSync, statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
+import { chunksOf } from '../../verifier/files/chunks.js';
 import { InputError } from '../errors.js';
 import { LIMITS, refuseLongerThan } from '../limits.js';
 import { systemCause } from './system-error.js';
@@ -6,11 +7,8 @@ import { systemCause } from './system-error.js';
 /** The content of a file, or of standard input for `-`. */
 export async function readBytes(path: string): Promise<Buffer> {
   try {
-    if (path === '-') return await collect(process.stdin);
-    const file = statSync(path);
-    if (file.isDirectory()) throw new InputError('this is a folder, not a file');
-    if (file.isFIFO()) return await collect(await openPipe(path));
-    if (!file.isFile()) return await collect(createReadStream(path));
+    const file = path === '-' ? undefined : statSync(path);
+    if (!file?.isFile()) return await collect(chunksOf(path));
     refuseLongerThan(LIMITS.fileBytes, file.size, 'the file');
     return readFileSync(path);
   } catch (error) {
@@ -19,25 +17,16 @@ export async function readBytes(path: string): Promise<Buffer> {
 }
 
 /** The same, as it arrives and with no limit. */
-export async function* readChunks(path: string): AsyncGenerator<Buffer> {
+export async function* readChunks(path: string): AsyncIterable<Uint8Array> {
   try {
-    const file = path === '-' ? undefined : statSync(path);
-    if (file?.isDirectory()) throw new InputError('this is a folder, not a file');
-    if (!file) yield* process.stdin;
-    else yield* file.isFIFO() ? await openPipe(path) : createReadStream(path);
+    yield* chunksOf(path);
   } catch (error) {
-    throw error instanceof InputError ? error : new InputError(systemCause(error));
+    throw new InputError(systemCause(error));
   }
 }
 
-/** A blocking read of a silent pipe would outlast Ctrl-C and the time limit. */
-async function openPipe(path: string): Promise<AsyncIterable<Buffer>> {
-  const { Socket } = await import('node:net');
-  return new Socket({ fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), writable: false });
-}
-
-async function collect(stream: AsyncIterable<Buffer>): Promise<Buffer> {
-  const chunks: Buffer[] = [];
+async function collect(stream: AsyncIterable<Uint8Array>): Promise<Buffer> {
+  const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of stream) {
     size += chunk.length;

@@ -7,7 +7,7 @@ import { KINDS, readInstance } from '../core/instance.js';
 import { StreamVerifier } from '../stream.js';
 import { chunksOf } from './chunks.js';
 import { compare, describeMatch, type GivenInstance, WHAT_A_PATTERN_IS } from './comparison.js';
-import { textOf } from './text.js';
+import { textOf, wholeTextOf } from './text.js';
 
 /** A certificate's own text could otherwise rewrite what the terminal shows. */
 function say(line: string): void {
@@ -23,8 +23,7 @@ function resultOf<T>(check: Check<T>): T {
 
 /** An instance file in JSON, with the defaults for what it leaves out. */
 async function readInstanceFile(path: string): Promise<GivenInstance> {
-  let text = '';
-  for await (const piece of textOf(chunksOf(path))) text += piece;
+  const text = await wholeTextOf(chunksOf(path));
   const { $schema: _, ...data } = fields(resultOf(parseJson(text)), 'the file');
   const rows = list(data.values, 'values');
   const columns = list(rows[0], 'values');

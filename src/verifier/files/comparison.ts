@@ -3,6 +3,7 @@
 import { counted, type Fields, type Fraction, gcd, need, show, upTo } from '../core/input.js';
 import { KINDS, readInstance, type StatedInstance } from '../core/instance.js';
 
+/** The step named when a valid certificate is about another instance. */
 export const COMPARISON = 'the comparison with the given instance';
 
 export const WHAT_A_PATTERN_IS =
@@ -16,6 +17,9 @@ export interface GivenInstance extends Table {
   agents: readonly string[];
   items: readonly string[];
 }
+
+/** The given instance is the certificate's own, a member of its family, or that family's pattern. */
+export type Match = 'instance' | 'member' | 'pattern';
 
 const inLowestTerms = ([p, q]: Fraction): string => show([p / gcd(p, q), q / gcd(p, q)]);
 
@@ -36,7 +40,9 @@ function firstDifference(own: Table, given: GivenInstance): string | undefined {
   const round = given.calendar.batches.findIndex((size, index) => size !== own.calendar.batches[index]);
   if (round >= 0) return differs(`the size of batch ${round + 1} is`, ({ calendar }) => calendar.batches[round]);
   for (const [agent, row] of given.values.entries()) {
-    const item = row.findIndex(([p, q], place) => p !== own.values[agent][place][0] || q !== own.values[agent][place][1]);
+    const item = row.findIndex(
+      ([p, q], place) => p !== own.values[agent][place][0] || q !== own.values[agent][place][1],
+    );
     if (item < 0) continue;
     const what = `the value of "${given.items[item]}" to "${given.agents[agent]}" is`;
     return differs(what, ({ values }) => show(values[agent][item]));
@@ -49,7 +55,11 @@ function memberOf({ calendar, values }: Table, n: number): Table {
   const round = calendar.future ? calendar.batches.length - 1 : 0;
   const repeated = (calendar.future ? values[0].length : calendar.batches[0]) - 1;
   const copies = upTo(n - (calendar.batches[round] - 1));
-  const rows = values.map((row) => [...row.slice(0, repeated), ...copies.map(() => row[repeated]), ...row.slice(repeated + 1)]);
+  const rows = values.map((row) => [
+    ...row.slice(0, repeated),
+    ...copies.map(() => row[repeated]),
+    ...row.slice(repeated + 1),
+  ]);
   return {
     calendar: { ...calendar, batches: calendar.batches.with(round, n) },
     weights: upTo(n).map(() => [1n, BigInt(n)]),
@@ -58,8 +68,12 @@ function memberOf({ calendar, values }: Table, n: number): Table {
 }
 
 /** Rejects a valid certificate that is about neither this instance nor a family with it as member or pattern. */
-export function compare(certificate: Fields, given: GivenInstance): 'instance' | 'member' | 'pattern' {
-  need(certificate.instance !== undefined, COMPARISON, 'the certificate is about many instances at once, not about one');
+export function compare(certificate: Fields, given: GivenInstance): Match {
+  need(
+    certificate.instance !== undefined,
+    COMPARISON,
+    'the certificate is about many instances at once, not about one',
+  );
   const own = readInstance(certificate.instance, certificate.version, KINDS);
   const difference = firstDifference(own, given);
   if (certificate.claim !== 'family') {
@@ -68,13 +82,19 @@ export function compare(certificate: Fields, given: GivenInstance): 'instance' |
   }
   const [n, from] = [given.values.length, (certificate.proof as Fields).from as number];
   const whyNoMember =
-    n < from ? `the certificate's family starts at ${counted(from, 'agent')}` : firstDifference(memberOf(own, n), given);
-  need(!whyNoMember || !difference, COMPARISON, `${given.values[0].length === own.values[0].length ? difference : whyNoMember}`);
+    n < from
+      ? `the certificate's family starts at ${counted(from, 'agent')}`
+      : firstDifference(memberOf(own, n), given);
+  need(
+    !whyNoMember || !difference,
+    COMPARISON,
+    `${given.values[0].length === own.values[0].length ? difference : whyNoMember}`,
+  );
   return whyNoMember ? 'pattern' : 'member';
 }
 
 /** Continues "The certificate is about". */
-export function describeMatch(match: ReturnType<typeof compare>, name: string): string {
+export function describeMatch(match: Match, name: string): string {
   if (match === 'instance') return name;
   if (match === 'member') return `a family that has ${name} as a member`;
   return `the family that has ${name} as its pattern, and not about that instance itself`;

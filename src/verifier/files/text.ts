@@ -42,3 +42,9 @@ export async function* textOf(chunks: Chunks): AsyncIterable<string> {
   for await (const chunk of all) yield decoder.decode(chunk, { stream: true });
   yield decoder.decode();
 }
+
+export async function wholeTextOf(chunks: Chunks): Promise<string> {
+  let text = '';
+  for await (const piece of textOf(chunks)) text += piece;
+  return text;
+}
