@@ -15,7 +15,7 @@ test.each([
   ['exhaust --values 0..2', "setImmediate(() => { throw new Error('late'); });"],
   ['prove', "Promise.reject(new Error('late'));"],
 ])("in %s, an error after the answer is the module's: %s", async (command, deed) => {
-  const module = scratch().file('mine.mjs', moduleThat(deed));
+  const module = scratch().file('mine.mjs', moduleThat(deed).replace(/^import .*/, ''));
   const { code, stderr } = await cli([...command.split(' '), '--agents', '2', '--batches', '2', '--module', module]);
   expect([code, stderr]).toEqual([2, expect.stringMatching(/mine.mjs threw Error: late \(at mine.mjs:4/)]);
 });

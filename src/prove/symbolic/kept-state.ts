@@ -10,8 +10,6 @@ export interface Variable {
 type Scope = Record<string, unknown>;
 
 const MOST_FUNCTIONS = 50;
-/** A function imported from Node closes over these, which change by themselves. */
-const NODES_OWN: unknown[] = [process, Reflect.get(process, 'moduleLoadList') ?? process];
 const HANDOVER = 'envyproof: scopes';
 
 /** The variables that a function closes over, which only Node's debugger can see. The global ones are left out. */
@@ -61,7 +59,6 @@ export function variablesInReach(start: object): Variable[] {
     const functions = new Set<unknown>([start]);
     for (const closure of functions) {
       for (const [name, value] of reader.scopesOf(closure).flatMap((scope) => Object.entries(scope))) {
-        if (NODES_OWN.includes(value)) continue;
         variables.push({ name, content: printed(value) });
         if (typeof value === 'function' && functions.size < MOST_FUNCTIONS) functions.add(value);
       }
