@@ -1,6 +1,7 @@
 import { type Condition, Conditions, not } from '../language/conditions.js';
 import { type Criterion, definitionOf } from '../language/criterion.js';
 import type { Concept } from '../language/definitions.js';
+import type { NarrowedWindow } from '../language/evaluate.js';
 import { expand, type OpenWindow } from '../language/expand.js';
 import { bundlesOf } from '../language/item-sets.js';
 import { type Scope, sharesOf, windowsOf } from '../language/window.js';
@@ -25,6 +26,7 @@ export class OpenShape {
   constructor(
     readonly shape: Shape,
     identicalBatches = false,
+    narrowing: Pick<NarrowedWindow, 'decisive'> = {},
   ) {
     const { agents, batches, delta, kind } = shape;
     this.items = sum(batches);
@@ -32,6 +34,7 @@ export class OpenShape {
     this.conditions = new Conditions(agents * this.unknownsPerAgent, kind === 'mixed');
     const rounds = arrivals(batches);
     this.whole = {
+      ...narrowing,
       agents: range(agents),
       items: range(this.items),
       rounds: rounds.map((round) => round + 1),

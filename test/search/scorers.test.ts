@@ -12,6 +12,7 @@ import { ClassScorer } from '../../src/search/score/class-scorer.js';
 import { Ef1Scorer } from '../../src/search/score/ef1-scorer.js';
 import { FormulaScorer } from '../../src/search/score/formula-scorer.js';
 import { RemovalScorer } from '../../src/search/score/removal-scorer.js';
+import { Random } from '../../src/support/random.js';
 import { generalInstances, instances, nearMisses, runs } from '../support/arbitraries.js';
 import { fairAllocations } from '../support/brute.js';
 import { claimHolds, isAssumed, randomClaims } from '../support/brute-claims.js';
@@ -32,15 +33,16 @@ function scoringOf(instance, options, tied = false) {
   };
   const { values: _, agents, ...shape } = instanceToData(instance);
   const target = parseTarget({ ...shape, agents: agents.length, ...options });
-  const aim = {
+  const objective = {
     rounds: ends.length,
     ending: target.claim.ending ?? 'any',
     tight: false,
     growing: false,
     alpha: alphaOf(target.criterion).valueOf(),
   };
-  const score = (scorer) => scorer.score(Float64Array.from(columns.flat(), Number), aim, Number.POSITIVE_INFINITY);
-  return { target, layout, score };
+  const flat = Float64Array.from(columns.flat(), Number);
+  const score = (scorer) => scorer.score(flat, objective, Number.POSITIVE_INFINITY);
+  return { target, layout, score, values: flat, objective };
 }
 
 test('the three scorers of EF1 give 0 exactly to counterexamples', () => {
@@ -68,6 +70,22 @@ test('under random definitions, the score is 0 exactly for counterexamples, and 
     if (options.claim !== 'fair-exists' || instance.batches.length > 1) return;
     const { target, layout, score } = scoringOf(instance, options);
     expect(score(new FormulaScorer(target, layout))).toBe(fairAllocations(instance, target.criterion).length);
+  });
+  fc.assert(property, runs(150));
+});
+
+test('local checks change no score, as the values of one agent after another change and change back', () => {
+  const asked = generalInstances({ agents: [2, 3], items: [2, 5] }).chain((instance) =>
+    fc.tuple(fc.constant(instance), randomClaims(instance.kind), fc.nat()),
+  );
+  const property = fc.property(asked, ([instance, options, seed]) => {
+    const [on, off] = [[], 'local-checks'].map((withoutShortcut) => {
+      const { values, objective, ...scoring } = scoringOf(instance, { ...options, withoutShortcut });
+      const [scorer, random] = [scorerFor({ ...scoring, positive: false, unit: 1 }), new Random(seed)];
+      const moved = () => values.with(random.below(values.length), random.below(9));
+      return [values, moved(), moved(), values].map((each) => scorer.score(each, objective, Number.POSITIVE_INFINITY));
+    });
+    expect(on).toEqual(off);
   });
   fc.assert(property, runs(150));
 });

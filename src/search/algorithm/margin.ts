@@ -16,6 +16,7 @@ import { type Application, type Comparator, type Definition, type Expression, me
 import type { Instance } from '../../model/instance.js';
 import type { AllocationOrSchedule } from '../../model/schedule.js';
 import { stopIfSpent } from '../../support/budget.js';
+import { underAgents } from '../score/local-test.js';
 
 /** A margin is from −1 to 1, never 0, and positive exactly where its formula holds. */
 type Margin = Compiled<number>;
@@ -82,13 +83,12 @@ interface Opened {
 
 const opened = new WeakMap<Definition, Opened>();
 
-function open(expression: Expression, bindings: Bindings): Opened {
-  const ofAgents = expression.op === 'all' && expression.range.op === 'agents' && bindings.length < 2;
-  if (ofAgents) return open(expression.body, inside(expression, bindings));
+function open(formula: Expression): Opened {
+  const { body, bindings } = underAgents(formula);
   return {
     agents: bindings.length,
-    margin: compileMargin(expression, bindings, true),
-    holds: compileFormula(expression, bindings),
+    margin: compileMargin(body, bindings, true),
+    holds: compileFormula(body, bindings),
   };
 }
 
@@ -101,7 +101,7 @@ export function marginsOf(instance: Instance, output: AllocationOrSchedule, crit
   const count = instance.agents.length;
   for (const requirement of criterion.requirements) {
     const definition = definitionOf(requirement, instance.kind);
-    if (!opened.has(definition)) opened.set(definition, open(definition.formula, []));
+    if (!opened.has(definition)) opened.set(definition, open(definition.formula));
     const { agents, margin, holds } = opened.get(definition) as Opened;
     const alpha = quotientOf(requirement.factor);
     for (const { window, bundles } of heldWindows(instance, output, requirement)) {

@@ -6,7 +6,7 @@ import { bindsUserValues } from '../../question/restrictions.js';
 import type { Target } from '../../question/target.js';
 import { range, sum } from '../../support/lists.js';
 import { scorerFor } from '../score/choose.js';
-import type { Aim, Layout, Scorer } from '../score/scorer.js';
+import type { Layout, Objective, Scorer } from '../score/scorer.js';
 import { CandidateValues, type Style } from './candidate-values.js';
 import { Domain } from './domain.js';
 
@@ -14,7 +14,7 @@ import { Domain } from './domain.js';
 export interface Plan {
   candidate: CandidateValues;
   scorer: Scorer;
-  aim: Aim;
+  objective: Objective;
   /** Where restarting pays better than going on: how many moves an attempt makes. */
   moves?: number;
   /** The candidate as an instance of the whole shape. */
@@ -61,14 +61,14 @@ export function planFor(
   const candidate = new CandidateValues(layout, domain, { ties, varied });
   const instance = (): Instance => instanceOf(target, used, candidate, userUnits);
   const scorer = scorerFor({ target, layout, positive: domain.least > 0, unit: domain.unit });
-  const aim = {
+  const objective = {
     rounds: used.length,
     ending: claim.ending ?? 'any',
     tight,
     growing: false,
     alpha: alphaOf(criterion).valueOf(),
   };
-  return scorer && { candidate, scorer, aim, instance };
+  return scorer && { candidate, scorer, objective, instance };
 }
 
 function instanceOf(target: Target, used: readonly number[], candidate: CandidateValues, userUnits: boolean): Instance {

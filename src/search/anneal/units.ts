@@ -7,6 +7,7 @@ import type { Budget } from '../../support/budget.js';
 import { sum } from '../../support/lists.js';
 import { Random } from '../../support/random.js';
 import { algorithmUnit } from '../algorithm/anneal.js';
+import { drawWitnesses } from '../witnesses/draw.js';
 import { Annealer } from './annealer.js';
 import { attempt, lowerAlpha } from './attempt.js';
 import { isAboutRemovalRule } from './plan.js';
@@ -35,9 +36,9 @@ export async function annealUnit(target: Target, seed: number, index: number, bu
   const annealer = new Annealer(candidate, scorer, random, budget);
   const found = (await attempt(annealer, plan, random, plan.moves ? MOST_WORK : workOf(target, index)))
     ? instance()
-    : undefined;
+    : await drawWitnesses(target, random, scorer.work, budget);
   // Some instances have too many allocations to score, and can still be decided exactly.
-  if (annealer.score === Number.POSITIVE_INFINITY && !isAboutRemovalRule(target))
+  if (!found && annealer.score === Number.POSITIVE_INFINITY && !isAboutRemovalRule(target))
     return sampleUnit(target, random, budget);
   const work = String(annealer.evaluations);
   return found && (await refutes(target, found, budget)) ? { work, counterexample: instanceToData(found) } : { work };
@@ -66,11 +67,11 @@ export async function lowFactorUnit(target: Target, seed: number, index: number,
   if (algorithm) return algorithmUnit(target, algorithm, { random, index, bestAlpha: true }, budget);
   const plan = randomPlan(target, random, true);
   if (!plan) return { work: '0' };
-  const { candidate, scorer, aim, instance } = plan;
+  const { candidate, scorer, objective, instance } = plan;
   const annealer = new Annealer(candidate, scorer, random, budget);
   const work = workOf(target, index);
   if (!(await attempt(annealer, plan, random, work))) return { work: String(annealer.evaluations) };
-  await lowerAlpha(annealer, aim, random, work / 2);
+  await lowerAlpha(annealer, objective, random, work / 2);
   const found = instance();
   if (!(await refutes(target, found, budget))) return { work: String(annealer.evaluations) };
   const { alpha } = await bestAlpha(found, target.criterion, budget);

@@ -1,10 +1,10 @@
 import type { Criterion, Requirement } from '../../language/criterion.js';
 import { traitsOf } from '../../language/traits.js';
-import { mentions } from '../../language/tree.js';
 import { windowRounds } from '../../model/instance.js';
 import type { Shape } from '../../model/shape.js';
 import type { Target } from '../../question/target.js';
 import { range, sum } from '../../support/lists.js';
+import { largeRangesIn, type Witnesses } from '../witnesses/witnesses.js';
 import { type Condition, conditionOf } from './conditions.js';
 import { MaskedAllocation } from './masked-allocation.js';
 import type { Layout } from './scorer.js';
@@ -37,32 +37,34 @@ export function twinsIn({ shape, criterion, claim }: Target, { rowOf }: Layout):
   return rowOf.map((row, agent) => row === rowOf[agent - 1] && (weights?.[agent].equals(weights[agent - 1]) ?? true));
 }
 
-/** A condition, and the items that it is asked of. */
+/** A condition, and the items that it is asked of: all, and those that it was not asked of a round earlier. */
 export interface Check extends Condition {
   items: number;
+  addedItems: number;
 }
 
 /** What the criterion asks at the end of each round. `alpha` stands in for the first requirement's factor. */
 export function checksByRound(
-  { requirements }: Criterion,
+  criterion: Criterion,
   alpha: number,
   { kind }: Shape,
   { ends }: Layout,
   allocation: MaskedAllocation,
+  witnesses?: Witnesses,
 ): Check[][] {
-  const isSlow = ({ notion }: Requirement): boolean =>
-    (['subsets', 'partitions', 'allocations'] as const).some((op) => mentions(notion.definitionFor(kind).formula, op));
-  const conditions = requirements
-    .map((requirement, index) => ({
-      requirement,
-      condition: conditionOf(requirement, index === 0 ? alpha : requirement.factor.valueOf(), kind, allocation),
-    }))
+  const isSlow = ({ notion }: Requirement): boolean => largeRangesIn(notion.definitionFor(kind).formula).length > 0;
+  const conditions = criterion.requirements
+    .map((requirement, index) => {
+      const factor = index === 0 ? alpha : requirement.factor.valueOf();
+      return { requirement, condition: conditionOf(requirement, factor, { criterion, kind, allocation, witnesses }) };
+    })
     .sort((left, right) => Number(isSlow(left.requirement)) - Number(isSlow(right.requirement)));
   return ends.map((end, round) =>
     conditions.flatMap(({ requirement: { scope }, condition }) => {
       if (scope === 'overall' && round < ends.length - 1) return [];
-      const start = scope === 'each-batch' ? (ends[round - 1] ?? 0) : 0;
-      return { ...condition, items: (1 << end) - (1 << start) };
+      const batch = (1 << end) - (1 << (ends[round - 1] ?? 0));
+      const addedItems = scope === 'every-round' && round > 0 ? batch : 0;
+      return { ...condition, items: scope === 'each-batch' ? batch : (1 << end) - 1, addedItems };
     }),
   );
 }
@@ -70,6 +72,7 @@ export function checksByRound(
 export function passesAll(checks: readonly Check[], allocation: MaskedAllocation): boolean {
   for (let index = 0; index < checks.length; index++) {
     allocation.items = checks[index].items;
+    allocation.addedItems = checks[index].addedItems;
     if (!checks[index].holds()) return false;
   }
   return true;

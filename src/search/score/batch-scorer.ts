@@ -13,7 +13,7 @@ import {
 import { BundleTypes } from './bundle-types.js';
 import { type MaskedAllocation, ROUNDING } from './masked-allocation.js';
 import { MaximinShares } from './maximin-shares.js';
-import type { Aim, Layout, Scorer } from './scorer.js';
+import type { Layout, Objective, Scorer } from './scorer.js';
 
 /** A fair allocation weighs this much, and up to 1 more the further it is from failing. */
 const LEAST_WEIGHT = 2;
@@ -104,9 +104,9 @@ export class BatchScorer implements Scorer {
     [this.dealt, this.versions, this.held] = [new Int32Array(agents), new Int32Array(agents), new Float64Array(agents)];
   }
 
-  score(values: Float64Array, aim: Aim, limit: number): number {
+  score(values: Float64Array, objective: Objective, limit: number): number {
     const { allocation, versions } = this;
-    if (aim.alpha !== this.alpha) this.prepare(aim.alpha);
+    if (objective.alpha !== this.alpha) this.prepare(objective.alpha);
     allocation.load(values);
     allocation.steps = 0;
     for (let agent = 0; agent < this.agents; agent++) {
@@ -122,9 +122,9 @@ export class BatchScorer implements Scorer {
   }
 
   /** An allocation that stays fair whatever is tried grows heavier, until the annealer trades it for several others. */
-  penalize(values: Float64Array, aim: Aim): void {
+  penalize(values: Float64Array, objective: Objective): void {
     this.penalizing = true;
-    this.score(values, aim, Number.POSITIVE_INFINITY);
+    this.score(values, objective, Number.POSITIVE_INFINITY);
     this.penalizing = false;
   }
 

@@ -3,7 +3,7 @@ import { MOST_STEPS, maskedAllocationFor, STEPS_TO_WORK } from './allocation-wal
 import { distanceTo } from './distance.js';
 import type { MaskedAllocation } from './masked-allocation.js';
 import { QuickFormula, type Test } from './quick-formula.js';
-import type { Aim, Layout, Scorer } from './scorer.js';
+import type { Layout, Objective, Scorer } from './scorer.js';
 
 /** Far above any count of survivors, so that the annealer first enters the classes and then stays in them. */
 const OUTSIDE = 1e12;
@@ -33,11 +33,11 @@ export class ClassScorer implements Scorer {
     });
   }
 
-  penalize(values: Float64Array, aim: Aim): void {
-    this.inner.penalize?.(values, aim);
+  penalize(values: Float64Array, objective: Objective): void {
+    this.inner.penalize?.(values, objective);
   }
 
-  score(values: Float64Array, aim: Aim, limit: number): number {
+  score(values: Float64Array, objective: Objective, limit: number): number {
     const { allocation, undiscounted, inner } = this;
     for (let cell = 0; cell < undiscounted.length; cell++) {
       undiscounted[cell] = values[cell] / (this.layout.weights[Math.floor(cell / allocation.agents)] * this.unit);
@@ -50,7 +50,7 @@ export class ClassScorer implements Scorer {
     if (allocation.exhausted()) return Number.POSITIVE_INFINITY;
     if (distance > 0) return OUTSIDE * distance;
     const before = inner.work;
-    const score = inner.score(values, aim, limit);
+    const score = inner.score(values, objective, limit);
     this.work += inner.work - before;
     return score;
   }

@@ -1,6 +1,9 @@
-import { definitionOf, type Requirement } from '../../language/criterion.js';
+import { type Criterion, definitionOf, type Requirement } from '../../language/criterion.js';
+import { allows } from '../../language/shortcuts.js';
 import type { Kind } from '../../model/instance.js';
+import type { Witnesses } from '../witnesses/witnesses.js';
 import { distanceTo, gapBetween } from './distance.js';
+import { localTest } from './local-test.js';
 import { compareRounded, type MaskedAllocation } from './masked-allocation.js';
 import { MaximinShares } from './maximin-shares.js';
 import { ParetoTest } from './pareto-test.js';
@@ -13,14 +16,18 @@ export interface Condition {
   distanceToFailing(): number;
 }
 
+interface Context {
+  criterion: Criterion;
+  kind: Kind;
+  allocation: MaskedAllocation;
+  witnesses?: Witnesses;
+}
+
 /** The library's notions that range over partitions or allocations have quicker tests than their formulas. */
-export function conditionOf(
-  requirement: Requirement,
-  alpha: number,
-  kind: Kind,
-  allocation: MaskedAllocation,
-): Condition {
-  const { name, inLibrary } = requirement.notion;
+export function conditionOf(requirement: Requirement, alpha: number, context: Context): Condition {
+  const { criterion, kind, allocation, witnesses } = context;
+  const { name } = requirement.notion;
+  const inLibrary = requirement.notion.inLibrary && !witnesses;
   if (inLibrary && (name === 'mms' || name === 'pmms'))
     return shareCondition(name, alpha, kind === 'goods', allocation);
   if (inLibrary && name === 'po') {
@@ -28,8 +35,9 @@ export function conditionOf(
     return { holds: () => test.isOptimal(), distanceToFailing: () => Number(test.isOptimal()) };
   }
   const { formula } = definitionOf(requirement, kind);
-  const quick = new QuickFormula(allocation, alpha, kind);
-  return { holds: quick.test(formula), distanceToFailing: distanceTo(false, quick, formula) };
+  const quick = new QuickFormula(allocation, alpha, kind, witnesses);
+  const holds = allows(criterion, kind, 'local-checks') ? localTest(formula, quick, allocation) : quick.test(formula);
+  return { holds, distanceToFailing: distanceTo(false, quick, formula) };
 }
 
 function shareCondition(name: 'mms' | 'pmms', alpha: number, goods: boolean, allocation: MaskedAllocation): Condition {

@@ -1,5 +1,5 @@
 import type { Layout } from './scorer.js';
-import { type Aim, type Scorer, survivorWeights } from './scorer.js';
+import { type Objective, type Scorer, survivorWeights } from './scorer.js';
 
 /** One score never takes more steps than this, so the search can always pause. */
 const MOST_STEPS = 400_000;
@@ -28,7 +28,7 @@ export class Ef1Scorer implements Scorer {
   /** For each round, whether a survivor with the ending has been seen. */
   private readonly witnessed: Uint8Array;
   private weights = new Float64Array(0);
-  private aim?: Aim;
+  private objective?: Objective;
   private values: Float64Array = new Float64Array(0);
   private alpha = 1;
   private ending = 0;
@@ -66,15 +66,15 @@ export class Ef1Scorer implements Scorer {
     });
   }
 
-  score(values: Float64Array, aim: Aim, limit: number): number {
-    if (aim !== this.aim) this.prepare(aim);
+  score(values: Float64Array, objective: Objective, limit: number): number {
+    if (objective !== this.objective) this.prepare(objective);
     const { agents, credit, closes, witnessed } = this;
     for (let position = this.length - 2; position >= 0; position--) {
       if (closes[position] >= 0) continue;
       for (let cell = position * agents; cell < (position + 1) * agents; cell++)
         credit[cell] = credit[cell + agents] + values[cell + agents];
     }
-    const last = aim.rounds - 1;
+    const last = objective.rounds - 1;
     for (let round = 0; round <= last; round++) witnessed[round] = 0;
     this.values = values;
     this.total = 0;
@@ -90,16 +90,16 @@ export class Ef1Scorer implements Scorer {
     }
     for (let round = this.watchFrom; round < last; round++) if (!witnessed[round]) return Number.POSITIVE_INFINITY;
     if (witnessed[last]) return this.total;
-    return aim.growing || (this.ending !== 0 && !this.alive) ? Number.POSITIVE_INFINITY : 0;
+    return objective.growing || (this.ending !== 0 && !this.alive) ? Number.POSITIVE_INFINITY : 0;
   }
 
-  private prepare(aim: Aim): void {
-    this.aim = aim;
-    this.alpha = aim.alpha;
-    this.ending = ENDING_CODES[aim.ending];
-    this.length = this.layout.ends[aim.rounds - 1];
-    this.watchFrom = aim.tight ? 0 : aim.rounds - 1;
-    this.weights = Float64Array.from(survivorWeights(aim));
+  private prepare(objective: Objective): void {
+    this.objective = objective;
+    this.alpha = objective.alpha;
+    this.ending = ENDING_CODES[objective.ending];
+    this.length = this.layout.ends[objective.rounds - 1];
+    this.watchFrom = objective.tight ? 0 : objective.rounds - 1;
+    this.weights = Float64Array.from(survivorWeights(objective));
   }
 
   /** Tries each receiver for the item at `position`. False when the walk is abandoned. */
@@ -198,7 +198,7 @@ export class Ef1Scorer implements Scorer {
   private count(round: number, isLast: boolean): boolean {
     this.total += this.weights[round];
     if (isLast) this.alive = true;
-    const scored = isLast && this.ending !== 0 && !this.aim?.growing;
+    const scored = isLast && this.ending !== 0 && !this.objective?.growing;
     if (round >= this.watchFrom && (scored || !this.witnessed[round]) && (this.ending === 0 || this.hasEnding())) {
       this.witnessed[round] = 1;
       if (scored) this.total += 1;

@@ -1,6 +1,6 @@
 import { range } from '../../support/lists.js';
 import { Ef1Scorer, MOST_AGENTS } from './ef1-scorer.js';
-import type { Aim, Layout, Scorer } from './scorer.js';
+import type { Layout, Objective, Scorer } from './scorer.js';
 
 interface Member {
   scorer: Ef1Scorer;
@@ -43,14 +43,14 @@ export class FamilyScorer implements Scorer {
     });
   }
 
-  score(pattern: Float64Array, aim: Aim, limit: number): number {
+  score(pattern: Float64Array, objective: Objective, limit: number): number {
     let total = 0;
     for (const [index, { scorer, sources, values }] of this.members.entries()) {
       if (index >= STEERING && total > 0) break;
       for (let cell = 0; cell < sources.length; cell++) values[cell] = pattern[sources[cell]];
       const weight = 1 / (1 + index) ** 2;
       scorer.work = 0;
-      total += weight * scorer.score(values, aim, (limit - total) / weight + EARLY_SURVIVORS);
+      total += weight * scorer.score(values, objective, (limit - total) / weight + EARLY_SURVIVORS);
       this.work += scorer.work;
       if (total > limit) return Number.POSITIVE_INFINITY;
     }

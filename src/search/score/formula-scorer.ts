@@ -3,7 +3,7 @@ import type { Target } from '../../question/target.js';
 import { range } from '../../support/lists.js';
 import { AllocationWalk, type Check, checksByRound } from './allocation-walk.js';
 import { compareRounded } from './masked-allocation.js';
-import type { Aim, Layout, Scorer } from './scorer.js';
+import type { Layout, Objective, Scorer } from './scorer.js';
 import { endsAs, SurvivorCount } from './survivor-count.js';
 
 /** Counts the survivors under any criterion, by the formulas of its definitions. */
@@ -20,15 +20,16 @@ export class FormulaScorer implements Scorer {
     this.walk = new AllocationWalk(target, layout, (round) => this.count?.add(round) ?? false);
   }
 
-  score(values: Float64Array, aim: Aim, limit: number): number {
+  score(values: Float64Array, objective: Objective, limit: number): number {
     const { walk } = this;
     const { criterion, shape } = this.target;
-    if (aim.alpha !== this.count?.aim.alpha) {
-      this.checks = checksByRound(criterion, aim.alpha, shape, this.layout, walk.allocation);
+    if (objective.alpha !== this.count?.objective.alpha) {
+      this.checks = checksByRound(criterion, objective.alpha, shape, this.layout, walk.allocation);
     }
-    if (aim !== this.count?.aim) this.count = new SurvivorCount(aim, () => endsAs(aim.ending, this.envy(), shape.kind));
+    if (objective !== this.count?.objective)
+      this.count = new SurvivorCount(objective, () => endsAs(objective.ending, this.envy(), shape.kind));
     this.count.start(limit);
-    const outcome = walk.run(values, this.checks, aim.rounds);
+    const outcome = walk.run(values, this.checks, objective.rounds);
     this.work += walk.work;
     return outcome === 'finished' ? this.count.score() : Number.POSITIVE_INFINITY;
   }

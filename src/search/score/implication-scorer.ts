@@ -1,7 +1,7 @@
 import { alphaOf, type Criterion } from '../../language/criterion.js';
 import type { Target } from '../../question/target.js';
 import { AllocationWalk, type Check, checksByRound } from './allocation-walk.js';
-import type { Aim, Layout, Scorer } from './scorer.js';
+import type { Layout, Objective, Scorer } from './scorer.js';
 
 /** For `implies`: how near an allocation that meets what is given comes to failing what is required. */
 export class ImplicationScorer implements Scorer {
@@ -19,7 +19,7 @@ export class ImplicationScorer implements Scorer {
     );
   }
 
-  score(values: Float64Array, { rounds }: Aim): number {
+  score(values: Float64Array, { rounds }: Objective): number {
     this.rounds = rounds;
     this.nearest = Number.POSITIVE_INFINITY;
     const outcome = this.walk.run(values, this.given, rounds);

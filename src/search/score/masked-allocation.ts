@@ -15,6 +15,12 @@ export function countBits(set: number): number {
 /** The position of a set's only item. */
 export const positionOf = (item: number): number => 31 - Math.clz32(item);
 
+/** A 32-bit hash of two numbers. */
+export function mix(first: number, second: number): number {
+  const product = Math.imul(first ^ (first >>> 16), 0x85ebca6b) + second;
+  return Math.imul(product ^ (product >>> 15), 0xc2b2ae35);
+}
+
 /** Doubles that differ by less than this share stand for equal numbers, such as 1 and 3 · (1/3). */
 export const ROUNDING = 1e-12;
 
@@ -29,14 +35,17 @@ export class MaskedAllocation {
   readonly bundles: Int32Array;
   /** The items in scope. Bundles may hold others too. */
   items = 0;
+  /** Those that have come into scope since the condition at hand last held, or 0 if it is asked afresh. */
+  addedItems = 0;
   /** Indexed by position · agents + agent. */
   readonly values: Float64Array;
-  /** Goes up whenever an agent's values change, so that what is worked out from them can be kept until then. */
+  /** A hash of each agent's values, never 0. What is worked out from them is kept under it, and outlasts a move that is undone. */
   readonly versions: Int32Array;
   /** Counts the turns of every loop that looks at this allocation. Once it is past `stopAt`, answers mean nothing. */
   steps = 0;
   stopAt = Number.POSITIVE_INFINITY;
   private readonly sums: Float64Array;
+  private readonly words: Int32Array;
 
   /** `rounds` has each position's calendar round, from 1, and `weights` add up to 1. */
   constructor(
@@ -46,21 +55,22 @@ export class MaskedAllocation {
   ) {
     this.bundles = new Int32Array(agents);
     this.values = new Float64Array(agents * rounds.length);
-    this.versions = new Int32Array(agents).fill(1);
+    this.versions = new Int32Array(agents);
+    this.words = new Int32Array(this.values.buffer);
     this.sums = new Float64Array(agents * ROW_ENTRIES);
   }
 
   load(values: Float64Array): void {
-    const { agents, sums } = this;
+    const { agents, sums, words } = this;
     const { length } = this.rounds;
     for (let agent = 0; agent < agents; agent++) {
-      let changed = false;
+      let version = agent + 1;
       for (let cell = agent; cell < length * agents; cell += agents) {
-        changed ||= this.values[cell] !== values[cell];
         this.values[cell] = values[cell];
+        version = mix(version + words[2 * cell], words[2 * cell + 1]);
       }
-      if (!changed) continue;
-      this.versions[agent]++;
+      if (this.versions[agent] === (version || 1)) continue;
+      this.versions[agent] = version || 1;
       for (let position = 0; position < length; position++) {
         const table = agent * ROW_ENTRIES + Math.floor(position / CHUNK) * CHUNK_SETS;
         const [bit, value] = [1 << (position % CHUNK), values[position * agents + agent]];

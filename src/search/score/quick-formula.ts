@@ -6,6 +6,7 @@ import { type Application, type Binder, type Comparator, type Expression, isComp
 import type { Kind } from '../../model/instance.js';
 import { parseRational } from '../../model/rational.js';
 import { LIMITS } from '../../support/limits.js';
+import type { Witnesses } from '../witnesses/witnesses.js';
 import {
   compareRounded,
   countBits,
@@ -40,7 +41,7 @@ interface ScaledValue {
 
 export class QuickFormula {
   /** What each bound variable stands for: an agent, a set, an item as a set of one, or a partition's number of parts. */
-  private readonly slots = new Int32Array(LIMITS.definitionDepth + 1);
+  readonly slots = new Int32Array(LIMITS.definitionDepth + 1);
   /** The parts, for the slots of partitions and allocations. */
   private readonly parts: Int32Array[] = [];
 
@@ -48,6 +49,7 @@ export class QuickFormula {
     private readonly allocation: MaskedAllocation,
     private readonly alpha: number,
     private readonly kind: Kind,
+    private readonly witnesses?: Witnesses,
   ) {}
 
   test(expression: Expression, bindings: Bindings = []): Test {
@@ -99,9 +101,9 @@ export class QuickFormula {
     return () => reaches() === decisive;
   }
 
-  /** Whether `found` is true for some subset, partition, allocation or part. */
+  /** Whether `found` is true for some subset, partition, allocation or part. A witness stands for all the others. */
   private largeLoop(range: Expression, bindings: Bindings, found: Test): Test {
-    const { slots, allocation } = this;
+    const { slots, allocation, witnesses } = this;
     const slot = bindings.length;
     if (range.op === 'variable') {
       const partition = slotOf(range.name, bindings);
@@ -118,10 +120,11 @@ export class QuickFormula {
     if (op === 'subsets') {
       const set = this.set(args[0], bindings);
       return () => {
-        for (let whole = set(), subset = whole; ; subset = (subset - 1) & whole) {
+        const whole = set() & (witnesses?.subset(slots[0], range) ?? -1);
+        for (let subset = whole; ; subset = (subset - 1) & whole) {
           slots[slot] = subset;
           if (found()) return true;
-          if (subset === 0) return false;
+          if (subset === 0 || witnesses) return false;
         }
       };
     }
@@ -138,14 +141,20 @@ export class QuickFormula {
       }
       return false;
     };
-    if (op === 'allocations') return () => deal(allocation.items, allocation.agents, allocation.agents);
+    const split = (items: number, open: number, count: number): boolean => {
+      if (!witnesses) return deal(items, open, count);
+      const drawn = witnesses.partition(slots[0], count);
+      for (let part = 0; part < count; part++) parts[part] = drawn[part] & items;
+      return found();
+    };
+    if (op === 'allocations') return () => split(allocation.items, allocation.agents, allocation.agents);
     const [set, wanted] = [this.set(args[0], bindings), this.number(args[1], bindings)];
     return () => {
       const [items, asked] = [set(), wanted()];
       if (snapped(asked) < 0 || !Number.isInteger(snapped(asked))) throw refusalOfParts(range, String(asked));
       const count = Math.min(Math.round(asked), countBits(items) + 1);
       slots[slot] = count;
-      return deal(items, Math.min(count, 1), count);
+      return split(items, Math.min(count, 1), count);
     };
   }
 

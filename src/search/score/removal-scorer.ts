@@ -3,7 +3,7 @@ import { rational } from '../../model/rational.js';
 import type { RemovalRule } from '../../model/removal-rule.js';
 import { IntegerInstance } from '../../solve/native/integer-instance.js';
 import { PartialAllocation } from '../../solve/native/partial-allocation.js';
-import type { Aim, Layout, Scorer } from './scorer.js';
+import type { Layout, Objective, Scorer } from './scorer.js';
 import { endsAs, SurvivorCount } from './survivor-count.js';
 
 const MOST_ASSIGNMENTS = 200_000;
@@ -20,21 +20,23 @@ export class RemovalScorer implements Scorer {
     private readonly rule: RemovalRule,
   ) {}
 
-  score(values: Float64Array, aim: Aim, limit: number): number {
+  score(values: Float64Array, objective: Objective, limit: number): number {
     const agents = this.layout.rowOf.length;
-    const ends = this.layout.ends.slice(0, aim.rounds);
-    const length = ends[aim.rounds - 1];
+    const ends = this.layout.ends.slice(0, objective.rounds);
+    const length = ends[objective.rounds - 1];
     const rows = this.layout.rowOf.map((_, agent) =>
       Array.from({ length }, (_, position) => BigInt(Math.round(values[position * agents + agent]))),
     );
     const alpha =
-      aim.alpha === this.rule.alpha.valueOf() ? this.rule.alpha : rational(Math.round(aim.alpha * 1e4), 1e4);
+      objective.alpha === this.rule.alpha.valueOf()
+        ? this.rule.alpha
+        : rational(Math.round(objective.alpha * 1e4), 1e4);
     const rule = { ...this.rule, alpha };
     const partial = new PartialAllocation(
       new IntegerInstance({ kind: this.kind, values: rows, ends }, rule, { keepScale: true }),
       rule,
     );
-    const count = new SurvivorCount(aim, () => endsAs(aim.ending, partial.envyGraph(), this.kind));
+    const count = new SurvivorCount(objective, () => endsAs(objective.ending, partial.envyGraph(), this.kind));
     count.start(limit);
     let assignments = length * agents;
 

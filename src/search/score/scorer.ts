@@ -17,7 +17,7 @@ export interface Layout {
 }
 
 /** What a candidate should become. */
-export interface Aim {
+export interface Objective {
   /** Only this many rounds, in window order, are looked at. */
   rounds: number;
   /** No survivor of the last of them may have this ending; for `any`, none may be left. */
@@ -35,12 +35,12 @@ export interface Aim {
  */
 export interface Scorer {
   /**
-   * 0 when the aim is met, and otherwise positive. It may be Infinity as soon as it is known to be above `limit`.
+   * 0 when the objective is met, and otherwise positive. It may be Infinity as soon as it is known to be above `limit`.
    * `values` are discounted, in window order, and indexed by position · agents + agent.
    */
-  score(values: Float64Array, aim: Aim, limit: number): number;
+  score(values: Float64Array, objective: Objective, limit: number): number;
   /** Makes these values score worse from now on, and others that fail for the same reasons. */
-  penalize?(values: Float64Array, aim: Aim): void;
+  penalize?(values: Float64Array, objective: Objective): void;
   /** Steps taken so far, of some 20 ns each. They stand in for time, so that runs do not depend on the machine. */
   work: number;
 }
@@ -52,7 +52,7 @@ export interface Scorer {
 const FADING = 0.3;
 
 /** The weight of one survivor of each round. Where an ending is asked for, those that have it weigh 1 more. */
-export function survivorWeights({ rounds, ending, growing }: Aim): number[] {
+export function survivorWeights({ rounds, ending, growing }: Objective): number[] {
   const last = ending === 'any' || growing ? 1 : FADING;
   return Array.from({ length: rounds }, (_, round) => last * (growing ? 0.6 : FADING) ** (rounds - 1 - round));
 }

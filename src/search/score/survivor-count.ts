@@ -1,7 +1,7 @@
 import { blocksNextItem, type EnvyGraph, findCycle } from '../../model/envy-graph.js';
 import type { Kind } from '../../model/instance.js';
 import type { Ending } from '../../solve/engine.js';
-import { type Aim, survivorWeights } from './scorer.js';
+import { type Objective, survivorWeights } from './scorer.js';
 
 /** Adds up the survivors that a walk meets, and turns them into a score. */
 export class SurvivorCount {
@@ -12,12 +12,12 @@ export class SurvivorCount {
   private limit = 0;
   private alive = false;
 
-  /** `hasEnding` is asked about the survivor that is being added, if the aim names an ending. */
+  /** `hasEnding` is asked about the survivor that is being added, if the objective names an ending. */
   constructor(
-    readonly aim: Aim,
+    readonly objective: Objective,
     private readonly hasEnding: () => boolean,
   ) {
-    this.weights = survivorWeights(aim);
+    this.weights = survivorWeights(objective);
     this.witnessed = this.weights.map(() => false);
   }
 
@@ -30,7 +30,7 @@ export class SurvivorCount {
 
   /** False once the score is over the limit. */
   add(round: number): boolean {
-    const { rounds, ending, growing, tight } = this.aim;
+    const { rounds, ending, growing, tight } = this.objective;
     const isLast = round === rounds - 1;
     this.total += this.weights[round];
     this.alive ||= isLast;
@@ -46,7 +46,7 @@ export class SurvivorCount {
 
   /** For a walk that was finished. */
   score(): number {
-    const { rounds, ending, growing, tight } = this.aim;
+    const { rounds, ending, growing, tight } = this.objective;
     const firstUnseen = this.witnessed.indexOf(false);
     if (tight && firstUnseen >= 0 && firstUnseen < rounds - 1) return Number.POSITIVE_INFINITY;
     if (this.witnessed[rounds - 1]) return this.total;

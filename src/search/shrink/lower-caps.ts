@@ -79,7 +79,7 @@ function planOf({ target, instance }: SmallestCounterexample): Plan | undefined 
 export async function lowerCaps(best: SmallestCounterexample, seed: number): Promise<void> {
   const plan = planOf(best);
   if (!plan) return;
-  const { candidate, scorer, aim } = plan;
+  const { candidate, scorer, objective } = plan;
   const { table, rows, columns, caps, domain } = candidate;
   const random = new Random(seed, -1);
   const annealer = new Annealer(candidate, scorer, random, best.budget);
@@ -99,7 +99,7 @@ export async function lowerCaps(best: SmallestCounterexample, seed: number): Pro
     const clampOnly = failures[row] % 3 === 2;
     for (let cell = row; cell < table.length; cell += rows)
       table[cell] = domain.snap(clampOnly ? table[cell] : (table[cell] * cap) / largest, cap);
-    const repaired = await annealer.run(aim, 0.03, moves, 3000 * moves);
+    const repaired = await annealer.run(objective, 0.03, moves, 3000 * moves);
     const lowered = repaired ? plan.instance() : undefined;
     const noWorse = lowered && largestValue(lowered).lte(largestValue(best.instance));
     if (noWorse && (await best.offer({ values: lowered.values }))) failures[row] = Math.max(0, failures[row] - 1);
