@@ -1,19 +1,38 @@
+import { readdirSync } from 'node:fs';
 import { type Answer, certifiedNow } from '../certificate/answer.js';
 import { certifyCounterexample, isCertifiable } from '../certificate/counterexample.js';
 import { runnerFor } from '../jobs/options.js';
 import { withFactor } from '../language/criterion.js';
 import type { AllocationData } from '../model/allocation.js';
 import { type Instance, type InstanceData, instanceToData } from '../model/instance.js';
-import { formatRational, type NumberData, ONE, parseFactor, type Rational, ZERO } from '../model/rational.js';
+import {
+  formatRational,
+  type NumberData,
+  ONE,
+  parseFactor,
+  parseRational,
+  type Rational,
+  rational,
+  ZERO,
+} from '../model/rational.js';
 import { proveSpec } from '../prove/prove.js';
-import { checkBisectable, factorBetween, factorOfCounterexample, mayBeTight } from '../prove/threshold/bracket.js';
+import {
+  checkBisectable,
+  type Ends,
+  factorAtTop,
+  factorInGap,
+  factorOfCounterexample,
+} from '../prove/threshold/bracket.js';
+import { counterexampleNear } from '../prove/threshold/nearby.js';
 import { guessBetween, simplestBetween } from '../prove/threshold/simple-numbers.js';
 import type { CounterexampleBasis, ProofBasis } from '../prove/threshold/table.js';
 import { counterAllocationOf, parseTarget, type Target } from '../question/target.js';
 import type { Budget, RunOptions } from '../support/budget.js';
 import { ensure, InputError, Undecided } from '../support/errors.js';
+import { Random } from '../support/random.js';
 import { orUnknown } from '../support/verdict.js';
-import { type Commands, makeCheckpointFolder, type ProofOptions, ProofSeries } from './proof-series.js';
+import { lowestInCatalogue } from './catalogue.js';
+import { type Commands, makeCheckpointFolder, type ProofOptions, ProofSeries, type Step } from './proof-series.js';
 
 export interface BestFactorOptions extends RunOptions, Omit<ProofOptions, 'alpha' | 'shard'> {
   bestAlpha: true;
@@ -59,26 +78,46 @@ export interface BestFactorAnswer {
 export interface BestFactorListener {
   /** Hears what is asked, once the options are known to be valid. */
   onStart?(target: Target, bracket: Bracket): void;
-  onDecided?(factor: string, holds: boolean, bracket: Bracket): void;
+  /** `holds` is undefined for a factor that is put off. */
+  onDecided?(factor: string, holds: boolean | undefined, bracket: Bracket): void;
 }
 
 const DEFAULT_TOLERANCE = '1/1000';
 
-class Bisection {
+const FIRST_SECONDS = 15;
+/** A factor is given this many times as long as the slowest before it took. */
+const GROWTH = 3;
+/** Of that time. */
+const SHARE_OF_SEARCH = 0.1;
+const SHARE_OF_DESCENT = 0.5;
+const FIRST_STEP = rational(1, 32);
+
+/** The factors that the checkpoint has files for, the highest first. */
+function recordedFactors({ checkpoint }: BestFactorOptions): Rational[] {
+  const names = checkpoint === undefined ? [] : readdirSync(checkpoint);
+  const factors = names.flatMap((name) => /^alpha-(\d+-[1-9]\d*)\./.exec(name)?.[1].replace('-', '/') ?? []);
+  return [...new Set(factors)].map((factor) => parseRational(factor)).sort((left, right) => right.compare(left));
+}
+
+class Bisection implements Ends {
   readonly target: Target;
   readonly tolerance: Rational;
   readonly ends: BestFactorAnswer['ends'] = {};
   private readonly series: ProofSeries;
-  private low = ZERO;
-  private high = ONE;
-  /** The exact factor of the latest counterexample. No higher one can hold. */
-  private ceiling = ONE;
+  low = ZERO;
+  high = ONE;
+  ceiling = ONE;
+  readonly undecided: Rational[] = [];
+  private readonly random = new Random(0);
+  /** How long the next factor may take before it is put off. */
+  private seconds = FIRST_SECONDS;
   private evidence: Omit<Bracket, 'alphaAtLeast' | 'alphaAtMost' | 'guess'> = {};
 
   constructor(
     commands: Commands,
     private readonly options: BestFactorOptions,
     private readonly budget: Budget,
+    private readonly listener: BestFactorListener,
   ) {
     this.target = parseTarget(proveSpec(options, options.certificate ?? false).target);
     checkBisectable(this.target);
@@ -93,49 +132,96 @@ class Bisection {
     return { ...ends, ...this.evidence, ...(guess !== undefined && { guess }) };
   }
 
-  async run({ onDecided }: BestFactorListener): Promise<void> {
-    let factor = ONE;
-    do {
-      const atCeiling = factor.equals(this.ceiling) && factor.lt(ONE);
-      const holds = await this.decide(factor);
-      onDecided?.(formatRational(factor), holds, this.bracket);
-      const { low, ceiling, tolerance } = this;
-      // At least every second step bisects, so counterexamples that each gain little cannot hold it up.
-      const tryCeiling = ceiling.sub(low).lte(tolerance) || (!atCeiling && mayBeTight(ceiling));
-      factor = tryCeiling ? ceiling : factorBetween(low, ceiling, tolerance);
-    } while (this.high.sub(this.low).gt(this.tolerance));
+  async run(): Promise<void> {
+    const { target, tolerance, budget } = this;
+    const known = target.claim.ending && (await lowestInCatalogue(target, budget));
+    if (known) await this.refute(ONE, known);
+    else await this.decide(ONE);
+    const isOpen = (): boolean => this.high.sub(this.low).gt(tolerance);
+    for (const factor of recordedFactors(this.options)) {
+      if (isOpen() && factor.gt(this.low) && factor.lte(this.ceiling)) await this.decide(factor, this.seconds);
+    }
+    // Every second step bisects, so neither counterexamples that each gain little nor one hard factor can hold it up.
+    for (let turn = 0; isOpen(); turn++) {
+      await this.decide((turn % 2 === 0 ? factorInGap : factorAtTop)(this, tolerance), this.seconds);
+    }
+    // If the ends can be made to meet, that is worth one more try.
+    if (this.undecided.some((factor) => factor.equals(this.ceiling)))
+      await orUnknown(() => this.decide(this.ceiling, this.seconds));
   }
 
-  private async decide(factor: Rational): Promise<boolean> {
+  private targetAt(factor: Rational): Target {
+    return { ...this.target, criterion: withFactor(this.target.criterion, factor) };
+  }
+
+  private stepAt(factor: Rational, seconds?: number): Step {
     const alpha = formatRational(factor);
     const options = { ...this.options, alpha, bestAlpha: undefined, tight: false };
-    const name = `alpha-${alpha.replace('/', '-')}`;
-    const decision = await this.series.decide({ name, title: `α = ${alpha}`, options });
-    if (decision.verdict === 'unknown') throw new Undecided(decision.reason);
-    if (decision.verdict === 'no') {
-      await this.lowerCeiling(factor, decision.instance);
-      return false;
+    return { name: `alpha-${alpha.replace('/', '-')}`, title: `α = ${alpha}`, options, seconds };
+  }
+
+  private async decide(factor: Rational, seconds?: number): Promise<void> {
+    const start = performance.now();
+    const decision = await this.series.decide(this.stepAt(factor, seconds));
+    this.seconds = Math.max(this.seconds, (GROWTH * (performance.now() - start)) / 1000);
+    if (decision.verdict === 'no') return this.refute(factor, decision.instance);
+    if (decision.verdict === 'unknown') {
+      if (!decision.putOff) throw new Undecided(decision.reason);
+      this.undecided.push(factor);
+      this.listener.onDecided?.(formatRational(factor), undefined, this.bracket);
+      return this.searchAfresh();
     }
     const { result, certify } = decision.proof;
     this.low = factor;
     this.evidence.atLeastBasis = result.basis;
     // It is made now, since a time limit may end the next proof.
     if (this.options.certificate && certify) this.ends.atLeast = await certifiedNow(certify);
-    return true;
+    this.listener.onDecided?.(formatRational(factor), true, this.bracket);
+  }
+
+  private async refute(failing: Rational, found: Instance): Promise<void> {
+    await this.lowerCeiling(failing, found);
+    await this.descendFrom(found, this.ceiling);
+  }
+
+  /** A factor that is hard to decide may be false, for a reason that the present counterexample gives no hint of. */
+  private async searchAfresh(): Promise<void> {
+    const found = await this.series.lowFactorIn(this.stepAt(ONE), this.seconds * SHARE_OF_SEARCH);
+    if (found) await this.descendFrom(found, await factorOfCounterexample(this.target, found, this.budget));
+  }
+
+  /** Solves for values near a counterexample, at ever lower factors. What that comes to may be the new upper end. */
+  private async descendFrom(start: Instance, factor: Rational): Promise<void> {
+    const time = this.budget.limitedTo(this.seconds * SHARE_OF_DESCENT);
+    let lowest = { instance: start, factor };
+    await orUnknown(async () => {
+      for (let step = FIRST_STEP; step.gt(this.tolerance.div(8)); ) {
+        const top = lowest.factor.sub(step);
+        const next = top.sub(step).gt(this.low) && this.targetAt(simplestBetween(top.sub(step), top));
+        const instance = next && (await counterexampleNear(next, lowest.instance, this.random, time));
+        if (instance) lowest = { instance, factor: await factorOfCounterexample(next, instance, time) };
+        else step = step.div(4);
+      }
+    });
+    if (lowest.factor.gte(this.ceiling)) return;
+    // Shrinking may raise the factor, but not as far as the one that is refuted.
+    const room = lowest.factor.add(this.tolerance.div(8));
+    const failing = simplestBetween(lowest.factor.add(room).div(2), room);
+    if (failing.gt(this.ceiling)) return;
+    await this.lowerCeiling(failing, await this.series.shrink(this.stepAt(failing), lowest.instance));
   }
 
   private async lowerCeiling(failing: Rational, found: Instance): Promise<void> {
     const { budget, tolerance } = this;
-    const at = (factor: Rational): Target => ({ ...this.target, criterion: withFactor(this.target.criterion, factor) });
-    const ceiling = await factorOfCounterexample(at(failing), found, budget);
+    const ceiling = await factorOfCounterexample(this.targetAt(failing), found, budget);
     ensure(this.low.lte(ceiling) && ceiling.lt(failing), "a counterexample's factor is within the bracket");
     const { claim } = this.target;
     // The certificate of a failed implication names a factor at which it fails, and that must be above the ceiling.
     const room = tolerance.lt(failing.sub(ceiling)) ? tolerance : failing.sub(ceiling);
     const high = claim.given ? simplestBetween(ceiling.add(room.div(4)), ceiling.add(room.div(2))) : ceiling;
-    const target = at(high);
+    const target = this.targetAt(high);
     // An algorithm's output is still fair at the ceiling itself.
-    const shown = await counterAllocationOf(claim.given ? target : at(failing), found, budget);
+    const shown = await counterAllocationOf(claim.given ? target : this.targetAt(failing), found, budget);
     const [instance, instanceAlpha] = [instanceToData(found), formatRational(ceiling)];
     const counterexample = { instance, ...(claim.ending && { alpha: instanceAlpha }) };
     const end = isCertifiable(claim)
@@ -150,6 +236,7 @@ class Bisection {
       instanceAlpha,
       ...shown,
     };
+    this.listener.onDecided?.(formatRational(failing), false, this.bracket);
   }
 }
 
@@ -163,13 +250,13 @@ export async function bisect(
   if (Reflect.get(options, 'shard') !== undefined) {
     throw new InputError('best-alpha cannot be split into shards, since each factor depends on the answer before it');
   }
-  const bisection = new Bisection(commands, options, budget);
+  const bisection = new Bisection(commands, options, budget, listener);
   // Bad options for the threads or the queue are refused before anything is printed.
   runnerFor({ ...options, onWarning: undefined });
   await makeCheckpointFolder(options);
   const { target, tolerance, ends } = bisection;
   listener.onStart?.(target, bisection.bracket);
-  const stopped = await orUnknown(() => bisection.run(listener));
+  const stopped = await orUnknown(() => bisection.run());
   const about = { claim: target.claim.name, tolerance: formatRational(tolerance) };
   return { result: { ...(stopped ?? { verdict: 'yes' }), ...about, ...bisection.bracket }, ends };
 }

@@ -35,9 +35,14 @@ export interface Step {
   /** For the progress line. */
   title: string;
   options: ProofOptions;
+  /** After so long it is put off, if it is not decided. */
+  seconds?: number;
 }
 
-export type Decision = { verdict: 'yes'; proof: Answer<ProveResult> } | { verdict: 'no'; instance: Instance } | Unknown;
+export type Decision =
+  | (Unknown & { putOff?: boolean })
+  | { verdict: 'yes'; proof: Answer<ProveResult> }
+  | { verdict: 'no'; instance: Instance };
 
 /** Later steps, whose counterexamples are worth having even if the present step is never decided. */
 export interface Lookahead<Later extends Step> {
@@ -94,6 +99,12 @@ export class ProofSeries {
     if (recorded) return { verdict: 'no', instance: recorded };
     const [stopProof, stopSearch] = [new AbortController(), new AbortController()];
     const proving = this.prove(step, stopProof.signal).finally(() => stopSearch.abort());
+    if (step.seconds !== undefined) {
+      setTimeout(step.seconds * 1000, undefined, { signal: stopSearch.signal }).then(
+        () => stopProof.abort(),
+        () => {},
+      );
+    }
     // The progress line is left to the proof.
     const searchTime = this.budget.until(stopSearch.signal, () => {});
     const searching = this.search(step, lookahead, searchTime, true).then(
@@ -109,6 +120,7 @@ export class ProofSeries {
     await Promise.allSettled([proving, searching]);
     const [proof, foundBeside] = await Promise.all([proving, searching]);
     const { verdict, basis, instance, reason = '' } = proof.result;
+    if (verdict === 'unknown' && !foundBeside && stopProof.signal.aborted) return { verdict, reason, putOff: true };
     const found =
       foundBeside ??
       (verdict === 'unknown' &&
@@ -161,10 +173,7 @@ export class ProofSeries {
       const attempt = async (searched: Step): Promise<Instance | undefined> => {
         if (rests) await setTimeout(seconds * 1000, undefined, { signal: budget.signal }).catch(() => {});
         if (budget.stopReason) return undefined;
-        const options = { ...searchOptions(searched), seed: this.seed++ };
-        const answer = await orUnknown(() => this.commands.search(options, budget.limitedTo(seconds)));
-        const found = 'result' in answer && answer.result.verdict === 'yes' && answer.result.instance;
-        return found ? instanceFromData(found) : undefined;
+        return this.searchOnce(searchOptions(searched), budget.limitedTo(seconds));
       };
       const found = await attempt(step);
       if (found) return found;
@@ -177,7 +186,21 @@ export class ProofSeries {
     return undefined;
   }
 
-  private async shrink(step: Step, found: Instance): Promise<Instance> {
+  /** The counterexample with the lowest factor that a search finds in the time. */
+  async lowFactorIn(step: Step, seconds: number): Promise<Instance | undefined> {
+    const options = { ...searchOptions(step), bestAlpha: true };
+    if (refusalOf(() => searchSpec(options, 0)) !== undefined) return undefined;
+    return this.searchOnce(options, this.budget.limitedTo(seconds));
+  }
+
+  private async searchOnce(options: SearchOptions, budget: Budget): Promise<Instance | undefined> {
+    const answer = await orUnknown(() => this.commands.search({ ...options, seed: this.seed++ }, budget));
+    const found = 'result' in answer && answer.result.verdict === 'yes' && answer.result.instance;
+    return found ? instanceFromData(found) : undefined;
+  }
+
+  /** Makes a counterexample to the step small, and keeps it in the checkpoint. */
+  async shrink(step: Step, found: Instance): Promise<Instance> {
     const [target, time] = [parseTarget(step.options), this.budget.limitedTo(SHRINK_SECONDS)];
     // The search's own line of replay would give the instance as it was before shrinking.
     const { instance } = await shrinkCounterexample(

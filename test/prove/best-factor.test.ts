@@ -1,10 +1,21 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { runProve } from '../../src/api/prove-shape.js';
+import { runSearch } from '../../src/api/search.js';
 import { prove, solve, verify } from '../../src/index.js';
+import { instanceToData } from '../../src/model/instance.js';
+import { instanceFromData } from '../../src/model/instance-data.js';
 import { formatRational, parseRational, rational } from '../../src/model/rational.js';
-import { factorBetween } from '../../src/prove/threshold/bracket.js';
+import { factorAtTop, factorBetween, factorInGap } from '../../src/prove/threshold/bracket.js';
+import { counterexampleNear } from '../../src/prove/threshold/nearby.js';
 import { guessBetween, simplestBetween } from '../../src/prove/threshold/simple-numbers.js';
+import { meetsRestrictions } from '../../src/question/restrictions.js';
+import { hasShape, parseTarget } from '../../src/question/target.js';
+import { lowestInCatalogue } from '../../src/series/catalogue.js';
+import { ProofSeries } from '../../src/series/proof-series.js';
+import { Budget } from '../../src/support/budget.js';
+import { Random } from '../../src/support/random.js';
 import { cli, scratch } from '../support/cli.js';
 
 const BEST = { claim: 'fair-exists', bestAlpha: true, agents: 2, jobs: 1 };
@@ -86,6 +97,61 @@ test.each([
   expect(least.lt(1)).toBe(true);
   expect(result).toMatchObject({ ...CERTIFIED, alphaAtMost: formatRational(least) });
   expect(least.sub(result.alphaAtLeast).valueOf()).toSatisfy((gap) => gap >= 0 && gap <= 0.001);
+});
+
+test('the upper end starts from the catalogue, where an entry fits the shape and the restrictions', async () => {
+  const factorIn = async (options) => {
+    const target = parseTarget({ claim: 'fair-exists', agents: 3, ...options });
+    const instance = await lowestInCatalogue(target, new Budget());
+    if (!instance) return undefined;
+    expect([hasShape(instance, target.shape), meetsRestrictions(instance, target.restrictions)]).toEqual([true, true]);
+    return (await solve(instanceToData(instance), { require: options.require, bestAlpha: true })).alpha;
+  };
+  expect(await factorIn({ batches: '1x8' })).toBe('7594/10739');
+  expect(await factorIn({ batches: '2,1x8', delta: '1/2' })).toBe('7594/10739');
+  expect(await factorIn({ batches: '10', require: 'mms' })).toBe('39/40');
+  expect(Number(parseRational(await factorIn({ batches: '1x8', maxValue: 100 })))).toBeGreaterThan(0.71);
+  for (const options of [{ batches: '1x7' }, { batches: '9' }, { batches: '10', require: 'mms', positive: true }]) {
+    expect(await factorIn(options)).toBeUndefined();
+  }
+});
+
+test('near a counterexample with the factor 17/24 lies one just above 1/√2, and none below', async () => {
+  const values = [
+    [89, 89, 51, 24, 17, 17, 0, 24],
+    [25, 12, 5, 25, 4, 1, 2, 4],
+    [34, 9, 34, 22, 4, 3, 1, 2],
+  ];
+  const near = (alpha) => {
+    const target = parseTarget({ claim: 'fair-exists', agents: 3, batches: '1x8', alpha });
+    return counterexampleNear(target, instanceFromData({ values }), new Random(1), new Budget());
+  };
+  const { alpha } = await solve(instanceToData(await near('29/41')), { bestAlpha: true });
+  expect(parseRational(alpha).lt('29/41')).toBe(true);
+  expect(await near('7/10')).toBeUndefined();
+});
+
+test('a step that is not decided in its time is put off', async () => {
+  const series = new ProofSeries({ prove: runProve, search: runSearch }, new Budget(), 0);
+  const options = { claim: 'fair-exists', agents: 3, batches: '1x10', alpha: '1/2', jobs: 1 };
+  expect(await series.decide({ name: 'hard', title: 'hard', options, seconds: 0.05 })).toMatchObject({ putOff: true });
+});
+
+test('factors close to the answer, which are never decided, do not hold up the bracket', () => {
+  const tolerance = rational(1, 100);
+  const property = fc.property(fc.integer({ min: 1, max: 999 }), (thousandths) => {
+    const answer = rational(thousandths, 1000);
+    const ends = { low: rational(0), ceiling: rational(1), high: rational(1), undecided: [] };
+    for (let turn = 0; turn < 60 && ends.high.sub(ends.low).gt(tolerance); turn++) {
+      const factor = (turn % 2 === 0 ? factorInGap : factorAtTop)(ends, tolerance);
+      expect(factor.gt(ends.low) && factor.lte(ends.ceiling)).toBe(true);
+      if (factor.sub(answer).abs().lt(tolerance.div(10))) ends.undecided.push(factor);
+      else if (factor.lt(answer)) ends.low = factor;
+      else ends.ceiling = ends.high = factor.sub(tolerance.div(50));
+    }
+    expect(ends.high.sub(ends.low).lte(tolerance)).toBe(true);
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
 test('a claim that holds outright has the factor 1, and needs one certificate', async () => {

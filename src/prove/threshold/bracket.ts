@@ -48,11 +48,6 @@ export async function factorOfCounterexample(target: Target, instance: Instance,
 /** The factor of a counterexample is worth a proof of its own if its denominator is at most this. */
 const SIMPLE_DENOMINATOR = 20n;
 
-/** A tight example usually has a simple factor, and a proof at that very factor ends the bisection. */
-export function mayBeTight(factor: Rational): boolean {
-  return factor.d <= SIMPLE_DENOMINATOR;
-}
-
 /**
  * A factor that takes at least a third off the bracket whether it holds or fails, or brings it within the tolerance.
  * The simplest is chosen, since small numbers make for short proofs and the best factor is often simple itself.
@@ -61,4 +56,32 @@ export function factorBetween(low: Rational, high: Rational, tolerance: Rational
   const width = high.sub(low);
   const margin = width.lte(tolerance.mul(2)) ? width.sub(tolerance) : width.div(3);
   return simplestBetween(low.add(margin), high.sub(margin));
+}
+
+/** What is known of the best factor. */
+export interface Ends {
+  low: Rational;
+  /** The exact factor of a counterexample. No higher one can hold. */
+  ceiling: Rational;
+  /** The upper end that is stated: the ceiling, or for `implies` a little more. */
+  high: Rational;
+  /** Factors that were neither proved nor refuted in the time that they were given. */
+  undecided: readonly Rational[];
+}
+
+/** A factor whose proof would end the work. A tight example usually has a simple factor, which is then tried itself. */
+export function factorAtTop({ ceiling, high, undecided }: Ends, tolerance: Rational): Rational {
+  if (ceiling.d <= SIMPLE_DENOMINATOR && !undecided.some((factor) => factor.equals(ceiling))) return ceiling;
+  return simplestBetween(high.sub(tolerance), high.sub(tolerance.mul(3).div(4)));
+}
+
+/** A factor that is well away from those that were hard to decide: below them while there is room, or else on the wider side. */
+export function factorInGap({ low, ceiling, undecided }: Ends, tolerance: Rational): Rational {
+  const hard = undecided
+    .filter((factor) => factor.gt(low) && factor.lt(ceiling))
+    .sort((left, right) => left.compare(right));
+  const [below, above] = [hard[0] ?? ceiling, hard.at(-1) ?? ceiling];
+  if (below.sub(low).gt(tolerance)) return factorBetween(low, below, tolerance);
+  const [from, to] = below.sub(low).gte(ceiling.sub(above)) ? [low, below] : [above, ceiling];
+  return factorBetween(from, to, ZERO);
 }

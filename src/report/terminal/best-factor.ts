@@ -13,8 +13,12 @@ function factorColumns(factor: string, answer: string, rest: string): string {
 
 export const BRACKET_HEADING = factorColumns('factor', 'the claim', 'the best factor is from');
 
-export function factorLine(factor: string, holds: boolean, { alphaAtLeast, alphaAtMost }: Bracket): string {
-  return factorColumns(factor, holds ? 'holds' : 'fails', `${alphaAtLeast} to ${alphaAtMost}`);
+export function factorLine(factor: string, holds: boolean | undefined, { alphaAtLeast, alphaAtMost }: Bracket): string {
+  return factorColumns(
+    factor,
+    holds === undefined ? 'put off' : holds ? 'holds' : 'fails',
+    `${alphaAtLeast} to ${alphaAtMost}`,
+  );
 }
 
 /** "12/17 ≈ 0.705882", and for chores also 1/α, as papers quote it. */
@@ -38,6 +42,7 @@ function instanceLines(terminal: Terminal, { instance, instanceAlpha, allocation
   return [
     `On this instance the claim fails at every factor above ${instanceAlpha}:`,
     ...valueTable(terminal, instanceFromData(instance)),
+    ...(instance.source ? [`Source: ${instance.source}`] : []),
     ...(allocation ? ['This allocation falls short:', ...bundleLines(terminal, allocation)] : []),
   ];
 }
