@@ -57,15 +57,6 @@ export const SHORTCUTS = {
     needs: 'One inequality follows from another, as no value is negative.',
     allowedBy: anyFormula,
   },
-  'local-checks': {
-    needs: 'A requirement asks the same of each agent or pair, and looks at no others.',
-    allowedBy: anyFormula,
-  },
-  'whole-bundles': {
-    needs: 'One batch, and a requirement that is a removal notion or a maximin share.',
-    allowedBy: anyFormula,
-  },
-  'drawn-witnesses': { needs: 'A requirement fails as soon as one partition or subset does.', allowedBy: anyFormula },
 } satisfies Record<string, Shortcut>;
 
 export type ShortcutName = keyof typeof SHORTCUTS;

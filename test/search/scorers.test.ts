@@ -6,7 +6,7 @@ import { instanceFromData } from '../../src/model/instance-data.js';
 import { reduce } from '../../src/model/reduction.js';
 import { EF1_RULE } from '../../src/model/removal-rule.js';
 import { parseTarget } from '../../src/question/target.js';
-import { BatchScorer, guideOf } from '../../src/search/score/batch-scorer.js';
+import { BatchScorer, pruningOf } from '../../src/search/score/batch-scorer.js';
 import { scorerFor } from '../../src/search/score/choose.js';
 import { ClassScorer } from '../../src/search/score/class-scorer.js';
 import { Ef1Scorer } from '../../src/search/score/ef1-scorer.js';
@@ -95,7 +95,7 @@ test('dealing whole bundles meets the same fair allocations as dealing items', (
   const tables = fc
     .tuple(fc.integer({ min: 2, max: 4 }), fc.integer({ min: 2, max: 6 }))
     .chain(([agents, items]) => fc.array(row(items), { minLength: agents, maxLength: agents }));
-  const first = fc.constantFrom('efx', 'efx0', 'ef1', 'mms', 'pmms', 'efx:2/3', 'mms:3/4', 'pmms:3/4');
+  const first = fc.constantFrom('efx', 'efx0', 'ef1', 'mms', 'pmms', 'efx:2/3', 'mms:3/4', 'sd-ef1');
   const second = fc.constantFrom([], ['po'], ['prop'], ['ef'], ['eqx']);
   const property = fc.property(tables, fc.constantFrom('goods', 'chores'), first, second, (values, kind, one, more) => {
     const instance = instanceFromData({ values, kind, batches: [values[0].length] });
@@ -103,7 +103,7 @@ test('dealing whole bundles meets the same fair allocations as dealing items', (
     const [plain, tied] = [scoringOf(instance, options), scoringOf(instance, options, true)];
     const fair = plain.score(new FormulaScorer(plain.target, plain.layout));
     const [byBundle, byType] = [plain, tied].map(
-      ({ target, layout }) => new BatchScorer(target, layout, guideOf(target.criterion)),
+      ({ target, layout }) => new BatchScorer(target, layout, pruningOf(target.criterion, kind)),
     );
     expect([plain.score(byBundle) > 0, tied.score(byType) > 0, byBundle.fairAllocations]).toEqual([
       fair > 0,
@@ -122,7 +122,7 @@ test('in a cyclic instance, one turn of each fair allocation is enough', () => {
     const instance = instanceFromData({ values: [row, turned(row), turned(turned(row))], kind, batches: [5] });
     const { target, layout, score } = scoringOf(instance, { claim: 'fair-exists', require });
     const [all, oneTurn] = [false, true].map((cyclic) =>
-      score(new BatchScorer(target, { ...layout, cyclic }, guideOf(target.criterion))),
+      score(new BatchScorer(target, { ...layout, cyclic }, pruningOf(target.criterion, kind))),
     );
     expect(3 * oneTurn).toBeCloseTo(all);
   });

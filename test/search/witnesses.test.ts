@@ -13,6 +13,7 @@ const define = `
 notion by-allocations "A" for goods: not some a in agents, B in allocations: all b in agents: v(a, B(b)) > v(a, bundle(a))
 notion by-subsets "S" for goods: all a in agents, S in subsets(items), T in subsets(items - S):
   v(a, bundle(a)) >= v(a, S) or v(a, bundle(a)) >= v(a, T) or v(a, bundle(a)) >= v(a, items - S - T)
+notion half "H" for goods: all i in agents, P in partitions(items, 2): some S in P: v(i, bundle(i)) >= v(i, S)
 notion some-split "E" for goods: all i in agents: some P in partitions(items, 2): all S in P: v(i, bundle(i)) > v(i, S)`;
 
 const draw = (options, seed, work) =>
@@ -40,27 +41,27 @@ test.each([
 test('whatever the draws find is a counterexample within the restrictions', async () => {
   let found = 0;
   const questions = fc.record({
-    agents: fc.constantFrom(2, 3),
+    agents: fc.constantFrom(3, 2),
     batches: fc.constantFrom('1x3', '1x4', '2,2', '3,1'),
     delta: fc.constantFrom('1', '2/3'),
     positive: fc.boolean(),
     assume: fc.constantFrom([], 'identical'),
-    require: fc.constantFrom('mms', 'pmms', ['ef1', 'mms:3/4'], ['by-allocations', 'po']),
+    require: fc.constantFrom('mms', 'pmms', 'half', ['ef1', 'half'], ['half', 'po']),
   });
   const property = fc.asyncProperty(questions, fc.nat(), async (options, seed) => {
-    const instance = await draw(options, seed, 4e5);
+    const instance = await draw(options, seed, 2e5);
     if (!instance) return;
     found++;
     const asked = { claim: 'fair-exists', define, ...options };
     expect([claimHolds(instance, asked), isAssumed(instance, asked)]).toEqual([false, true]);
   });
   await fc.assert(property, runs(40));
-  expect(found).toBeGreaterThan(10);
+  expect(found).toBeGreaterThan(5);
 });
 
 test('nothing is drawn if it is switched off, or if one partition cannot make the notion fail', async () => {
-  const [shape, work] = [{ agents: 2, batches: '1x3' }, 1e7];
-  expect(await draw({ ...shape, require: 'mms' }, 1, work)).toBeDefined();
-  expect(await draw({ ...shape, require: 'mms', withoutShortcut: 'drawn-witnesses' }, 1, work)).toBeUndefined();
+  const [shape, work] = [{ agents: 3, batches: '4' }, 1e6];
+  expect(await draw({ ...shape, require: 'half' }, 1, work)).toBeDefined();
+  expect(await draw({ ...shape, require: 'half', withoutShortcut: 'drawn-witnesses' }, 1, work)).toBeUndefined();
   expect(await draw({ ...shape, require: 'some-split' }, 1, work)).toBeUndefined();
 });

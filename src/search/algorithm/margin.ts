@@ -45,7 +45,6 @@ function compileMargin(expression: Expression, bindings: Bindings, positive: boo
     const formula = compileFormula(expression, bindings);
     return (frame) => (formula(frame) === positive ? 1 : -1);
   }
-  if (expression.op === 'meets') return compileMargin(expression.body, bindings, positive);
   if ('range' in expression) {
     const members = compileRange(expression.range, bindings);
     const body = compileMargin(expression.body, inside(expression, bindings), positive);

@@ -1,9 +1,10 @@
-import { isPlainEf1, removalRuleOf } from '../../language/criterion.js';
+import { removalRuleOf } from '../../language/criterion.js';
+import { ef1 } from '../../model/removal-rule.js';
 import { bindsUserValues } from '../../question/restrictions.js';
 import type { Target } from '../../question/target.js';
 import { range, sum } from '../../support/lists.js';
 import type { Random } from '../../support/random.js';
-import { guideOf } from '../score/batch-scorer.js';
+import { pruningOf } from '../score/batch-scorer.js';
 import { MOST_MASKED_ITEMS } from '../score/masked-allocation.js';
 import type { Tie } from './candidate-values.js';
 import { domainOf, isAboutRemovalRule, type Plan, planFor, windowSizes } from './plan.js';
@@ -39,7 +40,7 @@ function mayFailInFirstBatch(target: Target): boolean {
 /** Attempts at one batch are short, so most can be of that kind. A slow scorer is better off with fewer items. */
 function shareOfOneBatch({ shape, criterion }: Target): number {
   if (shape.batches.length > 1) return 0.5;
-  return shape.kind !== 'mixed' && guideOf(criterion) ? 1 : 0.5;
+  return pruningOf(criterion, shape.kind) ? 1 : 0.5;
 }
 
 /** Distinct items are annealed only up to so many allocations. */
@@ -113,7 +114,9 @@ function usedSizes(target: Target, random: Random, lowFactor: boolean): number[]
   const { claim, shape, restrictions, criterion, tight, family } = target;
   const sizes = windowSizes(target);
   // Plain EF1 fails within a few items more than there are agents. Weaker demands and fewer values may take many.
-  const lenient = lowFactor || !isPlainEf1(criterion) || bindsUserValues(restrictions);
+  const rule = removalRuleOf(criterion, shape.kind);
+  const isPlain = rule?.notion === ef1 && rule.alpha.equals(1) && !rule.eachBatch;
+  const lenient = lowFactor || !isPlain || bindsUserValues(restrictions);
   const tuned = isAboutRemovalRule(target);
   const enough = tuned
     ? shape.agents + 5 + random.below(lenient ? 32 : 4)

@@ -1,5 +1,7 @@
-import type { Criterion, Requirement } from '../../language/criterion.js';
-import { REMOVAL_NOTIONS, type RemovalNotion } from '../../model/removal-rule.js';
+import type { Criterion } from '../../language/criterion.js';
+import { allows, usableStructure } from '../../language/shortcuts.js';
+import type { Kind } from '../../model/instance.js';
+import type { Removal } from '../../model/removal-rule.js';
 import type { Target } from '../../question/target.js';
 import {
   type Check,
@@ -23,27 +25,26 @@ const HALF_SLACK = 0.1;
 const HASH_BITS = 16;
 
 /** The requirement by which an allocation is given up before all agents have their bundles. */
-interface Guide {
+interface Pruning {
   index: number;
   /** Which one item is set aside before two bundles are compared. With none, each agent needs its maximin share. */
-  removes?: RemovalNotion['removes'];
+  removes?: Removal['removes'];
   /** Whether that is all that the requirement asks. */
   complete: boolean;
+  /** Whether the requirement implies it only at the factor 1. */
+  onlyAtOne?: boolean;
 }
 
-function guideFrom({ notion }: Requirement, index: number): Guide[] {
-  if (!notion.inLibrary) return [];
-  if (notion.name === 'mms') return [{ index, complete: true }];
-  // Moving one item to the other bundle is one of the splits that PMMS looks at, so it implies EFX.
-  if (notion.name === 'pmms') return [{ index, removes: 'smallest-positive', complete: false }];
-  const removal = REMOVAL_NOTIONS.find(({ name }) => name === notion.name);
-  return removal?.against === 'each-agent' && removal.count === 1
-    ? [{ index, removes: removal.removes, complete: true }]
-    : [];
-}
-
-export function guideOf({ requirements }: Criterion): Guide | undefined {
-  return requirements.flatMap(guideFrom)[0];
+export function pruningOf(criterion: Criterion, kind: Kind): Pruning | undefined {
+  if (kind === 'mixed' || !allows(criterion, kind, 'whole-bundles')) return undefined;
+  for (const [index, requirement] of criterion.requirements.entries()) {
+    const { removal, implied, maximin } = usableStructure(criterion, requirement, kind);
+    if (maximin === 'all') return { index, complete: true };
+    const { against, count, removes } = removal ?? implied?.removal ?? {};
+    if (against === 'each-agent' && count === 1)
+      return { index, removes, complete: !implied, onlyAtOne: implied?.onlyAtOne };
+  }
+  return undefined;
 }
 
 /**
@@ -83,7 +84,7 @@ export class BatchScorer implements Scorer {
   constructor(
     private readonly target: Target,
     private readonly layout: Layout,
-    private readonly guide: Guide,
+    private readonly pruning: Pruning,
   ) {
     const { agents, kind } = target.shape;
     this.agents = agents;
@@ -130,13 +131,12 @@ export class BatchScorer implements Scorer {
 
   private prepare(alpha: number): void {
     const { criterion, shape } = this.target;
-    const { index, complete } = this.guide;
+    const { index, complete, onlyAtOne } = this.pruning;
     const requirements = complete ? criterion.requirements.toSpliced(index, 1) : criterion.requirements;
     const firstFactor = complete && index === 0 ? (requirements[0]?.factor.valueOf() ?? 1) : alpha;
     [this.checks] = checksByRound({ ...criterion, requirements }, firstFactor, shape, this.layout, this.allocation);
     this.factor = index === 0 ? alpha : criterion.requirements[index].factor.valueOf();
-    // PMMS implies EFX only at the factor 1.
-    if (!complete && this.factor < 1) this.factor = 0;
+    if (onlyAtOne && this.factor < 1) this.factor = 0;
     this.alpha = alpha;
     this.versions.fill(0);
   }
@@ -144,7 +144,7 @@ export class BatchScorer implements Scorer {
   private tabulate(agent: number): void {
     const { sums, aside, largest, has, needs, goods, factor, allocation } = this;
     const { count, types } = this.bundles;
-    const { removes } = this.guide;
+    const { removes } = this.pruning;
     const row = agent * count;
     for (const { positions, unit } of types) {
       const value = allocation.values[positions[0] * this.agents + agent];

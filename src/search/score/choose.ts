@@ -1,7 +1,7 @@
 import { removalRuleOf } from '../../language/criterion.js';
 import { ef1 } from '../../model/removal-rule.js';
 import type { Target } from '../../question/target.js';
-import { BatchScorer, guideOf } from './batch-scorer.js';
+import { BatchScorer, pruningOf } from './batch-scorer.js';
 import { bundleTypesFit } from './bundle-types.js';
 import { ClassScorer } from './class-scorer.js';
 import { Ef1Scorer, MOST_AGENTS } from './ef1-scorer.js';
@@ -49,9 +49,9 @@ function claimScorer({ target, layout, positive }: Scoring): Scorer | undefined 
     const distinct = positive ? (ends.findLast((end) => end <= shape.agents) ?? 0) : 0;
     return new Ef1Scorer(layout, shape.kind === 'goods', distinct);
   }
-  const oneBatch = ends.length === 1 && claim.ending === 'any' && shape.kind !== 'mixed' && !layout.columnsMove;
-  const guide = oneBatch && masked && bundleTypesFit(layout) && guideOf(criterion);
-  if (guide) return new BatchScorer(target, layout, guide);
+  const oneBatch = ends.length === 1 && claim.ending === 'any' && !layout.columnsMove;
+  const pruning = oneBatch && masked && bundleTypesFit(layout) && pruningOf(criterion, shape.kind);
+  if (pruning) return new BatchScorer(target, layout, pruning);
   const largeBatch = ends.some((end, round) => shape.agents ** (end - (ends[round - 1] ?? 0)) > MANY_WAYS);
   if (rule && (largeBatch || !masked)) return new RemovalScorer(layout, shape.kind, rule);
   return masked ? new FormulaScorer(target, layout) : undefined;

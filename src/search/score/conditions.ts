@@ -1,5 +1,6 @@
 import { type Criterion, definitionOf, type Requirement } from '../../language/criterion.js';
-import { allows } from '../../language/shortcuts.js';
+import { allows, usableStructure } from '../../language/shortcuts.js';
+import type { Structure } from '../../language/structure/structure.js';
 import type { Kind } from '../../model/instance.js';
 import type { Witnesses } from '../witnesses/witnesses.js';
 import { distanceTo, gapBetween } from './distance.js';
@@ -23,14 +24,12 @@ interface Context {
   witnesses?: Witnesses;
 }
 
-/** The library's notions that range over partitions or allocations have quicker tests than their formulas. */
+/** Maximin shares and Pareto-optimality have quicker tests than their formulas. */
 export function conditionOf(requirement: Requirement, alpha: number, context: Context): Condition {
   const { criterion, kind, allocation, witnesses } = context;
-  const { name } = requirement.notion;
-  const inLibrary = requirement.notion.inLibrary && !witnesses;
-  if (inLibrary && (name === 'mms' || name === 'pmms'))
-    return shareCondition(name, alpha, kind === 'goods', allocation);
-  if (inLibrary && name === 'po') {
+  const { maximin, pareto }: Structure = witnesses ? {} : usableStructure(criterion, requirement, kind);
+  if (maximin) return shareCondition(maximin, alpha, kind === 'goods', allocation);
+  if (pareto) {
     const test = new ParetoTest(allocation, kind);
     return { holds: () => test.isOptimal(), distanceToFailing: () => Number(test.isOptimal()) };
   }
@@ -40,9 +39,9 @@ export function conditionOf(requirement: Requirement, alpha: number, context: Co
   return { holds, distanceToFailing: distanceTo(false, quick, formula) };
 }
 
-function shareCondition(name: 'mms' | 'pmms', alpha: number, goods: boolean, allocation: MaskedAllocation): Condition {
+function shareCondition(of: 'all' | 'pairs', alpha: number, goods: boolean, allocation: MaskedAllocation): Condition {
   const { agents, bundles } = allocation;
-  const shares = new MaximinShares(allocation, goods, name === 'mms' ? agents : 2);
+  const shares = new MaximinShares(allocation, goods, of === 'all' ? agents : 2);
   const distanceIn = (agent: number, set: number): number => {
     const own = allocation.ownWorth(agent);
     const share = shares.of(agent, set & allocation.items);
@@ -53,8 +52,8 @@ function shareCondition(name: 'mms' | 'pmms', alpha: number, goods: boolean, all
   const distanceToFailing = (): number => {
     let least = Number.POSITIVE_INFINITY;
     for (let agent = 0; agent < agents && least > 0; agent++) {
-      if (name === 'mms') least = Math.min(least, distanceIn(agent, allocation.items));
-      for (let other = 0; name === 'pmms' && other < agents && least > 0; other++) {
+      if (of === 'all') least = Math.min(least, distanceIn(agent, allocation.items));
+      for (let other = 0; of === 'pairs' && other < agents && least > 0; other++) {
         if (other !== agent) least = Math.min(least, distanceIn(agent, bundles[agent] | bundles[other]));
       }
     }

@@ -21,7 +21,6 @@ export function distanceTo(
   expression: Expression,
   bindings: Bindings = [],
 ): () => number {
-  if (expression.op === 'meets') return distanceTo(wanted, quick, expression.body, bindings);
   const usesValues = mentions(expression, 'v');
   if (!usesValues || expression.op === 'in' || isComparator(expression.op)) {
     const test = quick.test(expression, bindings);

@@ -1,9 +1,9 @@
-import type { Layout } from './scorer.js';
-import { type Objective, type Scorer, survivorWeights } from './scorer.js';
+import type { Ending } from '../../solve/engine.js';
+import type { Layout, Objective, Scorer } from './scorer.js';
+import { SurvivorCount } from './survivor-count.js';
 
 /** One score never takes more steps than this, so the search can always pause. */
 const MOST_STEPS = 400_000;
-const ENDING_CODES = { any: 0, acyclic: 1, unblocked: 2 } as const;
 /** Agents are kept in the bits of a word. */
 export const MOST_AGENTS = 30;
 
@@ -25,19 +25,12 @@ export class Ef1Scorer implements Scorer {
   private readonly followsTwin: Uint8Array;
   private readonly repeatsItem: Uint8Array;
   private readonly envied: Int32Array;
-  /** For each round, whether a survivor with the ending has been seen. */
-  private readonly witnessed: Uint8Array;
-  private weights = new Float64Array(0);
-  private objective?: Objective;
+  private count?: SurvivorCount;
   private values: Float64Array = new Float64Array(0);
   private alpha = 1;
-  private ending = 0;
+  private anyEnding = true;
   private length = 0;
-  private watchFrom = 0;
-  private total = 0;
-  private limit = 0;
   private stopAt = 0;
-  private alive = false;
 
   /** The positions before `distinct` are known to go to distinct agents, in any order. */
   constructor(
@@ -54,7 +47,6 @@ export class Ef1Scorer implements Scorer {
     this.credit = new Float64Array(columnOf.length * agents);
     this.held = new Int32Array(agents);
     this.envied = new Int32Array(agents);
-    this.witnessed = new Uint8Array(ends.length);
     this.closes = Int32Array.from(columnOf, (_, position) => ends.indexOf(position + 1));
     this.lone = Uint8Array.from(this.closes, (round, position) =>
       Number(round >= 0 && (position === 0 || this.closes[position - 1] >= 0)),
@@ -67,59 +59,47 @@ export class Ef1Scorer implements Scorer {
   }
 
   score(values: Float64Array, objective: Objective, limit: number): number {
-    if (objective !== this.objective) this.prepare(objective);
-    const { agents, credit, closes, witnessed } = this;
+    const { agents, credit, closes } = this;
+    if (objective !== this.count?.objective) {
+      this.count = new SurvivorCount(objective, () => this.hasEnding(objective.ending));
+      this.alpha = objective.alpha;
+      this.anyEnding = objective.ending === 'any';
+      this.length = this.layout.ends[objective.rounds - 1];
+    }
     for (let position = this.length - 2; position >= 0; position--) {
       if (closes[position] >= 0) continue;
       for (let cell = position * agents; cell < (position + 1) * agents; cell++)
         credit[cell] = credit[cell + agents] + values[cell + agents];
     }
-    const last = objective.rounds - 1;
-    for (let round = 0; round <= last; round++) witnessed[round] = 0;
     this.values = values;
-    this.total = 0;
-    this.limit = limit;
-    this.alive = false;
     this.stopAt = this.work + MOST_STEPS;
-    if (!this.visit(0, 0)) {
-      // An abandoned walk leaves its cells as they were.
-      this.sum.fill(0);
-      this.less.fill(0);
-      this.held.fill(0);
-      return Number.POSITIVE_INFINITY;
-    }
-    for (let round = this.watchFrom; round < last; round++) if (!witnessed[round]) return Number.POSITIVE_INFINITY;
-    if (witnessed[last]) return this.total;
-    return objective.growing || (this.ending !== 0 && !this.alive) ? Number.POSITIVE_INFINITY : 0;
-  }
-
-  private prepare(objective: Objective): void {
-    this.objective = objective;
-    this.alpha = objective.alpha;
-    this.ending = ENDING_CODES[objective.ending];
-    this.length = this.layout.ends[objective.rounds - 1];
-    this.watchFrom = objective.tight ? 0 : objective.rounds - 1;
-    this.weights = Float64Array.from(survivorWeights(objective));
+    this.count.start(limit);
+    if (this.visit(0, 0, this.count)) return this.count.score();
+    // An abandoned walk leaves its cells as they were.
+    this.sum.fill(0);
+    this.less.fill(0);
+    this.held.fill(0);
+    return Number.POSITIVE_INFINITY;
   }
 
   /** Tries each receiver for the item at `position`. False when the walk is abandoned. */
-  private visit(position: number, previous: number): boolean {
+  private visit(position: number, previous: number, count: SurvivorCount): boolean {
     const { agents } = this;
     const round = this.closes[position];
     const isLast = position + 1 === this.length;
     // Where `mayReceive` has settled that the round is fair, and no ending is asked for, the bundles are not needed.
-    const onlyCounted = isLast && this.lone[position] === 1 && this.ending === ENDING_CODES.any;
+    const onlyCounted = isLast && this.lone[position] === 1 && this.anyEnding;
     this.work += agents;
     for (let receiver = this.repeatsItem[position] ? previous : 0; receiver < agents; receiver++) {
       if (!this.mayReceive(position, receiver)) continue;
       if (onlyCounted) {
-        if (!this.count(round, true)) return false;
+        if (!count.add(round)) return false;
         continue;
       }
       this.assign(position * agents, receiver);
       if (round < 0 || this.endsRoundFairly(position)) {
-        if (round >= 0 && !this.count(round, isLast)) return false;
-        if (!isLast && !this.visit(position + 1, receiver)) return false;
+        if (round >= 0 && !count.add(round)) return false;
+        if (!isLast && !this.visit(position + 1, receiver, count)) return false;
       }
       this.unassign(position * agents, receiver);
     }
@@ -194,20 +174,7 @@ export class Ef1Scorer implements Scorer {
     return true;
   }
 
-  /** Adds a survivor of `round` to the score. False once that is over the limit. */
-  private count(round: number, isLast: boolean): boolean {
-    this.total += this.weights[round];
-    if (isLast) this.alive = true;
-    const scored = isLast && this.ending !== 0 && !this.objective?.growing;
-    if (round >= this.watchFrom && (scored || !this.witnessed[round]) && (this.ending === 0 || this.hasEnding())) {
-      this.witnessed[round] = 1;
-      if (scored) this.total += 1;
-    }
-    // A counterexample scores 0 however many survive the earlier rounds, but one past the limit is rare enough to lose.
-    return this.total <= this.limit;
-  }
-
-  private hasEnding(): boolean {
+  private hasEnding(ending: Ending): boolean {
     const { agents, sum, envied, goods } = this;
     const everyone = (1 << agents) - 1;
     let blocked = 0;
@@ -220,7 +187,7 @@ export class Ef1Scorer implements Scorer {
       envied[viewer] = targets;
       blocked |= goods ? targets : targets === 0 ? 0 : 1 << viewer;
     }
-    if (this.ending === ENDING_CODES.unblocked) return blocked !== everyone;
+    if (ending === 'unblocked') return blocked !== everyone;
     let left = everyone;
     for (let before = 0; left !== before; ) {
       before = left;

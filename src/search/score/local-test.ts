@@ -25,7 +25,6 @@ function lastAgentIn(expression: Expression, bindings: Bindings, op: 'bundle' | 
 
 /** Tests the formula, an agent or a pair at a time wherever it has that form. */
 export function localTest(formula: Expression, quick: QuickFormula, allocation: MaskedAllocation): Test {
-  if (formula.op === 'meets') return localTest(formula.body, quick, allocation);
   if (formula.op === 'and') {
     const [left, right] = formula.args.map((part) => localTest(part, quick, allocation));
     return () => left() && right();

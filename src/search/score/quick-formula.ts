@@ -53,7 +53,6 @@ export class QuickFormula {
   ) {}
 
   test(expression: Expression, bindings: Bindings = []): Test {
-    if (expression.op === 'meets') return this.test(expression.body, bindings);
     if ('range' in expression) {
       const body = this.test(expression.body, inside(expression, bindings));
       return this.loop(expression, bindings, body, expression.op === 'some');
@@ -142,9 +141,9 @@ export class QuickFormula {
       return false;
     };
     const split = (items: number, open: number, count: number): boolean => {
-      if (!witnesses) return deal(items, open, count);
-      const drawn = witnesses.partition(slots[0], count);
-      for (let part = 0; part < count; part++) parts[part] = drawn[part] & items;
+      if (!witnesses || count === 0) return deal(items, open, count);
+      const drawn = witnesses.partition(slots[0], items, count);
+      for (let part = 0; part < count; part++) parts[part] = drawn[part];
       return found();
     };
     if (op === 'allocations') return () => split(allocation.items, allocation.agents, allocation.agents);

@@ -44,15 +44,3 @@ export interface Scorer {
   /** Steps taken so far, of some 20 ns each. They stand in for time, so that runs do not depend on the machine. */
   work: number;
 }
-
-// A survivor of a round is an allocation of the items up to it that has been fair at every round so far. The scorers
-// for claims about fair allocations add up survivors, those of the latest round most.
-
-/** How much less a round's survivors weigh than the next round's. */
-const FADING = 0.3;
-
-/** The weight of one survivor of each round. Where an ending is asked for, those that have it weigh 1 more. */
-export function survivorWeights({ rounds, ending, growing }: Objective): number[] {
-  const last = ending === 'any' || growing ? 1 : FADING;
-  return Array.from({ length: rounds }, (_, round) => last * (growing ? 0.6 : FADING) ** (rounds - 1 - round));
-}

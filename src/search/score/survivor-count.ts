@@ -1,7 +1,19 @@
 import { blocksNextItem, type EnvyGraph, findCycle } from '../../model/envy-graph.js';
 import type { Kind } from '../../model/instance.js';
 import type { Ending } from '../../solve/engine.js';
-import { type Objective, survivorWeights } from './scorer.js';
+import type { Objective } from './scorer.js';
+
+// A survivor of a round is an allocation of the items up to it that has been fair at every round so far. The scorers
+// for claims about fair allocations add up survivors, those of the latest round most.
+
+/** How much less a round's survivors weigh than the next round's. */
+const FADING = 0.3;
+
+/** The weight of one survivor of each round. Where an ending is asked for, those that have it weigh 1 more. */
+function survivorWeights({ rounds, ending, growing }: Objective): number[] {
+  const last = ending === 'any' || growing ? 1 : FADING;
+  return Array.from({ length: rounds }, (_, round) => last * (growing ? 0.6 : FADING) ** (rounds - 1 - round));
+}
 
 /** Adds up the survivors that a walk meets, and turns them into a score. */
 export class SurvivorCount {

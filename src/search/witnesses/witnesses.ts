@@ -3,7 +3,7 @@ import { wholeParts } from '../../language/parts.js';
 import { type Bindings, inside } from '../../language/sorts.js';
 import { childrenOf, type Expression } from '../../language/tree.js';
 import type { Kind } from '../../model/instance.js';
-import { range } from '../../support/lists.js';
+import { range, sum } from '../../support/lists.js';
 import type { Random } from '../../support/random.js';
 import { countBits } from '../score/masked-allocation.js';
 
@@ -32,29 +32,31 @@ export function largeRangesIn(expression: Expression, sign = 1, bindings: Bindin
   ];
 }
 
-/** For each agent, random partitions of the items. Sets are bit masks, by position in `items`. */
+/** For each agent and set, a random partition, which is drawn when it is first asked for. Sets are bit masks, by position in `items`. */
 export class Witnesses {
-  /** By agent, then by the number of parts. */
-  private readonly partitions: number[][][];
+  private readonly whole: number;
+  /** By set, then by agent, then by the number of parts. */
+  private readonly partitions: number[][][][] = [];
 
   constructor(
-    agents: number,
+    private readonly agents: number,
     private readonly items: readonly number[],
     private readonly ranges: readonly LargeRange[],
     private readonly random: Random,
   ) {
-    this.partitions = range(agents).map(() => []);
+    this.whole = (1 << items.length) - 1;
   }
 
-  partition(agent: number, parts: number): readonly number[] {
-    this.partitions[agent][parts] ??= this.draw(parts);
-    return this.partitions[agent][parts];
+  partition(agent: number, set: number, count: number): readonly number[] {
+    this.partitions[set] ??= range(this.agents).map(() => []);
+    this.partitions[set][agent][count] ??= this.draw(set, count);
+    return this.partitions[set][agent][count];
   }
 
-  /** Each range of subsets in a formula takes another part of the agent's partition, so that nested ones make one up. */
-  subset(agent: number, subsets: Expression): number {
-    const agents = this.partitions.length;
-    return this.partition(agent, agents)[this.ranges.findIndex((each) => each.range === subsets) % agents];
+  /** Each range of subsets in a formula takes another part of one partition, so that nested ranges make that up. */
+  subset(agent: number, over: Expression): number {
+    const place = this.ranges.findIndex((each) => each.range === over);
+    return this.partition(agent, this.whole, this.agents)[place % this.agents];
   }
 
   /** The same witnesses for the exact evaluator: the one member that stands for a range. */
@@ -62,34 +64,35 @@ export class Witnesses {
     const bindings = this.ranges.find((each) => each.range === over)?.bindings;
     if (!bindings) return undefined;
     const agent = frame.slots[0] as number;
-    const [ofSet, ofParts] = childrenOf(over);
+    const [ofSet, ofCount] = childrenOf(over);
     const set = ofSet ? compileSet(ofSet, bindings)(frame) : frame.window.items;
-    const within = (part: number): number[] => set.filter((item) => (part >> this.items.indexOf(item)) & 1);
+    const bitOf = (item: number): number => 1 << this.items.indexOf(item);
+    const within = (part: number): number[] => set.filter((item) => (part & bitOf(item)) !== 0);
     if (over.op === 'subsets') return [within(this.subset(agent, over))];
-    const parts = ofParts && Math.min(wholeParts(over, compileNumber(ofParts, bindings)(frame)), set.length + 1);
-    return [this.partition(agent, parts ?? frame.window.agents.length).map(within)];
+    const count = ofCount && Math.min(wholeParts(over, compileNumber(ofCount, bindings)(frame)), set.length + 1);
+    return count === 0 ? undefined : [this.partition(agent, sum(set.map(bitOf)), count ?? this.agents).map(within)];
   }
 
-  /** Whether the bundle is as good as one of the agent's parts, whatever the values are. */
+  /** Whether the bundle is as good as a part into which the agent splits all items, whatever the values are. */
   satisfies(agent: number, bundle: number, kind: Kind): boolean {
     const lacking = (part: number): number => (kind === 'chores' ? bundle & ~part : part & ~bundle);
-    return this.partitions[agent].some((parts) => parts.some((part) => lacking(part) === 0));
+    return this.partitions[this.whole]?.[agent].some((parts) => parts.some((part) => lacking(part) === 0)) ?? false;
   }
 
   /**
-   * Two agents with disjoint parts could each have theirs. So of several random partitions, that with the fewest
-   * such pairs, and parts of one item or none, is kept.
+   * Two agents with disjoint parts could each have theirs. So all items are split at random several times, and the
+   * partition with the fewest such pairs, and the fewest parts of one item or none, is kept.
    */
-  private draw(count: number): number[] {
-    const { random, items } = this;
-    const earlier = this.partitions.flat(2);
-    let best = { parts: range(count), disjoint: Number.POSITIVE_INFINITY };
-    for (let tries = 2 ** random.below(8); tries > 0 && count > 0; tries--) {
+  private draw(set: number, count: number): number[] {
+    const { random } = this;
+    const earlier = this.partitions[set].flat(2);
+    let best = { parts: range(count), flaws: Number.POSITIVE_INFINITY };
+    for (let tries = set === this.whole ? 2 ** random.below(8) : 1; tries > 0; tries--) {
       const parts = range(count).fill(0);
-      for (const position of items.keys()) parts[random.below(count)] |= 1 << position;
-      const tiny = parts.filter((part) => countBits(part) < 2).length;
-      const disjoint = tiny + parts.flatMap((part) => earlier.filter((other) => (part & other) === 0)).length;
-      if (disjoint < best.disjoint) best = { parts, disjoint };
+      for (let rest = set; rest !== 0; rest &= rest - 1) parts[random.below(count)] |= rest & -rest;
+      const disjoint = parts.flatMap((part) => earlier.filter((other) => (part & other) === 0));
+      const flaws = disjoint.length + parts.filter((part) => countBits(part) < 2).length;
+      if (flaws < best.flaws) best = { parts, flaws };
     }
     return best.parts;
   }
