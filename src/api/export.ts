@@ -32,7 +32,7 @@ export type ExportResult =
       files: string[];
       /** The text of each of the `files`, or for a compressed certificate its bytes. */
       contents: Record<string, FileContent>;
-      certificates: { file?: string; statement: string; coq?: string; whyNoCoq?: string }[];
+      certificates: { file?: string; statement: string; caveats?: string[]; coq?: string; whyNoCoq?: string }[];
     }
   /** The verifier rejects this certificate, so nothing is exported. */
   | { verdict: 'no'; certificate: string; step: string; reason: string };
@@ -91,10 +91,11 @@ export async function runExport(
       throw error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;
     });
     if (result.verdict === 'no') return { ...result, certificate: name };
-    verified.push({ path, content, certificate: certificate as Certificate });
+    verified.push({ path, content, certificate: certificate as Certificate, caveats: result.caveats });
   }
   if (to === 'coq') {
-    const certificates = [{ statement: verified[0].certificate.statement, coq: COQ_FILE }];
+    const [{ certificate, caveats }] = verified;
+    const certificates = [{ statement: certificate.statement, ...(caveats && { caveats }), coq: COQ_FILE }];
     return {
       verdict: 'yes',
       files: [COQ_FILE],

@@ -24,6 +24,8 @@ export interface Verified {
   path?: string;
   content: FileContent;
   certificate: Certificate;
+  /** The verifier's warnings about its statement. */
+  caveats?: string[];
 }
 
 /** Names that are safe in a shell and for `coqc`, and that differ in more than case or punctuation. */
@@ -49,10 +51,11 @@ export async function supplementOf(
   const contents: Record<string, FileContent> = {};
   const entries: Entry[] = [];
   for (const [index, stem] of stemsOf(certificates).entries()) {
-    const { content, certificate } = certificates[index];
+    const { content, certificate, caveats } = certificates[index];
     const entry = {
       file: `${stem}.cert.json${typeof content === 'string' ? '' : '.gz'}`,
       statement: certificate.statement,
+      ...(caveats && { caveats }),
     };
     const coq = `${stem.replaceAll('-', '_')}.v`;
     contents[entry.file] = content;

@@ -11,6 +11,7 @@ const CREDIT = 'This folder was written by `envyproof export`';
 export interface Entry {
   file: string;
   statement: string;
+  caveats?: string[];
   coq?: string;
   whyNoCoq?: string;
 }
@@ -53,13 +54,17 @@ name, as in 2/3-EF1, and is 1 if there is none; no factor is above 1. \`weight(i
 weights, which are equal unless they are stated. \`round(g)\` is the round in which item g arrives. The parts of a partition
 may be empty, and two variables may stand for the same agent or item. A fingerprint is a hash of the instance.`;
 
-function section({ file, statement, coq, whyNoCoq = '' }: Entry, { instance, isFamily }: Shown): string {
+function section({ file, statement, caveats = [], coq, whyNoCoq = '' }: Entry, { instance, isFamily }: Shown): string {
   const inCoq = coq
     ? `\`${coq}\` proves the same in Coq${isFamily ? ', also with any larger number of rounds' : ''}.`
     : `There is no Coq file, because ${asText(whyNoCoq)}.`;
-  return [`### \`${file}\``, asText(statement), ...(instance ? [valueTable(instance, isFamily)] : []), inCoq].join(
-    '\n\n',
-  );
+  return [
+    `### \`${file}\``,
+    asText(statement),
+    ...caveats.map((caveat) => `**Warning:** ${asText(caveat)}`),
+    ...(instance ? [valueTable(instance, isFamily)] : []),
+    inCoq,
+  ].join('\n\n');
 }
 
 export function readme(entries: readonly Entry[], shown: readonly Shown[]): string {

@@ -175,3 +175,14 @@ test('a definition that expands too far gets no Coq file, and the folder says wh
   expect(files.filter((name) => name.endsWith('.v'))).toEqual([]);
   expect(certificates[0].whyNoCoq).toMatch(/formulas expand to more than/);
 });
+
+test("a warning about a released certificate reaches its author and the folder's readers", async () => {
+  const { folder } = scratch();
+  const source = packageFile('test/fixtures/certificates-v2/v2-always-fair-no-partition.json');
+  const exported = await cli(['export', source, '--out', folder]);
+  const words = /^node (.*)$/m.exec(read(folder, 'README.md'))[1].split(' ');
+  const checked = spawnSync(process.execPath, words, { cwd: folder, encoding: 'utf8' });
+  for (const text of [exported.stdout, read(folder, 'README.md'), checked.stdout]) {
+    expect(text).toMatch(/Warning:.* asks for 3\/2 parts/);
+  }
+});

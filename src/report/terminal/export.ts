@@ -16,9 +16,10 @@ export function exportLines(terminal: Terminal, result: ExportResult, advice: st
   }
   const { certificates } = result;
   return [
-    ...certificates.flatMap(({ file = 'The certificate', statement, whyNoCoq }) => [
+    ...certificates.flatMap(({ file = 'The certificate', statement, caveats = [], whyNoCoq }) => [
       `${file} proves:`,
       ...wrap(terminal, safe(statement), 2),
+      ...caveats.flatMap((caveat) => wrap(terminal, safe(`Warning: ${caveat}`), 2)),
       ...(whyNoCoq === undefined ? [] : wrap(terminal, safe(`There is no Coq file, because ${whyNoCoq}.`), 2)),
     ]),
     verdictLine(terminal, 'yes', `${certificates.length > 1 ? 'every' : 'the'} certificate is valid. ${safe(advice)}`),

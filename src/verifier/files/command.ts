@@ -34,19 +34,20 @@ async function readInstanceFile(path: string): Promise<GivenInstance> {
   return { ...readInstance({ ...defaults, ...data, agents, items }, 2, KINDS), items };
 }
 
-async function verifyFile(path: string): Promise<Fields> {
-  const verifier = new StreamVerifier();
+async function verifyFile(path: string, verifier: StreamVerifier): Promise<Fields> {
   for await (const piece of textOf(chunksOf(path))) resultOf(verifier.take(piece));
   return resultOf(verifier.end());
 }
 
 async function exitCodeFor(path: string, instance?: GivenInstance): Promise<number> {
   try {
-    const certificate = await verifyFile(path);
+    const verifier = new StreamVerifier();
+    const certificate = await verifyFile(path, verifier);
     const match = instance && compare(certificate, instance);
     const about = match ? `, and is about ${describeMatch(match, 'the given instance')}` : '';
     say(`${path} is valid${about}. It proves: ${certificate.statement}`);
     if (match === 'pattern') say(WHAT_A_PATTERN_IS);
+    for (const caveat of verifier.caveats) say(`Warning: ${caveat}`);
     return 0;
   } catch (error) {
     const rejected = error instanceof Rejection;
