@@ -1,6 +1,6 @@
-import { ownersFromData } from '../formats/allocation-data.js';
 import type { Criterion } from '../language/criterion.js';
 import { type AnyViolation, checkFairness, checkSchedule, type Fairness } from '../language/fairness.js';
+import { ownersFromData } from '../model/allocation-data.js';
 import type { Instance } from '../model/instance.js';
 import { isRecord } from '../model/instance-data.js';
 import { type AllocationOrSchedule, countAdjustments } from '../model/schedule.js';
@@ -41,7 +41,7 @@ export async function checkGiven(
     };
   }
   // Loaded here to keep the start of `check` short.
-  const { scheduleFromData } = await import('../formats/schedule-data.js');
+  const { scheduleFromData } = await import('../model/schedule-data.js');
   const schedule = at(place, () => scheduleFromData(instance, entries));
   const result = judged(await budget.run(checkSchedule(instance, schedule, criterion, detail)));
   return { checked: { schedule }, result: { ...result, adjustments: String(countAdjustments(instance, schedule)) } };

@@ -1,7 +1,7 @@
-import { ownersFromData } from '../formats/allocation-data.js';
 import type { ReadOptions } from '../formats/options.js';
 import * as files from '../formats/read.js';
 import { type AllocationData, allocationToData } from '../model/allocation.js';
+import { ownersFromData } from '../model/allocation-data.js';
 import { type InstanceData, instanceToData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
 import { at } from '../support/errors.js';

@@ -12,7 +12,7 @@ const LITERAL_START =
 export function detectFormat(text: string, extension: string): TextFormat {
   if (extension === '.json' || JSON_START.test(text)) return 'json';
   const start = text.slice(0, 20_000);
-  const lines = start.split(/\r\n?|\n/).map((line) => line.trim());
+  const lines = start.split(/\r\n?|\n/).map((line) => line.replace(/^[\s>]+(?=\|)/, '').trim());
   if (isLatex(text, lines)) return 'latex';
   if (isMarkdown(lines)) return 'markdown';
   if (isLiteral(lines, text.slice(-200))) return 'python';
@@ -43,7 +43,7 @@ function isLiteral(lines: string[], end: string): boolean {
     .join('\n')
     .trimStart();
   const found = LITERAL_START.exec(code);
-  if (!found) return /^(\w+\s*(=|<-)\s*)?[\w.]+\(\w+\s*=/.test(code);
+  if (!found) return /^(\w+\s*(=|<-)\s*)?[\w.]+\((\w+\s*=|\d+:\d|matrix\()/.test(code);
   const closed = /[\])}]['.T;\s]*([#%].*\s*)*$/.test(end);
   return closed || /[=-]\s*$/.test(found[1] ?? '') || /^[[({]+\s*-?[\d.]+[\s,;]+[-\d.]/.test(code);
 }

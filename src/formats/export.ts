@@ -1,8 +1,8 @@
+import { tidy } from '../model/allocation-data.js';
 import { decimalOf } from '../model/decimal.js';
-import { calendarRounds, type Instance } from '../model/instance.js';
+import { type Instance, roundOfEachItem } from '../model/instance.js';
 import { formatRational, type Rational } from '../model/rational.js';
 import { quoted, safe } from '../support/words.js';
-import { tidy } from './allocation-data.js';
 import { guarded } from './table/keywords.js';
 
 /** A file's content, and what its reader should know about it. */
@@ -32,9 +32,7 @@ export function writeCsv(instance: Instance): Written {
   const cell = (text: string): string => (/[",;\n\t]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
   const name = (text: string, what: 'agent' | 'item'): string => cell(guarded(printable(text), what));
   const { weights } = instance;
-  const rounds = calendarRounds(instance.batches).flatMap(({ number, start, end }) =>
-    new Array<number>(end - start).fill(number),
-  );
+  const rounds = roundOfEachItem(instance.batches);
   const lines = [
     ...departures(instance).map(([key, value]) => cell(`# ${key}: ${printable(value)}`)),
     ['agent', ...instance.items.map((item) => name(item, 'item')), ...(weights ? ['weight'] : [])].join(','),

@@ -8,12 +8,11 @@ import {
   refuseUnknownKeys,
   shown,
 } from '../model/instance-data.js';
-import { InputError } from '../support/errors.js';
-import { counted, quoted } from '../support/words.js';
+import { at, InputError } from '../support/errors.js';
+import { quoted } from '../support/words.js';
 import { refuseConstraints } from './constraints.js';
 import { warnOfRounding } from './floats.js';
-import { keysInOrder } from './json.js';
-import { holdsValuations } from './nested-forms.js';
+import { frameOf, holdsValuations } from './nested-forms.js';
 import { type ReadOptions, warnOfUnused } from './options.js';
 
 const CONSTRAINTS = [
@@ -42,23 +41,20 @@ export function readFairpyx(data: unknown, options: ReadOptions): Instance {
   );
   warnOfUnused(['names', 'decimal', 'dateOrder'], '"valuations"', options);
   if (options.layout === 'long') throw new InputError('"valuations" is a matrix, which --layout long cannot read');
-  const { valuations } = file;
-  if (typeof valuations !== 'object' || !isSet(valuations)) {
-    throw new InputError('"valuations" must hold a list or an object of values for each agent');
-  }
   const byItem = options.layout === 'item-rows';
   const [outerKey, innerKey] = byItem ? (['items', 'agents'] as const) : (['agents', 'items'] as const);
-  const keys = isRecord(valuations) ? ordered(outerKey, keysInOrder(valuations), file[outerKey], true) : undefined;
-  const rows = isRecord(valuations) ? (keys ?? []).map((key) => valuations[key]) : (valuations as unknown[]);
-  const whose = (index: number): string =>
-    keys ? `${byItem ? 'item' : 'agent'} ${quoted(keys[index])}` : `row ${index + 1}`;
-  const { names, values } = rows.every(isRecord)
-    ? fromObjects(rows, innerKey, file[innerKey])
-    : fromLists(rows, file[innerKey], whose);
+  const { index, columns, rows } = at('valuations', () => frameOf(file.valuations, outerKey.slice(0, -1)));
+  const [outer, inner] = [ordered(outerKey, index, file[outerKey]), ordered(innerKey, columns, file[innerKey])];
+  const absent = outer.places?.indexOf(-1) ?? -1;
+  if (inner.places && !byItem) refuseOversize(rows.length, inner.places.length);
+  if (absent >= 0) throw new InputError(`"${outerKey}", entry ${absent + 1}: "valuations" has no values for it`);
+  const values = (outer.places?.map((row) => rows[row]) ?? rows).map(
+    (row) => inner.places?.map((at) => row[at]) ?? row,
+  );
   const given: Record<string, unknown> = {
     ...Object.fromEntries(SHARED_KEYS.map((key) => [key, file[key]])),
-    [outerKey]: keys ?? file[outerKey] ?? undefined,
-    [innerKey]: names,
+    [outerKey]: outer.names,
+    [innerKey]: inner.names,
     values: byItem ? values[0].map((_, agent) => values.map((row) => row[agent])) : values,
   };
   const [weightsKey, second] = WEIGHTS.filter((key) => isSet(file[key]) && !outside.includes(key));
@@ -86,47 +82,16 @@ function weightsIn(key: string, given: unknown, agents: unknown): unknown {
   });
 }
 
-interface Matrix {
-  /** Of the columns. */
-  names: unknown;
-  values: unknown[][];
-}
-
-function fromObjects(rows: Record<string, unknown>[], key: 'agents' | 'items', listed: unknown): Matrix {
-  const found = new Set<string>();
-  for (const row of rows) for (const item of keysInOrder(row)) found.add(item);
-  const names = ordered(key, [...found], listed, false);
-  if (key === 'items') refuseOversize(rows.length, names.length);
-  else refuseOversize(names.length, rows.length);
-  return { names, values: rows.map((row) => names.map((name) => (Object.hasOwn(row, name) ? row[name] : null))) };
-}
-
-function fromLists(rows: unknown[], listed: unknown, whose: (index: number) => string): Matrix {
-  for (const [index, row] of rows.entries()) {
-    if (!Array.isArray(row)) {
-      throw new InputError(
-        `valuations, ${whose(index)}: has ${shown(row)}, but all agents need lists of values, or all need objects`,
-      );
-    }
-    const { length } = rows[0] as unknown[];
-    if (row.length !== length) {
-      throw new InputError(
-        `valuations, ${whose(index)}: has ${counted(row.length, 'value')}, but ${whose(0)} has ${length}`,
-      );
-    }
-  }
-  return { names: listed ?? undefined, values: rows as unknown[][] };
-}
-
-/** The names in `valuations`, in the order of the file's own list if it has one. */
-function ordered(key: 'agents' | 'items', found: string[], listed: unknown, allNeeded: boolean): string[] {
-  if (listed === undefined || listed === null) return found;
+/** One side's names. Where the file also lists them, that list gives their order, and `places` where each was found. */
+function ordered(
+  key: 'agents' | 'items',
+  found: unknown[] | undefined,
+  listed: unknown,
+): { names: unknown; places?: number[] } {
+  if (!found || !isSet(listed)) return { names: found ?? listed ?? undefined };
   const names = readNames(key, listed, Array.isArray(listed) ? listed.length : 0) ?? [];
-  const [inList, inValuations] = [new Set(names), new Set(found)];
+  const [inList, places] = [new Set<unknown>(names), new Map(found.map((name, place) => [name, place]))];
   const unlisted = found.find((name) => !inList.has(name));
-  if (unlisted !== undefined) throw new InputError(`"${key}" leaves out ${quoted(unlisted)}, which "valuations" has`);
-  const absent = allNeeded ? names.find((name) => !inValuations.has(name)) : undefined;
-  if (absent !== undefined)
-    throw new InputError(`"valuations" has no values for the ${key.slice(0, -1)} ${quoted(absent)}`);
-  return names;
+  if (unlisted !== undefined) throw new InputError(`"${key}" leaves out ${shown(unlisted)}, which "valuations" has`);
+  return { names, places: names.map((name) => places.get(name) ?? -1) };
 }

@@ -82,6 +82,9 @@ function roundingOf(text: string): string | undefined {
   const value = Number(text);
   if (digits > SAFE_DIGITS) return isPrintOf(value, text) ? 'binary floating point' : undefined;
   const lastPlace = 10 ** (Number(found[2] ?? 0) - found[1].length);
+  // Programs print 1234567 as 1.23457e+06.
+  if (lastPlace > 1 && /e\+\d\d$/i.test(text) && Math.abs(value) < Number.MAX_SAFE_INTEGER)
+    return `a number rounded to ${digits} digits`;
   const fraction = simpleFraction(value, lastPlace / 2, LIKELY);
   const [above, below = 1] = fraction?.split('/').map(Number) ?? [];
   return fraction !== undefined && above / below !== value ? `${fraction} rounded` : undefined;

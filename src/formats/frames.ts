@@ -1,25 +1,14 @@
-import { isRecord, refuseOversize, refuseUnknownKeys, shown } from '../model/instance-data.js';
+import { isRecord, refuseUnknownKeys, shown } from '../model/instance-data.js';
 import { InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { range } from '../support/lists.js';
-import { counted, quoted } from '../support/words.js';
+import { counted } from '../support/words.js';
 import { keysInOrder } from './json.js';
-import { isFrame } from './nested-forms.js';
-import { guarded, keywordOf } from './table/keywords.js';
+import { type Frame, frameOf, isFrame } from './nested-forms.js';
+import { guarded, isKeyword } from './table/keywords.js';
+import { HEADS_NAMES } from './table/names.js';
 import { isName } from './table/numbers.js';
 import { type Cell, type Row, refuseManyCells, type Table } from './table/table.js';
-
-/** Fewer words than a table's header may use, since an object's keys are mostly names: an agent may be "Owner". */
-const HEADS_NAMES = /^(agent|item)s?([ _]?(id|name))?$/i;
-
-/** Rows of data, with the names that the nesting gives them. */
-interface Frame {
-  columns?: unknown[];
-  index?: unknown[];
-  rows: unknown[][];
-  /** The index holds an object's outer keys. */
-  keyed?: boolean;
-}
 
 /** Lists and objects of values as a table, in any of the forms that pandas writes. */
 export function tableFromData(data: unknown): Table {
@@ -33,8 +22,7 @@ export function tableFromData(data: unknown): Table {
   const header = columns && cellsOf(columns, 0, 'the names of the columns');
   const numbered = !labels || labels.every(({ text }) => /^\d+$/.test(text));
   const headsNames = (cell: Cell, column: number): boolean =>
-    (numbered && (keyed ? HEADS_NAMES.test(cell.text) : ['agent', 'item'].includes(keywordOf(cell) ?? ''))) ||
-    body.every((row) => !row[column].stored && isName(row[column]));
+    (numbered && HEADS_NAMES.test(cell.text)) || body.every((row) => !row[column].stored && isName(row[column]));
   // Beside a column of names, an index only numbers the rows.
   const hasNames = header
     ? header.some(headsNames)
@@ -94,44 +82,15 @@ function withIndex(frame: Frame, primaryKey: unknown): Frame {
   const { columns, rows } = frame;
   const first = String(columns?.[0]);
   if (!columns || ![String(primaryKey), 'index'].includes(first)) return frame;
-  if (['agent', 'item', 'round', 'time'].includes(keywordOf({ text: first }) ?? '')) return frame;
+  if (isKeyword({ text: first }, 'agent', 'item', 'round', 'time')) return frame;
   return { columns: columns.slice(1), index: rows.map(([label]) => label), rows: rows.map((row) => row.slice(1)) };
-}
-
-function frameOf(data: unknown): Frame {
-  const index = isRecord(data) ? keysInOrder(data) : undefined;
-  const entries: unknown[] = isRecord(data) ? (index ?? []).map((key) => data[key]) : Array.isArray(data) ? data : [];
-  const whose = (at: number): string => (index ? `key ${quoted(index[at])}` : `row ${at + 1}`);
-  const keyed = index !== undefined;
-  if (entries.length === 0) throw new InputError('this holds no list or object of values');
-  if (!keyed && entries.every((entry) => entry === null || typeof entry !== 'object')) return { rows: [entries] };
-  if (entries.every(isRecord)) {
-    const columns = [...new Set(entries.flatMap(keysInOrder))];
-    if (columns.length === 0) throw new InputError('this holds no values');
-    refuseOversize(1, entries.length * columns.length);
-    return {
-      columns,
-      index,
-      keyed,
-      rows: entries.map((row) => columns.map((key) => (Object.hasOwn(row, key) ? row[key] : null))),
-    };
-  }
-  for (const [at, row] of entries.entries()) {
-    if (!Array.isArray(row))
-      throw new InputError(`${whose(at)}: has ${shown(row)}, but all rows must be lists of values, or all objects`);
-    const { length } = entries[0] as unknown[];
-    if (row.length === 0) throw new InputError(`${whose(at)}: has no values`);
-    if (row.length !== length)
-      throw new InputError(`${whose(at)}: has ${counted(row.length, 'value')}, but ${whose(0)} has ${length}`);
-  }
-  return { index, keyed, rows: entries as unknown[][] };
 }
 
 /** A key that holds nothing but names heads a column, and so do the others. */
 function uprightFrame(frame: Frame): Frame {
   const { keyed, index = [], rows } = frame;
   const headsColumn = (row: unknown[], at: number): boolean => {
-    if (HEADS_NAMES.test(String(index[at]))) return true;
+    if (/^(agent|item)s?([ _]?(id|name))?$/i.test(String(index[at]))) return true;
     return (
       row.length > 1 && row.every((entry) => typeof entry === 'string' && isName({ text: entry, line: 0, column: 0 }))
     );

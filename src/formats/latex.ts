@@ -1,4 +1,4 @@
-import { calendarRounds, type Instance, type Kind } from '../model/instance.js';
+import { type Instance, type Kind, roundOfEachItem } from '../model/instance.js';
 import { formatRational, type Rational } from '../model/rational.js';
 import { quoted, safe } from '../support/words.js';
 import { cellText } from './pasted/latex-table.js';
@@ -56,9 +56,7 @@ export function unusualCharacterWarning(texts: readonly string[]): string | unde
 /** The values by round as booktabs tables: one, or several where the items do not fit across a page. */
 export function latexTable(instance: Instance): string {
   const { model, delta, kind } = instance;
-  const rounds = calendarRounds(instance.batches).flatMap(({ number, start, end }) =>
-    new Array<number>(end - start).fill(number),
-  );
+  const rounds = roundOfEachItem(instance.batches);
   const tables = blocksOf(instance).map((block) => tabular(instance, block, rounds));
   const remarks = (['note', 'source'] as const).flatMap((key) =>
     instance[key] === undefined ? [] : [`% ${key}: ${safe(JSON.stringify(instance[key]))}\n`],

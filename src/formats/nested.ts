@@ -3,20 +3,20 @@ import { instanceFromData, isRecord } from '../model/instance-data.js';
 import { InputError } from '../support/errors.js';
 import { warnOfRounding } from './floats.js';
 import { holdsRows, holdsValuations } from './nested-forms.js';
-import { type ReadOptions, TABLE_OPTIONS, warnOfUnused } from './options.js';
+import { LINE_OPTIONS, type ReadOptions, refuseLineOptions, TABLE_OPTIONS, warnOfUnused } from './options.js';
 
 /** Lists and objects, from JSON or from a program's text. */
 export interface Nested {
   data: unknown;
-  /** The variable that held it. */
-  name?: string;
+  /** The variable that held it, and the titles above it. */
+  captions?: string[];
   /** What its comments say. */
   settings?: Record<string, string>;
 }
 
 /** Instance JSON and fairpyx's say what their parts are. Other data is a table like any other. */
 export async function instanceFromNested(
-  { data: given, name, settings = {} }: Nested,
+  { data: given, captions = [], settings = {} }: Nested,
   options: ReadOptions,
 ): Promise<Instance> {
   const data = instanceWithin(given);
@@ -27,11 +27,13 @@ export async function instanceFromNested(
       import('./frames.js'),
       import('./table/instance.js'),
     ]);
-    if (name === undefined && commented.length === 0 && !options.layout && !options.names && isPlainAndLong(data))
+    const isBare = captions.length + commented.length === 0 && LINE_OPTIONS.every((key) => !options[key]);
+    if (isBare && !options.layout && !options.names && isPlainAndLong(data))
       return (await import('./fairpyx.js')).readFairpyx(data, options);
-    return instanceFromTable({ ...tableFromData(data), settings, captions: name ? [name] : [] }, options);
+    return instanceFromTable({ ...tableFromData(data), settings, captions }, options);
   }
   for (const key of commented) options.onWarning?.(`the comment that gives the ${key} was not read (see --${key})`);
+  refuseLineOptions(options);
   if (isFairpyx) return (await import('./fairpyx.js')).readFairpyx(data, options);
   const instance = instanceFromData(data, options);
   warnOfUnused([...TABLE_OPTIONS, 'ignoreConstraints'], 'instance JSON, whose keys say what they hold', options);

@@ -1,4 +1,5 @@
 import type { Overrides } from '../model/instance-data.js';
+import { InputError } from '../support/errors.js';
 import { oneOf } from '../support/words.js';
 
 export const CHOICES = {
@@ -23,8 +24,6 @@ export interface ReadOptions extends Overrides {
   decimal?: Choice<'decimal'>;
   /** Whether 01/02/2025 starts with the day or the month. */
   dateOrder?: Choice<'dateOrder'>;
-  /** Values for the symbols in a table's cells, each as `NAME=NUMBER`. */
-  set?: readonly string[];
   /** Rows and columns that are plain agents or items, whatever their names suggest. */
   keep?: readonly string[];
   /** Rows and columns, such as `g2, g3` or `h (×3)`, that stand for several alike agents or items. */
@@ -57,6 +56,18 @@ export const TABLE_OPTIONS = ['layout', 'names', 'decimal', 'dateOrder'] as cons
 /** Says which of these options were given, though they mean nothing for this kind of file. */
 export function warnOfUnused(keys: readonly (keyof ReadOptions)[], file: string, options: ReadOptions): void {
   for (const key of keys.filter((key) => options[key] !== undefined && options[key] !== false)) {
-    options.onWarning?.(`--${key.replace(/[A-Z]/g, '-$&').toLowerCase()} has no effect on ${file}`);
+    options.onWarning?.(`${flagOf(key)} has no effect on ${file}`);
   }
+}
+
+/** These say what a row or column of a table is. */
+export const LINE_OPTIONS = ['keep', 'expand', 'weightsFrom', 'roundsFrom'] as const;
+
+export function refuseLineOptions(options: ReadOptions): void {
+  const given = LINE_OPTIONS.find((key) => options[key]?.length);
+  if (given) throw new InputError(`${flagOf(given)} is for tables, and this format says itself what its parts are`);
+}
+
+function flagOf(key: string): string {
+  return `--${key.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
 }

@@ -4,7 +4,7 @@ import { InputError } from '../support/errors.js';
 import { counted, wholeNumber } from '../support/words.js';
 import { refuseConstraints } from './constraints.js';
 import { warnOfRounding } from './floats.js';
-import { type ReadOptions, TABLE_OPTIONS, warnOfUnused } from './options.js';
+import { type ReadOptions, refuseLineOptions, TABLE_OPTIONS, warnOfUnused } from './options.js';
 
 /** Reads a line `n m`, then n rows of m values, then the number of copies of each item. */
 export function readSpliddit(text: string, options: ReadOptions): Instance {
@@ -35,6 +35,7 @@ export function readSpliddit(text: string, options: ReadOptions): Instance {
     throw new InputError(`${promise} ${counted(agents, 'agent')}, but the file has values for ${rows.length}`);
   }
   refuseConstraints(hasCopies && !allOnes ? [`several copies of an item (line ${lines[last].number})`] : [], options);
+  refuseLineOptions(options);
   warnOfUnused([...TABLE_OPTIONS, 'missing'], 'a Spliddit file (--format csv reads a table)', options);
   const values = rows.map(({ words }) => words);
   warnOfRounding(values, options);

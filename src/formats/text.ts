@@ -11,6 +11,9 @@ import type { Table } from './table/table.js';
 // Nothing here or below needs Node, so a page in a browser can read pasted text too.
 // Every reader but JSON's is imported when a text needs it, to keep the start of a command short.
 
+const TITLE =
+  /^\s*(?:\p{L}(?![\w.]*\s*(?:=|<-|\()\s*[\r\n])[^\r\n[\]{}]{0,200}[\r\n]\s*){1,5}(?=(?:\w+ *= *)?(?:[\w.]+\()?\[)/u;
+
 /** An instance in any format but .xlsx. `extension` is that of the file, if there was one, such as `.csv`. */
 export async function instanceFromText(source: string, given: ReadOptions = {}, extension = ''): Promise<Instance> {
   const options = checkedOptions(given);
@@ -40,10 +43,18 @@ function prepared(source: string, { format }: ReadOptions, extension: string): {
         .replace(/```$/, '')
     : source;
   // So does the prompt at which a variable was printed.
-  const text = unfenced.replace(/^(\s*)(>>>|In \[\d+\]:) ([\w.]+|print\([\w.]+\))[ \t]*(?=[\r\n])/, '$1');
+  const bare = unfenced.replace(/^(\s*)(>>>|In \[\d+\]:) ([\w.]+|print\([\w.]+\))[ \t]*(?=[\r\n])/, '$1');
+  const text = /[\])];?\s*$/.test(bare.slice(-50)) ? withTitleAsComment(bare) : bare;
   if (!/\S/.test(text)) throw new InputError('the file is empty');
   if (format === 'xlsx') throw new InputError('a workbook is not text');
   return { text, format: format ?? detectFormat(text, extension) };
+}
+
+/** Lines of words above a matrix in brackets become its comments, and words just before it its variable. */
+function withTitleAsComment(text: string): string {
+  return text
+    .replace(/^\p{L}[\p{L}\d ]*(?=: *\[\s*\[)/u, (words) => words.replaceAll(' ', '_'))
+    .replace(TITLE, (title) => title.replace(/^[ \t]*(?=\p{L})/gmu, '# '));
 }
 
 function isData(format: TextFormat): boolean {
@@ -72,11 +83,16 @@ async function dataIn(text: string, format: TextFormat, options: ReadOptions): P
   const bare = format === 'matlab' && !text.includes('[');
   if (bare && !options.format)
     options.onWarning?.('each semicolon was read as the end of a row, as in MATLAB (see --format csv)');
-  const literal = parseLiteral(bare ? `[${text}\n]` : text);
+  const { data, name } = parseLiteral(bare ? `[${text}\n]` : text, !!options.set?.length);
   const { commentsIn, settingOf, settingsAmong } = await import('./settings.js');
   const comments = commentsIn(text).filter(settingOf);
   const isCode = (comment: string): boolean => /^[^:]*=/.test(comment);
   for (const comment of comments.filter(isCode))
     options.onWarning?.(`the comment ${quoted(comment)} was taken for unused code; write ":" for "=" if it holds`);
-  return { ...literal, settings: settingsAmong(comments.filter((comment) => !isCode(comment))) };
+  const titles = commentsIn(text).filter((comment) => !settingOf(comment));
+  return {
+    data,
+    captions: name ? [name, ...titles] : titles,
+    settings: settingsAmong(comments.filter((comment) => !isCode(comment))),
+  };
 }

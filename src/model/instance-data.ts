@@ -1,10 +1,11 @@
-import { InputError } from '../support/errors.js';
+import { at, InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { range, sum } from '../support/lists.js';
 import { counted, quoted, suggestion, wholeNumber } from '../support/words.js';
 import { calendarRounds, defaultNames, type Instance, type Kind } from './instance.js';
 import { parseRational, type Rational, ZERO } from './rational.js';
 import { parseBatches, parseSetting, parseWeights, type SettingOptions } from './shape.js';
+import { Symbols } from './symbols.js';
 
 /** These replace what the instance itself says. */
 export interface Overrides extends SettingOptions {
@@ -13,6 +14,8 @@ export interface Overrides extends SettingOptions {
   static?: boolean;
   /** Agents and items to leave out, by name. `batches` and `weights` then describe those that remain. */
   drop?: readonly string[];
+  /** Numbers for the symbols in values such as 1-ε, each as `NAME=NUMBER`. */
+  set?: readonly string[];
   /** Reads a missing value as 0. */
   missing?: 'zero';
 }
@@ -79,26 +82,32 @@ export function instanceFromData(
     delta: overrides.delta ?? (overrides.model === 'cumulative' ? undefined : given.delta),
     kind: overrides.kind ?? given.kind,
   });
+  const symbols = new Symbols(overrides.set ?? []);
   const rows = readRows(data.values);
   const agents = readNames('agents', data.agents, rows.length) ?? defaultNames('a', rows.length);
   const names = readNames('items', data.items, rows[0].length) ?? defaultNames('g', rows[0].length);
   const kept = keptAfter(overrides.drop ?? [], agents, names);
   const { sizes, order } = readBatches(data.batches, names, kept.item, overrides);
   const keptAgents = range(rows.length).filter(kept.agent);
+  const givenWeights = Array.isArray(given.weights)
+    ? given.weights.map((weight) => at('weights', () => symbols.evaluate(String(weight)))?.toFraction() ?? weight)
+    : given.weights;
   const weights =
     overrides.weights !== undefined
       ? parseWeights(overrides.weights, keptAgents.length).weights
-      : parseWeights(given.weights, rows.length).weights?.filter((_, agent) => kept.agent(agent));
+      : parseWeights(givenWeights, rows.length).weights?.filter((_, agent) => kept.agent(agent));
   const namesRounds = data.batches !== undefined || overrides.batches !== undefined || overrides.static;
   const valueAt = (agent: number, column: number): Rational => {
     try {
-      return readValue(rows[agent][column], setting.kind, overrides.missing);
+      return readValue(rows[agent][column], setting.kind, overrides.missing, symbols);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const whose = `agent ${quoted(agents[agent])}, item ${quoted(names[column])}`;
       throw new InputError(`${placeOf(agent, column)}, ${whose}: ${error.message}`);
     }
   };
+  const values = keptAgents.map((agent) => order.map((column) => valueAt(agent, column)));
+  symbols.refuseUnused();
   return {
     ...setting,
     ...(weights && { weights }),
@@ -106,7 +115,7 @@ export function instanceFromData(
     items: order.map((column) => names[column]),
     batches: sizes,
     ...(!namesRounds && { roundsAssumed: true }),
-    values: keptAgents.map((agent) => order.map((column) => valueAt(agent, column))),
+    values,
     ...(given.note !== undefined && { note: given.note }),
     ...(given.source !== undefined && { source: given.source }),
   };
@@ -129,13 +138,13 @@ function readRows(values: unknown): unknown[][] {
   return values;
 }
 
-function readValue(given: unknown, kind: Kind, missing: Overrides['missing']): Rational {
+function readValue(given: unknown, kind: Kind, missing: Overrides['missing'], symbols: Symbols): Rational {
   if (given === null || given === undefined || given === '') {
     if (missing === 'zero') return ZERO;
     throw new InputError('the value is missing (--missing zero reads missing values as 0)');
   }
   if (!isScalar(given)) throw new InputError(`${shown(given)} is not a number`);
-  const value = parseRational(given);
+  const value = (typeof given === 'string' && symbols.evaluate(given)) || parseRational(given);
   if (value.s >= 0n || kind === 'mixed') return value;
   throw new InputError(
     `${quoted(String(given))} is negative (for costs, give positive numbers and --kind chores; for values of both signs, --kind mixed)`,

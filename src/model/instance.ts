@@ -83,6 +83,11 @@ export function calendarRounds(batches: readonly number[]): Round[] {
   });
 }
 
+/** The number of each item's round, from 1. */
+export function roundOfEachItem(batches: readonly number[]): number[] {
+  return batches.flatMap((size, index) => new Array<number>(size).fill(index + 1));
+}
+
 /** The rounds in the order in which they join the window that counts: last round first in `future`. */
 export function windowRounds({ model, batches }: Pick<Instance, 'model' | 'batches'>): Round[] {
   const rounds = calendarRounds(batches);

@@ -9,12 +9,6 @@ test.each([
     '"Average"',
   ],
   [
-    'averages rounded to whole numbers',
-    'agent,rice,oil,tea,Average\nAnn,30,10,40,27\nBo,10,50,10,23',
-    'Ann Bo | rice oil tea | 30,10,40 10,50,10',
-    '"Average"',
-  ],
-  [
     'totals on both sides',
     ',rice,oil,tea,Row total\nAnn,3,1,4,8\nBo,1,5,2,8\nColumn total,4,6,6,16',
     'Ann Bo | rice oil tea | 3,1,4 1,5,2',
@@ -27,31 +21,11 @@ test.each([
     'without a name',
   ],
   [
-    'subtotals',
-    'agent,a,b,Round 1 total,c,d,Round 2 total,Grand total\nAnn,1,3,4,1,1,2,6\nBo,5,1,6,2,1,3,9',
-    'Ann Bo | a b c d | 1,3,1,1 5,1,2,1',
-    '"Round 2 total"',
-  ],
-  [
-    'a total of rounded percentages',
-    'agent,oil,rice,tea,Total\nAnn,33%,33%,33%,100%\nBo,50%,25%,25%,100%',
-    'Ann Bo | oil rice tea | 33/100,33/100,33/100 1/2,1/4,1/4',
-    '"Total"',
-  ],
-  [
-    "a pivot table's margins",
-    'agent,oil,rice,All\nAnn,1.0,3.0,2.0\nBo,5.0,1.0,3.0\nAll,3.0,2.0,2.5',
-    'Ann Bo | oil rice | 1,3 5,1',
-    '"All"',
-  ],
-  ['least and greatest values', 'agent,x,y\nAnn,1,2\nBo,2,1\nMin,1,1\nMax,2,2', 'Ann Bo | x y | 1,2 2,1', '"Max"'],
-  [
     'the last line of a long table',
     'agent,item,value\nAnn,x,1\nAnn,y,2\nBo,x,2\nBo,y,2\nTotal,,7',
     'Ann Bo | x y | 1,2 2,2',
     '"Total"',
   ],
-  ['prices', 'item,price,Ann,Bo\nx,2,1,2\ny,3,2,1', 'Ann Bo | x y | 1,2 2,1', '"price"'],
   [
     'times of entry',
     'name,time,rice,oil\nAnn,1741000000,3,1\nBo,1741000100,1,5',
@@ -65,12 +39,7 @@ test.each([
 
 test.each([
   ['an item that is the sum of two others', 'agent,g1,g2,g3\nAnn,1,2,3\nBo,2,3,5', 'Ann Bo | g1 g2 g3 | 1,2,3 2,3,5'],
-  ['such an item with a name', 'agent,left,right,both\nAnn,1,2,3\nBo,2,3,5', 'Ann Bo | left right both | 1,2,3 2,3,5'],
-  [
-    'a name that holds the word "total"',
-    'agent,Alien,Heat,Total Recall\nAnn,1,2,7\nBo,2,3,5',
-    'Ann Bo | Alien Heat Total Recall | 1,2,7 2,3,5',
-  ],
+  ['a person called Price', 'agent,x,y\nSmith,3,1\nPrice,1,5\nJones,2,2', 'Smith Price Jones | x y | 3,1 1,5 2,2'],
   ['a person called Max', 'agent,x,y\nAnn,1,2\nBo,2,1\nMax,2,2', 'Ann Bo Max | x y | 1,2 2,1 2,2'],
   ['a column of weights', 'agent,weight,x,y\nround,,2,1\nAnn,2,1,2\nBo,1,2,1', 'Ann Bo | y x | 2,1 1,2 | weights 2,1'],
   ['a row of weights', 'item,round,Ann,Bo\nweight,,2,1\nx,1,1,2\ny,2,2,1', 'Ann Bo | x y | 1,2 2,1 | weights 2,1'],
@@ -112,16 +81,19 @@ test.each([
     'line 1, column 4: "Total (out of 100)" looks like totals',
   ],
   ["agents' capacities", 'agent,capacity,x,y\nAnn,2,1,2\nBo,1,2,1', '--ignore-constraints'],
-  ["items' weights", 'item,weight (kg),Ann,Bo\nx,2,1,2\ny,3,2,1', '"weight (kg)" for its items'],
-  ['a weight of 0', 'agent,weight,x\nAnn,0,1\nBo,,2', 'line 2, column 2: a weight must be above 0'],
-  ['shares', 'agent,share,x,y\nAnn,0.6,1,2\nBo,0.4,2,1', 'Head it "weight"'],
+  ['a weight of 0', 'agent,weight,x\nround,,1\nAnn,0,1\nBo,,2', 'line 3, column 2: a weight must be above 0'],
+  ['rounded averages', 'agent,rice,oil,tea,Average\nAnn,30,10,40,27\nBo,10,50,10,23', '--drop "Average"'],
+  ['subtotals', 'agent,a,b,Round 1 total,c,d,Round 2 total\nAnn,1,3,4,1,1,2\nBo,5,1,6,2,1,3', '--drop "Round 2 total"'],
+  ["a pivot table's margins", 'agent,oil,rice,All\nAnn,1,3,2\nBo,5,1,3\nAll,3,2,2.5', '--drop "item:All"'],
+  ['least and greatest values', 'agent,x,y\nAnn,1,2\nBo,2,1\nMin,1,1\nMax,2,2', '--drop "Max"'],
+  ['a sum under an unknown word', 'agent,Kaikki,x,y,z\nA,8,3,1,4\nB,9,1,5,3', '"Kaikki" is the sum'],
+  ["a survey tool's columns", 'StartDate,Progress,Q1,Q2\n2025-03-03 09:15:02,100,3,1', '--drop "Progress"'],
   ['batches that the rounds contradict', '# batches: 2\nagent,x,y\nround,1,2\nAnn,1,2', 'disagree'],
 ])('refuses %s', async (_, text, message) => {
   await expect(read(text)).rejects.toThrow(message);
 });
 
-test('a flag overrules a heading, and a title only earns a warning', async () => {
+test('a flag overrules a heading, and the weights in a table', async () => {
   expect((await read('chore,Ann\nx,1', { kind: 'goods' })).kind).toBe('goods');
-  expect((await read('agent,weight,x\nAnn,2,1\nBo,1,1', { weights: '1,3' })).weights).toEqual([1, 3]);
-  expect(await warningsOf('Costs\nagent,x,y\nAnn,1,2')).toContain('--kind chores');
+  expect((await read('agent,weight,x\nround,,1\nAnn,2,1\nBo,1,1', { weights: '1,3' })).weights).toEqual([1, 3]);
 });

@@ -2,19 +2,9 @@ import { expect, test } from 'vitest';
 import { read, summaryOf, warningsOf } from './support.js';
 
 test.each([
-  ['agent,x,weight,y\nA,3,1,4\nB,1,5,3', 'A B | x y | 3,4 1,3 | weights 1,5', "write 'weight if"],
-  ['agent,item,value,weight\nA,x,3,2\nB,x,1,1', 'A B | x | 3 1 | weights 2,1', 'entitlements'],
-  [
-    'agent,x,y\nSmith,3,1\nPrice,1,5\nJones,2,2',
-    'Smith Price Jones | x y | 3,1 1,5 2,2',
-    '"Price" was read as an agent',
-  ],
-  ['agent,x,y\nSmith,3,1\nJones,2,2\nPrice,1,5', 'Smith Jones | x y | 3,1 2,2', '"Price" was ignored'],
-  ['agent,unix_time,x\nA,1700000000,3\nB,1700000300,1', 'A B | x | 3 1', '"unix_time" was ignored'],
-  ['agent,x,capacity_kg\nA,3,2\nB,1,2', 'A B | x capacity_kg | 3,2 1,2', '"capacity_kg" was read as an item'],
-  ['agent,Kaikki,x,y,z\nA,8,3,1,4\nB,9,1,5,3', 'A B | Kaikki x y z | 8,3,1,4 9,1,5,3', '"Kaikki" is the sum'],
+  ['agent,item,value,weight\nA,x,3,2\nB,x,1,1', 'A B | x | 3 1 | weights 2,1', 'was read as the weights'],
+  ['agent,unix_time,x\nA,1700000000,3\nB,1700000300,1', 'A B | x | 3 1', '"unix_time" holds times'],
   ['item,Item 1,Item 2\nA,3,1\nB,1,5', 'A B | Item 1 Item 2 | 3,1 1,5', 'each row was read as an agent'],
-  [',Agent 1,Agent 2\na1,3,2\na2,1,5', 'Agent 1 Agent 2 | a1 a2 | 3,1 2,5', 'each row was read as an item'],
   ['Agents (columns) / Items (rows),A,B\nx,3,2\ny,1,5', 'A B | x y | 3,1 2,5', 'each row was read as an item'],
   ['|Al|1|2|3|\n|-|-|-|-|\n|Bo|3|1|4|', 'Bo | 1 2 3 | 3,1,4', 'the first row was read as names'],
   ['\\begin{array}{c|cc} 1&2&3\\\\2&1&4\\end{array}', '1 2 | g1 g2 | 2,3 1,4', 'the first column was read as names'],

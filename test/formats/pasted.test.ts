@@ -83,15 +83,6 @@ $a_2$ & 1 & 3 & 0 & 4\\
     'a1 a2 | g1 g2 g3 | 1,2,3 1,3,0',
   ],
   [
-    'columns of shares and weights',
-    String.raw`\begin{tabular}{c|ccc|c|c}
- & $g_1$ & $g_2$ & $g_3$ & MMS & $w_i$\\ \hline
-$a_1$ & 1 & 2 & 3 & 3 & $\sfrac{1}{3}$\\
-$a_2$ & 1 & 3 & 0 & 1 & $2/3$\\
-\end{tabular}`,
-    'a1 a2 | g1 g2 g3 | 1,2,3 1,3,0 | weights 1/3,2/3',
-  ],
-  [
     'a corner that heads its row',
     String.raw`\begin{tabular}{cccc}
 Goods & 1 & 2 & 3 \\ \hline
@@ -278,7 +269,7 @@ Table: values.`,
   ],
   [
     'Qualtrics',
-    'StartDate,EndDate,Progress,Duration (in seconds),Finished,ResponseId,Q1,Q2\n2025-03-03 09:15:02,2025-03-03 09:16:02,100,60,1,R_abc,3,1\n2025-03-03 09:17:02,2025-03-03 09:19:02,100,120,1,R_abd,1,5',
+    'StartDate,EndDate,ResponseId,Q1,Q2\n2025-03-03 09:15:02,2025-03-03 09:16:02,R_abc,3,1\n2025-03-03 09:17:02,2025-03-03 09:19:02,R_abd,1,5',
     'a1 a2 | Q1 Q2 | 3,1 1,5',
   ],
   [
@@ -302,13 +293,13 @@ test.each([
 $v_1(\cdot)$ & $1-\varepsilon$ & 1 & 0 \\
 $v_2(\cdot)$ & 1 & $\epsilon$ & 2 \\
 \end{tabular}`,
-    'line 3, column 2: "1-ε" is not a number: put a small number',
+    'line 3, column 2, agent "v1", item "g1": "1-ε" is not a number until ε has a value: give --set ε=NUMBER',
   ],
   [
     'ε where a name could stand',
     String.raw`1+\epsilon,1,2
 1,5,3`,
-    'put a small number',
+    '--set ε=NUMBER',
   ],
   [
     'a root',
@@ -376,6 +367,7 @@ test('a double is recovered where that is certain, and otherwise earns a warning
   expect((await read(typed)).values).toEqual([['1000000000000000001/10000000000000000000']]);
   expect(await warningsOf(typed)).toBe('');
   expect(await warningsOf('agent,x\nAnn,0.30000000000000004')).toContain('binary floating point');
+  expect(await warningsOf('||x|\n|-|-|\n|Ann|1.23457e+06|')).toContain('rounded to 6 digits');
   expect(await warningsOf('[[0.33333333 1.]]')).toContain('1/3 rounded');
 });
 

@@ -61,10 +61,10 @@ test.each([
   [',a1,a2\ng1,1,2', {}, 'a1 a2 | g1 | 1 2'],
   [',item,Ann\n0,x,5\n1,y,6', {}, 'Ann | x y | 5,6'],
   ['id,item,round,Ann,Bo\n1,x,2,1,2\n2,y,1,3,4', {}, 'Ann Bo | y x | 3,1 4,2'],
-  ['No,1,2\nBo,3,4', {}, 'No Bo | g1 g2 | 1,2 3,4'],
+  ['No,1,2\nBo,3,4', { keep: ['No'] }, 'No Bo | g1 g2 | 1,2 3,4'],
   ['#,item,Ann\n1,x,5\n2,y,6', {}, 'Ann | x y | 5,6'],
   ['No.,agent,x\n1,Ann,5\n2,Bo,6', {}, 'Ann Bo | x | 5 6'],
-  ['agent,ID,x\nround,,1\nAnn,17,5\nBo,4,6', {}, 'Ann Bo | x | 5 6'],
+  ['agent,ID,x\nround,,1\nAnn,17,5\nBo,4,6', { drop: ['ID'] }, 'Ann Bo | x | 5 6'],
   ["item,'id,Bo\nx,1,2", {}, 'id Bo | x | 1 2'],
   ...['Round #', 'Round (week)', 'arrival', 'delivery date', 'arrival_round', 'Week no.'].map((heading) => [
     `item,${heading},Ann\nx,2,5\ny,1,6`,
@@ -73,13 +73,13 @@ test.each([
   ]),
   ['item,Ann,Notes\nx,5,ripe\ny,6,', {}, 'Ann | x y | 5,6'],
   ['agent,fig,date\nAnn,1,2', {}, 'Ann | fig date | 1,2'],
-  ['agent,"a,b",__proto__\n0,1,2', {}, '0 | a,b __proto__ | 1,2'],
+  ['agent,"a,b",__proto__\n0,1,2', { keep: ['a,b'] }, '0 | a,b __proto__ | 1,2'],
   ['Values, March\nagent,x,y\nAnn,1,2', {}, 'Ann | x y | 1,2'],
   ['Values,,\nagent,x,y\nAnn,1,', { missing: 'zero' }, 'Ann | x y | 1,0'],
   ['7, 20, 1\n7, 21, 2\n7, 22, 3\n8, 20, 4\n8, 21, 5\n8, 22, 6', {}, '7 8 | 20 21 22 | 1,2,3 4,5,6'],
   ['student,course,rank\nAnn,x,1\nAnn,y,2', {}, 'Ann | x y | 1,2'],
   ['agent,x,y\nAnn,NA,1\nBo,NA,2', { missing: 'zero' }, 'Ann Bo | x y | 0,1 0,2'],
-  ['day,name,Ann,Bo\n1,x,5,6\n1,y,7,8', {}, 'Ann Bo | x y | 5,7 6,8'],
+  ['day,name,Ann,Bo\n1,x,5,6\n1,y,7,8', { layout: 'item-rows' }, 'Ann Bo | x y | 5,7 6,8'],
   ['value,item,by,agent\n1,x,me,Ann\n2,y,me,Bo', { missing: 'zero' }, 'Ann Bo | x y | 1,0 0,2'],
   ['agent;x;y\nAnn;1,250;0,5', {}, 'Ann | x y | 5/4,1/2'],
   ['agent;x;y\nAnn;1.250;2.000,5', {}, 'Ann | x y | 1250,4001/2'],
@@ -106,10 +106,10 @@ test.each([
   ['agent,x\nAnn,"1\nBo,2', 'line 2: a quoted cell'],
   ['agent,x,x\nAnn,1,2', 'line 1, column 3: duplicate item'],
   ['agent,x\nAnn,1\nTotal,1', 'looks like totals'],
-  ['item,No,Bo\nx,1,2\ny,1,2', 'line 1, column 2: "No" looks like row numbers'],
+  ['item,No,Bo\nx,1,2\ny,1,2', 'line 1, column 2: "No" may describe the items'],
   ['agent,x\n', 'no values'],
   ['Ann,1,x\nBo,2,3', '--names'],
-  ['1,2\nNaN,3', 'line 2, column 1: "NaN"'],
+  ['4,2\nNaN,3', 'line 2, column 1: "NaN"'],
   ['student,x\n1,5\n2,6', '--names'],
   ['0,1,2\n5,6,7', '--names'],
   ['0,0,1\n0,1,1\n1,0,0\n1,1,1', '--layout'],
@@ -121,7 +121,7 @@ test.each([
   ['item,round,Ann\nx,1,1\ny,2025-01-01,2', 'cannot be put in order'],
   ['Ann,x,1\nAnn,x,1', 'line 2, column 3: duplicate value'],
   ['Ann,x,one\nAnn,y,1\nBo,x,1\nBo,y,1', /line 1, column 3.*"one" is not a number/],
-  ['Ann,x,1,1\nAnn,x,1,2', 'An item arrives once'],
+  ['Ann,x,1,1\nAnn,y,1,1\nBo,x,1,2', 'An item arrives once'],
   ['agent,x,y\nAnn,NaN,1\nBo,NaN,2', '"NaN" is not a number'],
   ['agent,item,value\nAnn,x,1,5\nAnn,y,2,5', 'line 2: has 4 cells'],
   ['# delta: 2\nagent,x\nAnn,1', 'at most 1'],
@@ -143,9 +143,9 @@ test('rows above the header set the model, and flags override them', async () =>
 test('what was assumed is said, and a clean table needs no remark', async () => {
   expect(await warningsOf(LAYOUTS['agent rows'])).toBe('');
   expect(await warningsOf(',x\nAnn,1')).toContain('each row was read as an agent');
-  expect(await warningsOf('id,item,Ann\n1,x,5')).toContain('"id" was ignored');
-  expect(await warningsOf('lot,item,Ann\n1,x,5')).toContain('"lot" stands before the names');
-  expect(await warningsOf('item,time step,Ann\nx,1,5')).toContain('"time step" was read as an agent');
+  expect(await warningsOf('id,item,Ann\n1,x,5')).toContain('"id" only numbers the rows');
+  await expect(read('lot,item,Ann\n1,x,5')).rejects.toThrow('"lot" stands before the names');
+  await expect(read('item,time step,Ann\nx,1,5')).rejects.toThrow('--rounds-from "time step"');
   expect(await warningsOf('agent,x,y\nround,1,5\nAnn,1,2')).toContain('gaps');
   expect(await warningsOf(SAVED['Windows-1252'](LAYOUTS.long))).toContain('Windows-1252');
 });
@@ -166,6 +166,7 @@ describe('allocation tables', () => {
   test.each([
     ['Ann,rice\nZoe,tea\nZoë,oil', 'line 2, column 1: unknown agent "Zoe". Did you mean "Zoë"?'],
     ['Ann,rice\nZoë,rice', 'given twice'],
+    ['Ann\nZoë\nAnn', 'names only agents'],
     ['Ann,rice\nZoë,', '"tea" is missing'],
     ['Ann,rice,tea\nZoë,oil,', 'two columns'],
   ])('refuses %j', async (text, message) => {

@@ -49,24 +49,38 @@ export function parseLatex(given: string): Table {
     const lines = bodies.map(({ line }) => line).join(', ');
     throw new InputError(`the file has ${bodies.length} tables, on lines ${lines}. Keep one of them`);
   }
-  const [{ text: body }] = bodies;
+  const captions = [...text.matchAll(new RegExp(String.raw`\\caption\*?(?:\[[^\]]*\])?(${GROUP})`, 'g'))].map(
+    ([, caption]) => latexText(caption),
+  );
+  captions.push(...(/(\w+)\s*=\s*(?:\\left.\s*)?\\begin/.exec(text)?.slice(1) ?? []));
   // A corner such as v_i(g) says what the table holds, and names nobody.
   const [corner, ...across] = rows[0] ?? [];
-  const headsOthers =
-    across.length > 0 && (across.every(isText) || (countsOff(across) && countsOff(columnOf(rows.slice(1), 0))));
-  if (headsOthers && /^([ij]|[vuc](_?[ij]+)?(\(.*\))?|[vuc]_i,j)$/.test(corner.text)) corner.text = '';
+  const isFormula = /^([ij]|(- ?)?[vucd](_?[ij](,?j)?)?( ?\(.*\))?)$/.test(corner?.text);
+  if (isFormula && across.length > 0 && (across.every(isText) || countsOff(across))) {
+    captions.push(corner.text);
+    corner.text = '';
+  }
   if (corner?.text === 't') corner.text = 'round';
-  const [, ...belowRules] = body.split('\\\\', 3).map((row) => /^\s*\\(hline|midrule)/.test(row));
-  const captions = [...text.matchAll(new RegExp(String.raw`\\caption\*?(?:\[[^\]]*\])?(${GROUP})`, 'g'))];
+  const ruled = bodies[0].text.split('\\\\').map((row) => /^(\[\w+\])?\s*\\(hline|midrule|hdashline)/.test(row));
+  if (parts.length === 1) markRuledOff(rows, ruled, bodies[0].columns);
   return {
     rows,
     names: namesIn(rows, bodies[0]),
     typeset: true,
     // Where every row has a rule, the first is nothing special.
-    ruledHeader: belowRules[0] && !belowRules[1],
+    ruledHeader: ruled[1] && !ruled[2],
+    ownComment: OWN_COMMENT.test(source),
     settings: settingsIn(source),
-    captions: captions.map(([, caption]) => latexText(caption)),
+    captions,
   };
+}
+
+/** Marks the last row and the last column where a rule sets them apart from two or more that have none between them. */
+function markRuledOff(rows: Row[], ruled: boolean[], columns: string): void {
+  const last = rows.length - 1;
+  if (last >= 3 && ruled[last] && !ruled[last - 1]) rows[last][0].apart = 'is ruled off';
+  if (last < 0 || !/[lcr]{2}[|:]+[lcr]\|*$/.test(columns.replace(/\s|@\{\}/g, ''))) return;
+  for (const row of rows.slice(0, 2)) row[row.length - 1].apart = 'is ruled off';
 }
 
 /** A lone bar after the first column sets off names, unless that column holds values: the bar may also end a round. */
@@ -197,8 +211,5 @@ function rowsOf(body: Body): Row[] {
 /** A leading `{}` marks a plain name, as an apostrophe does in other tables. */
 export function cellText(source: string, math = false): string {
   const text = latexText(source, math);
-  if (/^\{\}\S/.test(source)) return guarded(text);
-  // Papers call agent 1's row v_1(·), and item g_1's column v_i(g_1).
-  if (!math && !/\$.*\$|\\\(/.test(source)) return text;
-  return text.replace(/^([vuc]\d+) ?\((·|\.|[gjoxe](_[ijkt])?)\)$/, '$1').replace(/^[vuc]_i ?\(([a-z]\d*)\)$/, '$1');
+  return /^\{\}\S/.test(source) ? guarded(text) : text;
 }

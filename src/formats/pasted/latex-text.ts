@@ -1,6 +1,7 @@
+import { tidy } from '../../model/allocation-data.js';
+import { GREEK } from '../../model/symbols.js';
 import { InputError } from '../../support/errors.js';
 import { LIMITS } from '../../support/limits.js';
-import { tidy } from '../allocation-data.js';
 
 /** What a piece of LaTeX prints, as plain text. A command that might change a number stays, and so is refused. */
 export function latexText(source: string, math = false): string {
@@ -27,17 +28,12 @@ const SYMBOLS = new Map(
     textgreater: '>',
     textbar: '|',
     textasciigrave: '`',
-    epsilon: 'ε',
-    varepsilon: 'ε',
-    eps: 'ε',
-    alpha: 'α',
-    beta: 'β',
-    gamma: 'γ',
-    delta: 'δ',
-    lambda: 'λ',
-    mu: 'μ',
-    phi: 'φ',
-    varphi: 'φ',
+    ...GREEK,
+    emptyset: '∅',
+    varnothing: '∅',
+    cup: '∪',
+    equiv: '≡',
+    prime: "'",
     Sigma: 'Σ',
     sum: 'Σ',
     dots: '…',
@@ -83,7 +79,7 @@ const ACCENTS = new Map(
 
 /** Commands that print nothing, or only what follows, by the number of arguments to pass over. */
 const DECORATIONS = [
-  /^(text(bf|it|rm|sf|tt|sc|sl|normal)?|math(bf|it|rm|sf|tt|cal|bb)|emph|u(nder)?line|bm|boldsymbol|boldmath|pmb|hl|num|makecell|thead|shortstack|ensuremath|[bi][ft](series|shape)?|rm|sf|sc|em|tiny|small|(footnote|script|normal)size|[lL]arge|(display|text|script)style|centering|footnotemark|(math)?strut|left|right|red|blue|green|(?!circ$)\w*([cC]irc|[bB]ox|[bB]old|[hH]ighlight)\w*)$/,
+  /^(operatorname|text(bf|it|rm|sf|tt|sc|sl|normal)?|math(bf|it|rm|sf|tt|cal|bb)|emph|u(nder)?line|bm|boldsymbol|boldmath|pmb|hl|num|makecell|thead|shortstack|ensuremath|[bi][ft](series|shape)?|rm|sf|sc|em|tiny|small|(footnote|script|normal)size|[lL]arge|(display|text|script)style|centering|footnotemark|(math)?strut|left|right|red|blue|green|(?!circ$)\w*([cC]irc|[bB]ox|[bB]old|[hH]ighlight)\w*)$/,
   /^((text|cell|row)?color|colorbox|[hv]?phantom|[hv]space|label|footnote|tnote|(rotate|scale|raise|par)box)$/,
   /^(fcolorbox|resizebox|rule|multirow|multicolumn)$/,
 ];
@@ -126,7 +122,7 @@ class Reader {
     if (token === '~') return ' ';
     if (token === '^') {
       const power = this.argument(depth).trim();
-      return MARK.test(power) ? '' : `^${power}`;
+      return MARK.test(power) ? '' : /^(-?[\d.]+|-?\p{L}|\([^()]*\)|[+-])$/u.test(power) ? `^${power}` : `^(${power})`;
     }
     return token.startsWith('\\') ? this.command(token.slice(1).replace(/(?<=.)\*$/, ''), depth) : token;
   }

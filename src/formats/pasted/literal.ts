@@ -5,19 +5,20 @@ import { range } from '../../support/lists.js';
 import { quoted } from '../../support/words.js';
 import { orderedRecord } from '../json.js';
 import { faultAt } from '../position.js';
-import { LEFT_OUT } from '../table/symbols.js';
+import { LEFT_OUT } from '../table/table.js';
 
 /**
  * Lists, dicts and matrices as Python, numpy and MATLAB write them, as the data that `parseJson` would give, and the
  * name of the variable if there is just one. Nothing is evaluated.
  */
-export function parseLiteral(text: string): { data: unknown; name?: string } {
-  return new Parser(text).document();
+export function parseLiteral(text: string, hasSymbols: boolean): { data: unknown; name?: string } {
+  return new Parser(text, hasSymbols).document();
 }
 
 const SKIPPED =
   /(?:\s+|[#%].*|(?<=^|\n)(?:>>>?|(?:In |Out)\[\d+\]:|(?:import|from) .*|(?:print|disp)\(.*)|<class '\w+'>,)*/y;
-const ASSIGNMENT = /([\p{L}_][\p{L}\w.]*)\s*(?:=|<-|:(?=\s*[[({]))/uy;
+const R_RANGE = /(\d{1,4}):(\d{1,4})(?=[,)])/y;
+const ASSIGNMENT = /\.?([\p{L}_][\p{L}\w.]*)\s*(?:=|<-|:(?=\s*[[({]))/uy;
 const WORD = String.raw`[^\s,;:()[\]{}'"=#]+`;
 /** A number, or a formula such as `1 - eps`. In `1 -2`, the sign starts the next entry. */
 const ATOM = new RegExp(
@@ -29,6 +30,7 @@ const CONTINUATION = /\.\.\.[ \t]*[\r\n]/y;
 const CONSTANTS = new Map<string, unknown>([
   ['None', null],
   ['null', null],
+  ['NULL', null],
   ['True', true],
   ['true', true],
   ['False', false],
@@ -37,14 +39,17 @@ const CONSTANTS = new Map<string, unknown>([
 const ESCAPES: Record<string, string> = { n: '\n', t: '\t', r: '\r' };
 /** Calls that only give their argument a type. */
 const CASTS =
-  /^(array|asarray|[mM]atrix|tensor|list|tuple|set|frozenset|dict|defaultdict|Counter|OrderedDict|Decimal|str_|u?(int|float)\d*|Instance|DataFrame)$/;
+  /^(array|asarray|[mM]atrix|tensor|list|tuple|set|frozenset|dict|defaultdict|Counter|OrderedDict|Decimal|str_|u?(int|float)\d*|Instance|dput|DataFrame)$/;
 const CLOSERS: Record<string, string> = { '[': ']', '(': ')', '{': '}' };
 
 class Parser {
   private offset = 0;
   private openCollections = 0;
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    private readonly hasSymbols: boolean,
+  ) {}
 
   /** One value, several that are the rows, or assignments that are the keys. */
   document(): { data: unknown; name?: string } {
@@ -106,6 +111,11 @@ class Parser {
       this.openCollections--;
       return collection;
     }
+    const run = this.openCollections === 0 && this.match(R_RANGE);
+    if (run) {
+      const [from, to] = [Number(run[1]), Number(run[2])];
+      return range(Math.abs(to - from) + 1).map((step) => String(from + Math.sign(to - from) * step));
+    }
     const string = this.match(STRING);
     if (string) return unescaped(string[1] ?? string[2] ?? string[3]);
     const atom = this.match(ATOM)?.[0];
@@ -114,6 +124,8 @@ class Parser {
     if (this.text[this.offset] === '(') return this.call(atom, start, depth);
     if (/^0\d\d$/.test(atom) && this.text[start - 1] === ',')
       throw this.fault('a comma cannot mark thousands in a list', start);
+    // R marks a whole number with an L.
+    if (this.openCollections === 0 && /^-?\d+L$/.test(atom)) return atom.slice(0, -1);
     return CONSTANTS.has(atom)
       ? CONSTANTS.get(atom)
       : atom.replace(/(?<=\d)_(?=\d)/g, (mark) => (/^[\d._-]+$/.test(atom) ? '' : mark));
@@ -130,8 +142,11 @@ class Parser {
       const end = this.offset;
       const comma = this.take(',');
       // Such a letter would pass for the name of its row.
-      if (row.length === 1 && /^[a-z]$/i.test(this.text.slice(start, end).trim()) && /\d/.test(this.peek() ?? ''))
-        throw this.fault(`${quoted(String(entry))} is not a number: put a number in place of the unknown`, start);
+      if (row.length === 1 && /^[a-z]$/i.test(this.text.slice(start, end).trim()) && /\d/.test(this.peek() ?? '')) {
+        if (!this.hasSymbols)
+          throw this.fault(`${quoted(String(entry))} is not a number: give --set ${entry}=NUMBER`, start);
+        row[0] = `(${entry})`;
+      }
       // MATLAB ends a row with its line, unless dots continue it. numpy wraps only the lines of inner lists.
       const inMatrix = closer === ']' && typeof entry !== 'object' && this.openCollections === 1;
       const continued = inMatrix && this.peek() === '.' && this.match(CONTINUATION);
@@ -186,7 +201,11 @@ class Parser {
   private call(callee: string, start: number, depth: number): unknown {
     const name = callee.replace(/^-?([a-z]+\.)*/, '');
     const isFraction = /^(Fraction|Rational|F)$/.test(name);
-    if (!isFraction && (callee.startsWith('-') || !(CASTS.test(name) || name === 'c' || name === 'rbind'))) {
+    if (
+      !isFraction &&
+      name !== 'structure' &&
+      (callee.startsWith('-') || !(CASTS.test(name) || name === 'c' || name === 'rbind'))
+    ) {
       throw this.fault(`${quoted(`${callee}(...)`)} would have to be calculated: write out the numbers`, start);
     }
     this.offset++;
@@ -196,29 +215,40 @@ class Parser {
     if (name === 'DataFrame' && unnamed.length + Number(named.has('data')) === 1) {
       return orderedRecord(new Map([['data', unnamed[0]], ['columns', null], ...named]));
     }
-    if (name === 'matrix' && named.size > 0) return this.filledMatrix(unnamed, named, start);
-    if ((name === 'c' || name === 'rbind') && named.size === 0) return unnamed;
+    if (name === 'structure' || (name === 'matrix' && named.size + unnamed.length > 1))
+      return this.filledMatrix(unnamed, named, start);
+    if ((name === 'c' || name === 'rbind' || (name === 'list' && unnamed.length > 1)) && named.size === 0)
+      return unnamed;
     if (unnamed.length === 0) return named.size === 0 ? [] : orderedRecord(named);
     if (unnamed.length === 1 && named.size === 0 && (name !== 'OrderedDict' || isRecord(unnamed[0]))) return unnamed[0];
     throw this.fault(`the arguments of ${quoted(name)} cannot be read: paste what it prints`, start);
   }
 
-  /** R's `matrix(c(...), nrow = 2)`, which fills columns first unless `byrow` is set. */
-  private filledMatrix([entries, ...others]: unknown[], named: Map<string, unknown>, start: number): unknown[][] {
+  /** R's `matrix(c(...), nrow = 2)`, and what `dput` prints for it. It fills columns first unless `byrow` is set. */
+  private filledMatrix([entries, ...others]: unknown[], named: Map<string, unknown>, start: number): unknown {
+    const {
+      dim,
+      dimnames,
+      nrow,
+      ncol,
+      byrow = 'F',
+      ...unknown
+    } = Object.fromEntries([...named].map(([key, value]) => [key.toLowerCase(), value]));
+    const [givenHeight = nrow, givenWidth = ncol, extra] = Array.isArray(dim) ? dim : others;
     const count = Array.isArray(entries) ? entries.length : 0;
-    const height = named.has('nrow') ? Number(named.get('nrow')) : count / Number(named.get('ncol'));
-    const width = named.has('ncol') ? Number(named.get('ncol')) : count / height;
-    const byrow = String(named.get('byrow') ?? 'F');
+    const height = Number(givenHeight ?? count / Number(givenWidth));
+    const width = Number(givenWidth ?? count / height);
     const understood =
-      others.length === 0 &&
-      /^(T|TRUE|F|FALSE)$/.test(byrow) &&
-      [...named.keys()].every((key) => /^(nrow|ncol|byrow)$/.test(key));
+      extra === undefined && /^(T|TRUE|F|FALSE)$/.test(String(byrow)) && Object.keys(unknown).length === 0;
     const fits = [height, width].every((size) => Number.isInteger(size) && size > 0) && height * width === count;
     if (!Array.isArray(entries) || !understood || !fits)
-      throw this.fault('the arguments of "matrix" cannot be read: paste what it prints', start);
-    return range(height).map((row) =>
-      range(width).map((column) => entries[byrow.startsWith('T') ? row * width + column : column * height + row]),
+      throw this.fault('this is not a plain matrix of R: paste it as R prints it, or save it with write.csv', start);
+    const data = range(height).map((row) =>
+      range(width).map(
+        (column) => entries[String(byrow).startsWith('T') ? row * width + column : column * height + row],
+      ),
     );
+    return Array.isArray(dimnames) ? { data, index: dimnames[0], columns: dimnames[1] ?? null } : data;
   }
 
   private match(pattern: RegExp): RegExpExecArray | null {

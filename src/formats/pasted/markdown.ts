@@ -1,5 +1,5 @@
+import { tidy } from '../../model/allocation-data.js';
 import { InputError } from '../../support/errors.js';
-import { tidy } from '../allocation-data.js';
 import { extent, type Row, refuseManyCells, type Table } from '../table/table.js';
 import { latexText } from './latex-text.js';
 
@@ -8,7 +8,7 @@ const BORDER = /^[+\u2500-\u257f][\s:+=\u2500-\u257f-]*$/;
 
 /** Reads a table whose cells stand between bars: Markdown's, or one that a program drew. */
 export function parseMarkdown(text: string): Table {
-  const lines = text.split(/\r\n?|\n/).map((line) => line.trim());
+  const lines = text.split(/\r\n?|\n/).map((line) => line.replace(/^[\s>]+/, '').trim());
   const inTable = lines.map((line) => BAR.test(line) || BORDER.test(line));
   const isRule = (index: number): boolean =>
     !/[\p{L}\d]/u.test(lines[index]) && /[-=\u2500\u2501\u2550]/.test(lines[index]);

@@ -46,9 +46,10 @@ export async function parsePrinted(source: string): Promise<Table> {
 }
 
 /** Lines such as `Ann: 3, 1, 4`, with tabs between the cells. */
-function labelledRows(text: string): string | undefined {
+function labelledRows(source: string): string | undefined {
   const row = /^ *([^\s:#][^:,;\t\n"]*): +([^\s,;:]+(?:(?:, +| +)[^\s,;:]+)+|[\d./-]+(?:,(?!0\d)[\d./-]+){2,}) *$/gm;
-  if (!text.includes(': ') || text.length > PASTED_LENGTH) return undefined;
+  if (!source.includes(': ') || source.length > PASTED_LENGTH) return undefined;
+  const text = source.replace(/^([^#\n]*): +\[ *([^\]\n]*)\],? *$/gm, '$1: $2');
   // Only comments and titles may stand beside them.
   const others = text.replace(row, '');
   if (others === text || /^(?! *#).*[,;\t]|^(?! *#).*\d +[-\d]/m.test(others)) return undefined;

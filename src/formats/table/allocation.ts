@@ -1,7 +1,7 @@
+import { nameIndex, nameLookup } from '../../model/allocation-data.js';
 import type { Instance } from '../../model/instance.js';
 import { at, InputError } from '../../support/errors.js';
 import { quoted } from '../../support/words.js';
-import { nameIndex, nameLookup } from '../allocation-data.js';
 import { findKeyword, keywordOf, nameIn, unguarded } from './keywords.js';
 import { type Cell, fault, filled, placeOf, type Row, rectangle, type Table } from './table.js';
 
@@ -19,10 +19,10 @@ export function allocationFromTable(table: Table, instance: Instance): Record<st
   // Nothing is lost with the rows above: each item must still turn up in those below.
   const start = table.rows.findIndex((row) => isHeader(row) || row.some((cell) => isAgent(cell) || isItem(cell)));
   if (start < 0) throw new InputError('an allocation is JSON, or a table of agents and items; this names none of them');
-  const rows = rectangle(
-    table.rows.slice(start).filter((row) => !(filled(row).length === 1 && isAgent(row[0]) && !isItem(row[0]))),
-  );
-  if (rows.length === 0) return {};
+  // A line may name an agent who gets nothing.
+  const given = table.rows.slice(start).filter((row) => filled(row).length > 1 || !isAgent(row[0]) || isItem(row[0]));
+  if (given.length === 0) throw new InputError('this names only agents. Give each item a line, as in Ann,rice');
+  const rows = rectangle(given);
   const headed = isHeader(rows[0]);
   const [agentAt, itemAt] = headed
     ? [findKeyword(rows[0], 'agent'), findKeyword(rows[0], 'item')]

@@ -1,5 +1,5 @@
+import { tidy } from '../../model/allocation-data.js';
 import { InputError } from '../../support/errors.js';
-import { tidy } from '../allocation-data.js';
 import { extent, type Row, refuseManyCells, type Table } from './table.js';
 
 const SAMPLE_LINES = 200;
@@ -72,10 +72,15 @@ export function hasNumberedNames(text: string): boolean {
   return (text.match(NUMBERED_NAME)?.length ?? 0) > 1;
 }
 
-/** Columns that are lined up with spaces. A comment stays one cell. */
+/** A line of words that introduces a table. */
+const TITLE = /^(?!.*\d +[-\d])\p{L}(.*:$|.*=)|^(?!.*\d +[-\d]).*\b(matrix|valuations|utilities|example|instance)\b/iu;
+
+/** Columns that are lined up with spaces. A comment or a title stays one cell. */
 function singleSpaced(text: string): string {
   const squeezed = (line: string): string =>
-    line.startsWith('#') ? `"${line.replaceAll('"', '""')}"` : line.replace(/("[^"]*")| +/g, (_, cell) => cell ?? ' ');
+    line.startsWith('#') || (line.length < 200 && TITLE.test(line))
+      ? `"${line.replaceAll('"', '""')}"`
+      : line.replace(/("[^"]*")| +/g, (_, cell) => cell ?? ' ');
   return (hasNumberedNames(text) ? text.replace(NUMBERED_NAME, '"$1"') : text)
     .split('\n')
     .map((line) => squeezed(line.trim()))

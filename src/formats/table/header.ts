@@ -1,7 +1,7 @@
 import { quoted } from '../../support/words.js';
 import type { ReadOptions } from '../options.js';
 import { isDayOrMonth } from './dates.js';
-import { keywordOf } from './keywords.js';
+import { attributeOf, isKeyword, keywordOf } from './keywords.js';
 import { isName, isText } from './numbers.js';
 import { isRound, namesRound } from './rounds.js';
 import { type Cell, columnOf, countsOff, extent, filled, type Row, transpose } from './table.js';
@@ -15,7 +15,7 @@ export function withCorner(rows: Row[], options: ReadOptions): Row[] {
   if (body.every((row) => row[header.length].text === '')) return rows;
   const labels = columnOf(body, 0);
   const numbered = labels.every(({ text }) => /^\d+$/.test(text));
-  const headsNames = ['agent', 'item', 'label'].includes(keywordOf(header[0]) ?? '');
+  const headsNames = isKeyword(header[0], 'agent', 'item', 'label');
   // Otherwise the header is whole, and the rows were split at a decimal comma.
   const shifted = headsNames
     ? (body.every((row) => isText(row[1])) &&
@@ -32,18 +32,24 @@ export function withCorner(rows: Row[], options: ReadOptions): Row[] {
   return [[{ ...header[0], text: '' }, ...header], ...body];
 }
 
-/** Qualtrics adds two rows below the header: the questions, and its own names for the columns. */
-export function withoutQuestionRows(rows: Row[]): Row[] {
-  return rows[2]?.[0].text.startsWith('{"ImportId"') ? rows.toSpliced(1, 2) : rows;
+/** Qualtrics adds two rows below the header. Other forms head their columns "Question [rice]", "Question [oil]". */
+export function withoutQuestions(rows: Row[]): Row[] {
+  if (rows[2]?.[0].text.startsWith('{"ImportId"')) return rows.toSpliced(1, 2);
+  if (attributeOf(rows[0][0].text) !== 'timestamp') return rows;
+  const parts = rows[0].map(({ text }) => /^(.*) \[(.+)\]$/s.exec(text));
+  if (new Set(parts.flatMap((found) => found?.[1] ?? [])).size !== 1) return rows;
+  return rows.with(
+    0,
+    rows[0].map((cell, column) => ({ ...cell, text: parts[column]?.[2] ?? cell.text })),
+  );
 }
 
 /** pandas puts the names of the index in a row of their own, below the header. */
 export function withoutIndexRow(rows: Row[]): { rows: Row[]; headings: string[] } {
-  const isIndexName = (cell: Cell): boolean =>
-    ['agent', 'item', 'label', 'round', 'time'].includes(keywordOf(cell) ?? '');
+  const isIndexName = (cell: Cell): boolean => isKeyword(cell, 'agent', 'item', 'label', 'round', 'time');
   const at = rows.slice(0, 3).findIndex((row, index) => {
     const names = row.slice(0, extent(row));
-    const headsRows = names.length > 1 || !['round', 'time'].includes(keywordOf(names[0]) ?? '');
+    const headsRows = names.length > 1 || !isKeyword(names[0], 'round', 'time');
     return (
       index > 0 &&
       index < rows.length - 1 &&
@@ -62,13 +68,14 @@ export function withoutIndexRow(rows: Row[]): { rows: Row[]; headings: string[] 
 
 /** Resolves a heading that spans the names: rounds become a row headed "round", and a word such as "Goods" goes. */
 export function withoutSpanningHeadings(given: Row[], options: ReadOptions): { rows: Row[]; headings: string[] } {
-  const across = given.length > 2 ? unstacked(given[0], given[1], 'top', options) : undefined;
-  const rows = across ? [...across.lines, ...given.slice(2)] : given;
-  const down =
-    rows[0].length > 2 && !across ? unstacked(columnOf(rows, 0), columnOf(rows, 1), 'left', options) : undefined;
-  if (!down) return { rows, headings: across?.headings ?? [] };
-  const left = transpose(down.lines);
-  return { rows: rows.map((row, index) => [...left[index], ...row.slice(2)]), headings: down.headings };
+  const down = given[0].length > 2 ? unstacked(columnOf(given, 0), columnOf(given, 1), 'left', options) : undefined;
+  const left = down && transpose(down.lines);
+  const rows = left ? given.map((row, index) => [...left[index], ...row.slice(2)]) : given;
+  const across = rows.length > 2 ? unstacked(rows[0], rows[1], 'top', options) : undefined;
+  return {
+    rows: across ? [...across.lines, ...rows.slice(2)] : rows,
+    headings: [...(down?.headings ?? []), ...(across?.headings ?? [])],
+  };
 }
 
 function unstacked(
@@ -82,8 +89,7 @@ function unstacked(
   const alone = (index: number): boolean => inner[index].text === '' || inner[index].mergedWith === outer[index];
   const spans = filled(outer.filter((_, index) => !alone(index)));
   if (spans.length === 0 || filled(inner).length === 0) return undefined;
-  const cornerKeyword = keywordOf(outerCorner);
-  const statesRounds = cornerKeyword === 'round' || cornerKeyword === 'time';
+  const statesRounds = isKeyword(outerCorner, 'round', 'time');
   // Below a heading, 1, 2, 3 are the values of an agent, unless the row has no agent.
   const numbersBelow =
     side === 'top' && countsOff(inner) && (innerCorner.text === '' || keywordOf(innerCorner) === 'agent');
@@ -97,17 +103,17 @@ function unstacked(
   );
   const isHeading = (cell: Cell): boolean => !!keywordOf(cell) || isRound(cell) || isDayOrMonth(cell);
   if (!spansSeveral && innerCorner.text !== '' && !keywordOf(innerCorner) && !spans.every(isHeading)) return undefined;
+  // Programs number the rows, each with its own number.
+  if (side === 'left' && !spansSeveral && !statesRounds && !spans.some(isText)) return undefined;
   const names = inner.map((cell, index) => (alone(index) ? outer[index] : cell));
   const corner = statesRounds ? { ...innerCorner, text: '' } : innerCorner.text === '' ? outerCorner : innerCorner;
   const isOneWord = spans.every(({ text }) => text === spans[0].text) && isText(spans[0]) && !namesRound(spans[0]);
   if (isOneWord) {
-    // "Agents" along one side says that the other holds the items. A corner heads the column below it.
-    const keyword = keywordOf(spans[0]);
-    const roles: Record<string, string> =
-      side === 'top' ? { agent: 'item', item: 'agent' } : { agent: 'agent', item: 'item' };
-    const said = keyword && roles[keyword];
-    const heading = corner.text === '' && said ? { ...corner, text: said } : corner;
-    return { lines: [[heading, ...names]], headings: [spans[0].text] };
+    // "Agents" along one side says that the other holds the items.
+    const rowsAreAgents = isKeyword(spans[0], 'agent') === (side === 'left');
+    const says = isKeyword(spans[0], 'agent', 'item');
+    const heading = says ? { ...corner, text: rowsAreAgents ? 'agent/item' : 'item/agent' } : corner;
+    return { lines: [[heading, ...names]], headings: [spans[0].text, corner.text] };
   }
   const byCalendar = spans.every(isDayOrMonth);
   if (!byCalendar && !spans.every(isRound)) {

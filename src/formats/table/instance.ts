@@ -1,116 +1,111 @@
-import { defaultNames, type Instance } from '../../model/instance.js';
-import { instanceFromData } from '../../model/instance-data.js';
-import { parseRational } from '../../model/rational.js';
+import { type Instance, roundOfEachItem } from '../../model/instance.js';
+import { instanceFromData, refuseOversize } from '../../model/instance-data.js';
 import { parseBatches } from '../../model/shape.js';
-import { at, InputError } from '../../support/errors.js';
+import { InputError } from '../../support/errors.js';
 import { quoted } from '../../support/words.js';
 import { recoveredFloat, warnOfRounding } from '../floats.js';
 import { type ReadOptions, warnOfUnused } from '../options.js';
-import { withoutAttributes } from './attributes.js';
-import { withoutIndex } from './columns.js';
-import { withCorner, withoutIndexRow, withoutQuestionRows } from './header.js';
-import { keywordOf, nameIn } from './keywords.js';
-import { kindByHeadings } from './kind.js';
-import { isLong } from './layout.js';
-import { readLong } from './long.js';
-import type { Matrix, Side } from './matrix.js';
-import { checkUnits, type NumberReader, numberReader } from './numbers.js';
-import { withoutPreamble } from './preamble.js';
+import { withCorner, withoutIndexRow, withoutQuestions } from './header.js';
+import { kindOf } from './kind.js';
+import { isLong, readLong } from './long.js';
+import { checkUnits, type NumberReader, numberReader, refuseNonValue } from './numbers.js';
+import { withoutPreamble, withoutSizes } from './preamble.js';
+import { refuseRankings } from './rankings.js';
+import { cellAt, type Line, type Reading, withRole } from './reading.js';
+import { assignRoles } from './roles.js';
 import { continueRounds, rankRounds } from './rounds.js';
-import { isEllipsis, isSymbolic, refuseSymbolic } from './symbols.js';
-import { type Cell, fault, placeOf, type Row, rectangle, type Table, unmerged } from './table.js';
-import { withoutTotals } from './totals.js';
-import { readWide } from './wide.js';
+import { type Cell, fault, placeOf, rectangle, type Table, unmerged } from './table.js';
+import { readWide, readWritten } from './wide.js';
 
-export function instanceFromTable(given: Table, options: ReadOptions): Instance {
-  const table = given.nested ? given : withoutPreamble(given, options);
-  const described = withoutAttributes(matrixOf(table, options), options);
-  if (described.cells.length === 0 || described.cells[0].length === 0) throw new InputError('the table has no values');
-  const present = presentCells([...described.cells, described.weights ?? []]);
-  const numberIn = numberReader(present, table.semicolons, options);
-  const matrix = withoutTotals(described, numberIn, options);
-  if (present.every(({ stored }) => stored)) warnOfUnused(['decimal'], 'numbers that are not stored as text', options);
-  if (!matrix.rounds) warnOfUnused(['dateOrder'], 'a table without rounds', options);
+/** Finds the table's one reading, and applies it. */
+export function instanceFromTable(given: Table, givenOptions: ReadOptions): Instance {
+  const table = given.nested ? given : withoutPreamble(given, givenOptions);
+  if (table.rows.length === 0) throw new InputError('the table has no values');
+  const written = readWritten(table, givenOptions);
+  const { reading, options } = written ? { reading: written, options: givenOptions } : readLayout(table, givenOptions);
+  const numberIn = numberReader(reading.cells, table.semicolons, options);
+  assignRoles(reading, numberIn, options);
+  return applied(reading, table, numberIn, options);
+}
 
-  const { batches, weights, ...settings } = table.settings ?? {};
-  const agents = matrix.agents && distinctNames(matrix.agents, 'agent', options);
-  const items = matrix.items && distinctNames(matrix.items, 'item', options);
+/** The options come back without the names in --drop that have been dealt with. */
+function readLayout(table: Table, given: ReadOptions): { reading: Reading; options: ReadOptions } {
+  const { rows: all, options } =
+    table.nested || table.typeset ? { ...table, options: given } : withoutSizes(table.rows, given);
+  const { rows, headings } = table.nested ? { rows: all, headings: [] } : withoutIndexRow(withoutQuestions(all));
+  for (const row of rows) row.forEach(refuseNonValue);
+  const grid = { ...table, rows: unmerged(rectangle(withCorner(rows, options))) };
+  if (isLong(grid, options)) return readLong(grid.rows, options);
+  refuseRankings(grid.rows);
+  const reading = readWide(grid, options);
+  return { reading: { ...reading, headings: [...headings, ...reading.headings] }, options };
+}
+
+function applied(reading: Reading, table: Table, numberIn: NumberReader, options: ReadOptions): Instance {
+  const [agents, items] = [membersIn(reading.agent), membersIn(reading.item)];
+  if (agents.length === 0 || items.length === 0)
+    throw new InputError(`the table has no ${agents.length === 0 ? 'agent' : 'item'} left`);
+  refuseOversize(agents.length, items.length);
+  const [[rounds], [weights, moreWeights]] = [withRole(reading.agent, 'rounds'), withRole(reading.item, 'weights')];
+  const cells = agents.map((agent) => items.map((item) => cellAt(reading, agent, item)));
+  if (cells.every((row) => row.every((cell) => cell?.stored)))
+    warnOfUnused(['decimal'], 'numbers that are not stored as text', options);
+  if (!rounds) warnOfUnused(['dateOrder'], 'a table without rounds', options);
+  const { batches: listedBatches, weights: listedWeights, ...settings } = table.settings ?? {};
+  if (moreWeights || (weights && listedWeights)) throw new InputError('the weights are given twice: keep one of them');
+  const roundCells = rounds && items.flatMap((item) => cellAt(reading, rounds, item) ?? []);
   const data = {
     ...settings,
-    kind: settings.kind ?? options.kind ?? kindByHeadings(matrix, table.captions ?? [], options),
-    agents,
-    items,
-    values: valuesOf(matrix, numberIn, options),
-    batches: batchesOf(matrix, items, batches, options),
-    ...weightsOf(matrix, weights, numberIn),
+    agents: distinctNames(agents, options),
+    items: distinctNames(items, options),
+    values: valuesOf(cells, numberIn, options),
+    kind: settings.kind ?? kindOf(reading, table, options),
+    batches: batchesOf(reading.item, roundCells, listedBatches, options),
+    weights: weights
+      ? agents.map((agent) => weightIn(cellAt(reading, weights, agent), numberIn))
+      : listedWeights && withoutDropped(listIn(listedWeights), reading.agent),
   };
-  return instanceFromData(data, options, (agent, item) => {
-    const cell = matrix.cells[agent][item];
+  return instanceFromData(data, { ...options, drop: undefined }, (agent, item) => {
+    const cell = cells[agent][item];
     return cell ? placeOf(cell) : 'no such row';
   });
 }
 
-function presentCells(rows: readonly (readonly (Cell | undefined)[])[]): Cell[] {
-  const present: Cell[] = [];
-  for (const row of rows) for (const cell of row) if (cell) present.push(cell);
-  return present;
+/** The agents or the items, with a line for each of those that share one. */
+function membersIn(lines: readonly Line[]): Line[] {
+  return withRole(lines, 'values').flatMap((line) => line.members?.map((name) => ({ ...line, name })) ?? line);
 }
 
-function matrixOf(table: Table, options: ReadOptions): Matrix {
-  if (table.rows.length === 0) throw new InputError('the table has no values');
-  const { rows, headings } = table.nested
-    ? { rows: table.rows, headings: [] }
-    : withoutIndexRow(withoutQuestionRows(table.rows));
-  const whole = unmerged(evenRows(withCorner(rows, options)));
-  const plain = { ...table, rows: table.nested === 'keys' ? whole : withoutIndex(whole) };
-  if (plain.rows !== whole) plain.names = { top: true };
-  const matrix = isLong(plain, options) ? readLong(plain.rows, options) : readWide(plain, options);
-  return { ...matrix, headings: [...headings, ...matrix.headings] };
-}
-
-/** Spaces split "1 - ε" into three cells, and then the rows' lengths are not the real trouble. */
-function evenRows(rows: Row[]): Row[] {
-  if (rows.some((row) => row.length !== rows[0].length)) {
-    const symbolic = rows.flat().find((cell) => isEllipsis(cell) || isSymbolic(cell));
-    if (symbolic) refuseSymbolic(symbolic);
-  }
-  return rectangle(rows);
-}
-
-/** Papers give alike agents or items one heading, such as "g2, g3" or "g4–g9". */
-const SEVERAL = /^([a-z]+ ?)?\d+ ?(,|--|–|…|and )[ ,…]*([a-z]+ ?)?(\d+|_?[kmn])\b/i;
-
-function distinctNames(cells: readonly Cell[], what: Side, options: ReadOptions): string[] {
-  if (cells.every(({ text }) => /[:=] *-?[\d./]+$/.test(text))) {
+function distinctNames(lines: readonly Line[], options: ReadOptions): string[] {
+  if (lines.every(({ name }) => /[:=] *-?[\d./]+$/.test(name))) {
     const cure = 'if its number is a value, put a comma before it';
-    options.onWarning?.(`all of ${quoted(cells[0].text)} was read as an ${what}'s name; ${cure}`);
+    options.onWarning?.(`all of ${quoted(lines[0].name)} was read as an ${lines[0].side}'s name; ${cure}`);
   }
   const seen = new Map<string, Cell>();
-  for (const cell of cells) {
-    const name = nameIn(cell, what);
-    if (isEllipsis(cell)) refuseSymbolic(cell);
-    if (SEVERAL.test(name))
-      options.onWarning?.(`${quoted(name)} was read as one ${what}; if it stands for several, write out each`);
-    if (what === 'agent' && keywordOf(cell) === 'time') {
-      throw fault(
-        cell,
-        `${quoted(name)} looks like more rounds. Delete it, or write '${name} if it is an agent's name`,
-      );
-    }
+  for (const { name, heading, side } of lines) {
+    if (!heading) continue;
+    if (name === '') throw fault(heading, `the ${side}'s name is missing`);
     const earlier = seen.get(name);
-    if (earlier) throw fault(cell, `duplicate ${what}: ${quoted(name)} is used twice, first at ${placeOf(earlier)}`);
-    seen.set(name, cell);
+    if (earlier) throw fault(heading, `duplicate ${side}: ${quoted(name)} is used twice, first at ${placeOf(earlier)}`);
+    seen.set(name, heading);
   }
-  return [...seen.keys()];
+  return lines.map(({ name }) => name);
 }
 
-function valuesOf({ cells }: Matrix, numberIn: NumberReader, options: ReadOptions): (string | null)[][] {
+function valuesOf(cells: (Cell | undefined)[][], numberIn: NumberReader, options: ReadOptions): (string | null)[][] {
   const values = cells.map((row) => row.map(numberIn));
   for (const row of cells) checkUnits(row, options);
   const float = cells.map((row) => row.find((cell) => cell && recoveredFloat(cell.text))).find(Boolean);
   if (float) options.onWarning?.(`binary floating point such as ${float.text} was read as ${numberIn(float)}`);
   warnOfRounding(values, options);
   return values;
+}
+
+function weightIn(cell: Cell | undefined, numberIn: NumberReader): string {
+  const weight = numberIn(cell) ?? '';
+  if (cell && /^(-|[0.]*$)/.test(weight))
+    throw fault(cell, weight === '' ? 'the weight is missing' : 'a weight must be above 0');
+  return weight;
 }
 
 /** `[2, 1]`, `2, 1` and `2 1` are one list. */
@@ -122,41 +117,36 @@ function listIn(setting: string): string[] {
     .filter((entry) => entry !== '');
 }
 
+/** A line of settings was written for the whole table, and so also has entries for what --drop leaves out. */
+function withoutDropped<Entry>(entries: Entry[], lines: readonly Line[]): Entry[] {
+  const all = withRole(lines, 'values', 'dropped');
+  return entries.length === all.length ? entries.filter((_, index) => all[index].role === 'values') : entries;
+}
+
 function batchesOf(
-  { rounds }: Matrix,
-  names: string[] | undefined,
+  items: readonly Line[],
+  rounds: Cell[] | undefined,
   setting: string | undefined,
   options: ReadOptions,
-): number[] | string[][] | undefined {
-  const sizes = setting === undefined ? undefined : parseBatches(listIn(setting).join(','));
+): string[][] | number[] | undefined {
+  const listed = setting === undefined ? undefined : roundOfEachItem(parseBatches(listIn(setting).join(',')));
+  const sizes = listed && sizesOf(withoutDropped(listed, items));
   if (!rounds) return sizes;
   const ranks = rankRounds(continueRounds(rounds, options), options);
-  const last = ranks.reduce((most, rank) => Math.max(most, rank), 0);
-  const batches = Array.from({ length: last + 1 }, (): string[] => []);
-  for (const [index, item] of (names ?? defaultNames('g', ranks.length)).entries()) batches[ranks[index]].push(item);
-  if (sizes && options.batches === undefined && String(sizes) !== String(batches.map(({ length }) => length))) {
+  const found = sizesOf(ranks);
+  if (sizes && options.batches === undefined && String(sizes) !== String(found)) {
     throw fault(rounds[0], `these rounds disagree with the line that gives the batches as ${quoted(setting ?? '')}`);
   }
   // Rounds that are in order already need no names.
-  return ranks.every((rank, index) => index === 0 || rank >= ranks[index - 1])
-    ? batches.map(({ length }) => length)
-    : batches;
+  if (ranks.every((rank, index) => index === 0 || rank >= ranks[index - 1])) return found;
+  const batches = found.map((): string[] => []);
+  for (const [index, { name }] of membersIn(items).entries()) batches[ranks[index]].push(name);
+  return batches;
 }
 
-function weightsOf(
-  { weights, agents }: Matrix,
-  setting: string | undefined,
-  numberIn: NumberReader,
-): { weights?: string[] } {
-  if (!weights) return setting === undefined ? {} : { weights: listIn(setting) };
-  if (setting !== undefined)
-    throw new InputError('the weights are given twice: in the table, and on a line of their own');
-  const read = (cell: Cell | undefined, agent: number): string => {
-    const place = cell ? placeOf(cell) : `agent ${quoted(agents?.[agent].text ?? '')}`;
-    const weight = numberIn(cell);
-    if (weight === null) throw new InputError(`${place}: the weight is missing`);
-    if (!at(place, () => parseRational(weight)).gt(0)) throw new InputError(`${place}: a weight must be above 0`);
-    return weight;
-  };
-  return { weights: weights.map(read) };
+/** How many items each round has, for the rounds that have any. */
+function sizesOf(ranks: readonly number[]): number[] {
+  const sizes: number[] = [];
+  for (const rank of ranks) sizes[rank] = (sizes[rank] ?? 0) + 1;
+  return sizes.filter(Boolean);
 }

@@ -1,30 +1,47 @@
 import type { Kind } from '../../model/instance.js';
+import { InputError } from '../../support/errors.js';
 import { quoted } from '../../support/words.js';
 import type { ReadOptions } from '../options.js';
-import type { Matrix } from './matrix.js';
+import { type Line, type Reading, withRole } from './reading.js';
+import type { Table } from './table.js';
 
 const COSTS = /(?<![a-z])(chores?|costs?|disutilit(y|ies)|bads)(?![a-z])/i;
 const BENEFITS = /(?<![a-z])goods?(?![a-z])/i;
+/** A function that papers use for costs: c_1(·), d_i(e), or a negated valuation. */
+const COST_FUNCTION = /^([-−] ?[vu](\d+|_\w+)?( ?\(.*\))?|[cd](\d+|_[\w,]+)? ?\(.*\))$/;
+const WEAK_SIGN = /(?<![a-z])(tasks?|dut(y|ies)|efforts?|burdens?|negat(ed|ive)|penalt(y|ies))(?![a-z])|^[cd]_?i?j?$/i;
 
-/** Chores if a heading says so. A title or a weaker sign only earns a warning. */
-export function kindByHeadings(
-  { headings, items = [] }: Matrix,
-  captions: readonly string[],
-  options: ReadOptions,
-): Kind | undefined {
-  const sharedBy = (pattern: RegExp): string[] =>
-    items.length > 0 && items.every(({ text }) => pattern.test(text)) ? [items[0].text] : [];
-  const heading = [...headings, ...sharedBy(/^chore[ _]?\d+$/i)].find((text) => COSTS.test(text));
-  if (heading !== undefined && !headings.some((text) => BENEFITS.test(text))) {
-    options.onWarning?.(`the items were read as chores, as ${quoted(heading)} says (--kind goods overrules it)`);
+/** Chores where the table says so outright. At a weaker sign, such as a word in its title, the user must say. */
+export function kindOf(reading: Reading, { captions = [], typeset }: Table, options: ReadOptions): Kind | undefined {
+  if (reading.written || (options.kind !== undefined && options.kind !== 'mixed')) return options.kind;
+  const textsOf = (lines: Line[]): string[] => withRole(lines, 'values').map(({ heading }) => heading?.text ?? '');
+  const [agents, items] = [textsOf(reading.agent), textsOf(reading.item)];
+  const shared = (texts: string[], pattern: RegExp): string | undefined =>
+    texts.every((text) => pattern.test(text)) ? texts[0] : undefined;
+  const outright =
+    reading.headings.find((text) => COSTS.test(text)) ??
+    [...reading.headings, ...captions].find((text) => COST_FUNCTION.test(text)) ??
+    shared(agents, COST_FUNCTION) ??
+    shared(items, COST_FUNCTION) ??
+    shared(items, /^chore[ _]?\d+$/i);
+  if (options.kind === 'mixed') {
+    if (outright) options.onWarning?.(`${quoted(outright)} suggests costs, but a positive number was read as a gain`);
+    return 'mixed';
+  }
+  if (outright !== undefined && !reading.headings.some((text) => BENEFITS.test(text))) {
+    options.onWarning?.(`the items were read as chores, as ${quoted(outright)} says (--kind goods overrules it)`);
     return 'chores';
   }
   const sign =
-    heading ??
+    outright ??
     captions.find((text) => COSTS.test(text)) ??
-    headings.find((text) => /^(task|job|dut(y|ie)|effort|burden)s?$/i.test(text)) ??
-    [...sharedBy(COSTS), ...sharedBy(/^c_?\d+$/)].at(0);
-  if (sign !== undefined)
-    options.onWarning?.(`${quoted(sign)} suggests costs, but the items were read as goods (see --kind chores)`);
-  return undefined;
+    [...reading.headings, ...captions].find((text) => WEAK_SIGN.test(text)) ??
+    agents.find((text) => COST_FUNCTION.test(text)) ??
+    shared(agents, COSTS) ??
+    shared(items, COSTS) ??
+    shared(items, /^task/i) ??
+    shared(agents, /^[cd]_?(\d+|(?<=_)\w+)$/) ??
+    (typeset ? shared(items, /^c\d+$/) : undefined);
+  if (sign === undefined) return undefined;
+  throw new InputError(`${quoted(sign)} suggests that the numbers are costs. Choose --kind chores or --kind goods`);
 }

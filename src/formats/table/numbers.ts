@@ -1,10 +1,10 @@
 import { quoted } from '../../support/words.js';
 import { recoveredFloat } from '../floats.js';
 import type { ReadOptions } from '../options.js';
-import { isSymbolic, refuseSymbolic } from './symbols.js';
-import { type Cell, fault } from './table.js';
+import { type Cell, fault, isEllipsis, LEFT_OUT } from './table.js';
 
 type Mark = '.' | ',';
+type Cells = readonly (readonly (Cell | undefined)[])[];
 
 const MISSING = /^(|n\/?a|#n\/a|null|none)$/i;
 /** Could be a number with three decimals, or one with a thousands separator. */
@@ -16,6 +16,7 @@ const GROUPED = /^([+-]?[1-9]\d{0,2}([.,'’\s])\d{3}(?:\2\d{3})*)(?:(?!\2)([.,]
 const CURRENCY = String.raw`(?:[A-Z]{1,2})?[$¢-¥฿₠-₿]|(?:USD|EUR|GBP|CHF|JPY|CNY|INR|ILS|NIS|CAD|AUD|SEK|NOK|DKK|PLN|kr\.?|zł|Kč|Rs\.?)`;
 const UNIT_BEFORE = new RegExp(String.raw`^([+-]?)(${CURRENCY})(?:\s+|(?<=[$¢-¥฿₠-₿]))(?=[+-]?[.,]?\d)`, 'u');
 const UNIT_AFTER = new RegExp(String.raw`(?<=\d)\s?(%|${CURRENCY})$`, 'u');
+const EPSILON = /[εϵɛ𝜀𝜖]|\\?(?<![a-z])(?:var)?eps(?:ilon)?(?![a-z])/giu;
 const MIXED = /^([+-]?)(\d{1,15})\s+(\d{1,15})\/(\d{1,15})$/;
 const POWER = /^([+-]?)(?:(\d+(?:\.\d+)?)\s*[×·*]\s*)?([1-9]\d{0,2})(?:\^|\*\*)(-?\d{1,3})$/;
 
@@ -48,14 +49,31 @@ export function isName(cell: Cell): boolean {
   return isText(cell) && !/^(nan|n\/?a|null|-?inf(inity)?|#.*[!?])$/i.test(cell.text) && !isSymbolic(cell);
 }
 
+/** Whether the cell is a formula in some unknown, such as ε, 1-x or 1/n, which no name resembles. */
+export function isSymbolic({ text }: Cell): boolean {
+  if (text.length > 60 || /^[-+]?[\d.]+e[-+]?\d+$/i.test(text)) return false;
+  const formula = text.replace(EPSILON, 'ε').replace(/\s/g, '').replaceAll('−', '-');
+  if (!/^[\d.+\-*/^()·×_'{}$a-zα-ω]+$/i.test(formula) || /[a-zα-ω]{2}/i.test(formula.replaceAll('ε', ''))) return false;
+  if (formula.includes('ε')) return !/[α-ω]{2}/.test(formula);
+  // In a name such as g1+g2 or a^1, a number follows its letter, and h(×3) is a number of copies.
+  if (/[a-z][_^]?\d|[a-z]\(?×|×[a-z]/i.test(formula)) return false;
+  return (
+    /^[\d.]+(-[a-zα-ω]|[α-ω])$|^\([a-z]\)$/i.test(formula) ||
+    (/\d/.test(formula) && /[a-zα-ω]/i.test(formula) && /[+*/^]/.test(formula))
+  );
+}
+
+/** Refuses by name what stands in a paper's table in place of numbers. */
+export function refuseNonValue(cell: Cell): void {
+  if (isEllipsis(cell)) throw fault(cell, LEFT_OUT);
+  if (/^[>≻]$|^[^\s>]+(\s*[>≻]\s*[^\s>\d][^\s>]*)+$/.test(cell.text))
+    throw fault(cell, `${quoted(cell.text)} is part of a ranking, but a value is needed for each item`);
+}
+
 /** A cell's number as instance JSON would spell it, or null if it is missing. Other text comes back as it is. */
 export type NumberReader = (cell: Cell | undefined) => string | null;
 
-export function numberReader(
-  cells: Iterable<Cell>,
-  semicolons: boolean | undefined,
-  options: ReadOptions,
-): NumberReader {
+export function numberReader(cells: Cells, semicolons: boolean | undefined, options: ReadOptions): NumberReader {
   const mark = options.decimal ? ({ point: '.', comma: ',' } as const)[options.decimal] : undefined;
   const isDecimal = mark ? (found: Mark): boolean => found === mark : judgeMarks(cells, semicolons);
   const withPoint = (text: string, cell: Cell): string => {
@@ -78,7 +96,6 @@ export function numberReader(
     if (cell.mergedWith) throw fault(cell, 'this value is merged with its neighbour: give each cell its own');
     if (/^\d+$/.test(cell.text)) return cell.text;
     if (cell.stored) return recoveredFloat(cell.text) ?? cell.text;
-    if (isText(cell)) refuseSymbolic(cell);
     const { text, unit } = withoutUnit(cell.text);
     const number = withPoint(text, cell);
     if (unit !== '%') return recoveredFloat(number) ?? number;
@@ -118,11 +135,11 @@ export function checkUnits(row: readonly (Cell | undefined)[], options: ReadOpti
 }
 
 /** What the numbers that have one reading say about a mark: decimal, not decimal, or undefined if that is open. */
-function judgeMarks(cells: Iterable<Cell>, semicolons: boolean | undefined): (mark: Mark) => boolean | undefined {
+function judgeMarks(cells: Cells, semicolons: boolean | undefined): (mark: Mark) => boolean | undefined {
   const [decimal, grouping] = [new Set<string | undefined>(), new Set<string>()];
   let pointMayGroup = semicolons;
-  for (const cell of cells) {
-    if (cell.stored || !/[^\d]/.test(cell.text)) continue;
+  for (const cell of cells.flatMap((row) => row.filter((cell) => cell && /\D/.test(cell.text)))) {
+    if (!cell || cell.stored) continue;
     const { text, unit } = withoutUnit(cell.text);
     if (TWO_WAY.test(text)) {
       // Where these signs come first, a comma marks the thousands. With other money, a point may.

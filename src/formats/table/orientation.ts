@@ -1,70 +1,91 @@
-import type { InputError } from '../../support/errors.js';
 import { quoted } from '../../support/words.js';
-import { has, keywordOf, splitCorner } from './keywords.js';
-import { isDate, isRound } from './rounds.js';
-import { type Cell, fault, filled, type Row, type Table } from './table.js';
+import type { ReadOptions } from '../options.js';
+import { isKeyword, splitCorner } from './keywords.js';
+import { roundsRow } from './rounds.js';
+import { type Cell, columnOf, fault, type Table, transpose } from './table.js';
 
-export interface Orientation {
-  /** The rows are items, and the columns agents. */
-  byItem: boolean;
-  /** False if the user should hear of it. */
-  certain: boolean;
-}
+/** How much a side's names look like agents (above 0) or like items (below). It takes 2 to turn a table round. */
+const LIKENESS = [
+  { names: /^agent[ _]?(\d+|[a-z])$/i, plain: 2, typeset: 2 },
+  { names: /^(good|item|chore)[ _]?(\d+|[a-z])$/i, plain: -2, typeset: -2 },
+  { names: /^(g_?\d+|([-−] ?)?[vucd]_i ?\([a-z]\d*\))$/i, plain: -1, typeset: -1 },
+  { names: /^([-−] ?)?([vu](\d+|_\w+)( ?\(.*\))?|[cd](\d+|_\w+) ?\(.*\))$/, plain: 1, typeset: 2 },
+  { names: /^(player[ _]?|a_?)\d+$/i, plain: 1, typeset: 1 },
+  { names: /^[oce]_?\d+$/, plain: -0.5, typeset: -1 },
+  { names: /^[a-h]$/, plain: 0, typeset: -0.5 },
+];
+const HEADS_THINGS = /^(task|job|duty|product|resource|course|asset|gift|room|house|lot|thing)s?([ _-]?(id|name))?$/i;
+const TURNED =
+  /rows?( are| is| ?[=:]) ?(an? )?(item|good|chore)|(item|good|chore)s? ([x×]|by) (agent|player)|transpos/i;
 
-const ITEM_LIKE = /^(task|job|duty|product|resource|course|asset|gift)s?([ _-]?(id|name))?$/i;
+/** Whether the rows of a matrix are items. Where the signs are weak or disagree, the user must say. */
+export function orientationOf(
+  { rows, nested, typeset, captions = [] }: Table,
+  { top, left }: { top: boolean; left: boolean },
+  options: ReadOptions,
+): { byItem: boolean; assumed?: boolean } {
+  if (options.layout) return { byItem: options.layout === 'item-rows' };
+  const corner = top && left ? rows[0][0] : { text: '' };
+  const across = top ? rows[0].slice(Number(left)) : [];
+  const down = left ? columnOf(rows.slice(Number(top)), 0) : [];
+  const ask = (cause: string): never => {
+    const cure = 'Choose --layout agent-rows or --layout item-rows';
+    throw fault(rows[0][0], `the rows could be agents or items: ${cause}. ${cure}`);
+  };
+  const announced = (byItem: boolean, assumed = false): { byItem: boolean; assumed: boolean } => {
+    const row = nested === 'keys' ? 'outer key' : 'row';
+    options.onWarning?.(`each ${row} was read as an ${byItem ? 'item' : 'agent'} (see --layout)`);
+    return { byItem, assumed };
+  };
 
-/** What the rows of a matrix are: by its rounds, else by its numbered names, else by its corner. */
-export function orientationOf(rows: Row[], { nested, typeset }: Table): Orientation {
-  const [corner, ...across] = rows[0];
-  const down = rows.slice(1).map((row) => row[0]);
-  const heading = keywordOf(corner);
-  const [roundColumn, roundRow] = [has(across, 'round'), has(down, 'round')];
-  if (roundColumn && (roundRow || heading === 'agent')) throw undecided(corner, 'the "round" column suggests items');
-  if (roundRow || roundColumn) return { byItem: roundColumn, certain: true };
-  if (heading === 'round' || heading === 'time') {
-    const allRounds = (cells: Cell[]): boolean => filled(cells).length > 0 && filled(cells).every(isRound);
-    if (allRounds(across) && allRounds(down))
-      throw undecided(corner, `${quoted(corner.text)} could head the row or the column`);
-    return { byItem: !allRounds(across), certain: heading === 'round' || allRounds(across) };
+  // Items have rounds, and agents have weights. An agent may have a date, though.
+  const hasRoundRow = left && roundsRow(rows, options) >= 0;
+  const roundsHeading = top ? rows[0][roundsRow(transpose(rows), options)] : undefined;
+  if (roundsHeading && (isKeyword(roundsHeading, 'round') || roundsHeading.text === options.roundsFrom)) {
+    return hasRoundRow || isKeyword(corner, 'agent') ? ask('a column holds rounds') : { byItem: true };
   }
-  if (heading === 'agent' || heading === 'item') {
-    // In a paper, the corner heads its row as often as its column.
-    const byItem = heading === 'item';
-    const against = itemRowsVote(across, down, typeset) * (byItem ? -1 : 1);
-    if (against >= 2 || (typeset && against > 0)) return { byItem: !byItem, certain: false };
-    return { byItem, certain: against < 0 || (against === 0 && !(typeset && byItem)) };
-  }
-  if (
-    down.length > 0 &&
-    across.length > 0 &&
-    rows.slice(1).every((row) => row.some((cell, at) => at > 0 && isDate(cell)))
-  )
-    return { byItem: true, certain: false };
-  const vote = itemRowsVote(across, down, false);
-  // Keys have an order by convention, which it takes more to overturn.
-  if (vote < 0 || vote >= (nested === 'keys' ? 2 : 1))
-    return { byItem: vote > 0, certain: likeAgents(across, false) * likeAgents(down, false) <= 0 };
-  if (typeset && itemRowsVote(across, down, true) >= 2) return { byItem: true, certain: false };
+  if (hasRoundRow || across.some(({ text }) => text === options.weightsFrom)) return { byItem: false };
+  if (down.some(({ text }) => text === options.weightsFrom)) return { byItem: true };
+  if (roundsHeading === corner) return announced(true);
+
+  const [acrossVote, downVote] = [likeness(across, typeset), -likeness(down, typeset)];
+  const vote = acrossVote + downVote;
+  const title = captions.find((text) => TURNED.test(text));
   const split = splitCorner(corner);
-  return { byItem: split === 'item' || ITEM_LIKE.test(corner.text), certain: split === 'agent' };
+  if (split && (split === 'item' ? vote > -2 : vote < 2)) return split === 'item' ? announced(true) : { byItem: false };
+  if (split || title) ask(`the names do not bear out ${quoted(title ?? corner.text)}`);
+  if (acrossVote >= 1 && downVote >= 1) return announced(true);
+  // In a paper, and in the plural, a corner heads its row as often as its column.
+  const isPlural = /s$/i.test(corner.text);
+  const eitherWay = `${quoted(corner.text)} could head the first row or the first column`;
+  // People's names have capitals more often than those of things.
+  const hasCapitals = (cells: Cell[]): boolean => mostly(cells, /^\p{Lu}\p{Ll}+$/u);
+  const hasNone = (cells: Cell[]): boolean => mostly(cells, /^\p{Ll}{3,}$/u);
+  const isNumbered = mostly(across, /^\d+$/);
+  if (isKeyword(corner, 'item')) {
+    if (vote <= (typeset || isPlural ? -1 : -2)) return announced(false);
+    const looksUpright = vote < 0 || (hasCapitals(down) && (hasNone(across) || isNumbered)) || (typeset && isNumbered);
+    return vote < 1 && (isPlural || looksUpright) ? ask(eitherWay) : announced(true);
+  }
+  const looksTurned = vote >= 1 || (vote >= 0 && hasNone(down) && hasCapitals(across));
+  if (isKeyword(corner, 'agent')) {
+    const isOpen = (typeset || isPlural) && (looksTurned || (hasNone(down) && isNumbered));
+    return vote >= 2 || isOpen ? ask(eitherWay) : { byItem: false };
+  }
+  if (vote >= 2) return announced(true);
+  if (vote > -1 && HEADS_THINGS.test(corner.text)) ask(`the corner says ${quoted(corner.text)}`);
+
+  if (vote >= 1 || (looksTurned && !nested && !isKeyword(corner, 'label')))
+    ask('the names suggest a column for each agent');
+  return vote > -1 ? announced(false, true) : { byItem: false };
 }
 
-/** Positive if numbered names put the items down the side. "Agent 1" counts twice as much as "a1". */
-function itemRowsVote(across: Cell[], down: Cell[], loosely = false): number {
-  return likeAgents(across, loosely) - likeAgents(down, loosely);
+function likeness(cells: Cell[], isTypeset = false): number {
+  return LIKENESS.find(({ names }) => mostly(cells, names))?.[isTypeset ? 'typeset' : 'plain'] ?? 0;
 }
 
-function likeAgents(cells: Cell[], loosely: boolean): number {
-  const all = (pattern: RegExp): boolean =>
-    cells.length > 0 && cells.every(({ text }) => pattern.test(text.normalize('NFKC')));
-  if (all(/^(agent|player)[ _]?\d+$/i)) return 2;
-  if (all(/^(good|item|chore)[ _]?\d+$/i)) return -2;
-  // Papers write valuations as v1 or u1, and items also as o1, c1 or a, b, c.
-  if (loosely && all(/^[vu]\d+$/)) return 1;
-  if (loosely && (all(/^[oce]\d+$/) || all(/^[a-h]$/))) return -1;
-  return all(/^a[ _]?\d+$/i) ? 1 : all(/^g[ _]?\d+$/i) ? -1 : 0;
-}
-
-function undecided(corner: Cell, cause: string): InputError {
-  return fault(corner, `the rows could be agents or items: ${cause}. Choose --layout agent-rows or --layout item-rows`);
+/** A few of the names may head totals or the like. */
+function mostly(cells: Cell[], pattern: RegExp): boolean {
+  const sample = cells.slice(0, 100);
+  return 2 * sample.filter(({ text }) => pattern.test(text.normalize('NFKC'))).length > sample.length;
 }

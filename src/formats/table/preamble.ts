@@ -1,8 +1,8 @@
 import { quoted, suggestion } from '../../support/words.js';
 import type { ReadOptions } from '../options.js';
 import { SETTING_KEYS, settingOf } from '../settings.js';
-import { keywordOf } from './keywords.js';
-import { isText } from './numbers.js';
+import { isKeyword, keywordOf } from './keywords.js';
+import { isName, isText } from './numbers.js';
 import { isRound, namesRound } from './rounds.js';
 import { extent, fault, filled, type Row, type Table } from './table.js';
 
@@ -35,6 +35,40 @@ export function withoutPreamble(table: Table, options: ReadOptions): Table {
     options.onWarning?.(`skipped the title on ${lines}${hint ? ` (${hint.trim()})` : ''}`);
   }
   return { ...table, rows: rows.slice(start, end), settings, captions: [...(table.captions ?? []), ...captions] };
+}
+
+/** Takes away a first line that gives the numbers of agents and items, as programs' input files have. */
+export function withoutSizes(rows: Row[], options: ReadOptions): { rows: Row[]; options: ReadOptions } {
+  const height = rows.length > 2 && extent(rows[0]) === 1 && extent(rows[1]) === 1 ? 2 : 1;
+  const [sizes, body] = [
+    rows.slice(0, height).flatMap((row) => filled(row).flatMap(({ text }) => text.split(/ +/))),
+    rows.slice(height),
+  ];
+  const unchanged = { rows, options };
+  if (sizes.length !== 2 || body.length === 0 || !sizes.every((text) => /^\d+$/.test(text))) return unchanged;
+  const width = extent(body[0]) - Number(isName(body[0][0]));
+  const [first, second] = sizes.map(Number);
+  const [start] = rows[0];
+  if (first === body.length - 1 && second === width && !options.names && body[first].every(({ text }) => text === '1'))
+    throw fault(
+      start,
+      'if this is the size of the table, and its last line counts copies, give --format spliddit. If both hold values, give --names none',
+    );
+  const agentsFirst = options.layout === 'item-rows' ? [width, body.length] : [body.length, width];
+  const isUsual = first === agentsFirst[0] && second === agentsFirst[1];
+  if (!isUsual && !(first === agentsFirst[1] && second === agentsFirst[0])) return unchanged;
+  const isDropped = options.drop?.includes('sizes');
+  if (!isDropped && extent(body[0]) === extent(rows[0])) {
+    if (options.names) return unchanged;
+    const cure = 'Give --drop "sizes" to leave it out, or --names none if it holds values';
+    throw fault(start, `this line could give the size of the table, or its first values. ${cure}`);
+  }
+  if (!isUsual && !options.layout) {
+    const cure = 'Choose --layout agent-rows or --layout item-rows';
+    throw fault(start, `by these sizes, the ${body.length} rows could be agents or items. ${cure}`);
+  }
+  if (!isDropped) options.onWarning?.(`line ${start.line} was read as the size of the table`);
+  return { rows: body, options: { ...options, drop: options.drop?.filter((name) => name !== 'sizes') } };
 }
 
 function indent(row: Row): number {
@@ -73,13 +107,13 @@ function tableStart(rows: Row[]): number {
   };
   const isHeaderItself = (row: Row): boolean => {
     const [first, ...others] = filled(row);
-    if (['agent', 'item', 'round'].includes(keywordOf(first) ?? '') && others.length > 0) return true;
+    if (isKeyword(first, 'agent', 'item', 'round') && others.length > 0) return true;
     // Rounds that each span several items leave a short row.
     const across = filled(row.slice(margin + 1));
     if (
       row.some(({ mergedWith }) => mergedWith === first) &&
       first !== row[margin] &&
-      ['agent', 'item'].includes(keywordOf(first) ?? '')
+      isKeyword(first, 'agent', 'item')
     )
       return true;
     const spread = row[margin].text === '' && across.length < extent(row) - margin - 1;

@@ -1,6 +1,9 @@
-import { headsPlace } from './heading-words.js';
 import { isName } from './numbers.js';
 import { fault, filled, type Row } from './table.js';
+
+/** A place in an order of preference, such as "2nd choice". */
+const PLACE =
+  /^((first|second|third|\d+(st|nd|rd|th)|top)[ _](choice|preference|pick)|(choice|preference|rank)[ _#]*\d+)$/i;
 
 /** Refuses a table whose rows list the items from best to worst. */
 export function refuseRankings([header, ...body]: Row[]): void {
@@ -16,7 +19,7 @@ export function refuseRankings([header, ...body]: Row[]): void {
     body[0].slice(1).every(isName) &&
     new Set(body[0].map(({ text }) => text)).size >= header.length - 1 &&
     body.every((row) => listed(row) === listed(body[0]));
-  const headed = header.slice(1).every(({ text }) => headsPlace(text));
+  const headed = header.slice(1).every(({ text }) => PLACE.test(text));
   // Choices may as well be the items, unless each row only puts 1, 2, 3 in some order.
   const holdsPlaces = ({ text }: Row[number]): boolean => /^[1-9]\d*$/.test(text) && Number(text) < header.length;
   const ordersNumbers = (row: Row): boolean =>

@@ -1,7 +1,8 @@
 import { quoted } from '../../support/words.js';
 import type { ReadOptions } from '../options.js';
 import { type DateOrder, parseDate } from './dates.js';
-import { type Cell, fault, filled } from './table.js';
+import { isKeyword } from './keywords.js';
+import { type Cell, fault, filled, type Row } from './table.js';
 
 /** "3", "3.0", "Round 3", "week 3" or "t3". Longer numbers would not be exact. */
 const NUMBERED = /^(round|batch|day|week|month|period|time|step|r|t|)(?:[ _]|\s?[=#]\s?)?(-?\d{1,15})(?:[.,]0+)?$/i;
@@ -23,6 +24,30 @@ export function isRound(cell: Cell): boolean {
 /** Whether the cell says by itself that it is a round, as "Round 2" and a date do and a bare 2 does not. */
 export function namesRound(cell: Cell): boolean {
   return !!NUMBERED.exec(cell.text)?.[1] || isDate(cell);
+}
+
+/**
+ * The row whose heading and cells both say that it holds the rounds, or −1. Bare numbers could be the values of an
+ * agent called Day, unless that word stands in the table's corner.
+ */
+export function roundsRow(rows: readonly Row[], { roundsFrom, keep = [], drop = [] }: ReadOptions): number {
+  if (roundsFrom !== undefined) return rows.findIndex(([{ text }]) => text === roundsFrom);
+  const holdsRounds = ([heading, ...line]: Row, at: number): boolean => {
+    const cells = filled(line);
+    if (keep.includes(heading.text) || drop.includes(heading.text) || cells.length === 0) return false;
+    if (!cells.every(isRound)) return at > 0 && isKeyword(heading, 'round');
+    if (at === 0 || cells.every(namesRound)) return true;
+    const numbers = cells.map(({ text }) => numberIn(text) ?? 0);
+    const hasNoGaps = rank(numbers).steps.every((step) => step === 1);
+    const isInOrder = numbers.every((number, index) => index === 0 || number >= numbers[index - 1]);
+    const couldBeName = /^[A-Z][a-z]+$/.test(heading.text);
+    if (isKeyword(heading, 'round')) return hasNoGaps || isInOrder || !couldBeName;
+    return hasNoGaps && !couldBeName && (/arrival|\W/.test(heading.text) || (isInOrder && numbers[0] <= 1));
+  };
+  const isTimed = (row: Row, at: number): boolean =>
+    isKeyword(row[0], 'time') || (at > 0 && /^timestamp$/i.test(row[0].text));
+  const headedRound = rows.findIndex((row, at) => isKeyword(row[0], 'round') && holdsRounds(row, at));
+  return headedRound >= 0 ? headedRound : rows.findIndex((row, at) => isTimed(row, at) && holdsRounds(row, at));
 }
 
 /** Where each round is written once, over its first item, the empty cells that follow belong to it. */

@@ -15,6 +15,8 @@ export interface Cell {
   within?: 'sheet' | { place: string };
   /** For the empty part of a merged cell, the part that holds the text. */
   mergedWith?: Cell;
+  /** For the heading of a row or column whose place sets it apart from the others, how it does. */
+  apart?: 'is ruled off' | 'stands before the names';
 }
 
 export type Row = Cell[];
@@ -31,6 +33,8 @@ export interface Table {
   typeset?: boolean;
   /** A rule sets the first row apart. */
   ruledHeader?: boolean;
+  /** It opens with the comment that `convert` writes above LaTeX. */
+  ownComment?: boolean;
   /** Set for lists and objects, which have no titles and need no heading to be named. */
   nested?: 'lists' | 'keys';
   /** Keys of instance JSON that the format states outside the cells. */
@@ -56,6 +60,12 @@ export function fault(cell: Cell, cause: string): InputError {
 
 export function refuseManyCells(cells: number): void {
   if (cells > LIMITS.cells) throw new InputError(`the table goes past the limit of ${LIMITS.cells} cells`);
+}
+
+export const LEFT_OUT = 'these dots stand for values that were left out: write the table in full';
+
+export function isEllipsis({ text }: Pick<Cell, 'text'>): boolean {
+  return /^(\.{2,}|[…⋯⋮⋱])$/.test(text);
 }
 
 export function filled(row: readonly Cell[]): Row {

@@ -1,5 +1,5 @@
+import { tidy } from '../../model/allocation-data.js';
 import { quoted } from '../../support/words.js';
-import { tidy } from '../allocation-data.js';
 import { SAFE_DIGITS, significantDigits, storedFraction } from '../floats.js';
 import type { Cell } from '../table/table.js';
 import { type Attributes, isOn } from './parts.js';

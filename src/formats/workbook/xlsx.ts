@@ -1,6 +1,6 @@
+import { tidy } from '../../model/allocation-data.js';
 import { InputError } from '../../support/errors.js';
 import { quoted } from '../../support/words.js';
-import { tidy } from '../allocation-data.js';
 import type { ReadOptions } from '../options.js';
 import { filled, type Table } from '../table/table.js';
 import { type Shared, type Style, styleOf, unescaped } from './cell-values.js';

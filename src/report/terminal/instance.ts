@@ -1,5 +1,6 @@
 import type { Owners } from '../../model/allocation.js';
-import { calendarRounds, type Instance, type Kind } from '../../model/instance.js';
+import { formatAmong } from '../../model/decimal.js';
+import { type Instance, type Kind, roundOfEachItem } from '../../model/instance.js';
 import { formatRational } from '../../model/rational.js';
 import { formatBatches, type Shape } from '../../model/shape.js';
 import { sum } from '../../support/lists.js';
@@ -32,6 +33,23 @@ export function readLine(instance: Instance): string {
   return `Read ${describeInstance(instance)}.`;
 }
 
+const MOST_VALUES = 100;
+const MOST_NAMES = 12;
+
+/** What was read: the shape, and then the values if they are few, or else the names. */
+export function readLines(terminal: Terminal, instance: Instance, { values = true } = {}): string[] {
+  const { agents, items } = instance;
+  const listed = (what: string, names: readonly string[]): string[] => {
+    const shown = names.length > MOST_NAMES ? [...names.slice(0, MOST_NAMES - 2), '...', names.at(-1)] : names;
+    return wrap(terminal, safe(`${what}: ${shown.join(', ')}`), 2, 2);
+  };
+  const areFew = values && agents.length * items.length <= (terminal.mostValues ?? MOST_VALUES);
+  return [
+    ...wrap(terminal, readLine(instance)),
+    ...(areFew ? valueTable(terminal, instance) : [...listed('agents', agents), ...listed('items', items)]),
+  ];
+}
+
 /** The values by round. With `owners`, a star marks who holds each item. */
 export function valueTable(
   terminal: Terminal,
@@ -39,15 +57,14 @@ export function valueTable(
   { owners, roundsBefore = 0 }: { owners?: Owners; roundsBefore?: number } = {},
 ): string[] {
   const unmarked = owners ? ' ' : '';
-  const rounds = calendarRounds(instance.batches).flatMap(({ number, start, end }) =>
-    new Array<string>(end - start).fill(`${roundsBefore + number}${unmarked}`),
-  );
+  const rounds = roundOfEachItem(instance.batches).map((round) => `${roundsBefore + round}${unmarked}`);
+  const format = formatAmong(instance.values.flat());
   return table(terminal, [
     ['', ...instance.items.map((name) => name + unmarked)],
     ['round', ...rounds],
     ...instance.values.map((row, agent) => [
       instance.agents[agent],
-      ...row.map((value, item) => formatRational(value) + (owners?.[item] === agent ? '*' : unmarked)),
+      ...row.map((value, item) => format(value) + (owners?.[item] === agent ? '*' : unmarked)),
     ]),
   ]);
 }

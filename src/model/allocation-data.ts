@@ -1,8 +1,8 @@
-import type { Owners } from '../model/allocation.js';
-import type { Instance } from '../model/instance.js';
-import { isRecord, shown } from '../model/instance-data.js';
 import { InputError } from '../support/errors.js';
 import { quoted, suggestion } from '../support/words.js';
+import type { Owners } from './allocation.js';
+import type { Instance } from './instance.js';
+import { isRecord, shown } from './instance-data.js';
 
 /** A name as tables hold it: no outer spaces, and one spelling for each accent. */
 export function tidy(name: string): string {

@@ -1,11 +1,11 @@
-import { NOBODY } from '../model/holdings.js';
-import { calendarRounds, type Instance } from '../model/instance.js';
-import { isRecord } from '../model/instance-data.js';
-import type { Move, Schedule } from '../model/schedule.js';
 import { at, InputError } from '../support/errors.js';
 import { range } from '../support/lists.js';
 import { counted, quoted } from '../support/words.js';
 import { nameIndex } from './allocation-data.js';
+import { NOBODY } from './holdings.js';
+import { calendarRounds, type Instance } from './instance.js';
+import { isRecord } from './instance-data.js';
+import type { Move, Schedule } from './schedule.js';
 
 /** Validates a schedule given as plain data. Naming an owner again is allowed, and is no adjustment. */
 export function scheduleFromData(instance: Instance, entries: readonly unknown[]): Schedule {
