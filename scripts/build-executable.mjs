@@ -98,6 +98,8 @@ export async function buildExecutable() {
       external: [
         ...packages,
         ...RARER_READERS,
+        '*/algorithm-files.js',
+        '*/formats/convert.js',
         '*/html/page.js',
         '*/z3-engine.js',
         '*/smt/script.js',

@@ -25,6 +25,8 @@ export { type CatalogueEntry, readCatalogue as catalogue } from './formats/catal
 export type { JobOptions } from './jobs/options.js';
 export type { AllocationData } from './model/allocation.js';
 export type { InstanceData } from './model/instance.js';
+export type { Asked } from './options/inquiry.js';
+export type { Question } from './options/question.js';
 export type { CertifyResult } from './paper/certify.js';
 export type { ProveResult } from './prove/prove.js';
 export type { ThresholdRow } from './prove/threshold/table.js';

@@ -5,13 +5,19 @@ import { type InstanceData, instanceToData } from '../model/instance.js';
 import { ONE } from '../model/rational.js';
 import { AllRounds } from '../prove/all-rounds/decide.js';
 import { type ItemTypeOptions, type ItemTypes, instanceOf, parseItemTypes } from '../prove/all-rounds/item-types.js';
+import type { RestrictionOptions } from '../question/restrictions.js';
 import type { Budget, RunOptions } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
 import { orUnknown, type Verdict } from '../support/verdict.js';
 import { quoted, wholeNumber } from '../support/words.js';
 import type { Answer, CertificateOption } from './answer.js';
 
-export interface AllRoundsOptions extends RunOptions, CriterionOptions, ItemTypeOptions, CertificateOption {
+export interface AllRoundsOptions
+  extends RunOptions,
+    Pick<RestrictionOptions, 'positive' | 'maxValue'>,
+    CriterionOptions,
+    ItemTypeOptions,
+    CertificateOption {
   claim: 'fair-exists';
   rounds: 'all';
   /** Only one thread is used, and `onWarning` hears of that if more are asked for. */
@@ -35,14 +41,7 @@ export interface AllRoundsResult {
   instance?: InstanceData;
 }
 
-/** Options of `prove` that mean nothing here. Passing over one would answer another question than was asked. */
-const FOR_ONE_SHAPE = [
-  ...['batches', 'assume', 'given', 'bestAlpha', 'tolerance', 'algorithm', 'program', 'module'],
-  ...['maxValue', 'positive', 'agentTypes', 'itemTypes', 'identicalBatches', 'checkpoint', 'shard', 'queue'],
-];
-
 function checkQuestion(options: AllRoundsOptions): void {
-  if (options.rounds === undefined) throw new InputError('types goes with rounds all');
   if (options.rounds !== 'all') {
     throw new InputError(
       `rounds can only be "all", not ${quoted(String(options.rounds))}; for 7 rounds, give batches as 1x7`,
@@ -50,14 +49,6 @@ function checkQuestion(options: AllRoundsOptions): void {
   }
   if (options.claim !== 'fair-exists')
     throw new InputError('for every number of rounds, the claim must be fair-exists');
-  for (const [key, value] of Object.entries(options)) {
-    const name = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    const given = Array.isArray(value) ? value.length > 0 : value !== undefined && value !== false;
-    if (given && FOR_ONE_SHAPE.includes(key)) throw new InputError(`${name} does not go with rounds all`);
-    if ((key === 'engine' && given && value !== 'native') || (key === 'shortcuts' && value === false)) {
-      throw new InputError('Z3 has no part in rounds all, so neither engine z3 nor no-shortcuts goes with it');
-    }
-  }
   if (options.jobs !== undefined && wholeNumber('jobs', options.jobs, 1) > 1) {
     options.onWarning?.('Only one thread is used: the proof for every number of rounds cannot be split up.');
   }

@@ -2,13 +2,13 @@ import { type Allocated, type AllocateQuestion, answerAllocate } from '../algori
 import type { OwnAlgorithmOptions } from '../algorithms/own/interface.js';
 import { type Criterion, type CriterionOptions, parseCriterion } from '../language/criterion.js';
 import type { Instance, InstanceData } from '../model/instance.js';
-import { instanceFromData } from '../model/instance-data.js';
-import { Budget, type RunOptions } from '../support/budget.js';
-import { orUnknown, type Unknown } from '../support/verdict.js';
+import { ALLOCATE } from '../options/claims.js';
+import type { Budget } from '../support/budget.js';
+import { type Answered, answered, type InstanceOptions } from './call.js';
 import { withOwnAlgorithm } from './own-algorithm.js';
 import type { AllocateResult, AnyCriterion, AnyViolation } from './results.js';
 
-export interface AllocateOptions extends RunOptions, CriterionOptions, AllocateQuestion, OwnAlgorithmOptions {}
+export interface AllocateOptions extends InstanceOptions, CriterionOptions, AllocateQuestion, OwnAlgorithmOptions {}
 
 export async function runAllocate(
   instance: Instance,
@@ -28,11 +28,15 @@ export async function runAllocate(
 export function allocate(
   instance: InstanceData,
   options: AllocateOptions & AnyCriterion,
-): Promise<AllocateResult<AnyViolation> | Unknown>;
-export function allocate(instance: InstanceData, options?: AllocateOptions): Promise<AllocateResult | Unknown>;
+): Answered<AllocateResult<AnyViolation>>;
+export function allocate(instance: InstanceData, options?: AllocateOptions): Answered<AllocateResult>;
 export function allocate(
   instance: InstanceData,
   options: AllocateOptions = {},
-): Promise<AllocateResult<AnyViolation> | Unknown> {
-  return orUnknown(async () => (await runAllocate(instanceFromData(instance), options, new Budget(options))).result);
+): Answered<AllocateResult<AnyViolation>> {
+  return answered(
+    ALLOCATE,
+    options,
+    async (asked, { instanceOf, budget }) => (await runAllocate(instanceOf(instance), asked, budget)).result,
+  );
 }

@@ -1,6 +1,7 @@
 import type { Answer, CertificateOption } from '../certificate/answer.js';
 import type { Certificate } from '../certificate/certificate.js';
 import type { Job, JobOutcome, JobSpec } from '../jobs/job.js';
+import type { Declaration, Given } from '../options/declaration.js';
 import type { Budget } from '../support/budget.js';
 import { orUnknown } from '../support/verdict.js';
 
@@ -8,6 +9,9 @@ export type { Answer, CertificateOption };
 
 /** A command whose work can be split among threads, shards and workers. */
 export interface JobKind<Spec extends JobSpec, Result> {
+  declaration: Declaration;
+  /** The options of the command that this spec stands for. */
+  optionsOf(spec: Spec): Given;
   plan(spec: Spec): Job | Promise<Job>;
   /** The answer, from the spec and the merged units alone. */
   conclude(spec: Spec, outcome: JobOutcome, budget: Budget): Promise<Answer<Result>>;

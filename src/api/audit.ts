@@ -1,8 +1,9 @@
+import { AUDIT } from '../options/files.js';
 import { type AuditedStatement, type AuditResult, auditStatements, concludeAudit } from '../paper/audit/audit.js';
-import { Budget, type RunOptions } from '../support/budget.js';
-import { orUnknown, type Unknown } from '../support/verdict.js';
+import type { Budget } from '../support/budget.js';
+import { type Answered, answered, type CommonOptions } from './call.js';
 
-export interface AuditOptions extends RunOptions {
+export interface AuditOptions extends CommonOptions {
   /** The `id` of one statement, such as `theorem-2`. All are recomputed by default. */
   statement?: string;
 }
@@ -23,6 +24,6 @@ export async function runAudit(
 }
 
 /** Recomputes what is on record about the paper's statements. */
-export function audit(options: AuditOptions = {}): Promise<AuditResult | Unknown> {
-  return orUnknown(() => runAudit(options, new Budget(options)));
+export function audit(options: AuditOptions = {}): Answered<AuditResult> {
+  return answered(AUDIT, options, (asked, { budget }) => runAudit(asked, budget));
 }

@@ -1,9 +1,10 @@
+import { CERTIFY } from '../options/files.js';
 import { type CertifyResult, partToData } from '../paper/certify.js';
 import { certifyTheorem, confirmWithZ3, type Part, type TheoremOptions } from '../paper/theorem.js';
-import { Budget, type RunOptions } from '../support/budget.js';
-import { orUnknown, type Unknown } from '../support/verdict.js';
+import type { Budget } from '../support/budget.js';
+import { type Answered, answered, type CommonOptions } from './call.js';
 
-export interface CertifyOptions extends RunOptions, TheoremOptions {}
+export interface CertifyOptions extends CommonOptions, TheoremOptions {}
 
 interface CertifyEvents {
   /** Parts are numbered from 1. */
@@ -27,10 +28,9 @@ export async function runCertify(
 }
 
 /** Does the impossibility theorem hold? Each part comes with its certificate. */
-export function certify(options: CertifyOptions = {}): Promise<CertifyResult | Unknown> {
-  return orUnknown(async () => {
-    const budget = new Budget(options);
-    const { result, parts } = await runCertify(options, budget, {
+export function certify(options: CertifyOptions = {}): Answered<CertifyResult> {
+  return answered(CERTIFY, options, async (asked, { budget }) => {
+    const { result, parts } = await runCertify(asked, budget, {
       onCertified: ({ certificate }) => budget.report({ message: `certified: ${certificate.statement}` }),
     });
     return {

@@ -1,14 +1,14 @@
 import { type Criterion, type CriterionOptions, parseCriterion } from '../language/criterion.js';
 import type { AllocationData } from '../model/allocation.js';
 import type { Instance, InstanceData } from '../model/instance.js';
-import { instanceFromData } from '../model/instance-data.js';
 import type { AllocationOrSchedule, ScheduleData } from '../model/schedule.js';
-import { Budget, type RunOptions } from '../support/budget.js';
-import { orUnknown, type Unknown } from '../support/verdict.js';
+import { CHECK } from '../options/one-instance.js';
+import type { Budget } from '../support/budget.js';
+import { type Answered, answered, type InstanceOptions } from './call.js';
 import { checkGiven } from './check-given.js';
 import type { AnyCriterion, AnyViolation, CheckResult } from './results.js';
 
-export interface CheckOptions extends RunOptions, CriterionOptions {
+export interface CheckOptions extends InstanceOptions, CriterionOptions {
   /** Lists every failed comparison, however long that gets. */
   all?: boolean;
 }
@@ -33,19 +33,15 @@ export function check(
   instance: InstanceData,
   allocation: Given,
   options: CheckOptions & AnyCriterion,
-): Promise<CheckResult<AnyViolation> | Unknown>;
-export function check(
-  instance: InstanceData,
-  allocation: Given,
-  options?: CheckOptions,
-): Promise<CheckResult | Unknown>;
+): Answered<CheckResult<AnyViolation>>;
+export function check(instance: InstanceData, allocation: Given, options?: CheckOptions): Answered<CheckResult>;
 export function check(
   instance: InstanceData,
   allocation: Given,
   options: CheckOptions = {},
-): Promise<CheckResult<AnyViolation> | Unknown> {
-  return orUnknown(async () => {
+): Answered<CheckResult<AnyViolation>> {
+  return answered(CHECK, options, async (asked, { instanceOf, budget }) => {
     const given = { data: allocation, place: 'allocation' };
-    return (await runCheck(instanceFromData(instance), given, options, new Budget(options))).result;
+    return (await runCheck(instanceOf(instance), given, asked, budget)).result;
   });
 }

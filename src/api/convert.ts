@@ -1,11 +1,10 @@
 import { carry, type OutputFormat, type Target, writeInstance } from '../formats/convert.js';
 import type { Written } from '../formats/export.js';
 import { type Instance, type InstanceData, instanceToData } from '../model/instance.js';
-import { instanceFromData } from '../model/instance-data.js';
-import { Budget, type RunOptions } from '../support/budget.js';
-import { orUnknown, type Unknown } from '../support/verdict.js';
+import { CONVERT } from '../options/files.js';
+import { type Answered, answered, type InstanceOptions } from './call.js';
 
-export interface ConvertOptions extends RunOptions, Target {
+export interface ConvertOptions extends InstanceOptions, Target {
   /** `json` by default. */
   to?: OutputFormat;
 }
@@ -27,10 +26,10 @@ export function runConvert(instance: Instance, options: ConvertOptions): Written
 }
 
 /** Writes an instance in another format, and carries it to another model or δ with the same fair allocations. */
-export function convert(instance: InstanceData, options: ConvertOptions = {}): Promise<ConvertResult | Unknown> {
-  return orUnknown(async () => {
-    await new Budget(options).pause();
-    const { carried, ...written } = runConvert(instanceFromData(instance), options);
+export function convert(instance: InstanceData, options: ConvertOptions = {}): Answered<ConvertResult> {
+  return answered(CONVERT, options, async (asked, { instanceOf, budget }): Promise<ConvertResult> => {
+    await budget.pause();
+    const { carried, ...written } = runConvert(instanceOf(instance), asked);
     return { verdict: 'yes', instance: instanceToData(carried), ...written };
   });
 }

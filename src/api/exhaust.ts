@@ -1,16 +1,20 @@
 import type { JobOutcome, JobSpec } from '../jobs/job.js';
 import { type JobOptions, runnerFor } from '../jobs/options.js';
 import { instanceFromData } from '../model/instance-data.js';
+import { EXHAUST } from '../options/claims.js';
 import { concludeExhaust, type ExhaustResult, exhaustSpec, planExhaust } from '../prove/grid/exhaust.js';
 import { type GridOptions, gridOfSpec } from '../prove/grid/grid.js';
+import { withOwnAlgorithmNamed } from '../question/flags.js';
 import { counterAllocationOf } from '../question/target.js';
-import { Budget, type RunOptions } from '../support/budget.js';
-import { InputError } from '../support/errors.js';
-import { orUnknown, type Unknown } from '../support/verdict.js';
+import type { Budget, RunOptions } from '../support/budget.js';
 import type { JobKind } from './answer.js';
+import { type Answered, answered } from './call.js';
 import { type WithOwnAlgorithm, withOwnAlgorithm } from './own-algorithm.js';
 
-export interface ExhaustOptions extends RunOptions, GridOptions, JobOptions {}
+export interface ExhaustOptions extends RunOptions, GridOptions, JobOptions {
+  /** With `items`: only the shape with all of them in one batch. */
+  static?: boolean;
+}
 
 export type { ExhaustResult };
 
@@ -22,6 +26,8 @@ async function conclude(spec: JobSpec, outcome: JobOutcome, budget: Budget): Pro
 }
 
 export const exhaustKind: JobKind<JobSpec, ExhaustResult> = {
+  declaration: EXHAUST,
+  optionsOf: ({ grid }) => withOwnAlgorithmNamed(grid as object),
   plan: planExhaust,
   certifiable: () => false,
   conclude,
@@ -38,14 +44,11 @@ export function runExhaust(
     const run = runnerFor(options);
     onStart?.(spec);
     const { result } = await conclude(spec, await run(planExhaust(spec), budget), budget);
-    // Programs may hand the options of `search` to `exhaust`. A "yes" covers `tight` too, but a "no" may not.
-    if (result.instance && (options as { tight?: boolean }).tight)
-      throw new InputError('exhaust does not take the option tight; search does');
     return { spec, result };
   });
 }
 
 /** Checks a claim on every instance of a shape whose values lie on a grid. */
-export function exhaust(options: ExhaustOptions | WithOwnAlgorithm<ExhaustOptions>): Promise<ExhaustResult | Unknown> {
-  return orUnknown(async () => (await runExhaust(options, new Budget(options))).result);
+export function exhaust(options: ExhaustOptions | WithOwnAlgorithm<ExhaustOptions>): Answered<ExhaustResult> {
+  return answered(EXHAUST, options, async (asked, { budget }) => (await runExhaust(asked, budget)).result);
 }

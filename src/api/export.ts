@@ -6,19 +6,18 @@ import { linesOfLong } from '../certificate/long.js';
 import { coqFile } from '../coq/file.js';
 import { NoCoqProof } from '../coq/method.js';
 import { compress } from '../formats/certificate-file.js';
+import { EXPORT, EXPORT_FORMATS } from '../options/files.js';
 import { type FileContent, supplementOf, type Verified } from '../supplement/folder.js';
 import { isOurReadme, README } from '../supplement/readme.js';
-import { Budget, type RunOptions } from '../support/budget.js';
+import type { Budget } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
 import { formatJson } from '../support/json-layout.js';
-import { orUnknown, type Unknown } from '../support/verdict.js';
 import { oneOf } from '../support/words.js';
 import { isCompressed, textOf, wholeTextOf } from '../verifier/files/text.js';
+import { type Answered, answered, type CommonOptions } from './call.js';
 import { runVerifyPieces } from './verify.js';
 
-export const EXPORT_FORMATS = ['folder', 'coq'] as const;
-
-export interface ExportOptions extends RunOptions {
+export interface ExportOptions extends CommonOptions {
   /** `folder` (the default) for a paper's supplementary material, or `coq` for one certificate's Coq file. */
   to?: (typeof EXPORT_FORMATS)[number];
 }
@@ -124,6 +123,6 @@ export async function refuseToReplace(folder: string, contents: Record<string, F
 export function exportCertificates(
   certificates: ExportSource | readonly ExportSource[],
   options: ExportOptions = {},
-): Promise<ExportResult | Unknown> {
-  return orUnknown(() => runExport([certificates].flat(), options, new Budget(options)));
+): Answered<ExportResult> {
+  return answered(EXPORT, options, (asked, { budget }) => runExport([certificates].flat(), asked, budget));
 }

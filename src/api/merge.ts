@@ -1,16 +1,15 @@
 import type { OwnAlgorithmOptions } from '../algorithms/own/interface.js';
 import type { JobSpec } from '../jobs/job.js';
-import { Budget, type RunOptions } from '../support/budget.js';
+import { MERGE } from '../options/claims.js';
+import type { Inquiry } from '../options/inquiry.js';
+import type { Budget } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
-import { orUnknown, type Unknown } from '../support/verdict.js';
-import type { Answer, CertificateOption } from './answer.js';
+import { type Answer, type CertificateOption, type Certified, withCertificate } from './answer.js';
+import { type Answered, answered, type CommonOptions } from './call.js';
 import { type JobResult, kindOf, planJob } from './job-kinds.js';
 import { withOwnAlgorithm } from './own-algorithm.js';
 
-export interface MergeOptions extends RunOptions, OwnAlgorithmOptions {
-  /** Hears of what does not change the verdict, such as a count that is not complete. */
-  onWarning?: (sentence: string) => void;
-}
+export interface MergeOptions extends CommonOptions, OwnAlgorithmOptions, CertificateOption {}
 
 /** The result of the function that ran the shards, which `command` names. */
 export type MergeResult = JobResult;
@@ -19,20 +18,23 @@ type Merged = Answer<MergeResult> & { spec: JobSpec; shards: number };
 
 export function runMerge(
   files: readonly string[],
-  options: MergeOptions & CertificateOption,
+  options: MergeOptions,
   budget: Budget,
+  inquiry: Inquiry,
 ): Promise<Merged> {
-  return withOwnAlgorithm(options, budget, () => mergeFiles(files, options, budget));
+  return withOwnAlgorithm(options, budget, () => mergeFiles(files, options, budget, inquiry));
 }
 
 async function mergeFiles(
   files: readonly string[],
-  options: MergeOptions & CertificateOption,
+  options: MergeOptions,
   budget: Budget,
+  inquiry: Inquiry,
 ): Promise<Merged> {
   const { mergeShards } = await import('../jobs/merge.js');
   const { spec, outcome, shards } = await mergeShards(files, planJob, budget, options.onWarning ?? (() => {}));
   const kind = await kindOf(spec);
+  inquiry.adopt(kind.declaration, kind.optionsOf(spec));
   if (options.certificate && !kind.certifiable(spec)) {
     throw new InputError('--certificate is for search and prove, on claims about fair allocations');
   }
@@ -41,6 +43,8 @@ async function mergeFiles(
 }
 
 /** The answer of a run, from the checkpoint files of its shards. */
-export function merge(files: readonly string[], options: MergeOptions = {}): Promise<MergeResult | Unknown> {
-  return orUnknown(async () => (await runMerge(files, options, new Budget(options))).result);
+export function merge(files: readonly string[], options: MergeOptions = {}): Answered<MergeResult & Certified> {
+  return answered(MERGE, options, async (asked, { budget, inquiry }) =>
+    withCertificate(await runMerge(files, asked, budget, inquiry), asked),
+  );
 }

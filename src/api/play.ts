@@ -2,19 +2,27 @@ import { certifyGame } from '../certificate/online.js';
 import { alphaOf, type CriterionOptions, checkDefinedFor, parseCriterion } from '../language/criterion.js';
 import { checkHasBestFactor } from '../language/fairness.js';
 import { formatRational } from '../model/rational.js';
+import { PLAY } from '../options/claims.js';
 import { requireStateRules } from '../prove/all-rounds/comparisons.js';
 import { type ItemTypeOptions, parseItemTypes } from '../prove/all-rounds/item-types.js';
 import { MOST_LOOKAHEAD, MOST_ROUNDS } from '../prove/all-rounds/limits.js';
 import type { Game } from '../prove/online/game.js';
 import { type AdversaryWins, bestFactor, type Outcome, playGame } from '../prove/online/play.js';
 import { casesOf, type TreeCase } from '../prove/online/tree.js';
-import { Budget, type RunOptions } from '../support/budget.js';
+import type { RestrictionOptions } from '../question/restrictions.js';
+import type { Budget } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
-import { orUnknown, type Unknown, type Verdict } from '../support/verdict.js';
+import { orUnknown, type Verdict } from '../support/verdict.js';
 import { wholeNumber } from '../support/words.js';
 import { type Answer, type CertificateOption, type Certified, withCertificate } from './answer.js';
+import { type Answered, answered, type CommonOptions } from './call.js';
 
-export interface PlayOptions extends RunOptions, CriterionOptions, ItemTypeOptions, CertificateOption {
+export interface PlayOptions
+  extends CommonOptions,
+    Pick<RestrictionOptions, 'positive' | 'maxValue'>,
+    CriterionOptions,
+    ItemTypeOptions,
+    CertificateOption {
   /** The length of the game, which both players know, or `all` for a game without end. */
   rounds: number | 'all';
   /** How many later items the allocator sees before it places one. */
@@ -131,6 +139,6 @@ export async function runPlay(
 }
 
 /** Can an allocator who does not know the future stay fair? */
-export function play(options: PlayOptions): Promise<(PlayResult & Certified) | Unknown> {
-  return orUnknown(async () => withCertificate(await runPlay(options, new Budget(options)), options));
+export function play(options: PlayOptions): Answered<PlayResult & Certified> {
+  return answered(PLAY, options, async (asked, { budget }) => withCertificate(await runPlay(asked, budget), asked));
 }

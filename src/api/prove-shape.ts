@@ -1,6 +1,8 @@
 import { certifyProof } from '../certificate/all-values.js';
 import { type Certificate, RejectedProof } from '../certificate/certificate.js';
 import { type JobOptions, runnerFor, savedRunFor } from '../jobs/options.js';
+import type { WithItems } from '../model/batch-shapes.js';
+import { PROVE } from '../options/claims.js';
 import {
   concludeProve,
   type ProveQuestion,
@@ -10,7 +12,9 @@ import {
   proveSpec,
   specToResume,
 } from '../prove/prove.js';
+import { withOwnAlgorithmNamed } from '../question/flags.js';
 import { parseTarget, type Target } from '../question/target.js';
+import { cutsOf, proveEveryShape } from '../series/every-shape.js';
 import type { Budget, RunOptions } from '../support/budget.js';
 import { Undecided } from '../support/errors.js';
 import { orUnknown } from '../support/verdict.js';
@@ -38,6 +42,8 @@ async function verifyRecorded(
 }
 
 export const proveKind: JobKind<ProveSpec, ProveResult> = {
+  declaration: PROVE,
+  optionsOf: (spec) => withOwnAlgorithmNamed({ ...spec, kind: undefined, ...spec.target }),
   plan: planProve,
   certifiable: (spec) => !parseTarget(spec.target).claim.algorithm,
   async conclude(spec, outcome, budget) {
@@ -48,18 +54,29 @@ export const proveKind: JobKind<ProveSpec, ProveResult> = {
   },
 };
 
-/** `onStart` hears what is asked, once the options are known to be valid. */
+type Proved = Answer<ProveResult> & { target: Target };
+
+async function proveShape(options: ProveOptions, budget: Budget, onStart?: (target: Target) => void): Promise<Proved> {
+  const asked = proveSpec(options, options.certificate ?? false);
+  const run = runnerFor(options);
+  const spec = specToResume(asked, await savedRunFor(options));
+  const target = parseTarget(spec.target);
+  onStart?.(target);
+  return { target, ...(await proveKind.conclude(spec, await run(planProve(spec), budget), budget)) };
+}
+
+type ForShapes = ProveOptions | WithItems<ProveOptions>;
+
+/** `onStart` hears what is asked, once the options are known to be valid. With `items`, it hears of the first shape. */
 export function runProve(
-  given: ProveOptions | WithOwnAlgorithm<ProveOptions>,
+  given: ForShapes | WithOwnAlgorithm<ProveOptions> | WithOwnAlgorithm<WithItems<ProveOptions>>,
   budget: Budget,
   onStart?: (target: Target) => void,
-): Promise<Answer<ProveResult> & { target: Target }> {
-  return withOwnAlgorithm(given, budget, async (options: ProveOptions) => {
-    const asked = proveSpec(options, options.certificate ?? false);
-    const run = runnerFor(options);
-    const spec = specToResume(asked, await savedRunFor(options));
-    const target = parseTarget(spec.target);
-    onStart?.(target);
-    return { target, ...(await proveKind.conclude(spec, await run(planProve(spec), budget), budget)) };
+): Promise<Proved> {
+  return withOwnAlgorithm(given as ForShapes, budget, (options: ForShapes) => {
+    if (options.batches !== undefined) return proveShape(options, budget, onStart);
+    return proveEveryShape(cutsOf(options), (batches) =>
+      proveShape({ ...options, batches }, budget, batches.every((size) => size === 1) ? onStart : undefined),
+    );
   });
 }

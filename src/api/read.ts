@@ -4,25 +4,34 @@ import { type AllocationData, allocationToData } from '../model/allocation.js';
 import { ownersFromData } from '../model/allocation-data.js';
 import { type InstanceData, instanceToData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
+import { READ_ALLOCATION, READ_INSTANCE } from '../options/files.js';
 import { at } from '../support/errors.js';
+import { called, rememberReading } from './call.js';
 
 export type { ReadOptions };
 
 /** Reads an instance from a file in any supported format, or from the catalogue by name. */
-export async function readInstance(path: string, options: ReadOptions = {}): Promise<InstanceData> {
-  return instanceToData(await files.readInstance(path, options));
+export function readInstance(path: string, options: ReadOptions = {}): Promise<InstanceData> {
+  return called(READ_INSTANCE, options, async (asked, { inquiry }) => {
+    const instance = await files.readInstance(path, asked);
+    const data = instanceToData(instance);
+    rememberReading(data, instance, inquiry.asked.notices);
+    return data;
+  });
 }
 
 /** Reads an allocation of this instance from JSON or a two-column table: each agent's items, by name. */
-export async function readAllocation(
+export function readAllocation(
   path: string,
   instance: InstanceData,
   options: Pick<ReadOptions, 'encoding' | 'onWarning'> = {},
 ): Promise<AllocationData> {
-  const checked = instanceFromData(instance);
-  const data = await files.readAllocationData(path, checked, options);
-  return allocationToData(
-    checked,
-    at(path, () => ownersFromData(checked, data)),
-  );
+  return called(READ_ALLOCATION, options, async (asked) => {
+    const checked = instanceFromData(instance);
+    const data = await files.readAllocationData(path, checked, asked);
+    return allocationToData(
+      checked,
+      at(path, () => ownersFromData(checked, data)),
+    );
+  });
 }

@@ -1,9 +1,12 @@
 import { certifyCounterexample, checkCertifiable, isCertifiable } from '../certificate/counterexample.js';
 import type { Job, JobOutcome } from '../jobs/job.js';
 import { type JobOptions, runnerFor, seedFor } from '../jobs/options.js';
+import type { WithItems } from '../model/batch-shapes.js';
 import type { Instance, InstanceData } from '../model/instance.js';
-import { instanceFromData } from '../model/instance-data.js';
 import type { AllocationOrSchedule } from '../model/schedule.js';
+import { formatBatches } from '../model/shape.js';
+import { SEARCH, SHRINK } from '../options/claims.js';
+import { withOwnAlgorithmNamed } from '../question/flags.js';
 import { parseTarget, type Target } from '../question/target.js';
 import {
   type Minimizer,
@@ -14,18 +17,20 @@ import {
 } from '../search/plan-search.js';
 import { concludeSearch, replayCommand, type SearchResult, timeToSearch } from '../search/search.js';
 import { type ShrinkQuestion, type ShrinkResult, shrinkInstance } from '../search/shrink/request.js';
+import { cutsOf, searchEveryShape } from '../series/every-shape.js';
 import { findFair } from '../solve/decide.js';
-import { Budget, type RunOptions } from '../support/budget.js';
+import type { Budget, RunOptions } from '../support/budget.js';
 import { AlgorithmError } from '../support/errors.js';
-import { orUnknown, type Unknown } from '../support/verdict.js';
+import { orUnknown } from '../support/verdict.js';
 import { type Answer, type CertificateOption, type Certified, type JobKind, withCertificate } from './answer.js';
+import { type Answered, answered, type InstanceOptions } from './call.js';
 import { type WithOwnAlgorithm, withOwnAlgorithm } from './own-algorithm.js';
 
 export interface SearchOptions extends RunOptions, SearchQuestion, JobOptions, CertificateOption {
   seed?: number | string;
 }
 
-export interface ShrinkOptions extends RunOptions, ShrinkQuestion {}
+export interface ShrinkOptions extends InstanceOptions, ShrinkQuestion {}
 
 /** Few searches need the prover, so it is loaded late. */
 const minimize: Minimizer = async (...given) => (await import('../prove/minimize.js')).minimizeMaximum(...given);
@@ -39,6 +44,8 @@ export async function planSearch(spec: SearchSpec): Promise<Job> {
     : planAnnealing(spec, target);
 }
 
+const ONLY_FINDS = 'search certifies only what it finds; prove --certificate certifies that a claim holds';
+
 /** A spec holds the text of the definitions. `define` has the names of their files, for the command that replays it. */
 async function conclude(
   spec: SearchSpec,
@@ -50,31 +57,73 @@ async function conclude(
   if (result.verdict === 'unknown') return { result };
   if (result.verdict === 'yes')
     return { result, certify: () => certifyCounterexample(parseTarget(spec.target), result, budget) };
-  const whyNoCertificate = 'search certifies only what it finds; prove --certificate certifies that a claim holds';
-  return { result, whyNoCertificate };
+  return { result, whyNoCertificate: ONLY_FINDS };
 }
 
 export const searchKind: JobKind<SearchSpec, SearchResult> = {
+  declaration: SEARCH,
+  optionsOf: (spec) => withOwnAlgorithmNamed({ ...spec, kind: undefined, ...spec.target }),
   plan: planSearch,
   certifiable: (spec) => isCertifiable(parseTarget(spec.target).claim),
   conclude,
 };
 
-/** `onStart` hears what is asked, once the options are known to be valid. */
+type Searched = Answer<SearchResult> & { target: Target };
+type OnStart = (asked: { target: Target; seed: number; replay: string }) => void;
+
+async function specOf(options: SearchOptions): Promise<SearchSpec> {
+  const spec = searchSpec(options, await seedFor(options));
+  if (options.certificate) checkCertifiable(parseTarget(spec.target));
+  return spec;
+}
+
+async function searchShape(options: SearchOptions, budget: Budget, onStart?: OnStart): Promise<Searched> {
+  const spec = await specOf(options);
+  const target = parseTarget(spec.target);
+  const run = runnerFor(options);
+  onStart?.({ target, seed: spec.seed, replay: replayCommand(spec, options.define) });
+  const outcome = await run(await planSearch(spec), timeToSearch(spec, budget));
+  return { target, ...(await conclude(spec, outcome, budget, options.define)) };
+}
+
+async function searchShapes(options: WithItems<SearchOptions>, budget: Budget, onStart?: OnStart): Promise<Searched> {
+  const [first] = cutsOf(options);
+  const spec = await specOf({ ...options, batches: first });
+  const [target, { seed }] = [parseTarget(spec.target), spec];
+  const replay = replayCommand(spec, options.define).replace(
+    `--batches ${formatBatches(first)} `,
+    `--items ${first.length} `,
+  );
+  onStart?.({ target, seed, replay });
+  const { found, batches, result } = await searchEveryShape(
+    cutsOf(options),
+    (batches, time) => searchShape({ ...options, batches, seed, shrink: false, minimize: false }, time),
+    budget,
+  );
+  if (!found || !batches) {
+    const about = { verdict: 'unknown', claim: target.claim.name, seed: String(seed), replay } as const;
+    return {
+      target,
+      result: { ...about, ...result },
+      ...(result.verdict === 'no' && { whyNoCertificate: ONLY_FINDS }),
+    };
+  }
+  // The same seed finds it again, now with the time to shrink it.
+  const again = await orUnknown(() => searchShape({ ...options, batches, seed }, budget));
+  return 'result' in again && again.result.verdict === 'yes' ? again : found;
+}
+
+type ForShapes = SearchOptions | WithItems<SearchOptions>;
+
+/** `onStart` hears what is asked, once the options are known to be valid. With `items`, it hears of the first shape. */
 export function runSearch(
-  given: SearchOptions | WithOwnAlgorithm<SearchOptions>,
+  given: ForShapes | WithOwnAlgorithm<SearchOptions> | WithOwnAlgorithm<WithItems<SearchOptions>>,
   budget: Budget,
-  onStart?: (asked: { target: Target; seed: number; replay: string }) => void,
-): Promise<Answer<SearchResult> & { target: Target }> {
-  return withOwnAlgorithm(given, budget, async (options: SearchOptions) => {
-    const spec = searchSpec(options, await seedFor(options));
-    const target = parseTarget(spec.target);
-    if (options.certificate) checkCertifiable(target);
-    const run = runnerFor(options);
-    onStart?.({ target, seed: spec.seed, replay: replayCommand(spec, options.define) });
-    const outcome = await run(await planSearch(spec), timeToSearch(spec, budget));
-    return { target, ...(await conclude(spec, outcome, budget, options.define)) };
-  });
+  onStart?: OnStart,
+): Promise<Searched> {
+  return withOwnAlgorithm(given as ForShapes, budget, (options: ForShapes) =>
+    options.batches === undefined ? searchShapes(options, budget, onStart) : searchShape(options, budget, onStart),
+  );
 }
 
 /** The allocation or schedule that shows what goes wrong in a counterexample, if there is one and time allows. */
@@ -94,10 +143,10 @@ export async function illustrate(
 }
 
 /** Is there a counterexample of this shape? Annealing goes on until it finds one, so give a timeout or a signal. */
-export function search(
-  options: SearchOptions | WithOwnAlgorithm<SearchOptions>,
-): Promise<(SearchResult & Certified) | Unknown> {
-  return orUnknown(async () => withCertificate(await runSearch(options, new Budget(options)), options));
+export function search(options: Parameters<typeof runSearch>[0]): Answered<SearchResult & Certified> {
+  return answered(SEARCH, options, async (asked, { budget, inquiry }) =>
+    withCertificate(await runSearch(asked, budget, ({ seed }) => inquiry.learn({ seed })), asked),
+  );
 }
 
 const FEWER_PARTS =
@@ -121,6 +170,6 @@ export async function runShrink(
 export function shrink(
   instance: InstanceData,
   options: ShrinkOptions | WithOwnAlgorithm<ShrinkOptions>,
-): Promise<ShrinkResult | Unknown> {
-  return orUnknown(() => runShrink(instanceFromData(instance), options, new Budget(options)));
+): Answered<ShrinkResult> {
+  return answered(SHRINK, options, (asked, { instanceOf, budget }) => runShrink(instanceOf(instance), asked, budget));
 }

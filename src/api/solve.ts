@@ -2,8 +2,8 @@ import type { Certifier } from '../certificate/one-instance.js';
 import { type Criterion, type CriterionOptions, parseCriterion, withPareto } from '../language/criterion.js';
 import type { Owners } from '../model/allocation.js';
 import type { Instance, InstanceData } from '../model/instance.js';
-import { instanceFromData } from '../model/instance-data.js';
 import { reduce } from '../model/reduction.js';
+import { CYCLES, SOLVE } from '../options/one-instance.js';
 import {
   answerCycles,
   answerSolve,
@@ -13,16 +13,13 @@ import {
   type SolveQuestion,
 } from '../solve/answer.js';
 import type { Ending } from '../solve/engine.js';
-import { Budget, type RunOptions } from '../support/budget.js';
-import { orUnknown, type Unknown } from '../support/verdict.js';
+import type { Budget } from '../support/budget.js';
 import { type Answer, type CertificateOption, type Certified, withCertificate } from './answer.js';
+import { type Answered, answered, type InstanceOptions } from './call.js';
 import type { AnyCriterion, AnyViolation, SolveResult } from './results.js';
 
-export interface SolveOptions extends RunOptions, CriterionOptions, SolveQuestion, CertificateOption {
-  /** Hears of what does not change the answer, such as a part of it that a certificate leaves out. */
-  onWarning?: (sentence: string) => void;
-}
-export interface CyclesOptions extends RunOptions, CriterionOptions, EngineOptions, CertificateOption {}
+export interface SolveOptions extends InstanceOptions, CriterionOptions, SolveQuestion, CertificateOption {}
+export interface CyclesOptions extends InstanceOptions, CriterionOptions, EngineOptions, CertificateOption {}
 
 /** Loaded late, to keep the start of `solve` short. */
 async function certifierFor(instance: Instance, criterion: Criterion, budget: Budget): Promise<Certifier> {
@@ -60,14 +57,11 @@ export async function runSolve(
 export function solve(
   data: InstanceData,
   options: SolveOptions & AnyCriterion,
-): Promise<(SolveResult<AnyViolation> & Certified) | Unknown>;
-export function solve(data: InstanceData, options?: SolveOptions): Promise<(SolveResult & Certified) | Unknown>;
-export function solve(
-  data: InstanceData,
-  options: SolveOptions = {},
-): Promise<(SolveResult<AnyViolation> & Certified) | Unknown> {
-  return orUnknown(async () =>
-    withCertificate(await runSolve(instanceFromData(data), options, new Budget(options)), options),
+): Answered<SolveResult<AnyViolation> & Certified>;
+export function solve(data: InstanceData, options?: SolveOptions): Answered<SolveResult & Certified>;
+export function solve(data: InstanceData, options: SolveOptions = {}): Answered<SolveResult<AnyViolation> & Certified> {
+  return answered(SOLVE, options, async (asked, { instanceOf, budget }) =>
+    withCertificate(await runSolve(instanceOf(data), asked, budget), asked),
   );
 }
 
@@ -82,8 +76,8 @@ export async function runCycles(
 }
 
 /** Do fair allocations exist, and does each end in an envy cycle? */
-export function cycles(data: InstanceData, options: CyclesOptions = {}): Promise<(CyclesResult & Certified) | Unknown> {
-  return orUnknown(async () =>
-    withCertificate(await runCycles(instanceFromData(data), options, new Budget(options)), options),
+export function cycles(data: InstanceData, options: CyclesOptions = {}): Answered<CyclesResult & Certified> {
+  return answered(CYCLES, options, async (asked, { instanceOf, budget }) =>
+    withCertificate(await runCycles(instanceOf(data), asked, budget), asked),
   );
 }

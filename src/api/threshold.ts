@@ -1,11 +1,12 @@
 import type { Certificate } from '../certificate/certificate.js';
 import { isCertifiable } from '../certificate/counterexample.js';
+import { THRESHOLD } from '../options/claims.js';
 import { settleRows } from '../series/threshold.js';
 import type { ThresholdListener, ThresholdOptions, ThresholdResult } from '../series/threshold-run.js';
-import { Budget } from '../support/budget.js';
-import { orUnknown, type Unknown } from '../support/verdict.js';
+import type { Budget } from '../support/budget.js';
 import { certificateOf } from './answer.js';
 import { SERIES_COMMANDS } from './best-factor.js';
+import { type Answered, answered } from './call.js';
 import { type WithOwnAlgorithm, withOwnAlgorithm } from './own-algorithm.js';
 
 export async function runThreshold(
@@ -29,11 +30,11 @@ export interface ThresholdCertificates {
 /** Is the first number of rounds at which the claim fails settled? It may never be, so give a limit or a signal. */
 export function threshold(
   options: ThresholdOptions | WithOwnAlgorithm<ThresholdOptions>,
-): Promise<(ThresholdResult & ThresholdCertificates) | Unknown> {
-  return orUnknown(async () => {
-    if (!options.certificate) return runThreshold(options, new Budget(options));
+): Answered<ThresholdResult & ThresholdCertificates> {
+  return answered(THRESHOLD, options, async (asked, { budget }) => {
+    if (!asked.certificate) return runThreshold(asked, budget);
     const kept: ThresholdCertificates = { certificates: {} };
-    const result = await runThreshold(options, new Budget(options), {
+    const result = await runThreshold(asked, budget, {
       async onStart({ claim }) {
         if (!isCertifiable(claim)) kept.certificateError = NO_CERTIFICATES;
       },

@@ -1,15 +1,15 @@
 import { type Certificate, type VerifyResult, verifyPieces } from '../certificate/certificate.js';
 import { asGiven } from '../certificate/subject.js';
 import type { Instance, InstanceData } from '../model/instance.js';
-import { instanceFromData } from '../model/instance-data.js';
-import { Budget, type RunOptions } from '../support/budget.js';
+import { VERIFY } from '../options/files.js';
+import type { Budget } from '../support/budget.js';
 import { InputError, messageOf } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
-import { orUnknown, type Unknown } from '../support/verdict.js';
 import { Rejection } from '../verifier/core/input.js';
 import { compare, describeMatch, type Match } from '../verifier/files/comparison.js';
+import { type Answered, answered, type InstanceOptions } from './call.js';
 
-export interface VerifyOptions extends RunOptions {
+export interface VerifyOptions extends InstanceOptions {
   /** The certificate must also be about this instance. */
   instance?: InstanceData;
 }
@@ -50,17 +50,14 @@ export async function runVerify(
   certificate: Certificate | string,
   budget: Budget,
   instance?: Instance,
+  warn?: (sentence: string) => void,
 ): Promise<VerifyResult> {
-  return (await runVerifyPieces([textOf(certificate)], budget, instance)).result;
+  return (await runVerifyPieces([textOf(certificate)], budget, instance, warn)).result;
 }
 
 /** Is the certificate valid? It is given as an object, or as the text of its file. */
-export function verify(
-  certificate: Certificate | string,
-  options: VerifyOptions = {},
-): Promise<VerifyResult | Unknown> {
-  const { instance } = options;
-  return orUnknown(async () =>
-    runVerify(certificate, new Budget(options), instance === undefined ? undefined : instanceFromData(instance)),
+export function verify(certificate: Certificate | string, options: VerifyOptions = {}): Answered<VerifyResult> {
+  return answered(VERIFY, options, ({ instance, onWarning }, { instanceOf, budget }) =>
+    runVerify(certificate, budget, instance && instanceOf(instance), onWarning),
   );
 }

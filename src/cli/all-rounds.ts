@@ -1,24 +1,9 @@
-import type { Command } from 'commander';
 import type { AllRoundsOptions } from '../api/all-rounds.js';
 import type { Context, Outcome } from './command.js';
-import { saveFindings } from './files.js';
+import { readTypes, saveFindings } from './files.js';
 import { type FlagsFor, optionsOf } from './options.js';
-import { addTypesFlag, readTypes } from './types-flag.js';
 
 export type AllRoundsFlags = FlagsFor<Omit<AllRoundsOptions, 'types'>> & { types?: string; out?: string };
-
-export function addAllRoundsFlags(program: Command): void {
-  program.option(
-    '--rounds <all>',
-    'in place of --batches: every number of rounds, for the items of --values or --types',
-  );
-  addTypesFlag(program);
-  const makeShapeOptional = (): void => {
-    for (const option of program.options)
-      if (['--agents', '--batches'].includes(option.long ?? '')) option.makeOptionMandatory(false);
-  };
-  program.on('option:rounds', makeShapeOptional).on('option:types', makeShapeOptional);
-}
 
 /** `prove --rounds all`. */
 export async function proveForAllRounds(flags: AllRoundsFlags, context: Context): Promise<Outcome> {
@@ -27,7 +12,7 @@ export async function proveForAllRounds(flags: AllRoundsFlags, context: Context)
     import('../api/all-rounds.js'),
     import('../report/terminal/all-rounds.js'),
   ]);
-  const options = { ...optionsOf(flags, context), types: await readTypes(flags.types, context) };
+  const options = { ...optionsOf(flags), types: await readTypes(flags.types, context) };
   const answer = await runAllRounds(options, budget, (types, criterion) =>
     context.say(...allRoundsHeading(terminal, types, criterion)),
   );

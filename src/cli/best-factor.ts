@@ -1,4 +1,3 @@
-import type { Command } from 'commander';
 import { proveHeading } from '../report/terminal/prove.js';
 import type { BestFactorOptions, Bracket, End } from '../series/best-factor.js';
 import { InputError } from '../support/errors.js';
@@ -6,22 +5,15 @@ import { destinationOf, isStandardOutput, isWrittenInPlace } from '../support/fi
 import type { Context, Outcome } from './command.js';
 import { saveCertificate, saveFindings } from './files.js';
 import { type FlagsFor, optionsOf } from './options.js';
-import { checkOutputs } from './outputs.js';
 
 export type BestFactorFlags = FlagsFor<BestFactorOptions> & { out?: string };
-
-export function addBestFactorFlags(program: Command): void {
-  program
-    .option('--best-alpha', 'bracket the largest factor at which the claim holds; --checkpoint then names a folder')
-    .option('--tolerance <q>', 'with --best-alpha: how far apart the two ends may be; 1/1000 by default');
-}
 
 /** `best.cert.json` stands for `best.at-least.cert.json` and `best.at-most.cert.json`. */
 function certificatePaths(path: string): Record<End, string> {
   if (isStandardOutput(path) || isWrittenInPlace(destinationOf(path))) {
     throw new InputError('--best-alpha saves a certificate for each end, so --certificate must name an ordinary file');
   }
-  const named = (end: string): string => path.replace(/(\.cert)?(\.json)?$/, (ending) => `.${end}${ending}`);
+  const named = (end: string): string => path.replace(/(\.cert)?(\.json)?(\.gz)?$/, (ending) => `.${end}${ending}`);
   return { atLeast: named('at-least'), atMost: named('at-most') };
 }
 
@@ -33,9 +25,9 @@ export async function proveBestFactor(flags: BestFactorFlags, context: Context):
     import('../report/terminal/best-factor.js'),
   ]);
   const paths = flags.certificate === undefined ? undefined : certificatePaths(flags.certificate);
-  if (paths) checkOutputs([...Object.values(paths), ...(flags.out === undefined ? [] : [flags.out])], [], flags);
+  if (paths) context.files.check(Object.values(paths));
   const noteEnds = ({ alphaAtLeast, alphaAtMost }: Bracket): void => context.note({ alphaAtLeast, alphaAtMost });
-  const { result, ends } = await runBestFactor(optionsOf(flags, context), budget, {
+  const { result, ends } = await runBestFactor(optionsOf(flags), budget, {
     onStart(target, bracket) {
       noteEnds(bracket);
       say(...proveHeading(terminal, target), BRACKET_HEADING);

@@ -1,21 +1,27 @@
-import type { Command } from 'commander';
 import type { Instance } from '../model/instance.js';
+import type { Declaration } from '../options/declaration.js';
+import type { Inquiry } from '../options/inquiry.js';
 import type { ReportSubject } from '../report/subject.js';
 import type { Terminal } from '../report/terminal/terminal.js';
 import type { Budget } from '../support/budget.js';
 import type { Content } from '../support/files/write.js';
 import type { Verdict } from '../support/verdict.js';
+import type { FileGuard } from './outputs.js';
 
 export interface Context {
   budget: Budget;
   terminal: Terminal;
+  inquiry: Inquiry;
+  files: FileGuard;
   /** Prints lines of the text result now, ahead of the answer. With `--json` it prints nothing. */
   say(...lines: string[]): void;
   /** Prints a line on standard error, with or without `--json`. */
+  aside(line: string): void;
+  /** The same, for a line that is also one of the answer's notices. */
   warn(line: string): void;
   /** Keys, such as `seed`, that the JSON result must carry even if the verdict is "unknown". */
   note(keys: Record<string, unknown>): void;
-  /** Reads an instance under the command's own flags, and says what was read (unless `quiet`). */
+  /** Reads an instance under the command's own flags, and unless `quiet` shows it as the subject of the question. */
   readInstance(path: string, quiet?: boolean): Promise<Instance>;
   /** Saves a file, or prints it for `-`. A failure is reported after the answer, so the answer is never lost. */
   save(path: string, text: Content, what: string): Promise<void>;
@@ -35,9 +41,11 @@ export interface CommandDefinition<Flags = never> {
   /** Its place in `--help`. */
   order: number;
   examples: readonly string[];
-  /** Flags that name files to write. They are tried before the work starts. */
-  outputs?: readonly string[];
-  /** Declares arguments and flags. `--json` and `--timeout` are there already. */
-  configure(program: Command): void;
-  run(operands: string[], flags: Flags, context: Context): Promise<Outcome>;
+  declaration: Declaration;
+  /** The operands, which name files to read, each with its help. */
+  files?: Record<string, string>;
+  /** `flags` also holds `onWarning`. */
+  run(files: string[], flags: Flags, context: Context): Promise<Outcome>;
 }
+
+export const INSTANCE_OPERAND = { '<instance>': 'a file, the name of a catalogue entry, or - for standard input' };

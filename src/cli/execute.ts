@@ -1,4 +1,9 @@
+import type { OwnAlgorithmOptions } from '../algorithms/own/interface.js';
+import { locateInstance } from '../formats/catalogue/names.js';
+import { readDefinitions } from '../formats/definitions.js';
 import type { ReadOptions } from '../formats/read.js';
+import { type Declaration, flagOf, type Given, type Option } from '../options/declaration.js';
+import { Inquiry } from '../options/inquiry.js';
 import { readLine } from '../report/terminal/instance.js';
 import { verdictLine, wrap } from '../report/terminal/terminal.js';
 import { Budget, type Progress } from '../support/budget.js';
@@ -9,45 +14,74 @@ import { formatJson } from '../support/json-layout.js';
 import { orUnknown } from '../support/verdict.js';
 import { quoted, safe } from '../support/words.js';
 import type { CommandDefinition, Context, Outcome } from './command.js';
+import type { CommandLine } from './flags.js';
 import { EXIT, type Host } from './host.js';
-import { checkOutputs, textStreamFor } from './outputs.js';
+import { checkEnding, FileGuard, inUse, textStreamFor } from './outputs.js';
 
-interface CommonFlags extends ReadOptions {
+interface CommonFlags extends ReadOptions, Pick<OwnAlgorithmOptions, 'program'> {
   json?: boolean;
   timeout?: string;
   report?: string;
   checkpoint?: string;
+  define?: string[];
 }
 
 const PROGRESS_INTERVAL_MS = 100;
 
+function parseTimeout(given: string | undefined): number | undefined {
+  if (given === undefined || Number(given) > 0) return given === undefined ? undefined : Number(given);
+  throw new InputError(`--timeout must be a number of seconds above 0, not ${quoted(given)}`);
+}
+
+/** The files that flags name, each with its option. */
+function filesNamed({ options }: Declaration, flags: Given): { key: string; name: string; option: Option }[] {
+  return Object.entries(options).flatMap(([key, option]) =>
+    option.reads || option.writes ? [flags[key] ?? []].flat().map((name) => ({ key, name: `${name}`, option })) : [],
+  );
+}
+
 /** Runs one command and hands its answer to the host. */
-export async function execute(
-  definition: CommandDefinition,
-  operands: string[],
-  flags: CommonFlags,
-  host: Host,
-): Promise<void> {
-  const timeout = flags.timeout === undefined ? undefined : Number(flags.timeout);
-  if (timeout !== undefined && !(timeout > 0)) {
-    throw new InputError(`--timeout must be a number of seconds above 0, not ${quoted(flags.timeout ?? '')}`);
-  }
-  const json = flags.json ?? false;
-  const outputs = [...(definition.outputs ?? []), 'report']
-    .map((key) => (flags as Record<string, unknown>)[key])
-    .filter((path) => typeof path === 'string');
-  const textStream = textStreamFor(outputs);
+export async function execute(definition: CommandDefinition, commandLine: CommandLine, host: Host): Promise<void> {
+  const given: Given & CommonFlags = { ...commandLine.flags };
+  const { declaration } = definition;
+  const timeout = parseTimeout(given.timeout);
+  const json = given.json ?? false;
+  // That is where such a command's file goes anyway, and with --json it is part of the answer.
+  if (declaration.options.out?.writes === 'any' && given.out === '/dev/stdout') given.out = undefined;
+  const named = filesNamed(declaration, given);
+  const outputs = named.filter(({ option }) => option.writes && option.writes !== 'folder');
+  const inputs = [...commandLine.files, ...named.filter(({ option }) => option.reads).map(({ name }) => name)];
+  const textStream = textStreamFor(outputs.map(({ name }) => name));
   host.send({ type: 'started', json, timeout, textStream });
-  const fromStdin = operands.filter((operand) => operand === '-').length;
+  const fromStdin = inputs.filter((name) => name === '-').length;
   if (fromStdin > 1) throw new InputError('only one file can come from standard input');
   if (fromStdin > 0) host.send({ type: 'needs-stdin' });
-  checkOutputs(outputs, operands, flags);
 
   const lines = (texts: string[]): string => texts.map((text) => `${text}\n`).join('');
+  const aside = (line: string): void => host.send({ type: 'stderr', text: lines([line]) });
+  const inquiry = new Inquiry(
+    declaration,
+    { ...given, define: given.define?.map(readDefinitions) },
+    {
+      onWarning: (sentence) => aside(safe(sentence)),
+      onChange: (asked) => host.send({ type: 'notes', keys: { ...asked } }),
+    },
+  );
+  const flags: CommonFlags = { ...inquiry.settle('command line'), onWarning: inquiry.warn };
+  for (const flag of commandLine.repeated) inquiry.warn(`${flag} takes one value, so only the last one given counts.`);
+
+  const writesFiles = named.some(({ option }) => option.writes) || flags.checkpoint !== undefined;
+  const files = new FileGuard(writesFiles ? await filesBehind(inputs, flags) : [], json);
+  files.check(outputs.map(({ name }) => name));
+  // A run writes its checkpoint before any work, unless it is finished, and then a read-only one will do.
+  if (flags.checkpoint !== undefined) files.reserve(flags.checkpoint);
+  for (const { key, name, option } of outputs) {
+    if (Array.isArray(option.writes)) checkEnding(flagOf(key), name, option.writes);
+  }
+
   const notes: Record<string, unknown> = {};
   const saved: string[] = [];
   const failures: string[] = [];
-  const onWarning = (sentence: string): void => context.warn(safe(sentence));
   const context: Context = {
     budget: new Budget(
       {
@@ -58,23 +92,36 @@ export async function execute(
       host.duringLongStep,
     ),
     terminal: host.terminal,
+    inquiry,
+    files,
     say: (...texts) => {
       if (!json) host.send({ type: textStream, text: lines(texts) });
     },
-    warn: (line) => host.send({ type: 'stderr', text: lines([line]) }),
+    aside,
+    warn: (line) => {
+      inquiry.notice(line.replace(/^envyproof: (.)/, (_, first: string) => first.toUpperCase()));
+      aside(line);
+    },
     note: (keys) => {
       Object.assign(notes, keys);
       host.send({ type: 'notes', keys });
     },
     readInstance: async (path, quiet) => {
-      const instance = await (await import('../formats/read.js')).readInstance(path, { ...flags, onWarning });
+      const instance = await (await import('../formats/read.js')).readInstance(path, flags);
       host.admit?.(instance);
-      if (!quiet) context.say(...wrap(host.terminal, readLine(instance)));
+      if (quiet) return instance;
+      context.say(...wrap(host.terminal, readLine(instance)));
+      const notice = inquiry.about(instance);
+      if (notice === undefined) return instance;
+      // It belongs with what was read, and so with the answer.
+      inquiry.notice(notice);
+      context.say(...wrap(host.terminal, notice));
       return instance;
     },
     save: async (path, text, what) => {
       if (typeof text === 'string' && isStandardOutput(path)) return host.send({ type: 'stdout', text });
       try {
+        if (files.isInput(path)) throw new InputError(inUse(path));
         await (await import('../support/files/write.js')).writeAtomically(path, text);
         saved.push(`Saved ${what} as ${safe(path)}.`);
       } catch (error) {
@@ -84,7 +131,7 @@ export async function execute(
     },
   };
 
-  const answer = await orUnknown(() => definition.run(operands, flags as never, context));
+  const answer = await orUnknown(() => definition.run(commandLine.files, flags as never, context));
   const outcome: Outcome =
     'result' in answer
       ? answer
@@ -92,11 +139,20 @@ export async function execute(
   if (flags.report !== undefined) await saveReport(flags.report, outcome, context);
   // A solver may be waiting for another question, and must be gone before the process is.
   await runCleanUps();
-  const result = { verdict: outcome.result.verdict, ...notes, ...(outcome.result as object) };
+  const result = { verdict: outcome.result.verdict, ...notes, ...(outcome.result as object), ...inquiry.asked };
   const said = { stdout: '', stderr: '' };
   said[textStream] = json ? formatJson(result) : lines([...outcome.text(), ...saved]);
   said.stderr += lines(failures);
-  host.send({ type: 'finished', ...said, exitCode: failures.length > 0 ? EXIT.badInput : EXIT[result.verdict] });
+  const exitCode = failures.length > 0 ? EXIT.badInput : EXIT[result.verdict];
+  host.send({ type: 'finished', ...said, exitCode, ...(host.wantsResult && { result }) });
+}
+
+/** A name may be that of a catalogue entry, and an algorithm may be made of several files. */
+async function filesBehind(inputs: readonly string[], { program, module }: OwnAlgorithmOptions): Promise<string[]> {
+  const located = await Promise.all(inputs.map((name) => locateInstance(name).catch(() => name)));
+  if (program === undefined && module === undefined) return located;
+  const { filesOfAlgorithm } = await import('../api/algorithm-files.js');
+  return [...located, ...filesOfAlgorithm({ program, module })];
 }
 
 async function saveReport(path: string, outcome: Outcome, context: Context): Promise<void> {

@@ -1,8 +1,10 @@
 import { type Answer, certificateOf, linesOfLongCertificate } from '../api/answer.js';
 import type { Certificate } from '../certificate/certificate.js';
-import type { InstanceData } from '../model/instance.js';
+import { type InstanceData, instanceToData } from '../model/instance.js';
+import { instanceFromData } from '../model/instance-data.js';
 import { isStandardOutput } from '../support/files/destination.js';
 import { formatJson } from '../support/json-layout.js';
+import { safe } from '../support/words.js';
 import type { Context } from './command.js';
 
 /** A long certificate is compressed whatever its name, unless it is printed. */
@@ -29,6 +31,15 @@ export async function saveCertificate(
   context.warn(`envyproof: no certificate was written: ${certificateError}.`);
 }
 
+/** In the format that its name promises. */
+async function saveInstance(path: string, instance: InstanceData, { save, warn }: Context): Promise<void> {
+  if (!/\.(csv|tex)$/i.test(path)) return save(path, formatJson(instance), 'the instance');
+  const { formatOfName, writeInstance } = await import('../formats/convert.js');
+  const { text, warnings } = writeInstance(instanceFromData(instance), formatOfName(path));
+  for (const warning of warnings) warn(safe(warning));
+  return save(path, text, 'the instance');
+}
+
 /** Saves the counterexample, if there is one, ahead of the certificate, which can take much longer. */
 export async function saveFindings(
   flags: { out?: string; certificate?: string },
@@ -36,6 +47,13 @@ export async function saveFindings(
   context: Context,
 ): Promise<void> {
   const { instance } = answer.result;
-  if (flags.out !== undefined && instance) await context.save(flags.out, formatJson(instance), 'the instance');
+  if (flags.out !== undefined && instance) await saveInstance(flags.out, instance, context);
   await saveCertificate(flags.certificate, answer, context);
+}
+
+/** The library takes the instance itself, where `--types` names its file. */
+export async function readTypes(path: string | undefined, context: Context): Promise<InstanceData | undefined> {
+  const types = path === undefined ? undefined : instanceToData(await context.readInstance(path, true));
+  context.inquiry.learn({ types });
+  return types;
 }

@@ -1,59 +1,59 @@
-import { type Command, Option } from 'commander';
-import { readDefinitions } from '../formats/definitions.js';
-import { KINDS, MODELS } from '../model/instance.js';
+// A command's flags, from its declaration.
 
-function choice(flags: string, description: string, choices: readonly string[]): Option {
-  return new Option(flags, description).choices(choices);
+import { type Command, Option as Flag, InvalidArgumentError } from 'commander';
+import { flagOf, type Given, type Option } from '../options/declaration.js';
+import { isRepeatable } from '../options/value-types.js';
+import type { CommandDefinition } from './command.js';
+
+export interface CommandLine {
+  /** The operands that name files. */
+  files: string[];
+  flags: Given;
+  /** Flags that take one value, and were given several. */
+  repeated: Set<string>;
 }
 
-export function addSettingFlags(program: Command): void {
-  program
-    .addOption(choice('--model <name>', 'which items count at a round; future unless the file says otherwise', MODELS))
-    .option('--delta <number>', 'the discount factor δ of the future model, such as 9/10')
-    .addOption(choice('--kind <name>', 'whether values are benefits, costs, or of either sign', KINDS))
-    .option('--weights <list>', "the agents' entitlements, such as 1,2, for notions that weigh them");
+function checkValue(value: string, { choices, reads, writes }: Option): void {
+  // Commander takes the next word for the value, whatever it is.
+  if (/^--[a-z]/.test(value)) {
+    const advice = reads || writes ? ` For a file of that name, write ./${value}` : '';
+    throw new InvalidArgumentError(`That is a flag, so the value is missing.${advice}`);
+  }
+  if (choices && !choices.includes(value)) throw new InvalidArgumentError(`Allowed choices are ${choices.join(', ')}.`);
 }
 
-/** For commands that range over all instances of a shape. */
-export function addShapeFlags(program: Command, batchesRequired = true): void {
-  const batches = new Option(
-    '--batches <sizes>',
-    'batch sizes in calendar order: 3,1x5 is a batch of 3, then five of 1',
+function flagFor(key: string, option: Option, onRepeated: () => void): Flag {
+  const flag = new Flag([flagOf(key, option), option.value].join(' ').trim(), option.help).hideHelp(
+    option.hidden ?? false,
   );
-  program
-    .requiredOption('--agents <n>', 'the number of agents')
-    .addOption(batches.makeOptionMandatory(batchesRequired));
-  addSettingFlags(program);
+  if (option.heading) flag.helpGroup(option.heading);
+  if (option.choices) flag.choices(option.choices);
+  if (option.value === undefined) return flag;
+  return flag.argParser((value, earlier?: string | string[]) => {
+    checkValue(value, option);
+    if (isRepeatable(option.type)) return [...(earlier ?? []), value];
+    if (earlier !== undefined && earlier !== value) onRepeated();
+    return value;
+  });
 }
 
-export function addCriterionFlags(program: Command): void {
-  program
-    .option(
-      '--require <notion>',
-      'what fair means, as NOTION[:FACTOR][@every-round|each-batch|overall]; repeatable; ef1 by default (see: envyproof notions)',
-      collected<string>,
-    )
-    .option('--notion <name>', 'short for a first --require at every round')
-    .option('--alpha <p/q>', "the first requirement's factor")
-    .option('--each-batch', 'short for a further --require ef1@each-batch');
-  addDefineFlag(program);
-}
-
-export function addDefineFlag(program: Command): void {
-  program.option('--define <file.fair>', 'add your own notions and classes; repeatable', (path, earlier?: object[]) =>
-    collected(readDefinitions(path), earlier),
-  );
-}
-
-/** The parser of a flag that may be repeated. */
-export function collected<T>(value: T, earlier: readonly T[] = []): T[] {
-  return [...earlier, value];
-}
-
-export function addEngineFlag(program: Command, engines: readonly string[]): void {
-  program.addOption(choice('--engine <name>', 'what decides the question', engines).default(engines[0]));
-}
-
-export function addReportFlag(program: Command): void {
-  program.option('--report <file.html>', 'save an offline page with tables and figures');
+/** The function that it returns gives what was parsed. */
+export function addFlags(command: Command, { declaration, files = {} }: CommandDefinition): () => CommandLine {
+  const repeated = new Set<string>();
+  let operandKey: string | undefined;
+  for (const [name, help] of Object.entries(files)) command.argument(name, help);
+  for (const [key, option] of Object.entries(declaration.options)) {
+    if (option.flag === undefined) command.addOption(flagFor(key, option, () => repeated.add(flagOf(key))));
+    if (option.flag === 'operand') {
+      command.argument(`[${key}]`, option.help);
+      operandKey = key;
+    }
+  }
+  // These are parsed only so that their refusal can say what to do.
+  for (const key of Object.keys(declaration.refuses ?? {}))
+    command.addOption(new Flag(`${flagOf(key)} [value]`).hideHelp());
+  return () =>
+    operandKey === undefined
+      ? { files: command.args, flags: command.opts(), repeated }
+      : { files: [], flags: { ...command.opts(), [operandKey]: command.args[0] }, repeated };
 }

@@ -13,7 +13,8 @@ export type Message =
   | { type: Stream; text: string }
   | { type: 'progress'; progress: Progress }
   | { type: 'needs-stdin' }
-  | { type: 'finished'; stdout: string; stderr: string; exitCode: number };
+  /** `result` is what `--json` prints. It is there if the host `wantsResult`. */
+  | { type: 'finished'; stdout: string; stderr: string; exitCode: number; result?: object };
 
 export interface Invocation {
   argv: string[];
@@ -23,6 +24,7 @@ export interface Invocation {
 export interface Host extends Invocation {
   signal: AbortSignal;
   send(message: Message): void;
+  wantsResult?: boolean;
   /** Sees each instance before any work on it, and may throw to end the command. */
   admit?(instance: Instance): void;
   /** Called now and then inside a step that cannot pause, where it may abort the signal. */

@@ -1,5 +1,4 @@
-import { type Command, Option } from 'commander';
-import { formatOfName, OUTPUT_FORMATS, type OutputFormat } from '../formats/convert.js';
+import { formatOfName, type OutputFormat } from '../formats/convert.js';
 import type { Written } from '../formats/export.js';
 import { safe } from '../support/words.js';
 import type { Context } from './command.js';
@@ -11,24 +10,16 @@ export interface OutputFlags {
   json?: boolean;
 }
 
-export function addOutputFlags(program: Command): void {
-  program
-    .addOption(new Option('--to <format>', 'json, unless --out ends in .csv or .tex').choices(OUTPUT_FORMATS))
-    .option('--out <file>', 'save the file instead of printing it')
-    // That is where the file goes anyway, and with --json it is part of the answer.
-    .hook('preAction', (command) => {
-      if (command.getOptionValue('out') === '/dev/stdout') command.setOptionValue('out', undefined);
-    });
-}
-
 /** Says a line without mixing it into a file that goes to standard output. */
 export function remark(line: string, flags: OutputFlags, context: Context): void {
   if (flags.json || flags.out !== undefined) context.say(line);
-  else context.warn(line);
+  else context.aside(line);
 }
 
-export function formatOf(flags: OutputFlags): OutputFormat | undefined {
-  return flags.to ?? formatOfName(flags.out);
+export function formatOf(flags: OutputFlags, { inquiry }: Context): OutputFormat {
+  const to = flags.to ?? formatOfName(flags.out);
+  inquiry.learn({ to });
+  return to;
 }
 
 export async function deliver(written: Written, flags: OutputFlags, context: Context): Promise<void> {

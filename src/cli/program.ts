@@ -1,10 +1,12 @@
 import { Command, CommanderError } from 'commander';
 import { withoutCredentials } from '../jobs/queue/address.js';
+import type { Asked } from '../options/inquiry.js';
 import { InputError, messageOf } from '../support/errors.js';
 import { packageVersion } from '../support/version.js';
 import { safe } from '../support/words.js';
 import type { CommandDefinition } from './command.js';
 import { execute } from './execute.js';
+import { addFlags } from './flags.js';
 import { EXIT, type Host } from './host.js';
 
 const EXIT_CODES = '\nExit codes: 0 yes, 1 no, 2 bad input or usage, 3 unknown, 4 internal error.';
@@ -27,18 +29,24 @@ export async function runProgram(host: Host, commands: readonly [string, Command
       outputError: (text, write) => write(withoutCredentials(text)),
       getOutHelpWidth: () => Math.min(host.terminal.width, 100),
     });
+  let asked: Asked = { question: { command: commands.length === 1 ? commands[0][0] : '' }, notices: [] };
+  const noting: Host = {
+    ...host,
+    send(message) {
+      if (message.type === 'notes' && 'question' in message.keys) asked = message.keys as unknown as Asked;
+      host.send(message);
+    },
+  };
   const asJson = (error: string): string =>
-    host.argv.includes('--json') ? `${JSON.stringify({ verdict: 'unknown', error })}\n` : '';
+    host.argv.includes('--json') ? `${JSON.stringify({ verdict: 'unknown', error, ...asked })}\n` : '';
   try {
     for (const [name, definition] of commands) {
       const command = program.command(name).description(definition.summary);
-      definition.configure(command);
       const examples = definition.examples.map((example) => `  ${example}`).join('\n');
+      const parsed = addFlags(command, definition);
       command
-        .option('--json', 'print one JSON object')
-        .option('--timeout <seconds>', 'answer "unknown" after this long')
         .addHelpText('after', `\nExamples:\n${examples}\n${EXIT_CODES}`)
-        .action(() => execute(definition, command.args, command.opts(), host));
+        .action(() => execute(definition, parsed(), noting));
     }
     await program.parseAsync(host.argv, { from: 'user' });
   } catch (error) {

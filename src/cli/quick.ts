@@ -13,6 +13,7 @@ const COMMANDS = new Map<string, () => Promise<{ command: CommandDefinition }>>(
 /** Flags that write no file and start no process, so that an attempt can be dropped without a trace. */
 const HARMLESS = [
   /^--(json|timeout|count|all|require|weights|notion|alpha|each-batch|model|delta|kind|batches|maximize)(=|$)/,
+  /^--(static|jobs|drop|set|without-shortcut)(=|$)/,
   // The file of `--define` must be a word of its own, so that it is looked at like any other.
   /^--(best-alpha|pareto|min-adjustments|define)$/,
 ];

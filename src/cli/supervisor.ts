@@ -31,7 +31,7 @@ export class Supervisor {
   private readonly progress = new ProgressLine(this.streams.stderr.terminal);
   private json: boolean;
   private textStream: Stream = 'stdout';
-  private notes: Record<string, unknown> = {};
+  private notes: Record<string, unknown>;
   private finished = false;
   private thread?: Worker;
   private readonly stopping = new AbortController();
@@ -44,6 +44,7 @@ export class Supervisor {
     const color = Boolean(isTTY) && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
     this.invocation = { argv, terminal: { width, color } };
     this.json = argv.includes('--json');
+    this.notes = { question: { command: argv[0] }, notices: [] };
     for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => this.stop('interrupted'));
     process.on('uncaughtException', (error) => this.crash(error));
   }
@@ -127,7 +128,9 @@ export class Supervisor {
   }
 
   private crash(error: unknown): void {
-    this.finish('', `envyproof: internal error: ${messageOf(error)}\n`, EXIT.internal);
+    const message = `internal error: ${messageOf(error)}`;
+    const json = this.json ? `${JSON.stringify({ verdict: 'unknown', error: message, ...this.notes })}\n` : '';
+    this.finish(json, `envyproof: ${message}\n`, EXIT.internal);
   }
 
   private finish(stdout: string, stderr: string, exitCode: number): void {

@@ -4,6 +4,7 @@ import { sum } from '../support/lists.js';
 import { counted, oneOf, quoted, wholeNumber } from '../support/words.js';
 import { KINDS, type Kind, MODELS, type Model, type Setting } from './instance.js';
 import { formatRational, type NumberData, ONE, parseFactor, parseRational, ZERO } from './rational.js';
+import { listEntries } from './value-list.js';
 
 export interface SettingOptions {
   model?: Model;
@@ -45,7 +46,7 @@ export function parseSetting(options: SettingOptions): Omit<Setting, 'weights'> 
 export function parseWeights(given: unknown, agents: number): Pick<Setting, 'weights'> {
   if (given === undefined) return {};
   return at('weights', () => {
-    const entries: unknown = typeof given === 'string' ? given.split(',') : given;
+    const entries: unknown = typeof given === 'string' ? listEntries(given) : given;
     if (!Array.isArray(entries)) throw new InputError('give one positive number for each agent, such as 1,2');
     if (entries.length !== agents) {
       throw new InputError(
@@ -66,7 +67,7 @@ export function parseWeights(given: unknown, agents: number): Pick<Setting, 'wei
 
 /** Reads `3,1x5`: a batch of 3, then five batches of 1. */
 export function parseBatches(given: readonly number[] | string): number[] {
-  const parts = typeof given === 'string' ? given.split(',') : given.map(String);
+  const parts = listEntries(given).map(String);
   let items = 0;
   const runs = parts.map((part) => {
     const found = /^\s*(\d+)\s*(?:[x×]\s*(\d+(?:e\d+)?)\s*)?$/i.exec(part);

@@ -5,6 +5,13 @@ import { formatRational, type NumberData, parseRational, type Rational, rational
 
 const MOST_VALUES = 100_000;
 
+/** The entries of a list, or of text with commas. PowerShell hands `0,1,2` over as `0 1 2`, so spaces do as well. */
+export function listEntries<Entry>(given: readonly Entry[] | string): readonly (Entry | string)[] {
+  if (typeof given !== 'string') return given;
+  // A space beside `/`, `..` or `x` is inside an entry.
+  return given.includes(',') ? given.split(',') : given.trim().split(/(?<=\d)\s+(?=[-+]?\.?\d)/);
+}
+
 /** Reads a list, or text such as `0,1/2,1` or `0..5`. The values come back distinct and ascending. */
 export function parseValueList(given: readonly NumberData[] | string, kind: Kind = 'goods'): Rational[] {
   return at('values', () => {
@@ -16,7 +23,7 @@ export function parseValueList(given: readonly NumberData[] | string, kind: Kind
       found.set(formatRational(value), value);
       if (found.size > MOST_VALUES) throw new InputError(`at most ${MOST_VALUES} can be listed`);
     };
-    for (const part of typeof given === 'string' ? given.split(',') : given) {
+    for (const part of listEntries(given)) {
       const ends = String(part).split('..');
       if (ends.length === 1) {
         keep(parseRational(part));

@@ -28,7 +28,7 @@ import { guessBetween, simplestBetween } from '../prove/threshold/simple-numbers
 import type { CounterexampleBasis, ProofBasis } from '../prove/threshold/table.js';
 import { counterAllocationOf, parseTarget, type Target } from '../question/target.js';
 import type { Budget, RunOptions } from '../support/budget.js';
-import { ensure, InputError, Undecided } from '../support/errors.js';
+import { ensure, Undecided } from '../support/errors.js';
 import { Random } from '../support/random.js';
 import { orUnknown } from '../support/verdict.js';
 import { lowestInCatalogue } from './catalogue.js';
@@ -246,10 +246,6 @@ export async function bisect(
   budget: Budget,
   listener: BestFactorListener,
 ): Promise<BestFactorAnswer> {
-  if (!options.bestAlpha) throw new InputError('tolerance goes with best-alpha');
-  if (Reflect.get(options, 'shard') !== undefined) {
-    throw new InputError('best-alpha cannot be split into shards, since each factor depends on the answer before it');
-  }
   const bisection = new Bisection(commands, options, budget, listener);
   // Bad options for the threads or the queue are refused before anything is printed.
   runnerFor({ ...options, onWarning: undefined });

@@ -1,12 +1,9 @@
 import { latexThresholds } from '../formats/latex-thresholds.js';
 import { failsForMoreRounds, isSettled } from '../prove/threshold/table.js';
 import type { Budget } from '../support/budget.js';
-import { InputError } from '../support/errors.js';
 import { counted } from '../support/words.js';
 import { type Commands, makeCheckpointFolder } from './proof-series.js';
 import { type ThresholdListener, type ThresholdOptions, type ThresholdResult, ThresholdRun } from './threshold-run.js';
-
-const NOT_FOR_THRESHOLD = ['batches', 'items', 'rounds', 'types', 'shard', 'queue', 'tight', 'bestAlpha', 'tolerance'];
 
 export async function settleRows(
   commands: Commands,
@@ -14,8 +11,6 @@ export async function settleRows(
   budget: Budget,
   listener: ThresholdListener,
 ): Promise<ThresholdResult> {
-  const unusable = NOT_FOR_THRESHOLD.find((key) => Reflect.get(options, key));
-  if (unusable) throw new InputError(`threshold does not take the option ${unusable}`);
   const failed = new AbortController();
   const run = new ThresholdRun(commands, options, budget.until(failed.signal), listener);
   const { rows, target } = run;

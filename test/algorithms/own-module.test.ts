@@ -72,7 +72,7 @@ test('null is outside the domain, and a notice says so', async () => {
   expect(await exhaust({ ...options, values: '0,1' })).toMatchObject({ verdict: 'yes' });
   expect(await prove(options)).toMatchObject({ verdict: 'yes' });
   expect(warnings).toEqual([expect.stringContaining('null for every'), expect.stringContaining('null for every')]);
-  await expect(allocate(TWO, options)).rejects.toThrow('outside its domain');
+  await expect(allocate(TWO, { module: options.module })).rejects.toThrow('outside its domain');
 });
 
 test.each([

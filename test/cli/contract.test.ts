@@ -27,7 +27,10 @@ test('verdicts set the exit code, and results feed other commands', async () => 
   const cycles = await cli(['cycles', casePath('seven-goods-cycle'), '--json']);
   expect(cycles.code).toBe(0);
   expect((await cli(['check', casePath('seven-goods-cycle'), '-'], { input: cycles.stdout })).code).toBe(0);
-  expect((await cli(['cycles', casePath('eight-goods'), '--json'])).json).toEqual({ verdict: 'no', fairExists: false });
+  expect((await cli(['cycles', casePath('eight-goods'), '--json'])).json).toMatchObject({
+    verdict: 'no',
+    fairExists: false,
+  });
 });
 
 test.each([

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { checkOutputs } from '../../src/cli/outputs.js';
+import { FileGuard } from '../../src/cli/outputs.js';
 import { makeDirectory } from '../../src/support/files/write.js';
 import { builtFile } from '../../src/support/paths.js';
 import { flags, readJson, SMALL_GRID } from '../jobs/support.js';
@@ -76,10 +76,11 @@ test('whatever could not be written is refused at once, and the trial leaves no 
       [file('new/'), 'a file must be named'],
       ['', 'a file must be named'],
     ]) {
-      expect(() => checkOutputs([name], [], {})).toThrow(`${name}: cannot be written (${cause})`);
+      expect(() => new FileGuard([]).check([name])).toThrow(`${name}: cannot be written (${cause})`);
     }
     await expect(makeDirectory(file('closed'))).rejects.toThrow('cannot be written (permission denied)');
-    checkOutputs([file('new'), '/dev/null', '/dev/null'], [], { checkpoint: file('read-only') });
+    new FileGuard([]).check([file('new'), '/dev/null', '/dev/null']);
+    new FileGuard([]).reserve(file('read-only'));
   });
   expect(readdirSync(folder)).toEqual(before);
   expect(readFileSync(file('read-only'), 'utf8')).toBe('kept');
@@ -91,7 +92,7 @@ test('links whose targets are not there yet stay links', async () => {
   symlinkSync('disk/runs', file('runs'));
   symlinkSync('runs/../run.json', file('second'));
   symlinkSync('second', file('first'));
-  expect(() => checkOutputs([file('disk/run.json')], [], { checkpoint: file('first') })).toThrow('already reads or');
+  expect(() => new FileGuard([]).check([file('disk/run.json'), file('first')])).toThrow('already reads or');
   const run = () => cli(['exhaust', ...flags({ ...SMALL_GRID, jobs: 1, checkpoint: file('first') })]);
   expect((await run()).code).toBe(0);
   expect(['first', 'second'].map((name) => lstatSync(file(name)).isSymbolicLink())).toEqual([true, true]);

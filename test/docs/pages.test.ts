@@ -69,7 +69,7 @@ test('docs/commands.md gives each command exactly the flags that its help does',
   for (const name of commands) {
     const inHelp = (await cli([name, '--help'])).stdout.match(/(?<=^ {2})--[a-z0-9-]+/gm);
     expect(sections.has(name), name).toBe(true);
-    expect(new Set([...flagsOf(name), '--json', '--timeout']), name).toEqual(new Set(inHelp));
+    expect(new Set([...flagsOf(name), '--json', '--timeout', '--jobs']), name).toEqual(new Set(inHelp));
   }
 });
 

@@ -6,6 +6,7 @@ import { flags, readJson, rewrite, SMALL_GRID } from './support.js';
 
 const RECORDED = { basis: 'recorded', howToCheck: expect.stringContaining('without --checkpoint') };
 const TRUE_CLAIM = { claim: 'fair-exists', agents: 3, batches: '1x6', jobs: 1 };
+const FINISHED = [expect.stringContaining('holds the finished run')];
 const FALSE_CLAIM = { claim: 'fair-exists', agents: 3, batches: '1x8', model: 'cumulative', jobs: 1 };
 
 /** The checkpoint of a run that did nothing, changed as the test wants. */
@@ -27,7 +28,7 @@ describe.each([
     const checkpoint = scratch().file('run.json');
     const first = await command({ ...question, checkpoint });
     expect([first.verdict, first.basis, first.howToCheck]).toEqual([verdict, basis, undefined]);
-    expect(await command({ ...question, checkpoint })).toEqual({ ...first, ...RECORDED });
+    expect(await command({ ...question, checkpoint })).toEqual({ ...first, ...RECORDED, notices: FINISHED });
     expect(await merge([checkpoint])).toMatchObject({ verdict, ...RECORDED });
     const { stdout } = await cli(['merge', checkpoint]);
     expect(stdout).toMatch(/: as recorded.*this run has not checked\. To have it checked/s);
@@ -71,9 +72,9 @@ describe('recorded proofs', () => {
   it('are verified again, whether or not a certificate is asked for', async () => {
     const checkpoint = await finished();
     const { certificate, ...resumed } = await prove({ ...question, checkpoint });
-    expect(resumed).toEqual(await prove(TRUE_CLAIM));
+    expect(resumed).toEqual({ ...(await prove(TRUE_CLAIM)), notices: FINISHED });
     expect((await verify(certificate)).verdict).toBe('yes');
-    expect(await merge([checkpoint])).toEqual({ ...resumed, basis: 'verifier', command: 'prove' });
+    expect(await merge([checkpoint])).toEqual({ ...resumed, basis: 'verifier', command: 'prove', notices: [] });
   });
 
   it.each([
@@ -141,7 +142,10 @@ it('a deeply nested checkpoint is refused by the limit, resumed or merged', asyn
   const text = readFileSync(checkpoint, 'utf8');
   for (const content of [nested, text.replace('"payloads":[]', `"payloads":[{"unit":0,"payload":${nested}}]`)]) {
     writeFileSync(checkpoint, content);
-    const refusal = new InputError(`${checkpoint}: nesting goes past the limit of 100 levels`);
+    const refusal = expect.objectContaining({
+      name: InputError.name,
+      message: `${checkpoint}: nesting goes past the limit of 100 levels`,
+    });
     await expect(merge([checkpoint])).rejects.toThrow(refusal);
     await expect(exhaust({ ...SMALL_GRID, checkpoint })).rejects.toThrow(refusal);
     await expect(search({ ...FALSE_CLAIM, checkpoint })).rejects.toThrow(refusal);

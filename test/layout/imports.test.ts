@@ -26,6 +26,7 @@ const LAYERS = [
   'coq',
   'supplement',
   'series',
+  'options',
   'api',
   'report',
   'cli',

@@ -214,10 +214,10 @@ test.each([
     { require: 'near', define: 'notion near "near": all i in agents: v(i, bundle(i)) <= alpha * v(i, items)' },
     'may have no best',
   ],
-  [{ alpha: '1/2' }, 'must be given with none'],
+  [{ alpha: '1/2' }, 'alpha does not go with bestAlpha'],
   [{ tolerance: '0' }, 'tolerance must be above 0'],
-  [{ bestAlpha: false, tolerance: '1/10' }, 'tolerance goes with best-alpha'],
-  [{ shard: '1/2' }, 'shards'],
+  [{ bestAlpha: false, tolerance: '1/10' }, 'tolerance goes with bestAlpha'],
+  [{ shard: '1/2' }, 'shard does not go with bestAlpha'],
 ])('%j is refused', async (change, cause) => {
   await expect(prove({ ...BEST, batches: '1x2', ...change })).rejects.toThrow(cause);
 });

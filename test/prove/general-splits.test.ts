@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { proveKind } from '../../src/api/prove.js';
+import { proveKind } from '../../src/api/prove-shape.js';
 import { runnerFor } from '../../src/jobs/options.js';
 import { verifierFor } from '../../src/prove/general/statement.js';
 import { UnitsFromDefinitions } from '../../src/prove/general/units.js';

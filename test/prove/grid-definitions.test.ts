@@ -77,7 +77,7 @@ test.each([...CLASSES, ['same-order', 'equal-totals']].map((assume) => [assume])
 
 test('a class is covered without going through the rest of the grid', async () => {
   const grid = { ...ALWAYS, agents: 6, batches: '1x4', values: '0..5' };
-  expect(await exhaust({ ...grid, assume: 'identical' })).toEqual({
+  expect(await exhaust({ ...grid, assume: 'identical' })).toMatchObject({
     verdict: 'yes',
     basis: 'computed',
     instances: String(6 ** 4),

@@ -45,7 +45,12 @@ test('verdicts and counts are those of the definition on every instance in turn'
       const failing = all.findIndex((instance) => !holdsByDefinition(claim, instance, criterion));
       const result = await exhaust({ claim, agents: 2, values, ...form, ...criterionToData(criterion) });
       if (failing < 0)
-        return void expect(result).toEqual({ verdict: 'yes', basis: 'computed', instances: '64', gridSize: '64' });
+        return void expect(result).toMatchObject({
+          verdict: 'yes',
+          basis: 'computed',
+          instances: '64',
+          gridSize: '64',
+        });
       expect(holdsByDefinition(claim, instanceFromData(result.instance), criterion)).toBe(false);
       if (claim in LITERAL) expect(result.instances).toBe(String(failing));
     }),
@@ -125,7 +130,7 @@ test.each([
 ])('%s holds for %i agents on every shape of %i goods over %s', async (claim, agents, items, values) => {
   const size = String(BigInt(Number(values.at(-1)) + 1) ** BigInt(agents * items) * 2n ** BigInt(items - 1));
   for (const delta of claim in LITERAL ? [1, '1/2'] : [1]) {
-    expect(await exhaust({ claim, agents, items, values, delta })).toEqual({
+    expect(await exhaust({ claim, agents, items, values, delta })).toMatchObject({
       verdict: 'yes',
       basis: 'computed',
       instances: size,
@@ -167,7 +172,11 @@ test('an astronomical grid starts, and stops as unknown', async () => {
   const controller = new AbortController();
   const run = { signal: controller.signal, onProgress: ({ message }) => /^[1-9]/.test(message) && controller.abort() };
   const result = await exhaust({ claim: 'envy-balancing', agents: 2, items: 5000, values: '0..999', ...run });
-  expect(result).toEqual({ verdict: 'unknown', reason: 'interrupted', instances: expect.stringMatching(/^[1-9]/) });
+  expect(result).toMatchObject({
+    verdict: 'unknown',
+    reason: 'interrupted',
+    instances: expect.stringMatching(/^[1-9]/),
+  });
 });
 
 test.each([
@@ -175,7 +184,7 @@ test.each([
   [{ values: '0,-1' }, /values: .*negative/],
   [{ values: '0..99999999999' }, /values: .*100000/],
   [{ values: [] }, /values: /],
-  [{ items: 2 }, /either --batches/],
+  [{ items: 2 }, /batches does not go with items/],
   [{ claim: 'envy-balancing' }, /for 2 agents, not 3/],
 ])('%j is refused', (change, message) =>
   expect(exhaust({ claim: 'fair-exists', agents: 3, batches: '2', values: '0,1', ...change })).rejects.toThrow(message),
@@ -253,7 +262,9 @@ test('a largest value alone gives the grid', async () => {
   const asked = { claim: 'fair-exists', agents: 2, batches: [2], maxValue: 2, jobs: 1 };
   expect((await exhaust(asked)).instances).toBe(String(3 ** 4));
   expect((await exhaust({ ...asked, kind: 'mixed' })).instances).toBe(String(5 ** 4));
-  await expect(exhaust({ ...asked, maxValue: undefined })).rejects.toThrow('give the grid as --values');
+  await expect(exhaust({ ...asked, maxValue: undefined })).rejects.toThrow(
+    'values is missing (maxValue can take its place)',
+  );
 });
 
 test.each([{}, { assume: 'same-order' }, { itemTypes: 2 }, { require: 'ef' }, { claim: 'round-robin' }])(

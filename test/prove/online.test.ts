@@ -118,7 +118,9 @@ test('a game without end agrees with its beginnings, and an online win is an off
       expect(lasts({ ...game, rounds: 5 })).toBe(losesIn > 5);
       if (verdict === 'no') return;
       expect(positions).toBeDefined();
-      expect((await prove({ ...game, claim: 'fair-exists', rounds: 'all', timeout: 1 })).verdict).not.toBe('no');
+      expect(
+        (await prove({ ...game, lookahead: undefined, claim: 'fair-exists', rounds: 'all', timeout: 1 })).verdict,
+      ).not.toBe('no');
     }),
     runs(50),
   );

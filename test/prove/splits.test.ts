@@ -1,6 +1,6 @@
 import { copyFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { proveKind } from '../../src/api/prove.js';
+import { proveKind } from '../../src/api/prove-shape.js';
 import { merge, prove, verify } from '../../src/index.js';
 import { runnerFor } from '../../src/jobs/options.js';
 import { jobOf, proveSpec } from '../../src/prove/prove.js';

@@ -108,14 +108,17 @@ describe('a checkpoint', () => {
     expect(resumed.rows).toMatchObject([
       { holdsUpTo: 2, holdsBasis: 'recorded', failsFrom: 3, failsBasis: 'verifier' },
     ]);
-    expect(await threshold({ ...EFX, checkpoint })).toEqual(resumed);
+    expect(await threshold({ ...EFX, checkpoint })).toEqual({ ...resumed, notices: expect.any(Array) });
   });
 
   test('with its proofs in it is verified again', async () => {
     const options = { ...EFX, checkpoint: scratch().file('run'), certificate: true };
     const first = await threshold(options);
     const warnings = [];
-    expect(await threshold({ ...options, onWarning: (sentence) => warnings.push(sentence) })).toEqual(first);
+    expect(await threshold({ ...options, onWarning: (sentence) => warnings.push(sentence) })).toEqual({
+      ...first,
+      notices: warnings,
+    });
     expect(first.rows[0].holdsBasis).toBe('verifier');
     expect(warnings).toHaveLength(2);
   });
@@ -166,8 +169,8 @@ test.each([
   [{ agents: '2..3', weights: '1,2' }, '3 agents, but 2 weights'],
   [{ batchSize: 0 }, 'batch-size must be'],
   [{ checkpoint: 'package.json' }, 'is a folder'],
-  [{ batches: '1x3' }, 'does not take the option batches'],
-  [{ rounds: 3 }, 'does not take the option rounds'],
+  [{ batches: '1x3' }, 'does not take the option "batches"'],
+  [{ rounds: 3 }, 'does not take the option "rounds"'],
 ])('%j is refused', async (change, cause) => {
   await expect(threshold({ ...EFX, ...change })).rejects.toThrow(cause);
 });

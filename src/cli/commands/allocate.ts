@@ -1,6 +1,5 @@
-import { Option } from 'commander';
-import { ALGORITHM_NAMES } from '../../algorithms/allocate.js';
 import { type AllocateOptions, runAllocate } from '../../api/allocate.js';
+import { ALLOCATE } from '../../options/claims.js';
 import {
   adjustmentSentences,
   allocateLines,
@@ -9,9 +8,7 @@ import {
 } from '../../report/terminal/allocate.js';
 import { outputSection } from '../../report/terminal/schedule.js';
 import type { CommandDefinition } from '../command.js';
-import { addCriterionFlags, addReportFlag } from '../flags.js';
-import { addInstanceInput } from '../input-flags.js';
-import { addOwnAlgorithmFlags } from '../own-algorithm-flags.js';
+import { INSTANCE_OPERAND } from '../command.js';
 
 export const command: CommandDefinition<AllocateOptions> = {
   summary: "Is an algorithm's output fair?",
@@ -21,15 +18,8 @@ export const command: CommandDefinition<AllocateOptions> = {
     'envyproof allocate eight-goods --algorithm double-round-robin',
     'envyproof allocate eight-goods --program "python3 round_robin.py"',
   ],
-  configure(program) {
-    addInstanceInput(program);
-    program
-      .addOption(new Option('--algorithm <name>', 'what to run; auto by default').choices(ALGORITHM_NAMES))
-      .option('--explain', "trace the algorithm's steps");
-    addOwnAlgorithmFlags(program);
-    addCriterionFlags(program);
-    addReportFlag(program);
-  },
+  declaration: ALLOCATE,
+  files: INSTANCE_OPERAND,
   async run([path], flags, { budget, terminal, readInstance }) {
     const instance = await readInstance(path);
     const { result, output, criterion } = await runAllocate(instance, flags, budget);

@@ -1,5 +1,6 @@
 import { entryInstance } from '../../formats/catalogue/entries.js';
 import { type CatalogueEntry, readCatalogue } from '../../formats/catalogue/read.js';
+import { CATALOGUE } from '../../options/files.js';
 import { describeInstance, valueTable } from '../../report/terminal/instance.js';
 import { type Terminal, wrap } from '../../report/terminal/terminal.js';
 import type { CommandDefinition } from '../command.js';
@@ -15,14 +16,12 @@ async function entryLines(terminal: Terminal, entry: CatalogueEntry): Promise<st
   ];
 }
 
-export const command: CommandDefinition = {
+export const command: CommandDefinition<{ name?: string }> = {
   summary: 'Which named instances come with envyproof?',
   order: 110,
   examples: ['envyproof catalogue', 'envyproof catalogue eight-goods'],
-  configure(program) {
-    program.argument('[name]', 'show this entry; any command takes the name in place of a file');
-  },
-  async run([name], _flags, { terminal }) {
+  declaration: CATALOGUE,
+  async run(_files, { name }, { terminal }) {
     const entries = await readCatalogue(name);
     const width = Math.max(...entries.map((entry) => entry.name.length)) + 2;
     const lines =

@@ -2,13 +2,13 @@ import { join } from 'node:path';
 import { type CertifyOptions, runCertify } from '../../api/certify.js';
 import { PLAIN_EF1 } from '../../language/criterion.js';
 import { type Instance, instanceToData } from '../../model/instance.js';
+import { CERTIFY } from '../../options/files.js';
 import type { Part } from '../../paper/theorem.js';
 import { confirmationLine, PROVENANCE, partLines, partTitle } from '../../report/terminal/certify.js';
 import { verdictLine, wrap } from '../../report/terminal/terminal.js';
 import { makeDirectory } from '../../support/files/write.js';
 import { formatJson } from '../../support/json-layout.js';
 import type { CommandDefinition, Context } from '../command.js';
-import { addReportFlag } from '../flags.js';
 
 interface Flags extends CertifyOptions {
   out?: string;
@@ -28,14 +28,7 @@ export const command: CommandDefinition<Flags> = {
   summary: 'Does the impossibility theorem hold?',
   order: 50,
   examples: ['envyproof certify --out proofs', 'envyproof certify --agents 12 --rounds 6 --delta 9/10'],
-  configure(program) {
-    program
-      .option('--agents <n|all>', 'one instance with this many agents (3 to 300), or all for every n')
-      .option('--rounds <t>', 'the number of rounds, 6 or more; 16 by default')
-      .option('--delta <number>', 'the discount factor δ; 1/2 by default')
-      .option('--out <folder>', 'save the instances and their certificates');
-    addReportFlag(program);
-  },
+  declaration: CERTIFY,
   async run(_operands, flags, context) {
     const { budget, say } = context;
     const terminal = { ...context.terminal, width: Math.min(context.terminal.width, 120) };

@@ -1,27 +1,22 @@
 import { type CheckOptions, runCheck } from '../../api/check.js';
 import { readAllocationData } from '../../formats/read.js';
+import { CHECK } from '../../options/one-instance.js';
 import { fairnessDetails, fairnessSentence } from '../../report/terminal/fairness.js';
 import { outputSection } from '../../report/terminal/schedule.js';
 import { verdictLine } from '../../report/terminal/terminal.js';
 import { counted } from '../../support/words.js';
 import type { CommandDefinition } from '../command.js';
-import { addCriterionFlags, addReportFlag } from '../flags.js';
-import { addInstanceInput } from '../input-flags.js';
+import { INSTANCE_OPERAND } from '../command.js';
 
 export const command: CommandDefinition<CheckOptions> = {
   summary: 'Is this allocation fair?',
   order: 10,
   examples: ['envyproof check instance.json allocation.json'],
-  configure(program) {
-    addInstanceInput(program);
-    program.argument('<allocation>', 'an allocation or a schedule, or any --json output that holds one');
-    addCriterionFlags(program);
-    program.option('--all', 'list every failed comparison, however long that gets');
-    addReportFlag(program);
-  },
+  declaration: CHECK,
+  files: { ...INSTANCE_OPERAND, '<allocation>': 'an allocation or a schedule, or any --json output that holds one' },
   async run([instancePath, allocationPath], flags, { budget, terminal, readInstance }) {
     const instance = await readInstance(instancePath);
-    const data = await readAllocationData(allocationPath, instance);
+    const data = await readAllocationData(allocationPath, instance, flags);
     const given = { data, place: allocationPath === '-' ? 'standard input' : allocationPath };
     const { result, checked, criterion } = await runCheck(instance, given, flags, budget);
     const { verdict, adjustments } = result;

@@ -1,16 +1,16 @@
 import { basename, extname, join } from 'node:path';
-import { Option } from 'commander';
-import { EXPORT_FORMATS, type ExportOptions, refuseToReplace, runExport } from '../../api/export.js';
+import { type ExportOptions, refuseToReplace, runExport } from '../../api/export.js';
 import { isModuleFile } from '../../coq/text.js';
+import { EXPORT } from '../../options/files.js';
 import { exportLines } from '../../report/terminal/export.js';
 import type { FileContent } from '../../supplement/folder.js';
 import { InputError, messageOf } from '../../support/errors.js';
 import { readBytes } from '../../support/files/bytes.js';
 import { isStandardOutput } from '../../support/files/destination.js';
 import { makeDirectory } from '../../support/files/write.js';
+import { quotedForShell } from '../../support/shell.js';
 import { safe } from '../../support/words.js';
 import type { CommandDefinition, Context } from '../command.js';
-import { checkOutputs } from '../outputs.js';
 
 interface Flags extends ExportOptions {
   out?: string;
@@ -25,15 +25,18 @@ const KINDS: Record<string, string> = {
   '.html': 'a page that verifies in a browser',
 };
 
-async function saveFolder(folder: string, contents: Record<string, FileContent>, { save }: Context): Promise<void> {
+async function saveFolder(
+  folder: string,
+  contents: Record<string, FileContent>,
+  { save, files }: Context,
+): Promise<void> {
   await refuseToReplace(folder, contents);
   await makeDirectory(folder);
   for (const [name, content] of Object.entries(contents)) {
-    await save(
-      join(folder, name),
-      typeof content === 'string' ? content : [content],
-      KINDS[extname(name)] ?? 'a verifier',
-    );
+    const path = join(folder, name);
+    // A folder may be exported again from its own certificates.
+    if (files.isInput(path) && (await readBytes(path)).equals(Buffer.from(content))) continue;
+    await save(path, typeof content === 'string' ? content : [content], KINDS[extname(name)] ?? 'a verifier');
   }
 }
 
@@ -50,17 +53,14 @@ export const command: CommandDefinition<Flags> = {
     'envyproof export proofs/*.cert.json --out supplement',
     'envyproof export family.cert.json --to coq --out theorem.v',
   ],
-  configure(program) {
-    program
-      .argument('<certificate...>', 'certificate files, or - for standard input')
-      .addOption(new Option('--to <format>', 'folder by default, or coq if --out ends in .v').choices(EXPORT_FORMATS))
-      .option('--out <path>', 'the folder, or the Coq file; a Coq file is printed without it');
-  },
+  declaration: EXPORT,
+  files: { '<certificate...>': 'certificate files, or - for standard input' },
   async run(paths, flags, context) {
     const { out = '-' } = flags;
     const to = flags.to ?? (extname(out) === '.v' ? 'coq' : 'folder');
+    context.inquiry.learn({ to });
     const printed = isStandardOutput(out);
-    if (to === 'coq') checkOutputs([out], paths, flags);
+    if (to === 'coq') context.files.check([out]);
     else if (printed) throw new InputError('name a folder with --out, or ask for one Coq file with --to coq');
 
     const sources = [];
@@ -72,10 +72,12 @@ export const command: CommandDefinition<Flags> = {
     }
     const answer = await runExport(sources, { to }, context.budget);
     const advice =
-      to === 'coq' ? `Check the proof with: coqc ${out}` : `${join(out, 'README.md')} says how others can check that.`;
+      to === 'coq'
+        ? `Check the proof with: coqc ${safe(quotedForShell(out))}`
+        : `${join(out, 'README.md')} says how others can check that.`;
     const lines = exportLines(context.terminal, answer, advice);
     if (answer.verdict === 'no') {
-      if (printed) for (const line of lines) context.warn(line);
+      if (printed) for (const line of lines) context.aside(line);
       return { result: answer, text: () => (printed ? [] : lines) };
     }
     const { contents, ...result } = answer;

@@ -1,15 +1,12 @@
 import { illustrate, runSearch, type SearchOptions } from '../../api/search.js';
 import { instanceFromData } from '../../model/instance-data.js';
+import { SEARCH } from '../../options/claims.js';
+import { everyShapeHeading } from '../../report/terminal/every-shape.js';
 import { outputSection } from '../../report/terminal/schedule.js';
 import { searchHeading, searchLines, searchSentence } from '../../report/terminal/search.js';
-import { SEARCH_ENGINES } from '../../search/plan-search.js';
 import type { CommandDefinition } from '../command.js';
 import { saveFindings } from '../files.js';
-import { addCriterionFlags, addEngineFlag, addReportFlag, addShapeFlags } from '../flags.js';
-import { addJobFlags } from '../job-flags.js';
 import { type FlagsFor, optionsOf } from '../options.js';
-import { addOwnAlgorithmFlags } from '../own-algorithm-flags.js';
-import { addClaimFlag, addCounterexampleFlags } from '../search-flags.js';
 
 export const command: CommandDefinition<FlagsFor<SearchOptions> & { out?: string; report?: string }> = {
   summary: 'Is there a counterexample of this shape?',
@@ -19,26 +16,13 @@ export const command: CommandDefinition<FlagsFor<SearchOptions> & { out?: string
     'envyproof search --claim fair-exists --agents all --batches 1x5,3',
     'envyproof search --program "python3 round_robin.py" --agents 3 --batches 5 --require mms --best-alpha',
   ],
-  outputs: ['out', 'certificate'],
-  configure(program) {
-    addClaimFlag(program);
-    addOwnAlgorithmFlags(program);
-    addShapeFlags(program);
-    addCriterionFlags(program);
-    addEngineFlag(program, SEARCH_ENGINES);
-    addCounterexampleFlags(program, 'random by default, and printed');
-    program
-      .option('--no-shrink', 'keep the values as they were found')
-      .option('--best-alpha', 'look for ever lower best factors until time runs out; 60 s unless --timeout is given')
-      .option('--certificate <file>', 'save a certificate of the counterexample');
-    addJobFlags(program);
-    addReportFlag(program);
-  },
+  declaration: SEARCH,
   async run(_operands, flags, context) {
     const { budget, terminal } = context;
-    const answer = await runSearch(optionsOf(flags, context), budget, ({ target, seed, replay }) => {
+    const answer = await runSearch(optionsOf(flags), budget, ({ target, seed, replay }) => {
       context.note({ seed: String(seed), replay });
-      context.say(...searchHeading(terminal, target, seed));
+      context.inquiry.learn({ seed });
+      context.say(...(flags.batches === undefined ? everyShapeHeading : searchHeading)(terminal, target, seed));
     });
     await saveFindings(flags, answer, context);
     const { result, target } = answer;

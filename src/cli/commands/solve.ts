@@ -1,14 +1,12 @@
-import { Option } from 'commander';
 import { runSolve, type SolveOptions, smtScript } from '../../api/solve.js';
 import { alphaOf, withFactor } from '../../language/criterion.js';
+import { SOLVE } from '../../options/one-instance.js';
 import { minAdjustmentsSentence } from '../../report/terminal/min-adjustments.js';
 import { scheduleSection } from '../../report/terminal/schedule.js';
 import { solveLines, solveSentence, welfareSentence } from '../../report/terminal/solve.js';
-import { ENGINES, WELFARES } from '../../solve/engine.js';
 import type { CommandDefinition } from '../command.js';
+import { INSTANCE_OPERAND } from '../command.js';
 import { saveCertificate } from '../files.js';
-import { addCriterionFlags, addEngineFlag, addReportFlag } from '../flags.js';
-import { addInstanceInput } from '../input-flags.js';
 import { type FlagsFor, optionsOf } from '../options.js';
 
 export const command: CommandDefinition<FlagsFor<SolveOptions> & { emitSmt2?: string }> = {
@@ -18,36 +16,15 @@ export const command: CommandDefinition<FlagsFor<SolveOptions> & { emitSmt2?: st
     'envyproof solve eight-goods --certificate eight-goods.cert.json',
     'envyproof solve eight-goods --best-alpha',
   ],
-  outputs: ['certificate', 'emitSmt2'],
-  configure(program) {
-    addInstanceInput(program);
-    addCriterionFlags(program);
-    addEngineFlag(program, ENGINES);
-    program
-      .option('--count', 'count the fair allocations, and the survivors of each round')
-      .option('--best-alpha', 'find the largest factor up to which an allocation is fair')
-      .option('--pareto', 'the allocation must also be Pareto-optimal')
-      .addOption(
-        new Option('--maximize <welfare>', 'the best fair allocation, beside the best of all').choices(WELFARES),
-      )
-      .option('--min-adjustments', 'find the fewest changes of owner that make every round fair')
-      .option('--certificate <file>', 'save a certificate of the answer; it does not cover counts or adjustments')
-      .addOption(
-        new Option('--emit-smt2 <file>', 'save the question as an SMT-LIB script').conflicts([
-          'bestAlpha',
-          'maximize',
-          'minAdjustments',
-        ]),
-      );
-    addReportFlag(program);
-  },
+  declaration: SOLVE,
+  files: INSTANCE_OPERAND,
   async run([path], flags, context) {
     const { budget, terminal } = context;
     const instance = await context.readInstance(path);
     if (flags.emitSmt2 !== undefined) {
       await context.save(flags.emitSmt2, await smtScript(instance, flags, 'any', budget), 'the SMT-LIB script');
     }
-    const answer = await runSolve(instance, optionsOf(flags, context), budget);
+    const answer = await runSolve(instance, optionsOf(flags), budget);
     await saveCertificate(flags.certificate, answer, context);
     const { result, criterion, owners, alpha = alphaOf(criterion) } = answer;
     const schedule = owners ? undefined : answer.adjusting?.fewest?.schedule;

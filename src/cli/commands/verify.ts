@@ -1,25 +1,20 @@
 import { runVerifyPieces } from '../../api/verify.js';
 import type { Certificate } from '../../certificate/certificate.js';
+import { VERIFY } from '../../options/files.js';
 import { verdictLine, wrap } from '../../report/terminal/terminal.js';
 import { provedLines } from '../../report/terminal/verify.js';
 import { InputError } from '../../support/errors.js';
 import { safe } from '../../support/words.js';
 import { COMPARISON, describeMatch } from '../../verifier/files/comparison.js';
 import type { CommandDefinition } from '../command.js';
-import { addReadingFlags } from '../input-flags.js';
 
 export const command: CommandDefinition<{ instance?: string }> = {
   summary: 'Is this certificate valid?',
   order: 60,
   examples: ['envyproof verify eight-goods.cert.json', 'envyproof verify eight-goods.cert.json --instance table.csv'],
-  configure(program) {
-    program
-      .argument('<certificate>', 'a certificate file, or - for standard input')
-      .option('--instance <file>', 'it must also be about this instance, which the flags below describe');
-    addReadingFlags(program);
-  },
+  declaration: VERIFY,
+  files: { '<certificate>': 'a certificate file, or - for standard input' },
   async run([path], flags, { budget, terminal, readInstance, warn }) {
-    if (path === '-' && flags.instance === '-') throw new InputError('only one of the two files can be standard input');
     const { readCertificate } = await import('../../formats/certificate-file.js');
     const instance = flags.instance === undefined ? undefined : await readInstance(flags.instance);
     const { result, certificate, match } = await runVerifyPieces(readCertificate(path), budget, instance, warn).catch(

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Queue, Job as QueueJob } from 'bullmq';
 import { Undecided } from '../../support/errors.js';
 import { nestsTooDeeply, TOO_DEEP } from '../../support/limits.js';
+import { quotedForShell } from '../../support/shell.js';
 import { packageVersion } from '../../support/version.js';
 import { type Batch, type BatchResult, nameOfWork, nothingDone } from '../batch.js';
 import { type Dispatcher, FalseFind } from '../dispatcher.js';
@@ -144,7 +145,7 @@ class Coordinator {
   private noteWorkers(serveThisRun: boolean, serveOtherRuns: boolean): void {
     this.attendance.observe(serveThisRun, serveOtherRuns);
     const { state } = this.attendance;
-    const waiting = `Waiting for workers. Start some with: envyproof worker --queue ${this.address.shown}`;
+    const waiting = `Waiting for workers. Start some with: envyproof worker --queue ${quotedForShell(this.address.shown)}`;
     if (state === 'busy elsewhere') this.warnOnce('The workers are busy with other runs; waiting for a turn.');
     // It is news again each time that the last worker goes.
     if (state === 'no worker') this.warnOnce(waiting);

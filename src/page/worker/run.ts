@@ -23,18 +23,6 @@ const VERDICTS = ['yes', 'no', 'unknown'] as const;
 /** The page wraps prose and scrolls tables by itself. */
 const TERMINAL: Terminal = { width: Number.POSITIVE_INFINITY, color: false, mostValues: 20_000 };
 
-/** The same command, which also hands over what `--json` would print. */
-function withResult(definition: CommandDefinition, keep: (result: object) => void): CommandDefinition {
-  return {
-    ...definition,
-    async run(...given) {
-      const outcome = await definition.run(...given);
-      keep(outcome.result);
-      return outcome;
-    },
-  };
-}
-
 export async function runCommand(
   { argv, inputs, onlyRead }: SentCommand,
   signal: AbortSignal,
@@ -42,13 +30,12 @@ export async function runCommand(
 ): Promise<void> {
   for (const input of inputs) addInput(input);
   const said = { stdout: '', stderr: '' };
-  let [started, notes] = [false, {}];
-  let result: object | undefined;
+  let started = false;
 
-  const end = ({ stdout, stderr, exitCode }: Extract<Message, { type: 'finished' }>): void => {
+  const end = ({ stdout, stderr, exitCode, result }: Extract<Message, { type: 'finished' }>): void => {
     // Help also exits with 0, and is no answer.
     const verdict = started ? VERDICTS.find((each) => EXIT[each] === exitCode) : undefined;
-    const json = verdict && result && formatJson({ verdict, ...notes, ...result });
+    const json = verdict && result && formatJson(result);
     const outputs = [
       ...savedFiles(),
       ...(json ? [{ name: RESULT_FILE, chunks: [new TextEncoder().encode(json)] }] : []),
@@ -69,9 +56,6 @@ export async function runCommand(
         started = true;
         tell({ type: 'started', timeout });
       })
-      .with({ type: 'notes' }, ({ keys }) => {
-        notes = { ...notes, ...keys };
-      })
       .with({ type: P.union('stdout', 'stderr') }, ({ type, text }) => {
         said[type] += text;
       })
@@ -81,9 +65,8 @@ export async function runCommand(
       .with({ type: 'finished' }, end)
       .otherwise(() => {});
 
-  const command = withResult(COMMANDS[argv[0]], (kept) => {
-    result = kept;
-  });
   const admit = onlyRead ? endOnceRead : undefined;
-  await runProgram({ argv, terminal: TERMINAL, signal, send, admit }, [[argv[0], command]]);
+  await runProgram({ argv, terminal: TERMINAL, signal, send, admit, wantsResult: true }, [
+    [argv[0], COMMANDS[argv[0]]],
+  ]);
 }

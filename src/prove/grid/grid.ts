@@ -6,6 +6,7 @@ import {
   criterionToData,
   parseCriterion,
 } from '../../language/criterion.js';
+import { cutAt } from '../../model/batch-shapes.js';
 import { type Instance, makeInstance } from '../../model/instance.js';
 import type { Rational } from '../../model/rational.js';
 import { formatBatches, parseShape, type SettingOptions, type Shape, shapeToData } from '../../model/shape.js';
@@ -113,15 +114,8 @@ export function agentsAreSymmetric({ claim, criterion, shape, restrictions }: Gr
   return symmetriesOf(claim, criterion, shape, restrictions.classes).agents;
 }
 
-/** Shape 0 has one item a round. Each set bit of the index joins an item to the batch of the one before. */
 export function shapeAt({ shape, allShapes, items }: Grid, index: number): Shape {
-  if (!allShapes) return shape;
-  const batches = [1];
-  for (let item = 1, bits = index; item < items; item++, bits = Math.floor(bits / 2)) {
-    if (bits % 2 === 1) batches[batches.length - 1]++;
-    else batches.push(1);
-  }
-  return { ...shape, batches };
+  return allShapes ? { ...shape, batches: cutAt(items, index) } : shape;
 }
 
 const MOST_DIGITS = 1000;

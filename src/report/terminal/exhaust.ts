@@ -7,6 +7,7 @@ import { type ExhaustResult, grouped } from '../../prove/grid/exhaust.js';
 import { countInstances, countShapes, type Grid, gridOfSpec, isRestricted } from '../../prove/grid/grid.js';
 import { asFlags } from '../../question/flags.js';
 import { formatJson } from '../../support/json-layout.js';
+import { quotedForShell } from '../../support/shell.js';
 import { counted, safe } from '../../support/words.js';
 import { describeInstance, describeShape } from './instance.js';
 import { recordedLines } from './recorded.js';
@@ -72,7 +73,7 @@ export function exhaustLines(
       'A grid is not a proof for other values; prove covers all of them.',
     ];
   }
-  const file = safe(savedAs ?? 'FILE');
+  const file = safe(quotedForShell(savedAs ?? 'FILE'));
   const command = claim.algorithm
     ? `allocate ${file} ${asFlags(module ? { module } : claim.algorithm.flags).join(' ')}`
     : `${claim.ending === 'any' ? 'solve' : 'cycles'} ${file}`;

@@ -1,0 +1,53 @@
+import { WELFARES } from '../solve/engine.js';
+import type { Option } from './declaration.js';
+import { certificate, choice, engine, FAIRNESS, INSTANCE, output, REPORT, RUN, toggle } from './shared.js';
+
+const emitSmt2 = (help: string): Option =>
+  output('<file>', help, ['smt2'], 'only the command line writes SMT-LIB scripts');
+
+export const CHECK = {
+  name: 'check',
+  options: {
+    ...INSTANCE,
+    ...FAIRNESS,
+    all: toggle('list every failed comparison, however long that gets'),
+    ...REPORT,
+    ...RUN,
+  },
+  refuses: { certificate: 'the allocation is its own evidence, and solve makes certificates' },
+};
+
+export const SOLVE = {
+  name: 'solve',
+  options: {
+    ...INSTANCE,
+    ...FAIRNESS,
+    engine: engine(),
+    count: toggle('count the fair allocations, and the survivors of each round'),
+    bestAlpha: toggle('find the largest factor up to which an allocation is fair'),
+    pareto: toggle('the allocation must also be Pareto-optimal'),
+    maximize: choice('<welfare>', 'the best fair allocation, beside the best of all', WELFARES),
+    minAdjustments: toggle('find the fewest changes of owner that make every round fair'),
+    certificate: certificate('save a certificate of the answer; it does not cover counts or adjustments'),
+    emitSmt2: {
+      ...emitSmt2('save the question as an SMT-LIB script'),
+      excludes: ['bestAlpha', 'maximize', 'minAdjustments'],
+    },
+    ...REPORT,
+    ...RUN,
+  },
+};
+
+export const CYCLES = {
+  name: 'cycles',
+  options: {
+    ...INSTANCE,
+    ...FAIRNESS,
+    engine: engine(),
+    count: toggle('count the fair allocations, and those that end in a cycle'),
+    certificate: certificate('save a certificate of the answer'),
+    emitSmt2: emitSmt2('save an SMT-LIB script that asks for a fair allocation with no cycle'),
+    ...REPORT,
+    ...RUN,
+  },
+};

@@ -1,0 +1,72 @@
+// The options that say which instances a command ranges over.
+
+import { parseItems } from '../model/batch-shapes.js';
+import { formatValueList } from '../model/value-list.js';
+import type { ItemTypeOptions } from '../prove/all-rounds/item-types.js';
+import { parseRestrictions, type RestrictionOptions } from '../question/restrictions.js';
+import { InputError } from '../support/errors.js';
+import { wholeNumber } from '../support/words.js';
+import type { Given } from './declaration.js';
+import { all, FILES_ONLY, OMISSIONS, READING, SETTING, toggle, valued, type WithTypes } from './shared.js';
+
+export const SHAPE = {
+  agents: valued('whole', '<n>', 'the number of agents', { requiredUnless: [] }),
+  batches: valued('batches', '<sizes>', 'batch sizes in calendar order: 3,1x5 is a batch of 3, then five of 1', {
+    requiredUnless: ['items'],
+  }),
+  items: valued('whole', '<m>', 'in place of --batches: every way to cut this many items into batches', {
+    excludes: ['batches'],
+  }),
+  static: toggle('with --items: all of them in one batch', {
+    unstated: true,
+    needs: 'items',
+    settle: ({ items, batches }: Given) =>
+      items === undefined || batches !== undefined
+        ? undefined
+        : { batches: [parseItems(items)], items: undefined, static: undefined },
+  }),
+  ...SETTING,
+};
+
+export const RESTRICTIONS = {
+  assume: valued('texts', '<class>', 'only instances of this class; repeatable (see: envyproof notions)'),
+  maxValue: valued('whole', '<k>', 'only whole values up to this'),
+  values: valued('values', '<list>', 'only these values, such as 0,1,2 or 1..5'),
+  positive: toggle('no value is 0'),
+  agentTypes: valued('whole', '<k>', 'at most this many types of agent (rows of values)'),
+  itemTypes: valued('whole', '<k>', 'at most this many types of item (columns of values)'),
+  identicalBatches: toggle('every round brings the same batch'),
+};
+
+/** The list that `values`, `maxValue` and `positive` leave, for the commands that draw each item from a list. */
+export function narrowValues(options: RestrictionOptions & ItemTypeOptions): Given | undefined {
+  const { maxValue, positive, types, kind } = options;
+  if (types !== undefined)
+    throw new InputError('types lists the items that may arrive, so neither positive nor max-value goes with it');
+  const most = maxValue === undefined ? undefined : wholeNumber('max-value', maxValue, 1);
+  const values = options.values ?? (most && `${kind === 'mixed' ? -most : 0}..${most}`);
+  const left = parseRestrictions(
+    { values: values || undefined, maxValue, positive },
+    { batches: [], kind: kind ?? 'goods' },
+  ).values;
+  return left && { values: formatValueList(left) };
+}
+
+/** The items that may arrive, given as an instance. It also supplies the defaults of the setting. */
+export const TYPES = {
+  types: valued(
+    'instance',
+    '<file>',
+    'in place of --agents and --values: an instance whose columns are the items that may arrive',
+    {
+      reads: true,
+    },
+  ),
+  model: { ...SETTING.model, default: ({ types }: WithTypes) => types?.model ?? 'future' },
+  delta: { ...SETTING.delta, default: ({ types }: WithTypes) => types?.delta ?? 1 },
+  kind: { ...SETTING.kind, default: ({ types }: WithTypes) => types?.kind ?? 'goods' },
+  ...all(
+    { ...OMISSIONS, ...READING },
+    { ...FILES_ONLY, needs: 'types', heading: 'Reading the file of --types (seldom needed):' },
+  ),
+};
