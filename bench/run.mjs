@@ -9,6 +9,7 @@ const PARTS = [
   'search-definitions',
   'search-batches',
   'scale',
+  'check',
   'prove',
   'own-algorithm',
   'all-rounds',

@@ -1,6 +1,6 @@
 // The exact evaluator. It turns a tree into closures once, and a definition can do nothing but answer true or false.
 
-import { parseRational, type Rational } from '../model/rational.js';
+import { formatRational, parseRational, type Rational } from '../model/rational.js';
 import { stopIfSpent } from '../support/budget.js';
 import { range } from '../support/lists.js';
 import { allocationsOf, difference, type ItemSet, partitionsOf, sameItems, subsetsOf, union } from './item-sets.js';
@@ -16,6 +16,7 @@ import {
   quotientOf,
   reciprocal,
   times,
+  toRational,
   whole,
 } from './quotient.js';
 import { type Bindings, inside, slotOf, sortOf } from './sorts.js';
@@ -82,100 +83,10 @@ export const TESTS: Record<Comparator, (sign: number) => boolean> = {
   '>': (sign) => sign > 0,
 };
 
-export function compileFormula(expression: Expression, bindings: Bindings): Compiled<boolean> {
-  if ('range' in expression) return compileQuantifier(expression, bindings);
-  const { op, args } = expression as Application;
-  if (isComparator(op)) return compileComparison(op, args, bindings);
-  if (op === 'in') {
-    const [item, set] = [compileVariable<number>(args[0], bindings), compileSet(args[1], bindings)];
-    return (frame) => set(frame).includes(item(frame));
-  }
-  const [left, right] = args.map((argument) => compileFormula(argument, bindings));
-  if (op === 'not') return (frame) => !left(frame);
-  if (op === 'and') return (frame) => left(frame) && right(frame);
-  return op === 'or' ? (frame) => left(frame) || right(frame) : (frame) => !left(frame) || right(frame);
-}
-
-function compileQuantifier(binder: Binder, bindings: Bindings): Compiled<boolean> {
-  const members = compileRange(binder.range, bindings);
-  const body = compileFormula(binder.body, inside(binder, bindings));
-  const [slot, decisive] = [bindings.length, binder.op === 'some'];
-  return (frame) => {
-    stopIfSpent();
-    for (const member of members(frame)) {
-      frame.slots[slot] = member;
-      if (body(frame) === decisive) return decisive;
-    }
-    return !decisive;
-  };
-}
-
-function compileComparison(op: Comparator, args: Expression[], bindings: Bindings): Compiled<boolean> {
-  const sort = sortOf(args[0], bindings);
-  if (sort === 'number') {
-    const [left, right] = args.map((argument) => compileNumber(argument, bindings));
-    const test = TESTS[op];
-    return (frame) => test(compare(left(frame), right(frame)));
-  }
-  const equal = op === '=';
-  if (sort === 'set') {
-    const [left, right] = args.map((argument) => compileSet(argument, bindings));
-    return (frame) => sameItems(left(frame), right(frame)) === equal;
-  }
-  const [left, right] = args.map((argument) => compileVariable<number>(argument, bindings));
-  return (frame) => (left(frame) === right(frame)) === equal;
-}
-
 /** Agents, items, partitions and allocations can only be named by variables. */
 export function compileVariable<Value extends Member>(expression: Expression, bindings: Bindings): Compiled<Value> {
   const slot = slotOf((expression as { name: string }).name, bindings);
   return (frame) => frame.slots[slot] as Value;
-}
-
-export function compileRange(expression: Expression, bindings: Bindings): Compiled<Iterable<Member>> {
-  if (expression.op === 'agents') return ({ window }) => window.agents;
-  if (expression.op === 'allocations') {
-    return (frame) =>
-      frame.window.decisive?.(frame, expression) ?? allocationsOf(frame.window.items, frame.window.agents.length);
-  }
-  if (expression.op === 'variable') return compileVariable<ItemSet | readonly ItemSet[]>(expression, bindings);
-  if (expression.op !== 'subsets' && expression.op !== 'partitions') return compileSet(expression, bindings);
-  const set = compileSet(expression.args[0], bindings);
-  if (expression.op === 'subsets')
-    return (frame) => frame.window.decisive?.(frame, expression) ?? subsetsOf(set(frame));
-  const parts = compileNumber(expression.args[1], bindings);
-  return (frame) =>
-    frame.window.decisive?.(frame, expression) ?? partitionsOf(set(frame), wholeParts(expression, parts(frame)));
-}
-
-export function compileSet(expression: Expression, bindings: Bindings): Compiled<ItemSet> {
-  if (expression.op === 'variable') return compileVariable(expression, bindings);
-  if ('range' in expression) {
-    const set = compileSet(expression.range, bindings);
-    const condition = compileFormula(expression.body, inside(expression, bindings));
-    const slot = bindings.length;
-    return (frame) =>
-      set(frame).filter((item) => {
-        frame.slots[slot] = item;
-        return condition(frame);
-      });
-  }
-  const { op, args } = expression as Application;
-  if (op === 'items') return ({ window }) => window.items;
-  if (op === '+' || op === '-') {
-    const [left, right] = args.map((argument) => compileSet(argument, bindings));
-    const combine = op === '+' ? union : difference;
-    return (frame) => combine(left(frame), right(frame));
-  }
-  const named = args.map((argument) => compileVariable<number>(argument, bindings));
-  const last = named[named.length - 1];
-  if (op === 'bundle') return (frame) => frame.bundles[last(frame)];
-  if (op === 'bundle-in') {
-    const allocation = compileVariable<readonly ItemSet[]>(args[0], bindings);
-    return (frame) => allocation(frame)[last(frame)];
-  }
-  if (named.length === 1) return (frame) => [last(frame)];
-  return (frame) => named.reduce<ItemSet>((set, item) => union(set, [item(frame)]), []);
 }
 
 const ARITHMETIC = {
@@ -185,56 +96,177 @@ const ARITHMETIC = {
   '/': (left: Quotient, right: Quotient): Quotient => times(left, reciprocal(right)),
 };
 
-export function compileNumber(expression: Expression, bindings: Bindings): Compiled<Quotient> {
-  if (expression.op === 'number') {
-    const constant = quotientOf(parseRational(expression.value));
-    return () => constant;
+/** It takes each set as the list of its items. */
+export class Evaluator {
+  formula(expression: Expression, bindings: Bindings): Compiled<boolean> {
+    if ('range' in expression) return this.quantifier(expression, bindings);
+    const { op, args } = expression as Application;
+    if (isComparator(op)) return this.comparison(op, args, bindings);
+    if (op === 'in') return this.isIn(compileVariable(args[0], bindings), args[1], bindings);
+    const [left, right] = args.map((argument) => this.formula(argument, bindings));
+    if (op === 'not') return (frame) => !left(frame);
+    if (op === 'and') return (frame) => left(frame) && right(frame);
+    return op === 'or' ? (frame) => left(frame) || right(frame) : (frame) => !left(frame) || right(frame);
   }
-  const { op, args } = expression as Application;
-  switch (op) {
-    case 'n':
-      return ({ window }) => whole(window.agents.length);
-    case 'alpha':
-      return ({ alpha }) => alpha;
-    case 'v':
-      return compileValue(args, bindings);
-    case 'size': {
-      const set = compileSet(args[0], bindings);
-      return (frame) => whole(set(frame).length);
+
+  /** The members of its range that a quantifier has to try. */
+  members({ range }: Binder, bindings: Bindings): Compiled<Iterable<Member>> {
+    return this.range(range, bindings);
+  }
+
+  /** A number that is made of values, in the user's units. */
+  formatValue(value: Quotient): string {
+    return formatRational(toRational(value));
+  }
+
+  private quantifier(binder: Binder, bindings: Bindings): Compiled<boolean> {
+    const members = this.members(binder, bindings);
+    const body = this.formula(binder.body, inside(binder, bindings));
+    const [slot, decisive] = [bindings.length, binder.op === 'some'];
+    return (frame) => {
+      stopIfSpent();
+      for (const member of members(frame)) {
+        frame.slots[slot] = member;
+        if (body(frame) === decisive) return decisive;
+      }
+      return !decisive;
+    };
+  }
+
+  protected comparison(op: Comparator, args: Expression[], bindings: Bindings): Compiled<boolean> {
+    const sort = sortOf(args[0], bindings);
+    if (sort === 'number') {
+      const [left, right] = args.map((argument) => this.number(argument, bindings));
+      const test = TESTS[op];
+      return (frame) => test(compare(left(frame), right(frame)));
     }
-    case 'weight': {
-      const agent = compileVariable<number>(args[0], bindings);
-      return (frame) => frame.window.weights[agent(frame)];
+    const equal = op === '=';
+    if (sort === 'set') {
+      const same = this.areSame(args, bindings);
+      return (frame) => same(frame) === equal;
     }
-    case 'round': {
-      const item = compileVariable<number>(args[0], bindings);
-      return (frame) => whole(frame.window.rounds[item(frame)]);
+    const [left, right] = args.map((argument) => compileVariable<number>(argument, bindings));
+    return (frame) => (left(frame) === right(frame)) === equal;
+  }
+
+  protected isIn(item: Compiled<number>, set: Expression, bindings: Bindings): Compiled<boolean> {
+    const items = this.set(set, bindings);
+    return (frame) => items(frame).includes(item(frame));
+  }
+
+  protected areSame(sets: Expression[], bindings: Bindings): Compiled<boolean> {
+    const [left, right] = sets.map((set) => this.set(set, bindings));
+    return (frame) => sameItems(left(frame), right(frame));
+  }
+
+  range(expression: Expression, bindings: Bindings): Compiled<Iterable<Member>> {
+    if (expression.op === 'agents') return ({ window }) => window.agents;
+    if (expression.op === 'allocations') {
+      return (frame) =>
+        frame.window.decisive?.(frame, expression) ?? allocationsOf(frame.window.items, frame.window.agents.length);
     }
-    default: {
-      const [left, right] = args.map((argument) => compileNumber(argument, bindings));
-      if (op === 'negative') return (frame) => negated(left(frame));
-      if (op === 'floor') return (frame) => floor(left(frame));
-      if (op === 'ceil') return (frame) => ceil(left(frame));
-      const combine = ARITHMETIC[op as keyof typeof ARITHMETIC];
+    if (expression.op === 'variable') return compileVariable<ItemSet | readonly ItemSet[]>(expression, bindings);
+    if (expression.op !== 'subsets' && expression.op !== 'partitions') return this.set(expression, bindings);
+    const set = this.set(expression.args[0], bindings);
+    if (expression.op === 'subsets')
+      return (frame) => frame.window.decisive?.(frame, expression) ?? subsetsOf(set(frame));
+    const parts = this.number(expression.args[1], bindings);
+    return (frame) =>
+      frame.window.decisive?.(frame, expression) ?? partitionsOf(set(frame), wholeParts(expression, parts(frame)));
+  }
+
+  set(expression: Expression, bindings: Bindings): Compiled<ItemSet> {
+    if (expression.op === 'variable') return compileVariable(expression, bindings);
+    if ('range' in expression) {
+      const set = this.set(expression.range, bindings);
+      const condition = this.formula(expression.body, inside(expression, bindings));
+      const slot = bindings.length;
+      return (frame) =>
+        set(frame).filter((item) => {
+          frame.slots[slot] = item;
+          return condition(frame);
+        });
+    }
+    const { op, args } = expression as Application;
+    if (op === 'items') return ({ window }) => window.items;
+    if (op === '+' || op === '-') {
+      const [left, right] = args.map((argument) => this.set(argument, bindings));
+      const combine = op === '+' ? union : difference;
       return (frame) => combine(left(frame), right(frame));
     }
+    const named = args.map((argument) => compileVariable<number>(argument, bindings));
+    const last = named[named.length - 1];
+    if (op === 'bundle') return (frame) => frame.bundles[last(frame)];
+    if (op === 'bundle-in') {
+      const allocation = compileVariable<readonly ItemSet[]>(args[0], bindings);
+      return (frame) => allocation(frame)[last(frame)];
+    }
+    if (named.length === 1) return (frame) => [last(frame)];
+    return (frame) => named.reduce<ItemSet>((set, item) => union(set, [item(frame)]), []);
+  }
+
+  number(expression: Expression, bindings: Bindings): Compiled<Quotient> {
+    if (expression.op === 'number') {
+      const constant = quotientOf(parseRational(expression.value));
+      return () => constant;
+    }
+    const { op, args } = expression as Application;
+    switch (op) {
+      case 'n':
+        return ({ window }) => whole(window.agents.length);
+      case 'alpha':
+        return ({ alpha }) => alpha;
+      case 'v': {
+        const set: Expression = sortOf(args[1], bindings) === 'item' ? { op: 'set', args: [args[1]] } : args[1];
+        return this.value(compileVariable(args[0], bindings), set, bindings);
+      }
+      case 'size': {
+        const size = this.size(args[0], bindings);
+        return (frame) => whole(size(frame));
+      }
+      case 'weight': {
+        const agent = compileVariable<number>(args[0], bindings);
+        return (frame) => frame.window.weights[agent(frame)];
+      }
+      case 'round': {
+        const item = compileVariable<number>(args[0], bindings);
+        return (frame) => whole(frame.window.rounds[item(frame)]);
+      }
+      default: {
+        const [left, right] = args.map((argument) => this.number(argument, bindings));
+        if (op === 'negative') return (frame) => negated(left(frame));
+        if (op === 'floor') return (frame) => floor(left(frame));
+        if (op === 'ceil') return (frame) => ceil(left(frame));
+        const combine = ARITHMETIC[op as keyof typeof ARITHMETIC];
+        return (frame) => combine(left(frame), right(frame));
+      }
+    }
+  }
+
+  protected size(set: Expression, bindings: Bindings): Compiled<number> {
+    const items = this.set(set, bindings);
+    return (frame) => items(frame).length;
+  }
+
+  protected value(viewer: Compiled<number>, valued: Expression, bindings: Bindings): Compiled<Quotient> {
+    // Most notions value a set less one item, and making that set takes longer than adding it up.
+    const [from, removed] = valued.op === '-' ? valued.args : [];
+    const isOneLess = removed?.op === 'set' && removed.args.length === 1;
+    const set = this.set(isOneLess ? from : valued, bindings);
+    const leftOut = isOneLess ? compileVariable<number>(removed.args[0], bindings) : () => -1;
+    return (frame) => {
+      const row = frame.window.values[viewer(frame)];
+      const items = set(frame);
+      const skipped = leftOut(frame);
+      let above = 0n;
+      for (let place = 0; place < items.length; place++) if (items[place] !== skipped) above += row[items[place]];
+      return { above, below: frame.window.unit };
+    };
   }
 }
 
-function compileValue([viewer, valued]: Expression[], bindings: Bindings): Compiled<Quotient> {
-  const agent = compileVariable<number>(viewer, bindings);
-  const named: Expression = sortOf(valued, bindings) === 'item' ? { op: 'set', args: [valued] } : valued;
-  // Most notions value a set less one item, and making that set takes longer than adding it up.
-  const [from, removed] = named.op === '-' ? named.args : [];
-  const isOneLess = removed?.op === 'set' && removed.args.length === 1;
-  const set = compileSet(isOneLess ? from : named, bindings);
-  const leftOut = isOneLess ? compileVariable<number>(removed.args[0], bindings) : () => -1;
-  return (frame) => {
-    const row = frame.window.values[agent(frame)];
-    const items = set(frame);
-    const skipped = leftOut(frame);
-    let above = 0n;
-    for (let place = 0; place < items.length; place++) if (items[place] !== skipped) above += row[items[place]];
-    return { above, below: frame.window.unit };
-  };
-}
+export const PLAIN = new Evaluator();
+export const compileFormula = PLAIN.formula.bind(PLAIN);
+export const compileRange = PLAIN.range.bind(PLAIN);
+export const compileSet = PLAIN.set.bind(PLAIN);
+export const compileNumber = PLAIN.number.bind(PLAIN);

@@ -1,22 +1,13 @@
 // Why a formula fails: the comparisons to blame, with what each variable stood for and the value of each side.
 
 import type { Instance } from '../model/instance.js';
-import { formatRational, type Rational } from '../model/rational.js';
-import { sum } from '../support/lists.js';
-import {
-  type Compiled,
-  compileFormula,
-  compileNumber,
-  compileRange,
-  compileSet,
-  compileVariable,
-  type Frame,
-  type Member,
-} from './evaluate.js';
+import { formatRational, magnitude, type Rational } from '../model/rational.js';
+import { type Compiled, compileVariable, type Evaluator, type Frame, type Member, PLAIN } from './evaluate.js';
 import type { ItemSet } from './item-sets.js';
 import { print } from './print.js';
-import { minus, quotientOf, toRational } from './quotient.js';
+import { compare, minus, plus, type Quotient, quotientOf, toRational, whole } from './quotient.js';
 import { type Bindings, inside, type Sort, sortOf } from './sorts.js';
+import { valueTerms } from './traits.js';
 import { type Application, type Binder, type Definition, type Expression, isComparator } from './tree.js';
 import type { Window } from './window.js';
 
@@ -45,7 +36,9 @@ export interface Explanation {
 
 export type Names = Pick<Instance, 'agents' | 'items'>;
 /** `gap` is how far a comparison is from going the other way. It only chooses which one to show. */
-type Blamed = Comparison & { gap: number };
+type Blamed = { gap: Quotient; describe(): Comparison };
+
+const NO_GAP = whole(0);
 
 /** Where every member of a range is to blame, the nearest miss among this many is shown. */
 const MOST_CONSIDERED = 200;
@@ -58,27 +51,37 @@ export function explainFailure(
   bundles: readonly ItemSet[],
   factor: Rational,
 ): Iterable<Explanation> {
-  const frame: Frame = { window, bundles, alpha: quotientOf(factor), slots: [] };
+  return compileExplanations(formula, names, PLAIN)({ window, bundles, alpha: quotientOf(factor), slots: [] });
+}
+
+export function compileExplanations(
+  formula: Expression,
+  names: Names,
+  evaluator: Evaluator,
+): Compiled<Iterable<Explanation>> {
   let [body, bindings]: [Expression, Bindings] = [formula, []];
   while (body.op === 'all' && body.range.op === 'agents') [body, bindings] = [body.body, inside(body, bindings)];
-  const holds = compileFormula(body, bindings);
-  const blame = new Explainer(names).compile(body, bindings, false);
+  const holds = evaluator.formula(body, bindings);
+  const blame = new Explainer(names, evaluator).compile(body, bindings, false);
 
-  function* choose(chosen: readonly number[]): Generator<Explanation> {
+  function* choose(frame: Frame, chosen: readonly number[]): Generator<Explanation> {
     if (chosen.length < bindings.length) {
-      for (const agent of window.agents) yield* choose([...chosen, agent]);
+      for (const agent of frame.window.agents) yield* choose(frame, [...chosen, agent]);
       return;
     }
     frame.slots = [...chosen];
     if (holds(frame)) return;
-    const comparisons = blame(frame).map(({ gap: _gap, ...comparison }) => comparison);
+    const comparisons = blame(frame).map(({ describe }) => describe());
     yield { agents: chosen.map((agent) => names.agents[agent]), chosen, comparisons };
   }
-  return choose([]);
+  return (frame) => choose(frame, []);
 }
 
 class Explainer {
-  constructor(private readonly names: Names) {}
+  constructor(
+    private readonly names: Names,
+    private readonly evaluator: Evaluator,
+  ) {}
 
   /** Why the formula has the given truth value, in a frame in which it has. */
   compile(expression: Expression, bindings: Bindings, truth: boolean): Compiled<Blamed[]> {
@@ -88,7 +91,11 @@ class Explainer {
     if (op === 'not') return this.compile(args[0], bindings, !truth);
     const parts = args.map((argument, place) => {
       const wanted = op === 'implies' && place === 0 ? !truth : truth;
-      return { wanted, holds: compileFormula(argument, bindings), blame: this.compile(argument, bindings, wanted) };
+      return {
+        wanted,
+        holds: this.evaluator.formula(argument, bindings),
+        blame: this.compile(argument, bindings, wanted),
+      };
     });
     const oneIsEnough = (op === 'and') !== truth;
     return (frame) => {
@@ -99,10 +106,11 @@ class Explainer {
 
   private quantifier(binder: Binder, bindings: Bindings, truth: boolean): Compiled<Blamed[]> {
     const inner = inside(binder, bindings);
-    const members = compileRange(binder.range, bindings);
-    const [holds, blame] = [compileFormula(binder.body, inner), this.compile(binder.body, inner, truth)];
+    const members = this.evaluator.members(binder, bindings);
+    const [holds, blame] = [this.evaluator.formula(binder.body, inner), this.compile(binder.body, inner, truth)];
     const oneIsEnough = (binder.op === 'some') === truth;
-    const gapOf = (blamed: Blamed[]): number => sum(blamed.map(({ gap }) => gap));
+    const gapOf = (blamed: Blamed[]): Quotient => blamed.map(({ gap }) => gap).reduce(plus);
+    const formula = `some ${binder.variable} in ${print(binder.range)}`;
     return (frame) => {
       let nearest: Blamed[] | undefined;
       let considered = 0;
@@ -110,38 +118,48 @@ class Explainer {
         frame.slots[bindings.length] = member;
         if (holds(frame) !== truth) continue;
         const blamed = blame(frame);
-        if (!nearest || gapOf(blamed) < gapOf(nearest)) nearest = blamed;
+        if (!nearest || compare(gapOf(blamed), gapOf(nearest)) < 0) nearest = blamed;
         if (oneIsEnough || ++considered === MOST_CONSIDERED) break;
       }
-      const formula = `some ${binder.variable} in ${print(binder.range)}`;
-      return (
-        nearest ?? [{ formula, where: this.where(frame, bindings), left: null, right: null, holds: false, gap: 0 }]
-      );
+      if (nearest) return nearest;
+      const where = this.where(frame.slots, bindings);
+      return [{ gap: NO_GAP, describe: () => ({ formula, where, left: null, right: null, holds: false }) }];
     };
   }
 
   private comparison(expression: Application, bindings: Bindings, holds: boolean): Compiled<Blamed[]> {
-    const [left, right] = expression.args.map((side) => this.side(side, bindings));
-    const numeric = sortOf(expression.args[0], bindings) === 'number';
-    const [first, second] = numeric ? expression.args.map((side) => compileNumber(side, bindings)) : [];
     const formula = print(expression);
+    const blamed = ({ slots }: Frame, gap: Quotient, left: () => Named, right: () => Named): Blamed[] => {
+      const bound = slots.slice(0, bindings.length);
+      return [
+        { gap, describe: () => ({ formula, where: this.where(bound, bindings), left: left(), right: right(), holds }) },
+      ];
+    };
+    if (sortOf(expression.args[0], bindings) !== 'number') {
+      const [left, right] = expression.args.map((side) => this.side(side, bindings));
+      return (frame) => blamed(frame, NO_GAP, left(frame), right(frame));
+    }
+    const [left, right] = expression.args.map((side) => this.evaluator.number(side, bindings));
+    const ofValues = expression.args.some((side) => valueTerms(side).length > 0);
+    const shown = (number: Quotient) => () =>
+      ofValues ? this.evaluator.formatValue(number) : formatRational(toRational(number));
     return (frame) => {
-      const gap = numeric ? Math.abs(toRational(minus(first(frame), second(frame))).valueOf()) : 0;
-      return [{ formula, where: this.where(frame, bindings), left: left(frame), right: right(frame), holds, gap }];
+      const [first, second] = [left(frame), right(frame)];
+      const { above, below } = minus(first, second);
+      return blamed(frame, { above: magnitude(above), below }, shown(first), shown(second));
     };
   }
 
-  private side(expression: Expression, bindings: Bindings): Compiled<Named> {
+  private side(expression: Expression, bindings: Bindings): Compiled<() => Named> {
     const sort = sortOf(expression, bindings);
-    if (sort === 'number') {
-      const number = compileNumber(expression, bindings);
-      return (frame) => formatRational(toRational(number(frame)));
-    }
-    const member = sort === 'set' ? compileSet(expression, bindings) : compileVariable(expression, bindings);
-    return (frame) => this.named(member(frame), sort);
+    const compute = sort === 'set' ? this.evaluator.set(expression, bindings) : compileVariable(expression, bindings);
+    return (frame) => {
+      const member = compute(frame);
+      return () => this.named(member, sort);
+    };
   }
 
-  private where({ slots }: Frame, bindings: Bindings): Record<string, Named> {
+  private where(slots: readonly Member[], bindings: Bindings): Record<string, Named> {
     return Object.fromEntries(bindings.map(({ name, sort }, slot) => [name, this.named(slots[slot], sort)]));
   }
 

@@ -23,6 +23,8 @@ import { type Comparison, type Explanation, explainFailure } from './explain.js'
 import { bestFactorIn, whyNoBestFactor } from './factor.js';
 import { withFastPath } from './fast-paths.js';
 import { bundlesOf, type ItemSet } from './item-sets.js';
+import { type FailingWindow, judgeByRunningSums } from './running/windows.js';
+import { allows } from './shortcuts.js';
 import { type Window, windowsOf } from './window.js';
 
 /** A place where a definition's formula fails. Numbers are exact, in the user's units, and discounted to the round. */
@@ -87,6 +89,22 @@ export function* heldWindows(
   }
 }
 
+/** Below this many items, sorting them for running sums takes longer than adding up each window. */
+const FEWEST_FOR_RUNNING_SUMS = 24;
+
+function* judgeEachWindow(
+  instance: Instance,
+  output: AllocationOrSchedule,
+  requirement: Requirement,
+  switches: Switches,
+): Generator<FailingWindow | undefined> {
+  const [definition, { factor }] = [definitionOf(requirement, instance.kind), requirement];
+  for (const { round, window, bundles } of heldWindows(instance, output, requirement, switches)) {
+    if (holds(definition, window, bundles, factor)) yield undefined;
+    else yield { round, explanations: () => explainFailure(definition, instance, window, bundles, factor) };
+  }
+}
+
 /** Checks one requirement by its formula. */
 export function* checkByFormula(
   instance: Instance,
@@ -95,16 +113,21 @@ export function* checkByFormula(
   detailLimit = DETAIL_LIMIT,
   switches: Switches = {},
 ): Task<Fairness<FormulaViolation>> {
-  const definition = definitionOf(requirement, instance.kind);
+  const isLong = instance.items.length >= FEWEST_FOR_RUNNING_SUMS;
+  const windows =
+    isLong && allows({ ...switches, requirements: [requirement] }, instance.kind, 'running-sums')
+      ? judgeByRunningSums(instance, output, requirement)
+      : judgeEachWindow(instance, output, requirement, switches);
   const fairness: Fairness<FormulaViolation> = { failingRounds: [], violations: [], allViolationsListed: true };
   let room = detailLimit;
-  for (const { round, window, bundles } of heldWindows(instance, output, requirement, switches)) {
+  for (const failing of windows) {
     yield;
-    if (holds(definition, window, bundles, requirement.factor)) continue;
+    if (!failing) continue;
+    const { round, explanations } = failing;
     fairness.failingRounds.push(round);
     fairness.allViolationsListed &&= room > 0;
     if (!fairness.allViolationsListed) continue;
-    for (const explanation of explainFailure(definition, instance, window, bundles, requirement.factor)) {
+    for (const explanation of explanations()) {
       fairness.allViolationsListed = room > 0;
       if (!fairness.allViolationsListed) break;
       const violation = formulaViolation(round, requirement, explanation);

@@ -4,7 +4,7 @@ import { LIMITS } from '../support/limits.js';
 import { counted, quoted, suggestion } from '../support/words.js';
 import { Scanner, type Token } from './scanner.js';
 import type { Source } from './source.js';
-import { childrenOf, type Definition, type Expression, isComparator, type Operator } from './tree.js';
+import { type Definition, type Expression, isComparator, type Operator, usesVariable } from './tree.js';
 
 /** A definition as it was written. The bodies of its `meets` are still to be filled in. */
 export interface Declaration extends Definition {
@@ -97,11 +97,6 @@ function parseKinds(scanner: Scanner): Kind[] {
     kinds.add(kind);
   } while (scanner.accept(','));
   return [...kinds];
-}
-
-function usesVariable(expression: Expression, name: string): boolean {
-  if (expression.op === 'variable') return expression.name === name;
-  return childrenOf(expression).some((child) => usesVariable(child, name));
 }
 
 /** One method for each level of precedence, from the loosest. */

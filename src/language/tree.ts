@@ -99,3 +99,16 @@ export const partsOf = (expression: Expression): Expression[] => [
 export function mentions(expression: Expression, op: Expression['op']): boolean {
   return expression.op === op || childrenOf(expression).some((child) => mentions(child, op));
 }
+
+/** Whether a variable of this name occurs anywhere in the expression. */
+export function usesVariable(expression: Expression, name: string): boolean {
+  if (expression.op === 'variable') return expression.name === name;
+  return childrenOf(expression).some((child) => usesVariable(child, name));
+}
+
+/** For `not`, `and`, `or` and `implies`: each operand, with the truth value of it that speaks for `truth`. */
+export function operandsOf(formula: Expression, truth: boolean): [operand: Expression, truth: boolean][] | undefined {
+  const { op } = formula;
+  if (op !== 'not' && op !== 'and' && op !== 'or' && op !== 'implies') return undefined;
+  return formula.args.map((operand, place) => [operand, truth !== (place === 0 && (op === 'not' || op === 'implies'))]);
+}

@@ -46,18 +46,25 @@ export function undiscountedWindow(instance: Instance): Window {
   };
 }
 
-/** The scope's window at a round, if it has one, read off the model with no reduction. `all` is the undiscounted window. */
-export function windowAt(
-  instance: Instance,
-  all: Window,
+/** The first item of the scope's window at a round, and the one after its last, if it has a window then. */
+export function boundsAt(
+  { model, batches, items }: Instance,
   scope: Scope,
-  { number: round, start, end }: Round,
-): Window | undefined {
+  { number, start, end }: Round,
+): [start: number, end: number] | undefined {
+  if (scope === 'each-batch') return [start, end];
+  if (scope === 'overall' && number !== (model === 'future' ? 1 : batches.length)) return undefined;
+  return model === 'future' ? [start, items.length] : [0, end];
+}
+
+/** The scope's window at a round, if it has one, read off the model with no reduction. `all` is the undiscounted window. */
+export function windowAt(instance: Instance, all: Window, scope: Scope, at: Round): Window | undefined {
   const { model, batches, delta } = instance;
-  if (scope === 'overall' && round !== (model === 'future' ? 1 : batches.length)) return undefined;
-  if (scope === 'each-batch' || model === 'cumulative') {
-    return { ...all, items: all.items.slice(scope === 'each-batch' ? start : 0, end) };
-  }
+  const { number: round, start } = at;
+  const bounds = boundsAt(instance, scope, at);
+  if (!bounds) return undefined;
+  const items = all.items.slice(...bounds);
+  if (scope === 'each-batch' || model === 'cumulative') return { ...all, items };
   const scale = delta.d ** BigInt(batches.length - round);
   const discounts = [scale];
   for (let later = round; later < batches.length; later++) {
@@ -66,7 +73,7 @@ export function windowAt(
   const discounted = (row: readonly bigint[]): bigint[] =>
     row.map((value, item) => (item < start ? 0n : value * discounts[all.rounds[item] - round]));
   const values = delta.n === delta.d ? all.values : all.values.map(discounted);
-  return { ...all, items: all.items.slice(start), values, unit: all.unit * scale };
+  return { ...all, items, values, unit: all.unit * scale };
 }
 
 /** The scope's windows in calendar order, each with its round. */

@@ -50,7 +50,7 @@ export function widestOwners(instance: Instance, schedule: Schedule): Owners {
 }
 
 /** The moves in calendar order. In `future`, round 1 hands out every item, and each later round only adjusts. */
-function calendarMoves(instance: Instance, schedule: Schedule): Schedule {
+export function calendarMoves(instance: Instance, schedule: Schedule): Schedule {
   if (instance.model === 'cumulative') return schedule;
   const owners = instance.items.map(() => NOBODY);
   const undone = schedule.map((moves) =>

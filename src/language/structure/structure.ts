@@ -5,7 +5,7 @@ import type { Kind } from '../../model/instance.js';
 import { rational } from '../../model/rational.js';
 import { EFX, ef1, OTHER_REMOVALS, REMOVAL_NOTIONS, type Removal } from '../../model/removal-rule.js';
 import { range } from '../../support/lists.js';
-import { type Definition, type Expression, mentions } from '../tree.js';
+import { type Definition, type Expression, mentions, operandsOf } from '../tree.js';
 import { ALPHA, constant, denied, type Form, type Inequality, less, N, scaled, sum, UNIT } from './linear-form.js';
 import { isParetoOptimality } from './pareto.js';
 import { countAtLeast, Deduction, type Holder, heldBy, type Piece, type Situation, worthOf } from './situation.js';
@@ -94,11 +94,7 @@ function leadingAgents(formula: Expression, truth: boolean): Expression[] {
     if ((formula.op === 'all') !== truth) return [];
     return [...(formula.range.op === 'agents' ? [formula] : []), ...leadingAgents(formula.body, truth)];
   }
-  const { op } = formula;
-  if (op !== 'not' && op !== 'and' && op !== 'or' && op !== 'implies') return [];
-  return formula.args.flatMap((part, place) =>
-    leadingAgents(part, truth !== (place === 0 && (op === 'not' || op === 'implies'))),
-  );
+  return operandsOf(formula, truth)?.flatMap(([part, wanted]) => leadingAgents(part, wanted)) ?? [];
 }
 
 class Reader {
