@@ -12,7 +12,7 @@ import type { Table } from './table/table.js';
 // Every reader but JSON's is imported when a text needs it, to keep the start of a command short.
 
 const TITLE =
-  /^\s*(?:\p{L}(?![\w.]*\s*(?:=|<-|\()\s*[\r\n])[^\r\n[\]{}]{0,200}[\r\n]\s*){1,5}(?=(?:\w+ *= *)?(?:[\w.]+\()?\[)/u;
+  /^\s*(?:(?:[=*-]+ )?\p{L}(?![\w.]*\s*(?:=|<-|\()\s*[\r\n])[^\r\n[\]{}]{0,200}[\r\n]\s*){1,5}(?=(?:\w+ *= *)?(?:[\w.]+\()?\[)/u;
 
 /** An instance in any format but .xlsx. `extension` is that of the file, if there was one, such as `.csv`. */
 export async function instanceFromText(source: string, given: ReadOptions = {}, extension = ''): Promise<Instance> {
@@ -54,7 +54,7 @@ function prepared(source: string, { format }: ReadOptions, extension: string): {
 function withTitleAsComment(text: string): string {
   return text
     .replace(/^\p{L}[\p{L}\d ]*(?=: *\[\s*\[)/u, (words) => words.replaceAll(' ', '_'))
-    .replace(TITLE, (title) => title.replace(/^[ \t]*(?=\p{L})/gmu, '# '));
+    .replace(TITLE, (title) => title.replace(/^[ \t]*(?=\S)/gm, '# '));
 }
 
 function isData(format: TextFormat): boolean {

@@ -48,7 +48,8 @@ describe.each(Object.entries(FORMS))('in %s', (_, write) => {
     ['', 'g1|g2|h', 'Agent 1|Agent 2'],
     ['', 'u|v|w', 'p|q'],
     ['Agents', 'Good 1|Good 2|Good 3', 'Ann|Bo'],
-    ['Items', 'g1|g2|g3', 'Ann|Bo'],
+    ['Items', 'g1|g2|g3', 'Uma|Vik'],
+    ['Items', 'Rice|Oil|Tea', 'Ann|Bo'],
     ['agent', 'good|bad|ugly', "Ann's value|Bo's value"],
     ['agent', 'item|bid|object', 'Ann|Bo'],
   ])('an ordinary table needs no flag: %s, %s, %s', async (corner, items, agents) => {
@@ -67,10 +68,13 @@ describe.each(Object.entries(FORMS))('in %s', (_, write) => {
   });
 
   test.each([
-    ['Items', 'rice|oil|tea', 'Ann|Bo'],
-    ['item', 'rice|oil|tea', 'Ann|Bo'],
-    ['Goods', '1|2|3', 'Ann|Bo'],
-    ['Name', 'A1|A2|A3', 'Ann|Bo'],
+    ['Items', 'rice|oil|tea', 'Uma|Vik'],
+    ['item', 'rice|oil|tea', 'Uma|Vik'],
+    ['Goods', '1|2|3', 'Uma|Vik'],
+    ['Name', 'A1|A2|A3', 'Uma|Vik'],
+    ['', 'A1|A2|A3', 'G1|G2'],
+    ['', 'Alice|Bob|Carol', 'House|Car'],
+    ['Items/Agents', 'rice|oil|tea', 'Ann|Bo'],
     ['', 'rice|oil|tea', 'G1|G2'],
     ['', 'rice|oil|tea', 'g1|g2'],
     ['Team', 'Player 1|Player 2|Player 3', 'Reds|Blues'],
@@ -147,11 +151,14 @@ describe.each(Object.entries(FORMS))('in %s', (_, write) => {
     expect(await valuesOf(text, { expand: [name] })).toBe('3,1,4,4,4 1,5,2,2,2');
   });
 
-  test.each(['others', 'Agents 2, ..., n', 'i ≥ 2', 'Each other agent'])('%s does not say how many', async (name) => {
-    const text = write(grid('agent', 'x|y|z', `Ann|${name}`));
-    await expect(read(text)).rejects.toThrow('does not say how many');
-    await expect(read(text, { expand: [name] })).rejects.toThrow('does not say for how many');
-  });
+  test.each(['others', 'Agents 2, ..., n', 'i ≥ 2', 'Each other agent', 'Two identical agents'])(
+    '%s does not say how many',
+    async (name) => {
+      const text = write(grid('agent', 'x|y|z', `Ann|${name}`));
+      await expect(read(text)).rejects.toThrow('does not say how many');
+      await expect(read(text, { expand: [name] })).rejects.toThrow('does not say for how many');
+    },
+  );
 
   test.each(['a|b|ab', 'a|b|a+b', 'g1|g2|g1, g2', 'house|car|house and car', '∅|a|b', 'house|car|both'])(
     '%s are bundles',
@@ -189,6 +196,8 @@ describe('in a paper', () => {
     ['$\\pi$', 'π'],
     ['$\\mathbf{q}$', 'q'],
     ['NSW', 'NSW'],
+    ['$x_1$', 'x1'],
+    ['$v_i$', 'v_i'],
 
     ['$A^*$', 'A'],
   ])('the row %s is asked about', async (source, name) => {
@@ -300,6 +309,9 @@ test.each([
   'Example 2 (2 agents, 3 goods)\n\nValues:\narray([[3, 1, 4],\n [1, 5, 2]])',
   'Valuation matrix: [[3, 1, 4], [1, 5, 2]]',
   'Utilities of the agents\n3 1 4\n1 5 2',
+  '2 agents 3 items\n3 1 4\n1 5 2',
+  'agents: 2\nitems: 3\n3 1 4\n1 5 2',
+  '=== Instance 1 ===\n[[3, 1, 4], [1, 5, 2]]',
   'Instance 17\n3 1 4\n1 5 2',
   'UTILITY MATRIX:\nAgent 0: [ 3  1  4]\nAgent 1: [ 1  5  2]',
   '> | | x | y | z |\n> |-|-|-|-|\n> | Ann | 3 | 1 | 4 |\n> | Bo | 1 | 5 | 2 |',
@@ -313,6 +325,12 @@ test.each([
 test("R's ranges are written out", async () => {
   for (const text of ['structure(1:6, dim = 2:3)', 'dput(matrix(1:6, 2))'])
     expect(await valuesOf(text)).toBe('1,3,5 2,4,6');
+});
+
+test.each(['Owner', 'Player', 'Day'])('%s before numbers may be an agent', async (name) => {
+  const text = `${name},3,1,4\nKnight,1,5,2`;
+  await expect(read(text)).rejects.toThrow('--names');
+  expect(await valuesOf(text, { names: 'left', keep: [name] })).toBe(VALUES);
 });
 
 test('a first line that could be sizes or values is asked about', async () => {

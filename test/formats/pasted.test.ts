@@ -346,7 +346,8 @@ test('R fills a matrix by columns unless told otherwise', async () => {
 
 test('--layout turns JSON round, or says that it cannot', async () => {
   const byItem = '{"rice":{"Ann":3,"Bo":1},"oil":{"Ann":1,"Bo":5}}';
-  expect(await warningsOf(byItem)).toContain('each outer key was read as an agent');
+  await expect(read(byItem)).rejects.toThrow('--layout');
+  expect(await warningsOf('{"x":{"y":1}}')).toContain('each outer key was read as an agent');
   for (const text of [byItem, `{"valuations":${byItem}}`])
     expect(await summaryOf(text, { layout: 'item-rows' })).toBe('Ann Bo | rice oil | 3,1 1,5');
   expect(await warningsOf('{"values":[[1]]}', { layout: 'item-rows' })).toContain('--layout has no effect');

@@ -73,7 +73,8 @@ export function hasNumberedNames(text: string): boolean {
 }
 
 /** A line of words that introduces a table. */
-const TITLE = /^(?!.*\d +[-\d])\p{L}(.*:$|.*=)|^(?!.*\d +[-\d]).*\b(matrix|valuations|utilities|example|instance)\b/iu;
+const TITLE =
+  /^(?!.*\d +[-\d])\p{L}(.*:$|.*=)|^(?!.*\d +[-\d]).*\b(matrix|valuations|utilities|example|instance|table \d+|test case|\d+ agents)\b|^(agents|items|goods|[nm]): \d+$/iu;
 
 /** Columns that are lined up with spaces. A comment or a title stays one cell. */
 function singleSpaced(text: string): string {

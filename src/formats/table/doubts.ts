@@ -24,20 +24,21 @@ const MEANINGS = {
 /** What a table may tell about each item, in a line that stands among the agents, and the other way round. */
 const DESCRIBES: Record<Side, RegExp> = {
   agent:
-    /\b(prices?|preis|prix|precio|prezzo|worth|apprais\w+|estimated?|retail|market|reserve|msrp|sizes?|mass|volume|weights?|quantity|amount|units|stock|seats|slots|supply|availab\w+|count|winn\w+|won|allocat\w+|assign\w+|holder|gets|(goes|given) to|chosen|picked|opt(imal|imum)?|category|rank|order|priority|id|index|probability|deadline|duration|hours|credits)\b/,
-  item: /\b(entitlements?|endowments?|priority|capacity|quota|mms|aps|tps|maximin|threshold|subsidy|envy|ratio|gewicht|poids|peso|kapazität|capacité|capacidad)\b|\b(weights?|claims?|budgets?|limit|prop|share|age|id|index|rank|order|payments?|bundle|allocation|progress|status|finished|duration|(lat|long)itude)$|^(value|cost|utility|score|points|group|team|type|%|percent(age)?)$/,
+    /\b(prices?|preis|prix|precio|prezzo|worth|apprais\w+|estimated?|retail|market|reserve|msrp|sizes?|mass|volume|weights?|quantity|amount|units|stock|seats|slots|supply|availab\w+|count|number|copies|frequency|winn\w+|won|sold|assess\w+|mnw|nash|result|outcome|allocat\w+|assign\w+|holder|gets|(goes|given) to|chosen|picked|opt(imal|imum)?|category|rank|order|priority|id|index|probability|deadline|duration|hours|credits)\b/,
+  item: /\b(entitlements?|endowments?|priority|capacity|quota|mms|aps|tps|maximin|threshold|subsidy|envy|ratio|gewicht|poids|peso|kapazität|capacité|capacidad)\b|\b(weights?|claims?|budgets?|limit|prop|share|stake|fraction|proportion|price|received|age|id|index|rank|order|payments?|bundle|allocation|progress|status|finished|duration|(lat|long)itude)$|^(value|cost|utility|score|points|group|team|type|%|percent(age)?)$/,
 };
 /** Among agents, these are a sign unless most lines have them, as in "Ann's value" or "Group A". */
 const GENERAL = /\b(values?|valuation|costs?|utility|score|points|group|type)\b/;
 const ROUNDS = /^t$|\b(round|batch|date|day|week|month|year|period|time(stamp)?|step|arrival)s?\b/;
 /** The letters that papers use for prices, weights and allocations, and any symbol that has a free index. */
 const SYMBOL: Record<Side, RegExp> = {
-  agent: /^[pπw](\*|[_^(].*)?$|_[jgeo]$|^[AXx](\^.*|\*| ?\(.*\))$/,
+  agent: /^[pπw](\*|[_^(].*)?$|_[ijgeo]$|^[AXx](\^.*|\*| ?\(.*\))$/,
   item: /^w$|_i(?![a-z])|\(i\)|\^i$/,
 };
 /** Ways in which a side's names go together, each with the names that do not belong among them. */
 const FAMILIES: Record<Side, [usual: RegExp, odd: RegExp][]> = {
   agent: [
+    [/^[vu]\d+$/, /^(?![vu](\d+|_\w+)$)/],
     [/^(agent ?|player ?|[a-z])?\d+$|^[vucd]_\w+$/i, /^(?!([a-z]_|agent |player )[a-z]$)\D+$/i],
     [/^\p{Lu}/u, /^(\p{Ll}+([ _]\p{Ll}+)*|[α-ω].*)$/u],
   ],

@@ -8,7 +8,7 @@ import type { Table } from './table.js';
 const COSTS = /(?<![a-z])(chores?|costs?|disutilit(y|ies)|bads)(?![a-z])/i;
 const BENEFITS = /(?<![a-z])goods?(?![a-z])/i;
 /** A function that papers use for costs: c_1(·), d_i(e), or a negated valuation. */
-const COST_FUNCTION = /^([-−] ?[vu](\d+|_\w+)?( ?\(.*\))?|[cd](\d+|_[\w,]+)? ?\(.*\))$/;
+const COST_FUNCTION = /^([-−] ?[vu](\d+|_\w+)?( ?\(.*\))?|[cd](\^?\d+|_[\w,]+)? ?\(.*\))$/i;
 const WEAK_SIGN = /(?<![a-z])(tasks?|dut(y|ies)|efforts?|burdens?|negat(ed|ive)|penalt(y|ies))(?![a-z])|^[cd]_?i?j?$/i;
 
 /** Chores where the table says so outright. At a weaker sign, such as a word in its title, the user must say. */
@@ -40,7 +40,7 @@ export function kindOf(reading: Reading, { captions = [], typeset }: Table, opti
     shared(agents, COSTS) ??
     shared(items, COSTS) ??
     shared(items, /^task/i) ??
-    shared(agents, /^[cd]_?(\d+|(?<=_)\w+)$/) ??
+    shared(agents, /^[cd](\^?\d+|_\w+)$|^\|.*\|$/) ??
     (typeset ? shared(items, /^c\d+$/) : undefined);
   if (sign === undefined) return undefined;
   throw new InputError(`${quoted(sign)} suggests that the numbers are costs. Choose --kind chores or --kind goods`);

@@ -25,7 +25,7 @@ export function isLong({ rows, nested }: Table, options: ReadOptions): boolean {
   const keys = [agentAt, itemAt].filter((column) => column >= 0);
   // "variable" and "Var2" are the headings that melt gives in pandas and in R.
   if (valueAt >= 0 && top.some(({ text }) => /^(variable|Var2)$/.test(text))) return true;
-  if (valueAt >= 0 && keys.length === 2) return repeats(agentAt) || holdsNames(itemAt);
+  if (valueAt >= 0 && keys.length === 2) return repeats(Math.min(...keys)) || holdsNames(Math.max(...keys));
   // Names come up again in a long table. Without that, the headings may be those of agents or items.
   if (keys.length + Number(valueAt >= 0) === 2)
     return repeats(Math.min(...keys)) || (top.length === 3 && holdsNames(0) && holdsNames(1));

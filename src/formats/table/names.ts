@@ -41,11 +41,16 @@ export function findNames(table: Table, options: ReadOptions): { top: boolean; l
   const [corner, ...across] = rows[0];
   const down = rows.slice(1).map((row) => row[0]);
   const heading = keywordOf(corner);
-  // A word such as "No" may as well be the first agent's name.
-  if (corner.text === '' || (heading && heading !== 'serial'))
-    return { top: known.top ?? true, left: known.left ?? true };
   const doubt = (cell: Cell, line: string): InputError =>
     fault(cell, `${quoted(cell.text)} is in a ${line} that could hold names or values. ${CHOOSE_NAMES}`);
+  // A word such as "No" may as well be the first agent's name. So may Owner or Day, before numbers in no order.
+  if (corner.text === '' || (heading && heading !== 'serial')) {
+    const isValues = (cells: Cell[]): boolean =>
+      !cells.some(isText) && cells.some(({ text }, index) => Number(text || 'NaN') < Number(cells[index - 1]?.text));
+    const mayBeName = /^(?!Agent|Item|Name)[A-Z][a-z]+$/.test(corner.text) && corner.text !== options.roundsFrom;
+    if (mayBeName && !table.nested && (isValues(across) || isValues(down))) throw doubt(corner, 'row or column');
+    return { top: known.top ?? true, left: known.left ?? true };
+  }
   const holdsNames = (cells: Cell[], line: string): boolean => {
     // A formula such as 1-ε is a value, but among agents called α, β and so on, ε is one more.
     const text = cells.find((cell) => isText(cell) && !isSymbolic(cell));

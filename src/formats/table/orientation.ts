@@ -9,8 +9,14 @@ const LIKENESS = [
   { names: /^agent[ _]?(\d+|[a-z])$/i, plain: 2, typeset: 2 },
   { names: /^(good|item|chore)[ _]?(\d+|[a-z])$/i, plain: -2, typeset: -2 },
   { names: /^(g_?\d+|([-−] ?)?[vucd]_i ?\([a-z]\d*\))$/i, plain: -1, typeset: -1 },
-  { names: /^([-−] ?)?([vu](\d+|_\w+)( ?\(.*\))?|[cd](\d+|_\w+) ?\(.*\))$/, plain: 1, typeset: 2 },
+  { names: /^([-−] ?)?([vu](\d+|_\w+)( ?\(.*\))?|[VUcdCD](\d+|_\w+) ?\(.*\))$/, plain: 1, typeset: 2 },
   { names: /^(player[ _]?|a_?)\d+$/i, plain: 1, typeset: 1 },
+  // The people of examples.
+  {
+    names: /^(al|alice|ann[ae]?|ben|bo|bob|carl|carol|charlie|cy|dan|dave|david|eve|george|john|mary)$/i,
+    plain: 1,
+    typeset: 1,
+  },
   { names: /^[oce]_?\d+$/, plain: -0.5, typeset: -1 },
   { names: /^[a-h]$/, plain: 0, typeset: -0.5 },
 ];
@@ -52,9 +58,11 @@ export function orientationOf(
   const vote = acrossVote + downVote;
   const title = captions.find((text) => TURNED.test(text));
   const split = splitCorner(corner);
-  if (split && (split === 'item' ? vote > -2 : vote < 2)) return split === 'item' ? announced(true) : { byItem: false };
-  if (split || title) ask(`the names do not bear out ${quoted(title ?? corner.text)}`);
-  if (acrossVote >= 1 && downVote >= 1) return announced(true);
+  if (split && (split === 'item' ? vote > -1 : vote < 1)) return split === 'item' ? announced(true) : { byItem: false };
+  if (split || title)
+    ask(title ? `the title says ${quoted(title)}` : `the names do not bear out ${quoted(corner.text)}`);
+  // G1 may be a group.
+  if (acrossVote >= 1 && downVote >= 1 && !/^G\d/.test(down[0].text)) return announced(true);
   // In a paper, and in the plural, a corner heads its row as often as its column.
   const isPlural = /s$/i.test(corner.text);
   const eitherWay = `${quoted(corner.text)} could head the first row or the first column`;
@@ -72,12 +80,12 @@ export function orientationOf(
     const isOpen = (typeset || isPlural) && (looksTurned || (hasNone(down) && isNumbered));
     return vote >= 2 || isOpen ? ask(eitherWay) : { byItem: false };
   }
-  if (vote >= 2) return announced(true);
+  if (vote >= 2 && Math.max(acrossVote, downVote) >= 2) return announced(true);
   if (vote > -1 && HEADS_THINGS.test(corner.text)) ask(`the corner says ${quoted(corner.text)}`);
 
   if (vote >= 1 || (looksTurned && !nested && !isKeyword(corner, 'label')))
     ask('the names suggest a column for each agent');
-  return vote > -1 ? announced(false, true) : { byItem: false };
+  return vote > -2 ? announced(false, vote > -1) : { byItem: false };
 }
 
 function likeness(cells: Cell[], isTypeset = false): number {

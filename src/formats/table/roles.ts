@@ -24,9 +24,11 @@ const ALWAYS_MARKED = /^((grand )?totals?|sum):?$/i;
 export function assignRoles(reading: Reading, numberIn: NumberReader, options: ReadOptions): void {
   const settled = applyFlags(reading, options);
   const [rounds] = withRole(reading.agent, 'rounds');
-  // An apostrophe marks a plain name, and a name such as g12 can be nothing else.
-  const open = [...reading.item, ...reading.agent].filter(
-    (line) => line.role === 'values' && !settled.has(line) && !/^('|[a-z]?\d+$)/i.test(line.heading?.text ?? "'"),
+  // An apostrophe marks a plain name, and an item called g12 can be nothing else.
+  const isOpen = ({ side, heading }: Line): boolean =>
+    !!heading && !(side === 'item' ? /^('|[a-z]?\d+$)/i : /^('|\d+$)/).test(heading.text);
+  const open = withRole([...reading.item, ...reading.agent], 'values').filter(
+    (line) => isOpen(line) && !settled.has(line),
   );
   const mayChange = (line: Line): boolean =>
     line.side === 'agent'
@@ -139,10 +141,14 @@ function doubtByCells(
     cells.every(({ text }) => Number(text) < count)
   )
     return 'may say who gets each item';
+  const total = sum(cells.map(({ text }) => Number.parseFloat(text)));
+  if (/^shares$/i.test(line.name) && (Math.abs(total - 1) < 0.02 || total === 100)) return 'divides a whole';
   // In a counterexample, one item is often worth as much as two others, or as all others to alike agents.
   const isPastChance =
     count + new Set(cells.map(({ text }) => text)).size >= 6 && cells.some(({ text }) => text !== cells[0].text);
-  return line.name.length > 2 && isPastChance && holds('sum') ? 'is the sum of all the others, like totals' : undefined;
+  return /^\D{3,}$/.test(line.name) && isPastChance && holds('sum')
+    ? 'is the sum of all the others, like totals'
+    : undefined;
 }
 
 /** Whether a line is the sum or the mean of the plain ones. Doubles are enough, as no value is taken from them. */

@@ -36,11 +36,12 @@ export function roundsRow(rows: readonly Row[], { roundsFrom, keep = [], drop = 
     const cells = filled(line);
     if (keep.includes(heading.text) || drop.includes(heading.text) || cells.length === 0) return false;
     if (!cells.every(isRound)) return at > 0 && isKeyword(heading, 'round');
-    if (at === 0 || cells.every(namesRound)) return true;
+    if (cells.every(namesRound)) return true;
     const numbers = cells.map(({ text }) => numberIn(text) ?? 0);
     const hasNoGaps = rank(numbers).steps.every((step) => step === 1);
     const isInOrder = numbers.every((number, index) => index === 0 || number >= numbers[index - 1]);
     const couldBeName = /^[A-Z][a-z]+$/.test(heading.text);
+    if (at === 0) return isInOrder || !couldBeName;
     if (isKeyword(heading, 'round')) return hasNoGaps || isInOrder || !couldBeName;
     return hasNoGaps && !couldBeName && (/arrival|\W/.test(heading.text) || (isInOrder && numbers[0] <= 1));
   };

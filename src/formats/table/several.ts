@@ -1,20 +1,24 @@
 import { LIMITS } from '../../support/limits.js';
 import { range } from '../../support/lists.js';
-import type { Line } from './reading.js';
+import type { Line, Side } from './reading.js';
 
 // Headings that stand for more than one agent or item.
 
 /** "h (×3)", "h x3", "h (3 copies)" and "h (3)". The count may be a letter, as in "h (× k)". */
 const COUNT_AFTER =
-  /^(?<name>.+?) ?(?:[([] ?(?:[×x*] ?)?(?<count>\d+)(?: ?[×x]| cop(?:y|ies)| units?| times| of them)? ?[)\]]|[([]?(?:×|\*|(?<=[ ([])x) ?(?<times>\d+|(?<=[× ])[a-z])[)\]]?|\([a-z] copies\))$/;
+  /^(?<name>.+?) ?(?:[([] ?(?:[×x*] ?)?(?<count>\d+)(?: ?[×x]| agents| cop(?:y|ies)| units?| times| of them)? ?[)\]]|[([]?(?:×|\*|(?<=[ ([])x) ?(?<times>\d+|(?<=[× ])[a-z])[)\]]?|\([a-z] copies\))$/;
 /** "3 × h", "3x h", "3 copies of h" and "3 small goods". */
-const COUNT_BEFORE =
-  /^(?<count>\d+|[kmn])(?: ?× ?| ?[x*] | copies of | (?=(?:\w+ )?(?:agents|players|goods|items|chores)$))(?<name>\D.*)$/;
+const COUNT_BEFORE = /^(?<count>\d+|[kmn])(?: ?× ?| ?[x*] | copies of | (?=(?:\w+ )?[a-z]+s$))(?<name>\D.*)$/;
 /** "g4–g9", "g4, …, g9" and "Agents 2 to 5". The end may be a letter, as in "g4, …, g_m". */
 const RANGE =
   /^(?<stem>[a-z]*?)s?(?<gap> ?)(?<from>\d+) ?(?:-+|–|—|to|,? ?(?:…|\.{2,}) ?,?) ?(?:\k<stem> ?)?(?<to>\d+|_?[kmn](?:-1)?)$/i;
 const JOINER = / ?(?:,? and |[,=&/+≡]) ?/;
-const ANY_NUMBER = /[≥>≤≠∈…]|\\(geq?|leq?|neq?|in)\b|\b(others?|rest|remaining|each|every(one)?|all|both)\b/i;
+/** Signs of a number of agents or items that is not given, or not in a form that can be counted. */
+const ANY_NUMBER: Record<Side, RegExp> = {
+  agent:
+    /[≥>≤<≠∈…×]|\\(geq?|leq?|neq?|in|sim)\b|\d(-|\.\.)\d|\b(others?|rest|remaining|each|every(one)?|all|both|agents|players|copies)\b/i,
+  item: /[≥>≤<∈…×]|\\(geq?|leq?|in|sim)\b|_\d+(-|\.\.)\d|_j\b|\b(copies|identical|(other|remaining|each|all) (\w+ )?(good|item|chore)s?$)|^(others|rest)$/i,
+};
 
 /**
  * The names for which a line seems to stand. The list is empty where their number is not given, and undefined for a
@@ -35,16 +39,13 @@ export function membersOf({ name, side }: Line): string[] | undefined {
     if (Number(run.to) <= Number(run.from)) return undefined;
     return numbers(Number(run.from), Number(run.to)).map((number) => run.stem + run.gap + number);
   }
-  const isVague =
-    side === 'agent'
-      ? ANY_NUMBER.test(name)
-      : /[≥≤∈…]|\b(other|remaining|each|all) (\w+ )?(good|item|chore)s?$|^(others|rest)$/i.test(name);
-  if (isVague) return [];
-  const parts = name.replace(/^\{(.*)\}$/, '$1').split(JOINER);
-  if (parts.length < 2 || parts.includes('')) return undefined;
-  const isSymbol = (part: string): boolean => /^([a-z]*[ _]?\d+|[a-z](_\w+)?)( ?\(.*\))?$/i.test(part);
-  // "Salt and pepper" is one item.
-  if (!parts.every(isSymbol) && side === 'item') return undefined;
+  const parts = name.replace(/[{}]/g, '').split(JOINER);
+  const isList = parts.length > 1 && !parts.includes('');
+  if (!isList || !parts.every((part) => /^([a-z]*[ _]?\d+|[a-z](_\w+)?)( ?\(.*\))?$/i.test(part))) {
+    if (ANY_NUMBER[side].test(name)) return [];
+    // "Ann and Bo" may be two agents, but "salt and pepper" is one item.
+    return isList && side === 'agent' ? parts : undefined;
+  }
   const stem = /^(\D+?)s? (?=\d)/.exec(parts[0])?.[1];
   return parts.map((part) => (stem ? `${stem} ${part.replace(/^\D+/, '')}` : part));
 }
