@@ -21,8 +21,8 @@ export interface Context {
   warn(line: string): void;
   /** Keys, such as `seed`, that the JSON result must carry even if the verdict is "unknown". */
   note(keys: Record<string, unknown>): void;
-  /** Reads an instance under the command's own flags, and unless `quiet` shows it as the subject of the question. */
-  readInstance(path: string, quiet?: boolean): Promise<Instance>;
+  /** Reads an instance under the command's own flags, and shows what was read. One that is shown is the question's subject. */
+  readInstance(path: string, shown?: 'values' | 'names' | 'nothing'): Promise<Instance>;
   /** Saves a file, or prints it for `-`. A failure is reported after the answer, so the answer is never lost. */
   save(path: string, text: Content, what: string): Promise<void>;
 }

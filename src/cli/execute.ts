@@ -4,7 +4,7 @@ import { readDefinitions } from '../formats/definitions.js';
 import type { ReadOptions } from '../formats/read.js';
 import { type Declaration, flagOf, type Given, type Option } from '../options/declaration.js';
 import { Inquiry } from '../options/inquiry.js';
-import { readLine } from '../report/terminal/instance.js';
+import { readLines } from '../report/terminal/instance.js';
 import { verdictLine, wrap } from '../report/terminal/terminal.js';
 import { Budget, type Progress } from '../support/budget.js';
 import { runCleanUps } from '../support/clean-up.js';
@@ -106,11 +106,11 @@ export async function execute(definition: CommandDefinition, commandLine: Comman
       Object.assign(notes, keys);
       host.send({ type: 'notes', keys });
     },
-    readInstance: async (path, quiet) => {
+    readInstance: async (path, shown = 'values') => {
       const instance = await (await import('../formats/read.js')).readInstance(path, flags);
       host.admit?.(instance);
-      if (quiet) return instance;
-      context.say(...wrap(host.terminal, readLine(instance)));
+      if (shown === 'nothing') return instance;
+      context.say(...readLines(host.terminal, instance, { values: shown === 'values' }));
       const notice = inquiry.about(instance);
       if (notice === undefined) return instance;
       // It belongs with what was read, and so with the answer.

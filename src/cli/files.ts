@@ -53,7 +53,7 @@ export async function saveFindings(
 
 /** The library takes the instance itself, where `--types` names its file. */
 export async function readTypes(path: string | undefined, context: Context): Promise<InstanceData | undefined> {
-  const types = path === undefined ? undefined : instanceToData(await context.readInstance(path, true));
+  const types = path === undefined ? undefined : instanceToData(await context.readInstance(path, 'nothing'));
   context.inquiry.learn({ types });
   return types;
 }

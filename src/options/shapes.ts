@@ -7,7 +7,7 @@ import { parseRestrictions, type RestrictionOptions } from '../question/restrict
 import { InputError } from '../support/errors.js';
 import { wholeNumber } from '../support/words.js';
 import type { Given } from './declaration.js';
-import { all, FILES_ONLY, OMISSIONS, READING, SETTING, toggle, valued, type WithTypes } from './shared.js';
+import { AMENDMENTS, all, FILES_ONLY, READING, SETTING, toggle, valued, type WithTypes } from './shared.js';
 
 export const SHAPE = {
   agents: valued('whole', '<n>', 'the number of agents', { requiredUnless: [] }),
@@ -66,7 +66,7 @@ export const TYPES = {
   delta: { ...SETTING.delta, default: ({ types }: WithTypes) => types?.delta ?? 1 },
   kind: { ...SETTING.kind, default: ({ types }: WithTypes) => types?.kind ?? 'goods' },
   ...all(
-    { ...OMISSIONS, ...READING },
+    { ...AMENDMENTS, ...READING },
     { ...FILES_ONLY, needs: 'types', heading: 'Reading the file of --types (seldom needed):' },
   ),
 };

@@ -124,7 +124,6 @@ export const READING = all(
     format: choice('<name>', "the instance file's format", CHOICES.format),
     layout: choice('<name>', 'what the rows of a table are', CHOICES.layout),
     names: choice('<where>', 'where a table has names', CHOICES.names),
-    set: valued('texts', '<name=number>', 'give a symbol such as ε its value; repeatable'),
     keep: valued('texts', '<name>', 'read this row or column as a plain agent or item; repeatable'),
     expand: valued('texts', '<name>', 'read a heading such as g2-g5 or h (x3) as several items or agents; repeatable'),
     weightsFrom: valued('text', '<name>', "the row or column that holds the agents' weights"),
@@ -139,9 +138,10 @@ export const READING = all(
 );
 
 /** These apply to plain data too. */
-export const OMISSIONS = all(
+export const AMENDMENTS = all(
   {
     drop: valued('texts', '<name>', 'leave out this row or column; repeatable'),
+    set: valued('texts', '<name=number>', 'give a symbol such as ε its value; repeatable'),
     missing: choice('<value>', 'read missing values as 0', CHOICES.missing),
   },
   { heading: READING_HEADING, unstated: true },
@@ -154,7 +154,7 @@ export const OVERRIDES = {
   batches: valued('batches', '<sizes>', "batch sizes such as 3,1x5, in place of the file's"),
   static: toggle('put all items in one batch', { unstated: true }),
   ...all(SETTING, { default: undefined }),
-  ...OMISSIONS,
+  ...AMENDMENTS,
 };
 
 /** For a command about one instance. */

@@ -19,7 +19,7 @@ export const command: CommandDefinition<ReadOptions & Target & OutputFlags> = {
   declaration: CONVERT,
   files: INSTANCE_OPERAND,
   async run([path], flags, context) {
-    const read = await context.readInstance(path, true);
+    const read = await context.readInstance(path, 'nothing');
     context.inquiry.about(read);
     remark(readLine(read), flags, context);
     const { carried: instance, ...written } = runConvert(read, { ...flags, to: formatOf(flags, context) });

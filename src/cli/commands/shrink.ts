@@ -13,7 +13,7 @@ export const command: CommandDefinition<ShrinkOptions & { out?: string }> = {
   declaration: SHRINK,
   files: INSTANCE_OPERAND,
   async run([path], flags, context) {
-    const result = await runShrink(await context.readInstance(path), optionsOf(flags), context.budget);
+    const result = await runShrink(await context.readInstance(path, 'names'), optionsOf(flags), context.budget);
     await saveFindings(flags, { result }, context);
     return { result, text: () => shrinkLines(context.terminal, result) };
   },
