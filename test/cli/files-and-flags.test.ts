@@ -100,7 +100,7 @@ describe('the name of an output', () => {
 
   test('keeps its .gz for each end of a bracket', async () => {
     const { file, run } = folderWithInputs();
-    await run(`prove ${EFX} --best-alpha --tolerance 1/4 --certificate b.json.gz`);
+    await run(`prove ${EFX} --values 1,2 --best-alpha --tolerance 1/4 --certificate b.json.gz`);
     for (const end of ['at-least', 'at-most']) {
       expect(JSON.parse(gunzipSync(readFileSync(file(`b.${end}.json.gz`))))).toHaveProperty('statement');
     }
