@@ -10,7 +10,7 @@ import { Undecided } from '../support/errors.js';
 import { range } from '../support/lists.js';
 
 /** What follows from giving an item to agent `to`. Agents and states count from 1. */
-interface Branch {
+interface Placement {
   to: number;
   next?: number;
   fails?: number[];
@@ -20,7 +20,7 @@ interface Branch {
 
 export interface Cases {
   skip: number;
-  items: { item: string; states: Branch[][] }[];
+  items: { item: string; states: Placement[][] }[];
 }
 
 const FEW_BRANCHES = 20_000;
@@ -62,7 +62,7 @@ function* listCases(
   for (let position = 0; position < board.length && alive.length > 0; position++) {
     const numbers = new Map<string, number>();
     const next: string[] = [];
-    const states: Branch[][] = [];
+    const states: Placement[][] = [];
     for (const saved of alive) {
       ledger.load(saved);
       const receivers = range(board.agents).filter((agent) => ledger.firstTwin(agent) === agent);
@@ -85,7 +85,7 @@ function* listCases(
   return { skip, items };
 }
 
-function reasonOf({ scope, pairs, crowded }: Obstacle): Omit<Branch, 'to'> {
+function reasonOf({ scope, pairs, crowded }: Obstacle): Omit<Placement, 'to'> {
   const numbered = pairs.map((pair) => pair.map((agent) => agent + 1));
   return { ...(crowded ? { crowded: numbered } : { fails: numbered[0] }), ...(scope === 'batch' && { alone: true }) };
 }

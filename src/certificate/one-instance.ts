@@ -17,7 +17,7 @@ import { allCases, refutingCases } from './cases.js';
 import { type Certificate, seal, withinLimits } from './certificate.js';
 
 /** What the cases are to show: how the fair allocations end, that there are none, or none with a larger factor. */
-type Aim = 'endings' | 'none' | 'none-above';
+type Conclusion = 'endings' | 'none' | 'none-above';
 
 /** Writes certificates about one instance. Each is verified before it is returned. */
 export class Certifier {
@@ -32,16 +32,24 @@ export class Certifier {
     return seal(claim, this.criterion, { instance: instanceToData(this.instance) }, proof, this.budget);
   }
 
-  private async withCases(claim: string, aim: Aim, owners?: Owners, rest: object = {}): Promise<Certificate> {
-    return this.seal(claim, owners, { ...rest, cases: await withinLimits(() => this.budget.run(this.cases(aim))) });
+  private async withCases(
+    claim: string,
+    conclusion: Conclusion,
+    owners?: Owners,
+    rest: object = {},
+  ): Promise<Certificate> {
+    return this.seal(claim, owners, {
+      ...rest,
+      cases: await withinLimits(() => this.budget.run(this.cases(conclusion))),
+    });
   }
 
-  private *cases(aim: Aim): Task<object> {
+  private *cases(conclusion: Conclusion): Task<object> {
     const { instance } = this;
     const rule = libraryRuleOf(this.criterion, instance.kind);
-    if (!rule) return yield* treeCases(...this.asVerifierReads(aim === 'none-above'));
-    if (aim === 'endings') return yield* allCases(instance, rule);
-    const alpha = aim === 'none-above' ? justAbove(rule.alpha, reduce(instance)) : rule.alpha;
+    if (!rule) return yield* treeCases(...this.asVerifierReads(conclusion === 'none-above'));
+    if (conclusion === 'endings') return yield* allCases(instance, rule);
+    const alpha = conclusion === 'none-above' ? justAbove(rule.alpha, reduce(instance)) : rule.alpha;
     return yield* refutingCases(instance, { ...rule, alpha });
   }
 

@@ -3,7 +3,7 @@ import type { Task } from '../support/budget.js';
 import { comment, piece } from './text.js';
 import { type Part, theoremOf } from './theorems.js';
 
-const GUIDE =
+const HOW_TO_READ =
   'Parts 1 and 2 are all that has to be read: Coq checks that part 3 proves the statement of part 2. ' +
   'Run coqc on this file. It was written by envyproof for Coq 8.16, needs only the standard library, ' +
   'and must print: Closed under the global context';
@@ -28,7 +28,7 @@ export function* coqFile(certificate: Certificate): Task<string> {
   for (const rehearsal of parts.flatMap(({ rehearsals = [] }) => rehearsals)) yield* rehearsal;
   const lemmas = new Set(['lists', model, ...parts.flatMap(({ uses }) => uses)]);
   const paragraphs = [
-    comment(certificate.statement, GUIDE),
+    comment(certificate.statement, HOW_TO_READ),
     heading('Part 1. The model and the notion'),
     piece('statement/model'),
     piece(`statement/${model}`),

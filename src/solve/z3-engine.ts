@@ -1,6 +1,4 @@
-import { choice, ownerTerms } from '../../constraints/allocation.js';
 import { allOf } from '../../constraints/smt.js';
-import { betterWelfare, dominating, notDominatedBy, someoneBetterThan } from '../../constraints/welfare.js';
 import { withoutPareto } from '../language/criterion.js';
 import type { Problem } from '../model/reduction.js';
 import { beats, dominates, type Score, utilitiesOf, welfareOf } from '../model/welfare.js';
@@ -8,7 +6,9 @@ import type { Budget } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
 import { withZ3, type Z3Session } from '../z3/session.js';
 import type { Assignment, Engine } from './engine.js';
+import { choice, ownerTerms } from './smt/allocation.js';
 import { scriptFor } from './smt/script.js';
+import { betterWelfare, dominating, notDominatedBy, someoneBetterThan } from './smt/welfare.js';
 
 /** The allocation of the first `length` positions in the next model of what has been asserted, if there is one. */
 async function nextAssignment(

@@ -173,8 +173,8 @@ test.each([
 ])('a sequence that defeats only the %s is no counterexample', async (_, setting, precision) => {
   const question = { agents: 3, values: '1,2', ...setting };
   const { types, space } = spaceFor(question, precision);
-  const suspect = finish(new Exploration(space, 'hardest-first').run());
-  expect(fairAllocations(instanceOf(types, suspect))).not.toEqual([]);
+  const sequence = finish(new Exploration(space, 'hardest-first').run());
+  expect(fairAllocations(instanceOf(types, sequence))).not.toEqual([]);
 });
 
 test('interleaving goes on without a method that gives up, unless only auxiliary ones are left', async () => {

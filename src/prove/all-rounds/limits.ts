@@ -18,7 +18,7 @@ export const MOST_ENTRIES = 80_000_000;
 /** Pairs of a position and a type that are yet to be followed. */
 export const MOST_WAITING = 12_000_000;
 /** The same, for an allocator who is to last for ever. */
-export const MOST_OBLIGATIONS = 8_000_000;
+export const MOST_ARRIVALS = 8_000_000;
 export const MOST_STATES = 2_000_000;
 /** Situations of a game whose outcome is known. */
 export const MOST_REMEMBERED = 8_000_000;

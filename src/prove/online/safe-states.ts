@@ -2,7 +2,7 @@ import { Undecided } from '../../support/errors.js';
 import type { Invariant, ListedPosition } from '../all-rounds/explore.js';
 import { Heap } from '../all-rounds/heap.js';
 import { WORK_BETWEEN_PAUSES, type Work } from '../all-rounds/interleave.js';
-import { MOST_OBLIGATIONS } from '../all-rounds/limits.js';
+import { MOST_ARRIVALS } from '../all-rounds/limits.js';
 import { type Listed, PositionIndex } from '../all-rounds/position-index.js';
 import type { StateSpace, States } from '../all-rounds/state-space.js';
 
@@ -11,11 +11,11 @@ interface Candidate extends ListedPosition {
   waiting: readonly number[];
   lost: boolean;
   /** The answers that lead here. */
-  reliedOnBy: Obligation[];
+  reliedOnBy: Arrival[];
 }
 
-/** To find an answer to an item of this type. */
-interface Obligation {
+/** An item of this type arrives at a position, and is yet to be answered. */
+interface Arrival {
   from: Candidate;
   type: number;
   priority: number;
@@ -62,25 +62,25 @@ class StateIndex {
  */
 export function* findSafeStates(space: StateSpace, lookahead: number): Work<Invariant | undefined> {
   const candidates: Candidate[] = [];
-  const obligations = new Heap<Obligation>();
+  const arrivals = new Heap<Arrival>();
   const safe = new StateIndex(space, (id) => candidates[id].lost);
   // A state is lost if it is at least a lost one, which the same index finds among their negatives.
   const lost = new StateIndex(space);
   const negative = (state: States): States => state.map((deficit) => -deficit);
 
   const propose = (states: States, waiting: readonly number[]): Listed => {
-    if (candidates.length * space.typeCount > MOST_OBLIGATIONS)
+    if (candidates.length * space.typeCount > MOST_ARRIVALS)
       throw new Undecided('the states of the game outgrew their memory');
     const from: Candidate = { states, waiting, next: [], lost: false, reliedOnBy: [] };
     const position = candidates.push(from) - 1;
     safe.add(states, waiting, position);
     // The most strained go first: they are the likeliest to be lost, and if they are safe they stand for many others.
     const priority = -space.strain(states, 0);
-    for (let type = 0; type < space.typeCount; type++) obligations.push({ from, type, priority });
+    for (let type = 0; type < space.typeCount; type++) arrivals.push({ from, type, priority });
     return { position, renaming: 0 };
   };
 
-  const answer = ({ from, type }: Obligation): Listed | undefined => {
+  const answer = ({ from, type }: Arrival): Listed | undefined => {
     const seen = [...from.waiting, type];
     const placing = seen.length > lookahead;
     const waiting = placing ? seen.slice(1) : seen;
@@ -95,18 +95,18 @@ export function* findSafeStates(space: StateSpace, lookahead: number): Work<Inva
 
   propose(space.start, []);
   let [steps, workReported] = [0, 0];
-  for (let obligation = obligations.pop(); obligation; obligation = obligations.pop()) {
-    const { from, type } = obligation;
+  for (let arrival = arrivals.pop(); arrival; arrival = arrivals.pop()) {
+    const { from, type } = arrival;
     if (from.lost) continue;
-    const listed = answer(obligation);
+    const listed = answer(arrival);
     if (listed) {
       from.next[type] = listed;
-      candidates[listed.position].reliedOnBy.push(obligation);
+      candidates[listed.position].reliedOnBy.push(arrival);
     } else {
       if (from === candidates[0]) return undefined;
       from.lost = true;
       lost.add(negative(from.states), from.waiting, 0);
-      for (const reopened of from.reliedOnBy.splice(0)) obligations.push(reopened);
+      for (const reopened of from.reliedOnBy.splice(0)) arrivals.push(reopened);
     }
     const work = safe.work + lost.work + 100 * space.agents * space.renamings.length * ++steps;
     if (work > workReported + WORK_BETWEEN_PAUSES) {

@@ -7,12 +7,12 @@ import type { TimedProblem } from '../../model/reduction.js';
 import { isBetter } from '../../model/welfare.js';
 import { range } from '../../support/lists.js';
 import type { CountableState } from '../native/count.js';
-import { type Follower, followersOf } from './followers.js';
+import { type Propagator, propagatorsOf } from './propagators.js';
 
-/** A follower at work on the positions `start` to `end` − 1. It is asked from position `askedFrom` on. */
+/** A propagator at work on the positions `start` to `end` − 1. It is asked from position `askedFrom` on. */
 interface Span {
   requirement: Requirement;
-  follower: Follower;
+  propagator: Propagator;
   start: number;
   end: number;
   askedFrom: number;
@@ -48,12 +48,12 @@ export class GeneralState implements CountableState {
     const spans = requirements.flatMap((each) =>
       spansOf(problem, each, usableStructure(criterion, each, kind), options),
     );
-    spans.sort((left, right) => left.follower.cost - right.follower.cost);
+    spans.sort((left, right) => left.propagator.cost - right.propagator.cost);
     this.spansAt = values[0].map(() => []);
     for (const span of spans) for (let at = span.start; at < span.end; at++) this.spansAt[at].push(span);
     this.merges =
       allows(criterion, kind, 'equal-states') &&
-      spans.every(({ follower, start, end }) => follower.merges || end - start < values[0].length);
+      spans.every(({ propagator, start, end }) => propagator.merges || end - start < values[0].length);
     const weighted = requirements.some((each) => mentions(definitionOf(each, kind).formula, 'weight'));
     const symmetric = allows(criterion, kind, 'agent-symmetry');
     const alike = (left: number, right: number): boolean =>
@@ -69,8 +69,8 @@ export class GeneralState implements CountableState {
   /** Gives the item at `position`, and names a requirement that can then no longer be met, if it sees one. */
   give(position: number, agent: number): Requirement | undefined {
     this.place(position, agent);
-    for (const { requirement, follower, start, askedFrom } of this.spansAt[position]) {
-      if (position >= askedFrom && !follower.allows(position - start)) return requirement;
+    for (const { requirement, propagator, start, askedFrom } of this.spansAt[position]) {
+      if (position >= askedFrom && !propagator.allows(position - start)) return requirement;
     }
     return undefined;
   }
@@ -78,7 +78,7 @@ export class GeneralState implements CountableState {
   private place(position: number, agent: number): void {
     this.owners.push(agent);
     this.sizes[agent]++;
-    for (const { follower, start } of this.spansAt[position]) follower.give(position - start, agent);
+    for (const { propagator, start } of this.spansAt[position]) propagator.give(position - start, agent);
     this.worth?.forEach((row, viewer) => {
       row[agent] += this.problem.values[viewer][position];
     });
@@ -87,7 +87,7 @@ export class GeneralState implements CountableState {
   takeBack(position: number, agent: number): void {
     this.owners.pop();
     this.sizes[agent]--;
-    for (const { follower, start } of this.spansAt[position]) follower.takeBack(position - start, agent);
+    for (const { propagator, start } of this.spansAt[position]) propagator.takeBack(position - start, agent);
     this.worth?.forEach((row, viewer) => {
       row[agent] -= this.problem.values[viewer][position];
     });
@@ -97,7 +97,7 @@ export class GeneralState implements CountableState {
   key(): string {
     if (!this.merges) return this.save();
     const given = this.owners.length;
-    const open = (this.spansAt[given] ?? []).map(({ follower, start }) => follower.key(given - start));
+    const open = (this.spansAt[given] ?? []).map(({ propagator, start }) => propagator.key(given - start));
     return `${open.join(';')};${this.worth ?? ''}`;
   }
 
@@ -153,8 +153,8 @@ function spansOf(
       values: values.map((row) => row.slice(start, end)),
       ends: windowEnds.map((each) => each - start),
     };
-    const followers = followersOf(requirement, structure, part, rounds.slice(start, end));
-    return followers.map((follower) => ({ requirement, follower, start, end, askedFrom }));
+    const propagators = propagatorsOf(requirement, structure, part, rounds.slice(start, end));
+    return propagators.map((propagator) => ({ requirement, propagator, start, end, askedFrom }));
   };
   if (requirement.scope === 'every-round') return over(0, ends);
   if (requirement.scope === 'overall') return over(0, ends.slice(-1), roundByRound ? (ends.at(-2) ?? 0) : 0);

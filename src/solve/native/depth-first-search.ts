@@ -2,7 +2,7 @@ import type { RemovalRule } from '../../model/removal-rule.js';
 import type { Task } from '../../support/budget.js';
 import type { Pair } from './fairness-pruner.js';
 import type { IntegerInstance } from './integer-instance.js';
-import { type Branch, type Nogood, Nogoods } from './nogoods.js';
+import { type Nogood, Nogoods, type RefutedChoice } from './nogoods.js';
 import { type Noise, Ordering } from './ordering.js';
 import { PartialAllocation } from './partial-allocation.js';
 
@@ -33,7 +33,7 @@ export class DepthFirstSearch {
   /** Each position's receivers, best first, ended by −1; and how many of them are tried. */
   private readonly receivers: Int16Array;
   private readonly tried: Int16Array;
-  private readonly branches: (Branch[] | undefined)[] = [];
+  private readonly branches: (RefutedChoice[] | undefined)[] = [];
   private dead = new Map<number, Set<string>>();
   private remembered = 0;
   private position = 0;

@@ -15,7 +15,7 @@ interface Threshold {
 export type Nogood = readonly Threshold[];
 
 /** One tried branch of a position: the receiver, and the nogood that killed the state after it. */
-export interface Branch {
+export interface RefutedChoice {
   receiver: number;
   nogood: Nogood;
 }
@@ -110,7 +110,7 @@ export class Nogoods {
   }
 
   /** Joins the nogoods of all branches of `position`, each carried back through its placement, and keeps the result. */
-  learn(position: number, branches: readonly Branch[]): Nogood {
+  learn(position: number, branches: readonly RefutedChoice[]): Nogood {
     const { agents, goods, value, types, typeOf } = this.partial.integers;
     const { heavyWeight, lightWeight } = this.partial.window;
     const joined: (Threshold | undefined)[] = new Array(agents * agents);
@@ -119,7 +119,7 @@ export class Nogoods {
       // A twin's branch was not tried: it is the tried one with the two agents swapped.
       const twin = this.partial.firstTwin(receiver);
       const swap = (agent: number): number => (agent === twin ? receiver : agent === receiver ? twin : agent);
-      const branch = branches.find((tried) => tried.receiver === twin) as Branch;
+      const branch = branches.find((tried) => tried.receiver === twin) as RefutedChoice;
       for (const threshold of branch.nogood) {
         const agent = swap(threshold.agent);
         const other = swap(threshold.other);

@@ -1,6 +1,5 @@
 // A definition's formula as a condition on who gets which item, in one window whose values are known.
 
-import { choice } from '../../../constraints/allocation.js';
 import { allocationsOf, type ItemSet, partitionsOf, subsetsOf } from '../../language/item-sets.js';
 import { wholeParts } from '../../language/parts.js';
 import { ceil, floor, negated, type Quotient, quotientOf, reciprocal, whole } from '../../language/quotient.js';
@@ -11,6 +10,7 @@ import { parseRational } from '../../model/rational.js';
 import { stopIfSpent } from '../../support/budget.js';
 import { InputError } from '../../support/errors.js';
 import { LIMITS } from '../../support/limits.js';
+import { choice } from './allocation.js';
 import { type Condition, constant, type Sum, sumOf, type Terms } from './terms.js';
 
 /** The items that may be in a set, each with the condition under which it is. */

@@ -1,4 +1,3 @@
-import { allocationScript } from '../../../constraints/allocation.js';
 import {
   type Criterion,
   definitionOf,
@@ -13,6 +12,7 @@ import type { Task } from '../../support/budget.js';
 import { at } from '../../support/errors.js';
 import { safe } from '../../support/words.js';
 import type { Ending } from '../engine.js';
+import { allocationScript } from './allocation.js';
 import { CaseCount, FormulaEncoder } from './formula.js';
 import { Terms } from './terms.js';
 

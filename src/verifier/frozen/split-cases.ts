@@ -6,9 +6,9 @@ import { type Cases, placeOfCase } from '../core/theorem.js';
 import type { Unknowns } from './unknowns.js';
 
 /** One side of a split: the agent's best sorted item among those it has not ranked yet, or a form that is positive. */
-type Branch = { agent: number; next: number } | Inequality;
+type PathStep = { agent: number; next: number } | Inequality;
 
-const nameOf = (branch: Branch): string =>
+const nameOf = (branch: PathStep): string =>
   'next' in branch ? `${branch.agent} next ${branch.next}` : `${branch.agent} form ${branch.form}`;
 
 /**
@@ -29,10 +29,10 @@ export class SplitCases implements Cases {
     shape.needInterchangeable(this.sorted, 'proof.sorted');
   }
 
-  readPath(given: unknown, place: string): Branch[] {
+  readPath(given: unknown, place: string): PathStep[] {
     const entries = list(fields(given, place, ['path', 'variables', 'steps']).path, place);
     within('a path of splits', entries.length);
-    const path: Branch[] = [];
+    const path: PathStep[] = [];
     for (const entry of entries) {
       const { form, next, ...rest } = fields(entry, place, ['agent', 'next', 'form']);
       const agent = whole(rest.agent, place, 1, this.shape.agents) - 1;
@@ -58,7 +58,7 @@ export class SplitCases implements Cases {
     need(parts.length > 0, 'proof.cases', 'there is none');
     const above = this.readPath(replaced, 'a split').map(nameOf);
     const paths = parts.map((given, index) => this.readPath(given, placeOfCase(this, index)));
-    const isBelow = (path: Branch[]): boolean =>
+    const isBelow = (path: PathStep[]): boolean =>
       above.every((name, depth) => depth < path.length && nameOf(path[depth]) === name);
     need(paths.every(isBelow), 'a split', 'a part belongs to another case');
     yield* this.checkBranches(paths, above.length);
@@ -69,7 +69,7 @@ export class SplitCases implements Cases {
     const split: InputRule = {
       keys: [],
       check(_, clause, meanings, step) {
-        const follows = (branch: Branch): boolean =>
+        const follows = (branch: PathStep): boolean =>
           'form' in branch && implies(branch, meanings.sideOf(clause[0], step));
         return void need(clause.length === 1 && path.some(follows), step, 'the path does not assume this');
       },
@@ -80,15 +80,15 @@ export class SplitCases implements Cases {
   }
 
   /** The agent's best sorted items, from the top, as far as they are known. */
-  private rankingOf(path: Branch[], agent: number): number[] {
+  private rankingOf(path: PathStep[], agent: number): number[] {
     if (agent === 0) return upTo(this.sorted);
     return path.flatMap((branch) => (branch.agent === agent && 'next' in branch ? branch.next : []));
   }
 
   /** The paths agree up to `depth`. Unless one ends there, each branch of the first one's split must be taken. */
-  private *checkBranches(paths: Branch[][], depth: number): Check {
+  private *checkBranches(paths: PathStep[][], depth: number): Check {
     if (paths.some((path) => path.length === depth)) return;
-    const taken = new Map<string, Branch[][]>();
+    const taken = new Map<string, PathStep[][]>();
     for (const path of paths) {
       const name = nameOf(path[depth]);
       if (!taken.get(name)?.push(path)) taken.set(name, [path]);
@@ -101,7 +101,7 @@ export class SplitCases implements Cases {
     }
   }
 
-  private branchesLike(branch: Branch, above: Branch[]): Branch[] {
+  private branchesLike(branch: PathStep, above: PathStep[]): PathStep[] {
     const { agent } = branch;
     if ('form' in branch) return [branch, { agent, form: branch.form.map((coefficient) => -coefficient) }];
     const ranking = this.rankingOf(above, agent);
@@ -110,7 +110,7 @@ export class SplitCases implements Cases {
       .map((next) => ({ agent, next }));
   }
 
-  private mayBeFavourite(item: number, agent: number, above: Branch[]): boolean {
+  private mayBeFavourite(item: number, agent: number, above: PathStep[]): boolean {
     const earlier = upTo(agent).map((other) => this.rankingOf(above, other).at(0));
     if (earlier.includes(undefined)) return true;
     if (item < (earlier.at(-1) as number)) return false;

@@ -1,5 +1,5 @@
+import { allOf, anyOf, indices, numeral, sumOf } from '../../../constraints/smt.js';
 import { type AllocationQuestion, finalWorth } from './allocation.js';
-import { allOf, anyOf, indices, numeral, sumOf } from './smt.js';
 
 // Assertions on the agents' final utilities, to follow `allocationScript`.
 

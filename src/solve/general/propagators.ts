@@ -1,4 +1,4 @@
-// Each requirement is followed as the items are given one by one, by the quickest means that is sound for it.
+// Each requirement is checked as the items are given one by one, by the quickest means that is sound for it.
 
 import { definitionOf, type Requirement } from '../../language/criterion.js';
 import { holds } from '../../language/evaluate.js';
@@ -17,8 +17,8 @@ import { bigSum, range } from '../../support/lists.js';
 import { IntegerInstance } from '../native/integer-instance.js';
 import { PartialAllocation } from '../native/partial-allocation.js';
 
-/** Follows one requirement over windows that all begin at its position 0, and end where the problem's batches do. */
-export interface Follower {
+/** Checks one requirement over windows that all begin at its position 0, and end where the problem's batches do. */
+export interface Propagator {
   /** Whether two different partial allocations can ever have one key. */
   readonly merges: boolean;
   /** Those that cost less are asked first. */
@@ -35,21 +35,21 @@ export interface Follower {
 }
 
 /** `rounds` holds the calendar round of each position, since a window may span several. */
-export function followersOf(
+export function propagatorsOf(
   requirement: Requirement,
   { removal, maximin, pareto, implied }: Structure,
   problem: TimedProblem,
   rounds: readonly number[],
-): Follower[] {
+): Propagator[] {
   const { factor } = requirement;
-  if (pareto) return [new ParetoFollower(problem)];
-  if (maximin === 'all') return [new MaximinFollower(problem, factor)];
-  if (removal) return [new RemovalFollower(problem, removal, factor)];
-  const byFormula = new FormulaFollower(problem, requirement, rounds);
-  return implied ? [new RemovalFollower(problem, implied.removal, factor), byFormula] : [byFormula];
+  if (pareto) return [new ParetoPropagator(problem)];
+  if (maximin === 'all') return [new MaximinPropagator(problem, factor)];
+  if (removal) return [new RemovalPropagator(problem, removal, factor)];
+  const byFormula = new FormulaPropagator(problem, requirement, rounds);
+  return implied ? [new RemovalPropagator(problem, implied.removal, factor), byFormula] : [byFormula];
 }
 
-class RemovalFollower implements Follower {
+class RemovalPropagator implements Propagator {
   readonly merges = true;
   readonly cost = 0;
   private readonly partial: PartialAllocation;
@@ -77,7 +77,7 @@ class RemovalFollower implements Follower {
 }
 
 /** For notions that look only at what each agent's own bundle is worth. */
-abstract class UtilityFollower implements Follower {
+abstract class UtilityPropagator implements Propagator {
   readonly merges = true;
   abstract readonly cost: number;
   protected readonly utilities: bigint[];
@@ -101,7 +101,7 @@ abstract class UtilityFollower implements Follower {
   }
 }
 
-class MaximinFollower extends UtilityFollower {
+class MaximinPropagator extends UtilityPropagator {
   readonly cost = 1;
   private readonly shares = new Map<number, MaximinShare[]>();
   /** For each position, the shares of its window, and the most that each agent can gain before the window ends. */
@@ -137,7 +137,7 @@ class MaximinFollower extends UtilityFollower {
 }
 
 /** If the first items could be given in a dominating way, so could all the items of the window. */
-class ParetoFollower extends UtilityFollower {
+class ParetoPropagator extends UtilityPropagator {
   readonly cost = 3;
   private readonly prefixes: WelfareBounds[] = [];
 
@@ -149,7 +149,7 @@ class ParetoFollower extends UtilityFollower {
 }
 
 /** Any definition: the evaluator is asked at the end of each window. */
-class FormulaFollower implements Follower {
+class FormulaPropagator implements Propagator {
   readonly merges: boolean;
   readonly cost = 2;
   private readonly owners: Int32Array;
