@@ -8,6 +8,7 @@ const PARTS = [
   'search',
   'search-definitions',
   'search-batches',
+  'search-balanced',
   'scale',
   'check',
   'prove',

@@ -16,7 +16,6 @@ const QUESTIONS = [
     5,
     { require: ['efx0', 'po'], agents: 4, batches: '8', positive: true },
   ],
-  ['MMS, 3 × 9 goods', 1, { require: 'mms', agents: 3, batches: '9' }],
   ['PMMS, 3 × 9 goods', 1, { require: 'pmms', agents: 3, batches: '9' }],
 ];
 

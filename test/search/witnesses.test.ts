@@ -19,7 +19,7 @@ notion some-split "E" for goods: all i in agents: some P in partitions(items, 2)
 const draw = (options, seed, work) =>
   drawWitnesses(parseTarget({ claim: 'fair-exists', define, ...options }), new Random(seed), work, new Budget());
 
-// The seeds are quick ones. bench/search-targets.mjs runs others.
+// The seeds are quick ones. bench/search-balanced.mjs runs others.
 test('search refutes the maximin share with three agents and nine goods, with a certificate', async () => {
   const asked = { claim: 'fair-exists', agents: 3, batches: '9', require: 'mms', jobs: 1, shrink: false };
   const { certificate } = await search({ ...asked, seed: 1, certificate: true });

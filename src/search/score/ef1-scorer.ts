@@ -61,7 +61,7 @@ export class Ef1Scorer implements Scorer {
   score(values: Float64Array, objective: Objective, limit: number): number {
     const { agents, credit, closes } = this;
     if (objective !== this.count?.objective) {
-      this.count = new SurvivorCount(objective, () => this.hasEnding(objective.ending));
+      this.count = new SurvivorCount(objective, (ending) => this.hasEnding(ending));
       this.alpha = objective.alpha;
       this.anyEnding = objective.ending === 'any';
       this.length = this.layout.ends[objective.rounds - 1];

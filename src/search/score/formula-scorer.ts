@@ -27,7 +27,7 @@ export class FormulaScorer implements Scorer {
       this.checks = checksByRound(criterion, objective.alpha, shape, this.layout, walk.allocation);
     }
     if (objective !== this.count?.objective)
-      this.count = new SurvivorCount(objective, () => endsAs(objective.ending, this.envy(), shape.kind));
+      this.count = new SurvivorCount(objective, (ending) => endsAs(ending, this.envy(), shape.kind));
     this.count.start(limit);
     const outcome = walk.run(values, this.checks, objective.rounds);
     this.work += walk.work;

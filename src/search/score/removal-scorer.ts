@@ -36,7 +36,7 @@ export class RemovalScorer implements Scorer {
       new IntegerInstance({ kind: this.kind, values: rows, ends }, rule, { keepScale: true }),
       rule,
     );
-    const count = new SurvivorCount(objective, () => endsAs(objective.ending, partial.envyGraph(), this.kind));
+    const count = new SurvivorCount(objective, (ending) => endsAs(ending, partial.envyGraph(), this.kind));
     count.start(limit);
     let assignments = length * agents;
 

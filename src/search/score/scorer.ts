@@ -20,8 +20,8 @@ export interface Layout {
 export interface Objective {
   /** Only this many rounds, in window order, are looked at. */
   rounds: number;
-  /** No survivor of the last of them may have this ending; for `any`, none may be left. */
-  ending: Ending;
+  /** No survivor of the last of them may have this ending; for `any`, none may be left. An implication has no ending. */
+  ending: Ending | undefined;
   /** Each earlier round keeps a survivor with the ending. */
   tight: boolean;
   /** The last round is not the shape's last. It too must keep a survivor with the ending, among as few as can be. */

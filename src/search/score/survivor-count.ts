@@ -1,6 +1,7 @@
 import { blocksNextItem, type EnvyGraph, findCycle } from '../../model/envy-graph.js';
 import type { Kind } from '../../model/instance.js';
 import type { Ending } from '../../solve/engine.js';
+import { ensure } from '../../support/errors.js';
 import type { Objective } from './scorer.js';
 
 // A survivor of a round is an allocation of the items up to it that has been fair at every round so far. The scorers
@@ -17,6 +18,7 @@ function survivorWeights({ rounds, ending, growing }: Objective): number[] {
 
 /** Adds up the survivors that a walk meets, and turns them into a score. */
 export class SurvivorCount {
+  private readonly ending: Ending;
   private readonly weights: readonly number[];
   /** For each round, whether a survivor with the ending has been seen. */
   private readonly witnessed: boolean[];
@@ -27,8 +29,10 @@ export class SurvivorCount {
   /** `hasEnding` is asked about the survivor that is being added, if the objective names an ending. */
   constructor(
     readonly objective: Objective,
-    private readonly hasEnding: () => boolean,
+    private readonly hasEnding: (ending: Ending) => boolean,
   ) {
+    ensure(objective.ending, 'survivors are counted for a claim about fair allocations');
+    this.ending = objective.ending;
     this.weights = survivorWeights(objective);
     this.witnessed = this.weights.map(() => false);
   }
@@ -48,7 +52,7 @@ export class SurvivorCount {
     this.alive ||= isLast;
     const scored = isLast && ending !== 'any' && !growing;
     const wanted = scored || (!this.witnessed[round] && (tight || isLast));
-    if (wanted && (ending === 'any' || this.hasEnding())) {
+    if (wanted && (ending === 'any' || this.hasEnding(this.ending))) {
       this.witnessed[round] = true;
       if (scored) this.total += 1;
     }
