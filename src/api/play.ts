@@ -6,6 +6,7 @@ import { PLAY } from '../options/claims.js';
 import { requireStateRules } from '../prove/all-rounds/comparisons.js';
 import { type ItemTypeOptions, parseItemTypes } from '../prove/all-rounds/item-types.js';
 import { MOST_LOOKAHEAD, MOST_ROUNDS } from '../prove/all-rounds/limits.js';
+import { type AllocatorTable, allocatorTable } from '../prove/online/allocator-table.js';
 import type { Game } from '../prove/online/game.js';
 import { type AdversaryWins, bestFactor, type Outcome, playGame } from '../prove/online/play.js';
 import { casesOf, type TreeCase } from '../prove/online/tree.js';
@@ -70,7 +71,10 @@ function parseGame(options: PlayOptions): Game {
   };
 }
 
-type Played = Answer<PlayResult>;
+type Played = Answer<PlayResult> & {
+  /** Sets out how the allocator wins, if it does. */
+  strategy?(): Promise<AllocatorTable>;
+};
 
 /** The answer for one outcome. A `limit` shows that the allocator can keep no higher factor than that outcome's. */
 async function answerFor(game: Game, outcome: Outcome, budget: Budget, limit?: AdversaryWins): Promise<Played> {
@@ -90,7 +94,8 @@ async function answerFor(game: Game, outcome: Outcome, budget: Budget, limit?: A
     ...about,
     ...(limit && { alphaForcedIn: limit.tree.rounds, tree: await treeOf(limit) }),
   };
-  if (!outcome.invariant) return { result, certify };
+  const strategy = (): Promise<AllocatorTable> => allocatorTable(outcome);
+  if (!outcome.invariant) return { result, certify, strategy };
   const certificate = await orUnknown(certify);
   if ('reason' in certificate) {
     return {
@@ -104,6 +109,7 @@ async function answerFor(game: Game, outcome: Outcome, budget: Budget, limit?: A
   return {
     result: { ...result, positions: String(outcome.invariant.positions.length) },
     certify: async () => certificate,
+    strategy,
   };
 }
 

@@ -61,6 +61,8 @@ export interface Ending<File> {
   stderr: string;
   /** Why there is no answer. It is not part of `stderr`, which has the warnings. */
   fault?: string;
+  /** What fair meant, as values of `--require`. */
+  required?: string[];
   outputs: File[];
 }
 

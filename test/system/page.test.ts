@@ -31,7 +31,10 @@ test("the folder's page verifies certificates, rejects a changed one, and compar
 
   await field('No table').check();
   const forged = file('-forged.json', eight.replace('"no-fair-allocation"', '"cycle-forced"'));
+  const packed = gzipSync(eight);
+  packed[packed.length - 6] ^= 1;
   const files = [
+    file('checksum.gz', packed),
     file('folder/v1-family.cert.json'),
     fixture('always-acyclic'),
     forged,
@@ -39,7 +42,7 @@ test("the folder's page verifies certificates, rejects a changed one, and compar
   ];
   await choose('Choose certificates…', files);
   await panel.getByRole('heading', { name: 'notes.cert.json' }).waitFor();
-  expect((await answer()).match(/^(Yes|No):/gm)).toEqual(['Yes:', 'Yes:', 'No:', 'No:']);
+  expect((await answer()).match(/^(Yes|No):/gm)).toEqual(['No:', 'Yes:', 'Yes:', 'No:', 'No:']);
 });
 
 test('solve answers as its command does, for a catalogue entry and for a pasted table with a typed notion', async () => {
@@ -89,6 +92,11 @@ test('search, prove and play answer as their commands do', async () => {
   await expectAgreement(opened, 'yes');
   await show('Play');
   await expectAgreement(opened, 'no');
+  await field('Values').fill('0,1');
+  await expectAgreement(opened, 'yes');
+  const strategy = opened.page.frameLocator('[role=tabpanel]:not([hidden]) iframe').locator('.strategy tbody');
+  // With nothing given out yet, any receiver is fair.
+  expect(await strategy.locator('tr').first().innerText()).toMatch(/^1(\sto a[12] → \d+){4}$/);
 
   await show('Prove');
   await field('One shape, all real values').check();

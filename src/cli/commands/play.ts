@@ -3,12 +3,15 @@ import { latexTree, treeLegend, treeLines } from '../../formats/game-tree.js';
 import { PLAY } from '../../options/claims.js';
 import { describeGame, playLines, playSentences } from '../../report/terminal/play.js';
 import { wrap } from '../../report/terminal/terminal.js';
+import { orUnknown } from '../../support/verdict.js';
 import { safe } from '../../support/words.js';
 import type { CommandDefinition } from '../command.js';
 import { readTypes, saveCertificate } from '../files.js';
 import { type FlagsFor, optionsOf } from '../options.js';
 
-export const command: CommandDefinition<FlagsFor<Omit<PlayOptions, 'types'>> & { types?: string; latex?: string }> = {
+type PlayFiles = Partial<Record<'types' | 'latex' | 'report', string>>;
+
+export const command: CommandDefinition<FlagsFor<Omit<PlayOptions, 'types'>> & PlayFiles> = {
   summary: 'Can an allocator who does not know the future stay fair?',
   order: 95,
   examples: [
@@ -28,6 +31,9 @@ export const command: CommandDefinition<FlagsFor<Omit<PlayOptions, 'types'>> & {
       else context.warn('No LaTeX was written: the adversary has no tree to show.');
     }
     await saveCertificate(flags.certificate, answer, context);
+    const strategy = flags.report === undefined ? undefined : answer.strategy && (await orUnknown(answer.strategy));
+    if (strategy && 'reason' in strategy)
+      context.warn(`The report lacks the allocator's strategy: ${strategy.reason}.`);
     return {
       result,
       text: () => playLines(terminal, game, result),
@@ -37,6 +43,7 @@ export const command: CommandDefinition<FlagsFor<Omit<PlayOptions, 'types'>> & {
         summary: [...playSentences(game, result), describeGame(game)],
         sections: [],
         gameTree: result.tree && { lines: treeLines(result.tree), legend: treeLegend(agents) },
+        strategy: strategy && 'rows' in strategy ? strategy : undefined,
       }),
     };
   },

@@ -1,9 +1,9 @@
 // Shows how a command ended: what it read, its notices, its answer, its files and its report.
 
 import { button, hint, html } from '../../report/html/browser/dom.js';
-import { quotedForShell } from '../../support/shell.js';
+import { quotedForShell, quotedForWindows } from '../../support/shell.js';
 import type { Verdict } from '../../support/verdict.js';
-import { FOUND_FILE, REPORT_FILE, RESULT_FILE } from '../messages.js';
+import { REPORT_FILE } from '../messages.js';
 import type { Command, Outcome } from './engine.js';
 import { preformatted } from './fields.js';
 import { blobOf, type PageFile, saveButton } from './files.js';
@@ -13,9 +13,10 @@ import { reportFrame } from './report-frame.js';
 const WORDS: Record<Verdict, string> = { yes: 'Yes:', no: 'No:', unknown: 'Unknown:' };
 
 /** The buttons that take a file which this command wrote to another tab. */
-export type FollowUps = (file: PageFile, command: Command) => HTMLElement[];
+export type FollowUps = (file: PageFile, command: Command, outcome: Outcome) => HTMLElement[];
 
-const lineOf = ({ argv }: Command): string => ['envyproof', ...argv.map(quotedForShell)].join(' ');
+const quoted = navigator.userAgent.includes('Windows') ? quotedForWindows : quotedForShell;
+const lineOf = ({ argv }: Command): string => ['envyproof', ...argv.map(quoted)].join(' ');
 
 /** The command, which breaks only between words. */
 export function commandLine(command: Command): HTMLElement {
@@ -59,23 +60,15 @@ function answerText({ verdict, preamble, stdout, stderr, fault, outputs }: Outco
   );
 }
 
-/** Where an allocation is part of the counterexample, the result stands for it: that reads as an instance too. */
-async function withAllocation(outputs: readonly PageFile[]): Promise<PageFile[]> {
-  const result = outputs.find(({ name }) => name === RESULT_FILE);
-  if (!result || !outputs.some(({ name }) => name === FOUND_FILE)) return [...outputs];
-  const { allocation } = JSON.parse(await blobOf(result).text());
-  return outputs.map((file) => (file.name === FOUND_FILE && allocation ? { ...result, name: FOUND_FILE } : file));
-}
-
 export async function answerView(
   command: Command,
   outcome: Outcome,
   prose: Prose,
   followUps?: FollowUps,
 ): Promise<HTMLElement> {
-  const files = await withAllocation(outcome.outputs);
+  const files = outcome.outputs;
   const report = files.find(({ name }) => name === REPORT_FILE);
-  const actions = [...files.map(saveButton), ...files.flatMap((file) => followUps?.(file, command) ?? [])];
+  const actions = [...files.map(saveButton), ...files.flatMap((file) => followUps?.(file, command, outcome) ?? [])];
   return html(
     'div',
     { class: 'outcome' },

@@ -11,14 +11,11 @@ import { Tabs } from './tabs.js';
 import { verifyTab } from './verify-tab.js';
 
 function build({ concepts, catalogue, claims, version }: Choices): void {
-  const followUps: FollowUps = (file, { argv }) => {
+  const followUps: FollowUps = (file, { argv }, { required = ['ef1'] }) => {
     const openIt = async (): Promise<void> => {
       const text = await blobOf(file).text();
       tabs.choose(solve.tab);
-      solve.open(
-        text,
-        argv.filter((_, index) => argv[index - 1] === '--require'),
-      );
+      solve.open(text, required);
     };
     const verifyIt = (): void => {
       tabs.choose(verify.tab);

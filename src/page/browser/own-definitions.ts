@@ -26,7 +26,7 @@ const GRAMMAR = [
   ['Quantifiers', 'all i, j in agents: …    some g in bundle(j): …'],
   ['Logic', 'and   or   not   implies   g in S   meets("ef1")'],
   ['Comparisons', '<   <=   =   !=   >=   >'],
-  ['Numbers', 'v(i, g)   v(i, S)   size(S)   round(g)   weight(i)   n   alpha   + - * /'],
+  ['Numbers', 'v(i, g)   v(i, S)   size(S)   round(g)   weight(i)   n   alpha   + - * /   floor(x)   ceil(x)'],
   ['Sets of items', 'items   bundle(i)   S + T   S - T   {g}   {g in S: …}'],
   ['Other ranges', 'agents   subsets(S)   partitions(S, k)   allocations'],
 ];

@@ -1,7 +1,6 @@
 // Stands in for node:fs and node:fs/promises.
 
 import { sum } from '../../support/lists.js';
-import { absent } from './absent.js';
 import { chunksOf, namesIn } from './memory.js';
 
 function existing(path: string): Uint8Array[] {
@@ -27,9 +26,6 @@ export function statSync(path: string): object {
 
 export const existsSync = (path: string): boolean => chunksOf(path) !== undefined || namesIn(path).length > 0;
 export const readdirSync = namesIn;
-
-export const constants = {};
-export const openSync = absent('a pipe');
 
 export async function* createReadStream(path: string): AsyncIterable<Buffer> {
   for (const chunk of existing(path)) yield Buffer.from(chunk);

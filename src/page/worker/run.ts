@@ -9,12 +9,9 @@ import { command as verify } from '../../cli/commands/verify.js';
 import { EXIT, type Message } from '../../cli/host.js';
 import { runProgram } from '../../cli/program.js';
 import { progressText } from '../../cli/progress-line.js';
-import type { Instance } from '../../model/instance.js';
-import { readLine, valueTable } from '../../report/terminal/instance.js';
 import type { Terminal } from '../../report/terminal/terminal.js';
-import { Undecided } from '../../support/errors.js';
 import { formatJson } from '../../support/json-layout.js';
-import { RESULT_FILE, type RunMessage, type SentCommand } from '../messages.js';
+import { type Ending, FOUND_FILE, RESULT_FILE, type RunMessage, type SentCommand, type SentFile } from '../messages.js';
 import { addInput, savedFiles } from '../stand-ins/memory.js';
 
 const COMMANDS: Record<string, CommandDefinition> = { verify, solve, check, search, prove, play };
@@ -23,6 +20,22 @@ const VERDICTS = ['yes', 'no', 'unknown'] as const;
 /** The page wraps prose and scrolls tables by itself. */
 const TERMINAL: Terminal = { width: Number.POSITIVE_INFINITY, color: false, mostValues: 20_000 };
 
+/** What the page uses of an answer's JSON. */
+interface Result {
+  allocation?: object;
+  question?: { require?: string[] };
+}
+
+/** Where an allocation is part of the counterexample, the result stands for it: that reads as an instance too. */
+function outputsWith(result: Result | undefined): SentFile[] {
+  if (!result) return savedFiles();
+  const chunks = [new TextEncoder().encode(formatJson(result))];
+  const files = savedFiles().map((file) =>
+    file.name === FOUND_FILE && result.allocation ? { ...file, chunks } : file,
+  );
+  return [...files, { name: RESULT_FILE, chunks }];
+}
+
 export async function runCommand(
   { argv, inputs, onlyRead }: SentCommand,
   signal: AbortSignal,
@@ -30,31 +43,36 @@ export async function runCommand(
 ): Promise<void> {
   for (const input of inputs) addInput(input);
   const said = { stdout: '', stderr: '' };
+  let notices: string[] = [];
   let started = false;
 
+  /** A terminal prints some notices beside what was read. The page shows them all alike. */
+  const saidSoFar = (): Pick<Ending<SentFile>, 'preamble' | 'stderr'> => {
+    const lines = said.stdout.split('\n');
+    return {
+      preamble: lines.filter((line) => !notices.includes(line)).join('\n'),
+      stderr: [said.stderr, ...lines.filter((line) => notices.includes(line))].join('\n'),
+    };
+  };
   const end = ({ stdout, stderr, exitCode, result }: Extract<Message, { type: 'finished' }>): void => {
     // Help also exits with 0, and is no answer.
     const verdict = started ? VERDICTS.find((each) => EXIT[each] === exitCode) : undefined;
-    const json = verdict && result && formatJson(result);
-    const outputs = [
-      ...savedFiles(),
-      ...(json ? [{ name: RESULT_FILE, chunks: [new TextEncoder().encode(json)] }] : []),
-    ];
+    const answer: Result | undefined = verdict && result;
     if (verdict) said.stderr += stderr;
-    const fault = verdict ? undefined : stderr;
-    tell({ type: 'ended', verdict, preamble: said.stdout, stdout, stderr: said.stderr, outputs, fault });
+    const [fault, required] = [verdict ? undefined : stderr, answer?.question?.require];
+    tell({ type: 'ended', verdict, ...saidSoFar(), stdout, fault, required, outputs: outputsWith(answer) });
   };
-  // The page ends this worker as soon as it hears of an ending.
-  const endOnceRead = (instance: Instance): void => {
-    const preamble = [readLine(instance), ...valueTable(TERMINAL, instance)].join('\n');
-    tell({ type: 'ended', preamble, stdout: '', stderr: said.stderr, outputs: [] });
-    throw new Undecided('only the instance was asked for');
-  };
+  // The command says what it has read straight after this call. The page ends the worker when it hears of an ending.
+  const endOnceRead = (): void =>
+    queueMicrotask(() => tell({ type: 'ended', ...saidSoFar(), stdout: '', outputs: [] }));
   const send = (message: Message): void =>
     match(message)
       .with({ type: 'started' }, ({ timeout }) => {
         started = true;
         tell({ type: 'started', timeout });
+      })
+      .with({ type: 'notes', keys: { notices: P.array(P.string) } }, ({ keys }) => {
+        notices = keys.notices;
       })
       .with({ type: P.union('stdout', 'stderr') }, ({ type, text }) => {
         said[type] += text;
