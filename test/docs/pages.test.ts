@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { LIMITS as OWN_ALGORITHM } from '../../src/algorithms/own/limits.js';
+import { SHORTCUTS } from '../../src/language/shortcuts.js';
 import * as ALL_ROUNDS from '../../src/prove/all-rounds/limits.js';
 import { LIMITS as THRESHOLD } from '../../src/prove/threshold/limits.js';
 import { LIMITS as INPUT } from '../../src/support/limits.js';
@@ -108,4 +109,11 @@ test('docs/architecture.md lists exactly the folders of src', () => {
   const folders = readdirSync(packageFile('src')).filter((name) => !name.includes('.'));
   const listed = readPage('docs/architecture.md').match(/(?<=^ {2})[\w-]+(?=\/)/gm);
   expect(listed.sort()).toEqual(folders.sort());
+});
+
+test('docs/shortcuts.md lists exactly the shortcuts of the code, with what each needs', () => {
+  const rows = [...readPage('docs/shortcuts.md').matchAll(/^\| `([\w-]+)` *\|[^|]+\|[^|]+\| (.+?) *\|$/gm)];
+  expect(rows.map(([, name, needs]) => [name, needs])).toEqual(
+    Object.entries(SHORTCUTS).map(([name, { needs }]) => [name, needs]),
+  );
 });

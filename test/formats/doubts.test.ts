@@ -89,7 +89,7 @@ describe.each(Object.entries(FORMS))('in %s', (_, write) => {
   });
 
   test.each(
-    'price|Prices|p|Appraised value|Resale value|Market price (EUR)|cost|size|weight|quantity|copies|winner|Allocated to|owner|reserve|tiebreak|Total|Average|max|Day|t|Preis'.split(
+    'price|Prices|p|Appraised value|Resale value|Market price (EUR)|cost|size|weight|quantity|copies|winner|Buyer|Awarded to|Best|Allocated to|owner|reserve|tiebreak|Total|Average|max|Day|t|Preis'.split(
       '|',
     ),
   )('a line of numbers called %s is neither dropped nor kept unasked', async (name) => {
@@ -136,6 +136,7 @@ describe.each(Object.entries(FORMS))('in %s', (_, write) => {
     'h × 3',
     '3 × h',
     '3x h',
+    '3· h',
     'h (3 copies)',
     '3 copies of h',
     'h (3)',

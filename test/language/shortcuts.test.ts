@@ -19,6 +19,7 @@ import { REWORDED, reworded, seeds, withSlip } from '../support/rewordings.js';
 const mine = (formula) => `notion mine "Mine": ${formula}`;
 const structure = (name, kind, define) => structureOf(Definitions.of({ define }).named(name).definitionFor(kind), kind);
 const ofFormula = (formula, kind = 'goods') => structure('mine', kind, mine(formula));
+const OF_SOLVE = ['items-set-aside', 'weaker-notion', 'maximin-share', 'pareto-test', 'equal-states', 'agent-symmetry'];
 const exact = ({ implied: _implied, ...rest }) => rest;
 
 describe.each(['goods', 'chores'])('the structure of a formula for %s', (kind) => {
@@ -93,22 +94,20 @@ describe('with shortcuts, without them, and by brute force', () => {
 
   test('solve and check agree', async () => {
     const fired = new Set();
-    for (const { instance, owners, options, criterion } of questions(150)) {
+    for (const { instance, owners, options, criterion } of questions(100)) {
       const about = JSON.stringify(options);
       const used = SHORTCUT_NAMES.filter((name) => allows(criterion, instance.kind, name));
       for (const name of used) fired.add(name);
       const survivors = brute.survivorLists(instance, criterion).map(({ length }) => length);
       const failing = brute.failingRounds(instance, owners, criterion);
-      for (const withoutShortcut of [[], 'all', used[owners.length % used.length]]) {
+      for (const withoutShortcut of [[], 'all', ...used.filter((name) => OF_SOLVE.includes(name))]) {
         const asked = parseCriterion({ ...options, withoutShortcut });
         expect(finish(countNatively(reduce(instance), asked)).survivors.map(Number), about).toEqual(survivors);
         expect((await findFair(instance, asked, new Budget())) !== undefined, about).toBe(survivors.at(-1) > 0);
         expect(finish(checkFairness(instance, owners, asked)).failingRounds, about).toEqual(failing);
       }
     }
-    expect([...fired]).toEqual(
-      expect.arrayContaining(['items-set-aside', 'weaker-notion', 'maximin-share', 'pareto-test']),
-    );
+    expect([...fired]).toEqual(expect.arrayContaining(OF_SOLVE));
   });
 
   test('a formula with a slip keeps a structure only if it keeps its meaning', () => {

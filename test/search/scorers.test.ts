@@ -12,11 +12,13 @@ import { ClassScorer } from '../../src/search/score/class-scorer.js';
 import { Ef1Scorer } from '../../src/search/score/ef1-scorer.js';
 import { FormulaScorer } from '../../src/search/score/formula-scorer.js';
 import { RemovalScorer } from '../../src/search/score/removal-scorer.js';
+import { InputError } from '../../src/support/errors.js';
 import { Random } from '../../src/support/random.js';
 import { generalInstances, instances, nearMisses, runs } from '../support/arbitraries.js';
 import { fairAllocations } from '../support/brute.js';
 import { claimHolds, isAssumed, randomClaims } from '../support/brute-claims.js';
 import { classTexts } from '../support/random-definitions.js';
+import { REWORDED, reworded, seeds, withSlip } from '../support/rewordings.js';
 
 /** What a scorer is given for the instance. With `tied`, the layout knows which neighbours are identical. */
 function scoringOf(instance, options, tied = false) {
@@ -88,6 +90,36 @@ test('local checks change no score, as the values of one agent after another cha
     expect(on).toEqual(off);
   });
   fc.assert(property, runs(150));
+});
+
+test('with any shortcut switched off, the same instances score 0 under rewordings and slips in them', () => {
+  const switches = ['all', 'items-set-aside', 'weaker-notion', 'maximin-share', 'pareto-test', 'whole-bundles'];
+  const [chosen, verdicts] = [new Set(), new Set()];
+  const row = fc.array(fc.constantFrom(0, 1, 2, 3, 5, 9), { minLength: 4, maxLength: 4 });
+  const tables = fc.array(row, { minLength: 2, maxLength: 3 });
+  const property = fc.property(tables, fc.constantFrom('goods', 'chores'), seeds, (values, kind, seed) => {
+    const instance = instanceFromData({ values, kind, batches: seed % 5 ? [4] : [2, 2] });
+    const formula = reworded(REWORDED[(seed >> 4) % REWORDED.length], kind, seed);
+    const define = `notion mine "Mine": ${seed % 3 ? formula : withSlip(formula, seed)}`;
+    const options = { claim: 'fair-exists', define, require: 'mine' };
+    let holds = false;
+    try {
+      holds = claimHolds(instance, options);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      fc.pre(false);
+    }
+    verdicts.add(holds);
+    for (const withoutShortcut of [[], ...switches]) {
+      const scoring = scoringOf(instance, { ...options, withoutShortcut }, true);
+      const scorer = scorerFor({ ...scoring, positive: false, unit: 1 });
+      if (withoutShortcut === 'all') expect(scorer).toBeInstanceOf(FormulaScorer);
+      chosen.add(scorer.constructor);
+      expect(scoring.score(scorer) > 0, `${withoutShortcut} ${define}`).toBe(holds);
+    }
+  });
+  fc.assert(property, runs(80));
+  expect([verdicts.size, chosen.has(BatchScorer), chosen.has(Ef1Scorer)]).toEqual([2, true, true]);
 });
 
 test('dealing whole bundles meets the same fair allocations as dealing items', () => {

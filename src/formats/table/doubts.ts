@@ -24,7 +24,7 @@ const MEANINGS = {
 /** What a table may tell about each item, in a line that stands among the agents, and the other way round. */
 const DESCRIBES: Record<Side, RegExp> = {
   agent:
-    /\b(prices?|preis|prix|precio|prezzo|worth|apprais\w+|estimated?|retail|market|reserve|msrp|sizes?|mass|volume|weights?|quantity|amount|units|stock|seats|slots|supply|availab\w+|count|number|copies|frequency|winn\w+|won|sold|assess\w+|mnw|nash|result|outcome|allocat\w+|assign\w+|holder|gets|(goes|given) to|chosen|picked|opt(imal|imum)?|category|rank|order|priority|id|index|probability|deadline|duration|hours|credits)\b/,
+    /\b(prices?|preis|prix|precio|prezzo|worth|apprais\w+|estimated?|retail|market|reserve|msrp|sizes?|mass|volume|weights?|quantity|amount|units|stock|seats|slots|supply|availab\w+|count|number|copies|frequency|winn\w+|won|sold|bought|awarded|taken|assess\w+|mnw|nash|result|outcome|allocat\w+|assign\w+|holder|gets|(goes|given) to|chosen|picked|opt(imal|imum)?|category|rank|order|priority|id|index|probability|deadline|duration|hours|credits)\b/,
   item: /\b(entitlements?|endowments?|priority|capacity|quota|mms|aps|tps|maximin|threshold|subsidy|envy|ratio|gewicht|poids|peso|kapazität|capacité|capacidad)\b|\b(weights?|claims?|budgets?|limit|prop|share|stake|fraction|proportion|price|received|age|id|index|rank|order|payments?|bundle|allocation|progress|status|finished|duration|(lat|long)itude)$|^(value|cost|utility|score|points|group|team|type|%|percent(age)?)$/,
 };
 /** Among agents, these are a sign unless most lines have them, as in "Ann's value" or "Group A". */

@@ -41,6 +41,7 @@ export function kindOf(reading: Reading, { captions = [], typeset }: Table, opti
     shared(items, COSTS) ??
     shared(items, /^task/i) ??
     shared(agents, /^[cd](\^?\d+|_\w+)$|^\|.*\|$/) ??
+    (typeset ? shared(agents, /^[CD]\d+$/) : undefined) ??
     (typeset ? shared(items, /^c\d+$/) : undefined);
   if (sign === undefined) return undefined;
   throw new InputError(`${quoted(sign)} suggests that the numbers are costs. Choose --kind chores or --kind goods`);

@@ -137,7 +137,7 @@ function doubtByCells(
     return `holds no numbers: ${quoted(cells[0].text)} is not a number`;
   if (
     line.side === 'agent' &&
-    /^(owner|agent|recipient|who)$/i.test(line.name) &&
+    /^(owner|agent|recipient|who|buyer|bidder|best)$/i.test(line.name) &&
     cells.every(({ text }) => Number(text) < count)
   )
     return 'may say who gets each item';

@@ -8,7 +8,7 @@ import type { Line, Side } from './reading.js';
 const COUNT_AFTER =
   /^(?<name>.+?) ?(?:[([] ?(?:[×x*] ?)?(?<count>\d+)(?: ?[×x]| agents| cop(?:y|ies)| units?| times| of them)? ?[)\]]|[([]?(?:×|\*|(?<=[ ([])x) ?(?<times>\d+|(?<=[× ])[a-z])[)\]]?|\([a-z] copies\))$/;
 /** "3 × h", "3x h", "3 copies of h" and "3 small goods". */
-const COUNT_BEFORE = /^(?<count>\d+|[kmn])(?: ?× ?| ?[x*] | copies of | (?=(?:\w+ )?[a-z]+s$))(?<name>\D.*)$/;
+const COUNT_BEFORE = /^(?<count>\d+|[kmn])(?: ?[×·] ?| ?[x*] | copies of | (?=(?:\w+ )?[a-z]+s$))(?<name>\D.*)$/;
 /** "g4–g9", "g4, …, g9" and "Agents 2 to 5". The end may be a letter, as in "g4, …, g_m". */
 const RANGE =
   /^(?<stem>[a-z]*?)s?(?<gap> ?)(?<from>\d+) ?(?:-+|–|—|to|,? ?(?:…|\.{2,}) ?,?) ?(?:\k<stem> ?)?(?<to>\d+|_?[kmn](?:-1)?)$/i;

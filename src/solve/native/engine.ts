@@ -1,7 +1,10 @@
 // The native engine takes the EF1 family's fast paths where they cover the criterion, and the general search otherwise.
 
 import { type Criterion, removalRuleOf, withoutPareto } from '../../language/criterion.js';
+import { allows } from '../../language/shortcuts.js';
+import type { Kind } from '../../model/instance.js';
 import type { TimedProblem } from '../../model/reduction.js';
+import type { RemovalRule } from '../../model/removal-rule.js';
 import type { Welfare } from '../../model/welfare.js';
 import type { Task } from '../../support/budget.js';
 import type { Assignment, Ending, Engine } from '../engine.js';
@@ -11,21 +14,29 @@ import { countStates, countSurvivors, type Stop, type SurvivorCounts } from './c
 import { findEfficient, optimize } from './efficiency.js';
 import { findAssignment } from './find.js';
 
+/** The fast paths always merge equal states and swap alike agents, so switching off either leaves them. */
+function fastRuleOf(criterion: Criterion, kind: Kind): RemovalRule | undefined {
+  const rule = removalRuleOf(criterion, kind);
+  return rule && allows(criterion, kind, 'equal-states') && allows(criterion, kind, 'agent-symmetry')
+    ? rule
+    : undefined;
+}
+
 /** A fair allocation of the positions with the given ending, not yet re-checked. */
 export function* findNatively(
   problem: TimedProblem,
   criterion: Criterion,
   ending: Ending = 'any',
 ): Task<Assignment | undefined> {
-  const rule = removalRuleOf(criterion, problem.kind);
+  const rule = fastRuleOf(criterion, problem.kind);
   if (rule) return (yield* findAssignment(problem, rule, ending)).assignment;
   const rest = withoutPareto(criterion, problem.kind);
-  const beside = ending === 'any' && rest.requirements.length > 0 && removalRuleOf(rest, problem.kind);
+  const beside = ending === 'any' && rest.requirements.length > 0 && fastRuleOf(rest, problem.kind);
   return yield* beside ? findEfficient(problem, beside) : searchAny(problem, criterion, ending);
 }
 
 export function countNatively(problem: TimedProblem, criterion: Criterion, stop?: Stop): Task<SurvivorCounts> {
-  const rule = removalRuleOf(criterion, problem.kind);
+  const rule = fastRuleOf(criterion, problem.kind);
   if (rule) return countSurvivors(problem, rule, stop);
   return countStates(problem, countableState(problem, criterion), stop);
 }
@@ -35,7 +46,7 @@ function optimizeNatively(
   criterion: Criterion | undefined,
   welfare: Welfare,
 ): Task<Assignment | undefined> {
-  const rule = criterion && removalRuleOf(criterion, problem.kind);
+  const rule = criterion && fastRuleOf(criterion, problem.kind);
   return criterion && !rule ? optimizeAny(problem, criterion, welfare) : optimize(problem, rule, welfare);
 }
 
