@@ -108,3 +108,16 @@ test('a command that has to be ended keeps its last words out of the file too', 
   const stuck = await cli(['solve', '-', '--certificate', '/dev/stdout', '--timeout', '5'], { input: null });
   expect(stuck).toMatchObject({ code: 3, stdout: '', stderr: expect.stringContaining('Unknown') });
 });
+
+test.each([
+  ['ef', 'left 0.25, right 2401'],
+  ['ef1', "own value 0.25, Bo's bundle 2401; after removing y (1200.5), short by 1200.25"],
+])('a failure of %s has the decimals that the table has', async (notion, words) => {
+  const { file } = scratch();
+  const files = [
+    file('t.csv', 'agent,x,y,z\nAnn,0.25,1200.50,1200.50\nBo,1,1,1'),
+    file('a.json', { Ann: ['x'], Bo: ['y', 'z'] }),
+  ];
+  const { stdout } = await cli(['check', ...files, '--static', '--require', notion]);
+  expect(stdout.replace(/\s+/g, ' ')).toContain(words);
+});

@@ -72,6 +72,7 @@ test('both name the first value that differs, and tell a member of a family from
   const changed = { ...member, values: member.values.with(4, member.values[4].with(1, ONE.div(7))) };
   for (const [instance, code, words] of [
     [member, 0, 'as a member'],
+    [{ ...memberOf(pattern, 4), delta: ONE.div(3) }, 1, 'but 1/3 in the instance'],
     [pattern, 0, 'as its pattern, and not about that instance itself'],
     [
       changed,

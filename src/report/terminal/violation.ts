@@ -1,6 +1,8 @@
 import type { Comparison, Named } from '../../language/explain.js';
 import type { AnyViolation, FormulaViolation } from '../../language/fairness.js';
+import { formatAmong } from '../../model/decimal.js';
 import type { Kind } from '../../model/instance.js';
+import { parseRational } from '../../model/rational.js';
 import type { Violation } from '../../model/removal-check.js';
 import { safe } from '../../support/words.js';
 import { type Terminal, wrap } from './terminal.js';
@@ -19,8 +21,21 @@ export function violationLines(terminal: Terminal, violations: readonly AnyViola
   );
 }
 
+/** Short exact numbers as the table of values shows them: 1200.5 for 2401/2. Anything else stays as it is. */
+function readable(texts: string[]): string[] {
+  if (!texts.every((text) => /^-?\d{1,30}(\/[1-9]\d{0,6})?$/.test(text))) return texts;
+  const numbers = texts.map(parseRational);
+  return numbers.map(formatAmong(numbers));
+}
+
 function describeRemoval(violation: Violation & { requirement?: string }, kind: Kind): string {
-  const { requirement, agent, other, ownValue, otherValue, removed, removedValue, shortfall } = violation;
+  const { requirement, agent, other, removed } = violation;
+  const [ownValue, otherValue, removedValue, shortfall] = readable([
+    violation.ownValue,
+    violation.otherValue,
+    violation.removedValue,
+    violation.shortfall,
+  ]);
   const measure = kind === 'goods' ? 'value' : 'cost';
   const who = other === null ? `${agent} misses its share` : `${agent} envies ${other}`;
   const rival = other === null ? 'the share' : `${other}'s bundle`;
@@ -45,10 +60,11 @@ function describeFormula({ requirement, comparisons }: FormulaViolation): string
     const fresh = Object.entries(where).filter(([name, named]) => said.get(name) !== shown(named));
     for (const [name, named] of fresh) said.set(name, shown(named));
     const bound = fresh.map(([name, named]) => `${name} = ${shown(named)}`).join(', ');
+    const sides = readable([left ?? '', right ?? ''].map(shown));
     const outcome =
       left === null || right === null
         ? `there is no ${formula.replace(/^some /, '')}`
-        : `${formula} is ${holds} (left ${shown(left)}, right ${shown(right)})`;
+        : `${formula} is ${holds} (left ${sides[0]}, right ${sides[1]})`;
     return bound === '' ? outcome : `for ${bound}, ${outcome}`;
   };
   const telling = comparisons.filter(({ formula }) => !GUARD.test(formula));

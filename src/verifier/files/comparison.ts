@@ -85,11 +85,8 @@ export function compare(certificate: Fields, given: GivenInstance): Match {
     n < from
       ? `the certificate's family starts at ${counted(from, 'agent')}`
       : firstDifference(memberOf(own, n), given);
-  need(
-    !whyNoMember || !difference,
-    COMPARISON,
-    `${given.values[0].length === own.values[0].length ? difference : whyNoMember}`,
-  );
+  const hasPatternsSize = n === own.values.length && given.values[0].length === own.values[0].length;
+  need(!whyNoMember || !difference, COMPARISON, `${hasPatternsSize ? difference : whyNoMember}`);
   return whyNoMember ? 'pattern' : 'member';
 }
 
