@@ -29,7 +29,7 @@ const fromBuild = process.argv.includes('run') &&
 const mocking = readdirSync(`${root}test`, { recursive: true })
   .map((file) => `test/${file.replaceAll('\\', '/')}`)
   .filter((file) => file.endsWith('.test.ts') && !file.startsWith('test/system/'))
-  .filter((file) => /\bvi\.(mock|doMock|spyOn)\(/.test(readFileSync(root + file, 'utf8')));
+  .filter((file) => /\bvi\.(mock|doMock)\(/.test(readFileSync(root + file, 'utf8')));
 
 const onBuild = (name, include, exclude = []) => ({
   plugins: [fromBuild],
