@@ -19,6 +19,7 @@ const STATED = {
   switch: { type: 'boolean' },
   whole: { type: ['integer', 'string'] },
   exact: EXACT,
+  discount: { type: 'string', pattern: '^(-?\\d+(/\\d+)?|all)$' },
   text: TEXT,
   choice: TEXT,
   texts: listOf(TEXT),

@@ -14,6 +14,7 @@ import {
   type SearchQuestion,
   type SearchSpec,
   searchSpec,
+  targetOf,
 } from '../search/plan-search.js';
 import { concludeSearch, replayCommand, type SearchResult, timeToSearch } from '../search/search.js';
 import { type ShrinkQuestion, type ShrinkResult, shrinkInstance } from '../search/shrink/request.js';
@@ -55,9 +56,9 @@ async function conclude(
 ): Promise<Answer<SearchResult>> {
   const result = await concludeSearch(spec, outcome, minimize, budget, replayCommand(spec, define));
   if (result.verdict === 'unknown') return { result };
-  if (result.verdict === 'yes')
-    return { result, certify: () => certifyCounterexample(parseTarget(spec.target), result, budget) };
-  return { result, whyNoCertificate: ONLY_FINDS };
+  const { instance } = result;
+  if (!instance) return { result, whyNoCertificate: ONLY_FINDS };
+  return { result, certify: () => certifyCounterexample(targetOf(spec, instance), result, budget) };
 }
 
 export const searchKind: JobKind<SearchSpec, SearchResult> = {

@@ -13,7 +13,9 @@ import {
   type SolveQuestion,
 } from '../solve/answer.js';
 import type { Ending } from '../solve/engine.js';
+import type { EveryDelta } from '../solve/every-delta/answer.js';
 import type { Budget } from '../support/budget.js';
+import { yesIf } from '../support/verdict.js';
 import { type Answer, type CertificateOption, type Certified, withCertificate } from './answer.js';
 import { type Answered, answered, type InstanceOptions } from './call.js';
 import type { AnyCriterion, AnyViolation, SolveResult } from './results.js';
@@ -53,6 +55,17 @@ export async function runSolve(
   };
 }
 
+/** `solve` with `delta` `all`. Its engine is loaded late. */
+export async function runSolveEveryDelta(
+  instance: Instance,
+  options: SolveOptions,
+  budget: Budget,
+): Promise<{ result: EveryDelta & { verdict: 'yes' | 'no' }; criterion: Criterion }> {
+  const criterion = options.pareto ? withPareto(parseCriterion(options)) : parseCriterion(options);
+  const found = await (await import('../solve/every-delta/answer.js')).answerEveryDelta(instance, criterion, budget);
+  return { result: { verdict: yesIf(found.failsFor.length === 0), ...found }, criterion };
+}
+
 /** Is there a fair allocation? */
 export function solve(
   data: InstanceData,
@@ -61,7 +74,9 @@ export function solve(
 export function solve(data: InstanceData, options?: SolveOptions): Answered<SolveResult & Certified>;
 export function solve(data: InstanceData, options: SolveOptions = {}): Answered<SolveResult<AnyViolation> & Certified> {
   return answered(SOLVE, options, async (asked, { instanceOf, budget }) =>
-    withCertificate(await runSolve(instanceOf(data), asked, budget), asked),
+    'everyDelta' in asked
+      ? (await runSolveEveryDelta(instanceOf(data), asked, budget)).result
+      : withCertificate(await runSolve(instanceOf(data), asked, budget), asked),
   );
 }
 

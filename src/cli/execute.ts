@@ -24,6 +24,7 @@ interface CommonFlags extends ReadOptions, Pick<OwnAlgorithmOptions, 'program'> 
   report?: string;
   checkpoint?: string;
   define?: string[];
+  everyDelta?: boolean;
 }
 
 const PROGRESS_INTERVAL_MS = 100;
@@ -110,7 +111,7 @@ export async function execute(definition: CommandDefinition, commandLine: Comman
       const instance = await (await import('../formats/read.js')).readInstance(path, flags);
       host.admit?.(instance);
       if (shown === 'nothing') return instance;
-      context.say(...readLines(host.terminal, instance, { values: shown === 'values' }));
+      context.say(...readLines(host.terminal, instance, { values: shown === 'values', everyDelta: flags.everyDelta }));
       const notice = inquiry.about(instance);
       if (notice === undefined) return instance;
       // It belongs with what was read, and so with the answer.

@@ -93,6 +93,14 @@ export function gcd(left: bigint, right: bigint): bigint {
   return a < 0n ? -a : a;
 }
 
+/** The fraction with the least denominator from `low` to `high`, both included, for 0 ≤ low ≤ high. */
+export function simplestBetween(low: Rational, high: Rational): Rational {
+  const whole = rational(low.n / low.d);
+  if (whole.equals(low)) return low;
+  if (whole.add(ONE).lte(high)) return whole.add(ONE);
+  return whole.add(simplestBetween(high.sub(whole).inverse(), low.sub(whole).inverse()).inverse());
+}
+
 export function commonDenominator(values: Iterable<Rational>, start = 1n): bigint {
   let common = start;
   for (const { d } of values) if (d !== 1n && common % d !== 0n) common *= d / gcd(common, d);

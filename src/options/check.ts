@@ -2,7 +2,7 @@ import { isRecord, shown } from '../model/instance-data.js';
 import { InputError } from '../support/errors.js';
 import { quoted, suggestion } from '../support/words.js';
 import { type Declaration, flagOf, type Given, isGiven } from './declaration.js';
-import { isRepeatable, VALUE_TYPES } from './value-types.js';
+import { isEveryDelta, isRepeatable, VALUE_TYPES } from './value-types.js';
 
 export type Caller = 'command line' | 'library';
 
@@ -46,6 +46,9 @@ export function settle(
   const spelt = (key: string): string => (caller === 'library' ? key : flagOf(key, options[key]));
   for (const key of Object.keys(refuses).filter(has)) {
     throw new InputError(`${name} does not take the option ${spelt(key)}: ${refuses[key]}`);
+  }
+  if (isEveryDelta(given.delta) && options.delta?.type !== 'discount') {
+    throw new InputError(`${name} does not take ${spelt('delta')} all: only solve and search do`);
   }
   for (const [key, option] of Object.entries(options)) {
     if (option.settle && has(key)) settled = { ...settled, ...option.settle(settled as never, warn) };

@@ -6,7 +6,8 @@ import type { CriterionOptions } from '../language/criterion.js';
 import { LIMITS as THRESHOLD_LIMITS } from '../prove/threshold/limits.js';
 import { CLAIM_NAMES } from '../question/claims/table.js';
 import { SEARCH_ENGINES } from '../search/plan-search.js';
-import { type Given, isGiven, type Option } from './declaration.js';
+import { type Given, isGiven, type Option, type Options } from './declaration.js';
+import { everyDeltaOption } from './every-delta.js';
 import { narrowValues, RESTRICTIONS, SHAPE, TYPES } from './shapes.js';
 import {
   all,
@@ -132,6 +133,10 @@ export const SEARCH = {
     ...CLAIM,
     ...SHAPE,
     items: { ...SHAPE.items, excludes: ONE_RUN },
+    delta: everyDeltaOption(SHAPE.delta, 'all looks at any δ, for restricted values', (): Options => SEARCH.options, [
+      ...Object.keys({ ...RESTRICTIONS, ...LONG_RUNS }),
+      ...['claim', 'agents', 'items', 'seed', 'shrink', 'out', 'certificate'],
+    ]),
     ...FAIRNESS,
     engine: engine(SEARCH_ENGINES),
     ...RESTRICTIONS,

@@ -85,6 +85,7 @@ export class Inquiry {
     const { claim = 'fair-exists', algorithm, given = [] } = this.question;
     const runsAlgorithm = algorithm !== undefined || !['fair-exists', 'implies'].includes(claim as string);
     const requirements = [this.question.require, given].flat() as string[];
-    return runsAlgorithm || !delta.equals(1) || requirements.some((text) => !text.endsWith('@overall'));
+    const discounts = !delta.equals(1) || this.question.delta === 'all';
+    return runsAlgorithm || discounts || requirements.some((text) => !text.endsWith('@overall'));
   }
 }

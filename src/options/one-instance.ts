@@ -1,5 +1,6 @@
 import { WELFARES } from '../solve/engine.js';
-import type { Option } from './declaration.js';
+import type { Option, Options } from './declaration.js';
+import { everyDeltaOption } from './every-delta.js';
 import { certificate, choice, engine, FAIRNESS, INSTANCE, output, REPORT, RUN, toggle } from './shared.js';
 
 const emitSmt2 = (help: string): Option =>
@@ -21,6 +22,9 @@ export const SOLVE = {
   name: 'solve',
   options: {
     ...INSTANCE,
+    delta: everyDeltaOption(INSTANCE.delta, 'all finds every δ with no fair allocation', (): Options => SOLVE.options, [
+      'pareto',
+    ]),
     ...FAIRNESS,
     engine: engine(),
     count: toggle('count the fair allocations, and the survivors of each round'),

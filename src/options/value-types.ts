@@ -20,6 +20,8 @@ const oneOrMany =
   (value: unknown): boolean =>
     Array.isArray(value) ? value.every(accepts) : accepts(value);
 
+export const isEveryDelta = (delta: unknown): boolean => isText(delta) && delta.trim().toLowerCase() === 'all';
+
 const exact = (value: NumberData): string => formatRational(parseRational(value));
 const NUMBER = { expected: 'a number', accepts: isScalar };
 const NUMBERS = {
@@ -33,6 +35,7 @@ export const VALUE_TYPES = {
   /** A whole number, or a word such as `all` or `3..5`. */
   whole: { ...NUMBER, stated: (value: NumberData) => (/^\s*\d+\s*$/.test(`${value}`) ? Number(value) : `${value}`) },
   exact: { ...NUMBER, stated: exact },
+  discount: { ...NUMBER, stated: (value: NumberData) => (isEveryDelta(value) ? 'all' : exact(value)) },
   seconds: NUMBER,
   text: { expected: 'text', accepts: isText },
   /** A name that may well be a number. */

@@ -3,6 +3,7 @@ import type { Criterion } from '../language/criterion.js';
 import type { Owners } from '../model/allocation.js';
 import type { Instance } from '../model/instance.js';
 import type { AllocatorTable } from '../prove/online/allocator-table.js';
+import type { EveryDelta } from '../solve/every-delta/answer.js';
 import type { Verdict } from '../support/verdict.js';
 
 /** One instance on a report's page. */
@@ -24,6 +25,8 @@ export interface ReportSubject {
   /** The answer, as plain sentences. */
   summary: readonly string[];
   sections: readonly ReportSection[];
+  /** Which δ have a fair allocation. */
+  deltas?: EveryDelta;
   /** How the adversary wins an online game. */
   gameTree?: { lines: readonly TreeLine[]; legend: string };
   /** How the allocator wins one. */

@@ -7,6 +7,7 @@ import type { Budget } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
 import { oneOf, wholeNumber } from '../support/words.js';
 import { annealUnit, lowFactorUnit } from './anneal/units.js';
+import { atDelta, checkSearchableAtEveryDelta, deltaOfAttempt } from './every-delta.js';
 
 export const SEARCH_ENGINES = ['anneal', 'z3'] as const;
 
@@ -28,9 +29,14 @@ export interface SearchSpec extends JobSpec {
   bestAlpha: boolean;
   shrink: boolean;
   minimize: boolean;
+  /** Any δ will do, and that of the target plays no part. */
+  everyDelta?: true;
 }
 
-export function searchSpec(question: SearchQuestion, seed: number | string): SearchSpec {
+export function searchSpec(
+  question: SearchQuestion & Pick<SearchSpec, 'everyDelta'>,
+  seed: number | string,
+): SearchSpec {
   const target = parseTarget(question);
   const { bestAlpha = false, shrink = true, minimize = false } = question;
   const engine = oneOf('engine', question.engine ?? 'anneal', SEARCH_ENGINES);
@@ -52,6 +58,10 @@ export function searchSpec(question: SearchQuestion, seed: number | string): Sea
   if (engine === 'z3' && target.family) {
     throw new InputError('the z3 engine does not take agents all; use anneal');
   }
+  if (question.everyDelta) {
+    if (engine === 'z3' || bestAlpha || minimize) throw new InputError('--delta all is for plain annealing');
+    checkSearchableAtEveryDelta(target);
+  }
   return {
     kind: 'search',
     target: targetToData(target),
@@ -60,6 +70,7 @@ export function searchSpec(question: SearchQuestion, seed: number | string): Sea
     bestAlpha,
     shrink,
     minimize,
+    ...(question.everyDelta && { everyDelta: true }),
   };
 }
 
@@ -82,6 +93,12 @@ export async function confirmCounterexample(target: Target, data: InstanceData, 
   return hasShape(instance, target.shape) && refutes(target, instance, budget);
 }
 
+/** What this counterexample has to refute. */
+export function targetOf(spec: SearchSpec, found: InstanceData): Target {
+  const target = parseTarget(spec.target);
+  return spec.everyDelta ? atDelta(target, instanceFromData(found).delta) : target;
+}
+
 export function planAnnealing(spec: SearchSpec, target: Target): Job {
   const seed = wholeNumber('seed', spec.seed, 0);
   const unit = spec.bestAlpha ? lowFactorUnit : annealUnit;
@@ -89,8 +106,9 @@ export function planAnnealing(spec: SearchSpec, target: Target): Job {
     spec,
     revision: 1,
     units: Number.POSITIVE_INFINITY,
-    runUnit: (index, budget) => unit(target, seed, index, budget),
-    confirm: (data, budget) => confirmCounterexample(target, data, budget),
+    runUnit: (index, budget) =>
+      unit(spec.everyDelta ? atDelta(target, deltaOfAttempt(seed, index)) : target, seed, index, budget),
+    confirm: (data, budget) => confirmCounterexample(targetOf(spec, data), data, budget),
     describeWork: (work) => `${work.toLocaleString('en')} instances tried`,
   };
 }

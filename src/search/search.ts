@@ -12,16 +12,17 @@ import { formatBatches, parseBatches } from '../model/shape.js';
 import { asFlags } from '../question/flags.js';
 import { counterAllocationOf, parseTarget, type Target } from '../question/target.js';
 import { bestAlpha, justAbove } from '../solve/best-alpha.js';
+import { answerEveryDelta, type EveryDelta } from '../solve/every-delta/answer.js';
 import type { Budget } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
 import { orUnknown, type Verdict } from '../support/verdict.js';
 import { factorOfAlgorithm, withFactorAtMost } from './algorithm/factor.js';
 import type { LowFactor } from './anneal/units.js';
-import { type Minimizer, planAnnealing, type SearchSpec } from './plan-search.js';
+import { type Minimizer, planAnnealing, type SearchSpec, targetOf } from './plan-search.js';
 import { shrinkCounterexample } from './shrink/shrink.js';
 import { largestValue } from './shrink/smallest.js';
 
-export interface SearchResult {
+export interface SearchResult extends Partial<EveryDelta> {
   verdict: Verdict;
   /** Why the verdict is "unknown". */
   reason?: string;
@@ -87,7 +88,7 @@ export async function concludeSearch(
   }
   const found = spec.bestAlpha
     ? await polishKeepingFactor(spec, target, instanceFromData(given), budget)
-    : await polish(spec, target, instanceFromData(given), budget, spec.minimize ? minimize : undefined);
+    : await polish(spec, targetOf(spec, given), instanceFromData(given), budget, spec.minimize ? minimize : undefined);
   const { instance, ...facts } = found;
   const source = about.replay;
   const shown = target.family ? memberOf(instance, smallestMember(instance)) : instance;
@@ -99,7 +100,14 @@ export async function concludeSearch(
     ...(await counterAllocationOf(target, instance, budget)),
     maxValue: formatRational(largestValue(instance)),
     ...facts,
+    ...(spec.everyDelta && (await deltasOf(instance, target, budget))),
   };
+}
+
+/** They are left out if time runs out first. */
+async function deltasOf(instance: Instance, { criterion }: Target, budget: Budget): Promise<EveryDelta | undefined> {
+  const deltas = await orUnknown(() => answerEveryDelta(instance, criterion, budget.withLastWord()));
+  return 'reason' in deltas ? undefined : deltas;
 }
 
 type Polished = { instance: Instance } & Pick<SearchResult, 'shrunk' | 'minimal' | 'alpha'>;
@@ -157,11 +165,12 @@ async function polishKeepingFactor(
 }
 
 export function replayCommand(
-  { target, engine, seed, bestAlpha, shrink, minimize }: SearchSpec,
+  { target, engine, seed, bestAlpha, shrink, minimize, everyDelta }: SearchSpec,
   define = target.define,
 ): string {
   const flags = asFlags({
     ...target,
+    ...(everyDelta && { delta: 'all' }),
     define,
     batches: formatBatches(parseBatches(target.batches)),
     values: target.values?.toString(),

@@ -13,6 +13,7 @@ import {
   parseRational,
   type Rational,
   rational,
+  simplestBetween,
   ZERO,
 } from '../model/rational.js';
 import { proveSpec } from '../prove/prove.js';
@@ -24,7 +25,7 @@ import {
   factorOfCounterexample,
 } from '../prove/threshold/bracket.js';
 import { counterexampleNear } from '../prove/threshold/nearby.js';
-import { guessBetween, simplestBetween } from '../prove/threshold/simple-numbers.js';
+import { guessBetween } from '../prove/threshold/simple-numbers.js';
 import type { CounterexampleBasis, ProofBasis } from '../prove/threshold/table.js';
 import { counterAllocationOf, parseTarget, type Target } from '../question/target.js';
 import type { Budget, RunOptions } from '../support/budget.js';

@@ -15,6 +15,7 @@ import { oneOf } from '../support/words.js';
 import { bestAlpha } from './best-alpha.js';
 import { type CycleFinding, confirmed, decideCycles, findFair } from './decide.js';
 import { type Counts, ENGINES, type EngineName, loadEngine, WELFARES, type Welfare } from './engine.js';
+import type { EveryDelta } from './every-delta/answer.js';
 import { type Explanation, explainNo } from './explain.js';
 import { type FewestAdjustments, minAdjustments, uncertifiedPart } from './min-adjustments.js';
 
@@ -51,7 +52,7 @@ interface CountResult {
   endingInCycle?: string;
 }
 
-export interface SolveResult<Failure = AnyViolation> extends CountResult {
+export interface SolveResult<Failure = AnyViolation> extends CountResult, Partial<EveryDelta> {
   verdict: 'yes' | 'no';
   /** With `bestAlpha`, one that reaches `alpha`, whatever the verdict. */
   allocation?: AllocationData;

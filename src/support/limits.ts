@@ -32,6 +32,8 @@ export const LIMITS = {
   provedValues: 1_000,
   /** Sets of agents or items that a proof's restriction to a few types speaks of. */
   typeChoices: 2_000,
+  /** With `--delta all`, where it is the degree of the polynomials. */
+  roundsForEveryDelta: 200,
   /** Requirements, or classes, in one question. */
   requirements: 20,
   /** Cases of all the quantifiers, when a criterion is written out for an SMT solver on one instance. */

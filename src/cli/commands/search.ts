@@ -22,7 +22,14 @@ export const command: CommandDefinition<FlagsFor<SearchOptions> & { out?: string
     const answer = await runSearch(optionsOf(flags), budget, ({ target, seed, replay }) => {
       context.note({ seed: String(seed), replay });
       context.inquiry.learn({ seed });
-      context.say(...(flags.batches === undefined ? everyShapeHeading : searchHeading)(terminal, target, seed));
+      context.say(
+        ...(flags.batches === undefined ? everyShapeHeading : searchHeading)(
+          terminal,
+          target,
+          seed,
+          'everyDelta' in flags,
+        ),
+      );
     });
     await saveFindings(flags, answer, context);
     const { result, target } = answer;
@@ -30,6 +37,7 @@ export const command: CommandDefinition<FlagsFor<SearchOptions> & { out?: string
     if (result.verdict !== 'yes' || !result.instance || flags.report === undefined) return { result, text };
 
     const instance = instanceFromData(result.instance);
+    const { failsFor, fairFor } = result;
     const section = outputSection(instance, target.criterion, await illustrate(target, instance, budget));
     return {
       result,
@@ -39,6 +47,7 @@ export const command: CommandDefinition<FlagsFor<SearchOptions> & { out?: string
         verdict: result.verdict,
         summary: [searchSentence(result), `Replay: ${result.replay}`],
         sections: [{ ...section, heading: `A counterexample to "${target.claim.statement}"` }],
+        deltas: failsFor && fairFor && { failsFor, fairFor },
       }),
     };
   },

@@ -6,6 +6,7 @@ import { scheduleSection } from '../../report/terminal/schedule.js';
 import { solveLines, solveSentence, welfareSentence } from '../../report/terminal/solve.js';
 import type { CommandDefinition } from '../command.js';
 import { INSTANCE_OPERAND } from '../command.js';
+import { solveEveryDelta } from '../every-delta.js';
 import { saveCertificate } from '../files.js';
 import { type FlagsFor, optionsOf } from '../options.js';
 
@@ -15,12 +16,14 @@ export const command: CommandDefinition<FlagsFor<SolveOptions> & { emitSmt2?: st
   examples: [
     'envyproof solve eight-goods --certificate eight-goods.cert.json',
     'envyproof solve eight-goods --best-alpha',
+    'envyproof solve two-values-discounted --delta all',
   ],
   declaration: SOLVE,
   files: INSTANCE_OPERAND,
   async run([path], flags, context) {
     const { budget, terminal } = context;
     const instance = await context.readInstance(path);
+    if ('everyDelta' in flags) return solveEveryDelta(instance, optionsOf(flags), context);
     if (flags.emitSmt2 !== undefined) {
       await context.save(flags.emitSmt2, await smtScript(instance, flags, 'any', budget), 'the SMT-LIB script');
     }

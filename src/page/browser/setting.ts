@@ -16,7 +16,7 @@ function settingFields(isOfTable: boolean): Part[] {
   const menu = (usual: string, ...others: string[]): Choice[] =>
     isOfTable ? [['', AS_READ], ...named(usual, ...others)] : [['', usual], ...named(...others)];
   const modelHelp = 'At round t, future counts rounds t and later; cumulative counts 1 to t.';
-  const deltaHelp = 'For the future model, such as 9/10.';
+  const deltaHelp = 'For the future model, such as 9/10. To solve or search for every δ at once, type all.';
   const weightsHelp = 'One for each agent, such as 1,2,2.';
   const fields = [
     selectField('--kind', 'Items', menu('goods', 'chores', 'mixed'), 'Mixed items have values of any sign.'),

@@ -3,7 +3,7 @@
 import { alphaOf, withFactor } from '../../language/criterion.js';
 import { checkHasBestFactor } from '../../language/fairness.js';
 import type { Instance } from '../../model/instance.js';
-import { ONE, type Rational, rational, ZERO } from '../../model/rational.js';
+import { ONE, type Rational, rational, simplestBetween, ZERO } from '../../model/rational.js';
 import { reduce } from '../../model/reduction.js';
 import type { Target } from '../../question/target.js';
 import { factorOfAlgorithm } from '../../search/algorithm/factor.js';
@@ -11,7 +11,6 @@ import { bestAlpha } from '../../solve/best-alpha.js';
 import { largestDenominator } from '../../solve/factor-step.js';
 import type { Budget } from '../../support/budget.js';
 import { InputError } from '../../support/errors.js';
-import { simplestBetween } from './simple-numbers.js';
 
 /** Bisection is sound only if a claim that holds at one factor holds at every lower one. */
 export function checkBisectable({ claim, criterion, shape }: Target): void {

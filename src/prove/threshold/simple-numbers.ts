@@ -1,13 +1,5 @@
-import { formatRational, gcd, ONE, type Rational, rational } from '../../model/rational.js';
+import { formatRational, gcd, type Rational, simplestBetween } from '../../model/rational.js';
 import { range } from '../../support/lists.js';
-
-/** The fraction with the least denominator from `low` to `high`, both included, for 0 ≤ low ≤ high. */
-export function simplestBetween(low: Rational, high: Rational): Rational {
-  const whole = rational(low.n / low.d);
-  if (whole.equals(low)) return low;
-  if (whole.add(ONE).lte(high)) return whole.add(ONE);
-  return whole.add(simplestBetween(high.sub(whole).inverse(), low.sub(whole).inverse()).inverse());
-}
 
 /** A number in a bracket. `rivals` is roughly how many numbers from 0 to 1 are as simple, erring on the high side. */
 interface Candidate {

@@ -5,6 +5,7 @@ import { ensure } from '../../support/errors.js';
 import { builtFile } from '../../support/paths.js';
 import { packageVersion } from '../../support/version.js';
 import type { ReportSubject } from '../subject.js';
+import { deltaLineMarkup } from './delta-line.js';
 import { displayText } from './display.js';
 import { gameTreeMarkup } from './game-tree.js';
 import { sectionsOf } from './sections.js';
@@ -20,8 +21,9 @@ export async function renderReport(subject: ReportSubject, budget: Budget): Prom
   const policy = `default-src 'none'; script-src ${hashOf(script)}; style-src ${hashOf(style)}; base-uri 'none'`;
   const data = JSON.stringify(await sectionsOf(subject, budget)).replaceAll('<', '\\u003c');
   const [answer = '', ...details] = subject.summary.map(escaped);
-  const { gameTree, strategy } = subject;
-  const ofGame = [
+  const { deltas, gameTree, strategy } = subject;
+  const withoutScript = [
+    deltas ? deltaLineMarkup(deltas, escaped) : '',
     strategy ? strategyMarkup(strategy, escaped) : '',
     gameTree ? gameTreeMarkup(gameTree.lines, gameTree.legend, escaped) : '',
   ];
@@ -43,7 +45,7 @@ export async function renderReport(subject: ReportSubject, budget: Budget): Prom
 ${details.map((sentence) => `<p>${sentence}</p>`).join('\n')}
 </div>
 </header>
-<main>${ofGame.join('')}<noscript>The tables and figures need JavaScript.</noscript></main>
+<main>${withoutScript.join('')}<noscript>The tables and figures need JavaScript.</noscript></main>
 <footer>Made by envyproof ${packageVersion()}. Every comparison was made in exact arithmetic. A number marked ≈ is rounded for display only.</footer>
 <script type="application/json" id="sections">${data}</script>
 <script>${script}</script>

@@ -10,7 +10,7 @@ import { type Terminal, table, wrap } from './terminal.js';
 export const ITEM_NOUNS: Record<Kind, string> = { goods: 'good', chores: 'chore', mixed: 'mixed item' };
 
 /** "3 agents, 8 goods, 8 rounds, future model, δ = 9/10". */
-export function describeShape({ agents, batches, kind, model, delta, weights }: Shape): string {
+export function describeShape({ agents, batches, kind, model, delta, weights }: Shape, everyDelta = false): string {
   const sizes = formatBatches(batches);
   const shown = sum(batches) > batches.length && sizes.length <= 40 ? ` (batches ${sizes})` : '';
   const weighted = weights?.map(formatRational).join(':') ?? '';
@@ -20,24 +20,28 @@ export function describeShape({ agents, batches, kind, model, delta, weights }: 
     counted(sum(batches), ITEM_NOUNS[kind]),
     counted(batches.length, 'round') + shown,
     `${model} model`,
-    `δ = ${formatRational(delta)}`,
+    everyDelta ? 'every δ' : `δ = ${formatRational(delta)}`,
   ].join(', ');
 }
 
-export function describeInstance(instance: Instance): string {
-  return describeShape({ ...instance, agents: instance.agents.length });
+export function describeInstance(instance: Instance, everyDelta = false): string {
+  return describeShape({ ...instance, agents: instance.agents.length }, everyDelta);
 }
 
 /** The line that opens every result about a file. */
-export function readLine(instance: Instance): string {
-  return `Read ${describeInstance(instance)}.`;
+export function readLine(instance: Instance, everyDelta = false): string {
+  return `Read ${describeInstance(instance, everyDelta)}.`;
 }
 
 const MOST_VALUES = 100;
 const MOST_NAMES = 12;
 
 /** What was read: the shape, and then the values if they are few, or else the names. */
-export function readLines(terminal: Terminal, instance: Instance, { values = true } = {}): string[] {
+export function readLines(
+  terminal: Terminal,
+  instance: Instance,
+  { values = true, everyDelta = false } = {},
+): string[] {
   const { agents, items } = instance;
   const listed = (what: string, names: readonly string[]): string[] => {
     const shown = names.length > MOST_NAMES ? [...names.slice(0, MOST_NAMES - 2), '...', names.at(-1)] : names;
@@ -45,7 +49,7 @@ export function readLines(terminal: Terminal, instance: Instance, { values = tru
   };
   const areFew = values && agents.length * items.length <= (terminal.mostValues ?? MOST_VALUES);
   return [
-    ...wrap(terminal, readLine(instance)),
+    ...wrap(terminal, readLine(instance, everyDelta)),
     ...(areFew ? valueTable(terminal, instance) : [...listed('agents', agents), ...listed('items', items)]),
   ];
 }

@@ -9,6 +9,7 @@ import type { Target } from '../../question/target.js';
 import type { SearchResult } from '../../search/search.js';
 import type { ShrinkResult } from '../../search/shrink/request.js';
 import { counted, safe } from '../../support/words.js';
+import { failingLines } from './every-delta.js';
 import { bundleLines, describeInstance, describeShape, valueTable } from './instance.js';
 import { recordedLines } from './recorded.js';
 import { type Terminal, verdictLine, wrap } from './terminal.js';
@@ -52,10 +53,10 @@ export function describeRestrictions({ restrictions, tight }: Pick<Target, 'rest
   return parts.length > 0 ? `, with ${parts.join('; ')}` : '';
 }
 
-export function searchHeading(terminal: Terminal, target: Target, seed: number): string[] {
+export function searchHeading(terminal: Terminal, target: Target, seed: number, everyDelta = false): string[] {
   const where = target.family
     ? `every n ≥ ${target.shape.agents} agents, ${target.shape.batches.length} rounds`
-    : describeShape(target.shape);
+    : describeShape(target.shape, everyDelta);
   return wrap(
     terminal,
     `Searching ${where}, for a counterexample to ${describeClaim(target)}${describeRestrictions(target)}. Seed ${seed}.`,
@@ -111,6 +112,12 @@ export function searchLines(terminal: Terminal, result: SearchResult): string[] 
     ...valueTable(terminal, instance),
     ...counterAllocationLines(terminal, result, result.claim),
     ...sizeLines(terminal, result),
+    ...(result.failsFor
+      ? [
+          'It fails for these δ, and for no others. That set has no certificate.',
+          ...failingLines(terminal, result.failsFor),
+        ]
+      : []),
     `Replay: ${result.replay}`,
   ];
 }

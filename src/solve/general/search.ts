@@ -21,7 +21,7 @@ const PAUSES_BEFORE_RELAXING = 200;
  * Depth first, to the first fair allocation that is `wanted` at every step. That may depend on the state's key alone,
  * and may grow stricter as the search goes on, never laxer.
  */
-function* depthFirst(
+export function* depthFirst(
   state: GeneralState,
   rank: Rank,
   wanted: (given: number) => boolean,
