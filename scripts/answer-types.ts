@@ -30,7 +30,7 @@ export type verify = Library.VerifyResult;
 export type export_ =
   | Omit<Extract<Library.ExportResult, { verdict: 'yes' }>, 'contents'>
   | Extract<Library.ExportResult, { verdict: 'no' }>;
-export type convert = Library.ConvertResult;
+export type convert = Library.ConvertResult<Library.AnyInstanceData>;
 export type generate = Library.GenerateResult;
 export type notions = Listed<{ notions: Library.NotionEntry[] }>;
 export type catalogue = Listed<{ entries: Library.CatalogueEntry[]; instance?: Library.InstanceData }>;

@@ -4,6 +4,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { createGenerator } from 'ts-json-schema-generator';
 import { loadCommands } from '../dist/src/cli/load-commands.js';
+import { BUNDLE_CLASSES } from '../dist/src/model/bundle-classes.js';
 import { statedOptions } from '../dist/src/options/question.js';
 
 import { formatJson } from '../dist/src/support/json-layout.js';
@@ -31,10 +32,12 @@ const STATED = {
   module: TEXT,
 };
 
+const ROWS = listOf(listOf({ type: ['integer', 'string'] }));
+
 const AS_READ = {
   description: 'the instance as it was read; its values are left out if they are many',
   type: 'object',
-  properties: { agents: listOf(TEXT), items: listOf(TEXT), values: listOf(listOf({ type: ['integer', 'string'] })) },
+  properties: { agents: listOf(TEXT), items: listOf(TEXT), values: ROWS, bundleValues: ROWS },
   required: ['agents', 'items'],
   additionalProperties: false,
 };
@@ -62,6 +65,11 @@ function questionSchema(declaration) {
 
 const SHARED = { question: { $ref: '#/definitions/Question' }, notices: { $ref: '#/definitions/Notices' } };
 
+const CLASSES = {
+  description: 'For bundle values: the classes that they are in.',
+  ...listOf({ enum: BUNDLE_CLASSES }),
+};
+
 function answerWith(properties, required) {
   return {
     type: 'object',
@@ -78,6 +86,7 @@ function answerSchema(name, generated, questions) {
     return schema.anyOf ? schema.anyOf.flatMap(formsOf) : [schema];
   };
   const forms = formsOf(generated);
+  const classes = questions[0].properties.instance && { classes: CLASSES };
   const unknown = { verdict: { const: 'unknown' } };
   const stopped = {
     description: 'The work was stopped. Any other key holds what was known by then.',
@@ -89,11 +98,11 @@ function answerSchema(name, generated, questions) {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: `The answer of envyproof ${name} --json`,
     anyOf: [
-      ...forms.map(({ properties, required }) => answerWith(properties, required)),
+      ...forms.map(({ properties, required }) => answerWith({ ...properties, ...classes }, required)),
       stopped,
       {
         description: 'The input was bad, or there was an internal error.',
-        ...answerWith({ ...unknown, error: TEXT }, ['verdict', 'error']),
+        ...answerWith({ ...unknown, error: TEXT, ...classes }, ['verdict', 'error']),
       },
     ],
     definitions: {

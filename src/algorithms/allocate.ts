@@ -2,7 +2,8 @@ import { type Criterion, checkDefinedFor } from '../language/criterion.js';
 import type { AnyViolation, Fairness } from '../language/fairness.js';
 import { checkOutput } from '../language/fairness.js';
 import { type AllocationData, allocationToData } from '../model/allocation.js';
-import type { Instance } from '../model/instance.js';
+import { requireAdditive } from '../model/bundle-values.js';
+import type { AnyInstance, Instance } from '../model/instance.js';
 import {
   type AllocationOrSchedule,
   countAdjustments,
@@ -56,7 +57,7 @@ export interface Allocated {
 
 /** Runs an algorithm, and checks its output by the definition. */
 export async function answerAllocate(
-  instance: Instance,
+  instance: AnyInstance,
   criterion: Criterion,
   question: AllocateQuestion,
   budget: Budget,
@@ -66,6 +67,38 @@ export async function answerAllocate(
   const { algorithm: name = 'auto', explain } = question;
   const wanted = oneOf('algorithm', name, ALGORITHM_NAMES);
   const named = ALGORITHMS.find((algorithm) => algorithm.name === wanted);
+  if (instance.bundleValues && !named) return allocateBySolver(instance, criterion, explain, budget);
+  return allocateByBuiltIn(requireAdditive(instance, wanted), criterion, named, explain, budget);
+}
+
+/** No built-in algorithm takes bundle values. */
+async function allocateBySolver(
+  instance: AnyInstance,
+  criterion: Criterion,
+  explain: boolean | undefined,
+  budget: Budget,
+): Promise<Allocated> {
+  const output = await solveExactly(instance, criterion, budget);
+  const result: AllocateResult = {
+    verdict: yesIf(output !== undefined),
+    algorithm: EXACT_SOLVER,
+    chosenBecause: 'the built-in algorithms need additive values',
+    failingRounds: [],
+    violations: [],
+    allViolationsListed: true,
+    ...(output && outputToData(instance, output)),
+    ...(explain && { steps: [] }),
+  };
+  return { result, output };
+}
+
+async function allocateByBuiltIn(
+  instance: Instance,
+  criterion: Criterion,
+  named: Algorithm | undefined,
+  explain: boolean | undefined,
+  budget: Budget,
+): Promise<Allocated> {
   const refusal = named && refusalOf(named, instance);
   if (refusal !== undefined) throw new InputError(refusal);
   const { algorithm, because } = named
@@ -92,7 +125,7 @@ export async function answerAllocate(
 }
 
 async function allocateByOwn(
-  instance: Instance,
+  instance: AnyInstance,
   criterion: Criterion,
   { algorithm, explain, own }: AllocateQuestion & { own: unknown },
   budget: Budget,
@@ -108,7 +141,7 @@ async function allocateByOwn(
 }
 
 async function solveExactly(
-  instance: Instance,
+  instance: AnyInstance,
   criterion: Criterion,
   budget: Budget,
 ): Promise<AllocationOrSchedule | undefined> {
@@ -118,7 +151,7 @@ async function solveExactly(
 }
 
 function outputToData(
-  instance: Instance,
+  instance: AnyInstance,
   { owners, schedule }: AllocationOrSchedule,
   algorithm?: Algorithm,
 ): Partial<AllocateResult> {

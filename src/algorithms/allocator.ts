@@ -1,4 +1,5 @@
-import type { Instance } from '../model/instance.js';
+import { requireAdditive } from '../model/bundle-values.js';
+import type { AnyInstance } from '../model/instance.js';
 import type { AllocationOrSchedule } from '../model/schedule.js';
 import type { Budget, Task } from '../support/budget.js';
 import type { Algorithm } from './algorithm.js';
@@ -17,15 +18,16 @@ export interface Allocator {
   /** The flags that make `allocate` run it. */
   flags: object;
   /** Many at once, since a program answers a batch far faster than one instance at a time. */
-  outputs(instances: Iterable<Instance>, budget: Budget): Promise<Output[]>;
+  outputs(instances: Iterable<AnyInstance>, budget: Budget): Promise<Output[]>;
   /** For an instance that a verdict may rest on. A user's algorithm is held to the same answer each time. */
-  output(instance: Instance, budget: Budget): Promise<Output>;
+  output(instance: AnyInstance, budget: Budget): Promise<Output>;
 }
 
 export function builtInAllocator(algorithm: Algorithm): Allocator {
-  function* run(instances: Iterable<Instance>): Task<Output[]> {
+  function* run(instances: Iterable<AnyInstance>): Task<Output[]> {
     const outputs: Output[] = [];
-    for (const instance of instances) {
+    for (const given of instances) {
+      const instance = requireAdditive(given, algorithm.name);
       outputs.push(refusalOf(algorithm, instance) ? undefined : yield* algorithm.run(exactInput(instance)));
       yield;
     }

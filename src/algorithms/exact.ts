@@ -1,12 +1,12 @@
 import { discountedOrder, wholeValues } from '../model/discounted-order.js';
-import { type Instance, windowRounds } from '../model/instance.js';
+import { type Instance, type InstanceOutline, windowRounds } from '../model/instance.js';
 import { formatRational } from '../model/rational.js';
 import type { Shape } from '../model/shape.js';
 import { sum } from '../support/lists.js';
 import { quoted } from '../support/words.js';
 import type { Algorithm, Arithmetic, Input } from './algorithm.js';
 
-export function shapeOf({ agents, batches, model, delta, kind, weights }: Instance): Shape {
+export function shapeOf({ agents, batches, model, delta, kind, weights }: InstanceOutline): Shape {
   return { agents: agents.length, batches, model, delta, kind, weights };
 }
 

@@ -1,7 +1,7 @@
 import { type Allocated, type AllocateQuestion, answerAllocate } from '../algorithms/allocate.js';
 import type { OwnAlgorithmOptions } from '../algorithms/own/interface.js';
 import { type Criterion, type CriterionOptions, parseCriterion } from '../language/criterion.js';
-import type { Instance, InstanceData } from '../model/instance.js';
+import type { AnyInstance, AnyInstanceData, InstanceData } from '../model/instance.js';
 import { ALLOCATE } from '../options/claims.js';
 import type { Budget } from '../support/budget.js';
 import { type Answered, answered, type InstanceOptions } from './call.js';
@@ -11,7 +11,7 @@ import type { AllocateResult, AnyCriterion, AnyViolation } from './results.js';
 export interface AllocateOptions extends InstanceOptions, CriterionOptions, AllocateQuestion, OwnAlgorithmOptions {}
 
 export async function runAllocate(
-  instance: Instance,
+  instance: AnyInstance,
   options: AllocateOptions,
   budget: Budget,
 ): Promise<Allocated & { criterion: Criterion }> {
@@ -30,8 +30,9 @@ export function allocate(
   options: AllocateOptions & AnyCriterion,
 ): Answered<AllocateResult<AnyViolation>>;
 export function allocate(instance: InstanceData, options?: AllocateOptions): Answered<AllocateResult>;
+export function allocate(instance: AnyInstanceData, options?: AllocateOptions): Answered<AllocateResult<AnyViolation>>;
 export function allocate(
-  instance: InstanceData,
+  instance: AnyInstanceData,
   options: AllocateOptions = {},
 ): Answered<AllocateResult<AnyViolation>> {
   return answered(

@@ -1,7 +1,8 @@
 // What every function of the library does around its own work.
 
-import type { Instance, InstanceData } from '../model/instance.js';
-import { instanceFromData, type Overrides } from '../model/instance-data.js';
+import { anyInstanceFromData } from '../model/bundle-data.js';
+import type { AnyInstance, AnyInstanceData } from '../model/instance.js';
+import type { Overrides } from '../model/instance-data.js';
 import { checkKeysAndTypes } from '../options/check.js';
 import type { Declaration, Given } from '../options/declaration.js';
 import { type Asked, Inquiry } from '../options/inquiry.js';
@@ -25,22 +26,26 @@ interface Call {
   budget: Budget;
   inquiry: Inquiry;
   /** Validates the instance, under the options that override it. */
-  instanceOf(data: InstanceData): Instance;
+  instanceOf(data: AnyInstanceData): AnyInstance;
 }
 
 // What `readInstance` knows, and plain data cannot say. The keys are parts of the data, so a copy by spread keeps it.
 const readersNotices = new WeakMap<object, readonly string[]>();
 const assumedBatches = new WeakSet<object>();
 
-export function rememberReading(data: InstanceData, { roundsAssumed }: Instance, notices: readonly string[]): void {
-  readersNotices.set(data.values, notices);
+export function rememberReading(
+  data: AnyInstanceData,
+  { roundsAssumed }: AnyInstance,
+  notices: readonly string[],
+): void {
+  readersNotices.set(data.bundleValues ?? data.values, notices);
   if (roundsAssumed && data.batches) assumedBatches.add(data.batches);
 }
 
-function instanceUnder(options: Overrides, data: InstanceData, inquiry: Inquiry): Instance {
+function instanceUnder(options: Overrides, data: AnyInstanceData, inquiry: Inquiry): AnyInstance {
   const assumed = data?.batches !== undefined && assumedBatches.has(data.batches);
-  const instance = instanceFromData(assumed ? { ...data, batches: undefined } : data, options);
-  for (const sentence of readersNotices.get(data.values) ?? []) inquiry.notice(sentence);
+  const instance = anyInstanceFromData(assumed ? { ...data, batches: undefined } : data, options);
+  for (const sentence of readersNotices.get(data.bundleValues ?? data.values) ?? []) inquiry.notice(sentence);
   const notice = inquiry.about(instance);
   if (notice !== undefined) inquiry.warn(notice);
   return instance;
@@ -57,7 +62,7 @@ export async function called<Options extends object, Result>(
     const checked: Given & CommonOptions = checkKeysAndTypes(declaration, given);
     inquiry = new Inquiry(declaration, checked, { onWarning: checked.onWarning });
     const options = { ...inquiry.settle('library'), onWarning: inquiry.warn };
-    const instanceOf = (data: InstanceData): Instance => instanceUnder(options as Overrides, data, inquiry);
+    const instanceOf = (data: AnyInstanceData): AnyInstance => instanceUnder(options as Overrides, data, inquiry);
     return await work(options as Options, { budget: new Budget(checked), inquiry, instanceOf });
   } catch (error) {
     throw error instanceof InputError ? Object.assign(error, inquiry.asked) : error;

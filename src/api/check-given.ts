@@ -1,7 +1,7 @@
 import type { Criterion } from '../language/criterion.js';
 import { type AnyViolation, checkFairness, checkSchedule, type Fairness } from '../language/fairness.js';
 import { ownersFromData } from '../model/allocation-data.js';
-import type { Instance } from '../model/instance.js';
+import type { AnyInstance } from '../model/instance.js';
 import { isRecord } from '../model/instance-data.js';
 import { type AllocationOrSchedule, countAdjustments } from '../model/schedule.js';
 import type { Budget } from '../support/budget.js';
@@ -22,7 +22,7 @@ function scheduleWithin(data: unknown): unknown[] | undefined {
 
 /** Validates and checks an allocation or a schedule, given as plain data. `place` names it in complaints. */
 export async function checkGiven(
-  instance: Instance,
+  instance: AnyInstance,
   { data, place }: { data: unknown; place: string },
   { criterion, all }: { criterion: Criterion; all?: boolean },
   budget: Budget,

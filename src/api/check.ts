@@ -1,6 +1,6 @@
 import { type Criterion, type CriterionOptions, parseCriterion } from '../language/criterion.js';
 import type { AllocationData } from '../model/allocation.js';
-import type { Instance, InstanceData } from '../model/instance.js';
+import type { AnyInstance, AnyInstanceData, InstanceData } from '../model/instance.js';
 import type { AllocationOrSchedule, ScheduleData } from '../model/schedule.js';
 import { CHECK } from '../options/one-instance.js';
 import type { Budget } from '../support/budget.js';
@@ -19,7 +19,7 @@ type Given = AllocationData | ScheduleData | { allocation?: AllocationData; sche
 
 /** `given.place` names the allocation or schedule in complaints. */
 export async function runCheck(
-  instance: Instance,
+  instance: AnyInstance,
   given: { data: unknown; place: string },
   options: CheckOptions,
   budget: Budget,
@@ -36,7 +36,12 @@ export function check(
 ): Answered<CheckResult<AnyViolation>>;
 export function check(instance: InstanceData, allocation: Given, options?: CheckOptions): Answered<CheckResult>;
 export function check(
-  instance: InstanceData,
+  instance: AnyInstanceData,
+  allocation: Given,
+  options?: CheckOptions,
+): Answered<CheckResult<AnyViolation>>;
+export function check(
+  instance: AnyInstanceData,
   allocation: Given,
   options: CheckOptions = {},
 ): Answered<CheckResult<AnyViolation>> {

@@ -2,7 +2,8 @@ import { certifyCounterexample, checkCertifiable, isCertifiable } from '../certi
 import type { Job, JobOutcome } from '../jobs/job.js';
 import { type JobOptions, runnerFor, seedFor } from '../jobs/options.js';
 import type { WithItems } from '../model/batch-shapes.js';
-import type { Instance, InstanceData } from '../model/instance.js';
+import { requireAdditive } from '../model/bundle-values.js';
+import type { AnyInstance, Instance, InstanceData } from '../model/instance.js';
 import type { AllocationOrSchedule } from '../model/schedule.js';
 import { formatBatches } from '../model/shape.js';
 import { SEARCH, SHRINK } from '../options/claims.js';
@@ -130,7 +131,7 @@ export function runSearch(
 /** The allocation or schedule that shows what goes wrong in a counterexample, if there is one and time allows. */
 export async function illustrate(
   { claim, criterion }: Target,
-  instance: Instance,
+  instance: AnyInstance,
   budget: Budget,
 ): Promise<AllocationOrSchedule | undefined> {
   const time = budget.withLastWord();
@@ -172,5 +173,7 @@ export function shrink(
   instance: InstanceData,
   options: ShrinkOptions | WithOwnAlgorithm<ShrinkOptions>,
 ): Answered<ShrinkResult> {
-  return answered(SHRINK, options, (asked, { instanceOf, budget }) => runShrink(instanceOf(instance), asked, budget));
+  return answered(SHRINK, options, (asked, { instanceOf, budget }) =>
+    runShrink(requireAdditive(instanceOf(instance), 'shrink'), asked, budget),
+  );
 }

@@ -1,8 +1,9 @@
 import type { Certifier } from '../certificate/one-instance.js';
+import { criterionFor } from '../language/bundle-meanings.js';
 import { type Criterion, type CriterionOptions, parseCriterion, withPareto } from '../language/criterion.js';
 import type { Owners } from '../model/allocation.js';
-import type { Instance, InstanceData } from '../model/instance.js';
-import { reduce } from '../model/reduction.js';
+import type { AnyInstance, AnyInstanceData, InstanceData } from '../model/instance.js';
+import { reduceAny } from '../model/reduction.js';
 import { CYCLES, SOLVE } from '../options/one-instance.js';
 import {
   answerCycles,
@@ -24,24 +25,25 @@ export interface SolveOptions extends InstanceOptions, CriterionOptions, SolveQu
 export interface CyclesOptions extends InstanceOptions, CriterionOptions, EngineOptions, CertificateOption {}
 
 /** Loaded late, to keep the start of `solve` short. */
-async function certifierFor(instance: Instance, criterion: Criterion, budget: Budget): Promise<Certifier> {
+async function certifierFor(instance: AnyInstance, criterion: Criterion, budget: Budget): Promise<Certifier> {
   return new (await import('../certificate/one-instance.js')).Certifier(instance, criterion, budget);
 }
 
 /** An SMT-LIB script that asks for a fair allocation with this ending. */
 export async function smtScript(
-  instance: Instance,
+  instance: AnyInstance,
   options: CriterionOptions & Pick<SolveQuestion, 'pareto'>,
   ending: Ending,
   budget: Budget,
 ): Promise<string> {
   const { standaloneScript } = await import('../solve/smt/script.js');
   const criterion = parseCriterion(options);
-  return budget.run(standaloneScript(reduce(instance), options.pareto ? withPareto(criterion) : criterion, ending));
+  const asked = criterionFor(instance, options.pareto ? withPareto(criterion) : criterion);
+  return budget.run(standaloneScript(reduceAny(instance), asked, ending));
 }
 
 export async function runSolve(
-  instance: Instance,
+  instance: AnyInstance,
   options: SolveOptions,
   budget: Budget,
 ): Promise<Answer<SolveResult<AnyViolation>> & Solved & { criterion: Criterion }> {
@@ -72,7 +74,11 @@ export function solve(
   options: SolveOptions & AnyCriterion,
 ): Answered<SolveResult<AnyViolation> & Certified>;
 export function solve(data: InstanceData, options?: SolveOptions): Answered<SolveResult & Certified>;
-export function solve(data: InstanceData, options: SolveOptions = {}): Answered<SolveResult<AnyViolation> & Certified> {
+export function solve(data: AnyInstanceData, options?: SolveOptions): Answered<SolveResult<AnyViolation> & Certified>;
+export function solve(
+  data: AnyInstanceData,
+  options: SolveOptions = {},
+): Answered<SolveResult<AnyViolation> & Certified> {
   return answered(SOLVE, options, async (asked, { instanceOf, budget }) =>
     'everyDelta' in asked
       ? (await runSolveEveryDelta(instanceOf(data), asked, budget)).result
@@ -81,7 +87,7 @@ export function solve(data: InstanceData, options: SolveOptions = {}): Answered<
 }
 
 export async function runCycles(
-  instance: Instance,
+  instance: AnyInstance,
   options: CyclesOptions,
   budget: Budget,
 ): Promise<Answer<CyclesResult> & { criterion: Criterion; owners?: Owners }> {
@@ -91,7 +97,7 @@ export async function runCycles(
 }
 
 /** Do fair allocations exist, and does each end in an envy cycle? */
-export function cycles(data: InstanceData, options: CyclesOptions = {}): Answered<CyclesResult & Certified> {
+export function cycles(data: AnyInstanceData, options: CyclesOptions = {}): Answered<CyclesResult & Certified> {
   return answered(CYCLES, options, async (asked, { instanceOf, budget }) =>
     withCertificate(await runCycles(instanceOf(data), asked, budget), asked),
   );

@@ -1,6 +1,6 @@
 import { type Certificate, type VerifyResult, verifyPieces } from '../certificate/certificate.js';
 import { asGiven } from '../certificate/subject.js';
-import type { Instance, InstanceData } from '../model/instance.js';
+import type { AnyInstance, AnyInstanceData } from '../model/instance.js';
 import { VERIFY } from '../options/files.js';
 import type { Budget } from '../support/budget.js';
 import { InputError, messageOf } from '../support/errors.js';
@@ -11,7 +11,7 @@ import { type Answered, answered, type InstanceOptions } from './call.js';
 
 export interface VerifyOptions extends InstanceOptions {
   /** The certificate must also be about this instance. */
-  instance?: InstanceData;
+  instance?: AnyInstanceData;
 }
 
 function textOf(certificate: Certificate | string): string {
@@ -31,7 +31,7 @@ function textOf(certificate: Certificate | string): string {
 export async function runVerifyPieces(
   pieces: Iterable<string> | AsyncIterable<string>,
   budget: Budget,
-  instance?: Instance,
+  instance?: AnyInstance,
   warn?: (sentence: string) => void,
 ): Promise<{ result: VerifyResult; certificate?: Certificate; match?: Match }> {
   const verified = await verifyPieces(pieces, budget);
@@ -49,7 +49,7 @@ export async function runVerifyPieces(
 export async function runVerify(
   certificate: Certificate | string,
   budget: Budget,
-  instance?: Instance,
+  instance?: AnyInstance,
   warn?: (sentence: string) => void,
 ): Promise<VerifyResult> {
   return (await runVerifyPieces([textOf(certificate)], budget, instance, warn)).result;

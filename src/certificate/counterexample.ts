@@ -1,3 +1,5 @@
+import { anyInstanceFromData } from '../model/bundle-data.js';
+import type { AnyInstanceData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
 import { statedFairness } from '../prove/general/statement.js';
 import type { Target } from '../question/target.js';
@@ -21,12 +23,12 @@ export function checkCertifiable({ claim }: Target): void {
 /** Certifies a counterexample to a claim about fair allocations. */
 export async function certifyCounterexample(
   target: Target,
-  found: Pick<SearchResult, 'instance' | 'pattern' | 'alpha'>,
+  found: Pick<SearchResult, 'pattern' | 'alpha'> & { instance?: AnyInstanceData },
   budget: Budget,
 ): Promise<Certificate> {
   if (found.pattern) return certifyFamily(instanceFromData(found.pattern), budget);
   const { claim, criterion } = target;
-  const instance = instanceFromData(found.instance);
+  const instance = anyInstanceFromData(found.instance);
   const certifier = new Certifier(instance, statedFairness(target), budget);
   const unfair = await claim.counterAllocation?.(instance, criterion, budget);
   if (unfair) return certifier.implicationFails(unfair);

@@ -1,7 +1,7 @@
 import { alphaOf, libraryRuleOf, withFactor } from '../language/criterion.js';
-import { fairnessToData, type Stated } from '../language/stated.js';
+import { fairnessToData, type Stated, statedFor } from '../language/stated.js';
 import { allocationToData, type Owners } from '../model/allocation.js';
-import { type Instance, instanceToData } from '../model/instance.js';
+import { type AnyInstance, instanceToData } from '../model/instance.js';
 import { ONE } from '../model/rational.js';
 import { reduce } from '../model/reduction.js';
 import type { Answer } from '../solve/answer.js';
@@ -9,7 +9,7 @@ import { justAbove } from '../solve/best-alpha.js';
 import type { CycleFinding } from '../solve/decide.js';
 import type { Budget, Task } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
-import { KINDS, readInstance } from '../verifier/core/instance.js';
+import { readAnyInstance } from '../verifier/core/bundle-values.js';
 import { type Asked, KnownValues } from '../verifier/core/known-values.js';
 import { readFairness } from '../verifier/core/requirements.js';
 import { reasonAgainst, treeCases } from './allocation-tree.js';
@@ -21,11 +21,15 @@ type Conclusion = 'endings' | 'none' | 'none-above';
 
 /** Writes certificates about one instance. Each is verified before it is returned. */
 export class Certifier {
+  private readonly criterion: Stated;
+
   constructor(
-    private readonly instance: Instance,
-    private readonly criterion: Stated,
+    private readonly instance: AnyInstance,
+    criterion: Stated,
     private readonly budget: Budget,
-  ) {}
+  ) {
+    this.criterion = statedFor(instance, criterion);
+  }
 
   private seal(claim: string, owners: Owners | undefined, rest: object = {}): Promise<Certificate> {
     const proof = { ...(owners && { allocation: allocationToData(this.instance, owners) }), ...rest };
@@ -47,7 +51,7 @@ export class Certifier {
   private *cases(conclusion: Conclusion): Task<object> {
     const { instance } = this;
     const rule = libraryRuleOf(this.criterion, instance.kind);
-    if (!rule) return yield* treeCases(...this.asVerifierReads(conclusion === 'none-above'));
+    if (!rule || instance.bundleValues) return yield* treeCases(...this.asVerifierReads(conclusion === 'none-above'));
     if (conclusion === 'endings') return yield* allCases(instance, rule);
     const alpha = conclusion === 'none-above' ? justAbove(rule.alpha, reduce(instance)) : rule.alpha;
     return yield* refutingCases(instance, { ...rule, alpha });
@@ -58,7 +62,7 @@ export class Certifier {
     const { instance, criterion } = this;
     const { requirements } = readFairness(fairnessToData(criterion, instance.kind), instance.kind);
     return [
-      new KnownValues(readInstance(instanceToData(instance), 2, KINDS)),
+      new KnownValues(readAnyInstance(instanceToData(instance))),
       requirements.map((requirement, index) => ({ ...requirement, above: above && index === 0 })),
     ];
   }

@@ -1,26 +1,26 @@
-import type { Instance } from '../model/instance.js';
+import { type AnyInstance, rowsOf } from '../model/instance.js';
 import { formatRational, ONE, type Rational, rational } from '../model/rational.js';
 import { sum } from '../support/lists.js';
+import { readAnyInstance } from '../verifier/core/bundle-values.js';
 import type { Fraction } from '../verifier/core/input.js';
-import { KINDS, readInstance } from '../verifier/core/instance.js';
-import { KnownValues } from '../verifier/core/known-values.js';
 import type { GivenInstance } from '../verifier/files/comparison.js';
 import type { Certificate } from './certificate.js';
 
 /** The instance of a valid certificate, as the verifier read it. For a family, that is its pattern. */
-export function instanceIn(certificate: Certificate): Instance | undefined {
+export function instanceIn(certificate: Certificate): AnyInstance | undefined {
   if (certificate.instance === undefined) return undefined;
-  const stated = readInstance(certificate.instance, certificate.version, KINDS);
+  const stated = readAnyInstance(certificate.instance, certificate.version);
   const { kind, future, delta, batches } = stated.calendar;
+  const rows = (stated.bundleValues ?? stated.values).map((row) => row.map((value) => rational(...value)));
   return {
     kind,
     model: future ? 'future' : 'cumulative',
     delta: rational(...delta),
     weights: stated.weights.map((weight) => rational(...weight)),
     agents: stated.agents,
-    items: new KnownValues(stated).items.map(({ name }) => name),
+    items: stated.items,
     batches,
-    values: stated.values.map((row) => row.map((value) => rational(...value))),
+    ...(stated.bundleValues ? { bundleValues: rows } : { values: rows }),
   };
 }
 
@@ -29,19 +29,21 @@ const CHARACTERS_A_VALUE = 10;
 
 /** How many values a valid certificate's instance has, without reading it again, which may take as long as its check. */
 export function countValuesIn({ instance }: Certificate): number {
-  return sum(((instance as { values: unknown[][] } | undefined)?.values ?? []).map((row) => row.length));
+  const { values = [], bundleValues = values } = (instance ?? {}) as Record<string, unknown[][]>;
+  return sum(bundleValues.map((row) => row.length));
 }
 
 /** The instance, if its values are few and short enough to print. */
-export function smallInstanceIn(certificate: Certificate, mostValues = MOST_VALUES): Instance | undefined {
+export function smallInstanceIn(certificate: Certificate, mostValues = MOST_VALUES): AnyInstance | undefined {
   if (countValuesIn(certificate) > mostValues) return undefined;
   const instance = instanceIn(certificate);
-  const characters = instance?.values.flat().map(formatRational).join('').length ?? 0;
+  const characters = instance ? rowsOf(instance).flat().map(formatRational).join('').length : 0;
   return characters <= mostValues * CHARACTERS_A_VALUE ? instance : undefined;
 }
 
 /** The instance as the verifier compares it with a certificate's. */
-export function asGiven({ kind, model, delta, batches, agents, items, weights, values }: Instance): GivenInstance {
+export function asGiven(instance: AnyInstance): GivenInstance {
+  const { kind, model, delta, batches, agents, items, weights } = instance;
   const fraction = ({ s, n, d }: Rational): Fraction => [s * n, d];
   const shares: readonly Rational[] = weights ?? agents.map(() => ONE);
   const total = shares.reduce((sum, share) => sum.add(share));
@@ -56,6 +58,7 @@ export function asGiven({ kind, model, delta, batches, agents, items, weights, v
       batches: [...batches],
     },
     weights: shares.map((share) => fraction(share.div(total))),
-    values: values.map((row) => row.map(fraction)),
+    values: rowsOf(instance).map((row) => row.map(fraction)),
+    ofBundles: instance.bundleValues !== undefined,
   };
 }

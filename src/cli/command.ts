@@ -1,4 +1,4 @@
-import type { Instance } from '../model/instance.js';
+import type { AnyInstance } from '../model/instance.js';
 import type { Declaration } from '../options/declaration.js';
 import type { Inquiry } from '../options/inquiry.js';
 import type { ReportSubject } from '../report/subject.js';
@@ -22,7 +22,7 @@ export interface Context {
   /** Keys, such as `seed`, that the JSON result must carry even if the verdict is "unknown". */
   note(keys: Record<string, unknown>): void;
   /** Reads an instance under the command's own flags, and shows what was read. One that is shown is the question's subject. */
-  readInstance(path: string, shown?: 'values' | 'names' | 'nothing'): Promise<Instance>;
+  readInstance(path: string, shown?: 'values' | 'names' | 'nothing'): Promise<AnyInstance>;
   /** Saves a file, or prints it for `-`. A failure is reported after the answer, so the answer is never lost. */
   save(path: string, text: Content, what: string): Promise<void>;
 }

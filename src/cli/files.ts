@@ -1,7 +1,8 @@
 import { type Answer, certificateOf, linesOfLongCertificate } from '../api/answer.js';
 import type { Certificate } from '../certificate/certificate.js';
-import { type InstanceData, instanceToData } from '../model/instance.js';
-import { instanceFromData } from '../model/instance-data.js';
+import { anyInstanceFromData } from '../model/bundle-data.js';
+import { requireAdditive } from '../model/bundle-values.js';
+import { type AnyInstanceData, type InstanceData, instanceToData } from '../model/instance.js';
 import { isStandardOutput } from '../support/files/destination.js';
 import { formatJson } from '../support/json-layout.js';
 import { safe } from '../support/words.js';
@@ -32,10 +33,10 @@ export async function saveCertificate(
 }
 
 /** In the format that its name promises. */
-async function saveInstance(path: string, instance: InstanceData, { save, warn }: Context): Promise<void> {
+async function saveInstance(path: string, instance: AnyInstanceData, { save, warn }: Context): Promise<void> {
   if (!/\.(csv|tex)$/i.test(path)) return save(path, formatJson(instance), 'the instance');
   const { formatOfName, writeInstance } = await import('../formats/convert.js');
-  const { text, warnings } = writeInstance(instanceFromData(instance), formatOfName(path));
+  const { text, warnings } = writeInstance(anyInstanceFromData(instance), formatOfName(path));
   for (const warning of warnings) warn(safe(warning));
   return save(path, text, 'the instance');
 }
@@ -43,7 +44,7 @@ async function saveInstance(path: string, instance: InstanceData, { save, warn }
 /** Saves the counterexample, if there is one, ahead of the certificate, which can take much longer. */
 export async function saveFindings(
   flags: { out?: string; certificate?: string },
-  answer: Answer<{ instance?: InstanceData }>,
+  answer: Answer<{ instance?: AnyInstanceData }>,
   context: Context,
 ): Promise<void> {
   const { instance } = answer.result;
@@ -53,7 +54,10 @@ export async function saveFindings(
 
 /** The library takes the instance itself, where `--types` names its file. */
 export async function readTypes(path: string | undefined, context: Context): Promise<InstanceData | undefined> {
-  const types = path === undefined ? undefined : instanceToData(await context.readInstance(path, 'nothing'));
+  const types =
+    path === undefined
+      ? undefined
+      : instanceToData(requireAdditive(await context.readInstance(path, 'nothing'), '--types'));
   context.inquiry.learn({ types });
   return types;
 }

@@ -1,4 +1,4 @@
-import type { Instance } from '../model/instance.js';
+import type { AnyInstance } from '../model/instance.js';
 import type { Terminal } from '../report/terminal/terminal.js';
 import type { Progress } from '../support/budget.js';
 
@@ -26,7 +26,7 @@ export interface Host extends Invocation {
   send(message: Message): void;
   wantsResult?: boolean;
   /** Sees each instance before any work on it, and may throw to end the command. */
-  admit?(instance: Instance): void;
+  admit?(instance: AnyInstance): void;
   /** Called now and then inside a step that cannot pause, where it may abort the signal. */
   duringLongStep?(): void;
 }

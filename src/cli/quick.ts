@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import type { Instance } from '../model/instance.js';
+import type { AnyInstance } from '../model/instance.js';
 import { addressSpaceLimit } from '../support/address-space.js';
 import type { CommandDefinition } from './command.js';
 import { EXIT, type Host } from './host.js';
@@ -36,7 +36,8 @@ function isHarmless(word: string): boolean {
 }
 
 /** Small enough that no step between two pauses takes long. */
-function isSmall({ agents, items, batches, delta }: Instance): boolean {
+function isSmall({ agents, items, batches, delta, bundleValues }: AnyInstance): boolean {
+  if (bundleValues && items.length > 10) return false;
   return agents.length <= 30 && items.length <= 1000 && String(delta.d).length * batches.length <= 3000;
 }
 

@@ -4,7 +4,7 @@ import type { Certificate } from '../certificate/certificate.js';
 import { Definitions } from '../language/definitions.js';
 import type { Definition } from '../language/tree.js';
 import type { Scope } from '../language/window.js';
-import type { Instance, InstanceData } from '../model/instance.js';
+import type { AnyInstanceData, Instance, InstanceData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
 import { parseRational } from '../model/rational.js';
 import { CoqDefinitions } from './formula.js';
@@ -50,6 +50,9 @@ export interface Subject extends Formulas {
 
 /** The verifier takes any names and any note, which an instance file would not. */
 function instanceOf(certificate: Certificate): Instance {
+  if ((certificate.instance as AnyInstanceData).bundleValues) {
+    throw new NoCoqProof('it is about bundle values, and the Coq model has additive values only');
+  }
   const { agents = [], items = [], note: _note, source: _source, ...rest } = certificate.instance as InstanceData;
   if (agents.length > MOST.agents || items.length > MOST.items) {
     throw new NoCoqProof(`it has more than ${MOST.agents} agents or ${MOST.items.toLocaleString('en')} items`);

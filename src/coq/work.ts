@@ -6,7 +6,7 @@ import { bundlesOf } from '../language/item-sets.js';
 import { quotientOf } from '../language/quotient.js';
 import { type Bindings, inside } from '../language/sorts.js';
 import { type Definition, type Expression, withoutMeets } from '../language/tree.js';
-import { type Scope, undiscountedWindow, type Window, windowsOf } from '../language/window.js';
+import { type Scope, undiscountedWindow, type WindowShape, windowsOf } from '../language/window.js';
 import { type Instance, windowRounds } from '../model/instance.js';
 import { ONE, type Rational } from '../model/rational.js';
 import type { Task } from '../support/budget.js';
@@ -87,7 +87,7 @@ export class CoqWork {
     return { byRound, overall };
   }
 
-  private test({ formula }: Definition, factor: Rational, window: Window): Test {
+  private test({ formula }: Definition, factor: Rational, window: WindowShape): Test {
     const [holds, alpha] = [this.counted(withoutMeets(formula), []), quotientOf(factor)];
     return (owners) => {
       this.spend(window.items.length * window.agents.length);
@@ -121,7 +121,7 @@ export class CoqWork {
   }
 
   private charged<Result>(expression: Expression, compute: Compiled<Result>): Compiled<Result> {
-    const costs = new Map<Window, number>();
+    const costs = new Map<WindowShape, number>();
     return (frame) => {
       if (!costs.has(frame.window)) costs.set(frame.window, costOf(expression, frame.window));
       this.spend(costs.get(frame.window) as number);
@@ -131,7 +131,7 @@ export class CoqWork {
 }
 
 /** The steps for a number, a set or a comparison. Inside a set's condition, every range is taken at its largest. */
-function costOf(expression: Expression, window: Window): number {
+function costOf(expression: Expression, window: WindowShape): number {
   const [n, m] = [window.agents.length, window.items.length];
   if ('range' in expression) {
     const sizes: Record<string, number> = { agents: n, subsets: 2 ** m, partitions: (n + 1) ** m, allocations: n ** m };

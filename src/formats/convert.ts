@@ -1,5 +1,6 @@
 import { match } from 'ts-pattern';
-import { type Instance, instanceToData, type Model } from '../model/instance.js';
+import { bundlesToModel, requireAdditive } from '../model/bundle-values.js';
+import { type AnyInstance, instanceToData, type Model } from '../model/instance.js';
 import type { NumberData } from '../model/rational.js';
 import { toModel } from '../model/reduction.js';
 import { parseSetting } from '../model/shape.js';
@@ -21,7 +22,7 @@ export interface Target {
 }
 
 /** The instance in the target's model and at its δ, with the same fair allocations. */
-export function carry(instance: Instance, { toModel: model, toDelta }: Target): Instance {
+export function carry(instance: AnyInstance, { toModel: model, toDelta }: Target): AnyInstance {
   if (model === undefined && toDelta === undefined) return instance;
   const given = parseSetting({ model, delta: toDelta });
   const delta = given.model === 'future' && toDelta === undefined ? instance.delta : given.delta;
@@ -32,14 +33,15 @@ export function carry(instance: Instance, { toModel: model, toDelta }: Target): 
       `powers of δ over ${instance.batches.length} rounds would take the values past the limit of ${LIMITS.digits} digits`,
     );
   }
-  return toModel(instance, { model: given.model, delta });
+  const target = { model: given.model, delta };
+  return instance.bundleValues ? bundlesToModel(instance, target) : toModel(instance, target);
 }
 
-export function writeInstance(instance: Instance, format: OutputFormat = 'json'): Written {
+export function writeInstance(instance: AnyInstance, format: OutputFormat = 'json'): Written {
   return match(oneOf('the output format', format, OUTPUT_FORMATS))
     .with('json', () => ({ text: formatJson(instanceToData(instance)), warnings: [] }))
-    .with('csv', () => writeCsv(instance))
-    .with('fairpyx', () => writeFairpyx(instance))
+    .with('csv', () => writeCsv(requireAdditive(instance, 'CSV')))
+    .with('fairpyx', () => writeFairpyx(requireAdditive(instance, 'the fairpyx format')))
     .with('latex', () => {
       const altered = alteredName(instance);
       const warnings = [
@@ -47,7 +49,10 @@ export function writeInstance(instance: Instance, format: OutputFormat = 'json')
         altered &&
           `The name ${quoted(altered)} will read back changed: LaTeX loses extra spaces and control characters.`,
       ];
-      return { text: latexTable(instance), warnings: warnings.filter((warning) => typeof warning === 'string') };
+      return {
+        text: latexTable(requireAdditive(instance, 'LaTeX')),
+        warnings: warnings.filter((warning) => typeof warning === 'string'),
+      };
     })
     .exhaustive();
 }

@@ -1,4 +1,4 @@
-import { type Instance, type Kind, roundOfEachItem } from '../model/instance.js';
+import { type Instance, type InstanceOutline, type Kind, roundOfEachItem } from '../model/instance.js';
 import { formatRational, type Rational } from '../model/rational.js';
 import { quoted, safe } from '../support/words.js';
 import { cellText } from './pasted/latex-table.js';
@@ -40,7 +40,7 @@ function nameCell(name: string, what: 'agent' | 'item'): string {
 }
 
 /** The first name that LaTeX prints otherwise, and that so reads back changed. */
-export function alteredName({ agents, items }: Instance): string | undefined {
+export function alteredName({ agents, items }: InstanceOutline): string | undefined {
   return [...agents, ...items].find((name) => unguarded(cellText(nameCell(name, 'item'))) !== name);
 }
 

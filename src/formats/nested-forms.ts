@@ -10,7 +10,7 @@ export function holdsValuations(data: Record<string, unknown>): boolean {
   const [key, first] = Object.entries(data)[0] ?? [];
   return (
     Object.hasOwn(data, 'valuations') ||
-    (!['values', 'data'].includes(key) && isRecord(first) && isRecord(first[keysInOrder(first)[0]]))
+    (!['values', 'bundleValues', 'data'].includes(key) && isRecord(first) && isRecord(first[keysInOrder(first)[0]]))
   );
 }
 

@@ -1,5 +1,6 @@
-import type { Instance } from '../model/instance.js';
-import { instanceFromData, isRecord } from '../model/instance-data.js';
+import { anyInstanceFromData } from '../model/bundle-data.js';
+import type { AnyInstance } from '../model/instance.js';
+import { isRecord } from '../model/instance-data.js';
 import { InputError } from '../support/errors.js';
 import { warnOfRounding } from './floats.js';
 import { holdsRows, holdsValuations } from './nested-forms.js';
@@ -18,7 +19,7 @@ export interface Nested {
 export async function instanceFromNested(
   { data: given, captions = [], settings = {} }: Nested,
   options: ReadOptions,
-): Promise<Instance> {
+): Promise<AnyInstance> {
   const data = instanceWithin(given);
   const isFairpyx = options.format === 'fairpyx' || (isRecord(data) && holdsValuations(data));
   const commented = Object.keys(settings);
@@ -35,9 +36,10 @@ export async function instanceFromNested(
   for (const key of commented) options.onWarning?.(`the comment that gives the ${key} was not read (see --${key})`);
   refuseLineOptions(options);
   if (isFairpyx) return (await import('./fairpyx.js')).readFairpyx(data, options);
-  const instance = instanceFromData(data, options);
+  const instance = anyInstanceFromData(data, options);
   warnOfUnused([...TABLE_OPTIONS, 'ignoreConstraints'], 'instance JSON, whose keys say what they hold', options);
-  warnOfRounding((data as { values: unknown[] }).values, options);
+  const { values, bundleValues } = data as Record<string, unknown[]>;
+  warnOfRounding(bundleValues ?? values, options);
   return instance;
 }
 

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { extname } from 'node:path';
-import type { Instance } from '../model/instance.js';
+import type { AnyInstance } from '../model/instance.js';
 import { InputError } from '../support/errors.js';
 import { readBytes, startsWith } from '../support/files/bytes.js';
 import { locateInstance } from './catalogue/names.js';
@@ -16,7 +16,7 @@ export function readText(path: string): Promise<string> {
 }
 
 /** An instance in any format, from a file, the catalogue or standard input. */
-export function readInstance(path: string, given: ReadOptions = {}): Promise<Instance> {
+export function readInstance(path: string, given: ReadOptions = {}): Promise<AnyInstance> {
   return inFile(path, given, async (options) => {
     const located = await locateInstance(path);
     const bytes = await readBytes(located);
@@ -29,7 +29,7 @@ export function readInstance(path: string, given: ReadOptions = {}): Promise<Ins
 }
 
 /** An allocation or a schedule, as plain data that is not yet validated. */
-export function readAllocationData(path: string, instance: Instance, given: ReadOptions = {}): Promise<unknown> {
+export function readAllocationData(path: string, instance: AnyInstance, given: ReadOptions = {}): Promise<unknown> {
   // The other options describe the instance's file. So may the encoding, hence UTF-8 goes first.
   return inFile(path, { onWarning: given.onWarning }, async (options) => {
     const bytes = await readBytes(path);

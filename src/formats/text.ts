@@ -1,4 +1,4 @@
-import type { Instance } from '../model/instance.js';
+import type { AnyInstance } from '../model/instance.js';
 import { InputError } from '../support/errors.js';
 import { LIMITS, refuseLongerThan } from '../support/limits.js';
 import { quoted } from '../support/words.js';
@@ -15,7 +15,7 @@ const TITLE =
   /^\s*(?:(?:[=*-]+ )?\p{L}(?![\w.]*\s*(?:=|<-|\()\s*[\r\n])[^\r\n[\]{}]{0,200}[\r\n]\s*){1,5}(?=(?:\w+ *= *)?(?:[\w.]+\()?\[)/u;
 
 /** An instance in any format but .xlsx. `extension` is that of the file, if there was one, such as `.csv`. */
-export async function instanceFromText(source: string, given: ReadOptions = {}, extension = ''): Promise<Instance> {
+export async function instanceFromText(source: string, given: ReadOptions = {}, extension = ''): Promise<AnyInstance> {
   const options = checkedOptions(given);
   const { text, format } = prepared(source, options, extension);
   warnOfUnused(['sheet'], 'a file that is not a workbook', options);
@@ -26,7 +26,7 @@ export async function instanceFromText(source: string, given: ReadOptions = {}, 
 }
 
 /** An allocation or a schedule, as plain data that is not yet validated. */
-export async function allocationDataFromText(source: string, instance: Instance, extension = ''): Promise<unknown> {
+export async function allocationDataFromText(source: string, instance: AnyInstance, extension = ''): Promise<unknown> {
   const { text, format } = prepared(source, {}, extension);
   if (isData(format)) return (await dataIn(text, format, {})).data;
   const table = await tableIn(text, format, {});
@@ -75,7 +75,11 @@ async function dataIn(text: string, format: TextFormat, options: ReadOptions): P
       return { data: parseJson(text) };
     } catch (error) {
       // What is not JSON may be Python's or numpy's, but instance JSON is held to its standard.
-      if (!(error instanceof InputError) || options.format === 'json' || /"(values|verdict)"\s*:/.test(text))
+      if (
+        !(error instanceof InputError) ||
+        options.format === 'json' ||
+        /"(values|bundleValues|verdict)"\s*:/.test(text)
+      )
         throw error;
     }
   }

@@ -167,7 +167,7 @@ export function removalRuleOf(criterion: Requirements, kind: Kind): RemovalRule 
 export function libraryRuleOf({ requirements }: Requirements, kind: Kind): RemovalRule | undefined {
   if (kind === 'mixed') return undefined;
   return ruleOf(requirements, ({ notion }) =>
-    REMOVAL_NOTIONS.find(({ name }) => notion.inLibrary && name === notion.name),
+    REMOVAL_NOTIONS.find(({ name }) => notion.inLibrary && !notion.ofBundles && name === notion.name),
   );
 }
 

@@ -22,10 +22,18 @@ export interface Concept {
   name: string;
   title: string;
   inLibrary: boolean;
+  /** It is to be asked of bundle values, so no shortcut may add up single items. */
+  ofBundles?: true;
   kinds(): readonly Kind[];
   /** Throws an `InputError` if it has no definition for the kind. */
   definitionFor(kind: Kind): Definition;
 }
+
+/** The library gained these after a release whose users may have taken them. A user's own then hides the library's. */
+const LATER_NAMES = ['submodular', 'supermodular', 'subadditive', 'superadditive'];
+
+/** Whether the name can only be the library's. */
+export const isLibraryName = (name: string): boolean => libraryNames().includes(name) && !LATER_NAMES.includes(name);
 
 function declarationsIn(source: Source): Declaration[] {
   const declarations = parseDeclarations(source);
@@ -92,15 +100,19 @@ export class Definitions {
     return [...new Set(this.declarationsOf(name).map(({ source }) => source))];
   }
 
+  private isFromLibrary(name: string): boolean {
+    return libraryNames().includes(name) && (this.sources.length === 0 || !this.declarations.has(name));
+  }
+
   private find(name: string): Concept | undefined {
-    if (this.sources.length > 0 && libraryNames().includes(name)) return Definitions.of().find(name);
+    if (this.sources.length > 0 && this.isFromLibrary(name)) return Definitions.of().find(name);
     const [first] = this.declarationsOf(name);
     if (first && !this.concepts.has(name)) this.concepts.set(name, this.conceptOf(first));
     return this.concepts.get(name);
   }
 
   private declarationsOf(name: string): readonly Declaration[] {
-    if (libraryNames().includes(name)) {
+    if (this.isFromLibrary(name)) {
       if (this.sources.length > 0) return Definitions.of().declarationsOf(name);
       if (!this.declarations.has(name)) this.declarations.set(name, declarationsIn(librarySource(name)));
     }
@@ -110,11 +122,10 @@ export class Definitions {
   private declare(declaration: Declaration): void {
     const { name, title, role, kinds } = declaration;
     const refuse = (cause: string): InputError => errorAt(declaration.source, declaration.offset, cause);
-    if (libraryNames().includes(name))
-      throw refuse(`${name} is a name of the library. Choose another, such as my-${name}`);
+    if (isLibraryName(name)) throw refuse(`${name} is a name of the library. Choose another, such as my-${name}`);
     const namesake = Definitions.of()
       .all()
-      .find((concept) => likeness(concept.title) === likeness(title));
+      .find((concept) => isLibraryName(concept.name) && likeness(concept.title) === likeness(title));
     if (namesake) throw refuse(`${quoted(title)} is the title of the library's ${namesake.name}. Choose another`);
     const earlier = this.declarations.get(name) ?? [];
     if (earlier.some((each) => each.role !== role)) throw refuse(`${name} cannot be both a notion and a class`);
@@ -144,7 +155,7 @@ export class Definitions {
       role,
       name,
       title,
-      inLibrary: libraryNames().includes(name),
+      inLibrary: this.isFromLibrary(name),
       kinds: () => [...byKind.keys()],
       definitionFor,
     };

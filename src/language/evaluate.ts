@@ -1,5 +1,6 @@
 // The exact evaluator. It turns a tree into closures once, and a definition can do nothing but answer true or false.
 
+import { bundleNumber } from '../model/bundles.js';
 import { formatRational, parseRational, type Rational } from '../model/rational.js';
 import { stopIfSpent } from '../support/budget.js';
 import { range } from '../support/lists.js';
@@ -30,15 +31,15 @@ import {
   mentions,
   partsOf,
 } from './tree.js';
-import type { Window } from './window.js';
+import type { AnyWindow } from './window.js';
 
 /** What a variable can stand for: an agent or an item, a set, or the parts of a partition or an allocation. */
 export type Member = number | ItemSet | readonly ItemSet[];
 
-export interface NarrowedWindow extends Window {
+export type NarrowedWindow = AnyWindow & {
   /** Stands in for a range of subsets, partitions or allocations: those that decide the formula, or undefined for all. */
   decisive?(frame: Frame, range: Expression): Iterable<Member> | undefined;
-}
+};
 
 export interface Frame {
   window: NarrowedWindow;
@@ -53,7 +54,12 @@ export type Compiled<Result> = (frame: Frame) => Result;
 const compiled = new WeakMap<Definition, Compiled<boolean>>();
 
 /** Whether the bundles meet the definition, up to the factor, in the window. */
-export function holds(definition: Definition, window: Window, bundles: readonly ItemSet[], factor: Rational): boolean {
+export function holds(
+  definition: Definition,
+  window: AnyWindow,
+  bundles: readonly ItemSet[],
+  factor: Rational,
+): boolean {
   let formula = compiled.get(definition);
   if (!formula) {
     formula = compileFormula(definition.formula, []);
@@ -255,12 +261,18 @@ export class Evaluator {
     const set = this.set(isOneLess ? from : valued, bindings);
     const leftOut = isOneLess ? compileVariable<number>(removed.args[0], bindings) : () => -1;
     return (frame) => {
-      const row = frame.window.values[viewer(frame)];
+      const { window } = frame;
+      const agent = viewer(frame);
       const items = set(frame);
       const skipped = leftOut(frame);
+      if (window.worth) {
+        const bundle = bundleNumber(items) & ~(isOneLess ? 1 << skipped : 0);
+        return { above: window.worth[agent][bundle], below: window.unit };
+      }
+      const row = window.values[agent];
       let above = 0n;
       for (let place = 0; place < items.length; place++) if (items[place] !== skipped) above += row[items[place]];
-      return { above, below: frame.window.unit };
+      return { above, below: window.unit };
     };
   }
 }

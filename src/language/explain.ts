@@ -9,7 +9,7 @@ import { compare, minus, plus, type Quotient, quotientOf, toRational, whole } fr
 import { type Bindings, inside, type Sort, sortOf } from './sorts.js';
 import { valueTerms } from './traits.js';
 import { type Application, type Binder, type Definition, type Expression, isComparator } from './tree.js';
-import type { Window } from './window.js';
+import type { AnyWindow } from './window.js';
 
 /** An agent or an item by name, a set as a list of names, and a partition or an allocation as a list of those. */
 export type Named = string | string[] | string[][];
@@ -47,7 +47,7 @@ const MOST_CONSIDERED = 200;
 export function explainFailure(
   { formula }: Definition,
   names: Names,
-  window: Window,
+  window: AnyWindow,
   bundles: readonly ItemSet[],
   factor: Rational,
 ): Iterable<Explanation> {

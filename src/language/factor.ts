@@ -8,7 +8,7 @@ import { print } from './print.js';
 import { compare, minus, type Quotient, reciprocal, times, toRational, whole } from './quotient.js';
 import { type Bindings, inside } from './sorts.js';
 import { type Application, childrenOf, type Definition, type Expression, isComparator, mentions } from './tree.js';
-import type { Window } from './window.js';
+import type { AnyWindow } from './window.js';
 
 const hasAlpha = (expression: Expression): boolean => mentions(expression, 'alpha');
 
@@ -78,7 +78,7 @@ const compiled = new WeakMap<Definition, Compiled<Quotient>>();
  */
 export function bestFactorIn(
   definition: Definition,
-  window: Window,
+  window: AnyWindow,
   bundles: readonly ItemSet[],
 ): Rational | undefined {
   let factor = compiled.get(definition);

@@ -1,13 +1,13 @@
 // Whether an allocation or a schedule meets a criterion. Every engine's answer is re-checked here.
 
 import type { Owners } from '../model/allocation.js';
-import type { Instance } from '../model/instance.js';
+import type { AnyInstance } from '../model/instance.js';
 import { ONE, type Rational } from '../model/rational.js';
 import { checkRemovalRule, DETAIL_LIMIT, removalFactorOf, type Violation } from '../model/removal-check.js';
-import type { RemovalRule } from '../model/removal-rule.js';
 import { type AllocationOrSchedule, checkScheduleByRule, ownersAt, type Schedule } from '../model/schedule.js';
 import type { Task } from '../support/budget.js';
 import { ensure, InputError } from '../support/errors.js';
+import { criterionFor } from './bundle-meanings.js';
 import {
   type Criterion,
   definitionOf,
@@ -25,7 +25,7 @@ import { withFastPath } from './fast-paths.js';
 import { bundlesOf, type ItemSet } from './item-sets.js';
 import { type FailingWindow, judgeByRunningSums } from './running/windows.js';
 import { allows } from './shortcuts.js';
-import { type Window, windowsOf } from './window.js';
+import { type AnyWindow, windowsOf } from './window.js';
 
 /** A place where a definition's formula fails. Numbers are exact, in the user's units, and discounted to the round. */
 export interface FormulaViolation {
@@ -71,11 +71,11 @@ type Switches = Pick<Criterion, 'withoutShortcut'>;
 
 /** Each window of the requirement's scope, with the bundles as they are held at its round. */
 export function* heldWindows(
-  instance: Instance,
+  instance: AnyInstance,
   { owners, schedule }: AllocationOrSchedule,
   requirement: Requirement,
   switches: Switches = {},
-): Generator<{ round: number; window: Window; bundles: ItemSet[] }> {
+): Generator<{ round: number; window: AnyWindow; bundles: ItemSet[] }> {
   const agents = instance.agents.length;
   for (const { round, window } of windowsOf(instance, requirement.scope)) {
     const held = schedule ? ownersAt(instance, schedule, round) : owners;
@@ -93,7 +93,7 @@ export function* heldWindows(
 const FEWEST_FOR_RUNNING_SUMS = 24;
 
 function* judgeEachWindow(
-  instance: Instance,
+  instance: AnyInstance,
   output: AllocationOrSchedule,
   requirement: Requirement,
   switches: Switches,
@@ -107,13 +107,13 @@ function* judgeEachWindow(
 
 /** Checks one requirement by its formula. */
 export function* checkByFormula(
-  instance: Instance,
+  instance: AnyInstance,
   output: AllocationOrSchedule,
   requirement: Requirement,
   detailLimit = DETAIL_LIMIT,
   switches: Switches = {},
 ): Task<Fairness<FormulaViolation>> {
-  const isLong = instance.items.length >= FEWEST_FOR_RUNNING_SUMS;
+  const isLong = !instance.bundleValues && instance.items.length >= FEWEST_FOR_RUNNING_SUMS;
   const windows =
     isLong && allows({ ...switches, requirements: [requirement] }, instance.kind, 'running-sums')
       ? judgeByRunningSums(instance, output, requirement)
@@ -141,24 +141,26 @@ export function* checkByFormula(
 
 /** Checks an allocation, or each round's allocation of a schedule. A batch is judged as it is held in its own round. */
 export function* checkOutput(
-  instance: Instance,
+  instance: AnyInstance,
   output: AllocationOrSchedule,
-  criterion: Criterion,
+  given: Criterion,
   detailLimit = DETAIL_LIMIT,
 ): Task<Fairness> {
-  const byRule = (rule: RemovalRule): Task<Fairness<Violation>> =>
-    output.schedule
+  const criterion = criterionFor(instance, given);
+  // Only the library's own notions are explained by items set aside. Any other is explained by its formula.
+  const byRule = (asked: Criterion): Task<Fairness<Violation>> | undefined => {
+    const rule = libraryRuleOf(asked, instance.kind) && removalRuleOf(asked, instance.kind);
+    if (!rule || instance.bundleValues) return undefined;
+    return output.schedule
       ? checkScheduleByRule(instance, output.schedule, rule, detailLimit)
       : checkRemovalRule(instance, output.owners, rule, detailLimit);
-  // Only the library's own notions are explained by items set aside. Any other is explained by its formula.
-  const ruleOf = (asked: Criterion): RemovalRule | undefined =>
-    libraryRuleOf(asked, instance.kind) && removalRuleOf(asked, instance.kind);
-  const whole = ruleOf(criterion);
-  if (whole) return yield* byRule(whole);
+  };
+  const whole = byRule(criterion);
+  if (whole) return yield* whole;
   const parts: Fairness[] = [];
   for (const requirement of criterion.requirements) {
-    const rule = ruleOf(only(criterion, requirement));
-    const part = yield* rule ? byRule(rule) : checkByFormula(instance, output, requirement, detailLimit, criterion);
+    const part = yield* byRule(only(criterion, requirement)) ??
+      checkByFormula(instance, output, requirement, detailLimit, criterion);
     const named = { requirement: requirementToText(requirement) };
     parts.push({ ...part, violations: part.violations.map((violation) => ({ ...violation, ...named })) });
   }
@@ -170,7 +172,7 @@ export function* checkOutput(
 }
 
 export function checkFairness(
-  instance: Instance,
+  instance: AnyInstance,
   owners: Owners,
   criterion: Criterion,
   detailLimit?: number,
@@ -179,7 +181,7 @@ export function checkFairness(
 }
 
 export function checkSchedule(
-  instance: Instance,
+  instance: AnyInstance,
   schedule: Schedule,
   criterion: Criterion,
   detailLimit?: number,
@@ -187,12 +189,12 @@ export function checkSchedule(
   return checkOutput(instance, { schedule }, criterion, detailLimit);
 }
 
-export function* isFair(instance: Instance, owners: Owners, criterion: Criterion): Task<boolean> {
+export function* isFair(instance: AnyInstance, owners: Owners, criterion: Criterion): Task<boolean> {
   return (yield* checkFairness(instance, owners, criterion, 0)).failingRounds.length === 0;
 }
 
 /** Refuses `--best-alpha` unless a lower factor is sure to ask for less of the first requirement. */
-export function checkHasBestFactor(criterion: Criterion, kind: Instance['kind']): void {
+export function checkHasBestFactor(criterion: Criterion, kind: AnyInstance['kind']): void {
   const obstacle = whyNoBestFactor(definitionOf(withFactor(criterion, ONE).requirements[0], kind), kind);
   if (obstacle) throw new InputError(`the best factor is that of the first requirement, but ${obstacle}`);
 }
@@ -201,10 +203,11 @@ export function checkHasBestFactor(criterion: Criterion, kind: Instance['kind'])
  * The largest α, from 0 to 1, up to which the allocation meets the first requirement, or undefined if it fails even
  * at 0. The other requirements are not looked at.
  */
-export function* factorOf(instance: Instance, owners: Owners, criterion: Criterion): Task<Rational | undefined> {
+export function* factorOf(instance: AnyInstance, owners: Owners, given: Criterion): Task<Rational | undefined> {
+  const criterion = criterionFor(instance, given);
   const [first] = criterion.requirements;
   const rule = removalRuleOf(only(criterion, first), instance.kind);
-  if (rule) return yield* removalFactorOf(instance, owners, rule);
+  if (rule && !instance.bundleValues) return yield* removalFactorOf(instance, owners, rule);
   checkHasBestFactor(criterion, instance.kind);
   const definition = first.notion.definitionFor(instance.kind);
   let least = ONE;

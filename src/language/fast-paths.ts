@@ -8,27 +8,33 @@ import { goodsOrChores } from '../model/removal-rule.js';
 import { WelfareBounds } from '../model/welfare-bounds.js';
 import { finish } from '../support/budget.js';
 import { bigSum } from '../support/lists.js';
+import { withDecidingSplits } from './bundle-splits.js';
 import type { Criterion, Requirement } from './criterion.js';
 import type { Frame, NarrowedWindow } from './evaluate.js';
 import type { ItemSet } from './item-sets.js';
-import { usableStructure } from './shortcuts.js';
+import { allows, usableStructure } from './shortcuts.js';
 import { type Bindings, inside } from './sorts.js';
 import { childrenOf, type Expression } from './tree.js';
-import type { Window } from './window.js';
+import type { AnyWindow, Window } from './window.js';
 
 type Decisive = (frame: Frame, range: Expression) => ItemSet[][] | undefined;
 
-function ownValue({ window, bundles }: Frame, agent: number): bigint {
-  return bigSum(bundles[agent].map((item) => window.values[agent][item]));
+function ownValue(values: Window['values'], { bundles }: Frame, agent: number): bigint {
+  return bigSum(bundles[agent].map((item) => values[agent][item]));
 }
 
 /** The window, with the notion's fast path if it has one. It must be used with no other notion. */
 export function withFastPath(
-  window: Window,
+  window: AnyWindow,
   switches: Pick<Criterion, 'withoutShortcut'>,
   requirement: Requirement,
   kind: Kind,
 ): NarrowedWindow {
+  if (window.worth) {
+    const { notion } = requirement;
+    const may = notion.inLibrary && allows({ ...switches, requirements: [requirement] }, kind, 'deciding-splits');
+    return may ? withDecidingSplits(window, notion.name, kind) : window;
+  }
   const { maximin, pareto } = usableStructure(switches, requirement, kind);
   if (pareto) return { ...window, decisive: dominatingAllocations(window, kind) };
   if (maximin !== 'all') return window;
@@ -57,7 +63,7 @@ function bestSplits(
     if (range.op !== 'partitions') return undefined;
     const slot = viewers.get(range);
     return (slot === undefined ? agents : [frame.slots[slot] as number])
-      .filter((agent) => shares[agent].isMissedBy(ownValue(frame, agent), frame.alpha.above, frame.alpha.below))
+      .filter((agent) => shares[agent].isMissedBy(ownValue(values, frame, agent), frame.alpha.above, frame.alpha.below))
       .map((agent) => shares[agent].bestSplit().parts);
   };
 }
@@ -65,7 +71,7 @@ function bestSplits(
 function dominatingAllocations({ agents, items, values }: Window, kind: Kind): Decisive {
   const bounds = new WelfareBounds({ kind, values: values.map((row) => items.map((item) => row[item])) });
   return (frame) => {
-    const utilities = agents.map((agent) => ownValue(frame, agent));
+    const utilities = agents.map((agent) => ownValue(values, frame, agent));
     const owners = finish(findDominating(bounds, utilities));
     return owners ? [agents.map((agent) => items.filter((_, place) => owners[place] === agent))] : [];
   };

@@ -1,4 +1,5 @@
-import { calendarRounds, type Instance, type Round } from '../model/instance.js';
+import { type AnyInstance, calendarRounds, type Round } from '../model/instance.js';
+import { criterionFor } from './bundle-meanings.js';
 import { type Criterion, definitionOf, type Requirement } from './criterion.js';
 import { holds } from './evaluate.js';
 import { explainFailure, type Names } from './explain.js';
@@ -6,12 +7,12 @@ import { type FormulaViolation, formulaViolation } from './fairness.js';
 import { withFastPath } from './fast-paths.js';
 import { bundlesOf } from './item-sets.js';
 import type { Definition } from './tree.js';
-import { undiscountedWindow, type Window, windowAt } from './window.js';
+import { type AnyWindow, windowFinder } from './window.js';
 
 interface Asked {
   requirement: Requirement;
   definition: Definition;
-  window: Window;
+  window: AnyWindow;
 }
 
 /** Rounds whose windows are kept; past this the memory starts afresh. */
@@ -19,15 +20,17 @@ const KEPT_ROUNDS = 128;
 
 /** Asks a criterion's formulas of one calendar round at a time. Only the items that count then need an owner. */
 export class RoundCheck {
-  private readonly all: Window;
+  private readonly windowAt: ReturnType<typeof windowFinder>;
+  private readonly criterion: Criterion;
   private readonly rounds: readonly Round[];
   private readonly kept = new Map<number, Asked[]>();
 
   constructor(
-    private readonly instance: Instance,
-    private readonly criterion: Criterion,
+    private readonly instance: AnyInstance,
+    criterion: Criterion,
   ) {
-    this.all = undiscountedWindow(instance);
+    this.criterion = criterionFor(instance, criterion);
+    this.windowAt = windowFinder(instance);
     this.rounds = calendarRounds(instance.batches);
   }
 
@@ -56,7 +59,7 @@ export class RoundCheck {
     let asked = kept.get(round);
     if (asked) return asked;
     asked = this.criterion.requirements.flatMap((requirement) => {
-      const window = windowAt(instance, this.all, requirement.scope, this.rounds[round - 1]);
+      const window = this.windowAt(requirement.scope, this.rounds[round - 1]);
       if (!window) return [];
       const definition = definitionOf(requirement, instance.kind);
       return [{ requirement, definition, window: withFastPath(window, this.criterion, requirement, instance.kind) }];

@@ -9,6 +9,8 @@ import { type Traits, traitsOf } from './traits.js';
 interface Shortcut {
   /** What must be true for it to be sound, as the manual says it. */
   needs: string;
+  /** It adds up single items' values, or takes items of equal value for equal items. */
+  needsAdditiveValues?: true;
   /** Whether a formula with these traits allows it. */
   allowedBy(traits: Traits, structure: () => Structure): boolean;
 }
@@ -19,25 +21,38 @@ export const SHORTCUTS = {
   'items-set-aside': {
     needs:
       'The formula sets a bundle against each other one, or the share, after its largest or smallest items are set aside.',
+    needsAdditiveValues: true,
     allowedBy: (_, structure) => structure().removal !== undefined,
   },
   'weaker-notion': {
     needs: 'The formula implies one of that form.',
+    needsAdditiveValues: true,
     allowedBy: (_, structure) => structure().implied !== undefined,
   },
   'maximin-share': {
     needs: "The formula is the maximin share, of all items or of each pair's.",
+    needsAdditiveValues: true,
     allowedBy: (_, structure) => structure().maximin !== undefined,
   },
   'pareto-test': {
     needs: 'The formula says that no allocation dominates.',
+    needsAdditiveValues: true,
     allowedBy: (_, structure) => structure().pareto === true,
+  },
+  'deciding-splits': {
+    needs: "The notion is the library's maximin share or Pareto-optimality, asked of bundle values.",
+    allowedBy: anyFormula,
   },
   'running-sums': {
     needs: 'The formula ranges over no subsets, partitions or allocations.',
+    needsAdditiveValues: true,
     allowedBy: ({ usesSplits }) => !usesSplits,
   },
-  'equal-states': { needs: 'Nothing in the formula tells two partial allocations apart.', allowedBy: anyFormula },
+  'equal-states': {
+    needs: 'Nothing in the formula tells two partial allocations apart.',
+    needsAdditiveValues: true,
+    allowedBy: anyFormula,
+  },
   'local-checks': { needs: 'A comparison reads only the bundles and the values that it names.', allowedBy: anyFormula },
   'whole-bundles': { needs: 'A requirement can fail on the bundles that are already dealt.', allowedBy: anyFormula },
   'drawn-witnesses': { needs: 'A failure names a subset, a partition or an allocation.', allowedBy: anyFormula },
@@ -49,12 +64,14 @@ export const SHORTCUTS = {
   'item-symmetry': { needs: 'Nothing in the question tells the items of a batch apart.', allowedBy: anyFormula },
   'first-items-apart': {
     needs: 'Every fair allocation gives the first items to distinct agents.',
+    needsAdditiveValues: true,
     allowedBy: anyFormula,
   },
-  'last-item': { needs: 'Some agent can take any single last item.', allowedBy: anyFormula },
+  'last-item': { needs: 'Some agent can take any single last item.', needsAdditiveValues: true, allowedBy: anyFormula },
   'bundle-order': { needs: "Comparisons weigh two bundles in one agent's eyes.", allowedBy: anyFormula },
   'implied-inequalities': {
     needs: 'One inequality follows from another, as no value is negative.',
+    needsAdditiveValues: true,
     allowedBy: anyFormula,
   },
 } satisfies Record<string, Shortcut>;
@@ -71,6 +88,7 @@ export function allows(
   if (withoutShortcut.includes(name) || withoutShortcut.includes('all')) return false;
   const shortcut: Shortcut = SHORTCUTS[name];
   return requirements.every(({ notion }) => {
+    if (notion.ofBundles && shortcut.needsAdditiveValues) return false;
     const definition = notion.definitionFor(kind);
     return shortcut.allowedBy(traitsOf(definition), () => structureOf(definition, kind));
   });

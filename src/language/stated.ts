@@ -1,5 +1,6 @@
-import type { Kind } from '../model/instance.js';
+import type { AnyInstance, Kind } from '../model/instance.js';
 import { formatRational } from '../model/rational.js';
+import { conceptForBundles, criterionFor, requirementsForBundles, whyNotMonotone } from './bundle-meanings.js';
 import { type Criterion, definitionOf, libraryRuleOf, type Requirement } from './criterion.js';
 import type { Concept } from './definitions.js';
 import { asWritten, type Definition } from './tree.js';
@@ -9,6 +10,17 @@ import type { Scope } from './window.js';
 export interface Stated extends Criterion {
   given?: readonly Requirement[];
   assumed?: readonly Concept[];
+}
+
+/** All of it as it reads for this instance. */
+export function statedFor(instance: AnyInstance, stated: Stated): Stated {
+  if (!instance.bundleValues) return stated;
+  const why = (): string | undefined => whyNotMonotone(instance);
+  return {
+    ...criterionFor(instance, stated),
+    given: stated.given && requirementsForBundles(stated.given, instance.kind, why),
+    assumed: stated.assumed?.map((each) => conceptForBundles(each, instance.kind, why)),
+  };
 }
 
 interface RequirementData {

@@ -1,5 +1,15 @@
+import { type BundleWorth, wholeBundleValues } from '../model/bundle-values.js';
 import { arrivals, wholeValues } from '../model/discounted-order.js';
-import { calendarRounds, type Instance, type Round, type Setting } from '../model/instance.js';
+import {
+  type AnyInstance,
+  type BundleInstance,
+  calendarRounds,
+  type Instance,
+  type InstanceOutline,
+  type Round,
+  type Setting,
+} from '../model/instance.js';
+import { ONE } from '../model/rational.js';
 import type { Reduction } from '../model/reduction.js';
 import { range } from '../support/lists.js';
 import type { ItemSet } from './item-sets.js';
@@ -24,7 +34,16 @@ export interface Window extends WindowShape {
   /** `values[agent][item]`, as the scope weights them, times `unit`. */
   values: readonly (readonly bigint[])[];
   unit: bigint;
+  worth?: undefined;
 }
+
+export interface BundleWindow extends WindowShape {
+  /** As the scope weights the bundles of its items, times `unit`. */
+  worth: BundleWorth;
+  unit: bigint;
+}
+
+export type AnyWindow = Window | BundleWindow;
 
 export function sharesOf(agents: number, weights: Setting['weights']): Quotient[] {
   if (!weights) return range(agents).map(() => ({ above: 1n, below: BigInt(agents) }));
@@ -35,20 +54,27 @@ export function sharesOf(agents: number, weights: Setting['weights']): Quotient[
 /** All items, undiscounted: what a class is asked of. */
 export function undiscountedWindow(instance: Instance): Window {
   const { unit, value } = wholeValues(instance);
-  const [agents, items] = [range(instance.agents.length), range(instance.items.length)];
+  const shape = wholeShape(instance);
+  return { ...shape, values: shape.agents.map((agent) => shape.items.map((item) => value(agent, item))), unit };
+}
+
+export function undiscountedBundleWindow(instance: BundleInstance): BundleWindow {
+  const { worth, units } = wholeBundleValues(instance, ONE);
+  return { ...wholeShape(instance), worth, unit: units[0] };
+}
+
+function wholeShape({ agents, items, batches, weights }: InstanceOutline): WindowShape {
   return {
-    agents,
-    items,
-    rounds: arrivals(instance.batches).map((round) => round + 1),
-    weights: sharesOf(agents.length, instance.weights),
-    values: agents.map((agent) => items.map((item) => value(agent, item))),
-    unit,
+    agents: range(agents.length),
+    items: range(items.length),
+    rounds: arrivals(batches).map((round) => round + 1),
+    weights: sharesOf(agents.length, weights),
   };
 }
 
 /** The first item of the scope's window at a round, and the one after its last, if it has a window then. */
 export function boundsAt(
-  { model, batches, items }: Instance,
+  { model, batches, items }: InstanceOutline,
   scope: Scope,
   { number, start, end }: Round,
 ): [start: number, end: number] | undefined {
@@ -76,11 +102,26 @@ export function windowAt(instance: Instance, all: Window, scope: Scope, at: Roun
   return { ...all, items, values, unit: all.unit * scale };
 }
 
+/** For either kind of values: a scope's window at a round, if it has one. */
+export function windowFinder(instance: AnyInstance): (scope: Scope, at: Round) => AnyWindow | undefined {
+  if (!instance.bundleValues) {
+    const all = undiscountedWindow(instance);
+    return (scope, at) => windowAt(instance, all, scope, at);
+  }
+  const [shape, { worth, units }] = [wholeShape(instance), wholeBundleValues(instance)];
+  return (scope, at) => {
+    const bounds = boundsAt(instance, scope, at);
+    return bounds && { ...shape, items: shape.items.slice(...bounds), worth, unit: units[at.number - 1] };
+  };
+}
+
 /** The scope's windows in calendar order, each with its round. */
-export function* windowsOf(instance: Instance, scope: Scope): Generator<{ round: number; window: Window }> {
-  const all = undiscountedWindow(instance);
+export function windowsOf(instance: Instance, scope: Scope): Generator<{ round: number; window: Window }>;
+export function windowsOf(instance: AnyInstance, scope: Scope): Generator<{ round: number; window: AnyWindow }>;
+export function* windowsOf(instance: AnyInstance, scope: Scope): Generator<{ round: number; window: AnyWindow }> {
+  const find = windowFinder(instance);
   for (const round of calendarRounds(instance.batches)) {
-    const window = windowAt(instance, all, scope, round);
+    const window = find(scope, round);
     if (window) yield { round: round.number, window };
   }
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../support/errors.js';
 import { quoted, suggestion } from '../support/words.js';
 import type { Owners } from './allocation.js';
-import type { Instance } from './instance.js';
+import type { InstanceOutline } from './instance.js';
 import { isRecord, shown } from './instance-data.js';
 
 /** A name as tables hold it: no outer spaces, and one spelling for each accent. */
@@ -37,7 +37,7 @@ export function nameIndex(what: 'agent' | 'item', names: readonly string[]): (na
 }
 
 /** Validates an allocation given as plain data, bare or under an `allocation` key. */
-export function ownersFromData(instance: Instance, data: unknown): Owners {
+export function ownersFromData(instance: InstanceOutline, data: unknown): Owners {
   // A "yes" of `cycles` holds its allocation as an example.
   const holder = isRecord(data) && isRecord(data.example) ? data.example : data;
   const bundles = isRecord(holder) && isRecord(holder.allocation) ? holder.allocation : holder;

@@ -1,8 +1,11 @@
 import { range } from '../support/lists.js';
 import type { Owners } from './allocation.js';
-import type { Instance, Kind } from './instance.js';
+import { type BundleWorth, wholeBundleValues } from './bundle-values.js';
+import { heldBundles } from './bundles.js';
+import type { AnyInstance, Kind } from './instance.js';
 import { ef1 } from './removal-rule.js';
 import type { Tally } from './tally.js';
+import { isBetter } from './welfare.js';
 import { windows } from './windows.js';
 
 /** For each agent, the agents that it strictly envies. */
@@ -18,8 +21,21 @@ function envyGraphOf(tally: Tally, agents: number, kind: Kind): EnvyGraph {
   );
 }
 
+export function envyAmongBundles(worth: BundleWorth, bundles: readonly number[], kind: Kind): EnvyGraph {
+  return worth.map((row, agent) =>
+    range(bundles.length).filter((other) => isBetter(kind, row[bundles[other]], row[bundles[agent]])),
+  );
+}
+
 /** Envy over all items: at round 1 in `future`, at the last round in `cumulative`. */
-export function finalEnvyGraph(instance: Instance, owners: Owners): EnvyGraph {
+export function finalEnvyGraph(instance: AnyInstance, owners: Owners): EnvyGraph {
+  if (instance.bundleValues) {
+    return envyAmongBundles(
+      wholeBundleValues(instance).worth,
+      heldBundles(instance.agents.length, owners),
+      instance.kind,
+    );
+  }
   let last: Tally | undefined;
   for (const { tally } of windows(instance, owners, ef1)) last = tally;
   return last ? envyGraphOf(last, instance.agents.length, instance.kind) : instance.agents.map(() => []);

@@ -2,7 +2,7 @@ import { at, InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { range, sum } from '../support/lists.js';
 import { counted, quoted, suggestion, wholeNumber } from '../support/words.js';
-import { calendarRounds, defaultNames, type Instance, type Kind } from './instance.js';
+import { calendarRounds, defaultNames, type Instance, type InstanceOutline, type Kind } from './instance.js';
 import { parseRational, type Rational, ZERO } from './rational.js';
 import { parseBatches, parseSetting, parseWeights, type SettingOptions } from './shape.js';
 import { Symbols } from './symbols.js';
@@ -29,6 +29,7 @@ export const INSTANCE_KEYS: readonly string[] = [
   'items',
   'batches',
   'values',
+  'bundleValues',
   '$schema',
 ];
 
@@ -62,13 +63,52 @@ export function refuseOversize(agents: number, items: number): void {
   }
 }
 
-/** Validates an instance given as plain data, under the overrides. `placeOf` says where a value stood in the user's file. */
+/** Validates an instance with additive values, given as plain data, under the overrides. `placeOf` says where a value stood in the user's file. */
 export function instanceFromData(
   data: unknown,
   overrides: Overrides = {},
   placeOf: (agent: number, column: number) => string = () => 'values',
 ): Instance {
   if (!isRecord(data)) throw new InputError('an instance is an object with a "values" key');
+  refuseUnknownKeys(data, INSTANCE_KEYS);
+  if (data.bundleValues !== undefined) {
+    throw new InputError('this needs additive values, one for each item, but the instance has bundle values');
+  }
+  const rows = readRows(data.values, 'values');
+  const { outline, keptAgents, order, agents, items, symbols } = readOutline(
+    data,
+    overrides,
+    rows.length,
+    rows[0].length,
+  );
+  const valueAt = (agent: number, column: number): Rational => {
+    try {
+      return readValue(rows[agent][column], outline.kind, overrides.missing, symbols);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const whose = `agent ${quoted(agents[agent])}, item ${quoted(items[column])}`;
+      throw new InputError(`${placeOf(agent, column)}, ${whose}: ${error.message}`);
+    }
+  };
+  const values = keptAgents.map((agent) => order.map((column) => valueAt(agent, column)));
+  symbols.refuseUnused();
+  return { ...outline, values };
+}
+
+/** All but the values, with what it takes to read those: the data's own names, and which of them remain, in order. */
+export function readOutline(
+  data: Record<string, unknown>,
+  overrides: Overrides,
+  agentCount: number,
+  itemCount: number,
+): {
+  outline: InstanceOutline;
+  agents: string[];
+  items: string[];
+  keptAgents: number[];
+  order: number[];
+  symbols: Symbols;
+} {
   refuseUnknownKeys(data, INSTANCE_KEYS);
   for (const key of CARRIED_KEYS) {
     const given = data[key];
@@ -83,54 +123,43 @@ export function instanceFromData(
     kind: overrides.kind ?? given.kind,
   });
   const symbols = new Symbols(overrides.set ?? []);
-  const rows = readRows(data.values);
-  const agents = readNames('agents', data.agents, rows.length) ?? defaultNames('a', rows.length);
-  const names = readNames('items', data.items, rows[0].length) ?? defaultNames('g', rows[0].length);
+  const key = data.bundleValues === undefined ? 'values' : 'bundleValues';
+  const agents = readNames('agents', data.agents, agentCount, key) ?? defaultNames('a', agentCount);
+  const names = readNames('items', data.items, itemCount, key) ?? defaultNames('g', itemCount);
   const kept = keptAfter(overrides.drop ?? [], agents, names);
   const { sizes, order } = readBatches(data.batches, names, kept.item, overrides);
-  const keptAgents = range(rows.length).filter(kept.agent);
+  const keptAgents = range(agentCount).filter(kept.agent);
   const givenWeights = Array.isArray(given.weights)
     ? given.weights.map((weight) => at('weights', () => symbols.evaluate(String(weight)))?.toFraction() ?? weight)
     : given.weights;
   const weights =
     overrides.weights !== undefined
       ? parseWeights(overrides.weights, keptAgents.length).weights
-      : parseWeights(givenWeights, rows.length).weights?.filter((_, agent) => kept.agent(agent));
+      : parseWeights(givenWeights, agentCount).weights?.filter((_, agent) => kept.agent(agent));
   const namesRounds = data.batches !== undefined || overrides.batches !== undefined || overrides.static;
-  const valueAt = (agent: number, column: number): Rational => {
-    try {
-      return readValue(rows[agent][column], setting.kind, overrides.missing, symbols);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const whose = `agent ${quoted(agents[agent])}, item ${quoted(names[column])}`;
-      throw new InputError(`${placeOf(agent, column)}, ${whose}: ${error.message}`);
-    }
-  };
-  const values = keptAgents.map((agent) => order.map((column) => valueAt(agent, column)));
-  symbols.refuseUnused();
-  return {
+  const outline: InstanceOutline = {
     ...setting,
     ...(weights && { weights }),
     agents: keptAgents.map((agent) => agents[agent]),
     items: order.map((column) => names[column]),
     batches: sizes,
     ...(!namesRounds && { roundsAssumed: true }),
-    values,
     ...(given.note !== undefined && { note: given.note }),
     ...(given.source !== undefined && { source: given.source }),
   };
+  return { outline, agents, items: names, keptAgents, order, symbols };
 }
 
-function readRows(values: unknown): unknown[][] {
+export function readRows(values: unknown, key: 'values' | 'bundleValues'): unknown[][] {
   if (!Array.isArray(values) || values.length === 0) {
-    throw new InputError('"values" must be a list with one row of numbers for each agent');
+    throw new InputError(`"${key}" must be a list with one row of numbers for each agent`);
   }
   for (const [index, row] of values.entries()) {
     if (!Array.isArray(row) || row.length === 0)
-      throw new InputError(`values, row ${index + 1}: must be a list of numbers`);
+      throw new InputError(`${key}, row ${index + 1}: must be a list of numbers`);
     if (row.length !== values[0].length) {
       throw new InputError(
-        `values, row ${index + 1}: has ${counted(row.length, 'value')}, but row 1 has ${values[0].length}`,
+        `${key}, row ${index + 1}: has ${counted(row.length, 'value')}, but row 1 has ${values[0].length}`,
       );
     }
   }
@@ -138,7 +167,7 @@ function readRows(values: unknown): unknown[][] {
   return values;
 }
 
-function readValue(given: unknown, kind: Kind, missing: Overrides['missing'], symbols: Symbols): Rational {
+export function readValue(given: unknown, kind: Kind, missing: Overrides['missing'], symbols: Symbols): Rational {
   if (given === null || given === undefined || given === '') {
     if (missing === 'zero') return ZERO;
     throw new InputError('the value is missing (--missing zero reads missing values as 0)');
@@ -151,12 +180,17 @@ function readValue(given: unknown, kind: Kind, missing: Overrides['missing'], sy
   );
 }
 
-export function readNames(key: 'agents' | 'items', given: unknown, expected: number): string[] | undefined {
+export function readNames(
+  key: 'agents' | 'items',
+  given: unknown,
+  expected: number,
+  rows = 'values',
+): string[] | undefined {
   if (given === undefined) return undefined;
   if (!Array.isArray(given)) throw new InputError(`"${key}" must be a list of names`);
   if (given.length !== expected) {
     const lines = counted(expected, key === 'agents' ? 'row' : 'column');
-    throw new InputError(`"${key}" has ${counted(given.length, 'name')}, but "values" has ${lines}`);
+    throw new InputError(`"${key}" has ${counted(given.length, 'name')}, but "${rows}" has ${lines}`);
   }
   const seen = new Set<string>();
   for (const [index, name] of given.entries()) {

@@ -20,9 +20,18 @@ export interface InstanceData {
   batches?: readonly number[] | readonly (readonly string[])[];
   /** One row an agent, one column an item. */
   values: readonly (readonly NumberData[])[];
+  bundleValues?: undefined;
   note?: string;
   source?: string;
 }
+
+export interface BundleInstanceData extends Omit<InstanceData, 'values' | 'bundleValues'> {
+  /** One row an agent, one column a bundle. Item k, from 0, is in bundle number b if bit k of b is set. */
+  bundleValues: readonly (readonly NumberData[])[];
+  values?: undefined;
+}
+
+export type AnyInstanceData = InstanceData | BundleInstanceData;
 
 /** How time and values are read. δ is 1 in the cumulative model. Only `mixed` values can be negative. */
 export interface Setting {
@@ -33,18 +42,34 @@ export interface Setting {
   weights?: readonly Rational[];
 }
 
-/** A validated instance. Agents, items and rounds are indexed from 0, items in calendar order. */
-export interface Instance extends Setting {
+/** All of a validated instance but its values. Agents, items and rounds are indexed from 0, items in calendar order. */
+export interface InstanceOutline extends Setting {
   agents: readonly string[];
   items: readonly string[];
   /** Batch sizes in calendar order, each 1 or more. */
   batches: readonly number[];
-  /** Set where neither the data nor an option named the rounds, so that each item was given its own. */
+  /** Set where neither the data nor an option named the rounds. */
   roundsAssumed?: true;
-  values: readonly (readonly Rational[])[];
   note?: string;
   source?: string;
 }
+
+/** An instance with additive values. */
+export interface Instance extends InstanceOutline {
+  values: readonly (readonly Rational[])[];
+  bundleValues?: undefined;
+}
+
+/** It has no `values`, so code that adds up single items cannot be given it. */
+export interface BundleInstance extends InstanceOutline {
+  /** `bundleValues[agent][bundle]`, with bundles numbered as in bundles.ts. */
+  bundleValues: readonly (readonly Rational[])[];
+}
+
+export type AnyInstance = Instance | BundleInstance;
+
+/** The numbers of either kind of instance, for what does not read them as values. */
+export const rowsOf = (instance: AnyInstance): Instance['values'] => instance.bundleValues ?? instance.values;
 
 /** One round's batch: the items `start` to `end` − 1. */
 export interface Round {
@@ -94,7 +119,10 @@ export function windowRounds({ model, batches }: Pick<Instance, 'model' | 'batch
   return model === 'future' ? rounds.reverse() : rounds;
 }
 
-export function instanceToData(instance: Instance): InstanceData {
+export function instanceToData(instance: Instance): InstanceData;
+export function instanceToData(instance: AnyInstance): AnyInstanceData;
+export function instanceToData(instance: AnyInstance): AnyInstanceData {
+  const rows = rowsOf(instance).map((row) => row.map(rationalToData));
   return {
     ...(instance.note !== undefined && { note: instance.note }),
     ...(instance.source !== undefined && { source: instance.source }),
@@ -105,6 +133,6 @@ export function instanceToData(instance: Instance): InstanceData {
     ...(instance.weights && { weights: instance.weights.map(rationalToData) }),
     items: instance.items,
     batches: instance.batches,
-    values: instance.values.map((row) => row.map(rationalToData)),
+    ...(instance.bundleValues ? { bundleValues: rows } : { values: rows }),
   };
 }

@@ -1,5 +1,6 @@
 import type { Owners } from './allocation.js';
-import { type Instance, type Kind, windowRounds } from './instance.js';
+import { type BundleProblem, type BundleReduction, reduceBundles } from './bundle-values.js';
+import { type AnyInstance, type Instance, type Kind, windowRounds } from './instance.js';
 import { commonDenominator, numeratorOf, ONE, type Rational, rational } from './rational.js';
 
 /** The one form that solvers work on: cumulative, over integers. Items stand at positions in window order. */
@@ -9,6 +10,7 @@ export interface Problem {
   values: readonly (readonly bigint[])[];
   /** The position just past each batch. */
   ends: readonly number[];
+  worth?: undefined;
 }
 
 /** A problem with all else that a definition can ask about. */
@@ -24,6 +26,14 @@ export interface Reduction extends TimedProblem {
   /** Dividing by this gives the user's units, discounted to round 1. It is the same for all agents. */
   scale: bigint;
 }
+
+export type AnyProblem = TimedProblem | BundleProblem;
+export type AnyReduction = Reduction | BundleReduction;
+
+export const agentCountOf = (problem: Problem | BundleProblem): number => (problem.worth ?? problem.values).length;
+
+export const reduceAny = (instance: AnyInstance): AnyReduction =>
+  instance.bundleValues ? reduceBundles(instance) : reduce(instance);
 
 /** Weights round s by δ^(s−1), clears denominators by one factor, and puts the rounds in window order. */
 export function reduce(instance: Instance): Reduction {

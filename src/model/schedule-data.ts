@@ -3,12 +3,12 @@ import { range } from '../support/lists.js';
 import { counted, quoted } from '../support/words.js';
 import { nameIndex } from './allocation-data.js';
 import { NOBODY } from './holdings.js';
-import { calendarRounds, type Instance } from './instance.js';
+import { calendarRounds, type InstanceOutline } from './instance.js';
 import { isRecord } from './instance-data.js';
 import type { Move, Schedule } from './schedule.js';
 
 /** Validates a schedule given as plain data. Naming an owner again is allowed, and is no adjustment. */
-export function scheduleFromData(instance: Instance, entries: readonly unknown[]): Schedule {
+export function scheduleFromData(instance: InstanceOutline, entries: readonly unknown[]): Schedule {
   const rounds = calendarRounds(instance.batches);
   if (entries.length !== rounds.length) {
     const [given, needed] = [counted(entries.length, 'entry', 'entries'), counted(rounds.length, 'round')];
@@ -45,7 +45,7 @@ export function scheduleFromData(instance: Instance, entries: readonly unknown[]
   return future ? inWindowOrder.reverse() : inWindowOrder;
 }
 
-function moveReader({ agents, items }: Instance): (entry: unknown) => Move[] {
+function moveReader({ agents, items }: InstanceOutline): (entry: unknown) => Move[] {
   const [agentOf, itemOf] = [nameIndex('agent', agents), nameIndex('item', items)];
   return (entry) => {
     if (!isRecord(entry)) throw new InputError('an entry is an object such as {"Ann": ["rice"]}');

@@ -2,7 +2,7 @@ import type { Task } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
 import type { AllocationData, Owners } from './allocation.js';
 import { Holdings, NOBODY } from './holdings.js';
-import { type Instance, windowRounds } from './instance.js';
+import { type Instance, type InstanceOutline, windowRounds } from './instance.js';
 import { checkRemovalRule, DETAIL_LIMIT, type RuleCheck, type Violation, violationOf } from './removal-check.js';
 import { EF1_RULE, type RemovalRule } from './removal-rule.js';
 
@@ -37,7 +37,7 @@ export function fixedSchedule(instance: Pick<Instance, 'model' | 'batches'>, own
 }
 
 /** Who holds each item at a calendar round (from 1), with `NOBODY` for the items that do not count then. */
-export function ownersAt(instance: Instance, schedule: Schedule, round: number): Owners {
+export function ownersAt(instance: InstanceOutline, schedule: Schedule, round: number): Owners {
   const owners = instance.items.map(() => NOBODY);
   const entries = instance.model === 'future' ? schedule.length - round + 1 : round;
   for (const moves of schedule.slice(0, entries)) for (const { item, owner } of moves) owners[item] = owner;
@@ -45,12 +45,12 @@ export function ownersAt(instance: Instance, schedule: Schedule, round: number):
 }
 
 /** The allocation at the one round where all items count. */
-export function widestOwners(instance: Instance, schedule: Schedule): Owners {
+export function widestOwners(instance: InstanceOutline, schedule: Schedule): Owners {
   return ownersAt(instance, schedule, instance.model === 'future' ? 1 : schedule.length);
 }
 
 /** The moves in calendar order. In `future`, round 1 hands out every item, and each later round only adjusts. */
-export function calendarMoves(instance: Instance, schedule: Schedule): Schedule {
+export function calendarMoves(instance: InstanceOutline, schedule: Schedule): Schedule {
   if (instance.model === 'cumulative') return schedule;
   const owners = instance.items.map(() => NOBODY);
   const undone = schedule.map((moves) =>
@@ -63,7 +63,7 @@ export function calendarMoves(instance: Instance, schedule: Schedule): Schedule 
   return [owners.map((owner, item) => ({ item, owner })), ...undone.slice(1).reverse()];
 }
 
-export function scheduleToData(instance: Instance, schedule: Schedule): ScheduleData {
+export function scheduleToData(instance: InstanceOutline, schedule: Schedule): ScheduleData {
   return calendarMoves(instance, schedule).map((moves) => {
     const bundles = new Map<string, string[]>();
     for (const { item, owner } of moves.toSorted((left, right) => left.owner - right.owner || left.item - right.item)) {

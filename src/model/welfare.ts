@@ -1,5 +1,7 @@
 import { match } from 'ts-pattern';
 import { bigSum } from '../support/lists.js';
+import type { BundleProblem } from './bundle-values.js';
+import { heldBundles } from './bundles.js';
 import type { Kind } from './instance.js';
 import type { Problem } from './reduction.js';
 
@@ -7,7 +9,10 @@ export const WELFARES = ['utilitarian', 'nash', 'egalitarian'] as const;
 export type Welfare = (typeof WELFARES)[number];
 
 /** Each agent's value (for chores, cost) of its own items. A shorter assignment covers the first positions. */
-export function utilitiesOf({ values }: Problem, assignment: ArrayLike<number>): bigint[] {
+export function utilitiesOf(problem: Problem | BundleProblem, assignment: ArrayLike<number>): bigint[] {
+  if (problem.worth)
+    return heldBundles(problem.worth.length, assignment).map((held, agent) => problem.worth[agent][held]);
+  const { values } = problem;
   const utilities = values.map(() => 0n);
   for (let position = 0; position < assignment.length; position++) {
     utilities[assignment[position]] += values[assignment[position]][position];
@@ -43,7 +48,11 @@ export function isBetter(kind: Kind, left: bigint, right: bigint): boolean {
   return kind === 'chores' ? left < right : left > right;
 }
 
-export function dominates(problem: Problem, left: readonly number[], right: readonly number[]): boolean {
+export function dominates(
+  problem: Problem | BundleProblem,
+  left: readonly number[],
+  right: readonly number[],
+): boolean {
   const [ours, theirs] = [utilitiesOf(problem, left), utilitiesOf(problem, right)];
   const gains = (from: bigint[], to: bigint[]): boolean =>
     to.some((utility, agent) => isBetter(problem.kind, utility, from[agent]));

@@ -1,5 +1,9 @@
-import { type Instance, instanceToData } from '../model/instance.js';
+import { type BundleClass, classesOf } from '../model/bundle-classes.js';
+import { firstOverruled } from '../model/bundle-values.js';
+import { bundleName } from '../model/bundles.js';
+import { type AnyInstance, type BundleInstance, instanceToData, rowsOf } from '../model/instance.js';
 import { shapeToData } from '../model/shape.js';
+import { safe } from '../support/words.js';
 import { type Caller, settle } from './check.js';
 import type { Declaration, Given } from './declaration.js';
 import { type Question, questionOf } from './question.js';
@@ -9,6 +13,8 @@ export interface Asked {
   question: Question;
   /** What was assumed, left out or cut short, a sentence each. */
   notices: string[];
+  /** For an instance with bundle values: the classes that every agent's values are in. */
+  classes?: BundleClass[];
 }
 
 const MOST_VALUES_STATED = 1000;
@@ -17,6 +23,7 @@ const MOST_VALUES_STATED = 1000;
 export class Inquiry {
   private readonly notices = new Set<string>();
   private question: Question;
+  private classes?: BundleClass[];
   private instance?: Question['instance'];
 
   constructor(
@@ -29,6 +36,7 @@ export class Inquiry {
 
   get asked(): Asked {
     return {
+      ...(this.classes && { classes: this.classes }),
       question: { ...this.question, ...(this.instance && { instance: this.instance }) },
       notices: [...this.notices],
     };
@@ -69,17 +77,21 @@ export class Inquiry {
   };
 
   /** Takes the instance into the question. The result is the notice that its reading calls for, if any. */
-  about(instance: Instance): string | undefined {
+  about(instance: AnyInstance): string | undefined {
     const { agents, items } = instance;
-    const isSmall = agents.length * items.length <= MOST_VALUES_STATED;
-    this.instance = { agents, items, ...(isSmall && { values: instanceToData(instance).values }) };
+    const isSmall = agents.length * rowsOf(instance)[0].length <= MOST_VALUES_STATED;
+    const { values, bundleValues } = isSmall ? instanceToData(instance) : {};
+    this.instance = { agents, items, ...(values && { values }), ...(bundleValues && { bundleValues }) };
+    this.classes = instance.bundleValues && classesOf(instance);
     const { agents: _count, ...setting } = shapeToData({ ...instance, agents: agents.length });
     this.learn(setting);
+    const onBundles = instance.bundleValues && noticeOnBundles(instance);
+    if (onBundles) return onBundles;
     if (!instance.roundsAssumed || items.length === 1 || !this.dependsOnRounds(instance)) return undefined;
     return 'No rounds are named, so each item is a round of its own. Give --static for one batch of all items, or --batches.';
   }
 
-  private dependsOnRounds({ delta }: Instance): boolean {
+  private dependsOnRounds({ delta }: AnyInstance): boolean {
     // `require` is absent where the command has none, or where it is about to be refused.
     if (this.question.require === undefined) return false;
     const { claim = 'fair-exists', algorithm, given = [] } = this.question;
@@ -88,4 +100,15 @@ export class Inquiry {
     const discounts = !delta.equals(1) || this.question.delta === 'all';
     return runsAlgorithm || discounts || requirements.some((text) => !text.endsWith('@overall'));
   }
+}
+
+function noticeOnBundles(instance: BundleInstance): string | undefined {
+  if (instance.roundsAssumed && instance.batches.length < instance.items.length) {
+    return 'No rounds are named, and the values are not additive, so all items are one batch. For rounds, give --batches or --model cumulative.';
+  }
+  const overruled = firstOverruled(instance);
+  return (
+    overruled &&
+    `The future model adds up the batches' values, so the entries for bundles that span rounds, such as ${safe(bundleName(instance.items, overruled.bundle))}, are not used. With --static or --model cumulative they are.`
+  );
 }

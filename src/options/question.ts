@@ -1,4 +1,4 @@
-import type { InstanceData } from '../model/instance.js';
+import type { BundleInstanceData, InstanceData } from '../model/instance.js';
 import { InputError } from '../support/errors.js';
 import { type Declaration, type Given, isGiven, type Option } from './declaration.js';
 import { isRepeatable, VALUE_TYPES, type ValueType } from './value-types.js';
@@ -7,7 +7,8 @@ import { isRepeatable, VALUE_TYPES, type ValueType } from './value-types.js';
 export interface Question {
   command: string;
   /** As it was read. The values are left out if they are many. */
-  instance?: Pick<InstanceData, 'agents' | 'items'> & Partial<Pick<InstanceData, 'values'>>;
+  instance?: Pick<InstanceData, 'agents' | 'items'> &
+    Partial<Pick<InstanceData, 'values'> & Pick<BundleInstanceData, 'bundleValues'>>;
   [option: string]: unknown;
 }
 

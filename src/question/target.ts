@@ -8,7 +8,7 @@ import {
 } from '../language/criterion.js';
 import { type AllocationData, allocationToData } from '../model/allocation.js';
 import { cutOff, memberOf, smallestMember } from '../model/family.js';
-import { type Instance, windowRounds } from '../model/instance.js';
+import { type AnyInstance, type Instance, windowRounds } from '../model/instance.js';
 import { parseBatches, parseShape, type SettingOptions, type Shape, shapeToData } from '../model/shape.js';
 import { firstWindows } from '../solve/explain.js';
 import type { Budget } from '../support/budget.js';
@@ -127,7 +127,7 @@ export async function refutes(target: Target, instance: Instance, budget: Budget
 /** For `implies`, the allocation that refutes it on this counterexample. It is left out only if time runs out first. */
 export async function counterAllocationOf(
   { claim, criterion }: Pick<Target, 'claim' | 'criterion'>,
-  instance: Instance,
+  instance: AnyInstance,
   budget: Budget,
 ): Promise<{ allocation?: AllocationData }> {
   const owners = await orUnknown(async () => claim.counterAllocation?.(instance, criterion, budget.withLastWord()));

@@ -1,7 +1,7 @@
 import type { TreeLine } from '../formats/game-tree.js';
 import type { Criterion } from '../language/criterion.js';
 import type { Owners } from '../model/allocation.js';
-import type { Instance } from '../model/instance.js';
+import type { AnyInstance } from '../model/instance.js';
 import type { AllocatorTable } from '../prove/online/allocator-table.js';
 import type { EveryDelta } from '../solve/every-delta/answer.js';
 import type { Verdict } from '../support/verdict.js';
@@ -9,7 +9,7 @@ import type { Verdict } from '../support/verdict.js';
 /** One instance on a report's page. */
 export interface ReportSection {
   heading: string;
-  instance: Instance;
+  instance: AnyInstance;
   criterion: Criterion;
   /** The allocation to mark, where the answer has one. */
   owners?: Owners;

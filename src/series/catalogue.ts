@@ -1,4 +1,4 @@
-import { entryInstance, listings } from '../formats/catalogue/entries.js';
+import { anyEntryInstance, listings } from '../formats/catalogue/entries.js';
 import type { Instance } from '../model/instance.js';
 import type { Rational } from '../model/rational.js';
 import { factorOfCounterexample } from '../prove/threshold/bracket.js';
@@ -17,7 +17,8 @@ const SECONDS_AN_ENTRY = 3;
 export async function lowestInCatalogue(target: Target, budget: Budget): Promise<Instance | undefined> {
   let lowest: { instance: Instance; factor: Rational } | undefined;
   for (const { name } of await listings()) {
-    const instance = embedded(await entryInstance(name), target.shape);
+    const entry = await anyEntryInstance(name);
+    const instance = entry.bundleValues ? undefined : embedded(entry, target.shape);
     if (!instance) continue;
     const time = budget.limitedTo(SECONDS_AN_ENTRY);
     await orUnknown(async () => {

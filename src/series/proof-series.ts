@@ -6,6 +6,7 @@ import { setTimeout } from 'node:timers/promises';
 import type { Answer, CertificateOption } from '../certificate/answer.js';
 import { readInstance } from '../formats/read.js';
 import type { JobOptions } from '../jobs/options.js';
+import { requireAdditive } from '../model/bundle-values.js';
 import { type Instance, instanceToData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
 import { type ProveQuestion, type ProveResult, proveSpec } from '../prove/prove.js';
@@ -137,7 +138,7 @@ export class ProofSeries {
   async recordedCounterexample(step: Step): Promise<Instance | undefined> {
     const path = fileOf(step, COUNTEREXAMPLE);
     if (!path || !existsSync(path)) return undefined;
-    const instance = await readInstance(path, {});
+    const instance = requireAdditive(await readInstance(path, {}), 'a series of proofs');
     if (await confirmCounterexample(parseTarget(step.options), instanceToData(instance), this.budget)) return instance;
     throw new InputError(`${path}: this is no counterexample to the claim, so the checkpoint is of another question`);
   }

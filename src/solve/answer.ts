@@ -1,11 +1,13 @@
+import { criterionFor } from '../language/bundle-meanings.js';
 import type { Criterion } from '../language/criterion.js';
 import { alphaOf, withPareto } from '../language/criterion.js';
 import type { AnyViolation } from '../language/fairness.js';
 import { type AllocationData, allocationToData, type Owners } from '../model/allocation.js';
+import { requireAdditive } from '../model/bundle-values.js';
 import { finalEnvyGraph, findCycle } from '../model/envy-graph.js';
-import type { Instance } from '../model/instance.js';
+import type { AnyInstance } from '../model/instance.js';
 import { formatRational, type Rational, rational } from '../model/rational.js';
-import { type Reduction, reduce, restoreOwners } from '../model/reduction.js';
+import { type AnyReduction, reduceAny, restoreOwners } from '../model/reduction.js';
 import { type ScheduleData, widestOwners } from '../model/schedule.js';
 import { beats, type Score, utilitiesOf, welfareOf } from '../model/welfare.js';
 import type { Budget } from '../support/budget.js';
@@ -84,11 +86,12 @@ function engineOf({ engine }: EngineOptions): EngineName {
 
 /** Answers `solve`. Whatever else is asked, the verdict says whether there is an allocation as required. */
 export async function answerSolve(
-  instance: Instance,
-  criterion: Criterion,
+  instance: AnyInstance,
+  given: Criterion,
   question: SolveQuestion,
   budget: Budget,
 ): Promise<Answer> {
+  const criterion = criterionFor(instance, given);
   if ([question.bestAlpha, question.pareto, question.maximize, question.minAdjustments].filter(Boolean).length > 1) {
     throw new InputError('ask for one of best-alpha, pareto, maximize and min-adjustments at a time');
   }
@@ -118,7 +121,7 @@ export async function answerSolve(
 }
 
 async function search(
-  instance: Instance,
+  instance: AnyInstance,
   criterion: Criterion,
   question: SolveQuestion,
   budget: Budget,
@@ -131,7 +134,7 @@ async function search(
   if (question.maximize)
     return maximize(instance, criterion, oneOf('maximize', question.maximize, WELFARES), engine, budget);
   if (question.minAdjustments) {
-    const fewest = await minAdjustments(instance, criterion, budget, engine);
+    const fewest = await minAdjustments(requireAdditive(instance, '--min-adjustments'), criterion, budget, engine);
     return {
       adjusting: { fewest },
       uncertified: uncertifiedPart(fewest),
@@ -143,7 +146,7 @@ async function search(
 }
 
 async function maximize(
-  instance: Instance,
+  instance: AnyInstance,
   criterion: Criterion,
   measure: Welfare,
   engine: EngineName,
@@ -154,7 +157,7 @@ async function maximize(
       `the Nash product is for goods; for ${instance.kind === 'mixed' ? 'mixed items' : 'chores'} use utilitarian or egalitarian`,
     );
   }
-  const reduction = reduce(instance);
+  const reduction = reduceAny(instance);
   const solver = await loadEngine(engine);
   const bestFair = await solver.optimize(reduction, criterion, measure, budget);
   if (!bestFair) return {};
@@ -183,17 +186,17 @@ async function maximize(
   };
 }
 
-function inUserUnits({ scale }: Reduction, measure: Welfare, { agents, amount }: Score): Rational {
+function inUserUnits({ scale }: AnyReduction, measure: Welfare, { agents, amount }: Score): Rational {
   return rational(amount, measure === 'nash' ? scale ** BigInt(agents) : scale);
 }
 
 async function countFair(
-  instance: Instance,
+  instance: AnyInstance,
   criterion: Criterion,
   options: EngineOptions,
   budget: Budget,
 ): Promise<Counts> {
-  return (await loadEngine(engineOf(options))).count(reduce(instance), criterion, budget);
+  return (await loadEngine(engineOf(options))).count(reduceAny(instance), criterion, budget);
 }
 
 function countResult({ survivors, cyclic }: Counts): CountResult {
@@ -210,11 +213,12 @@ export interface CyclesResult extends CountResult {
 }
 
 export async function answerCycles(
-  instance: Instance,
-  criterion: Criterion,
+  instance: AnyInstance,
+  given: Criterion,
   options: EngineOptions,
   budget: Budget,
 ): Promise<CycleFinding & { result: CyclesResult }> {
+  const criterion = criterionFor(instance, given);
   const { forced, owners } = await decideCycles(instance, criterion, budget, engineOf(options));
   const result: CyclesResult = { verdict: yesIf(forced), fairExists: owners !== undefined };
   if (owners) {

@@ -1,17 +1,18 @@
+import { criterionFor } from '../language/bundle-meanings.js';
 import { type Criterion, checkDefinedFor } from '../language/criterion.js';
 import { isFair } from '../language/fairness.js';
 import type { Owners } from '../model/allocation.js';
 import { blocksNextItem, finalEnvyGraph, findCycle } from '../model/envy-graph.js';
-import type { Instance } from '../model/instance.js';
-import { type Reduction, reduce, restoreOwners } from '../model/reduction.js';
+import type { AnyInstance } from '../model/instance.js';
+import { type AnyReduction, reduceAny, restoreOwners } from '../model/reduction.js';
 import type { Budget } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
 import { type Assignment, type Ending, type EngineName, loadEngine } from './engine.js';
 
 /** Carries an engine's answer back to the instance, and re-checks it by the plain definition. */
 export async function confirmed(
-  instance: Instance,
-  reduction: Reduction,
+  instance: AnyInstance,
+  reduction: AnyReduction,
   assignment: Assignment,
   criterion: Criterion,
   budget: Budget,
@@ -23,13 +24,14 @@ export async function confirmed(
 
 /** A fair allocation with the given ending, already re-checked, or undefined if there is none. */
 export async function findFair(
-  instance: Instance,
-  criterion: Criterion,
+  instance: AnyInstance,
+  given: Criterion,
   budget: Budget,
   { engine = 'native', ending = 'any' }: { engine?: EngineName; ending?: Ending } = {},
 ): Promise<Owners | undefined> {
+  const criterion = criterionFor(instance, given);
   checkDefinedFor(criterion, instance.kind);
-  const reduction = reduce(instance);
+  const reduction = reduceAny(instance);
   const assignment = await (await loadEngine(engine)).find(reduction, criterion, ending, budget);
   if (!assignment) return undefined;
   const owners = await confirmed(instance, reduction, assignment, criterion, budget);
@@ -50,7 +52,7 @@ export interface CycleFinding {
 }
 
 export async function decideCycles(
-  instance: Instance,
+  instance: AnyInstance,
   criterion: Criterion,
   budget: Budget,
   engine: EngineName = 'native',

@@ -1,5 +1,5 @@
 import type { Criterion } from '../language/criterion.js';
-import type { TimedProblem } from '../model/reduction.js';
+import type { AnyProblem } from '../model/reduction.js';
 import { WELFARES, type Welfare } from '../model/welfare.js';
 import type { Budget } from '../support/budget.js';
 
@@ -26,11 +26,11 @@ export interface Counts {
 
 /** Two of these exist. They share the reduction, but not the search. Each method throws `Undecided` when the budget ends. */
 export interface Engine {
-  find(problem: TimedProblem, criterion: Criterion, ending: Ending, budget: Budget): Promise<Assignment | undefined>;
-  count(problem: TimedProblem, criterion: Criterion, budget: Budget): Promise<Counts>;
+  find(problem: AnyProblem, criterion: Criterion, ending: Ending, budget: Budget): Promise<Assignment | undefined>;
+  count(problem: AnyProblem, criterion: Criterion, budget: Budget): Promise<Counts>;
   /** An allocation of the best welfare: among the fair ones, or among all without a criterion. */
   optimize(
-    problem: TimedProblem,
+    problem: AnyProblem,
     criterion: Criterion | undefined,
     welfare: Welfare,
     budget: Budget,

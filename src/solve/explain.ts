@@ -1,9 +1,10 @@
+import { criterionFor } from '../language/bundle-meanings.js';
 import { type Criterion, libraryRuleOf } from '../language/criterion.js';
 import { type AnyViolation, checkFairness } from '../language/fairness.js';
 import { RoundCheck } from '../language/round-check.js';
 import { type AllocationData, allocationToData } from '../model/allocation.js';
-import { type Instance, windowRounds } from '../model/instance.js';
-import { type Reduction, reduce, restoreOwners } from '../model/reduction.js';
+import { type AnyInstance, type Instance, windowRounds } from '../model/instance.js';
+import { type AnyReduction, reduceAny, restoreOwners } from '../model/reduction.js';
 import type { Task } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
 import { sum } from '../support/lists.js';
@@ -53,8 +54,9 @@ export function firstWindows(instance: Instance, rounds: number): Instance {
 }
 
 /** For an instance known to have no fair allocation. */
-export function* explainNo(instance: Instance, criterion: Criterion): Task<Explanation> {
-  const reduction = reduce(instance);
+export function* explainNo(instance: AnyInstance, given: Criterion): Task<Explanation> {
+  const criterion = criterionFor(instance, given);
+  const reduction = reduceAny(instance);
   const limit = 4000 + COUNTED_CELLS / instance.agents.length ** 2;
   // It stops as soon as the states that wait would pass the limit if they stayed as many, and not only once they have.
   const counts = yield* countNatively(
@@ -80,8 +82,8 @@ export function* explainNo(instance: Instance, criterion: Criterion): Task<Expla
 }
 
 function* tryNextBatch(
-  instance: Instance,
-  reduction: Reduction,
+  instance: AnyInstance,
+  reduction: AnyReduction,
   fatal: number,
   survivor: Assignment,
   criterion: Criterion,
@@ -111,15 +113,15 @@ function* tryNextBatch(
 
 /** A failure at the round with this index in window order. `assignment` gives out the items that count by then. */
 function* violationAt(
-  instance: Instance,
-  reduction: Reduction,
+  instance: AnyInstance,
+  reduction: AnyReduction,
   index: number,
   assignment: Assignment,
   criterion: Criterion,
 ): Task<AnyViolation | undefined> {
   const round = reduction.rounds[index];
   const items = reduction.items.slice(0, assignment.length);
-  if (!libraryRuleOf(criterion, instance.kind)) {
+  if (instance.bundleValues || !libraryRuleOf(criterion, instance.kind)) {
     // In an instance cut short, `round(g)` and the scope `overall` would mean something else.
     const owners = new Int32Array(instance.items.length);
     for (const [position, item] of items.entries()) owners[item] = assignment[position];

@@ -5,24 +5,28 @@ import { type Quotient, quotientOf, whole } from '../language/quotient.js';
 import { childrenOf, type Expression, isComparator, mentions } from '../language/tree.js';
 import { sharesOf } from '../language/window.js';
 import { magnitude, parseRational } from '../model/rational.js';
-import type { TimedProblem } from '../model/reduction.js';
+import { type AnyProblem, agentCountOf } from '../model/reduction.js';
 import { bigMax, bigSum } from '../support/lists.js';
 
 /** No allocation's factor, in lowest terms, has a denominator above this. */
-export function largestDenominator(problem: TimedProblem, criterion: Criterion): bigint {
+export function largestDenominator(problem: AnyProblem, criterion: Criterion): bigint {
   const [first] = criterion.requirements;
-  const { kind, values } = problem;
-  const total = bigMax([1n, ...values.map((row) => bigSum(row.map(magnitude)))]);
-  if (removalRuleOf(only(criterion, first), kind)) return total * BigInt(values.length);
-  const shares = sharesOf(values.length, problem.weights);
+  const { kind, ends } = problem;
+  const agents = agentCountOf(problem);
+  const largest = problem.worth
+    ? problem.worth.map((row) => bigMax(row.map(magnitude)))
+    : problem.values.map((row) => bigSum(row.map(magnitude)));
+  const total = bigMax([1n, ...largest]);
+  if (removalRuleOf(only(criterion, first), kind)) return total * BigInt(agents);
+  const shares = sharesOf(agents, problem.weights);
 
   /** The number is a/b for some whole a and b with |a| ≤ `above` and 0 < b ≤ `below`, when α is 0 or 1. */
   const sizeOf = (expression: Expression): Quotient => {
     if (expression.op === 'number') return quotientOf(parseRational(expression.value));
     if (expression.op === 'v') return whole(total);
     if (expression.op === 'alpha') return whole(1);
-    if (expression.op === 'n') return whole(values.length);
-    if (expression.op === 'size') return whole(values[0].length);
+    if (expression.op === 'n') return whole(agents);
+    if (expression.op === 'size') return whole(ends[ends.length - 1]);
     if (expression.op === 'round') return whole(problem.rounds.reduce((last, round) => Math.max(last, round)));
     if (expression.op === 'weight') {
       const below = bigMax(shares.map((share) => share.below));

@@ -1,6 +1,6 @@
 import { allOf } from '../../constraints/smt.js';
 import { withoutPareto } from '../language/criterion.js';
-import type { Problem } from '../model/reduction.js';
+import { type AnyProblem, agentCountOf } from '../model/reduction.js';
 import { beats, dominates, type Score, utilitiesOf, welfareOf } from '../model/welfare.js';
 import type { Budget } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
@@ -13,17 +13,17 @@ import { betterWelfare, dominating, notDominatedBy, someoneBetterThan } from './
 /** The allocation of the first `length` positions in the next model of what has been asserted, if there is one. */
 async function nextAssignment(
   z3: Z3Session,
-  { values }: Problem,
-  length = values[0].length,
+  problem: AnyProblem,
+  length = problem.ends[problem.ends.length - 1],
 ): Promise<Assignment | undefined> {
   if (!(await z3.check())) return undefined;
-  return (await z3.values(ownerTerms(values.length, length))).map((owner) => Number(owner.n));
+  return (await z3.values(ownerTerms(agentCountOf(problem), length))).map((owner) => Number(owner.n));
 }
 
 /** Z3 has no way to count but to list. Every model extends one of `starts`, and saying so saves it much work. */
 async function listModels(
   z3: Z3Session,
-  problem: Problem,
+  problem: AnyProblem,
   length: number,
   starts: readonly Assignment[],
   budget: Budget,
@@ -81,7 +81,7 @@ export const z3Engine: Engine = {
         survivors.push(BigInt(alive.length));
       }
       await ask(z3, await budget.run(scriptFor(problem, undefined, 'acyclic')));
-      const acyclic = await listModels(z3, problem, problem.values[0].length, alive, budget);
+      const acyclic = await listModels(z3, problem, problem.ends[problem.ends.length - 1], alive, budget);
       return { survivors, cyclic: BigInt(alive.length - acyclic.length) };
     }),
 

@@ -1,4 +1,5 @@
-import { calendarRounds, type Instance } from '../model/instance.js';
+import { bundleName, bundlesBySize } from '../model/bundles.js';
+import { type AnyInstance, type BundleInstance, calendarRounds, type Instance } from '../model/instance.js';
 import { formatRational } from '../model/rational.js';
 import { packageVersion } from '../support/version.js';
 import { safe } from '../support/words.js';
@@ -18,7 +19,7 @@ export interface Entry {
 
 /** What is shown beside an entry: its instance, if that is small enough to print. */
 interface Shown {
-  instance?: Instance;
+  instance?: AnyInstance;
   isFamily: boolean;
 }
 
@@ -26,6 +27,26 @@ export const isOurReadme = (text: string): boolean => text.includes(CREDIT);
 
 /** A statement can quote a user's titles and formulas, which Markdown must not read as markup. */
 const asText = (text: string): string => safe(text).replace(/[\\`*_<>[\]&~$|]/g, '\\$&');
+
+function bundleTable({ kind, model, agents, items, batches, bundleValues }: BundleInstance): string {
+  const rounds = calendarRounds(batches).map(
+    ({ number, start, end }) => `Round ${number}: ${asText(items.slice(start, end).join(', '))}.`,
+  );
+  const rows = [
+    ['bundle', ...agents.map(asText)],
+    ['---', ...agents.map(() => '--:')],
+    ...bundlesBySize(items.length).map((bundle) => [
+      asText(bundleName(items, bundle)),
+      ...bundleValues.map((row) => formatRational(row[bundle])),
+    ]),
+  ];
+  const reading =
+    model === 'future' && batches.length > 1
+      ? " A set is worth the sum, over the rounds, of the discounted entry for its part of that round's batch."
+      : '';
+  const table = rows.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+  return `${rounds.join(' ')}${reading} These are the bundles' ${kind === 'chores' ? 'costs' : 'values'}:\n\n${table}`;
+}
 
 function valueTable({ kind, agents, items, batches, values }: Instance, isFamily: boolean): string {
   const rounds = calendarRounds(batches).flatMap(({ number, start, end }) => Array(end - start).fill(`${number}`));
@@ -42,8 +63,8 @@ function valueTable({ kind, agents, items, batches, values }: Instance, isFamily
 
 const NOTATION = `## How to read the statements
 
-Items arrive in batches, one batch a round, and each goes to one agent. Values are additive. In the cumulative model, the
-items of rounds 1 to t count at round t. In the future model, those of round t and later count, and one of round s is
+Items arrive in batches, one batch a round, and each goes to one agent. Values are additive, unless a statement
+says that there is a value for each bundle. In the cumulative model, the items of rounds 1 to t count at round t. In the future model, those of round t and later count, and one of round s is
 weighted by δ^(s − t). A notion holds "at every round" if it holds of the items that count at each round,
 "within each batch" if it holds of each batch alone, and "overall" if it holds at the round at which all items count. The
 online game uses the cumulative model: an adversary who has seen every decision chooses each item, and no decision is taken back.
@@ -62,7 +83,7 @@ function section({ file, statement, caveats = [], coq, whyNoCoq = '' }: Entry, {
     `### \`${file}\``,
     asText(statement),
     ...caveats.map((caveat) => `**Warning:** ${asText(caveat)}`),
-    ...(instance ? [valueTable(instance, isFamily)] : []),
+    ...(instance ? [instance.bundleValues ? bundleTable(instance) : valueTable(instance, isFamily)] : []),
     inCoq,
   ].join('\n\n');
 }

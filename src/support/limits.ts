@@ -6,6 +6,10 @@ export const LIMITS = {
   items: 10_000_000,
   /** Agents times items. */
   values: 30_000_000,
+  /** Items of an instance with bundle values. */
+  bundleItems: 16,
+  /** Agents times bundles. */
+  bundleValues: 2_100_000,
   /** Characters in one number. */
   digits: 100_000,
   exponent: 10_000,

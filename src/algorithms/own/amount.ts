@@ -3,8 +3,10 @@ import { formatRational, type NumberData, parseRational } from '../../model/rati
 import type { Amount, Operand } from './interface.js';
 
 /** What amounts are made of. `N` is an exact number when a module runs, and a linear form when it is proved. */
-export interface Numbers<N> {
-  value(agent: number, item: number): N;
+export type Numbers<N> = Operations<N> &
+  ({ value(agent: number, item: number): N } | { value?: undefined; bundleValue(agent: number, bundle: number): N });
+
+export interface Operations<N> {
   constant(number: Quotient): N;
   plus(left: N, right: N): N;
   scaled(amount: N, factor: Quotient): N;

@@ -2,8 +2,9 @@ import { inspect } from 'node:util';
 import { compare, plus, type Quotient, quotientOf, times, whole } from '../../language/quotient.js';
 import { sharesOf } from '../../language/window.js';
 import type { Owners } from '../../model/allocation.js';
+import { bundleBetween, bundleNumber } from '../../model/bundles.js';
 import { arrivals } from '../../model/discounted-order.js';
-import { calendarRounds, type Instance } from '../../model/instance.js';
+import { type AnyInstance, calendarRounds } from '../../model/instance.js';
 import type { Shape } from '../../model/shape.js';
 import { InputError } from '../../support/errors.js';
 import { range, sum } from '../../support/lists.js';
@@ -19,9 +20,11 @@ const isList = (given: unknown): given is Iterable<unknown> =>
 const isIndex = (given: unknown, count: number): given is number =>
   Number.isInteger(given) && (given as number) >= 0 && (given as number) < count;
 
-export function knownNumbers({ values }: Instance): Numbers<Quotient> {
+export function knownNumbers(instance: AnyInstance): Numbers<Quotient> {
   return {
-    value: (agent, item) => quotientOf(values[agent][item]),
+    ...(instance.bundleValues
+      ? { bundleValue: (agent: number, bundle: number) => quotientOf(instance.bundleValues[agent][bundle]) }
+      : { value: (agent, item) => quotientOf(instance.values[agent][item]) }),
     constant: (number) => number,
     plus,
     scaled: times,
@@ -37,23 +40,37 @@ export function inputFor<N>(shape: Shape, numbers: Numbers<N>): AlgorithmInput {
   const { agents, batches, model, kind, delta } = shape;
   const count = sum(batches);
   const constant = (number: Quotient): Amount => new ExactAmount(numbers, numbers.constant(number));
+  let rounds: number[] | undefined;
+  const roundOf = (item: number): number => {
+    rounds ??= arrivals(batches);
+    return rounds[item];
+  };
+  /** The amounts that a list's value is the sum of, each with the round from which it is discounted. */
+  const termsOf = (agent: number, items: readonly number[]): [N, number][] => {
+    if (numbers.value) return items.map((item) => [numbers.value(agent, item), roundOf(item)]);
+    if (model === 'cumulative') return [[numbers.bundleValue(agent, bundleNumber(items)), 0]];
+    return calendarRounds(batches).map((round, index) => [
+      numbers.bundleValue(agent, bundleNumber(items) & bundleBetween(round)),
+      index,
+    ]);
+  };
   const totalOf =
-    (valueOfItem: (agent: number, item: number) => N): AlgorithmInput['value'] =>
-    (agent, items) => {
+    (discounts: boolean): AlgorithmInput['value'] =>
+    (agent, given) => {
       if (!isIndex(agent, agents)) throw new RangeError(`agents are 0 to ${agents - 1}, not ${shown(agent)}`);
-      let total: N | undefined;
-      for (const item of isList(items) ? items : [items]) {
+      const items = isList(given) ? [...given] : [given];
+      for (const item of items) {
         if (!isIndex(item, count)) throw new RangeError(`items are 0 to ${count - 1}, not ${shown(item)}`);
-        total = total ? numbers.plus(total, valueOfItem(agent, item)) : valueOfItem(agent, item);
+      }
+      let total: N | undefined;
+      for (const [amount, round] of termsOf(agent, items)) {
+        const term = discounts
+          ? numbers.scaled(amount, { above: delta.n ** BigInt(round), below: delta.d ** BigInt(round) })
+          : amount;
+        total = total ? numbers.plus(total, term) : term;
       }
       return new ExactAmount(numbers, total ?? numbers.constant(whole(0)));
     };
-  let rounds: number[] | undefined;
-  const discounted = (agent: number, item: number): N => {
-    rounds ??= arrivals(batches);
-    const round = BigInt(rounds[item]);
-    return numbers.scaled(numbers.value(agent, item), { above: delta.n ** round, below: delta.d ** round });
-  };
   return {
     agents: range(agents),
     items: range(count),
@@ -62,8 +79,8 @@ export function inputFor<N>(shape: Shape, numbers: Numbers<N>): AlgorithmInput {
     kind,
     delta: constant(quotientOf(delta)),
     weights: sharesOf(agents, shape.weights).map(constant),
-    value: totalOf(numbers.value),
-    discountedValue: totalOf(discounted),
+    value: totalOf(false),
+    discountedValue: totalOf(true),
   };
 }
 

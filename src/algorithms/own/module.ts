@@ -7,7 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { createContext, Script } from 'node:vm';
 import { isMainThread } from 'node:worker_threads';
 import type { Owners } from '../../model/allocation.js';
-import type { Instance } from '../../model/instance.js';
+import type { AnyInstance } from '../../model/instance.js';
 import { type Budget, OUT_OF_TIME } from '../../support/budget.js';
 import { AlgorithmError, InputError, messageOf, Undecided } from '../../support/errors.js';
 import { shapeOf } from '../exact.js';
@@ -95,14 +95,14 @@ export class ModuleAlgorithm implements OwnAlgorithm {
     this.identity = { moduleName: basename(source), moduleChecksum: this.checksum };
   }
 
-  async allocate(instances: Iterable<Instance>, budget: Budget): Promise<(Owners | undefined)[]> {
+  async allocate(instances: Iterable<AnyInstance>, budget: Budget): Promise<(Owners | undefined)[]> {
     const algorithm = await this.load();
     const all = [...instances];
     const answers: (Owners | undefined)[] = [];
     while (answers.length < all.length) {
       await budget.pause();
       const until = performance.now() + SLICE_MS;
-      const current = (): Instance => all[answers.length] ?? all[0];
+      const current = (): AnyInstance => all[answers.length] ?? all[0];
       this.inTime(current, () => {
         do answers.push(this.call(algorithm, current(), knownNumbers(current())));
         while (answers.length < all.length && performance.now() < until);
@@ -133,7 +133,7 @@ export class ModuleAlgorithm implements OwnAlgorithm {
   }
 
   /** One call, on an instance's shape and with `numbers` for its values. */
-  call<N>(algorithm: AllocationAlgorithm, instance: Instance, numbers: Numbers<N>): Owners | undefined {
+  call<N>(algorithm: AllocationAlgorithm, instance: AnyInstance, numbers: Numbers<N>): Owners | undefined {
     const shape = shapeOf(instance);
     let bundles: unknown;
     try {
@@ -151,7 +151,7 @@ export class ModuleAlgorithm implements OwnAlgorithm {
   }
 
   /** Runs `work`, which calls the function on the `current` instance, and stops it if it does not end. */
-  inTime<T>(current: () => Instance, work: () => T): T {
+  inTime<T>(current: () => AnyInstance, work: () => T): T {
     this.refuseLateError();
     const { seconds, deadline } = this.waiting;
     const left = Math.max(LAST_WORD_MS, deadline - Date.now());

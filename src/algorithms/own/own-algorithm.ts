@@ -1,5 +1,5 @@
 import type { Owners } from '../../model/allocation.js';
-import { type Instance, type InstanceData, instanceToData } from '../../model/instance.js';
+import { type AnyInstance, type AnyInstanceData, instanceToData } from '../../model/instance.js';
 import type { Budget } from '../../support/budget.js';
 import { AlgorithmError, Undecided } from '../../support/errors.js';
 import { safe } from '../../support/words.js';
@@ -17,7 +17,7 @@ export interface OwnAlgorithm {
   /** How many answers of each sort it has given in this thread. */
   answered: { allocations: number; nulls: number };
   /** The owners for each instance, or undefined for one outside the algorithm's domain. */
-  allocate(instances: Iterable<Instance>, budget: Budget): Promise<(Owners | undefined)[]>;
+  allocate(instances: Iterable<AnyInstance>, budget: Budget): Promise<(Owners | undefined)[]>;
   /** Ends whatever it has started. */
   close(): Promise<void>;
 }
@@ -29,7 +29,7 @@ export interface Waiting {
   /** The end of the run's own time, as `Date.now` counts. */
   deadline: number;
   /** Hears of an instance that was left without an answer. */
-  onUnanswered(unanswered: { reason: string; instance: InstanceData }): void;
+  onUnanswered(unanswered: { reason: string; instance: AnyInstanceData }): void;
   /** Hears that an instance was outside the algorithm's domain, once for each thread. */
   onFirstNull(): void;
 }
@@ -46,22 +46,27 @@ export function describeIdentity(identity: Identity): string {
   return 'command' in identity ? `the program \`${nameOf(identity)}\`` : nameOf(identity);
 }
 
-export function instanceLine(instance: Instance): string {
+export function instanceLine(instance: AnyInstance): string {
   return JSON.stringify(instanceToData({ ...instance, note: undefined, source: undefined }));
 }
 
-function shownInstance(instance: Instance): string {
+function shownInstance(instance: AnyInstance): string {
   const line = safe(instanceLine(instance));
   return line.length > LIMITS.shownCharacters ? `${line.slice(0, LIMITS.shownCharacters)}...` : line;
 }
 
 /** Bad input, shown with the instance that caused it. */
-export function faultOn(identity: Identity, instance: Instance, fault: string, ...details: string[]): AlgorithmError {
+export function faultOn(
+  identity: Identity,
+  instance: AnyInstance,
+  fault: string,
+  ...details: string[]
+): AlgorithmError {
   const lines = [`${describeIdentity(identity)} ${fault}`, `The instance: ${shownInstance(instance)}`, ...details];
   return new AlgorithmError(lines.join('\n'));
 }
 
-export function differentAnswers(identity: Identity, instance: Instance): AlgorithmError {
+export function differentAnswers(identity: Identity, instance: AnyInstance): AlgorithmError {
   return faultOn(identity, instance, 'gave two different answers for one instance', DEPEND_ON_THE_INSTANCE);
 }
 
@@ -79,7 +84,7 @@ const SUSPICIOUS_SECONDS = 0.25;
 export function unanswered(
   identity: Identity,
   waiting: Waiting,
-  instance: Instance,
+  instance: AnyInstance,
   { seconds, stopReason, advice = '' }: { seconds: number; stopReason?: string; advice?: string },
 ): Undecided {
   if (stopReason !== undefined && seconds < SUSPICIOUS_SECONDS) return new Undecided(stopReason);

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { Owners } from '../../model/allocation.js';
-import type { Instance } from '../../model/instance.js';
+import { type AnyInstance, rowsOf } from '../../model/instance.js';
 import type { Rational } from '../../model/rational.js';
 import type { Budget } from '../../support/budget.js';
 import { type AlgorithmError, InputError, Undecided } from '../../support/errors.js';
@@ -21,7 +21,7 @@ import {
 import { programSources } from './sources.js';
 
 /** Validates an allocation in JSON as `check` reads it. */
-export type AllocationReader = (instance: Instance, json: string) => Owners;
+export type AllocationReader = (instance: AnyInstance, json: string) => Owners;
 
 /** Instances are written in pieces of about this size, so that the program works while the next is put together. */
 const PIECE_CHARACTERS = 16_000;
@@ -56,27 +56,30 @@ class Lines {
   private readonly answers = new Map<string, Owners>();
 
   constructor(
-    private readonly like: Instance,
+    private readonly like: AnyInstance,
     private readonly read: AllocationReader,
   ) {
-    this.opening = inAscii(instanceLine({ ...like, values: [] })).slice(0, -'[]}'.length);
+    this.opening = inAscii(
+      instanceLine(like.bundleValues ? { ...like, bundleValues: [] } : { ...like, values: [] }),
+    ).slice(0, -'[]}'.length);
   }
 
-  suits(instance: Instance): boolean {
+  suits(instance: AnyInstance): boolean {
     const { like } = this;
     return (
       sameList(like.agents, instance.agents) &&
       sameList(like.items, instance.items) &&
       sameList(like.batches, instance.batches) &&
       sameList(like.weights, instance.weights) &&
+      !like.bundleValues === !instance.bundleValues &&
       like.model === instance.model &&
       like.kind === instance.kind &&
       (like.delta === instance.delta || like.delta.equals(instance.delta))
     );
   }
 
-  lineOf({ values }: Instance): string {
-    return `${this.opening}${JSON.stringify(values.map((row) => row.map(valueOrText)))}}\n`;
+  lineOf(instance: AnyInstance): string {
+    return `${this.opening}${JSON.stringify(rowsOf(instance).map((row) => row.map(valueOrText)))}}\n`;
   }
 
   ownersIn(line: string): Owners | undefined {
@@ -98,7 +101,7 @@ class Lines {
 }
 
 interface Question {
-  instance: Instance;
+  instance: AnyInstance;
   lines: Lines;
 }
 
@@ -142,7 +145,7 @@ export class ProgramAlgorithm implements OwnAlgorithm {
   }
 
   /** Calls with one budget overlap, so that the program never waits for us. If one fails, so do those behind it. */
-  allocate(instances: Iterable<Instance>, budget: Budget): Promise<(Owners | undefined)[]> {
+  allocate(instances: Iterable<AnyInstance>, budget: Budget): Promise<(Owners | undefined)[]> {
     const ahead = this.lastCall?.budget === budget ? this.lastCall : undefined;
     const sent = (ahead?.sent ?? this.idle()).then(() => this.send(instances, budget));
     const answers = this.receive(sent, ahead?.answers, budget).finally(() => {
@@ -196,7 +199,7 @@ export class ProgramAlgorithm implements OwnAlgorithm {
     }
   }
 
-  private async send(instances: Iterable<Instance>, budget: Budget): Promise<Sent> {
+  private async send(instances: Iterable<AnyInstance>, budget: Budget): Promise<Sent> {
     await budget.pause();
     this.child ??= this.start();
     const { child } = this;
@@ -275,7 +278,7 @@ export class ProgramAlgorithm implements OwnAlgorithm {
     throw this.fault(child, this.latest.instance, 'printed more lines than it was sent instances', line);
   }
 
-  private fault({ lastWords }: Child, instance: Instance, fault: string, line?: string): AlgorithmError {
+  private fault({ lastWords }: Child, instance: AnyInstance, fault: string, line?: string): AlgorithmError {
     const answer = line === undefined ? [] : [`It printed: ${line.length > 500 || !line.trim() ? quoted(line) : line}`];
     const errors =
       lastWords.length > 0 ? ['The end of its standard error:', ...lastWords.map((each) => `  ${each}`)] : [];

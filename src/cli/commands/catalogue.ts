@@ -1,4 +1,4 @@
-import { entryInstance } from '../../formats/catalogue/entries.js';
+import { anyEntryInstance } from '../../formats/catalogue/entries.js';
 import { type CatalogueEntry, readCatalogue } from '../../formats/catalogue/read.js';
 import { CATALOGUE } from '../../options/files.js';
 import { describeInstance, valueTable } from '../../report/terminal/instance.js';
@@ -6,7 +6,7 @@ import { type Terminal, wrap } from '../../report/terminal/terminal.js';
 import type { CommandDefinition } from '../command.js';
 
 async function entryLines(terminal: Terminal, entry: CatalogueEntry): Promise<string[]> {
-  const instance = await entryInstance(entry.name);
+  const instance = await anyEntryInstance(entry.name);
   return [
     `${entry.name}: ${describeInstance(instance)}.`,
     ...wrap(terminal, entry.statement),

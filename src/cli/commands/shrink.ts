@@ -1,4 +1,5 @@
 import { runShrink, type ShrinkOptions } from '../../api/search.js';
+import { requireAdditive } from '../../model/bundle-values.js';
 import { SHRINK } from '../../options/claims.js';
 import { shrinkLines } from '../../report/terminal/search.js';
 import type { CommandDefinition } from '../command.js';
@@ -13,7 +14,11 @@ export const command: CommandDefinition<ShrinkOptions & { out?: string }> = {
   declaration: SHRINK,
   files: INSTANCE_OPERAND,
   async run([path], flags, context) {
-    const result = await runShrink(await context.readInstance(path, 'names'), optionsOf(flags), context.budget);
+    const result = await runShrink(
+      requireAdditive(await context.readInstance(path, 'names'), 'shrink'),
+      optionsOf(flags),
+      context.budget,
+    );
     await saveFindings(flags, { result }, context);
     return { result, text: () => shrinkLines(context.terminal, result) };
   },

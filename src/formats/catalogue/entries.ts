@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
-import type { Instance } from '../../model/instance.js';
+import { requireAdditive } from '../../model/bundle-values.js';
+import type { AnyInstance, Instance } from '../../model/instance.js';
 import { packageFile } from '../../support/paths.js';
 import { readInstance } from '../read.js';
 
@@ -13,7 +14,11 @@ export interface Listing {
   certifiable: boolean;
 }
 
-export function entryInstance(name: string): Promise<Instance> {
+export async function entryInstance(name: string): Promise<Instance> {
+  return requireAdditive(await anyEntryInstance(name), name);
+}
+
+export function anyEntryInstance(name: string): Promise<AnyInstance> {
   return readInstance(packageFile(`counterexamples/${name}.json`));
 }
 

@@ -1,5 +1,5 @@
 import { nameIndex, nameLookup } from '../../model/allocation-data.js';
-import type { Instance } from '../../model/instance.js';
+import type { InstanceOutline } from '../../model/instance.js';
 import { at, InputError } from '../../support/errors.js';
 import { quoted } from '../../support/words.js';
 import { findKeyword, keywordOf, nameIn, unguarded } from './keywords.js';
@@ -8,7 +8,7 @@ import { type Cell, fault, filled, placeOf, type Row, rectangle, type Table } fr
 type Knows = (cell: Cell) => boolean;
 
 /** Reads rows of agent and item, in either order, as the object that an allocation file holds. */
-export function allocationFromTable(table: Table, instance: Instance): Record<string, string[]> {
+export function allocationFromTable(table: Table, instance: InstanceOutline): Record<string, string[]> {
   const [isAgent, isItem] = [instance.agents, instance.items].map((names): Knows => {
     const lookUp = nameLookup(names);
     return ({ text }) => lookUp(unguarded(text)) !== undefined;

@@ -1,4 +1,4 @@
-import { entryInstance, type Listing, listings } from '../../formats/catalogue/entries.js';
+import { anyEntryInstance, type Listing, listings } from '../../formats/catalogue/entries.js';
 import { Definitions } from '../../language/definitions.js';
 import type { Source } from '../../language/source.js';
 import { CLAIM_NAMES } from '../../question/claims/table.js';
@@ -14,7 +14,7 @@ function conceptsOf(definitions: Definitions): Concept[] {
 }
 
 async function catalogueChoice({ name, command }: Listing): Promise<CatalogueChoice> {
-  const instance = await entryInstance(name);
+  const instance = await anyEntryInstance(name);
   return {
     name,
     statement: instance.note ?? '',

@@ -2,20 +2,20 @@ import type { Allocator, Output } from '../../algorithms/allocator.js';
 import { describeIdentity, differentAnswers } from '../../algorithms/own/own-algorithm.js';
 import type { Criterion } from '../../language/criterion.js';
 import { checkOutput } from '../../language/fairness.js';
-import type { Instance } from '../../model/instance.js';
+import type { AnyInstance } from '../../model/instance.js';
 import { widestOwners } from '../../model/schedule.js';
 import type { Budget, Task } from '../../support/budget.js';
 import { ensure } from '../../support/errors.js';
 import type { Claim } from './claim.js';
 
-export function* outputIsFair(instance: Instance, output: Output, criterion: Criterion): Task<boolean> {
+export function* outputIsFair(instance: AnyInstance, output: Output, criterion: Criterion): Task<boolean> {
   return !output || (yield* checkOutput(instance, output, criterion, 0)).failingRounds.length === 0;
 }
 
 /** For an instance on which the algorithm has been seen to fail: it must fail when it is run again. */
 export async function confirmFailure(
   algorithm: Allocator,
-  instance: Instance,
+  instance: AnyInstance,
   criterion: Criterion,
   budget: Budget,
 ): Promise<void> {
@@ -28,7 +28,7 @@ export function algorithmIsFair(algorithm: Allocator): Claim {
   const { name, builtIn, own } = algorithm;
   const needsCommonValues = builtIn?.needsCommonValues;
   const domain = needsCommonValues ? ' if each good is worth 0 or one common value' : '';
-  const unfairOutput = async (instance: Instance, criterion: Criterion, budget: Budget): Promise<Output> => {
+  const unfairOutput = async (instance: AnyInstance, criterion: Criterion, budget: Budget): Promise<Output> => {
     const output = await algorithm.output(instance, budget);
     return (await budget.run(outputIsFair(instance, output, criterion))) ? undefined : output;
   };

@@ -1,7 +1,7 @@
 import type { Allocator } from '../../algorithms/allocator.js';
 import type { Criterion } from '../../language/criterion.js';
 import type { Owners } from '../../model/allocation.js';
-import type { Instance } from '../../model/instance.js';
+import type { AnyInstance } from '../../model/instance.js';
 import type { Shape } from '../../model/shape.js';
 import type { Ending } from '../../solve/engine.js';
 import type { Budget } from '../../support/budget.js';
@@ -24,7 +24,7 @@ export interface Claim {
   /** Why the claim is not made for this shape, if it is not. */
   refusal?(shape: Shape): string | undefined;
   /** Decides the claim exactly. An instance outside the claim's domain is no counterexample. */
-  holds(instance: Instance, criterion: Criterion, budget: Budget): Promise<boolean>;
+  holds(instance: AnyInstance, criterion: Criterion, budget: Budget): Promise<boolean>;
   /** For `implies` and for algorithms: an allocation that shows that the claim fails, if it does. */
-  counterAllocation?(instance: Instance, criterion: Criterion, budget: Budget): Promise<Owners | undefined>;
+  counterAllocation?(instance: AnyInstance, criterion: Criterion, budget: Budget): Promise<Owners | undefined>;
 }

@@ -1,22 +1,25 @@
+import { criterionFor } from '../../language/bundle-meanings.js';
 import { type Criterion, definitionOf, describeCriterion } from '../../language/criterion.js';
 import { holds } from '../../language/evaluate.js';
 import { isFair } from '../../language/fairness.js';
 import { bundlesOf } from '../../language/item-sets.js';
 import { reducedWindows } from '../../language/window.js';
 import type { Owners } from '../../model/allocation.js';
-import type { Instance } from '../../model/instance.js';
-import { type Reduction, reduce, restoreOwners } from '../../model/reduction.js';
+import type { AnyInstance } from '../../model/instance.js';
+import { type AnyReduction, agentCountOf, reduceAny, restoreOwners } from '../../model/reduction.js';
 import type { Task } from '../../support/budget.js';
 import { ensure } from '../../support/errors.js';
 import type { Claim } from './claim.js';
 
 /** Tells whether the owners of the first `end` positions meet all that the criterion asks once those are given out. */
-function testOf(reduction: Reduction, { requirements }: Criterion): (owners: Owners, end: number) => boolean {
-  const { values, kind } = reduction;
+function testOf(reduction: AnyReduction, { requirements }: Criterion): (owners: Owners, end: number) => boolean {
+  const { kind } = reduction;
+  const agents = agentCountOf(reduction);
+  const valued = reduction.worth ? { worth: reduction.worth } : { values: reduction.values };
   const asked = requirements.flatMap((requirement) =>
-    reducedWindows({ ...reduction, agents: values.length }, requirement.scope).map(({ end, shape }) => ({
+    reducedWindows({ ...reduction, agents }, requirement.scope).map(({ end, shape }) => ({
       end,
-      window: { ...shape, values, unit: 1n },
+      window: { ...shape, ...valued, unit: 1n },
       definition: definitionOf(requirement, kind),
       factor: requirement.factor,
     })),
@@ -24,13 +27,17 @@ function testOf(reduction: Reduction, { requirements }: Criterion): (owners: Own
   return (owners, reached) =>
     asked.every(
       ({ end, window, definition, factor }) =>
-        end !== reached || holds(definition, window, bundlesOf(window.items, values.length, owners), factor),
+        end !== reached || holds(definition, window, bundlesOf(window.items, agents, owners), factor),
     );
 }
 
-function* findCounterAllocation(instance: Instance, given: Criterion, required: Criterion): Task<Owners | undefined> {
-  const reduction = reduce(instance);
-  const [meetsGiven, meetsRequired] = [testOf(reduction, given), testOf(reduction, required)];
+function* findCounterAllocation(
+  instance: AnyInstance,
+  given: Criterion,
+  required: Criterion,
+): Task<Owners | undefined> {
+  const reduction = reduceAny(instance);
+  const [meetsGiven, meetsRequired] = [given, required].map((each) => testOf(reduction, criterionFor(instance, each)));
   const owners = [-1];
   while (owners.length > 0) {
     yield;

@@ -63,6 +63,8 @@ export interface ValueTable {
   /** The index in the instance of the first column's item. */
   first: number;
   columns: { item: string; round: number; values: string[]; owner?: number }[];
+  /** For bundle values. `columns` then has each item's value alone. */
+  bundles?: { columns: { name: string; values: string[] }[]; notes: string[] };
   notes: string[];
 }
 

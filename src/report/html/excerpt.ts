@@ -1,18 +1,19 @@
 import type { Criterion } from '../../language/criterion.js';
-import { type Instance, windowRounds } from '../../model/instance.js';
+import { reduceBundles, wholeBundleValues } from '../../model/bundle-values.js';
+import { type AnyInstance, type BundleInstance, type Instance, windowRounds } from '../../model/instance.js';
 import { commonDenominator } from '../../model/rational.js';
-import { type Reduction, reduce } from '../../model/reduction.js';
+import { type AnyReduction, reduce } from '../../model/reduction.js';
 import { firstWindows } from '../../solve/explain.js';
 import { bitsOf, displayRatio } from './display.js';
 
 /** A reduced instance, or as many of its first windows as there was room for. Items and rounds keep their numbers. */
-export interface Excerpt extends Reduction {
+export type Excerpt = AnyReduction & {
   whole: boolean;
   /** About how many machine words one value takes. */
   words: number;
   /** Shows sums of values in the user's units, discounted to the round with this index. `parts` divides them. */
   displayAt(index: number): (amount: bigint, parts?: bigint) => string;
-}
+};
 
 /** The words that a value takes besides its digits. */
 const OVERHEAD = 24;
@@ -20,7 +21,8 @@ const OVERHEAD = 24;
 const FINEST_DISCOUNT = 10n ** 6n;
 
 /** The excerpt that fits in `room` machine words, or undefined if not even one round does. */
-export function excerptOf(instance: Instance, room: number): Excerpt | undefined {
+export function excerptOf(instance: AnyInstance, room: number): Excerpt | undefined {
+  if (instance.bundleValues) return wholeOfBundles(instance);
   const { rounds, words, common } = measure(instance, room);
   if (rounds === 0) return undefined;
   const whole = rounds === instance.batches.length;
@@ -41,6 +43,17 @@ export function excerptOf(instance: Instance, room: number): Excerpt | undefined
       const unit = common * p ** BigInt(rounds - 1 - index) * q ** BigInt(index);
       return (amount, parts = 1n) => displayRatio(amount, unit * parts, common * grain * parts);
     },
+  };
+}
+
+function wholeOfBundles(instance: BundleInstance): Excerpt {
+  const reduction = reduceBundles(instance);
+  const { units } = wholeBundleValues(instance);
+  return {
+    ...reduction,
+    whole: true,
+    words: 1,
+    displayAt: (index) => (amount) => displayRatio(amount, units[reduction.rounds[index] - 1], units[0]),
   };
 }
 

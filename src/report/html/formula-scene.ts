@@ -1,7 +1,7 @@
 import type { Criterion } from '../../language/criterion.js';
 import type { Named, Names } from '../../language/explain.js';
 import { RoundCheck } from '../../language/round-check.js';
-import type { Instance } from '../../model/instance.js';
+import type { AnyInstance } from '../../model/instance.js';
 import { numeratorOf, parseRational } from '../../model/rational.js';
 import { describeViolation } from '../terminal/violation.js';
 import { displayNumber, displayText } from './display.js';
@@ -29,7 +29,7 @@ export class FormulaObserver {
   private readonly names: Names;
 
   constructor(
-    private readonly instance: Instance,
+    private readonly instance: AnyInstance,
     criterion: Criterion,
   ) {
     this.check = new RoundCheck(instance, criterion);

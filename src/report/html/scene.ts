@@ -1,11 +1,12 @@
 import { type Criterion, libraryRuleOf } from '../../language/criterion.js';
 import { findCycle } from '../../model/envy-graph.js';
-import type { Instance } from '../../model/instance.js';
+import type { AnyInstance } from '../../model/instance.js';
 import type { Violation } from '../../model/removal-check.js';
 import { EF1_RULE, type RemovalRule } from '../../model/removal-rule.js';
-import { Tally } from '../../model/tally.js';
+import { type Comparison, Tally } from '../../model/tally.js';
 import { range } from '../../support/lists.js';
 import { describeViolation } from '../terminal/violation.js';
+import { BundleTally } from './bundle-tally.js';
 import { ENVIES, FAILS, FLAG_STATES, type Scene } from './data.js';
 import { displayText } from './display.js';
 import type { Excerpt } from './excerpt.js';
@@ -20,6 +21,8 @@ export const MOST_AGENTS_COMPARED = 40;
 /** Who holds the item at a position of the excerpt. */
 export type HolderAt = (position: number) => number;
 
+export type AnyTally = Tally | BundleTally;
+
 /** Reads scenes off the plain definition. Rounds go by their index in the excerpt. */
 export class Observer {
   readonly agents: number;
@@ -28,7 +31,7 @@ export class Observer {
   private readonly formulas?: FormulaObserver;
 
   constructor(
-    readonly instance: Instance,
+    readonly instance: AnyInstance,
     readonly criterion: Criterion,
     readonly excerpt: Excerpt,
   ) {
@@ -46,33 +49,38 @@ export class Observer {
   }
 
   /** With no rule, only its sums are read, which no notion changes. */
-  emptyTally({ notion } = this.rule ?? EF1_RULE): Tally {
+  emptyTally({ notion } = this.rule ?? EF1_RULE): AnyTally {
+    if (this.excerpt.worth) return new BundleTally(this.excerpt.worth);
     return new Tally(this.agents, this.instance.kind, notion);
   }
 
   /** Adds the items at positions `start` to `end` − 1. */
-  fill(tally: Tally, start: number, end: number, holderAt: HolderAt): Tally {
-    const { items, values } = this.excerpt;
+  fill(tally: AnyTally, start: number, end: number, holderAt: HolderAt): AnyTally {
+    const { excerpt } = this;
     for (let position = start; position < end; position++) {
       const holder = holderAt(position);
-      for (let viewer = 0; viewer < this.agents; viewer++) {
-        tally.add(viewer, holder, items[position], values[viewer][position]);
+      if (tally instanceof BundleTally) tally.give(position, holder);
+      else if (!excerpt.worth) {
+        for (const [viewer, row] of excerpt.values.entries())
+          tally.add(viewer, holder, excerpt.items[position], row[position]);
       }
     }
     return tally;
   }
 
-  flagsOf(tally: Tally, agent: number, other: number, rule = this.rule): number {
-    const { own, rival, has, needs } = tally.compare(agent, other);
+  flagsOf(tally: AnyTally, agent: number, other: number, rule = this.rule): number {
+    const compared = tally.compare(agent, other);
+    const { own, rival } = compared;
     const envies = agent !== other && (this.instance.kind === 'chores' ? own > rival : own < rival);
     if (!rule) return envies ? ENVIES : 0;
+    const { has, needs } = compared as Comparison;
     const { notion, alpha } = rule;
     const applies = (agent === other) === (notion.against === 'share');
     const fails = applies && (alpha.n === alpha.d ? has < needs : has * alpha.d < needs * alpha.n);
     return (envies ? ENVIES : 0) | (fails ? FAILS : 0);
   }
 
-  allFlags(tally: Tally, rule = this.rule): Uint8Array {
+  allFlags(tally: AnyTally, rule = this.rule): Uint8Array {
     const { agents } = this;
     return new Uint8Array(agents * agents).map((_, pair) =>
       this.flagsOf(tally, Math.floor(pair / agents), pair % agents, rule),
@@ -90,7 +98,7 @@ export class Observer {
     return { changes, cycle: findCycle(envied) };
   }
 
-  worth(tally: Tally, index: number): string[] {
+  worth(tally: AnyTally, index: number): string[] {
     const display = this.excerpt.displayAt(index);
     return range(this.agents).flatMap((agent) =>
       range(this.agents).map((other) => display(tally.compare(agent, other)[agent === other ? 'own' : 'rival'])),
@@ -99,7 +107,7 @@ export class Observer {
 
   /** Sentences on what is unfair at the end of a round, and the flags with every failure marked. */
   failuresAt(
-    tally: Tally,
+    tally: AnyTally,
     flags: Uint8Array,
     index: number,
     holderAt: HolderAt,
@@ -120,7 +128,7 @@ export class Observer {
     return { failures: sentences, flags: marked };
   }
 
-  private failures(tally: Tally, flags: Uint8Array, index: number, scope: Violation['scope']): string[] {
+  private failures(tally: AnyTally, flags: Uint8Array, index: number, scope: Violation['scope']): string[] {
     const pairs: number[] = [];
     for (let pair = 0; pair < flags.length; pair++) if (flags[pair] & FAILS) pairs.push(pair);
     const listed = pairs
@@ -137,9 +145,9 @@ export class Observer {
     return this.failures(tally, this.allFlags(tally, EF1_RULE), index, 'batch');
   }
 
-  private failure(tally: Tally, agent: number, other: number, index: number, scope: Violation['scope']): string {
+  private failure(tally: AnyTally, agent: number, other: number, index: number, scope: Violation['scope']): string {
     const { alpha } = (scope === 'window' && this.rule) || EF1_RULE;
-    const { own, rival, aside, asideSum, has, needs, parts } = tally.compare(agent, other);
+    const { own, rival, aside, asideSum, has, needs, parts } = tally.compare(agent, other) as Comparison;
     const display = this.excerpt.displayAt(index);
     const violation: Violation = {
       round: this.excerpt.rounds[index],

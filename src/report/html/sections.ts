@@ -1,7 +1,9 @@
+import { criterionFor } from '../../language/bundle-meanings.js';
 import { describeCriterion, libraryRuleOf, titleOf } from '../../language/criterion.js';
 import { ONE } from '../../model/rational.js';
 import type { Budget } from '../../support/budget.js';
 import type { ReportSection, ReportSubject } from '../subject.js';
+import { classesSentence } from '../terminal/bundle-values.js';
 import { describeInstance } from '../terminal/instance.js';
 import { Allowance } from './allowance.js';
 import type { SectionData } from './data.js';
@@ -19,7 +21,8 @@ const SEARCH_ROOM = 2_000_000;
 const SENTENCE_LENGTH = 2_000;
 
 /** Works out every figure of a page. It ends soon after the budget does, with whatever it has by then. */
-export async function sectionsOf({ sections, verdict }: ReportSubject, budget: Budget): Promise<SectionData[]> {
+export async function sectionsOf({ sections: given, verdict }: ReportSubject, budget: Budget): Promise<SectionData[]> {
+  const sections = given.map((each) => ({ ...each, criterion: criterionFor(each.instance, each.criterion) }));
   const allowance = new Allowance(budget, sections.length);
   const pages = sections.map((section) => outline(section, allowance));
   const observe = ({ instance, criterion }: ReportSection, room: number): Observer | undefined => {
@@ -64,7 +67,11 @@ function outline(section: ReportSection, allowance: Allowance): SectionData {
   const rule = libraryRuleOf(criterion, instance.kind);
   const [first, second] = criterion.requirements;
   const everyRound = !second && first.scope === 'every-round';
-  const remarks = [instance.note, instance.source && `Source: ${instance.source}`];
+  const remarks = [
+    instance.bundleValues && classesSentence(instance),
+    instance.note,
+    instance.source && `Source: ${instance.source}`,
+  ];
   return {
     heading: displayText(section.heading, SENTENCE_LENGTH),
     description: displayText(

@@ -1,5 +1,5 @@
 import { type Criterion, describeCriterion, libraryRuleOf } from '../../language/criterion.js';
-import { type Instance, windowRounds } from '../../model/instance.js';
+import { type AnyInstance, windowRounds } from '../../model/instance.js';
 import { countableState } from '../../solve/general/state.js';
 import { countStates, countSurvivors, type SurvivorCounts } from '../../solve/native/count.js';
 import { IntegerInstance } from '../../solve/native/integer-instance.js';
@@ -27,20 +27,20 @@ export const NOT_COUNTED: Survivors = {
 
 /** How many allocations are fair so far after each round, for as many rounds as can be counted in full. */
 export function* survivorsOf(
-  instance: Instance,
+  instance: AnyInstance,
   criterion: Criterion,
   excerpt: Excerpt,
   allowance: Allowance,
 ): Task<Survivors> {
   const rule = libraryRuleOf(criterion, instance.kind);
   const agents = instance.agents.length;
-  const types = rule ? new IntegerInstance(excerpt, rule).types : agents;
+  const types = rule && !excerpt.worth ? new IntegerInstance(excerpt, rule).types : agents;
   const stepCost = STEP_OVERHEAD + agents * agents * types * (excerpt.words > 1 ? BIGINT_COST * excerpt.words : 1);
   const steps = allowance.part(WORK) / stepCost;
   if (steps < 1) return NOT_COUNTED;
   const stop = (taken: number): boolean => taken > steps;
   const counts = yield* allowance.attempt(
-    rule
+    rule && !excerpt.worth
       ? countSurvivors(excerpt, rule, stop)
       : countStates(excerpt, countableState(excerpt, askedOf(excerpt, criterion)), stop),
   );

@@ -1,11 +1,10 @@
 import type { Owners } from '../../model/allocation.js';
-import type { Tally } from '../../model/tally.js';
 import type { Task } from '../../support/budget.js';
 import { range } from '../../support/lists.js';
 import type { ReportSection } from '../subject.js';
 import type { Allowance } from './allowance.js';
 import { FAILS, type Frame, NOBODY, type Timeline, type ValueTable } from './data.js';
-import { MOST_AGENTS_COMPARED, type Observer } from './scene.js';
+import { type AnyTally, MOST_AGENTS_COMPARED, type Observer } from './scene.js';
 import { grouped } from './text.js';
 
 const MOST_FRAMES = 2_000;
@@ -21,7 +20,7 @@ const SCHEDULE_WORK = 12_000_000;
 interface Moment {
   index: number;
   owners: Owners;
-  tally: Tally;
+  tally: AnyTally;
   flags: Uint8Array;
   /** Whether some flag says so. Only those of the EF1 family's windows are set here. */
   failing: boolean;

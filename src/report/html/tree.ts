@@ -1,6 +1,7 @@
 import { type Requirement, titleOf } from '../../language/criterion.js';
 import { EF1_RULE } from '../../model/removal-rule.js';
-import { countableState, type GeneralState } from '../../solve/general/state.js';
+import { countableState } from '../../solve/general/state.js';
+import type { CountableState } from '../../solve/native/count.js';
 import type { Obstacle } from '../../solve/native/fairness-pruner.js';
 import { IntegerInstance } from '../../solve/native/integer-instance.js';
 import { PartialAllocation } from '../../solve/native/partial-allocation.js';
@@ -32,9 +33,10 @@ interface Open {
 /** Tries every receiver for every item, level by level. Returns undefined on meeting a fair allocation. */
 export function* treeOf(observer: Observer, allowance: Allowance): Task<CaseTree | undefined> {
   const { agents, rule, excerpt } = observer;
-  const partial = rule
-    ? new PartialAllocation(new IntegerInstance(excerpt, rule), rule)
-    : countableState(excerpt, askedOf(excerpt, observer.criterion));
+  const partial =
+    rule && !excerpt.worth
+      ? new PartialAllocation(new IntegerInstance(excerpt, rule), rule)
+      : countableState(excerpt, askedOf(excerpt, observer.criterion));
   const start = { parent: NOBODY, item: NOBODY, receiver: NOBODY, twins: [], endsRound: false };
   const cases: Case[] = [{ ...start, round: excerpt.rounds[0], changes: [], failures: [], fate: 'cut' }];
   let level: Open[] = [{ id: 0, saved: partial.save(), receivers: [], flags: new Uint8Array(agents * agents) }];
@@ -91,7 +93,7 @@ function cutShort(cases: Case[]): CaseTree {
 }
 
 /** The agents, grouped so that giving the next item to any one of a group comes to the same. */
-function twinGroups(partial: PartialAllocation | GeneralState, agents: number): number[][] {
+function twinGroups(partial: CountableState, agents: number): number[][] {
   const groups = range(agents).map((): number[] => []);
   for (const agent of groups.keys()) groups[partial.firstTwin(agent)].push(agent);
   return groups.filter((group) => group.length > 0);

@@ -1,6 +1,6 @@
 import { type AllocateResult, EXACT_SOLVER } from '../../algorithms/allocate.js';
 import { type Criterion, describeCriterion } from '../../language/criterion.js';
-import type { Instance } from '../../model/instance.js';
+import type { InstanceOutline } from '../../model/instance.js';
 import { counted, safe } from '../../support/words.js';
 import { fairnessDetails, fairnessSentence } from './fairness.js';
 import { bundleLines } from './instance.js';
@@ -13,7 +13,7 @@ export function choiceSentences(result: AllocateResult): string[] {
   return result.chosenBecause === undefined ? [] : [`Chose ${nameOf(result)}: ${result.chosenBecause}.`];
 }
 
-export function allocateSentence(result: AllocateResult, criterion: Criterion, { kind }: Instance): string {
+export function allocateSentence(result: AllocateResult, criterion: Criterion, { kind }: InstanceOutline): string {
   if (!result.allocation) return `no allocation is ${describeCriterion(criterion, kind)}.`;
   return fairnessSentence(
     result,
@@ -23,7 +23,7 @@ export function allocateSentence(result: AllocateResult, criterion: Criterion, {
   );
 }
 
-export function adjustmentSentences({ items, batches }: Instance, result: AllocateResult): string[] {
+export function adjustmentSentences({ items, batches }: InstanceOutline, result: AllocateResult): string[] {
   const { adjustments, adjustmentBound } = result;
   if (adjustments === undefined) return [];
   const size = `m = ${items.length} goods in T = ${batches.length} rounds`;
@@ -31,7 +31,7 @@ export function adjustmentSentences({ items, batches }: Instance, result: Alloca
   return [`It makes ${counted(adjustments, 'adjustment')}${bound}.`];
 }
 
-function stepLines(terminal: Terminal, { model }: Instance, { steps }: AllocateResult): string[] {
+function stepLines(terminal: Terminal, { model }: InstanceOutline, { steps }: AllocateResult): string[] {
   if (!steps) return [];
   if (steps.length === 0) return ['The exact solver searches, so it has no steps to trace.'];
   return [
@@ -52,7 +52,7 @@ function outputLines(terminal: Terminal, { schedule, allocation }: AllocateResul
 
 export function allocateLines(
   terminal: Terminal,
-  instance: Instance,
+  instance: InstanceOutline,
   criterion: Criterion,
   result: AllocateResult,
 ): string[] {

@@ -1,10 +1,11 @@
-import type { Owners } from '../../model/allocation.js';
+import { allocationToData, type Owners } from '../../model/allocation.js';
 import { formatAmong } from '../../model/decimal.js';
-import { type Instance, type Kind, roundOfEachItem } from '../../model/instance.js';
+import { type AnyInstance, type Kind, roundOfEachItem } from '../../model/instance.js';
 import { formatRational } from '../../model/rational.js';
 import { formatBatches, type Shape } from '../../model/shape.js';
 import { sum } from '../../support/lists.js';
 import { counted, safe } from '../../support/words.js';
+import { bundleValueLines, classesSentence } from './bundle-values.js';
 import { type Terminal, table, wrap } from './terminal.js';
 
 export const ITEM_NOUNS: Record<Kind, string> = { goods: 'good', chores: 'chore', mixed: 'mixed item' };
@@ -24,22 +25,24 @@ export function describeShape({ agents, batches, kind, model, delta, weights }: 
   ].join(', ');
 }
 
-export function describeInstance(instance: Instance, everyDelta = false): string {
+export function describeInstance(instance: AnyInstance, everyDelta = false): string {
   return describeShape({ ...instance, agents: instance.agents.length }, everyDelta);
 }
 
 /** The line that opens every result about a file. */
-export function readLine(instance: Instance, everyDelta = false): string {
+export function readLine(instance: AnyInstance, everyDelta = false): string {
   return `Read ${describeInstance(instance, everyDelta)}.`;
 }
 
 const MOST_VALUES = 100;
 const MOST_NAMES = 12;
+const MOST_BUNDLE_ITEMS = 12;
+const CHARACTERS_A_VALUE = 12;
 
 /** What was read: the shape, and then the values if they are few, or else the names. */
 export function readLines(
   terminal: Terminal,
-  instance: Instance,
+  instance: AnyInstance,
   { values = true, everyDelta = false } = {},
 ): string[] {
   const { agents, items } = instance;
@@ -47,6 +50,14 @@ export function readLines(
     const shown = names.length > MOST_NAMES ? [...names.slice(0, MOST_NAMES - 2), '...', names.at(-1)] : names;
     return wrap(terminal, safe(`${what}: ${shown.join(', ')}`), 2, 2);
   };
+  if (instance.bundleValues) {
+    const lines = values && items.length <= MOST_BUNDLE_ITEMS ? bundleValueLines(terminal, instance) : undefined;
+    const areFew = lines && lines.join('').length <= (terminal.mostValues ?? MOST_VALUES) * CHARACTERS_A_VALUE;
+    return [
+      ...wrap(terminal, `${readLine(instance, everyDelta)} ${classesSentence(instance)}`),
+      ...(areFew ? lines : [...listed('agents', agents), ...listed('items', items)]),
+    ];
+  }
   const areFew = values && agents.length * items.length <= (terminal.mostValues ?? MOST_VALUES);
   return [
     ...wrap(terminal, readLine(instance, everyDelta)),
@@ -54,12 +65,18 @@ export function readLines(
   ];
 }
 
-/** The values by round. With `owners`, a star marks who holds each item. */
+/** The values by round. With `owners`, a star marks who holds each item, or for bundle values a list says so. */
 export function valueTable(
   terminal: Terminal,
-  instance: Instance,
+  instance: AnyInstance,
   { owners, roundsBefore = 0 }: { owners?: Owners; roundsBefore?: number } = {},
 ): string[] {
+  if (instance.bundleValues) {
+    return [
+      ...bundleValueLines(terminal, instance),
+      ...(owners ? bundleLines(terminal, allocationToData(instance, owners)) : []),
+    ];
+  }
   const unmarked = owners ? ' ' : '';
   const rounds = roundOfEachItem(instance.batches).map((round) => `${roundsBefore + round}${unmarked}`);
   const format = formatAmong(instance.values.flat());

@@ -1,5 +1,5 @@
 import type { Criterion } from '../../language/criterion.js';
-import type { Instance } from '../../model/instance.js';
+import type { AnyInstance } from '../../model/instance.js';
 import { type AllocationOrSchedule, ownersAt, type Schedule, type ScheduleData } from '../../model/schedule.js';
 import { safe } from '../../support/words.js';
 import type { ReportSection } from '../subject.js';
@@ -32,12 +32,16 @@ export function scheduleLines(terminal: Terminal, schedule: ScheduleData): strin
   return lines;
 }
 
-export function scheduleSection(instance: Instance, criterion: Criterion, schedule: Schedule): ReportSection {
+export function scheduleSection(instance: AnyInstance, criterion: Criterion, schedule: Schedule): ReportSection {
   return { heading: 'The schedule', instance, criterion, ownersAt: (round) => ownersAt(instance, schedule, round) };
 }
 
 /** The part of a report that shows an allocation or a schedule, or the bare instance if there is neither. */
-export function outputSection(instance: Instance, criterion: Criterion, output?: AllocationOrSchedule): ReportSection {
+export function outputSection(
+  instance: AnyInstance,
+  criterion: Criterion,
+  output?: AllocationOrSchedule,
+): ReportSection {
   if (output?.schedule) return scheduleSection(instance, criterion, output.schedule);
   return { heading: output ? 'The allocation' : 'The instance', instance, criterion, owners: output?.owners };
 }

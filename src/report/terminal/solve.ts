@@ -1,5 +1,5 @@
 import { type Criterion, describeCriterion, withFactor } from '../../language/criterion.js';
-import { type Instance, type Kind, windowRounds } from '../../model/instance.js';
+import { type InstanceOutline, type Kind, windowRounds } from '../../model/instance.js';
 import { formatRational, ONE, type Rational } from '../../model/rational.js';
 import type { Answer, CyclesResult, WelfareResult } from '../../solve/answer.js';
 import type { Explanation } from '../../solve/explain.js';
@@ -14,7 +14,7 @@ const ROUNDS_SHOWN = 60;
 /** The allocations that are fair so far, in window order. Long horizons show their two ends. */
 export function survivorLines(
   terminal: Terminal,
-  instance: Instance,
+  instance: InstanceOutline,
   survivors: readonly (string | bigint)[],
 ): string[] {
   const rounds = windowRounds(instance);
@@ -40,7 +40,7 @@ const inline = (allocation: Record<string, readonly string[]>): string =>
 
 function deadEndLines(
   terminal: Terminal,
-  instance: Instance,
+  instance: InstanceOutline,
   { lastRound, rounds, survivors, deadEnds }: Explanation,
 ): string[] {
   if (lastRound === undefined) {
@@ -87,7 +87,7 @@ export function solveSentence({ result, alpha, pareto, noFactor }: Answer, crite
 }
 
 export function welfareSentence(
-  { kind }: Instance,
+  { kind }: InstanceOutline,
   { measure, fair, overall, aboveZero, price }: WelfareResult,
 ): string {
   if (aboveZero) {
@@ -105,7 +105,7 @@ export function welfareSentence(
   );
 }
 
-function welfareLines(terminal: Terminal, instance: Instance, welfare: WelfareResult): string[] {
+function welfareLines(terminal: Terminal, instance: InstanceOutline, welfare: WelfareResult): string[] {
   return [
     ...wrap(terminal, welfareSentence(instance, welfare)),
     'This is the best of all:',
@@ -115,7 +115,7 @@ function welfareLines(terminal: Terminal, instance: Instance, welfare: WelfareRe
 
 function countLines(
   terminal: Terminal,
-  instance: Instance,
+  instance: InstanceOutline,
   result: Pick<CyclesResult, 'count' | 'survivors' | 'endingInCycle'>,
 ): string[] {
   if (result.count === undefined || !result.survivors) return [];
@@ -126,7 +126,12 @@ function countLines(
   ];
 }
 
-export function solveLines(terminal: Terminal, instance: Instance, criterion: Criterion, answer: Answer): string[] {
+export function solveLines(
+  terminal: Terminal,
+  instance: InstanceOutline,
+  criterion: Criterion,
+  answer: Answer,
+): string[] {
   const { adjusting } = answer;
   const { verdict, allocation, welfare, count } = answer.result;
   const explanation = adjusting ? undefined : answer.result.explanation;
@@ -160,7 +165,7 @@ export function cycleInWords(cycle: readonly string[]): string {
 
 export function cyclesLines(
   terminal: Terminal,
-  instance: Instance,
+  instance: InstanceOutline,
   criterion: Criterion,
   result: CyclesResult,
 ): string[] {

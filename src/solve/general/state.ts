@@ -3,9 +3,10 @@ import { allows, usableStructure } from '../../language/shortcuts.js';
 import type { Structure } from '../../language/structure/structure.js';
 import { mentions } from '../../language/tree.js';
 import type { EnvyGraph } from '../../model/envy-graph.js';
-import type { TimedProblem } from '../../model/reduction.js';
+import type { AnyProblem, TimedProblem } from '../../model/reduction.js';
 import { isBetter } from '../../model/welfare.js';
 import { range } from '../../support/lists.js';
+import { BundleState } from '../bundles/state.js';
 import type { CountableState } from '../native/count.js';
 import { type Propagator, propagatorsOf } from './propagators.js';
 
@@ -132,7 +133,8 @@ export class GeneralState implements CountableState {
 }
 
 /** A state for following the survivors of each round, and how they end. */
-export function countableState(problem: TimedProblem, criterion: Criterion): GeneralState {
+export function countableState(problem: AnyProblem, criterion: Criterion): GeneralState | BundleState {
+  if (problem.worth) return new BundleState(problem, criterion);
   return new GeneralState(problem, criterion, { keepWorth: true, roundByRound: true });
 }
 

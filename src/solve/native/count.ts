@@ -1,5 +1,6 @@
+import type { BundleProblem } from '../../model/bundle-values.js';
 import { blocksNextItem, type EnvyGraph, findCycle } from '../../model/envy-graph.js';
-import type { Problem } from '../../model/reduction.js';
+import { agentCountOf, type Problem } from '../../model/reduction.js';
 import type { RemovalRule } from '../../model/removal-rule.js';
 import type { Task } from '../../support/budget.js';
 import type { Assignment, Counts } from '../engine.js';
@@ -54,8 +55,12 @@ export function countSurvivors(problem: Problem, rule: RemovalRule, stop?: Stop)
 }
 
 /** Counts the allocations that are fair so far, item by item, without listing them: equal states are merged. */
-export function* countStates(problem: Problem, partial: CountableState, stop?: Stop): Task<SurvivorCounts> {
-  const [agents, length] = [problem.values.length, problem.values[0].length];
+export function* countStates(
+  problem: Problem | BundleProblem,
+  partial: CountableState,
+  stop?: Stop,
+): Task<SurvivorCounts> {
+  const [agents, length] = [agentCountOf(problem), problem.ends[problem.ends.length - 1]];
   const roundEndingAt = new Map(problem.ends.map((end, round) => [end, round]));
   const counts: SurvivorCounts = {
     survivors: problem.ends.map(() => 0n),
@@ -133,7 +138,7 @@ function expand(
   return used;
 }
 
-function tallyEnding(graph: EnvyGraph, { kind }: Problem, count: bigint, counts: SurvivorCounts): void {
+function tallyEnding(graph: EnvyGraph, { kind }: Pick<Problem, 'kind'>, count: bigint, counts: SurvivorCounts): void {
   if (!findCycle(graph)) return;
   counts.cyclic += count;
   if (blocksNextItem(graph, kind)) counts.blocked += count;

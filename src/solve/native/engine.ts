@@ -1,9 +1,10 @@
 // The native engine takes the EF1 family's fast paths where they cover the criterion, and the general search otherwise.
 
+import { searchBundles, optimizeBundles } from '../bundles/search.js';
 import { type Criterion, removalRuleOf, withoutPareto } from '../../language/criterion.js';
 import { allows } from '../../language/shortcuts.js';
 import type { Kind } from '../../model/instance.js';
-import type { TimedProblem } from '../../model/reduction.js';
+import type { AnyProblem } from '../../model/reduction.js';
 import type { RemovalRule } from '../../model/removal-rule.js';
 import type { Welfare } from '../../model/welfare.js';
 import type { Task } from '../../support/budget.js';
@@ -24,10 +25,11 @@ function fastRuleOf(criterion: Criterion, kind: Kind): RemovalRule | undefined {
 
 /** A fair allocation of the positions with the given ending, not yet re-checked. */
 export function* findNatively(
-  problem: TimedProblem,
+  problem: AnyProblem,
   criterion: Criterion,
   ending: Ending = 'any',
 ): Task<Assignment | undefined> {
+  if (problem.worth) return yield* searchBundles(problem, criterion, ending);
   const rule = fastRuleOf(criterion, problem.kind);
   if (rule) return (yield* findAssignment(problem, rule, ending)).assignment;
   const rest = withoutPareto(criterion, problem.kind);
@@ -35,17 +37,18 @@ export function* findNatively(
   return yield* beside ? findEfficient(problem, beside) : searchAny(problem, criterion, ending);
 }
 
-export function countNatively(problem: TimedProblem, criterion: Criterion, stop?: Stop): Task<SurvivorCounts> {
+export function countNatively(problem: AnyProblem, criterion: Criterion, stop?: Stop): Task<SurvivorCounts> {
   const rule = fastRuleOf(criterion, problem.kind);
-  if (rule) return countSurvivors(problem, rule, stop);
+  if (rule && !problem.worth) return countSurvivors(problem, rule, stop);
   return countStates(problem, countableState(problem, criterion), stop);
 }
 
 function optimizeNatively(
-  problem: TimedProblem,
+  problem: AnyProblem,
   criterion: Criterion | undefined,
   welfare: Welfare,
 ): Task<Assignment | undefined> {
+  if (problem.worth) return optimizeBundles(problem, criterion, welfare);
   const rule = criterion && fastRuleOf(criterion, problem.kind);
   return criterion && !rule ? optimizeAny(problem, criterion, welfare) : optimize(problem, rule, welfare);
 }

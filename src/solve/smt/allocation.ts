@@ -31,16 +31,15 @@ export function ownerTerms(agents: number, length: number): string[] {
   );
 }
 
-/** Declarations and assertions in QF_LRA whose models are exactly the allocations asked for. */
-export function allocationScript(question: AllocationQuestion): string {
-  const { values, ends, fairness } = question;
-  const agents = indices(values.length);
+/** The start of every script: each of the first `length` positions goes to one agent. */
+export function choiceLines(count: number, length: number): string[] {
+  const agents = indices(count);
   const lines = [
     '(set-option :produce-models true)',
     '(set-logic QF_LRA)',
     '; x_p_a: the item at position p goes to agent a.',
   ];
-  for (const position of indices(values[0].length)) {
+  for (const position of indices(length)) {
     const choices = agents.map((agent) => choice(position, agent));
     for (const name of choices) lines.push(`(declare-const ${name} Bool)`);
     lines.push(`(assert ${anyOf(choices)})`);
@@ -48,6 +47,14 @@ export function allocationScript(question: AllocationQuestion): string {
       if (agent > 0) lines.push(`(assert (=> ${name} (not ${anyOf(choices.slice(0, agent))})))`);
     }
   }
+  return lines;
+}
+
+/** Declarations and assertions in QF_LRA whose models are exactly the allocations asked for. */
+export function allocationScript(question: AllocationQuestion): string {
+  const { values, ends, fairness } = question;
+  const agents = indices(values.length);
+  const lines = choiceLines(values.length, values[0].length);
   if (fairness) {
     lines.push('; Each round is fair.');
     new Windows(question, fairness.notion, fairness.alpha, 'w', lines).require(0, ends);
@@ -61,11 +68,11 @@ export function allocationScript(question: AllocationQuestion): string {
       lines.push(`(define-fun ${finalWorth(viewer, holder)} () Real ${sumOf(terms)})`);
     }
   }
-  return `${[...lines, ...endingLines(question)].join('\n')}\n`;
+  return `${[...lines, ...endingLines(question, values.length)].join('\n')}\n`;
 }
 
-function endingLines({ kind, values, ending }: AllocationQuestion): string[] {
-  const agents = indices(values.length);
+export function endingLines({ kind, ending }: Pick<AllocationQuestion, 'kind' | 'ending'>, count: number): string[] {
+  const agents = indices(count);
   const othersOf = (agent: number): number[] => agents.filter((other) => other !== agent);
   const envies = (agent: number, other: number): string =>
     `(${kind === 'chores' ? '>' : '<'} ${finalWorth(agent, agent)} ${finalWorth(agent, other)})`;

@@ -5,12 +5,13 @@ import { wholeParts } from '../../language/parts.js';
 import { ceil, floor, negated, type Quotient, quotientOf, reciprocal, whole } from '../../language/quotient.js';
 import { type Bindings, inside, slotOf, sortOf } from '../../language/sorts.js';
 import { type Application, type Binder, type Expression, isComparator } from '../../language/tree.js';
-import type { Window } from '../../language/window.js';
+import type { AnyWindow } from '../../language/window.js';
 import { parseRational } from '../../model/rational.js';
 import { stopIfSpent } from '../../support/budget.js';
 import { InputError } from '../../support/errors.js';
 import { LIMITS } from '../../support/limits.js';
 import { choice } from './allocation.js';
+import { worthOfOpenSet } from './bundle-worth.js';
 import { type Condition, constant, type Sum, sumOf, type Terms } from './terms.js';
 
 /** The items that may be in a set, each with the condition under which it is. */
@@ -80,7 +81,7 @@ export class FormulaEncoder {
   constructor(
     private readonly terms: Terms,
     private readonly count: CaseCount,
-    private readonly window: Window,
+    private readonly window: AnyWindow,
     private readonly alpha: Quotient,
   ) {
     this.items = openSet(certain(window.items));
@@ -241,10 +242,12 @@ export class FormulaEncoder {
     const set = this.set(isItem ? { op: 'set', args: [valued] } : valued, variables);
     const known = this.values.get(set) ?? [];
     this.values.set(set, known);
-    const { values, unit } = this.window;
-    known[agent] ??= sumOf(
-      mapped(set, ([item, condition]) => [condition, { above: values[agent][item], below: unit }]),
-    );
+    const { window } = this;
+    known[agent] ??= window.worth
+      ? worthOfOpenSet(this.terms, window.worth[agent], window.unit, set, () => this.count.take())
+      : sumOf(
+          mapped(set, ([item, condition]) => [condition, { above: window.values[agent][item], below: window.unit }]),
+        );
     return known[agent];
   }
 }

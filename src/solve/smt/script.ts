@@ -7,12 +7,15 @@ import {
 } from '../../language/criterion.js';
 import { quotientOf } from '../../language/quotient.js';
 import { reducedWindows } from '../../language/window.js';
-import type { Reduction, TimedProblem } from '../../model/reduction.js';
-import type { Task } from '../../support/budget.js';
+import type { BundleProblem } from '../../model/bundle-values.js';
+import { type AnyProblem, type AnyReduction, agentCountOf } from '../../model/reduction.js';
+import { stopIfSpent, type Task } from '../../support/budget.js';
 import { at } from '../../support/errors.js';
+import { range } from '../../support/lists.js';
 import { safe } from '../../support/words.js';
 import type { Ending } from '../engine.js';
-import { allocationScript } from './allocation.js';
+import { allocationScript, choice, choiceLines, endingLines, finalWorth } from './allocation.js';
+import { worthOfOpenSet } from './bundle-worth.js';
 import { CaseCount, FormulaEncoder } from './formula.js';
 import { Terms } from './terms.js';
 
@@ -21,7 +24,7 @@ import { Terms } from './terms.js';
  * fair so far and have the ending. With no criterion, all are fair. The EF1 family has a shorter encoding of its own.
  */
 export function* scriptFor(
-  problem: TimedProblem,
+  problem: AnyProblem,
   criterion: Criterion | undefined,
   ending: Ending = 'any',
   rounds = problem.ends.length,
@@ -29,20 +32,58 @@ export function* scriptFor(
   const { kind } = problem;
   const ends = problem.ends.slice(0, rounds);
   const length = ends[rounds - 1];
+  if (problem.worth) return yield* bundleScript(problem, criterion, ending, length);
   const values = problem.values.map((row) => row.slice(0, length));
   const rule = criterion?.requirements.length ? removalRuleOf(criterion, kind) : undefined;
   const fairness = rule && { ...rule, alpha: [rule.alpha.n, rule.alpha.d] as const };
   const script = allocationScript({ kind, values, ends, fairness, ending });
   if (rule || !criterion) return script;
+  const terms = new Terms();
+  yield* assertFormulas(terms, { ...problem, values }, criterion, length);
+  return script + terms.script();
+}
 
-  const [terms, count] = [new Terms(), new CaseCount()];
+function* bundleScript(
+  problem: BundleProblem,
+  criterion: Criterion | undefined,
+  ending: Ending,
+  length: number,
+): Task<string> {
+  const { kind, worth } = problem;
+  const terms = new Terms();
+  if (criterion) yield* assertFormulas(terms, problem, criterion, length);
+  for (const [viewer, row] of worth.entries()) {
+    for (const holder of worth.keys()) {
+      const bundle = range(length).map((position) => [position, choice(position, holder)] as const);
+      terms.define(finalWorth(viewer, holder), worthOfOpenSet(terms, row, 1n, bundle, stopIfSpent));
+      yield;
+    }
+  }
+  return [
+    ...choiceLines(worth.length, length),
+    terms.script(),
+    ...endingLines({ kind, ending }, worth.length),
+    '',
+  ].join('\n');
+}
+
+/** Asserts each requirement's formula in each window of the first `length` positions. */
+function* assertFormulas(terms: Terms, problem: AnyProblem, criterion: Criterion, length: number): Task<void> {
+  const { kind } = problem;
+  const count = new CaseCount();
+  const valued = problem.worth ? { worth: problem.worth } : { values: problem.values };
   for (const requirement of criterion.requirements) {
     const { formula } = definitionOf(requirement, kind);
     const name = requirementToText(requirement);
-    const windows = reducedWindows({ ...problem, agents: values.length }, requirement.scope);
+    const windows = reducedWindows({ ...problem, agents: agentCountOf(problem) }, requirement.scope);
     // The widest window comes first, since it is the one that may be refused.
     for (const { end, shape } of windows.filter((window) => window.end <= length).reverse()) {
-      const encoder = new FormulaEncoder(terms, count, { ...shape, values, unit: 1n }, quotientOf(requirement.factor));
+      const encoder = new FormulaEncoder(
+        terms,
+        count,
+        { ...shape, ...valued, unit: 1n },
+        quotientOf(requirement.factor),
+      );
       const place = `${name} is too large to write out for an SMT solver (the native engine needs no script)`;
       terms.assert(
         at(place, () => encoder.formula(formula)),
@@ -51,11 +92,10 @@ export function* scriptFor(
       yield;
     }
   }
-  return script + terms.script();
 }
 
 /** A script that any SMT solver can run. */
-export function* standaloneScript(reduction: Reduction, criterion: Criterion, ending: Ending): Task<string> {
+export function* standaloneScript(reduction: AnyReduction, criterion: Criterion, ending: Ending): Task<string> {
   const header = [
     `; "sat" means that some allocation is ${safe(describeCriterion(criterion))}${ending === 'acyclic' ? ' and has no envy cycle' : ''}.`,
     '; Values are discounted to round 1 and scaled to integers. Items stand in the order in which they start to count:',

@@ -69,6 +69,10 @@ export class Terms {
     this.assertions.push(`(assert ${condition}) ; ${comment}`);
   }
 
+  define(name: string, sum: Sum): void {
+    this.assertions.push(`(define-fun ${name} () Real ${this.textOf(sum)})`);
+  }
+
   /** The assertions, after the definitions that they need. */
   script(): string {
     const namesIn = (text: string): string[] => text.match(/\bt_\d+/g) ?? [];

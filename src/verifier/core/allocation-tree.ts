@@ -22,8 +22,13 @@ export class AllocationTree {
     const direction = instance.calendar.future ? -1 : 1;
     this.order = upTo(items.length).sort((a, b) => direction * (roundOf[a] - roundOf[b]));
     for (const [level, item] of this.order.entries()) this.depthAt[roundOf[item]] = level + 1;
-    this.equalAgent = earlierEqual(instance.values.map((row, agent) => `${instance.weights[agent]} ${row}`));
-    this.equalItem = earlierEqual(items.map(({ values }, item) => `${roundOf[item]} ${values}`));
+    this.equalAgent = earlierEqual(
+      (instance.bundleValues ?? instance.values).map((row, agent) => `${instance.weights[agent]} ${row}`),
+    );
+    // With bundle values, items that are worth the same alone need not be equal, so none are taken to be.
+    this.equalItem = instance.bundleValues
+      ? []
+      : earlierEqual(items.map((_, item) => `${roundOf[item]} ${instance.values.map((row) => row[item])}`));
   }
 
   /** Who may get the item at this depth, once the items above it have their `owners`. */
@@ -64,7 +69,7 @@ function earlierEqual(keys: string[]): (number | undefined)[] {
 export function readReason(values: KnownValues, requirements: Asked[], given: unknown, step: string) {
   const data = fields(given, step, ['requirement', 'round', 'witnesses']);
   const requirement = requirements[whole(data.requirement, step, 1, requirements.length) - 1];
-  const round = whole(data.round, step, 1, values.instance.rounds.length);
+  const round = whole(data.round, step, 1, values.instance.calendar.batches.length);
   const asked = requirement.scope !== 'overall' || roundsOf(values.instance.calendar, 'overall').includes(round);
   need(asked, step, 'the requirement is not asked at that round');
   const witnesses = new Map(

@@ -1,15 +1,36 @@
-import { type Check, counted, type Fraction, fields, need, show, signed, total, whole, word } from './input.js';
+import type { AnyInstance, BundleInstance } from './bundle-values.js';
+import { type Check, counted, type Fraction, fields, need, show, signed, total, upTo, whole, word } from './input.js';
 import type { Instance } from './instance.js';
 import { roomFor, within } from './limits.js';
 import { checkEvery, claim, type Given } from './one-instance.js';
 import type { Worth } from './proof-forms.js';
+import { countSplits, labellings, split } from './splits.js';
 import type { Reader } from './theorem.js';
 
 const better = (goods: boolean, a: bigint, b: bigint): boolean => (goods ? a > b : a < b);
 const atLeast = (goods: boolean, u: bigint[], v: bigint[]): boolean => !u.some((_, i) => better(goods, v[i], u[i]));
 
 /** The utilities of the Pareto-optimal allocations. Every allocation is at most as good as one of them for all. */
-function* frontierOf({ goods, agents, rounds, bytes }: Instance): Check<bigint[][]> {
+function frontierOf(instance: AnyInstance): Check<bigint[][]> {
+  return instance.bundleValues ? frontierOfBundles(instance) : frontierOfSums(instance);
+}
+
+/** A bundle's value does not follow from its parts', so every allocation is tried. */
+function* frontierOfBundles({ goods, agents, items, bytes, worth }: BundleInstance): Check<bigint[][]> {
+  const splits = { items: upTo(items.length), parts: agents.length, ordered: true };
+  within('the Pareto frontier', countSplits(splits));
+  let frontier: bigint[][] = [];
+  for (const labels of labellings(splits)) {
+    const u = split(splits.items, agents.length, labels).map((bundle, i) => worth(i, bundle, true));
+    if (!frontier.some((v) => atLeast(goods, v, u))) frontier = [u, ...frontier.filter((v) => !atLeast(goods, u, v))];
+    roomFor(frontier.length * agents.length, bytes);
+    yield;
+  }
+  return frontier;
+}
+
+/** What is dominated on the first items stays so, whoever gets the rest. */
+function* frontierOfSums({ goods, agents, rounds, bytes }: Instance): Check<bigint[][]> {
   let frontier = [agents.map(() => 0n)];
   let comparisons = 0;
   for (const { values } of rounds.flat()) {
@@ -30,7 +51,7 @@ function* frontierOf({ goods, agents, rounds, bytes }: Instance): Check<bigint[]
 const isDominated = (goods: boolean, frontier: bigint[][], u: bigint[]): boolean =>
   frontier.some((v) => atLeast(goods, v, u) && !atLeast(goods, u, v));
 
-const utilities = ({ agents }: Instance, worth: Worth): bigint[] => agents.map((_, i) => worth(i, i));
+const utilities = ({ agents }: AnyInstance, worth: Worth): bigint[] => agents.map((_, i) => worth(i, i));
 
 /** How many agents count, which comes first, and their welfare in the instance's scaled units. */
 type Score = { agents: number; amount: bigint };

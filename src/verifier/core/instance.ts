@@ -96,16 +96,32 @@ function readNames(data: unknown, step: string, length?: number): string[] {
   return names as string[];
 }
 
-export interface StatedInstance extends Instance {
+/** All that is known of an instance but its values. */
+export interface Outline extends Omit<Instance, 'rounds'> {
+  /** In calendar order. */
+  items: string[];
   calendar: Calendar;
   weights: Fraction[];
-  /** As the file has them: for each agent, in calendar order, and not discounted. */
-  values: Fraction[][];
   fingerprint: string;
 }
 
-/** Version 1 has no weights, and shows only the start of the fingerprint. */
-export function readInstance(given: unknown, version: unknown = 2, kinds = UNMIXED): StatedInstance {
+export interface StatedInstance extends Instance, Outline {
+  /** As the file has them: for each agent, in calendar order, and not discounted. */
+  values: Fraction[][];
+  bundleValues?: undefined;
+}
+
+export function describeInstance(agents: string, items: number, calendar: Calendar, fingerprint: string): string {
+  return `this instance (${agents}, ${countedItems(items, calendar.kind)}, ${describeTime(calendar)}, fingerprint ${fingerprint})`;
+}
+
+/** Version 1 has no weights. */
+export function readOutline(
+  given: unknown,
+  version: unknown,
+  kinds: readonly Kind[],
+  valuesKey: string,
+): Pick<Outline, 'calendar' | 'agents' | 'weights' | 'items'> & { data: Fields; words: string } {
   const data = fields(given, 'instance', [
     'note',
     'source',
@@ -115,18 +131,24 @@ export function readInstance(given: unknown, version: unknown = 2, kinds = UNMIX
     'agents',
     'items',
     'batches',
-    'values',
+    valuesKey,
     ...(version === 1 ? [] : ['weights']),
   ]);
   const calendar = readCalendar(data, 'instance', kinds);
-  const { kind, goods, future, delta, batches } = calendar;
   const agents = readNames(data.agents, 'instance.agents');
   const { weights, words } = readAgents(agents.length, data.weights, 'instance.weights');
-  const names = readNames(
+  const items = readNames(
     data.items,
     'instance.items',
-    batches.reduce((sum, size) => sum + size),
+    calendar.batches.reduce((sum, size) => sum + size),
   );
+  return { data, calendar, agents, weights, words, items };
+}
+
+/** An instance with additive values. Version 1 shows only the start of the fingerprint. */
+export function readInstance(given: unknown, version: unknown = 2, kinds = UNMIXED): StatedInstance {
+  const { data, calendar, agents, weights, words, items: names } = readOutline(given, version, kinds, 'values');
+  const { kind, goods, future, delta, batches } = calendar;
   const values = list(data.values, 'instance.values', agents.length).map((row, agent) => {
     const step = `instance.values, row ${agent + 1}`;
     return list(row, step, names.length).map((value) => (kind === 'mixed' ? signed : fraction)(value, step));
@@ -157,11 +179,11 @@ export function readInstance(given: unknown, version: unknown = 2, kinds = UNMIX
   // The statement names the numbers that it is about, so it cannot be quoted of any others.
   const numbers = JSON.stringify([batches, values.map((row) => row.map(show))]);
   const fingerprint = sha256(numbers).slice(0, version === 1 ? 16 : 64);
-  const size = `${words}, ${countedItems(names.length, kind)}`;
-  const description = `this instance (${size}, ${describeTime(calendar)}, fingerprint ${fingerprint})`;
+  const description = describeInstance(words, names.length, calendar, fingerprint);
   return {
     goods,
     agents,
+    items: names,
     rounds: future ? rounds.reverse() : rounds,
     scale,
     bytes,

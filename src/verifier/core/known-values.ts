@@ -1,7 +1,8 @@
+import type { AnyInstance } from './bundle-values.js';
 import { add, type Condition, count, known, type Positive, type Quantity } from './conditions.js';
 import { evaluate, type World } from './evaluate.js';
 import { type Check, type Fraction, need, upTo } from './input.js';
-import type { Item, StatedInstance } from './instance.js';
+import type { StatedInstance } from './instance.js';
 import type { Definition, Requirement, Scope } from './requirements.js';
 import type { ItemSet } from './splits.js';
 import { bundlesIn, roundsOf, roundsOfItems, windowAt } from './windows.js';
@@ -11,20 +12,16 @@ export type Asked = Requirement & { above?: boolean };
 
 /** Evaluates definitions on one instance. Agents and items count from 0, items in calendar order. */
 export class KnownValues {
-  readonly items: Item[];
+  readonly items: string[];
+  /** Discounted to round 1, and scaled. That differs from what a scope says by a factor that no notion can tell. */
+  readonly worth: (agent: number, set: ItemSet) => bigint;
   readonly roundOf: number[];
   private lastWindow?: { scope: Scope; round: number; items: ItemSet };
 
-  constructor(readonly instance: StatedInstance) {
-    this.items = (instance.calendar.future ? instance.rounds.toReversed() : instance.rounds).flat();
+  constructor(readonly instance: AnyInstance) {
+    this.items = instance.items;
+    this.worth = instance.bundleValues ? (agent, set) => instance.worth(agent, set, true) : sumsIn(instance);
     this.roundOf = roundsOfItems(instance.calendar);
-  }
-
-  /** Discounted to round 1, and scaled. That differs from what a scope says by a factor that no notion can tell. */
-  worth(agent: number, set: ItemSet): bigint {
-    let sum = 0n;
-    for (const item of set) sum += this.items[item].values[agent];
-    return sum;
   }
 
   /** `false` only if the allocation fails the requirement at that round. Items outside its window play no part. */
@@ -61,17 +58,29 @@ export class KnownValues {
   }
 
   *checkInClass({ formula, title }: Definition): Check {
-    const { weights, values } = this.instance;
+    const { instance } = this;
     const holds = yield* evaluate(formula, {
-      weights,
+      weights: instance.weights,
       roundOf: this.roundOf,
       items: upTo(this.items.length),
       bundles: [],
       alpha: count(1),
-      value: (agent, set) => set.reduce((sum, item) => add(sum, 1n, known(values[agent][item])), count(0)),
+      value: (agent, set) =>
+        instance.bundleValues
+          ? { constant: instance.worth(agent, set, false), below: instance.scale }
+          : set.reduce((sum, item) => add(sum, 1n, known(instance.values[agent][item])), count(0)),
     });
     need(holds === true, 'fairness.assumed', `the instance is not in the class ${title}`);
   }
+}
+
+function sumsIn({ calendar, rounds }: StatedInstance): KnownValues['worth'] {
+  const items = (calendar.future ? rounds.toReversed() : rounds).flat();
+  return (agent, set) => {
+    let sum = 0n;
+    for (const item of set) sum += items[item].values[agent];
+    return sum;
+  };
 }
 
 const THE_UNKNOWN: Quantity = { constant: 0n, below: 1n, form: [1n] };

@@ -1,14 +1,15 @@
 import { describeRule, readRule } from '../rounds/fairness.js';
 import { readReason } from './allocation-tree.js';
+import { type AnyInstance, readAnyInstance } from './bundle-values.js';
 import { type Check, type Fields, need, show, upTo } from './input.js';
-import { type Instance, KINDS, readInstance, type StatedInstance } from './instance.js';
+import { type Outline, readInstance } from './instance.js';
 import { KnownValues } from './known-values.js';
 import { byFormulas, byStates, type ProofForm, readOwners, type Worth } from './proof-forms.js';
 import { describeClasses, describeRequirements, type Fairness } from './requirements.js';
 import { proofOf, type Reader, type Theorem } from './theorem.js';
 
 export interface Given {
-  instance: StatedInstance;
+  instance: AnyInstance;
   proof: Fields;
   form: ProofForm;
   /** The instance and what is fair, in words. */
@@ -24,10 +25,11 @@ export function claim(keys: string[], say: (given: Given) => string, check: (giv
     need(!fairness?.given.length, 'fairness.given', 'this claim is no implication');
     const rule = fairness ? fairness.rule : readRule(certificate.fairness);
     const requirements = fairness?.requirements ?? [];
-    const instance = readInstance(certificate.instance, certificate.version, rule ? undefined : KINDS);
+    const additive = rule && readInstance(certificate.instance, certificate.version);
+    const instance = additive ?? readAnyInstance(certificate.instance, certificate.version);
     const values = new KnownValues(instance);
     const proof = proofOf(certificate, keys);
-    const form = rule ? byStates(instance, rule, proof) : byFormulas(values, requirements, proof);
+    const form = additive ? byStates(additive, rule, proof) : byFormulas(values, requirements, proof);
     const fair = rule ? describeRule(rule) : describeRequirements(requirements);
     const given = { instance, proof, form, it: instance.description, fair, several: requirements.length > 1 };
     return withClasses(values, fairness, say(given), () => check(given));
@@ -61,7 +63,7 @@ export function checkEvery({ form }: Given, holds: (worth: Worth) => boolean, fa
 /** Who envies whom at the end: entry [i][j] says whether i envies j. */
 type Envy = boolean[][];
 
-function envyIn({ agents, goods }: Instance, worth: Worth): Envy {
+function envyIn({ agents, goods }: Outline, worth: Worth): Envy {
   return agents.map((_, i) => {
     const own = worth(i, i);
     return agents.map((_, j) => (goods ? own < worth(i, j) : own > worth(i, j)));
@@ -88,7 +90,7 @@ const alwaysEnds = (how: string, holds: (envy: Envy) => boolean, fault: string):
 
 const implicationFails: Reader = (certificate, fairness) => {
   need(fairness && fairness.given.length > 0, 'fairness.given', 'an implication starts from some requirement');
-  const values = new KnownValues(readInstance(certificate.instance, certificate.version, KINDS));
+  const values = new KnownValues(readAnyInstance(certificate.instance, certificate.version));
   const proof = proofOf(certificate, ['allocation', 'reason']);
   const [given, required] = [fairness.given, fairness.requirements].map(describeRequirements);
   const said = `Some allocation of ${values.instance.description} is ${given}, but it is false that it is ${required}.`;

@@ -4,7 +4,7 @@ import { checkCases } from '../rounds/cases.js';
 import { checkAllocation, type Rule, type State } from '../rounds/fairness.js';
 import { checkTree } from './allocation-tree.js';
 import { type Check, type Fields, type Fraction, fields, list, need, upTo } from './input.js';
-import type { Instance } from './instance.js';
+import type { Outline, StatedInstance } from './instance.js';
 import type { KnownValues } from './known-values.js';
 import type { Requirement } from './requirements.js';
 import { bundlesIn } from './windows.js';
@@ -25,7 +25,7 @@ export interface ProofForm {
 }
 
 /** The holder of each item, by the item's name. */
-function readAllocation({ agents, rounds }: Instance, given: unknown): Map<string, number> {
+function readAllocation({ agents, items }: Outline, given: unknown): Map<string, number> {
   const owners = new Map<string, number>();
   for (const [agent, bundle] of Object.entries(fields(given, 'proof.allocation', agents))) {
     const holder = agents.indexOf(agent);
@@ -35,20 +35,19 @@ function readAllocation({ agents, rounds }: Instance, given: unknown): Map<strin
       owners.set(item, holder);
     }
   }
-  const items = rounds.flat();
   need(owners.size === items.length, 'proof.allocation', 'it must give out each item of the instance once');
-  for (const { name } of items) need(owners.has(name), 'proof.allocation', `nobody holds ${name}`);
+  for (const name of items) need(owners.has(name), 'proof.allocation', `nobody holds ${name}`);
   return owners;
 }
 
 /** The holder of each item, in calendar order. */
 export function readOwners({ instance, items }: KnownValues, given: unknown): number[] {
   const owners = readAllocation(instance, given);
-  return items.map(({ name }) => owners.get(name) as number);
+  return items.map((name) => owners.get(name) as number);
 }
 
 /** For the EF1 family: allocations that leave the same sums and set the same values aside are one case. */
-export function byStates(instance: Instance, rule: Rule, proof: Fields): ProofForm {
+export function byStates(instance: StatedInstance, rule: Rule, proof: Fields): ProofForm {
   const worthIn =
     (state: State): Worth =>
     (viewer, holder) =>

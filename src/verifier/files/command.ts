@@ -2,11 +2,11 @@
 // It exits with 0 if every certificate is valid, 1 if one is rejected, and 2 if one could not be checked.
 
 import { parseArgs } from 'node:util';
-import { type Check, type Fields, fields, list, parseJson, Rejection } from '../core/input.js';
-import { KINDS, readInstance } from '../core/instance.js';
+import { readAnyInstance } from '../core/bundle-values.js';
+import { type Check, type Fields, fields, list, parseJson, Rejection, upTo } from '../core/input.js';
 import { StreamVerifier } from '../stream.js';
 import { chunksOf } from './chunks.js';
-import { compare, describeMatch, type GivenInstance, WHAT_A_PATTERN_IS } from './comparison.js';
+import { compare, describeMatch, type GivenInstance, tableOf, WHAT_A_PATTERN_IS } from './comparison.js';
 import { textOf, wholeTextOf } from './text.js';
 
 /** A certificate's own text could otherwise rewrite what the terminal shows. */
@@ -25,13 +25,15 @@ function resultOf<T>(check: Check<T>): T {
 async function readInstanceFile(path: string): Promise<GivenInstance> {
   const text = await wholeTextOf(chunksOf(path));
   const { $schema: _, ...data } = fields(resultOf(parseJson(text)), 'the file');
-  const rows = list(data.values, 'values');
-  const columns = list(rows[0], 'values');
+  const ofBundles = data.bundleValues !== undefined;
+  const rows = list(data.bundleValues ?? data.values, 'values');
+  const entries = list(rows[0], 'values');
+  const columns = ofBundles ? upTo(Math.floor(Math.log2(entries.length))) : entries;
   const names = (given: unknown, letter: string, entries: unknown[]): string[] =>
     entries.map((_, index) => `${(Array.isArray(given) && given[index]) || `${letter}${index + 1}`}`);
   const [agents, items] = [names(data.agents, 'a', rows), names(data.items, 'g', columns)];
-  const defaults = { model: 'future', delta: 1, kind: 'goods', batches: columns.map(() => 1) };
-  return { ...readInstance({ ...defaults, ...data, agents, items }, 2, KINDS), items };
+  const defaults = { model: 'future', delta: 1, kind: 'goods', batches: ofBundles ? undefined : columns.map(() => 1) };
+  return tableOf(readAnyInstance({ ...defaults, ...data, agents, items }));
 }
 
 async function verifyFile(path: string, verifier: StreamVerifier): Promise<Fields> {

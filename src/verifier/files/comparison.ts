@@ -1,7 +1,8 @@
 // Whether a valid certificate is about a given instance. Names play no part.
 
+import { type AnyInstance, readAnyInstance } from '../core/bundle-values.js';
 import { counted, type Fields, type Fraction, gcd, need, show, upTo } from '../core/input.js';
-import { KINDS, readInstance, type StatedInstance } from '../core/instance.js';
+import type { StatedInstance } from '../core/instance.js';
 
 /** The step named when a valid certificate is about another instance. */
 export const COMPARISON = 'the comparison with the given instance';
@@ -10,7 +11,14 @@ export const WHAT_A_PATTERN_IS =
   'A pattern stands for one instance for each number of agents, as the statement says. Taken as it is, it may have a fair allocation.';
 
 /** All that an answer can depend on. The weights add up to 1. */
-export type Table = Pick<StatedInstance, 'calendar' | 'weights' | 'values'>;
+export type Table = Pick<StatedInstance, 'calendar' | 'weights'> & {
+  /** A column for each item or, with `ofBundles`, for each bundle. */
+  values: Fraction[][];
+  ofBundles?: boolean;
+};
+
+export const tableOf = (instance: AnyInstance): GivenInstance =>
+  instance.bundleValues ? { ...instance, values: instance.bundleValues, ofBundles: true } : instance;
 
 /** With the names by which a difference is reported. */
 export interface GivenInstance extends Table {
@@ -25,7 +33,8 @@ const inLowestTerms = ([p, q]: Fraction): string => show([p / gcd(p, q), q / gcd
 
 const SETTINGS: Record<string, (table: Table) => string | number> = {
   'the number of agents is': ({ values }) => values.length,
-  'the number of items is': ({ values }) => values[0].length,
+  'there is a value for': ({ ofBundles }) => (ofBundles ? 'each bundle' : 'each item'),
+  'the number of items is': ({ calendar }) => calendar.batches.reduce((sum, size) => sum + size),
   'the number of rounds is': ({ calendar }) => calendar.batches.length,
   'the kind is': ({ calendar }) => calendar.kind,
   'the model is': ({ calendar }) => (calendar.future ? 'future' : 'cumulative'),
@@ -44,7 +53,10 @@ function firstDifference(own: Table, given: GivenInstance): string | undefined {
       ([p, q], place) => p !== own.values[agent][place][0] || q !== own.values[agent][place][1],
     );
     if (item < 0) continue;
-    const what = `the value of "${given.items[item]}" to "${given.agents[agent]}" is`;
+    const name = given.ofBundles
+      ? `{${given.items.filter((_, bit) => (item >> bit) & 1).join(', ')}}`
+      : given.items[item];
+    const what = `the value of "${name}" to "${given.agents[agent]}" is`;
     return differs(what, ({ values }) => show(values[agent][item]));
   }
   return undefined;
@@ -74,7 +86,7 @@ export function compare(certificate: Fields, given: GivenInstance): Match {
     COMPARISON,
     'the certificate is about many instances at once, not about one',
   );
-  const own = readInstance(certificate.instance, certificate.version, KINDS);
+  const own = tableOf(readAnyInstance(certificate.instance, certificate.version));
   const difference = firstDifference(own, given);
   if (certificate.claim !== 'family') {
     need(!difference, COMPARISON, `${difference}`);

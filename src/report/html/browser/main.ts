@@ -1,4 +1,5 @@
 import type { SectionData } from '../data.js';
+import { bundlesView } from './bundles-view.js';
 import { card, hint, html } from './dom.js';
 import { survivorsCard } from './survivors-view.js';
 import { TimelineView } from './timeline-view.js';
@@ -12,6 +13,8 @@ function build(parent: HTMLElement, section: SectionData): void {
   const { timeline, tree } = section;
   const values = new ValuesView(section);
   parent.append(html('p', {}, section.description), ...section.remarks.map((remark) => hint(remark)), values.element);
+  const bundles = bundlesView(section);
+  if (bundles) parent.append(bundles);
   if (timeline?.frames.length) {
     const view = new TimelineView(section, timeline, values);
     parent.append(view.element);

@@ -24,7 +24,7 @@ export class ValuesView {
     const holder = tree ? 'who gets the item in the selected case' : 'who holds the item';
     this.element = card(
       'values',
-      kind === 'chores' ? 'Costs by round' : 'Values by round',
+      `${kind === 'chores' ? 'Costs' : 'Values'}${table.bundles ? ' of single items' : ''} by round`,
       table.notes,
       this.box,
       this.pages > 1 && html('div', { class: 'controls' }, this.earlier, this.later, this.place),
