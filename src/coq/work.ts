@@ -6,7 +6,7 @@ import { bundlesOf } from '../language/item-sets.js';
 import { quotientOf } from '../language/quotient.js';
 import { type Bindings, inside } from '../language/sorts.js';
 import { type Definition, type Expression, withoutMeets } from '../language/tree.js';
-import { type Scope, undiscountedWindow, type WindowShape, windowsOf } from '../language/window.js';
+import { type Scope, undiscountedWindow, type Window, type WindowShape, windowsOf } from '../language/window.js';
 import { type Instance, windowRounds } from '../model/instance.js';
 import { ONE, type Rational } from '../model/rational.js';
 import type { Task } from '../support/budget.js';
@@ -87,7 +87,7 @@ export class CoqWork {
     return { byRound, overall };
   }
 
-  private test({ formula }: Definition, factor: Rational, window: WindowShape): Test {
+  private test({ formula }: Definition, factor: Rational, window: Window): Test {
     const [holds, alpha] = [this.counted(withoutMeets(formula), []), quotientOf(factor)];
     return (owners) => {
       this.spend(window.items.length * window.agents.length);

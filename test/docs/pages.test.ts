@@ -114,6 +114,9 @@ test('docs/architecture.md lists exactly the folders of src', () => {
 test('docs/shortcuts.md lists exactly the shortcuts of the code, with what each needs', () => {
   const rows = [...readPage('docs/shortcuts.md').matchAll(/^\| `([\w-]+)` *\|[^|]+\|[^|]+\| (.+?) *\|$/gm)];
   expect(rows.map(([, name, needs]) => [name, needs])).toEqual(
-    Object.entries(SHORTCUTS).map(([name, { needs }]) => [name, needs]),
+    Object.entries(SHORTCUTS).map(([name, each]) => [
+      name,
+      each.needs + (each.needsAdditiveValues ? ' Values are additive.' : ''),
+    ]),
   );
 });

@@ -110,5 +110,10 @@ export const CLASSES = {
     columns(values).every((g) =>
       columns(values).every((h) => g.every((x, i) => x.gte(h[i])) || g.every((x, i) => x.lte(h[i]))),
     ),
+  // Additive values are in all four.
+  submodular: () => true,
+  supermodular: () => true,
+  subadditive: () => true,
+  superadditive: () => true,
   'equal-totals': (values) => distinct(values.map(total)) === 1,
 };

@@ -1,6 +1,5 @@
 // The native engine takes the EF1 family's fast paths where they cover the criterion, and the general search otherwise.
 
-import { searchBundles, optimizeBundles } from '../bundles/search.js';
 import { type Criterion, removalRuleOf, withoutPareto } from '../../language/criterion.js';
 import { allows } from '../../language/shortcuts.js';
 import type { Kind } from '../../model/instance.js';
@@ -8,6 +7,7 @@ import type { AnyProblem } from '../../model/reduction.js';
 import type { RemovalRule } from '../../model/removal-rule.js';
 import type { Welfare } from '../../model/welfare.js';
 import type { Task } from '../../support/budget.js';
+import { optimizeBundles, searchBundles } from '../bundles/search.js';
 import type { Assignment, Ending, Engine } from '../engine.js';
 import { optimizeAny, searchAny } from '../general/search.js';
 import { countableState } from '../general/state.js';
