@@ -2,6 +2,7 @@ import type { Certifier } from '../certificate/one-instance.js';
 import { criterionFor } from '../language/bundle-meanings.js';
 import { type Criterion, type CriterionOptions, parseCriterion, withPareto } from '../language/criterion.js';
 import type { Owners } from '../model/allocation.js';
+import { requireAdditive } from '../model/bundle-values.js';
 import type { AnyInstance, AnyInstanceData, InstanceData } from '../model/instance.js';
 import { reduceAny } from '../model/reduction.js';
 import { CYCLES, SOLVE } from '../options/one-instance.js';
@@ -59,12 +60,16 @@ export async function runSolve(
 
 /** `solve` with `delta` `all`. Its engine is loaded late. */
 export async function runSolveEveryDelta(
-  instance: Instance,
+  instance: AnyInstance,
   options: SolveOptions,
   budget: Budget,
 ): Promise<{ result: EveryDelta & { verdict: 'yes' | 'no' }; criterion: Criterion }> {
   const criterion = options.pareto ? withPareto(parseCriterion(options)) : parseCriterion(options);
-  const found = await (await import('../solve/every-delta/answer.js')).answerEveryDelta(instance, criterion, budget);
+  const found = await (await import('../solve/every-delta/answer.js')).answerEveryDelta(
+    requireAdditive(instance, '--delta all'),
+    criterion,
+    budget,
+  );
   return { result: { verdict: yesIf(found.failsFor.length === 0), ...found }, criterion };
 }
 

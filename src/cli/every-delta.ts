@@ -1,12 +1,16 @@
 import { runSolveEveryDelta, type SolveOptions } from '../api/solve.js';
 import { ownersFromData } from '../model/allocation-data.js';
-import type { Instance } from '../model/instance.js';
+import type { AnyInstance } from '../model/instance.js';
 import { parseRational } from '../model/rational.js';
 import type { ReportSubject } from '../report/subject.js';
 import { everyDeltaLines, everyDeltaSentence, NO_CERTIFICATE } from '../report/terminal/every-delta.js';
 import type { Context, Outcome } from './command.js';
 
-export async function solveEveryDelta(instance: Instance, options: SolveOptions, context: Context): Promise<Outcome> {
+export async function solveEveryDelta(
+  instance: AnyInstance,
+  options: SolveOptions,
+  context: Context,
+): Promise<Outcome> {
   const { result, criterion } = await runSolveEveryDelta(instance, options, context.budget);
   const report = (): ReportSubject => {
     const failing = result.failsFor.find(({ example }) => example);
