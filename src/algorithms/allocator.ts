@@ -1,6 +1,6 @@
 import { requireAdditive } from '../model/bundle-values.js';
 import type { AnyInstance } from '../model/instance.js';
-import type { AllocationOrSchedule } from '../model/schedule.js';
+import { type AllocationOrSchedule, countAdjustments } from '../model/schedule.js';
 import type { Budget, Task } from '../support/budget.js';
 import type { Algorithm } from './algorithm.js';
 import { exactInput, refusalOf } from './exact.js';
@@ -9,6 +9,9 @@ import { differentAnswers, instanceLine, nameOf, type OwnAlgorithm } from './own
 
 /** Undefined for an instance outside the algorithm's domain. */
 export type Output = AllocationOrSchedule | undefined;
+
+export const adjustmentsIn = (instance: AnyInstance, output: Output): number =>
+  output?.schedule ? countAdjustments(instance, output.schedule) : 0;
 
 /** An algorithm that a claim can be about: a built-in one, or a user's own. */
 export interface Allocator {
@@ -50,13 +53,12 @@ const keptOutputs = new WeakMap<OwnAlgorithm, Map<string, Output>>();
 export function ownAllocator(own: OwnAlgorithm): Allocator {
   const kept = keptOutputs.get(own) ?? new Map<string, Output>();
   keptOutputs.set(own, kept);
-  const outputs: Allocator['outputs'] = async (instances, budget) =>
-    (await own.allocate(instances, budget)).map((owners) => owners && { owners });
+  const outputs: Allocator['outputs'] = (instances, budget) => own.allocate(instances, budget);
   const output: Allocator['output'] = async (instance, budget) => {
     const key = instanceLine(instance);
     if (kept.has(key)) return kept.get(key);
     const [first, second] = await outputs([instance, instance], budget);
-    if (first?.owners?.join() !== second?.owners?.join()) throw differentAnswers(own.identity, instance);
+    if (JSON.stringify(first) !== JSON.stringify(second)) throw differentAnswers(own.identity, instance);
     if (kept.size >= (instance.items.length > SMALL_INSTANCE ? 1 : KEPT_OUTPUTS)) kept.clear();
     kept.set(key, first);
     return first;

@@ -77,9 +77,9 @@ async function takeUp({ program, module, channel, ...limits }: Source): Promise<
     return { algorithm: new ModuleAlgorithm(module, waiting), path: typeof module === 'string' ? module : undefined };
   }
   const { ProgramAlgorithm } = await import('../algorithms/own/program.js');
-  const { ownersFromData } = await import('../model/allocation-data.js');
+  const { outputFromData } = await import('../model/schedule-data.js');
   const { parseJson } = await import('../formats/json.js');
-  const read: AllocationReader = (instance, json) => ownersFromData(instance, parseJson(json));
+  const read: AllocationReader = (instance, json) => outputFromData(instance, parseJson(json));
   return { algorithm: new ProgramAlgorithm(program as string, waiting, read) };
 }
 

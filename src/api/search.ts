@@ -137,7 +137,7 @@ export async function illustrate(
   const time = budget.withLastWord();
   const shown = await orUnknown(async () => {
     if (claim.algorithm) return claim.algorithm.output(instance, time);
-    if (claim.ending === 'any') return undefined;
+    if (claim.name === 'fair-exists') return undefined;
     const owners = await (claim.counterAllocation ?? findFair)(instance, criterion, time);
     return owners && { owners };
   });

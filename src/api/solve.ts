@@ -50,7 +50,6 @@ export async function runSolve(
 ): Promise<Answer<SolveResult<AnyViolation>> & Solved & { criterion: Criterion }> {
   const criterion = parseCriterion(options);
   const solved = await answerSolve(instance, criterion, options, budget);
-  if (options.certificate && solved.uncertified) options.onWarning?.(solved.uncertified);
   return {
     ...solved,
     criterion,

@@ -6,14 +6,14 @@ import type { Target } from '../question/target.js';
 import type { SearchResult } from '../search/search.js';
 import { bestAlpha } from '../solve/best-alpha.js';
 import { findFair } from '../solve/decide.js';
+import { scheduleWithin } from '../solve/schedules/adjustments.js';
 import type { Budget } from '../support/budget.js';
 import { ensure, InputError } from '../support/errors.js';
 import type { Certificate } from './certificate.js';
 import { certifyFamily } from './family.js';
 import { Certifier } from './one-instance.js';
 
-export const isCertifiable = ({ ending, given }: Target['claim']): boolean =>
-  ending !== undefined || given !== undefined;
+export const isCertifiable = ({ algorithm }: Target['claim']): boolean => algorithm === undefined;
 
 export function checkCertifiable({ claim }: Target): void {
   if (!isCertifiable(claim))
@@ -34,6 +34,12 @@ export async function certifyCounterexample(
   if (unfair) return certifier.implicationFails(unfair);
   if (found.alpha !== undefined) return certifier.answer(await bestAlpha(instance, criterion, budget));
   if (claim.ending === 'any') return certifier.noneFair();
+  const most = claim.adjustments;
+  if (most !== undefined) {
+    const found = await scheduleWithin(instance, criterion, most, budget);
+    ensure(!found.schedule, 'the counterexample has no fair schedule');
+    return certifier.answer({ adjusting: { found, most } });
+  }
   const owners = await findFair(instance, criterion, budget);
   ensure(owners, 'the counterexample has a fair allocation');
   return claim.ending === 'unblocked' ? certifier.alwaysBlocked(owners) : certifier.cycles({ forced: true, owners });

@@ -15,6 +15,7 @@ import { readFairness } from '../verifier/core/requirements.js';
 import { reasonAgainst, treeCases } from './allocation-tree.js';
 import { allCases, refutingCases } from './cases.js';
 import { type Certificate, seal, withinLimits } from './certificate.js';
+import { scheduleProof } from './schedules.js';
 
 /** What the cases are to show: how the fair allocations end, that there are none, or none with a larger factor. */
 type Conclusion = 'endings' | 'none' | 'none-above';
@@ -88,13 +89,21 @@ export class Certifier {
     return this.seal('implication-fails', owners, { reason });
   }
 
+  /** Certifies whether a schedule with at most `most` adjustments is fair or, without that, the fewest. */
+  private schedules({ found, most }: NonNullable<Answer['adjusting']>): Promise<Certificate> {
+    const { claim, proof, needsCases } = scheduleProof(this.instance, this.criterion, found, most);
+    return needsCases ? this.withCases(claim, 'none', undefined, proof) : this.seal(claim, undefined, proof);
+  }
+
   /** Certifies whatever `solve` was asked. */
   answer({
     owners,
     alpha,
     welfare,
     pareto,
-  }: Pick<Answer, 'owners' | 'alpha' | 'welfare' | 'pareto'>): Promise<Certificate> {
+    adjusting,
+  }: Pick<Answer, 'adjusting' | 'owners' | 'alpha' | 'welfare' | 'pareto'>): Promise<Certificate> {
+    if (adjusting && !owners) return this.schedules(adjusting);
     if (pareto)
       return owners ? this.seal('fair-and-efficient', owners) : this.withCases('no-fair-and-efficient', 'endings');
     if (!owners) return this.noneFair();

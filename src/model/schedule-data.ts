@@ -1,23 +1,48 @@
 import { at, InputError } from '../support/errors.js';
 import { range } from '../support/lists.js';
 import { counted, quoted } from '../support/words.js';
-import { nameIndex } from './allocation-data.js';
+import { nameIndex, ownersFromData } from './allocation-data.js';
 import { NOBODY } from './holdings.js';
 import { calendarRounds, type InstanceOutline } from './instance.js';
 import { isRecord } from './instance-data.js';
-import type { Move, Schedule } from './schedule.js';
+import type { AllocationOrSchedule, Move, Schedule } from './schedule.js';
 
-/** Validates a schedule given as plain data. Naming an owner again is allowed, and is no adjustment. */
+/** The entries of a schedule, bare or under a `schedule` key. An agent of that name has a list of text instead. */
+function entriesWithin(data: unknown): unknown[] | undefined {
+  const entries = isRecord(data) ? data.schedule : data;
+  return Array.isArray(entries) && entries.some(isRecord) ? entries : undefined;
+}
+
+/** Validates an allocation or a schedule given as plain data. */
+export function outputFromData(instance: InstanceOutline, data: unknown): AllocationOrSchedule {
+  const entries = entriesWithin(data);
+  return entries ? { schedule: scheduleFromData(instance, entries) } : { owners: ownersFromData(instance, data) };
+}
+
 export function scheduleFromData(instance: InstanceOutline, entries: readonly unknown[]): Schedule {
+  return scheduleFromMoves(
+    instance,
+    entries,
+    moveReader(instance),
+    (item) => `the item ${quoted(instance.items[item])}`,
+  );
+}
+
+/** Validates a schedule whose entries are in any form. Naming an owner again is allowed, and is no adjustment. */
+export function scheduleFromMoves(
+  instance: InstanceOutline,
+  entries: readonly unknown[],
+  readMoves: (entry: unknown) => Move[],
+  nameOf: (item: number) => string,
+): Schedule {
   const rounds = calendarRounds(instance.batches);
   if (entries.length !== rounds.length) {
     const [given, needed] = [counted(entries.length, 'entry', 'entries'), counted(rounds.length, 'round')];
     throw new InputError(
-      `a schedule has one entry a round ({} if nothing changes), but this has ${given} for ${needed}`,
+      `a schedule has one entry a round (an empty one if nothing changes), but this has ${given} for ${needed}`,
     );
   }
   const future = instance.model === 'future';
-  const readMoves = moveReader(instance);
   const owners = instance.items.map(() => NOBODY);
   const inWindowOrder: Move[][] = [];
   for (const { number, start, end } of rounds) {
@@ -26,7 +51,7 @@ export function scheduleFromData(instance: InstanceOutline, entries: readonly un
       for (const { item, owner } of readMoves(entries[number - 1])) {
         if (future ? item < start : item >= end) {
           const cause = future ? 'belongs to an earlier round, and no longer counts' : 'has not arrived yet';
-          throw new InputError(`the item ${quoted(instance.items[item])} ${cause}`);
+          throw new InputError(`${nameOf(item)} ${cause}`);
         }
         const former = owners[item];
         owners[item] = owner;
@@ -36,7 +61,7 @@ export function scheduleFromData(instance: InstanceOutline, entries: readonly un
       const missing = (future && number === 1 ? owners : owners.slice(start, end)).indexOf(NOBODY);
       if (missing >= 0) {
         const why = future ? ' (in the future model every item counts at round 1)' : '';
-        throw new InputError(`the item ${quoted(instance.items[start + missing])} is missing: nobody holds it${why}`);
+        throw new InputError(`${nameOf(start + missing)} is missing: nobody holds it${why}`);
       }
       inWindowOrder.push(range(end - start).map((offset) => ({ item: start + offset, owner: owners[start + offset] })));
       for (const change of changes) inWindowOrder[number - (future ? 2 : 1)].push(change);

@@ -1,5 +1,6 @@
 import type { Task } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
+import { wholeNumber } from '../support/words.js';
 import type { AllocationData, Owners } from './allocation.js';
 import { Holdings, NOBODY } from './holdings.js';
 import { type Instance, type InstanceOutline, windowRounds } from './instance.js';
@@ -27,6 +28,11 @@ export type ScheduleData = readonly AllocationData[];
 /** How often an item's owner differs between consecutive rounds. */
 export function countAdjustments(instance: Pick<Instance, 'items'>, schedule: Schedule): number {
   return schedule.reduce((total, moves) => total + moves.length, 0) - instance.items.length;
+}
+
+/** The most adjustments that an option allows, if it is given. */
+export function parseAdjustments(given: number | string | undefined): number | undefined {
+  return given === undefined || given === null ? undefined : wholeNumber('adjustments', given, 0);
 }
 
 /** The schedule that keeps to one allocation. */
@@ -73,6 +79,14 @@ export function scheduleToData(instance: InstanceOutline, schedule: Schedule): S
     }
     return Object.fromEntries(bundles);
   });
+}
+
+/** The keys by which an answer shows a schedule. */
+export function withAdjustments(
+  instance: InstanceOutline,
+  schedule: Schedule,
+): { adjustments: string; schedule: ScheduleData } {
+  return { adjustments: String(countAdjustments(instance, schedule)), schedule: scheduleToData(instance, schedule) };
 }
 
 /** Checks each round's allocation. With `eachBatch`, a batch is judged as it is held in its own round. */

@@ -6,10 +6,12 @@ import type { CriterionOptions } from '../language/criterion.js';
 import { LIMITS as THRESHOLD_LIMITS } from '../prove/threshold/limits.js';
 import { CLAIM_NAMES } from '../question/claims/table.js';
 import { SEARCH_ENGINES } from '../search/plan-search.js';
+import { InputError } from '../support/errors.js';
 import { type Given, isGiven, type Option, type Options } from './declaration.js';
 import { everyDeltaOption } from './every-delta.js';
 import { narrowValues, RESTRICTIONS, SHAPE, TYPES } from './shapes.js';
 import {
+  adjustments,
   all,
   certificate,
   choice,
@@ -115,6 +117,7 @@ export const SHRINK = {
     ...INSTANCE,
     ...CLAIM,
     ...FAIRNESS,
+    adjustments: adjustments(['minimize']),
     keepShape: toggle('keep every agent, item and round'),
     ...RESTRICTIONS,
     ...COUNTEREXAMPLE,
@@ -138,6 +141,7 @@ export const SEARCH = {
       ...['claim', 'agents', 'items', 'seed', 'shrink', 'out', 'certificate'],
     ]),
     ...FAIRNESS,
+    adjustments: adjustments(['engine', 'minimize', 'bestAlpha']),
     engine: engine(SEARCH_ENGINES),
     ...RESTRICTIONS,
     ...COUNTEREXAMPLE,
@@ -157,6 +161,7 @@ export const EXHAUST = {
     ...CLAIM,
     ...SHAPE,
     ...FAIRNESS,
+    adjustments: adjustments(),
     ...RESTRICTIONS,
     values: valued('values', '<list>', 'the grid, such as 0,1,2 or 0..5', { requiredUnless: ['maxValue'] }),
     seed: UNUSED_SEED,
@@ -172,6 +177,13 @@ export const EXHAUST = {
 
 /** With a shape, the prover applies the restriction itself. */
 const narrowForAllRounds: Option['settle'] = (options: Given) => (options.rounds ? narrowValues(options) : undefined);
+
+const ADJUSTMENTS_IN_PROOFS: Option = {
+  ...adjustments(),
+  settle() {
+    throw new InputError('prove and threshold do not take --adjustments; exhaust and search do');
+  },
+};
 
 export const PROVE = {
   name: 'prove',
@@ -195,6 +207,7 @@ export const PROVE = {
     ...TYPES,
     types: { ...TYPES.types, needs: 'rounds' },
     ...FAIRNESS,
+    adjustments: ADJUSTMENTS_IN_PROOFS,
     ...RESTRICTIONS,
     maxValue: { ...RESTRICTIONS.maxValue, settle: narrowForAllRounds },
     positive: { ...RESTRICTIONS.positive, settle: narrowForAllRounds },
@@ -227,6 +240,7 @@ export const THRESHOLD = {
     maxRounds: valued('whole', '<t>', 'try no more rounds than this', { default: THRESHOLD_LIMITS.rounds }),
     ...SETTING,
     ...FAIRNESS,
+    adjustments: ADJUSTMENTS_IN_PROOFS,
     ...RESTRICTIONS,
     ...prover(
       ({ certificate, out, claim }) =>

@@ -1,7 +1,7 @@
 import { WELFARES } from '../solve/engine.js';
 import type { Option, Options } from './declaration.js';
 import { everyDeltaOption } from './every-delta.js';
-import { certificate, choice, engine, FAIRNESS, INSTANCE, output, REPORT, RUN, toggle } from './shared.js';
+import { adjustments, certificate, choice, engine, FAIRNESS, INSTANCE, output, REPORT, RUN, toggle } from './shared.js';
 
 const emitSmt2 = (help: string): Option =>
   output('<file>', help, ['smt2'], 'only the command line writes SMT-LIB scripts');
@@ -31,8 +31,9 @@ export const SOLVE = {
     bestAlpha: toggle('find the largest factor up to which an allocation is fair'),
     pareto: toggle('the allocation must also be Pareto-optimal'),
     maximize: choice('<welfare>', 'the best fair allocation, beside the best of all', WELFARES),
+    adjustments: adjustments(['engine', 'count', 'bestAlpha', 'pareto', 'maximize', 'minAdjustments', 'emitSmt2']),
     minAdjustments: toggle('find the fewest changes of owner that make every round fair'),
-    certificate: certificate('save a certificate of the answer; it does not cover counts or adjustments'),
+    certificate: certificate('save a certificate of the answer; it does not cover counts'),
     emitSmt2: {
       ...emitSmt2('save the question as an SMT-LIB script'),
       excludes: ['bestAlpha', 'maximize', 'minAdjustments'],

@@ -34,6 +34,9 @@ export const certificate = (help: string): Option => valued('switch', '<file>', 
 export const engine = (engines: readonly string[] = ENGINES): Option =>
   choice('<name>', `what decides the question; ${engines[0]} by default`, engines, { default: engines[0] });
 
+export const adjustments = (excludes: readonly string[] = []): Option =>
+  valued('whole', '<k>', 'a fair schedule with at most this many changes of owner will do', { excludes });
+
 export const REPORT = {
   report: output(
     '<file.html>',

@@ -2,13 +2,19 @@ import type { SavedRun } from '../jobs/checkpoint-file.js';
 import { type Job, type JobOutcome, type JobSpec, payloadsOf } from '../jobs/job.js';
 import { MISCOUNTED, recordedBasis } from '../jobs/recorded.js';
 import type { CriterionOptions } from '../language/criterion.js';
-import type { AllocationData } from '../model/allocation.js';
 import { type InstanceData, instanceToData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
 import type { ShapeOptions } from '../model/shape.js';
 import type { ClaimOptions } from '../question/claims/table.js';
 import type { RestrictionOptions } from '../question/restrictions.js';
-import { counterAllocationOf, parseTarget, type Target, type TargetOptions, targetToData } from '../question/target.js';
+import {
+  counterAllocationOf,
+  type FailingOutput,
+  parseTarget,
+  type Target,
+  type TargetOptions,
+  targetToData,
+} from '../question/target.js';
 import { confirmCounterexample } from '../search/plan-search.js';
 import { shrinkCounterexample } from '../search/shrink/shrink.js';
 import { ENGINES, type EngineName } from '../solve/engine.js';
@@ -33,7 +39,7 @@ export interface ProveSpec extends JobSpec, Method {
   target: TargetOptions;
 }
 
-export interface ProveResult {
+export interface ProveResult extends FailingOutput {
   verdict: Verdict;
   reason?: string;
   claim: string;
@@ -50,8 +56,6 @@ export interface ProveResult {
   cubes: string;
   cubesClosed: string;
   instance?: InstanceData;
-  /** For `implies`: an allocation of the instance that meets what is given, and is not fair. */
-  allocation?: AllocationData;
 }
 
 /** The answer is about one shape, and about every counterexample of it. */

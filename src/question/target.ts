@@ -9,6 +9,7 @@ import {
 import { type AllocationData, allocationToData } from '../model/allocation.js';
 import { cutOff, memberOf, smallestMember } from '../model/family.js';
 import { type AnyInstance, type Instance, windowRounds } from '../model/instance.js';
+import { type ScheduleData, withAdjustments } from '../model/schedule.js';
 import { parseBatches, parseShape, type SettingOptions, type Shape, shapeToData } from '../model/shape.js';
 import { firstWindows } from '../solve/explain.js';
 import type { Budget } from '../support/budget.js';
@@ -56,10 +57,12 @@ export function parseTarget(options: TargetOptions): Target {
     family,
   };
   checkDefinedForShape(target.criterion, shape);
-  if (target.tight && (family || !target.claim.ending)) {
+  if (target.tight && (family || target.claim.algorithm || target.claim.given)) {
     throw new InputError('tight is for claims about the fair allocations of one instance');
   }
   if (!family) return target;
+  if (target.claim.adjustments !== undefined)
+    throw new InputError('agents all: --adjustments needs a number of agents');
   if (
     target.claim.ending !== 'any' ||
     shape.kind !== 'goods' ||
@@ -124,12 +127,27 @@ export async function refutes(target: Target, instance: Instance, budget: Budget
   return true;
 }
 
-/** For `implies`, the allocation that refutes it on this counterexample. It is left out only if time runs out first. */
+/** What shows that a counterexample to `implies`, or to an algorithm's claim, is one. */
+export interface FailingOutput {
+  /** For `implies`, it meets what is given and is not fair. For an algorithm, it is its output when all items count. */
+  allocation?: AllocationData;
+  /** If the algorithm answers with a schedule. */
+  adjustments?: string;
+  schedule?: ScheduleData;
+}
+
+/** It is left out only if time runs out first. */
 export async function counterAllocationOf(
   { claim, criterion }: Pick<Target, 'claim' | 'criterion'>,
   instance: AnyInstance,
   budget: Budget,
-): Promise<{ allocation?: AllocationData }> {
-  const owners = await orUnknown(async () => claim.counterAllocation?.(instance, criterion, budget.withLastWord()));
-  return owners && !('reason' in owners) ? { allocation: allocationToData(instance, owners) } : {};
+): Promise<FailingOutput> {
+  const time = budget.withLastWord();
+  const shown = await orUnknown(async (): Promise<FailingOutput> => {
+    const owners = await claim.counterAllocation?.(instance, criterion, time);
+    if (!owners) return {};
+    const schedule = (await claim.algorithm?.output(instance, time))?.schedule;
+    return { allocation: allocationToData(instance, owners), ...(schedule && withAdjustments(instance, schedule)) };
+  });
+  return 'reason' in shown ? {} : shown;
 }

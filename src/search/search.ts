@@ -2,7 +2,6 @@ import { isCounterexample } from '../jobs/dispatcher.js';
 import type { JobOutcome } from '../jobs/job.js';
 import { recordedBasis } from '../jobs/recorded.js';
 import { alphaOf, withFactor } from '../language/criterion.js';
-import type { AllocationData } from '../model/allocation.js';
 import { memberOf, smallestMember } from '../model/family.js';
 import { type Instance, type InstanceData, instanceToData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
@@ -10,19 +9,20 @@ import { formatRational, parseRational, type Rational } from '../model/rational.
 import { reduce } from '../model/reduction.js';
 import { formatBatches, parseBatches } from '../model/shape.js';
 import { asFlags } from '../question/flags.js';
-import { counterAllocationOf, parseTarget, type Target } from '../question/target.js';
+import { counterAllocationOf, type FailingOutput, parseTarget, type Target } from '../question/target.js';
 import { bestAlpha, justAbove } from '../solve/best-alpha.js';
 import { answerEveryDelta, type EveryDelta } from '../solve/every-delta/answer.js';
 import type { Budget } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
 import { orUnknown, type Verdict } from '../support/verdict.js';
 import { factorOfAlgorithm, withFactorAtMost } from './algorithm/factor.js';
+import { withMostAdjustments } from './algorithm/most-adjustments.js';
 import type { LowFactor } from './anneal/units.js';
 import { type Minimizer, planAnnealing, type SearchSpec, targetOf } from './plan-search.js';
 import { shrinkCounterexample } from './shrink/shrink.js';
 import { largestValue } from './shrink/smallest.js';
 
-export interface SearchResult extends Partial<EveryDelta> {
+export interface SearchResult extends FailingOutput, Partial<EveryDelta> {
   verdict: Verdict;
   /** Why the verdict is "unknown". */
   reason?: string;
@@ -39,8 +39,6 @@ export interface SearchResult extends Partial<EveryDelta> {
   /** For a family, its smallest member. */
   instance?: InstanceData;
   pattern?: InstanceData;
-  /** For `implies`: an allocation that meets what is given and is not fair. */
-  allocation?: AllocationData;
   maxValue?: string;
   /** False when time ran out while shrinking. */
   shrunk?: boolean;
@@ -86,9 +84,15 @@ export async function concludeSearch(
     if (outcome.status !== 'complete') return { verdict: 'unknown', reason: outcome.reason, ...about };
     return { verdict: 'no', ...(outcome.recorded ? recordedBasis() : { basis: 'z3' }), ...about };
   }
+  const worst = await withMostAdjustments(
+    targetOf(spec, given),
+    instanceFromData(given),
+    spec.seed,
+    budget.limitedTo(budget.secondsLeft * 0.7),
+  );
   const found = spec.bestAlpha
-    ? await polishKeepingFactor(spec, target, instanceFromData(given), budget)
-    : await polish(spec, targetOf(spec, given), instanceFromData(given), budget, spec.minimize ? minimize : undefined);
+    ? await polishKeepingFactor(spec, target, worst.instance, budget)
+    : await polish(spec, worst.target, worst.instance, budget, spec.minimize ? minimize : undefined);
   const { instance, ...facts } = found;
   const source = about.replay;
   const shown = target.family ? memberOf(instance, smallestMember(instance)) : instance;

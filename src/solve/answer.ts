@@ -3,12 +3,11 @@ import type { Criterion } from '../language/criterion.js';
 import { alphaOf, withPareto } from '../language/criterion.js';
 import type { AnyViolation } from '../language/fairness.js';
 import { type AllocationData, allocationToData, type Owners } from '../model/allocation.js';
-import { requireAdditive } from '../model/bundle-values.js';
 import { finalEnvyGraph, findCycle } from '../model/envy-graph.js';
 import type { AnyInstance } from '../model/instance.js';
 import { formatRational, type Rational, rational } from '../model/rational.js';
 import { type AnyReduction, reduceAny, restoreOwners } from '../model/reduction.js';
-import { type ScheduleData, widestOwners } from '../model/schedule.js';
+import { parseAdjustments, type ScheduleData, widestOwners, withAdjustments } from '../model/schedule.js';
 import { beats, type Score, utilitiesOf, welfareOf } from '../model/welfare.js';
 import type { Budget } from '../support/budget.js';
 import { ensure, InputError, Undecided } from '../support/errors.js';
@@ -19,7 +18,7 @@ import { type CycleFinding, confirmed, decideCycles, findFair } from './decide.j
 import { type Counts, ENGINES, type EngineName, loadEngine, WELFARES, type Welfare } from './engine.js';
 import type { EveryDelta } from './every-delta/answer.js';
 import { type Explanation, explainNo } from './explain.js';
-import { type FewestAdjustments, minAdjustments, uncertifiedPart } from './min-adjustments.js';
+import { type Adjustments, fewestAdjustments, scheduleWithin } from './schedules/adjustments.js';
 
 export interface EngineOptions {
   engine?: EngineName;
@@ -27,12 +26,14 @@ export interface EngineOptions {
   count?: boolean;
 }
 
-/** At most one of `bestAlpha`, `pareto`, `maximize` and `minAdjustments` may be given. */
+/** At most one of `bestAlpha`, `pareto`, `maximize`, `minAdjustments` and `adjustments` may be given. */
 export interface SolveQuestion extends EngineOptions {
   bestAlpha?: boolean;
   pareto?: boolean;
   maximize?: Welfare;
   minAdjustments?: boolean;
+  /** A fair schedule with at most so many adjustments will do. */
+  adjustments?: number | string;
 }
 
 export interface WelfareResult {
@@ -61,7 +62,7 @@ export interface SolveResult<Failure = AnyViolation> extends CountResult, Partia
   alpha?: string;
   welfare?: WelfareResult;
   explanation?: Explanation<Failure>;
-  /** With `minAdjustments`, unless no schedule is fair. */
+  /** With `minAdjustments` or `adjustments`, if there is such a schedule. */
   adjustments?: string;
   schedule?: ScheduleData;
 }
@@ -74,17 +75,15 @@ export interface Answer {
   noFactor?: boolean;
   welfare?: WelfareResult;
   pareto?: boolean;
-  /** Present when the fewest adjustments were asked for. */
-  adjusting?: { fewest?: FewestAdjustments };
-  /** What a certificate of this answer leaves out, as a notice. */
-  uncertified?: string;
+  /** Present when a schedule was asked for: with at most `most` adjustments or, without that, with the fewest. */
+  adjusting?: { found: Adjustments; most?: number };
 }
 
 function engineOf({ engine }: EngineOptions): EngineName {
   return oneOf('engine', engine ?? 'native', ENGINES);
 }
 
-/** Answers `solve`. Whatever else is asked, the verdict says whether there is an allocation as required. */
+/** Answers `solve`. Unless adjustments are allowed, the verdict says whether there is an allocation as required. */
 export async function answerSolve(
   instance: AnyInstance,
   given: Criterion,
@@ -98,19 +97,24 @@ export async function answerSolve(
   const found = await search(instance, criterion, question, budget);
   const { owners, alpha, welfare, pareto, adjusting } = found;
   const exists = owners !== undefined && (alpha?.gte(alphaOf(criterion)) ?? true);
+  const schedule = adjusting?.found.schedule;
   const result: SolveResult = {
-    verdict: yesIf(exists),
+    verdict: yesIf(adjusting?.most === undefined ? exists : schedule !== undefined),
     ...(owners && { allocation: allocationToData(instance, owners) }),
     ...(alpha && { alpha: formatRational(alpha) }),
     ...(welfare && { welfare }),
-    ...adjusting?.fewest?.data,
+    ...(schedule && withAdjustments(instance, schedule)),
   };
   if (question.count) {
     const counts = await countFair(instance, criterion, question, budget);
     ensure(counts.survivors.at(-1) === 0n ? !exists : exists || pareto, 'counting agrees with the search');
     Object.assign(result, countResult(counts));
   }
-  if (!owners && !(pareto && (await findFair(instance, criterion, budget, { engine: engineOf(question) })))) {
+  if (
+    !owners &&
+    adjusting?.most === undefined &&
+    !(pareto && (await findFair(instance, criterion, budget, { engine: engineOf(question) })))
+  ) {
     // The verdict stands even if no time is left to explain it.
     result.explanation = await budget.run(explainNo(instance, criterion)).catch((error: unknown) => {
       if (error instanceof Undecided) return { rounds: [], survivors: [], deadEnds: [] };
@@ -133,13 +137,13 @@ async function search(
   }
   if (question.maximize)
     return maximize(instance, criterion, oneOf('maximize', question.maximize, WELFARES), engine, budget);
-  if (question.minAdjustments) {
-    const fewest = await minAdjustments(requireAdditive(instance, '--min-adjustments'), criterion, budget, engine);
-    return {
-      adjusting: { fewest },
-      uncertified: uncertifiedPart(fewest),
-      owners: fewest?.data.adjustments === '0' ? widestOwners(instance, fewest.schedule) : undefined,
-    };
+  const most = parseAdjustments(question.adjustments);
+  if (question.minAdjustments || most) {
+    const found = await (most
+      ? scheduleWithin(instance, criterion, most, budget)
+      : fewestAdjustments(instance, criterion, budget, engine));
+    const owners = found.schedule && found.atLeast === 0 ? widestOwners(instance, found.schedule) : undefined;
+    return { adjusting: { found, most }, owners };
   }
   if (!question.pareto) return { owners: await findFair(instance, criterion, budget, { engine }) };
   return { pareto: true, owners: await findFair(instance, withPareto(criterion), budget, { engine }) };

@@ -10,6 +10,7 @@ import { IF_FAIR } from './frozen/if-fair.js';
 import { family } from './rounds/family.js';
 import { fairForAllRounds } from './rounds/invariant.js';
 import { ONLINE } from './rounds/online.js';
+import { SCHEDULES } from './rounds/schedules.js';
 
 export const FORMAT = 'envyproof-certificate';
 export const VERSION = 2;
@@ -17,6 +18,7 @@ export const VERSION = 2;
 const READERS: Record<string, Reader> = {
   ...ONE_INSTANCE,
   ...EFFICIENCY,
+  ...SCHEDULES,
   family,
   ...ALL_VALUES,
   ...IF_FAIR,

@@ -6,7 +6,6 @@ import { criterionToData } from '../../src/language/criterion.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
 import { criteria, runs } from '../support/arbitraries.js';
 import * as brute from '../support/brute.js';
-import { casePath, cli, scratch } from '../support/cli.js';
 
 /** The most agents above 0, and then the largest product of theirs. */
 function bestNash(instance, allocations) {
@@ -72,35 +71,4 @@ test('an agent who values nothing does not make a dominated allocation the best'
     const worse = { allocation: { a1: [], a2: ['g1'], a3: ['g2'] }, fair: '2', aboveZero: { fair: 1, overall: 2 } };
     expect(await stepWith(worse)).toMatch(/^proof.cases/);
   }
-});
-
-test('when time runs out, the fewest adjustments come with the bound reached', async () => {
-  const data = {
-    values: [
-      [1, 1, 2, 6, 18],
-      [1, 1, 2, 6, 18],
-    ],
-    model: 'cumulative',
-  };
-  const options = { require: 'efx', minAdjustments: true };
-  const { adjustments } = await solve(data, options);
-  const stopping = new AbortController();
-  const onProgress = ({ message }) => message.includes(`with ${adjustments} adjustments`) && stopping.abort();
-  expect(await solve(data, { ...options, signal: stopping.signal, onProgress })).toMatchObject({
-    verdict: 'unknown',
-    adjustmentsAtLeast: adjustments,
-    reason: expect.stringContaining(`needs at least ${adjustments} adjustments`),
-  });
-});
-
-test('a certificate beside the fewest adjustments says what it covers', async () => {
-  const certificate = scratch().file('c.json');
-  const { stdout, stderr } = await cli([
-    'solve',
-    casePath('eight-goods'),
-    '--min-adjustments',
-    '--certificate',
-    certificate,
-  ]);
-  expect(stdout + stderr).toContain('The certificate covers only that no allocation is fair without adjustments.');
 });

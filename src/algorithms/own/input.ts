@@ -1,23 +1,21 @@
 import { inspect } from 'node:util';
 import { compare, plus, type Quotient, quotientOf, times, whole } from '../../language/quotient.js';
 import { sharesOf } from '../../language/window.js';
-import type { Owners } from '../../model/allocation.js';
 import { bundleBetween, bundleNumber } from '../../model/bundles.js';
 import { arrivals } from '../../model/discounted-order.js';
 import { type AnyInstance, calendarRounds } from '../../model/instance.js';
 import type { Shape } from '../../model/shape.js';
-import { InputError } from '../../support/errors.js';
 import { range, sum } from '../../support/lists.js';
 import { ExactAmount, type Numbers } from './amount.js';
 import type { AlgorithmInput, Amount } from './interface.js';
 
-const shown = (given: unknown): string =>
+export const shown = (given: unknown): string =>
   inspect(given, { depth: 2, maxArrayLength: 10, maxStringLength: 60, breakLength: Number.POSITIVE_INFINITY });
 
-const isList = (given: unknown): given is Iterable<unknown> =>
+export const isList = (given: unknown): given is Iterable<unknown> =>
   typeof given === 'object' && given !== null && Symbol.iterator in given;
 
-const isIndex = (given: unknown, count: number): given is number =>
+export const isIndex = (given: unknown, count: number): given is number =>
   Number.isInteger(given) && (given as number) >= 0 && (given as number) < count;
 
 export function knownNumbers(instance: AnyInstance): Numbers<Quotient> {
@@ -82,28 +80,4 @@ export function inputFor<N>(shape: Shape, numbers: Numbers<N>): AlgorithmInput {
     value: totalOf(false),
     discountedValue: totalOf(true),
   };
-}
-
-/** Validates what a module returned. Null is an instance outside its domain. */
-export function ownersOfBundles({ agents, batches }: Shape, bundles: unknown): Owners | undefined {
-  if (bundles === null) return undefined;
-  if (bundles instanceof Promise) {
-    bundles.catch(() => {});
-    throw new InputError('it is a promise, and the function must not be async');
-  }
-  if (!Array.isArray(bundles) || bundles.length !== agents || !Array.from(bundles).every(isList)) {
-    throw new InputError(`it must be null or ${agents} lists of items, one for each agent, not ${shown(bundles)}`);
-  }
-  const owners = new Array<number>(sum(batches)).fill(-1);
-  for (const [agent, bundle] of bundles.entries()) {
-    for (const item of bundle) {
-      if (!isIndex(item, owners.length))
-        throw new InputError(`items are 0 to ${owners.length - 1}, not ${shown(item)}`);
-      if (owners[item] >= 0)
-        throw new InputError(`item ${item} is given twice, to agents ${owners[item]} and ${agent}`);
-      owners[item] = agent;
-    }
-  }
-  if (owners.includes(-1)) throw new InputError(`item ${owners.indexOf(-1)} is missing: nobody holds it`);
-  return owners;
 }

@@ -40,12 +40,17 @@ export interface AlgorithmInput {
   discountedValue(agent: number, items: number | Iterable<number>): Amount;
 }
 
-/** Gives each agent's items, or null for an instance outside its domain. The answer must depend on the input alone. */
-export type AllocationAlgorithm = (input: AlgorithmInput) => readonly Iterable<number>[] | null;
+/**
+ * Gives each agent's items, or null for an instance outside its domain. The answer must depend on the input alone.
+ * A schedule has such an entry for each round of the calendar. An item that an entry leaves out keeps its owner.
+ */
+export type AllocationAlgorithm = (
+  input: AlgorithmInput,
+) => readonly Iterable<number>[] | { schedule: readonly (readonly Iterable<number>[])[] } | null;
 
 /** Names a user's algorithm, in place of a built-in algorithm or a claim. */
 export interface OwnAlgorithmOptions {
-  /** A shell command that reads one instance a line, and writes one allocation a line. */
+  /** A shell command that reads one instance a line, and writes one allocation or schedule a line. */
   program?: string;
   /** A function, or the path of a JavaScript file whose default export it is. */
   module?: string | AllocationAlgorithm;

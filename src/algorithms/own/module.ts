@@ -6,14 +6,15 @@ import { setImmediate } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { createContext, Script } from 'node:vm';
 import { isMainThread } from 'node:worker_threads';
-import type { Owners } from '../../model/allocation.js';
 import type { AnyInstance } from '../../model/instance.js';
+import type { AllocationOrSchedule } from '../../model/schedule.js';
 import { type Budget, OUT_OF_TIME } from '../../support/budget.js';
 import { AlgorithmError, InputError, messageOf, Undecided } from '../../support/errors.js';
 import { shapeOf } from '../exact.js';
 import type { Numbers } from './amount.js';
-import { inputFor, knownNumbers, ownersOfBundles } from './input.js';
+import { inputFor, knownNumbers } from './input.js';
 import type { AllocationAlgorithm } from './interface.js';
+import { outputOfModule } from './output.js';
 import {
   changedSinceStart,
   countAnswer,
@@ -95,10 +96,10 @@ export class ModuleAlgorithm implements OwnAlgorithm {
     this.identity = { moduleName: basename(source), moduleChecksum: this.checksum };
   }
 
-  async allocate(instances: Iterable<AnyInstance>, budget: Budget): Promise<(Owners | undefined)[]> {
+  async allocate(instances: Iterable<AnyInstance>, budget: Budget): Promise<(AllocationOrSchedule | undefined)[]> {
     const algorithm = await this.load();
     const all = [...instances];
-    const answers: (Owners | undefined)[] = [];
+    const answers: (AllocationOrSchedule | undefined)[] = [];
     while (answers.length < all.length) {
       await budget.pause();
       const until = performance.now() + SLICE_MS;
@@ -133,18 +134,22 @@ export class ModuleAlgorithm implements OwnAlgorithm {
   }
 
   /** One call, on an instance's shape and with `numbers` for its values. */
-  call<N>(algorithm: AllocationAlgorithm, instance: AnyInstance, numbers: Numbers<N>): Owners | undefined {
+  call<N>(
+    algorithm: AllocationAlgorithm,
+    instance: AnyInstance,
+    numbers: Numbers<N>,
+  ): AllocationOrSchedule | undefined {
     const shape = shapeOf(instance);
-    let bundles: unknown;
+    let returned: unknown;
     try {
-      bundles = algorithm(inputFor(shape, numbers));
+      returned = algorithm(inputFor(shape, numbers));
     } catch (error) {
       throw faultOn(this.identity, instance, `threw ${describeThrown(error)}`);
     }
     if (this.effects.waitedTooLong) throw new Error('it went on without the answer of a child process');
-    countAnswer(this, this.waiting, bundles === null);
+    countAnswer(this, this.waiting, returned === null);
     try {
-      return ownersOfBundles(shape, bundles);
+      return outputOfModule(instance, returned);
     } catch (error) {
       throw faultOn(this.identity, instance, `gave a bad answer: ${messageOf(error)}`);
     }

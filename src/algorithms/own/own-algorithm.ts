@@ -1,5 +1,5 @@
-import type { Owners } from '../../model/allocation.js';
 import { type AnyInstance, type AnyInstanceData, instanceToData } from '../../model/instance.js';
+import type { AllocationOrSchedule } from '../../model/schedule.js';
 import type { Budget } from '../../support/budget.js';
 import { AlgorithmError, Undecided } from '../../support/errors.js';
 import { safe } from '../../support/words.js';
@@ -16,8 +16,8 @@ export interface OwnAlgorithm {
   assumption?: string;
   /** How many answers of each sort it has given in this thread. */
   answered: { allocations: number; nulls: number };
-  /** The owners for each instance, or undefined for one outside the algorithm's domain. */
-  allocate(instances: Iterable<AnyInstance>, budget: Budget): Promise<(Owners | undefined)[]>;
+  /** The output for each instance, or undefined for one outside the algorithm's domain. */
+  allocate(instances: Iterable<AnyInstance>, budget: Budget): Promise<(AllocationOrSchedule | undefined)[]>;
   /** Ends whatever it has started. */
   close(): Promise<void>;
 }

@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import type { Owners } from '../../model/allocation.js';
 import { type AnyInstance, rowsOf } from '../../model/instance.js';
 import type { Rational } from '../../model/rational.js';
+import type { AllocationOrSchedule } from '../../model/schedule.js';
 import type { Budget } from '../../support/budget.js';
 import { type AlgorithmError, InputError, Undecided } from '../../support/errors.js';
 import { quoted, safe } from '../../support/words.js';
@@ -20,8 +20,8 @@ import {
 } from './own-algorithm.js';
 import { programSources } from './sources.js';
 
-/** Validates an allocation in JSON as `check` reads it. */
-export type AllocationReader = (instance: AnyInstance, json: string) => Owners;
+/** Validates an allocation or a schedule in JSON as `check` reads it. */
+export type AllocationReader = (instance: AnyInstance, json: string) => AllocationOrSchedule;
 
 /** Instances are written in pieces of about this size, so that the program works while the next is put together. */
 const PIECE_CHARACTERS = 16_000;
@@ -53,7 +53,7 @@ const sameList = <T>(left?: readonly T[], right?: readonly T[]): boolean =>
 /** Writes instances and reads answers. Most instances differ from the last in their values alone, and answers repeat. */
 class Lines {
   private readonly opening: string;
-  private readonly answers = new Map<string, Owners>();
+  private readonly answers = new Map<string, AllocationOrSchedule>();
 
   constructor(
     private readonly like: AnyInstance,
@@ -82,7 +82,7 @@ class Lines {
     return `${this.opening}${JSON.stringify(rowsOf(instance).map((row) => row.map(valueOrText)))}}\n`;
   }
 
-  ownersIn(line: string): Owners | undefined {
+  outputIn(line: string): AllocationOrSchedule | undefined {
     const known = this.answers.get(line);
     if (known) return known;
     let data: unknown;
@@ -93,10 +93,10 @@ class Lines {
       throw new InputError('it is not JSON; print anything else on standard error');
     }
     if (data === null) return undefined;
-    const owners = this.read(this.like, line.trim());
-    if (this.answers.size * (1 + owners.length / 16) > KEPT_ANSWERS) this.answers.clear();
-    this.answers.set(line, owners);
-    return owners;
+    const output = this.read(this.like, line.trim());
+    if (this.answers.size * (1 + line.length / 100) > KEPT_ANSWERS) this.answers.clear();
+    this.answers.set(line, output);
+    return output;
   }
 }
 
@@ -145,7 +145,7 @@ export class ProgramAlgorithm implements OwnAlgorithm {
   }
 
   /** Calls with one budget overlap, so that the program never waits for us. If one fails, so do those behind it. */
-  allocate(instances: Iterable<AnyInstance>, budget: Budget): Promise<(Owners | undefined)[]> {
+  allocate(instances: Iterable<AnyInstance>, budget: Budget): Promise<(AllocationOrSchedule | undefined)[]> {
     const ahead = this.lastCall?.budget === budget ? this.lastCall : undefined;
     const sent = (ahead?.sent ?? this.idle()).then(() => this.send(instances, budget));
     const answers = this.receive(sent, ahead?.answers, budget).finally(() => {
@@ -179,7 +179,7 @@ export class ProgramAlgorithm implements OwnAlgorithm {
     sent: Promise<Sent>,
     ahead: Promise<unknown> | undefined,
     budget: Budget,
-  ): Promise<(Owners | undefined)[]> {
+  ): Promise<(AllocationOrSchedule | undefined)[]> {
     await Promise.allSettled([ahead, sent]);
     try {
       await ahead;
@@ -187,7 +187,7 @@ export class ProgramAlgorithm implements OwnAlgorithm {
       const answers = await this.collect(child, questions, budget);
       this.owed -= answers.length;
       if (this.owed === 0) this.refuseSurplus(child);
-      for (const owners of answers) countAnswer(this, this.waiting, !owners);
+      for (const output of answers) countAnswer(this, this.waiting, !output);
       return answers;
     } catch (error) {
       // Time ran out before anything was sent, so the program can still be used.
@@ -223,8 +223,12 @@ export class ProgramAlgorithm implements OwnAlgorithm {
     return { child, questions };
   }
 
-  private async collect(child: Child, questions: Question[], budget: Budget): Promise<(Owners | undefined)[]> {
-    const answers: (Owners | undefined)[] = [];
+  private async collect(
+    child: Child,
+    questions: Question[],
+    budget: Budget,
+  ): Promise<(AllocationOrSchedule | undefined)[]> {
+    const answers: (AllocationOrSchedule | undefined)[] = [];
     let trickling = false;
     while (answers.length < questions.length) {
       if (child.lines.length === 0) {
@@ -235,7 +239,7 @@ export class ProgramAlgorithm implements OwnAlgorithm {
       for (const line of child.lines.splice(0, questions.length - answers.length)) {
         const { instance, lines } = questions[answers.length];
         try {
-          answers.push(lines.ownersIn(line));
+          answers.push(lines.outputIn(line));
         } catch (error) {
           if (!(error instanceof InputError)) throw error;
           await child.close();

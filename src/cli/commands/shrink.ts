@@ -20,6 +20,6 @@ export const command: CommandDefinition<ShrinkOptions & { out?: string }> = {
       context.budget,
     );
     await saveFindings(flags, { result }, context);
-    return { result, text: () => shrinkLines(context.terminal, result) };
+    return { result, text: () => shrinkLines(context.terminal, result, flags.adjustments) };
   },
 };

@@ -1,7 +1,7 @@
 import { runSolve, type SolveOptions, smtScript } from '../../api/solve.js';
 import { alphaOf, withFactor } from '../../language/criterion.js';
 import { SOLVE } from '../../options/one-instance.js';
-import { minAdjustmentsSentence } from '../../report/terminal/min-adjustments.js';
+import { minAdjustmentsSentence } from '../../report/terminal/adjustments.js';
 import { scheduleSection } from '../../report/terminal/schedule.js';
 import { solveLines, solveSentence, welfareSentence } from '../../report/terminal/solve.js';
 import type { CommandDefinition } from '../command.js';
@@ -17,6 +17,7 @@ export const command: CommandDefinition<FlagsFor<SolveOptions> & { emitSmt2?: st
     'envyproof solve eight-goods --certificate eight-goods.cert.json',
     'envyproof solve eight-goods --best-alpha',
     'envyproof solve two-values-discounted --delta all',
+    'envyproof solve eight-goods --adjustments 1',
   ],
   declaration: SOLVE,
   files: INSTANCE_OPERAND,
@@ -30,7 +31,7 @@ export const command: CommandDefinition<FlagsFor<SolveOptions> & { emitSmt2?: st
     const answer = await runSolve(instance, optionsOf(flags), budget);
     await saveCertificate(flags.certificate, answer, context);
     const { result, criterion, owners, alpha = alphaOf(criterion) } = answer;
-    const schedule = owners ? undefined : answer.adjusting?.fewest?.schedule;
+    const schedule = owners ? undefined : answer.adjusting?.found.schedule;
     return {
       result,
       text: () => solveLines(terminal, instance, criterion, answer),
@@ -40,7 +41,7 @@ export const command: CommandDefinition<FlagsFor<SolveOptions> & { emitSmt2?: st
         summary: [
           solveSentence(answer, criterion, instance.kind),
           ...(answer.welfare ? [welfareSentence(instance, answer.welfare)] : []),
-          ...(answer.adjusting ? [minAdjustmentsSentence(criterion, answer.adjusting.fewest)] : []),
+          ...(flags.minAdjustments ? [minAdjustmentsSentence(criterion, result)] : []),
         ],
         sections: [
           { heading: 'The instance', instance, criterion: withFactor(criterion, alpha), owners },

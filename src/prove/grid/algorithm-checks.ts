@@ -4,7 +4,7 @@ import { wholeInput } from '../../algorithms/exact.js';
 import type { Instance } from '../../model/instance.js';
 import type { AllocationOrSchedule } from '../../model/schedule.js';
 import type { Shape } from '../../model/shape.js';
-import { confirmFailure, outputIsFair } from '../../question/claims/algorithm-is-fair.js';
+import { confirmFailure, outputWillDo } from '../../question/claims/algorithm-is-fair.js';
 import { type Budget, finish, type Task } from '../../support/budget.js';
 import { range } from '../../support/lists.js';
 import { type Grid, instanceAt } from './grid.js';
@@ -42,7 +42,9 @@ function outputChecker(grid: Grid, shape: Shape): (digits: Digits, output: Alloc
     known[row] ??= makeChecker(row);
     return known[row];
   };
+  const mostMoves = items + (grid.claim.adjustments ?? Number.POSITIVE_INFINITY);
   return (digits, { owners, schedule }) => {
+    if (schedule && schedule.reduce((count, moves) => count + moves.length, 0) > mostMoves) return false;
     for (let agent = 0; agent < bundles.length; agent++) {
       bundles[agent] = 0;
       checkers[agent] = checkerOf(digits, agent);
@@ -108,7 +110,7 @@ export class BatchChecker {
     this.size = Math.min(2 * this.size, inTime, LARGEST_BATCH);
     if (failing < 0) return { covered: BigInt(batch.length) };
     const counterexample = this.instanceOf(batch[failing]);
-    await confirmFailure(this.algorithm, counterexample, this.grid.criterion, budget);
+    await confirmFailure(this.algorithm, counterexample, this.grid, budget);
     return { covered: BigInt(failing), counterexample };
   }
 
@@ -126,8 +128,7 @@ export class BatchChecker {
     for (const [place, output] of outputs.entries()) {
       if (!output) continue;
       const digits = batch[place];
-      const fair =
-        this.byRows?.(digits, output) ?? (yield* outputIsFair(this.instanceOf(digits), output, this.grid.criterion));
+      const fair = this.byRows?.(digits, output) ?? (yield* outputWillDo(this.instanceOf(digits), output, this.grid));
       if (!fair) return place;
       if (place % 16 === 0) yield;
     }

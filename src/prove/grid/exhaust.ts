@@ -1,11 +1,11 @@
 import { shapeOf } from '../../algorithms/exact.js';
 import type { Job, JobOutcome, JobSpec } from '../../jobs/job.js';
 import { MISCOUNTED, recordedBasis } from '../../jobs/recorded.js';
-import type { AllocationData } from '../../model/allocation.js';
 import { type Instance, type InstanceData, instanceToData } from '../../model/instance.js';
 import { instanceFromData } from '../../model/instance-data.js';
 import { shapeToData } from '../../model/shape.js';
 import { meetsRestrictions } from '../../question/restrictions.js';
+import type { FailingOutput } from '../../question/target.js';
 import { ensure } from '../../support/errors.js';
 import type { Verdict } from '../../support/verdict.js';
 import { sweepByClass } from './by-class.js';
@@ -15,7 +15,7 @@ import type { Sweep } from './sweep.js';
 
 export { exhaustSpec } from './grid.js';
 
-export interface ExhaustResult {
+export interface ExhaustResult extends FailingOutput {
   verdict: Verdict;
   /** With "yes": `computed` if this run covered the whole grid itself. `recorded` can also come with "unknown". */
   basis?: 'computed' | 'recorded';
@@ -27,8 +27,6 @@ export interface ExhaustResult {
   gridSize?: string;
   /** With "no": an instance on which the claim fails. */
   instance?: InstanceData;
-  /** With "no" to `implies`: an allocation that meets what is given and is not fair. */
-  allocation?: AllocationData;
   /** With "unknown": why the work stopped. */
   reason?: string;
 }

@@ -25,7 +25,7 @@ import type { Path, PathFinder, Point } from './path.js';
 const USE_METHODS = 'Use plus, minus, times (by a constant), lt, le, eq, ge, gt and compare; or use search or exhaust.';
 const PATHS_A_REVIEW = 200;
 
-const textOf = ({ outcomes, output }: Path): string => `${outcomes} ${output?.owners}`;
+const textOf = ({ outcomes, output }: Path): string => `${outcomes} ${JSON.stringify(output)}`;
 
 export async function modulePaths(own: OwnAlgorithm, open: OpenShape, budget: Budget): Promise<PathFinder> {
   // One that this command line did not name, or that cannot be loaded, says so here.
@@ -51,8 +51,8 @@ class ModulePaths implements PathFinder {
     const runTwice = (): Path =>
       this.watched(point, () => {
         const path = this.onUnknowns(algorithm, point);
-        const owners = this.module.call(algorithm, instance, knownNumbers(instance));
-        return `${owners}` === `${path.output?.owners}` ? path : this.strayed(point);
+        const output = this.module.call(algorithm, instance, knownNumbers(instance));
+        return JSON.stringify(output) === JSON.stringify(path.output) ? path : this.strayed(point);
       });
     const path = this.followed.length === 0 ? this.keepingNoState(algorithm, runTwice) : runTwice();
     if (this.followed.length < LIMITS.reviewedPaths) this.followed.push({ point, text: textOf(path) });
@@ -93,9 +93,9 @@ class ModulePaths implements PathFinder {
     };
     // The module may have caught the refusal, and gone on.
     try {
-      const owners = this.module.call(algorithm, this.open.instanceAt(point), numbers);
+      const output = this.module.call(algorithm, this.open.instanceAt(point), numbers);
       if (refusal) throw refusal;
-      return { outcomes: [...comparisons.outcomes], output: owners && { owners } };
+      return { outcomes: [...comparisons.outcomes], output };
     } catch (error) {
       throw refusal ?? error;
     }

@@ -1,10 +1,9 @@
 import type { Allocator } from '../../algorithms/allocator.js';
-import { type Condition, FALSE, not } from '../../language/conditions.js';
-import type { Criterion } from '../../language/criterion.js';
+import { type Condition, FALSE, not, TRUE } from '../../language/conditions.js';
 import type { Instance } from '../../model/instance.js';
 import { commonDenominator, rational, ZERO } from '../../model/rational.js';
 import { type AllocationOrSchedule, ownersAt } from '../../model/schedule.js';
-import { confirmFailure } from '../../question/claims/algorithm-is-fair.js';
+import { adjustsTooOften, confirmFailure } from '../../question/claims/algorithm-is-fair.js';
 import { domainOf } from '../../question/domain.js';
 import { OpenShape } from '../../question/open-shape.js';
 import { refutes, type Target } from '../../question/target.js';
@@ -28,7 +27,7 @@ const MOST_UNKNOWNS = 2_000;
 
 /** Decides an algorithm's claim for all real values of a shape, by running its own code down every feasible branch. */
 export async function proveAlgorithm(target: Target, budget: Budget): Promise<AlgorithmProof> {
-  const { claim, shape, criterion, restrictions } = target;
+  const { claim, shape, restrictions } = target;
   const { algorithm } = claim;
   ensure(algorithm, 'the claim is about an algorithm');
   if (shape.agents * sum(shape.batches) > MOST_UNKNOWNS) {
@@ -41,7 +40,7 @@ export async function proveAlgorithm(target: Target, budget: Budget): Promise<Al
   const { point, paths, fault } = await withZ3(budget, async (z3) => {
     const solver = new Z3ValueSolver(open.conditions, z3, restrictions.values ? undefined : restrictions.maxValue);
     solver.suppose(open.conditions.all([domain, finder.domain]));
-    const explorer = new Explorer(finder, open, criterion, solver, budget);
+    const explorer = new Explorer(finder, open, target, solver, budget);
     const first = await solver.solve();
     try {
       return { point: first && (await explorer.explore([], first)), paths: explorer.paths };
@@ -55,7 +54,7 @@ export async function proveAlgorithm(target: Target, budget: Budget): Promise<Al
   await finder.review?.();
   if (!point) return { paths };
   const exact = open.instanceAt(point);
-  await confirmFailure(algorithm, exact, criterion, budget);
+  await confirmFailure(algorithm, exact, target, budget);
   const rounded = await orUnknown(() => roundedCounterexample(target, open, point, budget));
   return { counterexample: rounded && 'values' in rounded ? rounded : exact, paths };
 }
@@ -75,7 +74,7 @@ class Explorer {
   constructor(
     private readonly finder: PathFinder,
     private readonly open: OpenShape,
-    private readonly criterion: Criterion,
+    private readonly target: Target,
     private readonly solver: Z3ValueSolver,
     private readonly budget: Budget,
   ) {}
@@ -108,9 +107,12 @@ class Explorer {
     const key = JSON.stringify(output);
     const known = this.failures.get(key);
     if (known !== undefined) return known;
-    const { open, criterion } = this;
+    const { open, target } = this;
     const instance = open.instanceAt(point);
-    const failure = not(open.meets(criterion, (round) => output.owners ?? ownersAt(instance, output.schedule, round)));
+    if (adjustsTooOften(instance, output, target)) return TRUE;
+    const failure = not(
+      open.meets(target.criterion, (round) => output.owners ?? ownersAt(instance, output.schedule, round)),
+    );
     this.failures.set(key, failure);
     yield;
     return failure;

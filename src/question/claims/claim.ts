@@ -13,6 +13,8 @@ export interface Claim {
   statement: string;
   /** For a claim about the set of fair allocations: the ending that one of them must have. */
   ending?: Ending;
+  /** The most adjustments that the fair schedule, or the algorithm, may make. */
+  adjustments?: number;
   /** For `implies`: what an allocation must meet for the claim to speak of it. */
   given?: Criterion;
   /** For the claim that an algorithm's output is fair. */

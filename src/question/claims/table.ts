@@ -3,6 +3,7 @@ import { algorithmOf } from '../../algorithms/own/named.js';
 import { ALGORITHMS } from '../../algorithms/table.js';
 import { checkDefinedFor, parseCriterion, repeatable, requirementToText } from '../../language/criterion.js';
 import type { DefineOptions } from '../../language/definitions.js';
+import { parseAdjustments } from '../../model/schedule.js';
 import type { Shape } from '../../model/shape.js';
 import { InputError } from '../../support/errors.js';
 import { oneOf } from '../../support/words.js';
@@ -11,25 +12,37 @@ import { blockingAvoidable } from './blocking-avoidable.js';
 import type { Claim } from './claim.js';
 import { cycleAvoidable } from './cycle-avoidable.js';
 import { fairExists } from './fair-exists.js';
+import { fairScheduleExists } from './fair-schedule-exists.js';
 import { implies } from './implies.js';
 
 export interface ClaimOptions extends DefineOptions {
   claim: string;
   /** For the claim `implies`: the requirements that it starts from, written as for `require`. */
   given?: string | readonly string[];
+  /** For `fair-exists`: a schedule with at most so many will do. For an algorithm: it may make no more. */
+  adjustments?: number | string;
 }
 
 const CLAIMS: readonly Claim[] = [
   fairExists,
   cycleAvoidable,
   blockingAvoidable,
-  ...ALGORITHMS.map(builtInAllocator).map(algorithmIsFair),
+  ...ALGORITHMS.map(builtInAllocator).map((algorithm) => algorithmIsFair(algorithm)),
 ];
 
 export const CLAIM_NAMES = CLAIMS.map(({ name }) => name).toSpliced(3, 0, 'implies');
 
 /** The named claim, which must be one that is made for the shape. */
 export function claimFor(options: ClaimOptions, shape: Shape): Claim {
+  const claim = namedClaim(options, shape);
+  const adjustments = parseAdjustments(options.adjustments);
+  if (adjustments === undefined) return claim;
+  if (claim.algorithm) return algorithmIsFair(claim.algorithm, adjustments);
+  if (claim === fairExists) return adjustments === 0 ? claim : fairScheduleExists(adjustments);
+  throw new InputError(`--adjustments goes with the claim fair-exists or an algorithm, not with ${claim.name}`);
+}
+
+function namedClaim(options: ClaimOptions, shape: Shape): Claim {
   const own = 'own' in options ? algorithmIsFair(ownAllocator(algorithmOf(options.own))) : undefined;
   if (!own && options.claim === undefined) {
     throw new InputError(`give --claim (${CLAIM_NAMES.join(', ')}), or your own algorithm with --program or --module`);
@@ -51,7 +64,8 @@ export function claimFor(options: ClaimOptions, shape: Shape): Claim {
 }
 
 /** Plain JSON that `claimFor` reads back, beside the criterion's `define`. */
-export function claimToData({ name, given, algorithm }: Claim): ClaimOptions & { own?: object } {
-  if (algorithm?.own) return { claim: 'own', own: algorithm.own.identity };
-  return { claim: name, ...(given && { given: given.requirements.map(requirementToText) }) };
+export function claimToData({ name, given, algorithm, adjustments }: Claim): ClaimOptions & { own?: object } {
+  const bound = adjustments !== undefined && { adjustments };
+  if (algorithm?.own) return { claim: 'own', own: algorithm.own.identity, ...bound };
+  return { claim: name, ...bound, ...(given && { given: given.requirements.map(requirementToText) }) };
 }

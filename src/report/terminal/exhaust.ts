@@ -76,8 +76,12 @@ export function exhaustLines(
   const file = safe(quotedForShell(savedAs ?? 'FILE'));
   const command = claim.algorithm
     ? `allocate ${file} ${asFlags(module ? { module } : claim.algorithm.flags).join(' ')}`
-    : `${claim.ending === 'any' ? 'solve' : 'cycles'} ${file}`;
-  const flags = asFlags({ ...criterionToData(criterion), ...(define && { define }) }).join(' ');
+    : `${claim.name === 'fair-exists' ? 'solve' : 'cycles'} ${file}`;
+  const flags = asFlags({
+    ...criterionToData(criterion),
+    adjustments: claim.algorithm ? undefined : claim.adjustments,
+    ...(define && { define }),
+  }).join(' ');
   const howToSee = claim.given
     ? `To see why, save the output of --json as FILE and run: envyproof check FILE FILE ${flags}`
     : `To see why, ${savedAs ? '' : 'save it (--out FILE) and '}run: envyproof ${command} ${flags}`;

@@ -1,17 +1,17 @@
 import { describeCriterion } from '../../language/criterion.js';
 import type { Concept } from '../../language/definitions.js';
-import type { AllocationData } from '../../model/allocation.js';
 import { smallestMember } from '../../model/family.js';
 import { windowRounds } from '../../model/instance.js';
 import { instanceFromData } from '../../model/instance-data.js';
 import { formatRational } from '../../model/rational.js';
-import type { Target } from '../../question/target.js';
+import type { FailingOutput, Target } from '../../question/target.js';
 import type { SearchResult } from '../../search/search.js';
 import type { ShrinkResult } from '../../search/shrink/request.js';
 import { counted, safe } from '../../support/words.js';
 import { failingLines } from './every-delta.js';
 import { bundleLines, describeInstance, describeShape, valueTable } from './instance.js';
 import { recordedLines } from './recorded.js';
+import { scheduleLines } from './schedule.js';
 import { type Terminal, verdictLine, wrap } from './terminal.js';
 
 /** `"a fair allocation exists" (fair: EF1 at every round)`. */
@@ -27,9 +27,11 @@ export function describeClasses(classes: readonly Concept[]): string {
 
 export function counterAllocationLines(
   terminal: Terminal,
-  { allocation }: { allocation?: AllocationData },
+  { allocation, adjustments, schedule }: FailingOutput,
   claim: string,
 ): string[] {
+  if (schedule && adjustments)
+    return [`The algorithm makes ${counted(adjustments, 'adjustment')}:`, ...scheduleLines(terminal, schedule)];
   const heading =
     claim === 'implies' ? 'This allocation meets what is given, and is not fair:' : 'The algorithm gives:';
   return allocation ? [heading, ...bundleLines(terminal, allocation)] : [];
@@ -122,16 +124,16 @@ export function searchLines(terminal: Terminal, result: SearchResult): string[] 
   ];
 }
 
-export function shrinkLines(terminal: Terminal, result: ShrinkResult): string[] {
+export function shrinkLines(terminal: Terminal, result: ShrinkResult, adjustments?: number | string): string[] {
+  const claim =
+    adjustments === undefined
+      ? result.claim
+      : `${result.claim} with at most ${counted(String(adjustments), 'adjustment')}`;
   if (!result.instance)
-    return [verdictLine(terminal, 'no', `it is no counterexample to ${result.claim}, so there is nothing to shrink.`)];
+    return [verdictLine(terminal, 'no', `it is no counterexample to ${claim}, so there is nothing to shrink.`)];
   const instance = instanceFromData(result.instance);
   return [
-    verdictLine(
-      terminal,
-      'yes',
-      `it is a counterexample to ${result.claim}, and so is this one (seed ${result.seed}).`,
-    ),
+    verdictLine(terminal, 'yes', `it is a counterexample to ${claim}, and so is this one (seed ${result.seed}).`),
     ...wrap(terminal, `${describeInstance(instance)}.`),
     ...valueTable(terminal, instance),
     ...counterAllocationLines(terminal, result, result.claim),

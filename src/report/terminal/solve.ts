@@ -4,8 +4,9 @@ import { formatRational, ONE, type Rational } from '../../model/rational.js';
 import type { Answer, CyclesResult, WelfareResult } from '../../solve/answer.js';
 import type { Explanation } from '../../solve/explain.js';
 import { counted, safe } from '../../support/words.js';
+import { minAdjustmentsSentence, withinAdjustmentsSentence } from './adjustments.js';
 import { bundleLines } from './instance.js';
-import { minAdjustmentsLines } from './min-adjustments.js';
+import { scheduleLines } from './schedule.js';
 import { type Terminal, table, verdictLine, wrap } from './terminal.js';
 import { describeViolation } from './violation.js';
 
@@ -72,7 +73,9 @@ function factorInWords(alpha: Rational, kind: Kind): string {
   return `${formatRational(alpha)}${inverted ? ` (1/α = ${formatRational(alpha.inverse())})` : ''}`;
 }
 
-export function solveSentence({ result, alpha, pareto, noFactor }: Answer, criterion: Criterion, kind: Kind): string {
+export function solveSentence(answer: Answer, criterion: Criterion, kind: Kind): string {
+  const { result, alpha, pareto, noFactor, adjusting } = answer;
+  if (adjusting?.most) return withinAdjustmentsSentence(answer, adjusting.most, criterion, kind);
   const fair = describeCriterion(criterion, kind);
   if (noFactor)
     return `no allocation is ${fair}, and none would be with a lower factor for ${criterion.requirements[0].notion.title}.`;
@@ -133,14 +136,15 @@ export function solveLines(
   answer: Answer,
 ): string[] {
   const { adjusting } = answer;
-  const { verdict, allocation, welfare, count } = answer.result;
+  const { verdict, allocation, welfare, count, schedule } = answer.result;
   const explanation = adjusting ? undefined : answer.result.explanation;
   return [
     verdictLine(terminal, verdict, solveSentence(answer, criterion, instance.kind)),
     ...(allocation && verdict === 'no' ? ['This allocation reaches it:'] : []),
     ...(allocation ? bundleLines(terminal, allocation) : []),
     ...(welfare ? welfareLines(terminal, instance, welfare) : []),
-    ...(adjusting ? minAdjustmentsLines(terminal, criterion, adjusting.fewest) : []),
+    ...(adjusting && !adjusting.most ? wrap(terminal, minAdjustmentsSentence(criterion, answer.result)) : []),
+    ...(schedule && !allocation ? scheduleLines(terminal, schedule) : []),
     ...countLines(terminal, instance, answer.result),
     ...(explanation?.survivors.length && count === undefined
       ? survivorLines(terminal, instance, explanation.survivors)

@@ -1,9 +1,8 @@
 // One unit of a search for an algorithm's failure. Several chains are annealed in step, so that each step is one batch.
 
 import { setImmediate } from 'node:timers/promises';
-import type { Allocator, Output } from '../../algorithms/allocator.js';
+import { type Allocator, adjustmentsIn, type Output } from '../../algorithms/allocator.js';
 import type { UnitResult } from '../../jobs/job.js';
-import type { Criterion } from '../../language/criterion.js';
 import { type Instance, instanceToData } from '../../model/instance.js';
 import { formatRational } from '../../model/rational.js';
 import { confirmFailure } from '../../question/claims/algorithm-is-fair.js';
@@ -27,10 +26,19 @@ const LEAST_STEPS = 200;
 /** The share of steps that draw fresh values, of which a chain keeps the best. Some faults give no warning. */
 const SAMPLING = 0.15;
 const MAGNIFYING = 0.6;
+/** With a bound on adjustments: the share of chains that drive those up, and pay no heed to fairness. */
+const ON_ADJUSTMENTS = 0.75;
 /** Above every margin. */
 const OUTSIDE_DOMAIN = 2;
 
 const least = (margins: readonly number[]): number => margins.reduce((low, margin) => Math.min(low, margin), 1);
+
+/** It comes first among the margins, if the claim bounds adjustments. It is below 0 past that bound. */
+function adjustmentMargin(instance: Instance, output: Output, { claim }: Target): number[] {
+  if (claim.adjustments === undefined) return [];
+  const [bound, made] = [claim.adjustments + 0.5, adjustmentsIn(instance, output)];
+  return [(bound - made) / (bound + made + 1)];
+}
 
 /** One line of search. */
 class Chain {
@@ -46,13 +54,16 @@ class Chain {
   constructor(
     private readonly moves: Moves,
     private readonly random: Random,
+    private readonly onAdjustments: boolean,
   ) {
     this.cap = moves.drawCap();
-    this.temperature = 0.03 * 20 ** random.fraction();
+    this.temperature = (onAdjustments ? 0.003 : 0.03) * 20 ** random.fraction();
+    if (onAdjustments) this.focus = 0;
   }
 
   startAnnealing(): void {
     this.annealing = true;
+    if (this.onAdjustments) return;
     const open = this.margins?.flatMap((margin, place) => (margin < 1 ? [place] : [])) ?? [];
     if (open.length > 0 && this.random.fraction() < 0.6) this.focus = open[this.random.below(open.length)];
   }
@@ -120,11 +131,14 @@ class Group {
   }
 
   /** Gives the instance that fails by most, among these and `worst`. */
-  *consider(outputs: readonly Output[], criterion: Criterion, left: number, worst: Worst): Task<Worst> {
+  *consider(outputs: readonly Output[], target: Target, left: number, worst: Worst): Task<Worst> {
     let found = worst;
     for (const [place, { chain, table, instance }] of this.proposed.entries()) {
       const output = outputs[place];
-      const margins = output && marginsOf(instance, output, criterion);
+      const margins = output && [
+        ...adjustmentMargin(instance, output, target),
+        ...marginsOf(instance, output, target.criterion),
+      ];
       chain.consider(table, margins, left);
       if (margins && least(margins) < found.margin) found = { margin: least(margins), failure: instance };
       yield;
@@ -145,15 +159,19 @@ async function anneal(
   { random, index, toTheEnd }: { random: Random; index: number; toTheEnd: boolean },
   budget: Budget,
 ): Promise<{ work: string; failure?: Instance }> {
-  const { shape, criterion } = target;
+  const { shape, claim } = target;
   const stretch = Math.min(MOST_STRETCH, Math.sqrt((index + 1) & -(index + 1)));
   const usual = (VALUES_A_UNIT * Math.min(1, 2 ** (index - SHORT_UNITS))) / (shape.agents * sum(shape.batches));
   const moves = new Moves(target, random);
-  const count = Math.max(1, Math.min(MOST_CHAINS, Math.floor(usual / 2 / LEAST_STEPS)));
+  // Adjustments rise a few at a time, over a long chain.
+  const leastSteps = claim.adjustments === undefined ? LEAST_STEPS : 5 * LEAST_STEPS;
+  const count = Math.max(1, Math.min(MOST_CHAINS, Math.floor(usual / 2 / leastSteps)));
   const groups = range(2).map(
     () =>
       new Group(
-        range(count).map(() => new Chain(moves, random)),
+        range(count).map(
+          () => new Chain(moves, random, claim.adjustments !== undefined && random.fraction() < ON_ADJUSTMENTS),
+        ),
         moves,
       ),
   );
@@ -165,7 +183,7 @@ async function anneal(
   for (let turn = 0; turn < 2 * steps; turn++) {
     const [group, step] = [groups[turn % 2], turn >> 1];
     const outputs = await group.answered();
-    worst = await budget.run(group.consider(outputs, criterion, 1 - step / steps, worst));
+    worst = await budget.run(group.consider(outputs, target, 1 - step / steps, worst));
     work += outputs.length;
     if (toTheEnd ? worst.margin <= -1 : worst.failure) break;
     if (step === Math.floor(steps * SAMPLING)) for (const chain of group.chains) chain.startAnnealing();
@@ -174,7 +192,7 @@ async function anneal(
   }
   // A failure stands, whatever becomes of the instances that were sent after it.
   await Promise.allSettled(groups.map((group) => group.answered()));
-  if (worst.failure) await confirmFailure(algorithm, worst.failure, criterion, budget);
+  if (worst.failure) await confirmFailure(algorithm, worst.failure, target, budget);
   return { work: String(work), failure: worst.failure };
 }
 
@@ -184,7 +202,12 @@ export async function algorithmUnit(
   { random, index, bestAlpha }: { random: Random; index: number; bestAlpha: boolean },
   budget: Budget,
 ): Promise<UnitResult> {
-  const { work, failure } = await anneal(target, algorithm, { random, index, toTheEnd: bestAlpha }, budget);
+  const { work, failure } = await anneal(
+    target,
+    algorithm,
+    { random, index, toTheEnd: bestAlpha || target.claim.adjustments !== undefined },
+    budget,
+  );
   if (!failure) return { work };
   const instance = instanceToData(failure);
   if (!bestAlpha) return { work, counterexample: instance };

@@ -63,7 +63,7 @@ export function planFor(
   const scorer = scorerFor({ target, layout, positive: domain.least > 0, unit: domain.unit });
   const objective = {
     rounds: used.length,
-    ending: claim.ending,
+    ending: claim.adjustments ? 'any' : claim.ending,
     tight,
     growing: false,
     alpha: alphaOf(criterion).valueOf(),

@@ -1,5 +1,6 @@
 import type { UnitResult } from '../../jobs/job.js';
 import { type InstanceData, instanceToData } from '../../model/instance.js';
+import { instanceFromData } from '../../model/instance-data.js';
 import { formatRational } from '../../model/rational.js';
 import { refutes, type Target } from '../../question/target.js';
 import { bestAlpha } from '../../solve/best-alpha.js';
@@ -10,6 +11,7 @@ import { algorithmUnit } from '../algorithm/anneal.js';
 import { drawWitnesses } from '../witnesses/draw.js';
 import { Annealer } from './annealer.js';
 import { attempt, lowerAlpha } from './attempt.js';
+import { type Chain, chainFor } from './chained.js';
 import { isAboutRemovalRule } from './plan.js';
 import { randomPlan } from './random-plan.js';
 import { sample } from './sampler.js';
@@ -18,6 +20,8 @@ import { sample } from './sampler.js';
 
 const SAMPLED_VALUES = 20_000;
 const MOST_WORK = 4e7;
+/** With adjustments, one unit in so many anneals the whole shape, which is slow. The others chain copies. */
+const DIRECT_EVERY = 7;
 
 /** Larger shapes need longer attempts, and every second, fourth, ... attempt is longer still. */
 function workOf({ shape, family }: Target, index: number): number {
@@ -30,6 +34,8 @@ export async function annealUnit(target: Target, seed: number, index: number, bu
   const random = new Random(seed, index);
   const { algorithm } = target.claim;
   if (algorithm) return algorithmUnit(target, algorithm, { random, index, bestAlpha: false }, budget);
+  const chain = target.claim.adjustments && index % DIRECT_EVERY < DIRECT_EVERY - 1 && chainFor(target, index % 3 < 2);
+  if (chain) return chainUnit(target, chain, seed, index, budget);
   const plan = randomPlan(target, random);
   if (!plan) return sampleUnit(target, random, budget);
   const { candidate, scorer, instance } = plan;
@@ -41,6 +47,18 @@ export async function annealUnit(target: Target, seed: number, index: number, bu
   if (!found && annealer.score === Number.POSITIVE_INFINITY && !isAboutRemovalRule(target))
     return sampleUnit(target, random, budget);
   const work = String(annealer.evaluations);
+  return found && (await refutes(target, found, budget)) ? { work, counterexample: instanceToData(found) } : { work };
+}
+
+async function chainUnit(
+  target: Target,
+  chain: Chain,
+  seed: number,
+  index: number,
+  budget: Budget,
+): Promise<UnitResult> {
+  const { work, counterexample } = await annealUnit(chain.link, seed, index, budget);
+  const found = counterexample && chain.of(instanceFromData(counterexample));
   return found && (await refutes(target, found, budget)) ? { work, counterexample: instanceToData(found) } : { work };
 }
 

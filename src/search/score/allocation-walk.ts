@@ -69,16 +69,19 @@ export function checksByRound(
   );
 }
 
-export function passesAll(checks: readonly Check[], allocation: MaskedAllocation): boolean {
+export function passesAll(checks: readonly Check[], allocation: MaskedAllocation, afresh = false): boolean {
   for (let index = 0; index < checks.length; index++) {
     allocation.items = checks[index].items;
-    allocation.addedItems = checks[index].addedItems;
+    allocation.addedItems = afresh ? 0 : checks[index].addedItems;
     if (!checks[index].holds()) return false;
   }
   return true;
 }
 
-/** Walks the allocations that pass each round's checks, depth first, up to identical agents and items. */
+/**
+ * Walks the allocations that pass each round's checks, depth first, up to identical agents and items.
+ * Where the claim allows adjustments, it walks the schedules that make them only at a round that would fail.
+ */
 export class AllocationWalk {
   /** That of the latest run. */
   work = 0;
@@ -89,6 +92,7 @@ export class AllocationWalk {
   private readonly closes: readonly number[];
   private checks: readonly Check[][] = [];
   private length = 0;
+  private readonly adjustments: number;
 
   /** `onSurvivor` hears of each allocation that has passed up to a round, and ends the walk by answering false. */
   constructor(
@@ -98,6 +102,7 @@ export class AllocationWalk {
   ) {
     const { columnOf, columnsMove, ends } = layout;
     this.allocation = maskedAllocationFor(target.shape, layout);
+    this.adjustments = target.claim.adjustments ?? 0;
     this.followsTwin = twinsIn(target, layout);
     this.closes = columnOf.map((_, position) => ends.indexOf(position + 1));
     this.repeatsItem = columnOf.map(
@@ -114,12 +119,12 @@ export class AllocationWalk {
     allocation.stopAt = MOST_STEPS;
     this.checks = checks;
     this.length = this.layout.ends[rounds - 1];
-    const finished = this.visit(0, 0);
+    const finished = this.visit(0, 0, this.adjustments);
     this.work = allocation.steps / STEPS_TO_WORK;
     return allocation.exhausted() ? 'too long' : finished ? 'finished' : 'stopped';
   }
 
-  private visit(position: number, previous: number): boolean {
+  private visit(position: number, previous: number, spare: number): boolean {
     const { allocation } = this;
     const { agents, bundles } = allocation;
     const round = this.closes[position];
@@ -130,9 +135,33 @@ export class AllocationWalk {
       bundles[receiver] |= 1 << position;
       if (round < 0 || passesAll(this.checks[round], allocation)) {
         if (round >= 0 && !this.onSurvivor(round)) return false;
-        if (position + 1 < this.length && !this.visit(position + 1, receiver)) return false;
-      }
+        if (position + 1 < this.length && !this.visit(position + 1, receiver, spare)) return false;
+      } else if (spare > 0 && !this.adjust(round, 0, spare - 1)) return false;
       bundles[receiver] ^= 1 << position;
+    }
+    return true;
+  }
+
+  /** Gives one earlier item, at `from` or later, to another agent, and then more if the round still fails. */
+  private adjust(round: number, from: number, spare: number): boolean {
+    const { allocation } = this;
+    const { agents, bundles } = allocation;
+    const { ends } = this.layout;
+    for (let position = from; position < (ends[round - 1] ?? 0); position++) {
+      const item = 1 << position;
+      const former = bundles.findIndex((bundle) => (bundle & item) !== 0);
+      bundles[former] ^= item;
+      for (let receiver = 0; receiver < agents; receiver++) {
+        if (receiver === former) continue;
+        if (allocation.exhausted()) return false;
+        bundles[receiver] |= item;
+        if (passesAll(this.checks[round], allocation, true)) {
+          if (!this.onSurvivor(round)) return false;
+          if (ends[round] < this.length && !this.visit(ends[round], 0, spare)) return false;
+        } else if (spare > 0 && !this.adjust(round, position + 1, spare - 1)) return false;
+        bundles[receiver] ^= item;
+      }
+      bundles[former] |= item;
     }
     return true;
   }

@@ -24,7 +24,7 @@ export interface Scoring {
 
 /** Whether the claim is about all allocations of an instance, as those of the scorers are. An algorithm's claim is annealed apart, in ../algorithm. */
 export function hasScorer({ claim }: Target): boolean {
-  return claim.ending !== undefined || claim.given !== undefined;
+  return claim.algorithm === undefined;
 }
 
 /** Past this many ways to give out one batch, it pays to prune inside batches, which only the EF1 family can. */
@@ -44,6 +44,7 @@ function claimScorer({ target, layout, positive }: Scoring): Scorer | undefined 
   const masked = columnOf.length <= MOST_MASKED_ITEMS;
   if (family) return new FamilyScorer(layout);
   if (claim.given) return masked ? new ImplicationScorer(target, claim.given, layout) : undefined;
+  if (claim.adjustments) return masked ? new FormulaScorer(target, layout) : undefined;
   const rule = removalRuleOf(criterion, shape.kind);
   if (rule?.notion === ef1 && !rule.eachBatch && shape.agents <= MOST_AGENTS) {
     const distinct = positive ? (ends.findLast((end) => end <= shape.agents) ?? 0) : 0;

@@ -1,9 +1,14 @@
-import type { AllocationData } from '../../model/allocation.js';
 import { type Instance, type InstanceData, instanceToData } from '../../model/instance.js';
 import { formatRational } from '../../model/rational.js';
 import { shapeToData } from '../../model/shape.js';
 import { meetsRestrictions } from '../../question/restrictions.js';
-import { counterAllocationOf, parseTarget, refutes, type TargetOptions } from '../../question/target.js';
+import {
+  counterAllocationOf,
+  type FailingOutput,
+  parseTarget,
+  refutes,
+  type TargetOptions,
+} from '../../question/target.js';
 import type { Budget } from '../../support/budget.js';
 import { InputError } from '../../support/errors.js';
 import { wholeNumber } from '../../support/words.js';
@@ -19,14 +24,12 @@ export interface ShrinkQuestion extends Omit<TargetOptions, 'agents' | 'batches'
   seed?: number | string;
 }
 
-export interface ShrinkResult {
+export interface ShrinkResult extends FailingOutput {
   /** "no" when the instance given is no counterexample. */
   verdict: 'yes' | 'no';
   claim: string;
   seed: string;
   instance?: InstanceData;
-  /** For `implies`: an allocation that meets what is given and is not fair. */
-  allocation?: AllocationData;
   maxValue?: string;
   /** False when time ran out while shrinking. */
   shrunk?: boolean;

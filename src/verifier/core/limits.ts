@@ -23,6 +23,8 @@ export const LIMITS = {
   'the denominator of δ': [2 ** 14, 'parts'],
   'the table of what items change': [20_000_000, 'entries'],
   'the check of an invariant': [1e12, 'comparisons'],
+  'a stretch of rounds': [400, 'items'],
+  'the search for a schedule': [50_000_000, 'allocations times items'],
   'the strategy': [100_000_000, 'turns times rounds'],
 } as const;
 

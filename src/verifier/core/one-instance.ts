@@ -1,15 +1,19 @@
-import { describeRule, readRule } from '../rounds/fairness.js';
+import { describeRule, type Rule, readRule } from '../rounds/fairness.js';
 import { readReason } from './allocation-tree.js';
 import { type AnyInstance, readAnyInstance } from './bundle-values.js';
 import { type Check, type Fields, need, show, upTo } from './input.js';
 import { type Outline, readInstance } from './instance.js';
 import { KnownValues } from './known-values.js';
 import { byFormulas, byStates, type ProofForm, readOwners, type Worth } from './proof-forms.js';
-import { describeClasses, describeRequirements, type Fairness } from './requirements.js';
+import { describeClasses, describeRequirements, type Fairness, type Requirement } from './requirements.js';
 import { proofOf, type Reader, type Theorem } from './theorem.js';
 
 export interface Given {
   instance: AnyInstance;
+  values: KnownValues;
+  /** What is fair, and the same as a rule of the EF1 family if the file says it so. Version 1 has only the rule. */
+  requirements: Requirement[];
+  rule?: Rule;
   proof: Fields;
   form: ProofForm;
   /** The instance and what is fair, in words. */
@@ -31,7 +35,17 @@ export function claim(keys: string[], say: (given: Given) => string, check: (giv
     const proof = proofOf(certificate, keys);
     const form = additive ? byStates(additive, rule, proof) : byFormulas(values, requirements, proof);
     const fair = rule ? describeRule(rule) : describeRequirements(requirements);
-    const given = { instance, proof, form, it: instance.description, fair, several: requirements.length > 1 };
+    const given = {
+      instance,
+      values,
+      requirements,
+      rule,
+      proof,
+      form,
+      it: instance.description,
+      fair,
+      several: requirements.length > 1,
+    };
     return withClasses(values, fairness, say(given), () => check(given));
   };
 }

@@ -54,6 +54,11 @@ export type Holding = { window: Pile[]; batch: Pile[] };
 /** A holding for each agent. Whether later rounds can be fair depends on nothing else. */
 export type State = Holding[];
 
+export const pileOf = (values: bigint[], { notion }: Rule): Pile => ({
+  sum: total(values),
+  aside: SET_ASIDE[notion](values),
+});
+
 const emptyPiles = (agents: number): Pile[] => new Array(agents).fill({ sum: 0n, aside: [] });
 
 export function emptyState({ agents }: Instance, rule: Rule): State {
