@@ -2,7 +2,6 @@ import type { Certifier } from '../certificate/one-instance.js';
 import { criterionFor } from '../language/bundle-meanings.js';
 import { type Criterion, type CriterionOptions, parseCriterion, withPareto } from '../language/criterion.js';
 import type { Owners } from '../model/allocation.js';
-import { requireAdditive } from '../model/bundle-values.js';
 import type { AnyInstance, AnyInstanceData, InstanceData } from '../model/instance.js';
 import { reduceAny } from '../model/reduction.js';
 import { CYCLES, SOLVE } from '../options/one-instance.js';
@@ -64,11 +63,7 @@ export async function runSolveEveryDelta(
   budget: Budget,
 ): Promise<{ result: EveryDelta & { verdict: 'yes' | 'no' }; criterion: Criterion }> {
   const criterion = options.pareto ? withPareto(parseCriterion(options)) : parseCriterion(options);
-  const found = await (await import('../solve/every-delta/answer.js')).answerEveryDelta(
-    requireAdditive(instance, '--delta all'),
-    criterion,
-    budget,
-  );
+  const found = await (await import('../solve/every-delta/answer.js')).answerEveryDelta(instance, criterion, budget);
   return { result: { verdict: yesIf(found.failsFor.length === 0), ...found }, criterion };
 }
 

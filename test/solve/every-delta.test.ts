@@ -8,6 +8,7 @@ import { instanceFromData } from '../../src/model/instance-data.js';
 import { Root } from '../../src/model/root.js';
 import { generalInstances, runs } from '../support/arbitraries.js';
 import { failingRounds, fairAllocations } from '../support/brute.js';
+import * as byTable from '../support/brute-bundles.js';
 import { ownersOf } from '../support/brute-claims.js';
 import { anyRequirements } from '../support/random-definitions.js';
 
@@ -112,6 +113,37 @@ describe('solve with every δ', () => {
       runs(80),
     );
     expect(varying).toBeGreaterThan(5);
+  });
+
+  test('agrees with brute force for bundle values', async () => {
+    const notions = fc.constantFrom('ef1', 'efx0', 'ef@overall', 'prop@overall', 'mms', 'po', 'ef1@each-batch');
+    const requirements = fc.noBias(fc.uniqueArray(notions, { minLength: 1, maxLength: 2 }));
+    let varying = 0;
+    await fc.assert(
+      fc.asyncProperty(byTable.bundleInstances(), requirements, async (given, require) => {
+        const data = { ...given, model: 'future' };
+        const { failsFor, fairFor } = await solve(data, { require, delta: 'all' });
+        if (failsFor.length > 0 && fairFor.length > 0) varying++;
+        for (const delta of probes(failsFor)) {
+          const fair = byTable.fairOwners({ ...data, delta: delta.toFraction() }, require);
+          expect(failsFor.some((each) => holds(each, delta))).toBe(fair.length === 0);
+        }
+      }),
+      runs(40),
+    );
+    expect(varying).toBeGreaterThan(2);
+  });
+
+  test('shows that the values 1 and 2 can fail at every δ from 0.50087 up to 1', async () => {
+    let reached = 0.50087;
+    for (const name of ['near-half', 'low-delta', 'middle-delta', 'high-delta', 'near-one']) {
+      const { failsFor } = await solve(await readInstance(`two-values-${name}`), { delta: 'all' });
+      reached = Number(failsFor.findLast(({ from }) => Number(from.about) < reached - 1e-9).to.about);
+    }
+    expect(reached).toBe(1);
+    const nearOne = await readInstance('two-values-near-one');
+    const verdicts = [`0.${'9'.repeat(30)}`, 1].map(async (delta) => (await solve(nearOne, { delta })).verdict);
+    expect(await Promise.all(verdicts)).toEqual(['no', 'yes']);
   });
 
   const unequal = `notion unequal "no tie": all S in subsets(items), i in agents: v(i, S) != v(i, items - S)`;

@@ -21,6 +21,7 @@ interface Test {
  */
 export class BundleState implements CountableState {
   readonly owners: number[] = [];
+  readonly merges = false;
   /** Each agent's positions, as a list and as a bundle's number. */
   private readonly lists: number[][];
   private readonly held: number[];

@@ -1,7 +1,8 @@
+import { criterionFor } from '../../language/bundle-meanings.js';
 import { type Criterion, checkDefinedFor } from '../../language/criterion.js';
 import { isFair } from '../../language/fairness.js';
 import { type AllocationData, allocationToData } from '../../model/allocation.js';
-import type { Instance } from '../../model/instance.js';
+import type { AnyInstance } from '../../model/instance.js';
 import { formatRational, type Rational } from '../../model/rational.js';
 import type { Root } from '../../model/root.js';
 import type { Budget } from '../../support/budget.js';
@@ -66,7 +67,7 @@ function fractionsToCheck([from, to]: [Cut, Cut]): Rational[] {
   return fractions.flatMap((fraction) => (fraction ? [fraction] : []));
 }
 
-export function checkDeltaCanVary({ model, batches }: Pick<Instance, 'model' | 'batches'>): void {
+export function checkDeltaCanVary({ model, batches }: Pick<AnyInstance, 'model' | 'batches'>): void {
   if (model !== 'future') {
     throw new InputError('--delta all is for the future model: the cumulative model does not discount');
   }
@@ -76,8 +77,9 @@ export function checkDeltaCanVary({ model, batches }: Pick<Instance, 'model' | '
 }
 
 /** The instance's own δ plays no part. */
-export async function answerEveryDelta(instance: Instance, criterion: Criterion, budget: Budget): Promise<EveryDelta> {
+export async function answerEveryDelta(instance: AnyInstance, given: Criterion, budget: Budget): Promise<EveryDelta> {
   checkDeltaCanVary(instance);
+  const criterion = criterionFor(instance, given);
   checkDefinedFor(criterion, instance.kind);
   const { failing, covered } = await failingSet(instance, criterion, budget);
   for (const delta of intervalsOf(failing).flatMap(fractionsToCheck)) {

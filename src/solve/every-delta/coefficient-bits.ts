@@ -1,6 +1,7 @@
 import { match, P } from 'ts-pattern';
 import { type Expression, isComparator, partsOf } from '../../language/tree.js';
-import type { Window } from '../../language/window.js';
+import { undiscountedBundleWindow, undiscountedWindow } from '../../language/window.js';
+import type { AnyInstance } from '../../model/instance.js';
 import { magnitude, parseRational, type Rational } from '../../model/rational.js';
 import { bigMax, bigSum } from '../../support/lists.js';
 
@@ -8,12 +9,13 @@ const bitsOf = (...sizes: bigint[]): number => bigMax(sizes).toString(2).length;
 
 /**
  * A number of bits that holds, with its sign, each coefficient of each polynomial in δ that the formula compares with 0.
- * `all` is the undiscounted window. The evaluator's numbers are fractions that it never reduces. If the denominators,
+ * The evaluator's numbers are fractions that it never reduces. If the denominators,
  * and the sums of the sizes of the coefficients above them, are below 2^a and 2^b for two numbers, then they are below
  * 2^(a + b + 1) for their sum, difference, product or quotient.
  */
-export function coefficientBits(formula: Expression, factor: Rational, all: Window): number {
-  const ofValues = bitsOf(all.unit, ...all.values.map((row) => bigSum(row.map(magnitude))));
+export function coefficientBits(formula: Expression, factor: Rational, instance: AnyInstance): number {
+  const all = instance.bundleValues ? undiscountedBundleWindow(instance) : undiscountedWindow(instance);
+  const ofValues = bitsOf(all.unit, ...(all.worth ?? all.values).map((row) => bigSum(row.map(magnitude))));
   const ofNumber = (number: Expression): number =>
     match(number)
       .with({ op: 'number' }, ({ value }) => bitsOf(parseRational(value).n, parseRational(value).d))

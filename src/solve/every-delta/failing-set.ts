@@ -4,15 +4,16 @@ import { type Criterion, definitionOf, type Requirement } from '../../language/c
 import { bundlesOf } from '../../language/item-sets.js';
 import { quotientOf } from '../../language/quotient.js';
 import { usableStructure } from '../../language/shortcuts.js';
-import { undiscountedWindow, windowsOf } from '../../language/window.js';
+import { windowsOf } from '../../language/window.js';
 import type { Owners } from '../../model/allocation.js';
-import type { Instance } from '../../model/instance.js';
+import type { AnyInstance } from '../../model/instance.js';
 import { ONE, rational } from '../../model/rational.js';
-import { reduce, restoreOwners } from '../../model/reduction.js';
+import { reduceAny, restoreOwners } from '../../model/reduction.js';
 import type { Budget, Task } from '../../support/budget.js';
 import { ensure } from '../../support/errors.js';
+import { BundleState } from '../bundles/state.js';
 import { findFair } from '../decide.js';
-import { byEnvy } from '../general/receivers.js';
+import { byEnvy, type Rank } from '../general/receivers.js';
 import { depthFirst } from '../general/search.js';
 import { GeneralState } from '../general/state.js';
 import { coefficientBits } from './coefficient-bits.js';
@@ -35,10 +36,10 @@ interface WindowCheck {
 const seesDelta = ({ scope }: Requirement): boolean => scope !== 'each-batch';
 
 /** The smallest windows come first. */
-function windowChecks(instance: Instance, criterion: Criterion): WindowCheck[] {
+function windowChecks(instance: AnyInstance, criterion: Criterion): WindowCheck[] {
   const checks = criterion.requirements.filter(seesDelta).flatMap((requirement) => {
     const { formula } = definitionOf(requirement, instance.kind);
-    const bits = coefficientBits(formula, requirement.factor, undiscountedWindow(instance));
+    const bits = coefficientBits(formula, requirement.factor, instance);
     const holds = new DeltaEvaluator(bits).where(formula, true);
     const alpha = quotientOf(requirement.factor);
     // A better way to give the last items is a better way to give them all.
@@ -58,26 +59,29 @@ function passing(checks: readonly WindowCheck[], owners: Owners, among: DeltaSet
 
 /** Goes through all allocations, each partial one with the δ of the interval at which it is fair so far. */
 function* coverInterval(
-  instance: Instance,
+  instance: AnyInstance,
   criterion: Criterion,
   checks: readonly WindowCheck[],
   interval: DeltaSet,
 ): Task<Covered[]> {
-  const problem = reduce({ ...instance, delta: fractionIn(interval) ?? ONE });
+  const problem = reduceAny({ ...instance, delta: fractionIn(interval) ?? ONE });
   // The state does not know the other requirements, so it cannot tell which states or weighted agents are alike.
-  const state = new GeneralState(problem, {
+  const ofBatches: Criterion = {
+    ...criterion,
     requirements: criterion.requirements.filter((each) => !seesDelta(each)),
     withoutShortcut: [
       ...(criterion.withoutShortcut ?? []),
       'equal-states',
       ...(instance.weights ? (['agent-symmetry'] as const) : []),
     ],
-  });
+  };
+  const state = problem.worth ? new BundleState(problem, ofBatches) : new GeneralState(problem, ofBatches);
+  const rank: Rank = problem.worth ? () => instance.agents.map(() => 0) : byEnvy(problem);
   const dueAfter = problem.items.map((_, position) => checks.filter(({ items }) => items === position + 1));
   const covered: Covered[] = [];
   const fairSoFar = [interval];
   let open = interval;
-  yield* depthFirst(state, byEnvy(problem), (given) => {
+  yield* depthFirst(state, rank, (given) => {
     const owners = restoreOwners(problem, state.owners);
     fairSoFar[given] = passing(dueAfter[given - 1], owners, fairSoFar[given - 1]);
     if (dueAfter[given - 1].length === 0 && given < owners.length) return true;
@@ -96,7 +100,7 @@ function* coverInterval(
  * Where it finds none, or the interval holds no fraction, the whole interval is searched.
  */
 export async function failingSet(
-  instance: Instance,
+  instance: AnyInstance,
   criterion: Criterion,
   budget: Budget,
 ): Promise<{ failing: DeltaSet; covered: Covered[] }> {

@@ -1,11 +1,12 @@
 import { type Criterion, only, removalRuleOf } from '../../language/criterion.js';
 import { blocksNextItem, type EnvyGraph, findCycle } from '../../model/envy-graph.js';
 import type { Kind } from '../../model/instance.js';
-import { restoreOwners, type TimedProblem } from '../../model/reduction.js';
+import { agentCountOf, restoreOwners, type TimedProblem } from '../../model/reduction.js';
 import { utilitiesOf, type Welfare, welfareOf } from '../../model/welfare.js';
 import { WelfareBounds } from '../../model/welfare-bounds.js';
 import type { Task } from '../../support/budget.js';
 import { range } from '../../support/lists.js';
+import type { BundleState } from '../bundles/state.js';
 import type { Assignment, Ending } from '../engine.js';
 import { findAssignment, largestFirst } from '../native/find.js';
 import { byEnvy, type Rank } from './receivers.js';
@@ -22,13 +23,13 @@ const PAUSES_BEFORE_RELAXING = 200;
  * and may grow stricter as the search goes on, never laxer.
  */
 export function* depthFirst(
-  state: GeneralState,
+  state: GeneralState | BundleState,
   rank: Rank,
   wanted: (given: number) => boolean,
 ): Task<Assignment | undefined> {
   const { owners, problem } = state;
-  const agents = range(problem.values.length);
-  const length = problem.values[0].length;
+  const agents = range(agentCountOf(problem));
+  const length = problem.ends[problem.ends.length - 1];
   const receivers = (): number[] => {
     const scores = rank(owners.length, owners);
     const distinct = agents.filter((agent) => state.firstTwin(agent) === agent);
