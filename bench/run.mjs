@@ -14,6 +14,7 @@ const PARTS = [
   'prove',
   'own-algorithm',
   'all-rounds',
+  'every-delta',
 ];
 const asked = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 if (!asked.every((part) => PARTS.includes(part))) {

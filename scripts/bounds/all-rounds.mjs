@@ -62,12 +62,21 @@ export const ALL_ROUNDS_ROWS = [
   {
     name: 'discounted-values',
     question: 'Do the values 1 and 2, with discounting?',
-    answer: 'yes at δ = 1/2, and no at δ = 3/4',
+    answer: 'yes at δ = 1/2, and no at 0.501, 3/4 and 0.999',
     argument:
-      'The instance `two-values-discounted` has 10 goods in the `future` model at δ = 3/4, and no fair allocation. So Theorem 4 does not extend to these values.',
+      'The instance `two-values-discounted` has 10 goods in the `future` model at δ = 3/4, and no fair allocation. So Theorem 4 does not extend to these values. Five more instances fail at the δ in their files, and [between them](#the-values-1-and-2-at-every-discount) at nearly every δ above 1/2.',
     checks: [
       always({ values: '1,2', delta: '1/2' }),
       fails('two-values-discounted', '3 agents, 10 goods, 10 rounds, future model, δ = 3/4', [1, 2]),
+      ...[
+        ['near-half', 31, '501/1000'],
+        ['low-delta', 31, '51/100'],
+        ['middle-delta', 31, '3/5'],
+        ['high-delta', 19, '3/4'],
+        ['near-one', 12, '999/1000'],
+      ].map(([name, goods, delta]) =>
+        fails(`two-values-${name}`, `3 agents, ${goods} goods, ${goods} rounds, future model, δ = ${delta}`, [1, 2]),
+      ),
     ],
   },
   {
