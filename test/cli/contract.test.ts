@@ -129,7 +129,7 @@ test('a formula that cannot pause starts again in the thread, where Ctrl-C reach
   child.kill('SIGINT');
   expect(await done).toMatchObject({
     code: 3,
-    stdout: expect.stringMatching(/^Read [^\n]*\nUnknown: interrupted.\n$/),
+    stdout: expect.stringMatching(/^Read [^\n]*\n( {2}.*\n)*Unknown: interrupted.\n$/),
   });
 });
 

@@ -15,6 +15,8 @@ export const LONG_GRID_ANSWER = {
   verdict: 'yes',
   basis: 'recorded',
   howToCheck: expect.stringContaining('run the question again'),
+  question: expect.objectContaining({ command: 'exhaust', values: '0..3' }),
+  notices: expect.any(Array),
   instances: String(4 ** 18),
   gridSize: String(4 ** 18),
 };

@@ -38,11 +38,16 @@ const CASES = [
   ['more-agents-than-goods', '4 12', 0],
 ];
 
+/** Z3 counts allocations one by one, and these have a hundred or only repeat a longer case. */
+const ONLY_NATIVE = ['eight-goods-dummy-agent', 'sixteen-large-values', 'family-5-agents'];
+
 describe.each(ENGINES)('the %s engine', (engine) => {
   const effort = engine === 'native' ? 8 : 1;
   const small = instances(engine === 'native' ? { items: [1, 5] } : { agents: [1, 3], items: [1, 4] });
 
-  test.each(CASES)('%s', async (name, survivors, cyclic) => {
+  const cases = CASES.filter(([name]) => engine === 'native' || !ONLY_NATIVE.includes(name));
+
+  test.each(cases)('%s', async (name, survivors, cyclic) => {
     const instance = await readInstance(casePath(name));
     const counts = await (await loadEngine(engine)).count(reduce(instance), PLAIN_EF1, budget);
     expect([counts.survivors.join(' '), Number(counts.cyclic)]).toEqual([survivors, cyclic]);

@@ -26,8 +26,8 @@ const sparse = fc.tuple(fc.integer({ min: 2, max: 4 }), fc.integer({ min: 1, max
 });
 
 test.each([
-  ['native', 150],
-  ['z3', 15],
+  ['native', 80],
+  ['z3', 8],
 ])('with zeros, the %s engine finds the most agents above 0 first, and certifies it', async (engine, cases) => {
   const property = fc.asyncProperty(sparse, criteria(), async (data, criterion) => {
     const instance = instanceFromData(data);

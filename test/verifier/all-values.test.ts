@@ -112,6 +112,8 @@ test.each([
       'acyclic-if-fair': 'cycle-avoidable',
       'unblocked-if-fair': 'blocking-avoidable',
     }[claim];
-    expect((await exhaust({ claim: name, ...shape, ...fairness, values: '0,1,3', jobs: 1 })).verdict).toBe('yes');
+    const { requirements: _spelledOut, ...byName } = fairness;
+    expect(byName).toHaveProperty('notion');
+    expect((await exhaust({ claim: name, ...shape, ...byName, values: '0,1,3', jobs: 1 })).verdict).toBe('yes');
   }
 });

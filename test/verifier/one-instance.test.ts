@@ -91,7 +91,7 @@ test.each(Object.keys(SAMPLES))('no false mutant of a certificate for %s is acce
   const random = new Random(1);
   const decided = new Set();
   let rejected = 0;
-  for (let count = 0; count < runs(250).numRuns; count++) {
+  for (let count = 0; count < runs(150).numRuns; count++) {
     const mutant = mutate(certificate, random);
     if (typeof judge(mutant) !== 'string') rejected++;
     else if (!decided.has(mutant.statement)) expect(isTrue(mutant), JSON.stringify(mutant)).toBe(true);

@@ -11,7 +11,7 @@ import type { ProveResult } from '../prove.js';
 import { LIMITS as THRESHOLD_LIMITS } from './limits.js';
 
 /** What a proof rests on. It is certified only if that is `verifier`. */
-export type ProofBasis = NonNullable<ProveResult['basis']>;
+export type ProofBasis = Exclude<ProveResult['basis'], undefined>;
 /** `verifier` if a counterexample's certificate was verified in this run, and `exact` if it was only confirmed. */
 export type CounterexampleBasis = 'verifier' | 'exact';
 

@@ -6,7 +6,7 @@ import { formatBatches, type Shape } from '../../model/shape.js';
 import { sum } from '../../support/lists.js';
 import { counted, safe } from '../../support/words.js';
 import { bundleValueLines, classesSentence } from './bundle-values.js';
-import { type Terminal, table, wrap } from './terminal.js';
+import { shortened, type Terminal, table, wrap } from './terminal.js';
 
 export const ITEM_NOUNS: Record<Kind, string> = { goods: 'good', chores: 'chore', mixed: 'mixed item' };
 
@@ -47,8 +47,9 @@ export function readLines(
 ): string[] {
   const { agents, items } = instance;
   const listed = (what: string, names: readonly string[]): string[] => {
-    const shown = names.length > MOST_NAMES ? [...names.slice(0, MOST_NAMES - 2), '...', names.at(-1)] : names;
-    return wrap(terminal, safe(`${what}: ${shown.join(', ')}`), 2, 2);
+    const shown = names.length > MOST_NAMES ? [...names.slice(0, MOST_NAMES - 2), '...', ...names.slice(-1)] : names;
+    const fitted = shown.map((name) => shortened(safe(name), terminal.width - 5));
+    return wrap(terminal, `${what}: ${fitted.join(', ')}`, 2, 2);
   };
   if (instance.bundleValues) {
     const lines = values && items.length <= MOST_BUNDLE_ITEMS ? bundleValueLines(terminal, instance) : undefined;

@@ -26,7 +26,7 @@ function widthOf(text: string): number {
   return (require('string-width') as (text: string) => number)(text);
 }
 
-function shortened(text: string, width: number): string {
+export function shortened(text: string, width: number): string {
   if (widthOf(text) <= width) return text;
   let kept = '';
   for (const character of text) {
