@@ -237,7 +237,7 @@ test('each option for reading has a control, and messages name that control, ahe
   expect(await preview()).toContain('“Symbols”');
   await field('Symbols').fill('ε=1/4');
   expect(await preview()).toMatch(/Ann +1 +0.25\n[\s\S]*Give “All items in one batch”/);
-  await button('“All items in one batch”').click();
+  await button('“All items in one batch”').first().click();
   await page.keyboard.press('Space');
   expect(await ask()).toMatch(/^Read 2 agents, 2 goods, 1 round/);
   await field('Leave out').fill('');
