@@ -8,6 +8,7 @@ import { InputError } from '../support/errors.js';
 import { formatJson } from '../support/json-layout.js';
 import { LIMITS } from '../support/limits.js';
 import { oneOf, quoted } from '../support/words.js';
+import { writeBundleCsv, writeBundleLatex } from './bundle-export.js';
 import { type Written, writeCsv, writeFairpyx } from './export.js';
 import { alteredName, latexTable, unusualCharacterWarning } from './latex.js';
 
@@ -40,17 +41,19 @@ export function carry(instance: AnyInstance, { toModel: model, toDelta }: Target
 export function writeInstance(instance: AnyInstance, format: OutputFormat = 'json'): Written {
   return match(oneOf('the output format', format, OUTPUT_FORMATS))
     .with('json', () => ({ text: formatJson(instanceToData(instance)), warnings: [] }))
-    .with('csv', () => writeCsv(requireAdditive(instance, 'CSV')))
+    .with('csv', () => (instance.bundleValues ? writeBundleCsv(instance) : writeCsv(instance)))
     .with('fairpyx', () => writeFairpyx(requireAdditive(instance, 'the fairpyx format')))
     .with('latex', () => {
       const altered = alteredName(instance);
+      const written = instance.bundleValues ? writeBundleLatex(instance) : { text: latexTable(instance), warnings: [] };
       const warnings = [
+        ...written.warnings,
         unusualCharacterWarning([...instance.agents, ...instance.items]),
         altered &&
           `The name ${quoted(altered)} will read back changed: LaTeX loses extra spaces and control characters.`,
       ];
       return {
-        text: latexTable(requireAdditive(instance, 'LaTeX')),
+        text: written.text,
         warnings: warnings.filter((warning) => typeof warning === 'string'),
       };
     })

@@ -1,6 +1,6 @@
 import { tidy } from '../model/allocation-data.js';
 import { decimalOf } from '../model/decimal.js';
-import { type Instance, roundOfEachItem } from '../model/instance.js';
+import { type AnyInstance, type Instance, type InstanceOutline, roundOfEachItem, rowsOf } from '../model/instance.js';
 import { formatRational, type Rational } from '../model/rational.js';
 import { quoted, safe } from '../support/words.js';
 import { guarded } from './table/keywords.js';
@@ -12,7 +12,7 @@ export interface Written {
 }
 
 /** What must be written beside the values, because a reader would not assume it. */
-function departures({ model, delta, kind, note, source }: Instance): [string, string][] {
+function departures({ model, delta, kind, note, source }: InstanceOutline): [string, string][] {
   const entries: [string, string | undefined][] = [
     ['model', model === 'future' ? undefined : model],
     ['delta', delta.equals(1) ? undefined : formatRational(delta)],
@@ -23,18 +23,31 @@ function departures({ model, delta, kind, note, source }: Instance): [string, st
   return entries.filter((entry): entry is [string, string] => entry[1] !== undefined);
 }
 
-const firstFraction = ({ values, weights = [] }: Instance): Rational | undefined =>
-  [...values, weights].flat().find((value) => decimalOf(value) === undefined);
+const firstFraction = (instance: AnyInstance): Rational | undefined =>
+  [...rowsOf(instance), instance.weights ?? []].flat().find((value) => decimalOf(value) === undefined);
+
+const printable = (text: string): string => text.replace(/[^\n\t]+/g, safe);
+
+export const csvCell = (text: string): string => (/[",;\n\t]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+
+export const csvComments = (instance: InstanceOutline, more: [string, string][] = []): string[] =>
+  [...departures(instance), ...more].map(([key, value]) => csvCell(`# ${key}: ${printable(value)}`));
+
+export function fractionWarning(instance: AnyInstance): string[] {
+  const fraction = firstFraction(instance);
+  if (!fraction) return [];
+  return [
+    `Fractions such as ${formatRational(fraction)} are exact in the file, but a spreadsheet may turn them into dates.`,
+  ];
+}
 
 /** Agents as rows under a `round` row, with the setting in comment lines above. */
 export function writeCsv(instance: Instance): Written {
-  const printable = (text: string): string => text.replace(/[^\n\t]+/g, safe);
-  const cell = (text: string): string => (/[",;\n\t]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
-  const name = (text: string, what: 'agent' | 'item'): string => cell(guarded(printable(text), what));
+  const name = (text: string, what: 'agent' | 'item'): string => csvCell(guarded(printable(text), what));
   const { weights } = instance;
   const rounds = roundOfEachItem(instance.batches);
   const lines = [
-    ...departures(instance).map(([key, value]) => cell(`# ${key}: ${printable(value)}`)),
+    ...csvComments(instance),
     ['agent', ...instance.items.map((item) => name(item, 'item')), ...(weights ? ['weight'] : [])].join(','),
     ['round', ...rounds, ...(weights ? [''] : [])].join(','),
     ...instance.values.map((row, agent) =>
@@ -47,12 +60,10 @@ export function writeCsv(instance: Instance): Written {
   const altered = [...instance.agents, ...instance.items].find(
     (text) => tidy(guarded(printable(text))) !== guarded(text),
   );
-  const fraction = firstFraction(instance);
   const warnings = [
     altered !== undefined &&
       `The name ${quoted(altered)} will read back changed: a table loses trailing spaces, control characters and separate accents.`,
-    fraction &&
-      `Fractions such as ${formatRational(fraction)} are exact in the file, but a spreadsheet may turn them into dates.`,
+    ...fractionWarning(instance),
   ];
   return { text: `${lines.join('\n')}\n`, warnings: warnings.filter((warning) => typeof warning === 'string') };
 }

@@ -14,6 +14,7 @@ import { refuseConstraints } from './constraints.js';
 import { warnOfRounding } from './floats.js';
 import { frameOf, holdsValuations } from './nested-forms.js';
 import { type ReadOptions, warnOfUnused } from './options.js';
+import { labelsOfSets } from './table/bundle-labels.js';
 
 const CONSTRAINTS = [
   'agent_capacities',
@@ -26,6 +27,7 @@ const CONSTRAINTS = [
   'agent_category_capacities',
   'category_capacities',
 ];
+const NAMES_SAMPLED = 300;
 const WEIGHTS = ['agent_entitlements', 'weights'];
 const SHARED_KEYS = [...CARRIED_KEYS, 'batches'];
 
@@ -61,6 +63,12 @@ export function readFairpyx(data: unknown, options: ReadOptions): Instance {
   if (second) throw new InputError(`"${weightsKey}" and "${second}" both give the weights: keep one`);
   const weights = weightsKey && weightsIn(weightsKey, file[weightsKey], given.agents);
   warnOfRounding(values, options);
+  const [set] = Array.isArray(given.items) ? labelsOfSets(given.items.slice(0, NAMES_SAMPLED).map(String)) : [];
+  if (set !== undefined) {
+    options.onWarning?.(
+      `${quoted(set)} looks like a bundle, but "valuations" are additive, so it was read as one item. For bundle values, give the agents' objects without that key`,
+    );
+  }
   return instanceFromData({ ...given, weights }, options, () => 'valuations');
 }
 

@@ -35,7 +35,7 @@ export function escapeLatex(text: string): string {
 }
 
 /** A name in a table. The empty braces keep it from being read back as a heading such as Total. */
-function nameCell(name: string, what: 'agent' | 'item'): string {
+export function nameCell(name: string, what: 'agent' | 'item'): string {
   return (guarded(name, what) === name ? '' : '{}') + escapeLatex(name);
 }
 
@@ -55,13 +55,18 @@ export function unusualCharacterWarning(texts: readonly string[]): string | unde
 
 /** The values by round as booktabs tables: one, or several where the items do not fit across a page. */
 export function latexTable(instance: Instance): string {
-  const { model, delta, kind } = instance;
   const rounds = roundOfEachItem(instance.batches);
   const tables = blocksOf(instance).map((block) => tabular(instance, block, rounds));
+  return `${latexComments(instance)}${tables.join('\n\n\\medskip\n')}\n`;
+}
+
+/** What a table's cells do not say, in the form that is read back. */
+export function latexComments(instance: InstanceOutline): string {
+  const { model, delta, kind } = instance;
   const remarks = (['note', 'source'] as const).flatMap((key) =>
     instance[key] === undefined ? [] : [`% ${key}: ${safe(JSON.stringify(instance[key]))}\n`],
   );
-  return `% Needs \\usepackage{booktabs}. ${kind}, ${model} model, delta = ${formatRational(delta)}.\n${remarks.join('')}${tables.join('\n\n\\medskip\n')}\n`;
+  return `% Needs \\usepackage{booktabs}. ${kind}, ${model} model, delta = ${formatRational(delta)}.\n${remarks.join('')}`;
 }
 
 function blocksOf({ agents, items, values }: Instance): number[][] {

@@ -39,3 +39,12 @@ export function settingsAmong(comments: readonly string[]): Record<string, strin
 export function commentsIn(text: string): string[] {
   return [...text.matchAll(/^[ \t]*[#%]+(.*)/gm)].map(([, comment]) => comment.trim());
 }
+
+/** `[2, 1]`, `2, 1` and `2 1` are one list. */
+export function listIn(setting: string): string[] {
+  return setting
+    .replace(/^[[(]|[\])]$/g, '')
+    .replace(/\s*([x×/])\s*/g, '$1')
+    .split(/[\s,;]+/)
+    .filter((entry) => entry !== '');
+}

@@ -161,12 +161,9 @@ describe.each(Object.entries(FORMS))('in %s', (_, write) => {
     },
   );
 
-  test.each(['a|b|ab', 'a|b|a+b', 'g1|g2|g1, g2', 'house|car|house and car', '∅|a|b', 'house|car|both'])(
-    '%s are bundles',
-    async (items) => {
-      await expect(read(write(grid('agent', items, 'Ann|Bo')))).rejects.toThrow('bundle');
-    },
-  );
+  test.each(['∅|a|b', 'a|b|{a, c}'])('%s are some bundles, and not items', async (items) => {
+    await expect(read(write(grid('agent', items, 'Ann|Bo')))).rejects.toThrow('bundle');
+  });
 
   test('totals go only if the name and the figures agree, and can be kept', async () => {
     const text = write([...withColumn(PLAIN, ['Total', 8, 8]), ['Sum', 4, 6, 6, 16]]);
@@ -264,16 +261,6 @@ describe('in a paper', () => {
       'ccccc',
     );
     expect(await summaryOf(text)).toBe(`1 2 | x y z | ${VALUES}`);
-  });
-
-  test('a table of sets is refused', async () => {
-    const text = tabular([
-      ['$S$', '$v_1(S)$', '$v_2(S)$'],
-      ['$\\{a\\}$', 1, 2],
-      ['$\\{b\\}$', 1, 1],
-      ['$\\{a,b\\}$', 3, 2],
-    ]);
-    await expect(read(text)).rejects.toThrow('bundle');
   });
 });
 

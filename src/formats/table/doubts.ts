@@ -66,7 +66,8 @@ export function doubtsByName(reading: Reading, lines: readonly Line[], candidate
   return candidates.flatMap((line): Doubt | [] => {
     const { name } = line;
     const [words, attribute, members] = [wordsOf(name), attributeOf(name), membersOf(line)];
-    if (isBundle(name, names)) return { line, cause: 'looks like a bundle, and values of bundles cannot be read' };
+    if (isBundle(name, names))
+      return { line, cause: 'looks like a bundle (in a table of bundles, write each in braces, as in {a, b})' };
     if (members?.length && !areSurnamesFirst)
       return { line, cause: `may stand for ${members.length} ${side}s`, flag: 'expand' };
     const isPerson = isFirstName(name, side) && !(names.has('Min') && names.has('Max'));

@@ -1,10 +1,12 @@
-import { type Instance, roundOfEachItem } from '../../model/instance.js';
+import { type AnyInstance, type Instance, roundOfEachItem } from '../../model/instance.js';
 import { instanceFromData, refuseOversize } from '../../model/instance-data.js';
 import { parseBatches } from '../../model/shape.js';
 import { InputError } from '../../support/errors.js';
 import { quoted } from '../../support/words.js';
 import { recoveredFloat, warnOfRounding } from '../floats.js';
 import { type ReadOptions, warnOfUnused } from '../options.js';
+import { listIn } from '../settings.js';
+import { bundlesFromTable } from './bundles.js';
 import { withCorner, withoutIndexRow, withoutQuestions } from './header.js';
 import { kindOf } from './kind.js';
 import { isLong, readLong } from './long.js';
@@ -18,7 +20,9 @@ import { type Cell, fault, placeOf, rectangle, type Table, unmerged } from './ta
 import { readWide, readWritten } from './wide.js';
 
 /** Finds the table's one reading, and applies it. */
-export function instanceFromTable(given: Table, givenOptions: ReadOptions): Instance {
+export function instanceFromTable(given: Table, givenOptions: ReadOptions): AnyInstance {
+  const ofBundles = bundlesFromTable(given, givenOptions);
+  if (ofBundles) return ofBundles;
   const table = given.nested ? given : withoutPreamble(given, givenOptions);
   if (table.rows.length === 0) throw new InputError('the table has no values');
   const written = readWritten(table, givenOptions);
@@ -106,15 +110,6 @@ function weightIn(cell: Cell | undefined, numberIn: NumberReader): string {
   if (cell && /^(-|[0.]*$)/.test(weight))
     throw fault(cell, weight === '' ? 'the weight is missing' : 'a weight must be above 0');
   return weight;
-}
-
-/** `[2, 1]`, `2, 1` and `2 1` are one list. */
-function listIn(setting: string): string[] {
-  return setting
-    .replace(/^[[(]|[\])]$/g, '')
-    .replace(/\s*([x×/])\s*/g, '$1')
-    .split(/[\s,;]+/)
-    .filter((entry) => entry !== '');
 }
 
 /** A line of settings was written for the whole table, and so also has entries for what --drop leaves out. */
