@@ -2,8 +2,7 @@ import { certifyCounterexample, checkCertifiable, isCertifiable } from '../certi
 import type { Job, JobOutcome } from '../jobs/job.js';
 import { type JobOptions, runnerFor, seedFor } from '../jobs/options.js';
 import type { WithItems } from '../model/batch-shapes.js';
-import { requireAdditive } from '../model/bundle-values.js';
-import type { AnyInstance, Instance, InstanceData } from '../model/instance.js';
+import type { AnyInstance, AnyInstanceData, InstanceData } from '../model/instance.js';
 import type { AllocationOrSchedule } from '../model/schedule.js';
 import { formatBatches } from '../model/shape.js';
 import { SEARCH, SHRINK } from '../options/claims.js';
@@ -155,10 +154,10 @@ const FEWER_PARTS =
   'Shrinking also tries fewer agents and items. Have the algorithm answer null for a size that it does not take, or give --keep-shape.';
 
 export async function runShrink(
-  instance: Instance,
+  instance: AnyInstance,
   given: ShrinkOptions | WithOwnAlgorithm<ShrinkOptions>,
   budget: Budget,
-): Promise<ShrinkResult> {
+): Promise<ShrinkResult<AnyInstanceData>> {
   const { result } = await withOwnAlgorithm(given, budget, async (options: ShrinkOptions) => ({
     result: await shrinkInstance(instance, options, minimize, budget),
   })).catch((error) => {
@@ -172,8 +171,14 @@ export async function runShrink(
 export function shrink(
   instance: InstanceData,
   options: ShrinkOptions | WithOwnAlgorithm<ShrinkOptions>,
-): Answered<ShrinkResult> {
-  return answered(SHRINK, options, (asked, { instanceOf, budget }) =>
-    runShrink(requireAdditive(instanceOf(instance), 'shrink'), asked, budget),
-  );
+): Answered<ShrinkResult>;
+export function shrink(
+  instance: AnyInstanceData,
+  options: ShrinkOptions | WithOwnAlgorithm<ShrinkOptions>,
+): Answered<ShrinkResult<AnyInstanceData>>;
+export function shrink(
+  instance: AnyInstanceData,
+  options: ShrinkOptions | WithOwnAlgorithm<ShrinkOptions>,
+): Answered<ShrinkResult<AnyInstanceData>> {
+  return answered(SHRINK, options, (asked, { instanceOf, budget }) => runShrink(instanceOf(instance), asked, budget));
 }

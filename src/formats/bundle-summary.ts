@@ -2,7 +2,7 @@
 
 import { firstDecrease } from '../model/bundle-classes.js';
 import { separateParts, wholeBundleValues } from '../model/bundle-values.js';
-import { bundlesAmong, bundlesBySize, itemsIn } from '../model/bundles.js';
+import { bundlesAmong, bundlesBySize, itemsIn, itemTypesOf } from '../model/bundles.js';
 import { formatAmong } from '../model/decimal.js';
 import type { BundleInstance } from '../model/instance.js';
 import { ONE, rational } from '../model/rational.js';
@@ -29,22 +29,6 @@ type Rows = readonly (readonly bigint[])[];
 
 /** A table of this many bundles is short enough as it is. */
 const FEW_BUNDLES = 8;
-
-/** The items in groups, within which swapping two changes no value. */
-export function itemTypesOf(rows: Rows, items: readonly number[]): number[][] {
-  const bundles = bundlesAmong(items);
-  const areAlike = (left: number, right: number): boolean => {
-    const pair = (1 << left) | (1 << right);
-    return rows.every((row) => bundles.every((each) => (each & pair) !== 1 << left || row[each] === row[each ^ pair]));
-  };
-  const types: number[][] = [];
-  for (const item of items) {
-    const type = types.find(([first]) => areAlike(first, item));
-    if (type) type.push(item);
-    else types.push([item]);
-  }
-  return types;
-}
 
 /** Nothing is lost: every value that the model reads can be told from it. */
 export function summarizeBundleValues(instance: BundleInstance): PartSummary[] {

@@ -63,3 +63,19 @@ export function refuseTooManyBundles(agents: number, items: number): void {
     throw new InputError(`${agents * 2 ** items} bundle values go past the limit of ${LIMITS.bundleValues}`);
   }
 }
+
+/** The items in groups, within which swapping two changes no value. */
+export function itemTypesOf(rows: readonly (readonly bigint[])[], items: readonly number[]): number[][] {
+  const bundles = bundlesAmong(items);
+  const areAlike = (left: number, right: number): boolean => {
+    const pair = (1 << left) | (1 << right);
+    return rows.every((row) => bundles.every((each) => (each & pair) !== 1 << left || row[each] === row[each ^ pair]));
+  };
+  const types: number[][] = [];
+  for (const item of items) {
+    const type = types.find(([first]) => areAlike(first, item));
+    if (type) type.push(item);
+    else types.push([item]);
+  }
+  return types;
+}

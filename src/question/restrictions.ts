@@ -1,10 +1,13 @@
 import { type AssumeOptions, isInClasses, parseAssumptions } from '../language/assumptions.js';
 import { type Concept, type DefineOptions, Definitions } from '../language/definitions.js';
-import { calendarRounds, type Instance } from '../model/instance.js';
-import { formatRational, type NumberData, type Rational } from '../model/rational.js';
+import { separateParts, wholeBundleValues } from '../model/bundle-values.js';
+import { bundleBetween, bundlesAmong, itemsIn, itemTypesOf, restrictedTo } from '../model/bundles.js';
+import { type AnyInstance, type BundleInstance, calendarRounds, type Instance } from '../model/instance.js';
+import { formatRational, type NumberData, ONE, type Rational } from '../model/rational.js';
 import type { Shape } from '../model/shape.js';
 import { parseValueList } from '../model/value-list.js';
 import { InputError } from '../support/errors.js';
+import { range } from '../support/lists.js';
 import { wholeNumber } from '../support/words.js';
 
 /** What a counterexample must look like. Values are the user's, before any discounting. */
@@ -85,7 +88,24 @@ export function allowsValue({ maxValue, values, positive }: Restrictions, value:
   return !(positive && value.lte(0)) && (maxValue === undefined || (value.d === 1n && value.n <= maxValue));
 }
 
-export function meetsRestrictions(instance: Instance, restrictions: Restrictions): boolean {
+/** Limits on values are for the bundles whose entries the model reads. Two items are of one type if swapping them changes no value. */
+function bundlesMeetRestrictions(instance: BundleInstance, restrictions: Restrictions): boolean {
+  const { agentTypes, itemTypes, identicalBatches } = restrictions;
+  const { worth } = wholeBundleValues(instance, ONE);
+  const read = separateParts(instance).flatMap((part) => bundlesAmong(itemsIn(part)).slice(1));
+  const batchKeys = (): string[] =>
+    calendarRounds(instance.batches).map((round) => String(restrictedTo(worth, itemsIn(bundleBetween(round)))));
+  return (
+    instance.bundleValues.every((row) => read.every((bundle) => allowsValue(restrictions, row[bundle]))) &&
+    (agentTypes === undefined || new Set(worth.map(String)).size <= agentTypes) &&
+    (itemTypes === undefined || itemTypesOf(worth, range(instance.items.length)).length <= itemTypes) &&
+    (!identicalBatches || new Set(batchKeys()).size === 1) &&
+    isInClasses(instance, restrictions.classes ?? [])
+  );
+}
+
+export function meetsRestrictions(instance: AnyInstance, restrictions: Restrictions): boolean {
+  if (instance.bundleValues) return bundlesMeetRestrictions(instance, restrictions);
   const { agentTypes, itemTypes, identicalBatches } = restrictions;
   const batchKeys = (columns: string[]): string[] =>
     calendarRounds(instance.batches).map(({ start, end }) => columns.slice(start, end).join(';'));

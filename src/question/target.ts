@@ -7,8 +7,9 @@ import {
   parseCriterion,
 } from '../language/criterion.js';
 import { type AllocationData, allocationToData } from '../model/allocation.js';
+import { requireAdditive } from '../model/bundle-values.js';
 import { cutOff, memberOf, smallestMember } from '../model/family.js';
-import { type AnyInstance, type Instance, windowRounds } from '../model/instance.js';
+import { type AnyInstance, windowRounds } from '../model/instance.js';
 import { type ScheduleData, withAdjustments } from '../model/schedule.js';
 import { parseBatches, parseShape, type SettingOptions, type Shape, shapeToData } from '../model/shape.js';
 import { firstWindows } from '../solve/explain.js';
@@ -104,19 +105,20 @@ export function targetToData({ claim, shape, criterion, restrictions, tight, fam
   };
 }
 
-export function hasShape(instance: Instance, shape: Shape): boolean {
+export function hasShape(instance: AnyInstance, shape: Shape): boolean {
   return (
     JSON.stringify(shapeToData({ ...instance, agents: instance.agents.length })) === JSON.stringify(shapeToData(shape))
   );
 }
 
 /** Decides exactly whether the instance, of whatever shape, refutes the claim in the way asked for. */
-export async function refutes(target: Target, instance: Instance, budget: Budget): Promise<boolean> {
+export async function refutes(target: Target, instance: AnyInstance, budget: Budget): Promise<boolean> {
   const { claim, criterion } = target;
   if (!meetsRestrictions(instance, target.restrictions)) return false;
   if (target.family) {
-    for (let agents = smallestMember(instance); agents <= cutOff(instance); agents++) {
-      if (await claim.holds(memberOf(instance, agents), criterion, budget)) return false;
+    const pattern = requireAdditive(instance, '--agents all');
+    for (let agents = smallestMember(pattern); agents <= cutOff(pattern); agents++) {
+      if (await claim.holds(memberOf(pattern, agents), criterion, budget)) return false;
     }
     return true;
   }

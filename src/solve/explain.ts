@@ -3,11 +3,12 @@ import { type Criterion, libraryRuleOf } from '../language/criterion.js';
 import { type AnyViolation, checkFairness } from '../language/fairness.js';
 import { RoundCheck } from '../language/round-check.js';
 import { type AllocationData, allocationToData } from '../model/allocation.js';
+import { restrictedTo } from '../model/bundles.js';
 import { type AnyInstance, type Instance, windowRounds } from '../model/instance.js';
 import { type AnyReduction, reduceAny, restoreOwners } from '../model/reduction.js';
 import type { Task } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
-import { sum } from '../support/lists.js';
+import { range, sum } from '../support/lists.js';
 import type { Assignment } from './engine.js';
 import { countNatively } from './native/engine.js';
 
@@ -40,17 +41,17 @@ const ATTEMPTS_SHOWN = 9;
 const ALL_ATTEMPTS_SHOWN = 27;
 
 /** The first `rounds` rounds in window order, as an instance of their own. */
-export function firstWindows(instance: Instance, rounds: number): Instance {
+export function firstWindows(instance: Instance, rounds: number): Instance;
+export function firstWindows(instance: AnyInstance, rounds: number): AnyInstance;
+export function firstWindows(instance: AnyInstance, rounds: number): AnyInstance {
   const kept = windowRounds(instance)
     .slice(0, rounds)
     .sort((left, right) => left.number - right.number);
   const cut = <T>(list: readonly T[]): T[] => list.slice(kept[0].start, kept[kept.length - 1].end);
-  return {
-    ...instance,
-    items: cut(instance.items),
-    values: instance.values.map(cut),
-    batches: kept.map(({ start, end }) => end - start),
-  };
+  const part = { items: cut(instance.items), batches: kept.map(({ start, end }) => end - start) };
+  return instance.bundleValues
+    ? { ...instance, ...part, bundleValues: restrictedTo(instance.bundleValues, cut(range(instance.items.length))) }
+    : { ...instance, ...part, values: instance.values.map(cut) };
 }
 
 /** For an instance known to have no fair allocation. */

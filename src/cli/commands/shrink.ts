@@ -1,5 +1,4 @@
 import { runShrink, type ShrinkOptions } from '../../api/search.js';
-import { requireAdditive } from '../../model/bundle-values.js';
 import { SHRINK } from '../../options/claims.js';
 import { shrinkLines } from '../../report/terminal/search.js';
 import type { CommandDefinition } from '../command.js';
@@ -14,11 +13,7 @@ export const command: CommandDefinition<ShrinkOptions & { out?: string }> = {
   declaration: SHRINK,
   files: INSTANCE_OPERAND,
   async run([path], flags, context) {
-    const result = await runShrink(
-      requireAdditive(await context.readInstance(path, 'names'), 'shrink'),
-      optionsOf(flags),
-      context.budget,
-    );
+    const result = await runShrink(await context.readInstance(path, 'names'), optionsOf(flags), context.budget);
     await saveFindings(flags, { result }, context);
     return { result, text: () => shrinkLines(context.terminal, result, flags.adjustments) };
   },

@@ -1,13 +1,15 @@
 import { describeCriterion } from '../../language/criterion.js';
 import type { Concept } from '../../language/definitions.js';
+import { anyInstanceFromData } from '../../model/bundle-data.js';
 import { smallestMember } from '../../model/family.js';
-import { windowRounds } from '../../model/instance.js';
+import { type AnyInstanceData, windowRounds } from '../../model/instance.js';
 import { instanceFromData } from '../../model/instance-data.js';
 import { formatRational } from '../../model/rational.js';
 import type { FailingOutput, Target } from '../../question/target.js';
 import type { SearchResult } from '../../search/search.js';
 import type { ShrinkResult } from '../../search/shrink/request.js';
 import { counted, safe } from '../../support/words.js';
+import { classesSentence } from './bundle-values.js';
 import { failingLines } from './every-delta.js';
 import { bundleLines, describeInstance, describeShape, valueTable } from './instance.js';
 import { recordedLines } from './recorded.js';
@@ -124,17 +126,21 @@ export function searchLines(terminal: Terminal, result: SearchResult): string[] 
   ];
 }
 
-export function shrinkLines(terminal: Terminal, result: ShrinkResult, adjustments?: number | string): string[] {
+export function shrinkLines(
+  terminal: Terminal,
+  result: ShrinkResult<AnyInstanceData>,
+  adjustments?: number | string,
+): string[] {
   const claim =
     adjustments === undefined
       ? result.claim
       : `${result.claim} with at most ${counted(String(adjustments), 'adjustment')}`;
   if (!result.instance)
     return [verdictLine(terminal, 'no', `it is no counterexample to ${claim}, so there is nothing to shrink.`)];
-  const instance = instanceFromData(result.instance);
+  const instance = anyInstanceFromData(result.instance);
   return [
     verdictLine(terminal, 'yes', `it is a counterexample to ${claim}, and so is this one (seed ${result.seed}).`),
-    ...wrap(terminal, `${describeInstance(instance)}.`),
+    ...wrap(terminal, `${describeInstance(instance)}.${instance.bundleValues ? ` ${classesSentence(instance)}` : ''}`),
     ...valueTable(terminal, instance),
     ...counterAllocationLines(terminal, result, result.claim),
     ...sizeLines(terminal, result),

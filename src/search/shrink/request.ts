@@ -1,4 +1,5 @@
-import { type Instance, type InstanceData, instanceToData } from '../../model/instance.js';
+import { requireAdditive } from '../../model/bundle-values.js';
+import { type AnyInstance, type AnyInstanceData, instanceToData } from '../../model/instance.js';
 import { formatRational } from '../../model/rational.js';
 import { shapeToData } from '../../model/shape.js';
 import { meetsRestrictions } from '../../question/restrictions.js';
@@ -24,12 +25,12 @@ export interface ShrinkQuestion extends Omit<TargetOptions, 'agents' | 'batches'
   seed?: number | string;
 }
 
-export interface ShrinkResult extends FailingOutput {
+export interface ShrinkResult<Data = InstanceData> extends FailingOutput {
   /** "no" when the instance given is no counterexample. */
   verdict: 'yes' | 'no';
   claim: string;
   seed: string;
-  instance?: InstanceData;
+  instance?: Data;
   maxValue?: string;
   /** False when time ran out while shrinking. */
   shrunk?: boolean;
@@ -38,13 +39,14 @@ export interface ShrinkResult extends FailingOutput {
 
 /** Shrinks a user's own counterexample. The seed is 0 unless given, so the result is the same on every run. */
 export async function shrinkInstance(
-  given: Instance,
+  given: AnyInstance,
   question: ShrinkQuestion,
   minimize: Minimizer,
   budget: Budget,
-): Promise<ShrinkResult> {
+): Promise<ShrinkResult<AnyInstanceData>> {
   const target = parseTarget({ ...question, ...shapeToData({ ...given, agents: given.agents.length }) });
   const seed = wholeNumber('seed', question.seed ?? 0, 0);
+  if (question.minimize) requireAdditive(given, '--minimize');
   if (question.minimize) checkMinimizable(target);
   if (!meetsRestrictions(given, target.restrictions)) {
     throw new InputError(
@@ -59,9 +61,10 @@ export async function shrinkInstance(
     { seed, drop: !question.keepShape },
     budget,
   );
-  const { instance, minimal } = question.minimize
-    ? await minimize(target, small, seed, budget)
-    : { instance: small, minimal: undefined };
+  const { instance, minimal } =
+    question.minimize && !small.bundleValues
+      ? await minimize(target, small, seed, budget)
+      : { instance: small, minimal: undefined };
   // The note described the instance as it was.
   const data = instanceToData({ ...instance, note: undefined, source: given.source && `Shrunk from: ${given.source}` });
   return {

@@ -1,26 +1,45 @@
-import type { Instance } from '../../model/instance.js';
+import type { AnyInstance, Instance } from '../../model/instance.js';
 import type { Target } from '../../question/target.js';
 import type { Budget } from '../../support/budget.js';
 import { orUnknown } from '../../support/verdict.js';
 import { hasScorer } from '../score/choose.js';
+import { shrinkBundles } from './bundles.js';
 import { dropParts } from './drop.js';
 import { lowerValues, makeWhole } from './lower.js';
 import { lowerCaps } from './lower-caps.js';
 import { SmallestCounterexample } from './smallest.js';
 
-export interface Shrunk {
-  instance: Instance;
+export interface Shrunk<Small = Instance> {
+  instance: Small;
   /** False when the budget ended first. The instance is a confirmed counterexample either way. */
   finished: boolean;
 }
 
+interface Shrinking {
+  seed: number;
+  drop: boolean;
+}
+
 /** Makes a counterexample's values small and whole. With `drop`, it may also lose agents, items and rounds. */
-export async function shrinkCounterexample(
+export function shrinkCounterexample(
   target: Target,
   instance: Instance,
-  { seed, drop }: { seed: number; drop: boolean },
+  how: Shrinking,
   budget: Budget,
-): Promise<Shrunk> {
+): Promise<Shrunk>;
+export function shrinkCounterexample(
+  target: Target,
+  instance: AnyInstance,
+  how: Shrinking,
+  budget: Budget,
+): Promise<Shrunk<AnyInstance>>;
+export async function shrinkCounterexample(
+  target: Target,
+  instance: AnyInstance,
+  { seed, drop }: Shrinking,
+  budget: Budget,
+): Promise<Shrunk<AnyInstance>> {
+  if (instance.bundleValues) return shrinkBundles(target, instance, drop, budget);
   const best = new SmallestCounterexample(target, instance, budget);
   const stopped = await orUnknown(async () => {
     for (let size = Number.POSITIVE_INFINITY; size > sizeOf(best.instance); ) {

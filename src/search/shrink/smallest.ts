@@ -1,11 +1,13 @@
-import type { Instance } from '../../model/instance.js';
+import type { BundleInstance, Instance } from '../../model/instance.js';
 import { type Rational, ZERO } from '../../model/rational.js';
 import { refutes, type Target } from '../../question/target.js';
 import type { Budget } from '../../support/budget.js';
 
 /** In absolute value. */
-export function largestValue({ values }: Pick<Instance, 'values'>): Rational {
-  return values.flat().reduce((most, value) => (value.abs().gt(most) ? value.abs() : most), ZERO);
+export function largestValue(instance: Pick<Instance, 'values' | 'bundleValues'> | BundleInstance): Rational {
+  return (instance.bundleValues ?? instance.values)
+    .flat()
+    .reduce((most, value) => (value.abs().gt(most) ? value.abs() : most), ZERO);
 }
 
 /** The smallest counterexample so far. Nothing replaces it without being confirmed exactly. */
