@@ -13,7 +13,7 @@ export function classesSentence(instance: BundleInstance): string {
   ];
   return all.length > 1
     ? `The bundle values are ${all.slice(0, -1).join(', ')} and ${all.at(-1)}.`
-    : `The bundle values are ${all[0]}, and neither subadditive nor superadditive.`;
+    : `The bundle values are ${all[0]}.`;
 }
 
 /** All of the values, in as little room as says them: as a table, by item types, or as each agent's ranking. */

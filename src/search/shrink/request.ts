@@ -1,5 +1,5 @@
 import { requireAdditive } from '../../model/bundle-values.js';
-import { type AnyInstance, type AnyInstanceData, instanceToData } from '../../model/instance.js';
+import { type AnyInstance, type AnyInstanceData, type InstanceData, instanceToData } from '../../model/instance.js';
 import { formatRational } from '../../model/rational.js';
 import { shapeToData } from '../../model/shape.js';
 import { meetsRestrictions } from '../../question/restrictions.js';
