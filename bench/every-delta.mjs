@@ -1,6 +1,6 @@
 // `solve --delta all` against a sweep over δ in the same process, which is what could be done without it.
 import { readInstance, solve } from '../dist/src/index.js';
-import { duration, figure, median, table, timed } from './measure.mjs';
+import { duration, figure, median, table } from './measure.mjs';
 
 const ROWS = [
   ['two-values-discounted', 'ef1'],
@@ -10,6 +10,13 @@ const ROWS = [
 ];
 const POINTS = 1000;
 const RUNS = 3;
+
+async function timed(work) {
+  const before = process.cpuUsage();
+  await work();
+  const { user, system } = process.cpuUsage(before);
+  return { seconds: (user + system) / 1e6 };
+}
 
 export default async function everyDelta() {
   const row = table('Every δ', 'instance', 'rounds', 'notion', '`--delta all`', `${POINTS} values of δ`, 'ratio');

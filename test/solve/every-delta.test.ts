@@ -218,6 +218,7 @@ describe('solve with every δ', () => {
     [{ bestAlpha: true }, '--best-alpha does not go'],
     [{ maximize: 'nash' }, '--maximize does not go'],
     [{ minAdjustments: true }, '--min-adjustments does not go'],
+    [{ adjustments: 1 }, '--adjustments does not go'],
     [{ engine: 'z3' }, '--engine does not go'],
     [{ certificate: true }, 'an answer for every δ has none'],
     [{ model: 'cumulative' }, 'the cumulative model does not discount'],

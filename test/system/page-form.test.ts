@@ -247,3 +247,14 @@ test('each option for reading has a control, and messages name that control, ahe
   await field('Each row is').selectOption('agent-rows');
   expect(await ask()).toMatch(/“Each row is” has no effect[\s\S]*^Yes: /m);
 });
+
+test('with all for δ, the page finds every δ that fails and draws them', async () => {
+  const { page, field, ask, unfold } = await open('solve');
+  await field('From the catalogue').check();
+  await field('Entry').selectOption('two-values-discounted');
+  await unfold('Change the batches');
+  await field('Discount δ').fill('all');
+  expect(await ask()).toContain('≈0.7434450123 < δ < ≈0.7641922728');
+  expect(await field('Make a certificate, which anyone can verify').count()).toBe(0);
+  await page.frameLocator('iframe').locator('.deltas svg').waitFor();
+});

@@ -46,7 +46,13 @@ export function solveTab(shared: Shared, entries: readonly CatalogueChoice[]): S
     checkField(['--count'], 'Count the fair allocations'),
     checkField(['--best-alpha'], 'Find the best factor α'),
   ];
-  const solving = asking('Is there a fair allocation?', checks(...options, certificateField()));
+  const certificate = certificateField();
+  // Such an answer has no certificate, and says so.
+  const isForEveryDelta = (): boolean => /(^| )--delta[ =]all( |$)/i.test(instance.words().join(' '));
+  const solving = asking(
+    'Is there a fair allocation?',
+    checks(...options, { ...certificate, words: () => (isForEveryDelta() ? [] : certificate.words()) }),
+  );
   const checkingFound = asking("Is the counterexample's allocation fair?", {
     ...stack(hint('The allocation that was found with it is checked again, and drawn.')),
     words: found.file.words,
@@ -78,6 +84,7 @@ export function solveTab(shared: Shared, entries: readonly CatalogueChoice[]): S
   });
 
   onChange(tab.form.element, () => {
+    certificate.element.hidden = isForEveryDelta();
     shownEntry = catalogue.entry();
     const { requirements } = shownEntry;
     fill(difference, `The entry is about ${requirements.join(' and ')}, and you are asking for something else.`);
