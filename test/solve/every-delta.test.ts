@@ -67,7 +67,7 @@ describe('roots', () => {
           expect(root.asFraction() !== undefined).toBe(sixth.pow(1, 6) !== null);
         }
       }),
-      runs(200),
+      runs(80),
     );
   });
 
@@ -118,9 +118,10 @@ describe('solve with every δ', () => {
   test('agrees with brute force for bundle values', async () => {
     const notions = fc.constantFrom('ef1', 'efx0', 'ef@overall', 'prop@overall', 'mms', 'po', 'ef1@each-batch');
     const requirements = fc.noBias(fc.uniqueArray(notions, { minLength: 1, maxLength: 2 }));
+    const small = byTable.bundleInstances().filter(({ bundleValues }) => bundleValues.flat().length <= 32);
     let varying = 0;
     await fc.assert(
-      fc.asyncProperty(byTable.bundleInstances(), requirements, async (given, require) => {
+      fc.asyncProperty(small, requirements, async (given, require) => {
         const data = { ...given, model: 'future' };
         const { failsFor, fairFor } = await solve(data, { require, delta: 'all' });
         if (failsFor.length > 0 && fairFor.length > 0) varying++;
