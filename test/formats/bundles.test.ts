@@ -48,6 +48,14 @@ test("fairpyx's values are additive, so a name like a bundle's gets a warning", 
   expect(warnings.join()).toMatch(/"ab" looks like a bundle/);
 });
 
+test.each([
+  'agent,x,y\nA,1,2\nB,2,1\nAB,3,4',
+  `T,${Array.from({ length: 12 }, (_, index) => index + 1)}\nAnn${',7'.repeat(12)}\nBo${',5'.repeat(12)}`,
+  'agent,{a},{b}\nAnn,1,2\nBo,2,1',
+])('%s is no table of bundles', async (text) => {
+  expect(await read(text, { names: 'both' })).toHaveProperty('values');
+});
+
 test('flags and headings mean what they do in other tables', async () => {
   expect(await read('agent,a,b,ab\nAnn,1,1,3', { keep: ['ab'] })).toMatchObject({ values: [[1, 1, 3]] });
   expect(await read('S,size,Ann\na,1,5\nb,1,1\nab,2,7', { drop: ['size', 'a'] })).toMatchObject({

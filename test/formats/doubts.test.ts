@@ -161,7 +161,7 @@ describe.each(Object.entries(FORMS))('in %s', (_, write) => {
     },
   );
 
-  test.each(['∅|a|b', 'a|b|{a, c}'])('%s are some bundles, and not items', async (items) => {
+  test.each(['∅|a|b'])('%s are some bundles, and not items', async (items) => {
     await expect(read(write(grid('agent', items, 'Ann|Bo')))).rejects.toThrow('bundle');
   });
 

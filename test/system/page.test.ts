@@ -72,6 +72,9 @@ test('solve answers as its command does, for a catalogue entry and for a pasted 
   await expectAgreement(opened, 'no', 'table.txt', 'my.fair');
   expect(await panel.locator('.command code').textContent()).toContain("--require 'half@overall' --require ef1:1/2");
 
+  await field('Values').fill('bundle,Ann,Bo\n{x},0,0\n{y},0,0\n{x,y},3,2');
+  await expectAgreement(opened, 'no', 'table.txt', 'my.fair');
+
   await field('Open a file').check();
   const western = Buffer.from('agent;x;y\nZoé;1;2\nBo;2;1', 'latin1');
   await choose('Choose a table…', { name: 'old.csv', mimeType: 'text/csv', buffer: western });

@@ -77,11 +77,13 @@ function withBundlesDown(
   const [top, next = top] = given;
   const rows = top.length + 1 === next.length ? [[{ ...top[0], text: '' }, ...top], ...given.slice(1)] : given;
   const corner = rows[0][0];
-  const areBundles = (cells: readonly Cell[], otherSideIsAgents: boolean): boolean => {
+  const areBundles = (cells: readonly Cell[], otherSideIsAgents: boolean, thisSideIsAgents = false): boolean => {
     const labels = cells.map(({ text }) => text);
     const sets = labelsOfSets(labels).filter((label) => !settled.has(label));
     const isHeaded = HEADS_BUNDLES.test(labels[0]);
-    if (sets.some(isSurelySet) || (isHeaded && labels.slice(1).includes('12') && labels.includes('1'))) return true;
+    const areDigits = isHeaded && ['1', '2', '12'].every((label) => labels.includes(label)) && !labels.includes('11');
+    if (sets.some(isSurelySet) || areDigits) return true;
+    if (thisSideIsAgents) return false;
     // "Ann and Bo" beside Ann and Bo need not be a bundle, nor a1 + a2.
     const areSymbols = (label: string): boolean =>
       /^(?!a\d)(\p{L}\d*[\s,+∪]*){2,4}$/u.test(label) && !/^both$/i.test(label);
@@ -91,8 +93,9 @@ function withBundlesDown(
   if (long || layout === 'long') return long;
   const agentsDown = layout === 'agent-rows' || (!layout && isKeyword(corner, 'agent'));
   const agentsAcross = layout === 'item-rows' || (!layout && isKeyword(corner, 'item'));
-  const down = layout !== 'agent-rows' && names?.left !== false && areBundles(columnOf(rows, 0), agentsAcross);
-  const across = layout !== 'item-rows' && names?.top !== false && areBundles(rows[0], agentsDown);
+  const down =
+    layout !== 'agent-rows' && names?.left !== false && areBundles(columnOf(rows, 0), agentsAcross, agentsDown);
+  const across = layout !== 'item-rows' && names?.top !== false && areBundles(rows[0], agentsDown, agentsAcross);
   if (!down && !across) return undefined;
   const grid = unmerged(rectangle(rows));
   if (down !== across) return down ? grid : transpose(grid);
