@@ -42,19 +42,24 @@ test.each([
   [`S,Ann\n∅,0\n${[...'abcdefghijklmnopq'].map((item) => `${item},1`).join('\n')}`, /17 items go past the limit of 16/],
 ])('%s is refused', (text, cause) => expect(read(text)).rejects.toThrow(cause));
 
-test("fairpyx's values are additive, so a name like a bundle's gets a warning", async () => {
-  const warnings = [];
-  await read('{"valuations": {"Ann": {"a": 1, "b": 1, "ab": 3}}}', { onWarning: (text) => warnings.push(text) });
-  expect(warnings.join()).toMatch(/"ab" looks like a bundle/);
-});
+test.each(['{"valuations": {"Ann": {"a": 1, "b": 1, "ab": 3}}}', 'agent,a,b,ab\nround,1,1,1\nAnn,1,1,3'])(
+  "%s is additive, so a name like a bundle's gets a warning",
+  async (text) => {
+    const warnings = [];
+    await read(text, { onWarning: (sentence) => warnings.push(sentence) });
+    expect(warnings.join()).toMatch(/"ab" .* read as one item/);
+  },
+);
 
 test.each([
-  'agent,x,y\nA,1,2\nB,2,1\nAB,3,4',
   `T,${Array.from({ length: 12 }, (_, index) => index + 1)}\nAnn${',7'.repeat(12)}\nBo${',5'.repeat(12)}`,
   'agent,{a},{b}\nAnn,1,2\nBo,2,1',
 ])('%s is no table of bundles', async (text) => {
   expect(await read(text, { names: 'both' })).toHaveProperty('values');
 });
+
+test('agents are not taken for bundles', () =>
+  expect(read('agent,x,y\nA,1,2\nB,2,1\nAB,3,4')).rejects.toThrow('if it is one agent'));
 
 test('flags and headings mean what they do in other tables', async () => {
   expect(await read('agent,a,b,ab\nAnn,1,1,3', { keep: ['ab'] })).toMatchObject({ values: [[1, 1, 3]] });

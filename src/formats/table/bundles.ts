@@ -19,6 +19,7 @@ import { withoutPreamble } from './preamble.js';
 import { flagFor, type Line, linesOf } from './reading.js';
 import { membersOf } from './several.js';
 import { type Cell, columnOf, fault, placeOf, type Row, rectangle, type Table, transpose, unmerged } from './table.js';
+import { readWritten } from './wide.js';
 
 const HEADS_BUNDLES = /^([STX]|(bundle|(sub)?set|package)s?( [A-Z])?)$/i;
 /** What a table may say of a bundle beside its values. */
@@ -32,7 +33,7 @@ export function bundlesFromTable(given: Table, options: ReadOptions): BundleInst
   const warnings: string[] = [];
   const joined = { ...given, rows: given.rows.map(withBracesJoined) };
   const table = given.nested ? joined : withoutPreamble(joined, { onWarning: (sentence) => warnings.push(sentence) });
-  const rows = table.rows.length > 0 && withBundlesDown(table, options);
+  const rows = table.rows.length > 0 && !isAsWritten(given, options) && withBundlesDown(table, options);
   if (!rows) return undefined;
   for (const sentence of warnings) options.onWarning?.(sentence);
   warnOfUnused(['names', 'dateOrder'], 'a table of bundles', options);
@@ -40,6 +41,19 @@ export function bundlesFromTable(given: Table, options: ReadOptions): BundleInst
     throw new InputError('--expand and --rounds-from are not for a table of bundles. Give its rounds with --batches');
   }
   return instanceOf(rows, table, options);
+}
+
+/** In the layout that `convert` writes for additive values, every name is a plain name. */
+function isAsWritten(table: Table, { keep = [], onWarning }: ReadOptions): boolean {
+  const written = table.nested ? undefined : readWritten(withoutPreamble(table, {}), {});
+  const names = written?.item.slice(0, LABELS_SAMPLED).map(({ name }) => name) ?? [];
+  const set = labelsOfSets(names).find((name) => !isEmptySet(name) && !keep.includes(name));
+  if (set !== undefined) {
+    onWarning?.(
+      `${quoted(set)} has a round, so it was read as one item. For bundle values, leave out the rounds and give --batches`,
+    );
+  }
+  return written !== undefined;
 }
 
 /** A quick look, so that other tables take no longer to read. */
