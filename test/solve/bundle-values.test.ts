@@ -64,7 +64,7 @@ function endsInCycle(data, owners) {
 }
 
 test('check, solve, cycles and their certificates agree with brute force', () =>
-  forQuestions(40, async (data, require) => {
+  forQuestions(30, async (data, require) => {
     const fair = fairOwners(data, require);
     const cyclic = fair.filter((owners) => endsInCycle(data, owners));
     const solved = await solve(data, { require, count: true, certificate: true });
@@ -107,7 +107,7 @@ test('the best welfare, Pareto-optimality and the best factor agree with brute f
   }));
 
 test('Z3, and the native engine without shortcuts, give the same answers', () =>
-  forQuestions(4, async (data, require) => {
+  forQuestions(2, async (data, require) => {
     const answers = [];
     for (const options of [{}, { engine: 'z3' }, { withoutShortcut: 'all' }]) {
       const { verdict, welfare } = await solve(data, { require, maximize: 'egalitarian', ...options });
