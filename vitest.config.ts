@@ -33,7 +33,7 @@ const mocking = readdirSync(`${root}test`, { recursive: true })
 
 const onBuild = (name, include, exclude = []) => ({
   plugins: [fromBuild],
-  test: { name, include, exclude, ...limits, server: { deps: { external: [/\/dist\/(src|constraints)\//] } } },
+  test: { name, include, exclude, ...limits, server: { deps: { external: [/\/dist\/src\//] } } },
 });
 
 export default defineConfig({

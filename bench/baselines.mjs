@@ -1,10 +1,5 @@
 // Each command against the plain way of getting the same answer.
-import { failuresOf } from '../dist/constraints/failure.js';
-import { failsTerm, valuesScript, weakly } from '../dist/constraints/values.js';
 import { solve } from '../dist/src/index.js';
-import { allCandidates, inequalityOf, obligationOf } from '../dist/src/prove/reals/obligation.js';
-import { orderIn } from '../dist/src/prove/reals/ranked-cases.js';
-import { parseTarget } from '../dist/src/question/target.js';
 import { Budget } from '../dist/src/support/budget.js';
 import { withZ3 } from '../dist/src/z3/session.js';
 import { uniform } from './instances.mjs';
@@ -15,14 +10,25 @@ const DEFAULTS = '(set-option :smt.arith.solver 6)';
 
 /** One query: positive values, the first three goods to distinct agents and in order, one clause an allocation. */
 async function directQuery(goods, satisfiable, settings = '') {
-  const target = parseTarget({ claim: 'fair-exists', agents: 3, batches: `1x${goods}` });
-  const obligation = { ...obligationOf(target, false), distinct: 3 };
-  const unknowns = { agents: 3, weights: Array(goods).fill(1n), positive: true };
-  const clauses = allCandidates(obligation).map(
-    (candidate) => `(assert ${failsTerm(unknowns, failuresOf(obligation.shape, candidate))})`,
-  );
-  const ordered = orderIn(obligation, [[0, 1, 2]]).map((order) => inequalityOf(obligation, order));
-  const script = settings + valuesScript(unknowns) + weakly(unknowns, ordered) + clauses.join('\n');
+  const [agents, items] = [repeat(3, Number), repeat(goods, Number)];
+  const worth = (agent, bundle) => `(+ 0 0 ${bundle.map((item) => `v${agent}_${item}`).join(' ')})`;
+  const without = (bundle, item) => bundle.filter((each) => each !== item);
+  const envies = (agent, own, other) =>
+    `(and ${other.map((item) => `(< ${worth(agent, own)} ${worth(agent, without(other, item))})`).join(' ')})`;
+  const clauses = repeat(3 ** goods, (number) => items.map((item) => Math.floor(number / 3 ** item) % 3))
+    .filter((owners) => new Set(owners.slice(0, 3)).size === 3)
+    .map((owners) => {
+      const ways = items.flatMap((last) => {
+        const bundles = agents.map((agent) => items.filter((item) => item <= last && owners[item] === agent));
+        const grown = bundles[owners[last]];
+        const others = grown.length > 1 ? without(agents, owners[last]) : [];
+        return others.map((agent) => envies(agent, bundles[agent], grown));
+      });
+      return `(assert (or ${ways.join(' ')}))`;
+    });
+  const values = agents.flatMap((agent) => items.map((item) => `v${agent}_${item}`));
+  const declared = values.map((value) => `(declare-const ${value} Real) (assert (> ${value} 0))`);
+  const script = [settings, '(set-logic QF_LRA)', ...declared, '(assert (>= v0_0 v0_1 v0_2))', ...clauses].join('\n');
   const { seconds, value } = await withZ3(new Budget(), (z3) => timed(() => z3.check(`${script}(check-sat)`)));
   if (value !== satisfiable) throw new Error(`Z3 disagrees on ${goods} goods`);
   return seconds;

@@ -1,6 +1,5 @@
 // `solve` against four general solvers: whole processes, as a user would run them, and solver time.
 import { fileURLToPath } from 'node:url';
-import { anyOf } from '../dist/constraints/smt.js';
 import { PLAIN_EF1 } from '../dist/src/language/criterion.js';
 import { instanceFromData } from '../dist/src/model/instance-data.js';
 import { reduce } from '../dist/src/model/reduction.js';
@@ -8,6 +7,7 @@ import { findNatively } from '../dist/src/solve/native/engine.js';
 import { choice } from '../dist/src/solve/smt/allocation.js';
 import { scriptFor } from '../dist/src/solve/smt/script.js';
 import { finish } from '../dist/src/support/budget.js';
+import { anyOf } from '../dist/src/z3/terms.js';
 import { clingoProgram } from './clingo.mjs';
 import { agreeing, entry, familyMember, lateObstruction, uniform } from './instances.mjs';
 import { integerProgram } from './integer-program.mjs';

@@ -1,6 +1,6 @@
 import { certifyCounterexample, checkCertifiable, isCertifiable } from '../certificate/counterexample.js';
 import type { Job, JobOutcome } from '../jobs/job.js';
-import { type JobOptions, runnerFor, seedFor } from '../jobs/options.js';
+import { type JobOptions, runnerFor, savedRunFor, seedFor } from '../jobs/options.js';
 import type { WithItems } from '../model/batch-shapes.js';
 import type { AnyInstance, AnyInstanceData, InstanceData } from '../model/instance.js';
 import type { AllocationOrSchedule } from '../model/schedule.js';
@@ -79,7 +79,9 @@ async function specOf(options: SearchOptions): Promise<SearchSpec> {
 }
 
 async function searchShape(options: SearchOptions, budget: Budget, onStart?: OnStart): Promise<Searched> {
-  const spec = await specOf(options);
+  const asked = await specOf(options);
+  const spec =
+    asked.engine === 'z3' ? (await import('../prove/prove.js')).specToResume(asked, await savedRunFor(options)) : asked;
   const target = parseTarget(spec.target);
   const run = runnerFor(options);
   onStart?.({ target, seed: spec.seed, replay: replayCommand(spec, options.define) });

@@ -1,7 +1,7 @@
 import { anyInstanceFromData } from '../model/bundle-data.js';
 import type { AnyInstanceData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
-import { statedFairness } from '../prove/general/statement.js';
+import { statedFairness } from '../prove/all-values/statement.js';
 import type { Target } from '../question/target.js';
 import type { SearchResult } from '../search/search.js';
 import { bestAlpha } from '../solve/best-alpha.js';

@@ -1,7 +1,7 @@
 // A proof that is a long list of cases is verified and saved one case at a time.
 
-import type { Stated } from '../language/stated.js';
-import { unpackedText } from '../prove/reals/packed.js';
+import { unpackedText } from '../prove/all-values/packed.js';
+import type { Heading } from '../prove/all-values/statement.js';
 import type { Budget } from '../support/budget.js';
 import { LAST_LINE, StreamVerifier } from '../verifier/stream.js';
 import { type Certificate, unverified, withinLimits } from './certificate.js';
@@ -16,22 +16,12 @@ export function linesOfLong(certificate: Certificate): Iterable<string> | undefi
   return linesByCertificate.get(certificate)?.();
 }
 
-/**
- * Like `seal`, for a proof with these other keys and a list of cases, each of which may be packed. A long list is
- * unpacked only if a program reads it.
- */
-export function sealCases(
-  claim: string,
-  criterion: Stated,
-  shape: object,
-  otherKeys: object,
-  key: 'cases' | 'cubes',
-  cases: readonly unknown[],
-  budget: Budget,
-): Promise<Certificate> {
+/** Like `seal`, for a list of cases, each of which may be packed. A long list is unpacked only if a program reads it. */
+export function sealCases(heading: Heading, cases: readonly unknown[], budget: Budget): Promise<Certificate> {
+  const { claim, fairness, shape, key } = heading;
   return withinLimits(async () => {
-    const proof = { ...otherKeys, [key]: [] };
-    const certificate = unverified(claim, criterion, { shape }, proof);
+    const proof = { ...heading.proof, [key]: [] };
+    const certificate = unverified(claim, fairness, { shape }, proof);
     const firstLine = JSON.stringify(certificate).slice(0, -LAST_LINE.length);
     function* lines(): Iterable<string> {
       yield `${firstLine}\n`;

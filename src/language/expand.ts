@@ -16,7 +16,7 @@ import type { WindowShape } from './window.js';
 /** A window whose values are unknown. */
 export interface OpenWindow extends WindowShape {
   conditions: Conditions;
-  /** The agent's value for the item is this unknown times the item's entry in `discounts`. */
+  /** The agent's value for the item is this unknown times the item's entry in `discounts`, if it has one. */
   unknownOf(agent: number, item: number): number;
   discounts: readonly bigint[];
 }
@@ -34,16 +34,20 @@ type Expansion = (frame: OpenFrame) => Condition;
 
 const compiled = new WeakMap<Definition, Expansion>();
 
-/** When the bundles meet the definition. One that is too large to write out is bad input. */
+/** When the bundles meet the definition. `agents` stand for any free variables. One that is too large to write out is bad input. */
 export function expand(
-  definition: Definition,
+  definition: Definition & { variables?: readonly string[] },
   open: OpenWindow,
   bundles: readonly ItemSet[],
   factor: Rational,
+  agents: readonly number[] = [],
 ): Condition {
   let expansion = compiled.get(definition);
   if (!expansion) {
-    expansion = compileExpansion(definition.formula, []);
+    expansion = compileExpansion(
+      definition.formula,
+      definition.variables?.map((name) => ({ name, sort: 'agent' })) ?? [],
+    );
     compiled.set(definition, expansion);
   }
   const check = (comparisons: number): void => {
@@ -55,7 +59,16 @@ export function expand(
     );
   };
   const window = { ...open, values: [], unit: 1n };
-  return expansion({ window, bundles, alpha: quotientOf(factor), slots: [], open, check, comparisons: 0, repeats: 1 });
+  return expansion({
+    window,
+    bundles,
+    alpha: quotientOf(factor),
+    slots: [...agents],
+    open,
+    check,
+    comparisons: 0,
+    repeats: 1,
+  });
 }
 
 function compileExpansion(expression: Expression, bindings: Bindings): Expansion {
@@ -63,7 +76,6 @@ function compileExpansion(expression: Expression, bindings: Bindings): Expansion
     const formula = compileFormula(expression, bindings);
     return (frame) => (formula(frame) ? TRUE : FALSE);
   }
-  if (expression.op === 'meets') return compileExpansion(expression.body, bindings);
   const { op } = expression;
   if (op === 'not' || op === 'and' || op === 'or' || op === 'implies') {
     const [first, second] = expression.args.map((argument) => compileExpansion(argument, bindings));
@@ -139,7 +151,7 @@ function compileCases(filter: Binder, rest: Expression, bindings: Bindings): Exp
 }
 
 function ifElse(conditions: Conditions, test: Condition, yes: Condition, no: Condition): Condition {
-  if (yes === TRUE && no === TRUE) return TRUE;
+  if (yes === no && (yes === TRUE || yes === FALSE)) return yes;
   if (yes === TRUE || no === TRUE) return conditions.any(yes === TRUE ? [test, no] : [not(test), yes]);
   return conditions.any([conditions.all([test, yes]), conditions.all([not(test), no])]);
 }
@@ -177,54 +189,60 @@ function compileCount(range: Expression, bindings: Bindings): (frame: Frame) => 
 /** `scale` times the agent's value for the set or, with no agent, `scale` itself. */
 interface Term {
   scale: Quotient;
-  agent?: number;
-  set?: ItemSet;
+  agent: number | undefined;
+  set: ItemSet;
 }
 
+const ONE = whole(1);
+
 function compileComparison({ op, args }: Application, bindings: Bindings): Expansion {
-  const terms = compileTerms({ op: '-', args }, bindings);
+  const terms = compileTerms({ op: '-', args: op === '<' || op === '>=' ? args.toReversed() : args }, bindings);
+  const isEquation = op === '=' || op === '!=';
+  const isDenied = op === '<=' || op === '>=' || op === '!=';
   return (frame) => {
     stopIfSpent();
     frame.check(++frame.comparisons);
     const { conditions, unknownOf, discounts } = frame.open;
-    const all = terms(frame, whole(1));
-    const common = all.reduce((found, { scale }) => (found / gcd(found, scale.below)) * scale.below, 1n);
+    const all: Term[] = [];
+    terms(frame, ONE, all);
+    let common = 1n;
+    for (const { scale } of all) if (scale.below !== common) common *= scale.below / gcd(common, scale.below);
     const form = new Array<bigint>(conditions.unknowns).fill(0n);
     let constant = 0n;
-    for (const { scale, agent, set = [] } of all) {
-      const multiple = scale.above * (common / scale.below);
+    for (const { scale, agent, set } of all) {
+      const multiple = common === 1n ? scale.above : scale.above * (common / scale.below);
       if (agent === undefined) constant += multiple;
-      else for (const item of set) form[unknownOf(agent, item)] += multiple * discounts[item];
+      else for (const item of set) form[unknownOf(agent, item)] += multiple * (discounts[item] ?? 1n);
     }
-    if (op === '=' || op === '!=') return conditions.zero(form, constant) ^ Number(op === '!=');
-    const strict =
-      op === '>' || op === '<='
-        ? conditions.positive(form, constant)
-        : conditions.positive(
-            form.map((entry) => -entry),
-            -constant,
-          );
-    return op === '>' || op === '<' ? strict : not(strict);
+    return (isEquation ? conditions.zero(form, constant) : conditions.positive(form, constant)) ^ Number(isDenied);
   };
 }
 
-function compileTerms(expression: Expression, bindings: Bindings): (frame: Frame, scale: Quotient) => Term[] {
+/** The result adds the terms of the number, times `scale`, to a list. */
+function compileTerms(
+  expression: Expression,
+  bindings: Bindings,
+): (frame: Frame, scale: Quotient, terms: Term[]) => void {
   if (!mentions(expression, 'v')) {
     const number = compileNumber(expression, bindings);
-    return (frame, scale) => [{ scale: times(scale, number(frame)) }];
+    return (frame, scale, terms) => terms.push({ scale: times(scale, number(frame)), agent: undefined, set: [] });
   }
   const { op, args } = expression as Application;
   if (op === 'v') {
     const agent = compileVariable<number>(args[0], bindings);
     const set = compileSet(sortOf(args[1], bindings) === 'item' ? { op: 'set', args: [args[1]] } : args[1], bindings);
-    return (frame, scale) => [{ scale, agent: agent(frame), set: set(frame) }];
+    return (frame, scale, terms) => terms.push({ scale, agent: agent(frame), set: set(frame) });
   }
   if (op === '*' || op === '/') {
     const [linear, known] = mentions(args[0], 'v') ? args : args.toReversed();
-    const [terms, number] = [compileTerms(linear, bindings), compileNumber(known, bindings)];
-    return (frame, scale) => terms(frame, times(scale, op === '/' ? reciprocal(number(frame)) : number(frame)));
+    const [inner, number] = [compileTerms(linear, bindings), compileNumber(known, bindings)];
+    return (frame, scale, terms) =>
+      inner(frame, times(scale, op === '/' ? reciprocal(number(frame)) : number(frame)), terms);
   }
   const [left, right] = args.map((argument) => compileTerms(argument, bindings));
-  if (op === 'negative') return (frame, scale) => left(frame, negated(scale));
-  return (frame, scale) => [...left(frame, scale), ...right(frame, op === '-' ? negated(scale) : scale)];
+  if (op === 'negative') return (frame, scale, terms) => left(frame, negated(scale), terms);
+  return (frame, scale, terms) => {
+    left(frame, scale, terms);
+    right(frame, op === '-' ? negated(scale) : scale, terms);
+  };
 }

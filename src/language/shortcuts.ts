@@ -63,12 +63,20 @@ export const SHORTCUTS = {
   'agent-symmetry': { needs: 'Nothing in the question tells the agents apart.', allowedBy: anyFormula },
   'item-symmetry': { needs: 'Nothing in the question tells the items of a batch apart.', allowedBy: anyFormula },
   'first-items-apart': {
-    needs: 'Every fair allocation gives the first items to distinct agents.',
+    needs: 'A way to share the first items that is fair on them all is fair in any order.',
     needsAdditiveValues: true,
     allowedBy: anyFormula,
   },
-  'last-item': { needs: 'Some agent can take any single last item.', needsAdditiveValues: true, allowedBy: anyFormula },
-  'bundle-order': { needs: "Comparisons weigh two bundles in one agent's eyes.", allowedBy: anyFormula },
+  'last-item': { needs: 'The last item can only make a comparison worse for those who do not get it.', needsAdditiveValues: true, allowedBy: anyFormula },
+  'unknown-shares': {
+    needs: "The formula ranges over splits of the items, and reads of an allocation only each agent's own value.",
+    needsAdditiveValues: true,
+    allowedBy: ({ usesSplits, readsOwnValueOnly }) => usesSplits && readsOwnValueOnly,
+  },
+  'long-failures': {
+    needs: 'The formula ranges over subsets, partitions or allocations, and so can fail in many ways.',
+    allowedBy: ({ usesSplits }) => usesSplits,
+  },
   'implied-inequalities': {
     needs: 'One inequality follows from another, as no value is negative.',
     needsAdditiveValues: true,

@@ -22,6 +22,8 @@ export interface Traits {
   scalingOneAgent: boolean;
   /** The formula is `all i in agents: ...`, and only i's values occur in the rest. */
   agentByAgent: boolean;
+  /** `bundle` occurs only as in `v(i, bundle(i))`, where i is the outermost variable. */
+  readsOwnValueOnly: boolean;
   /** The values at which it holds form a closed set, and those at which it fails an open one. */
   closed: boolean;
 }
@@ -49,6 +51,7 @@ function readTraits({ formula, written = formula }: Definition): Traits {
     comparesAgents,
     scalingOneAgent: scalingAll && !comparesAgents,
     agentByAgent: startsWithAgent && comparisons.every(({ viewers }) => viewers.size === 1 && viewers.has(0)),
+    readsOwnValueOnly: readsOwnValueOnly(formula, []),
     closed: isClosed(formula, true),
   };
 }
@@ -75,6 +78,17 @@ function* valueComparisons(
     if (viewers.size > 0) yield { comparison: expression, viewers };
   }
   for (const child of childrenOf(expression)) yield* valueComparisons(child, bindings);
+}
+
+function readsOwnValueOnly(expression: Expression, bindings: Bindings): boolean {
+  if ('range' in expression)
+    return (
+      readsOwnValueOnly(expression.range, bindings) && readsOwnValueOnly(expression.body, inside(expression, bindings))
+    );
+  const isFirst = (agent: Expression): boolean => agent.op === 'variable' && slotOf(agent.name, bindings) === 0;
+  const children = childrenOf(expression);
+  if (expression.op === 'v' && children[1].op === 'bundle') return isFirst(children[0]) && isFirst(children[1].args[0]);
+  return expression.op !== 'bundle' && children.every((child) => readsOwnValueOnly(child, bindings));
 }
 
 function isHomogeneous(expression: Expression): boolean {

@@ -7,7 +7,7 @@ import { annealUnit } from '../search/anneal/units.js';
 import { shrinkCounterexample } from '../search/shrink/shrink.js';
 import { largestValue } from '../search/shrink/smallest.js';
 import type { Budget } from '../support/budget.js';
-import { proofUnits } from './choose-prover.js';
+import { unitsOf } from './all-values/units.js';
 import { BY_Z3, jobOf } from './prove.js';
 
 /** Annealing under the lower cap comes first: it finds in seconds what takes Z3 minutes. */
@@ -28,14 +28,14 @@ export async function minimizeMaximum(
     if (largest.gt(Number.MAX_SAFE_INTEGER)) return { instance, minimal: false };
     const maxValue = values ? undefined : Number(largest.ceil().n) - 1;
     const target = { ...given, shape, restrictions: { ...given.restrictions, values, maxValue } };
-    const units = proofUnits(target, BY_Z3);
+    const units = unitsOf(target, BY_Z3);
     const describeWork = (work: bigint): string =>
       `Z3 looks below ${largest.toFraction()}: ${work} of ${units.cases} cases done`;
     const annealing = maxValue === 0 ? 0 : ANNEALING_RUNS;
-    const runUnit = async (index: number, time: Budget): Promise<UnitResult> =>
+    const runUnit = async (index: number, time: Budget, part?: unknown): Promise<UnitResult> =>
       index < annealing
         ? { ...(await annealUnit(target, seed, index, time)), work: '0' }
-        : units.run(index - annealing, time);
+        : units.run(index - annealing, time, part);
     const job = {
       ...jobOf({ kind: 'minimize' }, target, units),
       units: annealing + units.count,

@@ -1,5 +1,5 @@
 import type { SavedRun } from '../jobs/checkpoint-file.js';
-import { type Job, type JobOutcome, type JobSpec, payloadsOf } from '../jobs/job.js';
+import { type Job, type JobOutcome, type JobSpec, payloadsOf, type UnitResult } from '../jobs/job.js';
 import { MISCOUNTED, recordedBasis } from '../jobs/recorded.js';
 import type { CriterionOptions } from '../language/criterion.js';
 import { type InstanceData, instanceToData } from '../model/instance.js';
@@ -23,10 +23,12 @@ import { ensure, InputError, Undecided } from '../support/errors.js';
 import type { Verdict } from '../support/verdict.js';
 import { oneOf, wholeNumber } from '../support/words.js';
 import { OverLimit } from '../verifier/core/limits.js';
-import { proofUnits } from './choose-prover.js';
-import { hasNoInstance } from './general/decide-case.js';
-import { checkExpandable, needsDefinitions } from './general/scope.js';
-import type { Evidence, Method, Units } from './reals/units.js';
+import { checkExpandable } from './all-values/limits.js';
+import type { Method } from './all-values/plans.js';
+import { releasedUnits } from './all-values/released.js';
+import { counterexampleFound, type Evidence, type Units, unitsOf } from './all-values/units.js';
+import { hasNoInstance } from './all-values/vacuous.js';
+import { proveAlgorithm } from './symbolic/prove-algorithm.js';
 
 export interface ProveQuestion extends ShapeOptions, CriterionOptions, ClaimOptions, RestrictionOptions {
   engine?: EngineName;
@@ -34,7 +36,15 @@ export interface ProveQuestion extends ShapeOptions, CriterionOptions, ClaimOpti
   shortcuts?: boolean;
 }
 
-export interface ProveSpec extends JobSpec, Method {
+/** Which units a job has. Checkpoints of revision 2 have `splits`, and those of revision 1 have neither key. */
+interface Revision {
+  revision?: number;
+  splits?: boolean;
+}
+
+const REVISION = 3;
+
+export interface ProveSpec extends JobSpec, Method, Revision {
   kind: 'prove';
   target: TargetOptions;
 }
@@ -84,23 +94,40 @@ export function proveSpec(question: ProveQuestion, keepProofs: boolean): ProveSp
   if (keepProofs) checkProofsCanBeKept(target, shortcuts);
   // Z3's proofs cannot be checked without trusting its rewriting, so certificates come from the native prover.
   const method: Method = { engine: keepProofs ? 'native' : engine, shortcuts, keepProofs };
-  if (needsDefinitions(target, method)) checkExpandable(target, method);
-  const splits = method.engine === 'native' && shortcuts && !target.claim.algorithm;
-  return { kind: 'prove', target: targetToData(target), ...method, ...(splits && { splits: true }) };
+  checkExpandable(target, method);
+  return {
+    kind: 'prove',
+    target: targetToData(target),
+    ...method,
+    ...(!target.claim.algorithm && { revision: REVISION }),
+  };
 }
 
-/** A checkpoint of revision 1 goes on with the cases that it was started with. */
-export function specToResume(spec: ProveSpec, saved?: SavedRun): ProveSpec {
-  const { splits: _, ...earlier } = spec;
-  return saved?.revision === 1 ? earlier : spec;
+/** A checkpoint of an earlier revision goes on with the cases that it was started with. */
+export function specToResume<Spec extends JobSpec & { target: TargetOptions }>(spec: Spec, saved?: SavedRun): Spec {
+  if (parseTarget(spec.target).claim.algorithm) return spec;
+  if (!saved || saved.revision >= REVISION) return { ...spec, revision: REVISION };
+  const { revision: _, ...earlier } = spec;
+  return { ...earlier, ...(saved.revision === 2 && { splits: true }) } as Spec;
 }
 
-export function jobOf(spec: JobSpec, target: Target, units: Units): Job {
+/** The complete decision of a target over all values. */
+export function proofUnits(target: Target, method: Method & Revision): Units {
+  if (!target.claim.algorithm) return (method.revision === REVISION ? unitsOf : releasedUnits)(target, method);
+  const run = async (_index: number, budget: Budget): Promise<UnitResult> => {
+    const { counterexample } = await proveAlgorithm(target, budget);
+    return counterexample ? counterexampleFound(counterexample) : { work: '1', payload: { restsOnZ3: true } };
+  };
+  return { count: 1, cases: 1, run };
+}
+
+export function jobOf(spec: JobSpec & Revision, target: Target, units: Units): Job {
   checkProvable(target);
+  if (spec.revision !== undefined && spec.revision !== REVISION) throw new InputError('it needs a later envyproof');
   return {
     spec,
-    revision: spec.splits ? 2 : 1,
-    splits: spec.splits === true,
+    revision: spec.revision ?? (spec.splits ? 2 : 1),
+    splits: !target.claim.algorithm,
     units: units.count,
     runUnit: (index, budget, part) =>
       units.run(index, budget, part).catch((error: unknown) => {
@@ -125,9 +152,9 @@ export function planProve(spec: ProveSpec): Job {
 export const BY_Z3: Method = { engine: 'z3', shortcuts: true, keepProofs: false };
 
 /** The job of a search that leaves it to Z3, and so can also find that there is no counterexample. */
-export function planSearchByZ3(spec: JobSpec, target: Target): Job {
-  if (needsDefinitions(target, BY_Z3)) checkExpandable(target, BY_Z3);
-  return jobOf(spec, target, proofUnits(target, BY_Z3));
+export function planSearchByZ3(spec: JobSpec & Revision, target: Target): Job {
+  checkExpandable(target, BY_Z3);
+  return jobOf(spec, target, proofUnits(target, { ...BY_Z3, revision: spec.revision }));
 }
 
 const KEEP_PROOFS =
@@ -135,7 +162,8 @@ const KEEP_PROOFS =
 
 export async function concludeProve(spec: ProveSpec, outcome: JobOutcome, budget: Budget): Promise<ProveResult> {
   const target = parseTarget(spec.target);
-  const { cases, checkCover } = proofUnits(target, spec);
+  const units = proofUnits(target, spec);
+  const { cases } = units;
   const about = { claim: target.claim.name, cubes: String(cases), cubesClosed: String(outcome.work) };
   if (outcome.counterexample) {
     const { instance } = await shrinkCounterexample(
@@ -160,6 +188,6 @@ export async function concludeProve(spec: ProveSpec, outcome: JobOutcome, budget
   ensure(outcome.work === BigInt(cases), 'every case is closed');
   if (payloadsOf(outcome).some((payload) => 'restsOnZ3' in (payload as Evidence)))
     return { ...yes, basis: 'z3', ...about };
-  if (checkCover) finish(checkCover());
+  if (units.checkCover) finish(units.checkCover());
   return { ...yes, basis: 'verifier', ...about };
 }

@@ -1,7 +1,7 @@
-import { type Condition, not } from '../language/conditions.js';
-import { definitionOf, type Requirement } from '../language/criterion.js';
+import type { Condition } from '../language/conditions.js';
+import { definitionOf } from '../language/criterion.js';
 import { traitsOf } from '../language/traits.js';
-import { calendarRounds } from '../model/instance.js';
+import type { Definition } from '../language/tree.js';
 import { numeratorOf, type Rational, rational } from '../model/rational.js';
 import { InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
@@ -74,21 +74,19 @@ function choices(count: number, size: number): number[][] {
   return size > count ? [] : from(0, size);
 }
 
-/** The first agent likes each batch's items in descending order, as it does once they are renamed. */
-export function batchesInOrder(open: OpenShape): Condition {
-  const { conditions } = open;
-  const rounds = calendarRounds(open.shape.batches);
-  const later = rounds.flatMap(({ start, end }) => range(end).slice(start + 1));
-  return conditions.all(later.map((item) => not(conditions.positive(open.formOf([1n, 0, item], [-1n, 0, item - 1])))));
+/** Z3 has whole numbers, and is told their bound apart. */
+export const withoutMaxValue = (restrictions: Restrictions): Restrictions => ({ ...restrictions, maxValue: undefined });
+
+/** Those of the requirements, of what is given, and of the assumed classes. */
+export function definitionsOf({ claim, criterion, restrictions, shape }: Target): Definition[] {
+  return [
+    ...[...criterion.requirements, ...(claim.given?.requirements ?? [])].map((each) => definitionOf(each, shape.kind)),
+    ...(restrictions.classes ?? []).map((each) => each.definitionFor(shape.kind)),
+  ];
 }
 
 /** Each agent's values are a linear problem of their own, unless some comparison weighs the values of two. */
-export function blocksOf({ claim, criterion, restrictions, shape }: Target): number {
-  const requirements: Requirement[] = [...criterion.requirements, ...(claim.given?.requirements ?? [])];
-  const definitions = [
-    ...requirements.map((requirement) => definitionOf(requirement, shape.kind)),
-    ...(restrictions.classes ?? []).map((each) => each.definitionFor(shape.kind)),
-  ];
-  const tied = restrictions.agentTypes !== undefined || definitions.some((each) => traitsOf(each).comparesAgents);
-  return tied ? 1 : shape.agents;
+export function blocksOf(target: Target): number {
+  const compares = definitionsOf(target).some((each) => traitsOf(each).comparesAgents);
+  return compares || target.restrictions.agentTypes !== undefined ? 1 : target.shape.agents;
 }

@@ -1,16 +1,25 @@
 import { type Condition, Conditions, not } from '../language/conditions.js';
-import { type Criterion, definitionOf } from '../language/criterion.js';
+import { type Criterion, definitionOf, type Requirement } from '../language/criterion.js';
 import type { Concept } from '../language/definitions.js';
 import type { NarrowedWindow } from '../language/evaluate.js';
 import { expand, type OpenWindow } from '../language/expand.js';
-import { bundlesOf } from '../language/item-sets.js';
+import { bundlesOf, type ItemSet } from '../language/item-sets.js';
 import { type Scope, sharesOf, windowsOf } from '../language/window.js';
 import type { Owners } from '../model/allocation.js';
 import { arrivals } from '../model/discounted-order.js';
-import { type Instance, makeInstance } from '../model/instance.js';
+import { type Instance, makeInstance, windowRounds } from '../model/instance.js';
 import { ONE, type Rational } from '../model/rational.js';
 import type { Shape } from '../model/shape.js';
 import { range, sum } from '../support/lists.js';
+
+interface OpenOptions extends Pick<NarrowedWindow, 'decisive'> {
+  /** No value is 0. */
+  positiveValues?: boolean;
+  /** Items past the last, which are in no window: their values are further unknowns. */
+  furtherItems?: number;
+  /** A longer shape whose unknowns this one shares. */
+  partOf?: { open: OpenShape; firstItem: number };
+}
 
 /**
  * A shape whose values are unknown. The unknowns are the user's values, before discounting: agent by agent, with
@@ -20,18 +29,22 @@ export class OpenShape {
   readonly conditions: Conditions;
   readonly items: number;
   readonly unknownsPerAgent: number;
+  private readonly span: number;
+  private readonly partOf: OpenOptions['partOf'];
   private readonly whole: OpenWindow;
   private readonly windows = new Map<Scope, { round: number; window: OpenWindow }[]>();
 
   constructor(
     readonly shape: Shape,
     identicalBatches = false,
-    narrowing: Pick<NarrowedWindow, 'decisive'> = {},
+    { positiveValues, furtherItems = 0, partOf, ...narrowing }: OpenOptions = {},
   ) {
     const { agents, batches, delta, kind } = shape;
     this.items = sum(batches);
     this.unknownsPerAgent = identicalBatches ? batches[0] : this.items;
-    this.conditions = new Conditions(agents * this.unknownsPerAgent, kind === 'mixed');
+    this.span = this.unknownsPerAgent + furtherItems;
+    this.conditions = partOf?.open.conditions ?? new Conditions(agents * this.span, kind === 'mixed', positiveValues);
+    this.partOf = partOf;
     const rounds = arrivals(batches);
     this.whole = {
       ...narrowing,
@@ -47,7 +60,9 @@ export class OpenShape {
   }
 
   unknownOf(agent: number, item: number): number {
-    return agent * this.unknownsPerAgent + (item % this.unknownsPerAgent);
+    if (this.partOf) return this.partOf.open.unknownOf(agent, this.partOf.firstItem + item);
+    const { items, unknownsPerAgent } = this;
+    return agent * this.span + (item < items ? item % unknownsPerAgent : unknownsPerAgent + item - items);
   }
 
   /** The form that adds up these multiples of undiscounted values. */
@@ -59,18 +74,32 @@ export class OpenShape {
 
   /** `ownersAt` gives the allocation that is held at a calendar round. */
   meets({ requirements }: Pick<Criterion, 'requirements'>, ownersAt: (round: number) => Owners): Condition {
-    const { agents, kind } = this.shape;
     const parts = requirements.flatMap((requirement) =>
       this.windowsIn(requirement.scope).map(({ round, window }) =>
-        expand(
-          definitionOf(requirement, kind),
-          window,
-          bundlesOf(window.items, agents, ownersAt(round)),
-          requirement.factor,
-        ),
+        this.meetsIn(requirement, window.items, ownersAt(round)),
       ),
     );
     return this.conditions.all(parts);
+  }
+
+  /** When the allocation of these items meets the requirement's notion, as if they were a window. */
+  meetsIn(requirement: Requirement, items: ItemSet, owners: Owners): Condition {
+    const { agents, kind } = this.shape;
+    return expand(
+      definitionOf(requirement, kind),
+      { ...this.whole, items },
+      bundlesOf(items, agents, owners),
+      requirement.factor,
+    );
+  }
+
+  /** The first rounds in window order, as a shape of their own. */
+  firstRounds(count: number): OpenShape {
+    const kept = windowRounds(this.shape)
+      .slice(0, count)
+      .sort((left, right) => left.number - right.number);
+    const shape = { ...this.shape, batches: kept.map(({ start, end }) => end - start) };
+    return new OpenShape(shape, false, { partOf: { open: this, firstItem: kept[0].start } });
   }
 
   isInClass(concept: Concept): Condition {
@@ -96,10 +125,13 @@ export class OpenShape {
     );
   }
 
-  private windowsIn(scope: Scope): { round: number; window: OpenWindow }[] {
+  windowsIn(scope: Scope): { round: number; window: OpenWindow }[] {
     let windows = this.windows.get(scope);
     if (!windows) {
-      const any = this.instanceAt(new Array<Rational>(this.conditions.unknowns).fill(ONE));
+      const any = makeInstance(
+        this.whole.agents.map(() => this.whole.items.map(() => ONE)),
+        this.shape,
+      );
       windows = Array.from(windowsOf(any, scope), ({ round, window: { items } }) => ({
         round,
         window: { ...this.whole, items },

@@ -70,6 +70,10 @@ export function restrictionsToData({ values, classes, ...rest }: Restrictions): 
   );
 }
 
+export function isRestricted(restrictions: Restrictions): boolean {
+  return Object.values(restrictions).some((each) => each !== undefined);
+}
+
 /** Whether anything ties values of different rounds together, so that δ cannot be factored out. */
 export function bindsUserValues({ maxValue, values, itemTypes, identicalBatches, classes }: Restrictions): boolean {
   return [maxValue, values, itemTypes, identicalBatches, classes].some((restriction) => restriction !== undefined);

@@ -9,6 +9,7 @@ const UNIMPLIED = 2;
 const IN_CLAUSE = 3;
 const KEPT = 4;
 const DEEPEST = 30;
+const LONGEST_UNFOLDED = 4;
 
 /** Turns a conflict into a learned clause, and the steps from which that follows by unit propagation. */
 export class Analysis {
@@ -21,13 +22,21 @@ export class Analysis {
   private marks = new Uint8Array(64);
   private readonly marked = new IntList();
   private readonly resolved = new IntList();
+  /** By variable: whether it stands for a conjunction of earlier ones. */
+  private defined = new Uint8Array(64);
+  /** The clause before it is unfolded, and the variables and steps that unfolding goes through. */
+  private readonly folded = new IntList();
+  private readonly unfoldedVariables = new IntList();
+  private readonly unfolded = new IntList();
   /** By level: the latest conflict whose clause has a literal of it. */
   private levelMarks = new Int32Array(64);
   private conflicts = 0;
 
   constructor(private readonly trail: Trail) {}
 
-  addVariable(variable: number): void {
+  addVariable(variable: number, isDefined: boolean): void {
+    this.defined = withRoom(this.defined, variable + 1);
+    this.defined[variable] = Number(isDefined);
     this.facts = withRoom(this.facts, variable + 1);
     this.marks = withRoom(this.marks, variable + 1);
     this.levelMarks = withRoom(this.levelMarks, variable + 2);
@@ -39,7 +48,9 @@ export class Analysis {
     this.conflicts = conflicts;
     learned.length = premises.length = resolved.length = marked.length = 0;
     this.resolve(conflict);
+    this.unfold();
     this.minimize();
+    for (let index = 0; index < this.unfolded.length; index++) premises.push(this.unfolded.items[index]);
     for (let index = resolved.length - 1; index >= 0; index--) premises.push(resolved.items[index]);
     for (let index = 0; index < marked.length; index++) marks[marked.items[index]] = UNSEEN;
   }
@@ -71,6 +82,47 @@ export class Analysis {
       if (--open === 0) break;
     }
     learned.items[0] = literals[index] ^ 1;
+  }
+
+  /** Replaces conjunctions by the parts that decided them. Many of a long disjunction's fail for the same part. */
+  private unfold(): void {
+    const { learned, folded, unfoldedVariables, marks } = this;
+    folded.length = this.unfolded.length = unfoldedVariables.length = 0;
+    for (let index = 1; index < learned.length; index++) {
+      folded.push(learned.items[index]);
+      marks[learned.items[index] >> 1] = UNSEEN;
+    }
+    learned.length = 1;
+    for (let index = 0; index < folded.length; index++) this.unfoldLiteral(folded.items[index]);
+    // Their steps come after those of `minimize`, which must therefore not build on them.
+    for (let index = 0; index < unfoldedVariables.length; index++) marks[unfoldedVariables.items[index]] = UNSEEN;
+  }
+
+  private unfoldLiteral(literal: number): void {
+    const { trail } = this;
+    const variable = literal >> 1;
+    if (this.marks[variable] !== UNSEEN) return;
+    this.mark(variable, FOLLOWS);
+    if (trail.levels[variable] === 0) this.premises.push(this.facts[variable]);
+    else if (this.isDecidedByParts(variable)) {
+      const { words } = trail.clauses;
+      const cause = trail.causes[variable];
+      for (let at = cause + LITERALS, end = at + words[cause + SIZE]; at < end; at++) this.unfoldLiteral(words[at]);
+      this.unfolded.push(words[cause + STEP]);
+      this.unfoldedVariables.push(variable);
+    } else {
+      trail.activity.bump(variable);
+      this.learned.push(literal);
+    }
+  }
+
+  private isDecidedByParts(variable: number): boolean {
+    const cause = this.trail.causes[variable];
+    const { words } = this.trail.clauses;
+    if (!this.defined[variable] || cause === NO_CLAUSE || words[cause + SIZE] > LONGEST_UNFOLDED) return false;
+    for (let at = cause + LITERALS, end = at + words[cause + SIZE]; at < end; at++)
+      if (words[at] >> 1 > variable) return false;
+    return true;
   }
 
   /** Drops the literals that the others imply. */

@@ -3,6 +3,7 @@ import { ensure } from '../support/errors.js';
 import { Dominance } from './dominance.js';
 import { IntList } from './growing.js';
 import { type Form, LinearTheory } from './linear-theory.js';
+import type { Formula } from './long-disjunctions.js';
 import { DEFINITION, FARKAS, INPUT } from './proof-log.js';
 
 /** A refutation as src/verifier/linear.ts reads it. Blocks, variables and steps count from 1, and −k is "not k". */
@@ -13,6 +14,13 @@ export interface Refutation {
 
 /** The fields of an input clause's step, besides `clause`. `name` gives a literal's number in the refutation. */
 export type WriteInput<Reason> = (reason: Reason, name: (literal: number) => number) => { by: string };
+
+export interface Techniques {
+  /** Tell the solver at once which inequalities plainly imply which. */
+  implied?: boolean;
+  /** Give the conjunctions in an allocation's failure no variables. */
+  lazy?: boolean;
+}
 
 export const not = (literal: number): number => literal ^ 1;
 
@@ -44,9 +52,10 @@ export class LinearSolver<Reason> {
   constructor(
     sizes: readonly number[],
     private readonly ties: boolean,
+    { implied = true }: Techniques = {},
   ) {
     this.theory = new LinearTheory(sizes, ties);
-    this.dominances = sizes.map((size) => new Dominance(size, ties));
+    this.dominances = implied ? sizes.map((size) => new Dominance(size, ties)) : [];
   }
 
   get conflicts(): number {
@@ -84,7 +93,7 @@ export class LinearSolver<Reason> {
       variable = this.theory.declare({ block, form: upright });
       this.variables.set(key, variable);
       const dominance = this.dominances[block];
-      dominance.add(2 * variable, upright, () =>
+      dominance?.add(2 * variable, upright, () =>
         this.theory.solver.add(FARKAS, dominance.clause, dominance.multipliers),
       );
     }
@@ -105,20 +114,24 @@ export class LinearSolver<Reason> {
     return 2 * variable;
   }
 
-  /** Asks that one unknown of a block be larger than another. Unlike a clause, this spares work on later inequalities. */
-  order(block: number, high: number, low: number, reason: Reason): void {
-    const form = Array.from(
-      { length: this.theory.cones[block].size },
-      (_, each) => Number(each === high) - Number(each === low),
-    );
-    const literal = this.positive(block, form);
-    this.add([literal], reason);
-    this.dominances[block].link(high, low, literal);
-  }
-
   /** Asks that one of the literals hold. */
   add(literals: readonly number[], reason: Reason): void {
     this.addClause(INPUT, literals, [this.reasons.push(reason) - 1]);
+    if (literals.length === 1) this.noteOrder(literals[0]);
+  }
+
+  /** The same for two or more formulas, whose conjunctions get no variables. */
+  addLong(formulas: readonly Formula[], reason: Reason): void {
+    this.theory.solver.longDisjunctions.add(formulas, this.reasons.push(reason) - 1);
+  }
+
+  /** To know that one unknown is at least another spares work on later inequalities. */
+  private noteOrder(literal: number): void {
+    const meaning = this.theory.meanings[literal >> 1];
+    if (!('form' in meaning) || meaning.form.filter(Boolean).length !== 2) return;
+    const form = meaning.form.map((coefficient) => Number(literal & 1 ? -coefficient : coefficient));
+    const [high, low] = [form.indexOf(1), form.indexOf(-1)];
+    if (high >= 0 && low >= 0) this.dominances[meaning.block]?.link(high, low, literal);
   }
 
   /** Whole values, block by block, that satisfy every clause, or undefined if the clauses are refuted. */

@@ -44,7 +44,7 @@ export class LinearTheory implements Theory {
   }
 
   declare(meaning: Meaning): number {
-    const variable = this.solver.addVariable();
+    const variable = this.solver.addVariable('all' in meaning);
     this.meanings.push(meaning);
     if ('all' in meaning) {
       this.blockOf.push(NO_BLOCK);

@@ -2,6 +2,7 @@ import { Analysis } from './analysis.js';
 import { GLUE, LITERALS, NO_CLAUSE, PERMANENT, SIZE, STEP, UNWATCHED, USED } from './clauses.js';
 import { IntList } from './growing.js';
 import { InputClauses, NONE } from './input-clauses.js';
+import { LongDisjunctions } from './long-disjunctions.js';
 import { FARKAS, INPUT, PROPAGATION, ProofLog, SHORTENED_FARKAS } from './proof-log.js';
 import { Trail } from './trail.js';
 
@@ -36,6 +37,7 @@ export class Solver {
   private readonly premises = new IntList();
 
   private readonly inputs: InputClauses;
+  readonly longDisjunctions: LongDisjunctions;
   private decisionsSinceConflict = 0;
 
   /** After `decisionsByActivity` with no conflict, the solver only mends the clauses that fail at the theory's point. */
@@ -44,11 +46,19 @@ export class Solver {
     private readonly decisionsByActivity: number,
   ) {
     this.inputs = new InputClauses(this.trail, theory);
+    this.longDisjunctions = new LongDisjunctions(this.trail, {
+      holds: (literal) => theory.holds(literal),
+      clauseOf: (input, literals) => {
+        this.premises.length = 0;
+        this.premises.push(input);
+        return this.trail.clauses.add(literals, this.log.add(INPUT, literals, this.premises), this.conflicts);
+      },
+    });
   }
 
-  addVariable(): number {
+  addVariable(isDefined: boolean): number {
     const variable = this.trail.addVariable();
-    this.analysis.addVariable(variable);
+    this.analysis.addVariable(variable, isDefined);
     return variable;
   }
 
@@ -76,6 +86,7 @@ export class Solver {
       let conflict = trail.propagate();
       const { height } = trail;
       if (conflict === NO_CLAUSE) conflict = theory.propagate();
+      if (conflict === NO_CLAUSE) conflict = this.longDisjunctions.propagate();
       if (trail.level === 0) this.logFacts();
       if (conflict !== NO_CLAUSE) this.learnFrom(conflict);
       else if (trail.height > height) continue;
@@ -92,8 +103,8 @@ export class Solver {
     if (trail.height === trail.variables) return false;
     if (++this.decisionsSinceConflict > this.decisionsByActivity) {
       const violated = this.inputs.latestViolated();
-      if (violated === NONE) return false;
-      const literal = this.inputs.openLiteralOf(violated);
+      const literal = violated === NONE ? this.longDisjunctions.literalToMend() : this.inputs.openLiteralOf(violated);
+      if (violated === NONE && literal === NONE) return false;
       if (literal !== NONE) {
         trail.decide(literal);
         return true;
@@ -109,6 +120,7 @@ export class Solver {
     if (level >= this.trail.level) return;
     this.trail.backtrack(level);
     this.theory.backtrack();
+    this.longDisjunctions.backtrack();
   }
 
   private learnFrom(conflict: number): void {

@@ -1,8 +1,8 @@
-import { allOf, anyOf, numeral, sumOf, times } from '../../constraints/smt.js';
 import type { Condition, Conditions } from '../language/conditions.js';
 import type { Rational } from '../model/rational.js';
 import { range } from '../support/lists.js';
 import type { Z3Session } from '../z3/session.js';
+import { allOf, anyOf, numeral, sumOf, times } from '../z3/terms.js';
 import type { ValueSolver } from './value-solver.js';
 
 /** Hands conditions to Z3, naming each part once. With `maxValue`, the unknowns are whole and no larger in size. */
@@ -27,7 +27,9 @@ export class Z3ValueSolver implements ValueSolver {
       `(set-logic ${whole ? 'QF_LIA' : 'QF_LRA'})`,
       ...this.names.flatMap((name) => [
         `(declare-const ${name} ${whole ? 'Int' : 'Real'})`,
-        ...(least === undefined ? [] : [`(assert (>= ${name} ${numeral(least)}))`]),
+        ...(least === undefined
+          ? []
+          : [`(assert (${conditions.positiveValues ? '>' : '>='} ${name} ${numeral(least)}))`]),
         ...(whole ? [`(assert (<= ${name} ${maxValue}))`] : []),
       ]),
     ];

@@ -1,10 +1,10 @@
-import { allOf } from '../../constraints/smt.js';
 import { withoutPareto } from '../language/criterion.js';
 import { type AnyProblem, agentCountOf } from '../model/reduction.js';
 import { beats, dominates, type Score, utilitiesOf, welfareOf } from '../model/welfare.js';
 import type { Budget } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
 import { withZ3, type Z3Session } from '../z3/session.js';
+import { allOf } from '../z3/terms.js';
 import type { Assignment, Engine } from './engine.js';
 import { choice, ownerTerms } from './smt/allocation.js';
 import { scriptFor } from './smt/script.js';

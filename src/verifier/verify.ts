@@ -1,11 +1,11 @@
-import { ANY_DEFINITION } from './core/any-definition.js';
+import { ALL_VALUES } from './core/all-values.js';
 import { EFFICIENCY } from './core/efficiency.js';
 import { type Check, type Fields, fields, need, parseJson, word } from './core/input.js';
 import { KINDS } from './core/instance.js';
 import { ONE_INSTANCE } from './core/one-instance.js';
 import { caveatsOn, readFairness, spellOut } from './core/requirements.js';
 import type { Reader, Theorem } from './core/theorem.js';
-import { ALL_VALUES } from './frozen/all-values.js';
+import { ALWAYS } from './frozen/always.js';
 import { IF_FAIR } from './frozen/if-fair.js';
 import { family } from './rounds/family.js';
 import { fairForAllRounds } from './rounds/invariant.js';
@@ -20,7 +20,7 @@ const READERS: Record<string, Reader> = {
   ...EFFICIENCY,
   ...SCHEDULES,
   family,
-  ...ALL_VALUES,
+  ...ALWAYS,
   ...IF_FAIR,
   ...ONLINE,
   'fair-for-all-rounds': fairForAllRounds,
@@ -29,7 +29,7 @@ const READERS: Record<string, Reader> = {
 /** What a certificate would prove, if its proof holds. */
 export function readTheorem(certificate: Fields): Theorem {
   // Only a proof from the definitions has blocks.
-  const readers = (certificate.proof as Fields | null)?.blocks === undefined ? READERS : ANY_DEFINITION;
+  const readers = (certificate.proof as Fields | null)?.blocks === undefined ? READERS : ALL_VALUES;
   const read = readers[word(certificate.claim, 'claim', Object.keys(readers))];
   if (certificate.version !== 2) return read(certificate);
   const subject = certificate.shape === undefined ? 'instance' : 'shape';

@@ -3,11 +3,6 @@ import { expect, test } from 'vitest';
 import { planJob } from '../../src/api/job-kinds.js';
 import { exhaustSpec, planExhaust } from '../../src/prove/grid/exhaust.js';
 import { proveSpec } from '../../src/prove/prove.js';
-import { inequalityOf, obligationOf } from '../../src/prove/reals/obligation.js';
-import { orderIn, rankedCasesOf } from '../../src/prove/reals/ranked-cases.js';
-import { firstCases, orderOn } from '../../src/prove/reals/split-cases.js';
-import { parseTarget } from '../../src/question/target.js';
-import { searchSpec } from '../../src/search/plan-search.js';
 import { Budget } from '../../src/support/budget.js';
 
 // A checkpoint records units by number. If a number came to mean another part of the work, old and new results would
@@ -21,25 +16,32 @@ const digest = (data) =>
 const revisionOf = async (spec) => (await planJob(spec)).revision;
 const SMALL = { claim: 'fair-exists', agents: 2, batches: '1x3' };
 
-test('the cases of a proof are those of its revision', async () => {
-  const obligations = [
-    { agents: 3, batches: '1x7' },
-    { agents: 4, batches: '1x8' },
-    { agents: 3, batches: '2,3,2', notion: 'ef2', kind: 'chores' },
-    { agents: 3, batches: '1x6', claim: 'cycle-avoidable', maxValue: 9, delta: '1/2' },
-  ].map((shape) => obligationOf(parseTarget({ claim: 'fair-exists', ...shape }), true));
-  const ranked = obligations.map((obligation) => [
-    obligation.ending,
-    obligation.distinct,
-    rankedCasesOf(obligation).map((rankings) =>
-      orderIn(obligation, rankings).map((order) => inequalityOf(obligation, order)),
-    ),
-  ]);
-  const specs = [{ ...proveSpec(SMALL, false), splits: undefined }, searchSpec({ ...SMALL, engine: 'z3' }, 0)];
-  expect([...(await Promise.all(specs.map(revisionOf))), digest(ranked)]).toEqual([1, 1, '3266e79f54f8']);
-  const split = obligations.map((obligation) => firstCases(obligation).map((path) => orderOn(obligation, path)));
-  const { units } = await planJob(proveSpec({ ...SMALL, agents: 3, batches: '1x8' }, false));
-  expect([await revisionOf(proveSpec(SMALL, false)), units, digest(split)]).toEqual([2, 5, '5cef17724890']);
+const SHAPES = [
+  { agents: 3, batches: '1x6' },
+  { agents: 3, batches: '2,3', notion: 'ef2', kind: 'chores' },
+  { agents: 3, batches: '1x5', claim: 'cycle-avoidable', delta: '1/2' },
+  { agents: 2, batches: '3,1', notion: 'prop1', alpha: '2/3' },
+  { agents: 2, batches: '4', require: 'mms' },
+];
+
+// The first two digests are also those of release 0.2.0.
+test.each([
+  [1, { revision: undefined }, '00d3dbf42fe2'],
+  [2, { revision: undefined, splits: true }, 'c9794836762b'],
+  [3, {}, ''],
+])('the cases of a proof are those of revision %i', async (revision, keys, expected) => {
+  const jobOf = (shape) => planJob({ ...proveSpec({ claim: 'fair-exists', ...shape }, true), ...keys });
+  const outlines = [];
+  for (const shape of SHAPES) {
+    const job = await jobOf(shape);
+    for (let unit = 0; unit < job.units; unit++) {
+      const { payload } = await job.runUnit(unit, new Budget());
+      const { path, rankings } = payload.proof ?? payload.cases[0];
+      outlines.push(rankings ?? path ?? []);
+    }
+  }
+  for (const agents of [3, 4, 5]) outlines.push((await jobOf({ agents, batches: '1x9' })).units);
+  expect([(await jobOf(SMALL)).revision, digest(outlines)]).toEqual([revision, expected]);
 });
 
 test('the slices of a grid are those of its revision', async () => {

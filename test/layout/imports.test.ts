@@ -5,10 +5,9 @@ import { packageFile } from '../../src/support/paths.js';
 
 // dependency-cruiser needs Node 22, and this project is tested on Node 20.
 
-/** A folder of src/ imports only from those before it. constraints/ comes before all but the verifier. */
+/** A folder of src/ imports only from those before it. */
 const LAYERS = [
   'verifier',
-  'constraints',
   'support',
   'model',
   'language',
@@ -85,7 +84,7 @@ function circlesIn(sources) {
 }
 
 const SOURCES = Object.fromEntries(
-  ['src', 'constraints']
+  ['src']
     .flatMap((folder) =>
       readdirSync(packageFile(folder), { recursive: true }).map((file) => `${folder}/${file.replaceAll('\\', '/')}`),
     )
@@ -114,7 +113,6 @@ test.each([
   ['src/search/deep/a.ts', "const { a } = await import('../../prove/a.js');", 'wrong way'],
   ['src/model/a.ts', "export * from '../language/a.js';", 'wrong way'],
   ['src/model/a.ts', "import '../index.js';", 'wrong way'],
-  ['constraints/a.ts', "import { a } from '../src/model/a.js';", 'wrong way'],
   ['src/verifier/a.ts', "import type { A } from '../support/a.js';", 'wrong way'],
   ['src/verifier/a.ts', "import Fraction from 'fraction.js';", 'stands alone'],
   ['src/solve/a.ts', "import { init } from 'z3-solver';", 'only z3/'],

@@ -3,16 +3,15 @@ import { expect, test } from 'vitest';
 import { proveKind } from '../../src/api/prove-shape.js';
 import { merge, prove, verify } from '../../src/index.js';
 import { runnerFor } from '../../src/jobs/options.js';
+import { byFavourites } from '../../src/prove/all-values/cases.js';
+import { plansFor } from '../../src/prove/all-values/plans.js';
+import { coreForm } from '../../src/prove/all-values/statement.js';
+import { unitsOf } from '../../src/prove/all-values/units.js';
 import { jobOf, proveSpec } from '../../src/prove/prove.js';
-import { splittingPlan } from '../../src/prove/reals/case-plans.js';
-import { certifiedClaim, unknownsFor } from '../../src/prove/reals/case-proof.js';
-import { obligationOf } from '../../src/prove/reals/obligation.js';
-import { firstCases } from '../../src/prove/reals/split-cases.js';
 import { parseTarget } from '../../src/question/target.js';
 import { Budget, finish } from '../../src/support/budget.js';
 import { permutations, range } from '../../src/support/lists.js';
 import { packageFile } from '../../src/support/paths.js';
-import { SplitCases } from '../../src/verifier/frozen/split-cases.js';
 import { readJson, rewrite } from '../jobs/support.js';
 import { scratch } from '../support/cli.js';
 import { judge, resigned, restate } from '../verifier/mutants.js';
@@ -21,18 +20,22 @@ import { judge, resigned, restate } from '../verifier/mutants.js';
 async function proveInParts(question, mostWork, options = {}, budget = new Budget(), onPart = () => {}) {
   const spec = proveSpec({ claim: 'fair-exists', model: 'cumulative', ...question }, true);
   const target = parseTarget(spec.target);
-  const plan = splittingPlan(target, obligationOf(target, true), mostWork);
-  const run = async (index, time, part) => {
+  const units = unitsOf(target, spec, mostWork);
+  const run = (index, time, part) => {
     if (part) onPart(part);
-    const { parts, proof } = await plan.decide(index, time, part);
-    return parts ? { work: '1', parts } : { work: '1', payload: { proof } };
+    return units.run(index, time, part);
   };
-  const job = jobOf(spec, target, { count: plan.count, cases: plan.count, run });
+  const job = jobOf(spec, target, { count: units.count, cases: units.cases, run });
   return proveKind.conclude(spec, await runnerFor({ jobs: 1, ...options })(job, budget), new Budget());
 }
 
-const EFX = [{ agents: 3, batches: '5', notion: 'efx0' }, 54_000];
-const ROUNDS = [{ agents: 2, batches: '1x6' }, 20_000];
+function formOf(question) {
+  const target = parseTarget({ claim: 'fair-exists', model: 'cumulative', ...question });
+  return coreForm(target, plansFor(target, { engine: 'native', shortcuts: true })[0]);
+}
+
+const EFX = [{ agents: 3, batches: '5', notion: 'efx0' }, 18_000];
+const ROUNDS = [{ agents: 2, batches: '1x6' }, 4000];
 const byRanking = await (await proveInParts(...EFX)).certify();
 const bySign = await (await proveInParts(...ROUNDS)).certify();
 const signed = (certificate) => certificate.proof.cases.find(({ steps }) => steps.some(({ by }) => by === 'split'));
@@ -50,18 +53,18 @@ test.each([
   const { cases } = certificate.proof;
   for (const index of cases.keys()) {
     const without = { ...certificate, proof: { ...certificate.proof, cases: cases.toSpliced(index, 1) } };
-    expect(judge(without).message).toMatch(/^proof.cases: split \d+ of a path, on agent \d, lacks a branch/);
+    expect(judge(without).message).toMatch(/^proof.cases: split \d+ of a path lacks a branch/);
   }
 });
 
 test.each([
   ['a sign that the path does not assume', bySign, (c) => signed(c).path.splice(1), /the path does not assume this/],
-  ['an order that the path does not assume', byRanking, (c) => c.proof.cases[0].path.splice(0), /order is not assumed/],
-  ['a form that is 0', bySign, (c) => signed(c).path.at(-1).form.fill(0), /the form is 0/],
+  ['an order that the path does not assume', byRanking, (c) => c.proof.cases[0].path.splice(0), /not what is supposed/],
   ['an item ranked twice', byRanking, (c) => c.proof.cases[0].path.push(c.proof.cases[0].path[0]), /cannot come next/],
   ['a ranking for agent 1', byRanking, (c) => c.proof.cases[0].path.push({ agent: 1, next: 2 }), /cannot come next/],
-  ['sorting across rounds', bySign, (c) => Object.assign(c.proof, { sorted: 3 }), /not interchangeable/],
-  ['a symmetry that the notion lacks', bySign, (c) => restate(c, { notion: 'ef2' }), /not interchangeable/],
+  ['sorting across rounds', bySign, (c) => c.proof.groups[0].push(3), /its items cannot be renamed/],
+  ['an item in two groups', byRanking, (c) => c.proof.groups.push([1, 2]), /listed twice/],
+  ['a symmetry that the notion lacks', bySign, (c) => restate(c, { notion: 'prop1', alpha: '1/2' }), /^proof.cases/],
   ['no case at all', bySign, (c) => c.proof.cases.splice(0), /there is none/],
 ])('%s is rejected', (_, certificate, change, message) => {
   const copy = structuredClone(certificate);
@@ -77,9 +80,8 @@ test.each([
   [4, 4],
   [5, 3],
 ])('all favourites of %i agents among %i items are those of a first case, after renaming', (agents, items) => {
-  const target = parseTarget({ claim: 'fair-exists', model: 'cumulative', notion: 'ef2', agents, batches: [items, 7] });
-  const obligation = obligationOf(target, true);
-  const cases = new Set(firstCases(obligation).map((path) => [1, ...path.map(({ next }) => next)].join()));
+  const paths = byFavourites({ items: range(items).map((item) => item + 1), agents, agentsAlike: true });
+  const cases = new Set(paths.map((path) => [1, ...path.map(({ next }) => next)].join()));
   const reached = new Set();
   for (let number = 0; number < items ** agents; number++) {
     const favourites = range(agents).map((agent) => Math.floor(number / items ** agent) % items);
@@ -95,8 +97,8 @@ test.each([
     );
   }
   expect(reached).toEqual(cases);
-  const verifier = new SplitCases(unknownsFor(target), items);
-  const outlines = firstCases(obligation).map((path) => ({ path }));
+  const verifier = formOf({ agents, batches: [items] });
+  const outlines = paths.map((path) => ({ path }));
   finish(verifier.checkCover(outlines));
   for (const index of outlines.keys())
     expect(() => finish(verifier.checkCover(outlines.toSpliced(index, 1)))).toThrow('lacks a branch');
@@ -113,8 +115,7 @@ test.each([
 ])(
   'of %i agents and %i items, split in the order %j, the verifier lets no rankings be left out',
   (agents, items, order) => {
-    const target = parseTarget({ claim: 'fair-exists', model: 'cumulative', agents, batches: [items] });
-    const verifier = new SplitCases(unknownsFor(target), items);
+    const verifier = formOf({ agents, batches: [items] });
     const isCover = (cases) => {
       try {
         finish(verifier.checkCover(cases.map((path) => ({ path }))));
@@ -141,22 +142,42 @@ test.each([
   },
 );
 
-test('the parts of one case do not stand for another', () => {
-  const verifier = new SplitCases(unknownsFor(parseTarget({ claim: 'fair-exists', agents: 2, batches: '2' })), 2);
-  const [first, second] = [1, 2].map((next) => ({ agent: 2, next }));
-  const parts = [1, -1].map((sign) => ({ path: [first, { agent: 1, form: [sign, -2 * sign] }] }));
-  finish(verifier.checkSplit({ path: [first] }, parts));
-  expect(() => finish(verifier.checkSplit({ path: [second] }, parts))).toThrow('belongs to another case');
+test.each([
+  [{ agents: 2, batches: '1x3', kind: 'mixed' }, 100],
+  [{ agents: 2, batches: '4', claim: 'cycle-avoidable', require: 'sd-ef1' }, 300],
+  [{ agents: 3, batches: '3', claim: 'cycle-avoidable', require: 'prop' }, 150],
+])('%o is proved in parts, of which none can be left out or turned round', async (question, mostWork) => {
+  const certificate = await (await proveInParts(question, mostWork)).certify();
+  const { cases } = certificate.proof;
+  const withCases = (changed) => judge({ ...certificate, proof: { ...certificate.proof, cases: changed } });
+  expect(withCases(cases)).toBe(certificate.statement);
+  expect(withCases(cases.filter((each) => each !== signed(certificate))).message).toMatch(/lacks a branch/);
+  const turned = (branch) => (branch.form ? { ...branch, holds: !branch.holds } : branch);
+  const allTurned = cases.map(({ path, ...rest }) => ({ ...rest, path: path?.map(turned) }));
+  expect(withCases(allTurned).message).toMatch(/the path does not assume this/);
 });
 
-test.each([{ claim: 'round-robin' }, { claim: 'implies', given: 'efx0' }])(
-  '%o is not taken for the claim that a fair allocation exists',
-  (claim) => {
-    const target = parseTarget({ ...claim, agents: 2, batches: '2' });
-    for (const read of [certifiedClaim, unknownsFor, obligationOf])
-      expect(() => read(target, true)).toThrow('a self-check failed: the claim is that some allocation is good');
-  },
-);
+test('the parts of one case do not stand for another', () => {
+  const verifier = formOf({ claim: 'implies', given: 'efx0', agents: 2, batches: '2' });
+  const branch = (agent, holds) => ({ agent, form: [1, -1, 0], holds });
+  const whole = { owners: [1, 2], path: [branch(1, true)] };
+  const parts = [true, false].map((holds) => ({ ...whole, path: [...whole.path, branch(2, holds)] }));
+  finish(verifier.checkSplit(whole, parts));
+  for (const other of [{ owners: [1, 1] }, { path: [branch(1, false)] }])
+    expect(() => finish(verifier.checkSplit({ ...whole, ...other }, parts))).toThrow('belongs to another case');
+});
+
+test('a counterexample is found inside a part', async () => {
+  const spec = proveSpec({ claim: 'implies', given: 'ef1', require: 'mms:3/5', agents: 2, batches: '4' }, false);
+  const units = unitsOf(parseTarget(spec.target), spec);
+  const path = [{ agent: 1, form: [1, 0, 0, 0, 0], holds: false }];
+  const { counterexample } = await units.run(0, new Budget(), {
+    plan: 'discounted premise',
+    owners: [1, 2, 2, 1],
+    path,
+  });
+  expect(counterexample.values[0][0]).toBe(0);
+});
 
 test('a run that is stopped inside a split case shows its fraction, and resumes at the open parts', async () => {
   const checkpoint = scratch().file('run.json');
@@ -187,12 +208,10 @@ test('a recorded split that leaves values out proves nothing, and one that is no
     rewrite(checkpoint, (data) => Object.assign(data, { splitUnits: [{ unit: 0, work: '1', open, payloads: [] }] }));
     return prove({ ...question, checkpoint });
   };
-  const half = [
-    { agent: 2, next: 1 },
-    { agent: 1, form: [1, 0, -1, 0, 0] },
-  ];
+  const plan = 'general-position apart';
+  const half = { plan, path: [{ agent: 2, next: 1 }] };
   expect(await resumeAt(half)).toMatchObject({ verdict: 'unknown', reason: expect.stringContaining('lacks a branch') });
-  await expect(resumeAt([{ agent: 9 }])).rejects.toThrow('a recorded subcase is not valid');
+  await expect(resumeAt({ plan, path: [{ agent: 9 }] })).rejects.toThrow('a recorded subcase is not valid');
 });
 
 test('an unfinished checkpoint of release 0.1.0 goes on with its own cases', async () => {

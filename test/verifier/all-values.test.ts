@@ -1,9 +1,11 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { certifyProof } from '../../src/certificate/all-values.js';
 import { exhaust, prove } from '../../src/index.js';
 import { runInThread } from '../../src/jobs/in-thread.js';
 import { planProve, proveSpec } from '../../src/prove/prove.js';
 import { Budget } from '../../src/support/budget.js';
+import { packageFile } from '../../src/support/paths.js';
 import { Random } from '../../src/support/random.js';
 import { runs } from '../support/arbitraries.js';
 import { judge, mutate, resigned, restate } from './mutants.js';
@@ -13,7 +15,7 @@ const certificateOf = async (options) =>
 // The cases of version 1, which a checkpoint of revision 1 still leads to.
 const spec = {
   ...proveSpec({ claim: 'cycle-avoidable', model: 'cumulative', agents: 3, batches: '1x5' }, true),
-  splits: false,
+  revision: undefined,
 };
 const five = await certifyProof(spec, await runInThread(planProve(spec), new Budget()), new Budget());
 const stepBy = (certificate, by) => certificate.proof.cubes[1].steps.findLast((step) => step.by === by);
@@ -49,7 +51,7 @@ test.each([
   expect(judge(resigned(copy)).message).toMatch(message);
 });
 
-const tied = await certificateOf({ claim: 'cycle-avoidable', agents: 2, batches: '1x3', notion: 'efx' });
+const tied = JSON.parse(readFileSync(packageFile('test/fixtures/certificates-v2/v2-acyclic-if-fair.json'), 'utf8'));
 const stepsBy = (certificate, by) =>
   certificate.proof.cubes.flatMap(({ steps }) => steps).filter((step) => step.by === by);
 
@@ -92,6 +94,7 @@ test.each([
 test.each([
   { claim: 'cycle-avoidable', agents: 2, batches: '1x3', notion: 'efx' },
   { agents: 2, batches: '1x4' },
+  { agents: 2, batches: '1x3', notion: 'efx0', alpha: '1/2' },
   { agents: 2, batches: '3', notion: 'efx' },
   { agents: 2, batches: '2,2', kind: 'chores', notion: 'ef2', alpha: '1/2' },
 ])('no mutant of a proof for %o is accepted if a grid refutes it', async (options) => {

@@ -66,6 +66,7 @@ const WORDS = [
   ['utilitarian', 'nash', 'egalitarian'],
   ['always-fair', 'always-acyclic', 'always-unblocked'],
   ['acyclic-if-fair', 'unblocked-if-fair'],
+  ['stated', 'discounted', 'general-position'],
   ['order', 'fair', 'definition', 'allocation', 'farkas', 'propagation'],
 ];
 

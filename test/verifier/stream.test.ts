@@ -6,7 +6,7 @@ import { runVerifyPieces } from '../../src/api/verify.js';
 import { linesOfLong, sealCases } from '../../src/certificate/long.js';
 import { compress, readCertificate } from '../../src/formats/certificate-file.js';
 import { prove, verify } from '../../src/index.js';
-import { pack } from '../../src/prove/reals/packed.js';
+import { pack } from '../../src/prove/all-values/packed.js';
 import { parseTarget } from '../../src/question/target.js';
 import { Budget, finish } from '../../src/support/budget.js';
 import { builtFile } from '../../src/support/paths.js';

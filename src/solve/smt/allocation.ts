@@ -1,5 +1,5 @@
-import { allOf, anyOf, indices, numeral, sumOf, times } from '../../../constraints/smt.js';
 import type { Removal } from '../../model/removal-rule.js';
+import { allOf, anyOf, indices, numeral, sumOf, times } from '../../z3/terms.js';
 
 /** A cumulative instance over integers, and what is asked of an allocation of it. */
 export interface AllocationQuestion {

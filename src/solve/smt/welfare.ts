@@ -1,4 +1,4 @@
-import { allOf, anyOf, indices, numeral, sumOf } from '../../../constraints/smt.js';
+import { allOf, anyOf, indices, numeral, sumOf } from '../../z3/terms.js';
 import { type AllocationQuestion, finalWorth } from './allocation.js';
 
 // Assertions on the agents' final utilities, to follow `allocationScript`.

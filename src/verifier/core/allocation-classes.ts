@@ -10,16 +10,24 @@ function arrangements(keys: readonly unknown[]): bigint {
 }
 
 /**
- * Checks that every allocation becomes one of these on renaming agents of equal weight, and items of one batch.
- * No formula or restriction can tell those apart, except that identical batches tie each item to its place.
+ * Checks that every allocation becomes one of these on renaming agents of equal weight, and items of one group.
+ * Identical batches tie each item to its place.
  * It counts: a class is known by how many items of each group the agents of each weight hold.
  */
-export function checkClassesCover(shape: Expander, allocations: readonly number[][], step: string): void {
-  const groupOf = shape.period < shape.items ? upTo(shape.items) : shape.roundOf;
+export function checkClassesCover(
+  shape: Expander,
+  groups: readonly (readonly number[])[],
+  allocations: readonly number[][],
+  step: string,
+): void {
+  const renamed = shape.period < shape.items ? [] : groups;
+  const groupOf = upTo(shape.items).map((item) => renamed.find((group) => group.includes(item))?.[0] ?? item);
   const weights = shape.weights.map(show);
   const sizes = new Map<string, bigint>();
   for (const owners of allocations) {
-    const holdings = weights.map((weight, agent) => `${weight}:${groupOf.filter((_, item) => owners[item] === agent)}`);
+    const holdings = weights.map(
+      (weight, agent) => `${weight}:${groupOf.filter((_, item) => owners[item] === agent).sort()}`,
+    );
     const ways = [
       ...[...new Set(weights)].map((weight) => arrangements(holdings.filter((_, agent) => weights[agent] === weight))),
       ...[...new Set(groupOf)].map((group) => arrangements(owners.filter((_, item) => groupOf[item] === group))),

@@ -51,6 +51,9 @@ interface Scope {
   repeats: number;
 }
 
+/** The agents that the free variables of a part of a formula stand for. */
+export type Agents = readonly (readonly [variable: string, agent: number])[];
+
 function lookUp(scope: Scope, key: string | Term | undefined): Member {
   return scope.key === key ? (scope.member as Member) : lookUp(scope.outer as Scope, key);
 }
@@ -59,8 +62,9 @@ function lookUp(scope: Scope, key: string | Term | undefined): Member {
  * When the formula holds: `true` or `false` if all numbers are known, and otherwise a condition on the unknowns.
  * Evaluating and expanding are thus one walk.
  */
-export function evaluate(formula: Term, world: World): Check<Condition> {
-  return new Evaluation(world).formula(formula, { repeats: 1 });
+export function evaluate(formula: Term, world: World, bound: Agents = []): Check<Condition> {
+  const scope = bound.reduce<Scope>((outer, [key, member]) => ({ key, member, outer, repeats: 1 }), { repeats: 1 });
+  return new Evaluation(world).formula(formula, scope);
 }
 
 /** The first filter, from the inside out, that is needed for the term and has not been worked out. */

@@ -1,15 +1,16 @@
 import { type Condition, exceeds, known, type Positive, type Quantity } from './conditions.js';
-import { evaluate } from './evaluate.js';
+import { type Agents, evaluate } from './evaluate.js';
+import type { Term } from './formula.js';
 import { type Check, type Fraction, fields, need, upTo, whole } from './input.js';
 import { type Calendar, countedItems, describeTime, KINDS, readAgents, readCalendar } from './instance.js';
 import { bytesOf, within } from './limits.js';
 import type { Definition, Scope } from './requirements.js';
 import type { ItemSet } from './splits.js';
-import { bundlesIn, roundsOf, roundsOfItems, windowAt } from './windows.js';
+import { roundsOf, roundsOfItems, windowAt } from './windows.js';
 
 /**
- * A shape whose values are unknown, for any definition. Unknown `agent · period + item % period` is the agent's value for the
- * item before discounting. Agents and items count from 0, items in calendar order. Only mixed values can be negative.
+ * A shape whose values are unknown, for any definition. Unknown `agent · span + item % period` is the agent's value for the
+ * item, before discounting unless it is `discounted`. Agents and items count from 0, items in calendar order. Only mixed values can be negative.
  */
 export class Expander {
   readonly calendar: Calendar;
@@ -17,6 +18,8 @@ export class Expander {
   readonly items: number;
   /** The number of items or, if all batches are identical, of one batch. */
   readonly period: number;
+  /** The number of unknowns of each agent. Those past `period` are the values of further items, which are in no window. */
+  span: number;
   readonly weights: Fraction[];
   /** The calendar round of each item, from 1. */
   readonly roundOf: number[];
@@ -25,7 +28,7 @@ export class Expander {
   /** For each item δ^(round − 1), times a positive number that makes all of them whole. */
   private readonly discounts: bigint[];
 
-  constructor(given: unknown, identicalBatches = false) {
+  constructor(given: unknown, identicalBatches = false, discounted = false) {
     const shape = fields(given, 'shape', ['agents', 'batches', 'model', 'delta', 'kind', 'weights']);
     this.calendar = readCalendar(shape, 'shape', KINDS);
     const { batches, delta, kind } = this.calendar;
@@ -33,11 +36,12 @@ export class Expander {
     this.items = batches.reduce((sum, size) => sum + size);
     within('the shape', Math.max(this.agents, this.items));
     need(!identicalBatches || new Set(batches).size === 1, 'shape.batches', 'identical batches have one size');
-    this.period = identicalBatches ? batches[0] : this.items;
+    this.period = identicalBatches && !discounted ? batches[0] : this.items;
+    this.span = this.period;
     const { weights, words } = readAgents(this.agents, shape.weights, 'shape.weights');
     this.weights = weights;
     this.roundOf = roundsOfItems(this.calendar);
-    const [p, q] = delta;
+    const [p, q] = discounted ? [1n, 1n] : delta;
     within('a product', 8 * bytesOf(q) * batches.length);
     this.discounts = this.roundOf.map((round) => p ** BigInt(round - 1) * q ** BigInt(batches.length - round));
     this.forAll =
@@ -51,16 +55,26 @@ export class Expander {
   }
 
   /**
-   * When the allocation meets the notion in the window. The values are discounted to round 1 in every scope. That
+   * When the allocation meets a notion's formula in the window. The values are discounted to round 1 in every scope. That
    * differs from what the scope says by one positive factor, which no notion can tell.
    */
-  expand(notion: Definition, factor: Fraction, window: ItemSet, owners: readonly number[]): Check<Condition> {
-    return this.walk(notion, factor, window, bundlesIn(window, owners, this.agents), this.discounts);
+  expand(formula: Term, factor: Fraction, window: ItemSet, bundles: ItemSet[], bound?: Agents): Check<Condition> {
+    return this.walk(formula, factor, window, bundles, this.discounts, bound);
   }
 
   /** When the instance is in the class. */
   expandClass(definition: Definition): Check<Condition> {
-    return this.walk(definition, [1n, 1n], upTo(this.items), [], []);
+    return this.walk(definition.formula, [1n, 1n], upTo(this.items), [], []);
+  }
+
+  /** Gives each agent one more unknown, before anything is expanded, and returns the further item whose value it is. */
+  addItem(): number {
+    within('the shape', this.span - this.period);
+    return this.items + this.span++ - this.period;
+  }
+
+  discountsAlike(items: readonly number[]): boolean {
+    return items.every((item) => this.discounts[item] === this.discounts[items[0]]);
   }
 
   undiscounted(agent: number, item: number): Quantity {
@@ -69,8 +83,10 @@ export class Expander {
 
   /** Discounted to round 1, unless other discounts are given. An item with none counts as it is. */
   worthOf(agent: number, set: ItemSet, discounts = this.discounts): Quantity {
-    const form = new Array<bigint>(this.agents * this.period).fill(0n);
-    for (const item of set) form[agent * this.period + (item % this.period)] += discounts[item] ?? 1n;
+    const form = new Array<bigint>(this.agents * this.span).fill(0n);
+    const placeOf = (item: number): number =>
+      item < this.items ? item % this.period : this.period + item - this.items;
+    for (const item of set) form[agent * this.span + placeOf(item)] += discounts[item] ?? 1n;
     return { constant: 0n, below: 1n, form };
   }
 
@@ -87,20 +103,25 @@ export class Expander {
   }
 
   private walk(
-    { formula }: Definition,
+    formula: Term,
     factor: Fraction,
     items: ItemSet,
     bundles: ItemSet[],
     discounts: bigint[],
+    bound?: Agents,
   ): Check<Condition> {
-    return evaluate(formula, {
-      weights: this.weights,
-      roundOf: this.roundOf,
-      items,
-      bundles,
-      alpha: known(factor),
-      value: (agent, set) => this.worthOf(agent, set, discounts),
-      settle: (inequality) => this.bySign(inequality),
-    });
+    return evaluate(
+      formula,
+      {
+        weights: this.weights,
+        roundOf: this.roundOf,
+        items,
+        bundles,
+        alpha: known(factor),
+        value: (agent, set) => this.worthOf(agent, set, discounts),
+        settle: (inequality) => this.bySign(inequality),
+      },
+      bound,
+    );
   }
 }

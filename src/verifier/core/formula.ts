@@ -122,3 +122,6 @@ export function readFormula(tree: unknown, role: Role, step: string): Term {
   };
   return formula(read(tree, [], 1));
 }
+
+export const mentions = (term: Term, op: string): boolean =>
+  term.op === op || term.args.some((arg) => mentions(arg, op));

@@ -95,7 +95,7 @@ export function readFairness(data: unknown, kind: Kind): Fairness {
   return { ...fairness, rule };
 }
 
-const definitionsIn = ({ requirements, given, assumed }: Fairness): Definition[] => [
+export const definitionsIn = ({ requirements, given, assumed }: Fairness): Definition[] => [
   ...[...given, ...requirements].map(({ definition }) => definition),
   ...assumed,
 ];

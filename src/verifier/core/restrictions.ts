@@ -2,6 +2,7 @@ import { type Condition, count, join, known, not, type Quantity } from './condit
 import type { Expander } from './expand.js';
 import { type Check, counted, type Fraction, fields, list, need, show, signed, upTo, whole } from './input.js';
 import { within } from './limits.js';
+import { choices } from './splits.js';
 
 /** Which instances of a shape a statement speaks of, by their values before discounting. */
 export interface Restrictions {
@@ -101,11 +102,4 @@ export function* restrictedValues(
     }
   }
   return join('and', parts);
-}
-
-function* choices(among: readonly number[], size: number): Generator<number[]> {
-  if (size === 0) yield [];
-  for (let place = 0; size > 0 && place + size <= among.length; place++) {
-    for (const rest of choices(among.slice(place + 1), size - 1)) yield [among[place], ...rest];
-  }
 }

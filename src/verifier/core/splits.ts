@@ -53,3 +53,11 @@ export function without(items: ItemSet, removed: ItemSet): ItemSet {
     return removed[next] !== item;
   });
 }
+
+/** The subsets of one size. */
+export function* choices(among: readonly number[], size: number): Generator<number[]> {
+  if (size === 0) yield [];
+  for (let place = 0; size > 0 && place + size <= among.length; place++) {
+    for (const rest of choices(among.slice(place + 1), size - 1)) yield [among[place], ...rest];
+  }
+}

@@ -1,8 +1,9 @@
+import type { Ending } from '../core/endings.js';
 import { type Fields, fields, need, upTo } from '../core/input.js';
 import { checkRefutation, type InputRule } from '../core/linear.js';
 import { type Inequality, implies } from '../core/meanings.js';
 import { placeOfCase, proofOf, provedByCases, type Reader } from '../core/theorem.js';
-import { type Ending, Unknowns } from './unknowns.js';
+import { Unknowns } from './unknowns.js';
 
 /**
  * "For all values, if some allocation is fair, then some allocation is good." Being fair can hinge on a tie or a zero,

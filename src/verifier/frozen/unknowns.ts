@@ -1,12 +1,10 @@
-import { type Check, counted, type Fields, fields, list, need, upTo, whole } from '../core/input.js';
+import { describeEnding, type Ending, needEnding } from '../core/endings.js';
+import { type Check, counted, type Fields, fields, gcd, list, need, upTo, whole } from '../core/input.js';
 import { describeTime, readCalendar } from '../core/instance.js';
 import { within } from '../core/limits.js';
 import type { InputRule } from '../core/linear.js';
 import { type Inequality, type Integer, implies, narrowed } from '../core/meanings.js';
 import { describeRule, EF1, type Rule, readRule } from '../rounds/fairness.js';
-
-/** What a good allocation must end with, besides being fair. */
-export type Ending = 'any' | 'acyclic' | 'unblocked';
 
 /** Whether the inequalities cannot all hold once every literal of the clause at hand is false. */
 type Excluded = (all: Inequality[]) => boolean;
@@ -46,11 +44,7 @@ export class Unknowns {
         `For all non-negative real values of ${counted(this.agents, 'agent')} for ${counted(this.items, this.goods ? 'good' : 'chore')} ` +
         `(batches ${calendar.batches}; ${describeTime(calendar)})`,
       fair: describeRule(this.rule),
-      ending: {
-        any: '',
-        acyclic: ' and ends with no envy cycle',
-        unblocked: ` and ends with an agent who ${this.goods ? 'is unenvied' : 'envies nobody'}`,
-      }[ending],
+      ending: describeEnding(ending, this.goods),
     };
   }
 
@@ -90,7 +84,7 @@ export class Unknowns {
    * The rule for the supposition that each agent's best items among the `first` are those of its ranking, in that order,
    * and that agent 1 likes the other items of each batch in descending order.
    */
-  orderRule(first: number, rankingOf: (agent: number) => number[]): InputRule {
+  orderRule(first: number, rankingOf: (agent: number) => readonly number[]): InputRule {
     const isAssumed = ({ agent, form }: Inequality): boolean => {
       const [high, low] = [form.indexOf(1), form.indexOf(-1)];
       if (high < 0 || low < 0 || form.filter((coefficient) => coefficient !== 0).length !== 2) return false;
@@ -120,7 +114,9 @@ export class Unknowns {
         );
         const excluded: Excluded = (all) =>
           all.some(({ form }) => form.every((coefficient) => coefficient <= 0)) ||
-          denied.some((parts) => parts.every((part) => all.some((known) => implies(known, part))));
+          denied.some((parts) =>
+            parts.every((part) => all.some((known) => implies(known, part) || implies(inLowestTerms(known), part))),
+          );
         return this.checkGood(owners, excluded, step);
       },
     };
@@ -144,17 +140,7 @@ export class Unknowns {
         yield;
       }
     }
-    if (this.ending === 'acyclic') {
-      let left = agents;
-      for (const _ of agents) left = left.filter((i) => left.some((j) => mayEnvy[i][j]));
-      need(left.length === 0, step, 'the allocation may end in an envy cycle');
-    } else {
-      need(
-        agents.some((a) => agents.every((b) => !(this.goods ? mayEnvy[b][a] : mayEnvy[a][b]))),
-        step,
-        'every agent may be blocked',
-      );
-    }
+    needEnding(this.ending, mayEnvy, !this.goods, step);
   }
 
   /** Agent i fails against agent j (for PROP1, i = j: its share) when all inequalities of one of these lists hold. */
@@ -196,4 +182,9 @@ export class Unknowns {
         : removable.map((item) => without(item));
     return [[without(), ...removals]];
   }
+}
+
+function inLowestTerms({ agent, form }: Inequality): Inequality {
+  const common = form.reduce<bigint>((all, each) => gcd(all, BigInt(each < 0 ? -each : each)), 0n) || 1n;
+  return { agent, form: form.map((each) => narrowed(BigInt(each) / common)) };
 }

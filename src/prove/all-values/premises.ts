@@ -2,24 +2,27 @@ import type { Owners } from '../../model/allocation.js';
 import type { Target } from '../../question/target.js';
 import { Undecided } from '../../support/errors.js';
 import { range, sum } from '../../support/lists.js';
+import type { Group } from './groups.js';
 
 const MOST_CLASSES = 50_000;
 
 /**
- * One allocation of each class, under renaming agents of equal weight and the items of a batch. Identical batches tie
- * each item to its place. Without `symmetry`, every allocation is a class of its own.
+ * One allocation of each class, under renaming the items of a group and, if asked, agents of equal weight. Identical
+ * batches tie each item to its place.
  */
-export function allocationClasses({ shape, restrictions }: Target, symmetry: boolean): Owners[] {
+export function allocationClasses(
+  { shape, restrictions }: Target,
+  groups: readonly Group[],
+  renameAgents: boolean,
+): Owners[] {
   const { agents, batches, weights } = shape;
   const typeOf = (agent: number): number => weights?.findIndex((weight) => weight.equals(weights[agent])) ?? 0;
-  const types = symmetry ? range(agents).map(typeOf) : range(agents);
-  const groupOf =
-    symmetry && !(restrictions.identicalBatches && batches.length > 1)
-      ? batches.flatMap((size, batch) => new Array<number>(size).fill(batch))
-      : range(sum(batches));
+  const types = renameAgents ? range(agents).map(typeOf) : range(agents);
+  const renamed = restrictions.identicalBatches && batches.length > 1 ? [] : groups;
+  const groupOf = range(sum(batches)).map((item) => renamed.find((group) => group.includes(item))?.[0] ?? item);
   const keyOf = (owners: Owners): string =>
     types
-      .map((type, agent) => `${type}:${groupOf.filter((_, item) => owners[item] === agent)}`)
+      .map((type, agent) => `${type}:${groupOf.filter((_, item) => owners[item] === agent).sort()}`)
       .sort()
       .join(' ');
   let allocations: Owners[] = [[]];

@@ -1,8 +1,9 @@
+import type { Ending } from '../core/endings.js';
 import type { Fields } from '../core/input.js';
 import { proofOf, provedByCases, type Reader } from '../core/theorem.js';
 import { RankedCases } from './ranked-cases.js';
 import { SplitCases } from './split-cases.js';
-import { type Ending, Unknowns } from './unknowns.js';
+import { Unknowns } from './unknowns.js';
 
 /**
  * "For all values, some allocation is good." The proof supposes values on which every allocation is bad.
@@ -23,7 +24,7 @@ const always =
     return provedByCases(`${words.forAll}, some allocation is ${words.fair}${words.ending}.`, certificate, cases);
   };
 
-export const ALL_VALUES: Record<string, Reader> = {
+export const ALWAYS: Record<string, Reader> = {
   'always-fair': always('any'),
   'always-acyclic': always('acyclic'),
   'always-unblocked': always('unblocked'),

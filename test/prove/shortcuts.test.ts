@@ -1,0 +1,96 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { exhaust, prove, verify } from '../../src/index.js';
+import { plansFor } from '../../src/prove/all-values/plans.js';
+import { parseTarget } from '../../src/question/target.js';
+import { InputError } from '../../src/support/errors.js';
+import { runs } from '../support/arbitraries.js';
+import { notionTexts } from '../support/random-definitions.js';
+import { REWORDED, reworded, seeds, withSlip } from '../support/rewordings.js';
+import { judge, resigned } from '../verifier/mutants.js';
+
+const mine = (formula) => `notion mine "Mine": ${formula}`;
+const certified = (options) => prove({ claim: 'fair-exists', agents: 2, jobs: 1, certificate: true, ...options });
+const OF_PROVE = ['general-position', 'agent-symmetry', 'item-symmetry', 'first-items-apart', 'last-item'];
+const MORE = ['unknown-shares', 'long-failures', 'implied-inequalities'];
+
+test('a proof has the same verdict with all shortcuts, without each, and without any, and a grid agrees', async () => {
+  const drawn = fc.record({
+    seed: seeds,
+    random: notionTexts,
+    scope: fc.constantFrom('', '', '@overall', '@each-batch'),
+    question: fc.record({
+      claim: fc.constantFrom('fair-exists', 'fair-exists', 'cycle-avoidable'),
+      kind: fc.constantFrom('goods', 'chores'),
+      batches: fc.constantFrom('1x3', '1x4', '3', '4', '1,2', '2,1,1'),
+      model: fc.constantFrom('future', 'cumulative'),
+    }),
+    more: fc.constantFrom({}, {}, {}, { positive: true }, { delta: '1/2', maxValue: 2 }, { agents: 3, batches: '1x3' }),
+  });
+  const [verdicts, plans] = [new Set(), new Set()];
+  for (const [index, { seed, random, scope, question, more }] of fc.sample(drawn, runs(70)).entries()) {
+    const formula = reworded(REWORDED[seed % REWORDED.length], question.kind, seed);
+    const define = [mine(formula), mine(formula), random][index % 4] ?? mine(withSlip(formula, seed));
+    const factor = define.includes('alpha') && index % 3 === 0 ? ':1/2' : '';
+    const asked = { agents: 2, ...question, ...more, define, require: `mine${factor}${scope}`, jobs: 1 };
+    const verdict = await prove(asked).then(
+      (answer) => answer.verdict,
+      (error) => expect(error).toBeInstanceOf(InputError) && undefined,
+    );
+    if (!verdict) continue;
+    verdicts.add(verdict);
+    const [{ name, shares }] = plansFor(parseTarget(asked), { engine: 'native', shortcuts: true });
+    plans.add(shares.length > 0 ? 'shares' : name);
+    const about = JSON.stringify(asked);
+    for (const withoutShortcut of ['all', [...OF_PROVE, ...MORE][index % 8]])
+      expect((await prove({ ...asked, withoutShortcut })).verdict, about).toBe(verdict);
+    const values = more.positive ? '1,2' : '0..2';
+    if (verdict === 'yes') expect((await exhaust({ ...asked, maxValue: undefined, values })).verdict, about).toBe('yes');
+  }
+  expect(verdicts).toEqual(new Set(['yes', 'no']));
+  expect([...plans]).toEqual(expect.arrayContaining(['general-position', 'general-position apart', 'discounted', 'shares']));
+});
+
+test('a proof in general position is no proof of a notion whose failure can hinge on a tie', async () => {
+  const strict = mine('some i in agents: v(i, bundle(i)) > 0');
+  const weak = mine('some i in agents: v(i, bundle(i)) >= 0');
+  const [{ certificate }, refuted] = [
+    await certified({ batches: '2', define: weak, require: 'mine' }),
+    await certified({ batches: '2', define: strict, require: 'mine' }),
+  ];
+  expect([certificate.proof.unknowns, refuted.verdict]).toEqual(['general-position', 'no']);
+  const forged = resigned({ ...certificate, fairness: refuted.certificate.fairness });
+  expect(judge(forged).message).toMatch(/can hinge on a tie/);
+});
+
+test('shares stand only for a formula that reads nothing but own values', async () => {
+  const { certificate } = await certified({ batches: '4', require: 'mms' });
+  expect(certificate.proof.shares).toEqual([1]);
+  const { fairness } = (await certified({ batches: '4', require: 'pmms' })).certificate;
+  expect(judge(resigned({ ...certificate, fairness })).message).toMatch(/^proof.shares: the formula reads more/);
+});
+
+test('items of different rounds are not renamed under a formula that reads rounds', async () => {
+  const define = mine('all i in agents, g in bundle(i): round(g) >= 1');
+  const { certificate } = await certified({ batches: '1x2', define, require: 'mine@overall' });
+  const forged = { ...certificate, proof: { ...certificate.proof, groups: [[1, 2]] } };
+  expect(judge(forged).message).toMatch(/the rounds tell these items apart/);
+});
+
+test('a clause that a long failure gives cannot be emptied', async () => {
+  const { certificate } = await certified({ batches: '3', require: ['ef1', 'po'] });
+  const supposed = certificate.proof.cases[0].steps.filter(({ by }) => by === 'allocation');
+  expect(supposed.length).toBeGreaterThan(1);
+  for (const step of supposed) {
+    const { clause } = step;
+    step.clause = [];
+    expect(judge(certificate).message).toMatch(/not what is supposed/);
+    step.clause = clause;
+  }
+});
+
+test('a set that is chosen by values is expanded alike by the prover and the verifier', async () => {
+  const define = mine('all i in agents: size({g in items: v(i, g) > 0}) >= 1 or size(bundle(i)) = 0');
+  const { certificate } = await certified({ batches: '2', positive: true, define, require: 'mine' });
+  expect((await verify(certificate)).verdict).toBe('yes');
+});
