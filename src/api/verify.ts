@@ -1,5 +1,6 @@
 import { type Certificate, type VerifyResult, verifyPieces } from '../certificate/certificate.js';
 import { asGiven } from '../certificate/subject.js';
+import { trustedFiles } from '../certificate/trusted.js';
 import type { AnyInstance, AnyInstanceData } from '../model/instance.js';
 import { VERIFY } from '../options/files.js';
 import type { Budget } from '../support/budget.js';
@@ -12,6 +13,8 @@ import { type Answered, answered, type InstanceOptions } from './call.js';
 export interface VerifyOptions extends InstanceOptions {
   /** The certificate must also be about this instance. */
   instance?: AnyInstanceData;
+  /** Also list the source files that the check rests on. */
+  trusted?: boolean;
 }
 
 function textOf(certificate: Certificate | string): string {
@@ -46,18 +49,20 @@ export async function runVerifyPieces(
   }
 }
 
-export async function runVerify(
-  certificate: Certificate | string,
-  budget: Budget,
-  instance?: AnyInstance,
-  warn?: (sentence: string) => void,
-): Promise<VerifyResult> {
-  return (await runVerifyPieces([textOf(certificate)], budget, instance, warn)).result;
+export function withTrusted({
+  result,
+  certificate,
+}: {
+  result: VerifyResult;
+  certificate?: Certificate;
+}): VerifyResult {
+  return result.verdict === 'yes' && certificate ? { ...result, trusted: trustedFiles(certificate) } : result;
 }
 
 /** Is the certificate valid? It is given as an object, or as the text of its file. */
 export function verify(certificate: Certificate | string, options: VerifyOptions = {}): Answered<VerifyResult> {
-  return answered(VERIFY, options, ({ instance, onWarning }, { instanceOf, budget }) =>
-    runVerify(certificate, budget, instance && instanceOf(instance), onWarning),
-  );
+  return answered(VERIFY, options, async ({ instance, trusted, onWarning }, { instanceOf, budget }) => {
+    const verified = await runVerifyPieces([textOf(certificate)], budget, instance && instanceOf(instance), onWarning);
+    return trusted ? withTrusted(verified) : verified.result;
+  });
 }

@@ -23,7 +23,7 @@ export interface Certificate {
 
 export type VerifyResult =
   /** `caveats` is there if the statement, though true, may not say what it seems to. */
-  | { verdict: 'yes'; statement: string; caveats?: string[] }
+  | { verdict: 'yes'; statement: string; caveats?: string[]; trusted?: string[] }
   /** `step` names the place in the certificate that fails. */
   | { verdict: 'no'; step: string; reason: string };
 

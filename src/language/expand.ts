@@ -151,7 +151,7 @@ function compileCases(filter: Binder, rest: Expression, bindings: Bindings): Exp
 }
 
 function ifElse(conditions: Conditions, test: Condition, yes: Condition, no: Condition): Condition {
-  if (yes === no && (yes === TRUE || yes === FALSE)) return yes;
+  if (yes === no) return yes;
   if (yes === TRUE || no === TRUE) return conditions.any(yes === TRUE ? [test, no] : [not(test), yes]);
   return conditions.any([conditions.all([test, yes]), conditions.all([not(test), no])]);
 }

@@ -67,7 +67,11 @@ export const SHORTCUTS = {
     needsAdditiveValues: true,
     allowedBy: anyFormula,
   },
-  'last-item': { needs: 'The last item can only make a comparison worse for those who do not get it.', needsAdditiveValues: true, allowedBy: anyFormula },
+  'last-item': {
+    needs: 'The last item can only make a comparison worse for those who do not get it.',
+    needsAdditiveValues: true,
+    allowedBy: anyFormula,
+  },
   'unknown-shares': {
     needs: "The formula ranges over splits of the items, and reads of an allocation only each agent's own value.",
     needsAdditiveValues: true,

@@ -68,6 +68,7 @@ export const VERIFY = {
       unstated: true,
     }),
     ...all(INSTANCE, { needs: 'instance' }),
+    trusted: toggle('also list the files of the verifier that this check rests on'),
     ...RUN,
   },
 };

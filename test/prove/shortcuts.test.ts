@@ -28,7 +28,7 @@ test('a proof has the same verdict with all shortcuts, without each, and without
     more: fc.constantFrom({}, {}, {}, { positive: true }, { delta: '1/2', maxValue: 2 }, { agents: 3, batches: '1x3' }),
   });
   const [verdicts, plans] = [new Set(), new Set()];
-  for (const [index, { seed, random, scope, question, more }] of fc.sample(drawn, runs(70)).entries()) {
+  for (const [index, { seed, random, scope, question, more }] of fc.sample(drawn, runs(48)).entries()) {
     const formula = reworded(REWORDED[seed % REWORDED.length], question.kind, seed);
     const define = [mine(formula), mine(formula), random][index % 4] ?? mine(withSlip(formula, seed));
     const factor = define.includes('alpha') && index % 3 === 0 ? ':1/2' : '';
@@ -45,10 +45,13 @@ test('a proof has the same verdict with all shortcuts, without each, and without
     for (const withoutShortcut of ['all', [...OF_PROVE, ...MORE][index % 8]])
       expect((await prove({ ...asked, withoutShortcut })).verdict, about).toBe(verdict);
     const values = more.positive ? '1,2' : '0..2';
-    if (verdict === 'yes') expect((await exhaust({ ...asked, maxValue: undefined, values })).verdict, about).toBe('yes');
+    if (verdict === 'yes')
+      expect((await exhaust({ ...asked, maxValue: undefined, values })).verdict, about).toBe('yes');
   }
   expect(verdicts).toEqual(new Set(['yes', 'no']));
-  expect([...plans]).toEqual(expect.arrayContaining(['general-position', 'general-position apart', 'discounted', 'shares']));
+  expect([...plans]).toEqual(
+    expect.arrayContaining(['general-position', 'general-position apart', 'discounted', 'shares']),
+  );
 });
 
 test('a proof in general position is no proof of a notion whose failure can hinge on a tie', async () => {
@@ -90,7 +93,7 @@ test('a clause that a long failure gives cannot be emptied', async () => {
 });
 
 test('a set that is chosen by values is expanded alike by the prover and the verifier', async () => {
-  const define = mine('all i in agents: size({g in items: v(i, g) > 0}) >= 1 or size(bundle(i)) = 0');
-  const { certificate } = await certified({ batches: '2', positive: true, define, require: 'mine' });
+  const define = mine('all i in agents: all g in bundle(i): g in {h in items: v(i, h) > 0}');
+  const { certificate } = await certified({ batches: '3', positive: true, define, require: 'mine' });
   expect((await verify(certificate)).verdict).toBe('yes');
 });

@@ -34,8 +34,8 @@ function formOf(question) {
   return coreForm(target, plansFor(target, { engine: 'native', shortcuts: true })[0]);
 }
 
-const EFX = [{ agents: 3, batches: '5', notion: 'efx0' }, 18_000];
-const ROUNDS = [{ agents: 2, batches: '1x6' }, 4000];
+const EFX = [{ agents: 3, batches: '5', notion: 'efx0' }, 8000];
+const ROUNDS = [{ agents: 2, batches: '1x6' }, 1000];
 const byRanking = await (await proveInParts(...EFX)).certify();
 const bySign = await (await proveInParts(...ROUNDS)).certify();
 const signed = (certificate) => certificate.proof.cases.find(({ steps }) => steps.some(({ by }) => by === 'split'));
@@ -47,13 +47,13 @@ test('a case is split by rankings and then by signs, and the verifier accepts th
 });
 
 test.each([
-  ['rankings', byRanking],
-  ['signs', bySign],
-])('no case of a split by %s can be left out', (_, certificate) => {
+  ['rankings', byRanking, EFX[0]],
+  ['signs', bySign, ROUNDS[0]],
+])('no case of a split by %s can be left out', (_, certificate, question) => {
   const { cases } = certificate.proof;
   for (const index of cases.keys()) {
-    const without = { ...certificate, proof: { ...certificate.proof, cases: cases.toSpliced(index, 1) } };
-    expect(judge(without).message).toMatch(/^proof.cases: split \d+ of a path lacks a branch/);
+    const without = cases.toSpliced(index, 1);
+    expect(() => finish(formOf(question).checkCover(without))).toThrow(/split \d+ of a path lacks a branch/);
   }
 });
 
@@ -62,9 +62,14 @@ test.each([
   ['an order that the path does not assume', byRanking, (c) => c.proof.cases[0].path.splice(0), /not what is supposed/],
   ['an item ranked twice', byRanking, (c) => c.proof.cases[0].path.push(c.proof.cases[0].path[0]), /cannot come next/],
   ['a ranking for agent 1', byRanking, (c) => c.proof.cases[0].path.push({ agent: 1, next: 2 }), /cannot come next/],
-  ['sorting across rounds', bySign, (c) => c.proof.groups[0].push(3), /its items cannot be renamed/],
+  [
+    'sorting across rounds',
+    bySign,
+    (c) => c.proof.groups.push([1, 2, 3, 4, 5, 6].filter((item) => !c.proof.groups[0].includes(item))),
+    /tells these items apart/,
+  ],
   ['an item in two groups', byRanking, (c) => c.proof.groups.push([1, 2]), /listed twice/],
-  ['a symmetry that the notion lacks', bySign, (c) => restate(c, { notion: 'prop1', alpha: '1/2' }), /^proof.cases/],
+  ['a symmetry that the notion lacks', bySign, (c) => restate(c, { notion: 'ef' }), /its items cannot be renamed/],
   ['no case at all', bySign, (c) => c.proof.cases.splice(0), /there is none/],
 ])('%s is rejected', (_, certificate, change, message) => {
   const copy = structuredClone(certificate);
@@ -143,7 +148,7 @@ test.each([
 );
 
 test.each([
-  [{ agents: 2, batches: '1x3', kind: 'mixed' }, 100],
+  [{ agents: 2, batches: '3', kind: 'mixed' }, 300],
   [{ agents: 2, batches: '4', claim: 'cycle-avoidable', require: 'sd-ef1' }, 300],
   [{ agents: 3, batches: '3', claim: 'cycle-avoidable', require: 'prop' }, 150],
 ])('%o is proved in parts, of which none can be left out or turned round', async (question, mostWork) => {
@@ -209,7 +214,7 @@ test('a recorded split that leaves values out proves nothing, and one that is no
     return prove({ ...question, checkpoint });
   };
   const plan = 'general-position apart';
-  const half = { plan, path: [{ agent: 2, next: 1 }] };
+  const half = { plan, path: [{ agent: 1, form: [1, 0, -1, 0, 0], holds: true }] };
   expect(await resumeAt(half)).toMatchObject({ verdict: 'unknown', reason: expect.stringContaining('lacks a branch') });
   await expect(resumeAt({ plan, path: [{ agent: 9 }] })).rejects.toThrow('a recorded subcase is not valid');
 });

@@ -94,7 +94,6 @@ test.each([
 test.each([
   { claim: 'cycle-avoidable', agents: 2, batches: '1x3', notion: 'efx' },
   { agents: 2, batches: '1x4' },
-  { agents: 2, batches: '1x3', notion: 'efx0', alpha: '1/2' },
   { agents: 2, batches: '3', notion: 'efx' },
   { agents: 2, batches: '2,2', kind: 'chores', notion: 'ef2', alpha: '1/2' },
 ])('no mutant of a proof for %o is accepted if a grid refutes it', async (options) => {

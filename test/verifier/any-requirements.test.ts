@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import Ajv from 'ajv/dist/2020.js';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -175,14 +175,5 @@ test('a formula that would take too long is refused before its first combination
   const writer = certifier({ batches: [40], values: twice(Array(40).fill(1)) }, { require: 'po' });
   await expect(writer.answer({ owners: Array(40).fill(0) })).rejects.toThrow(
     'a nest of quantifiers goes past the limit',
-  );
-});
-
-test('docs/certificates.md lists exactly the files of the verifier as trusted', () => {
-  const listed = read('docs/certificates.md').match(/(?<=^\|.*`)[\w-]+\.ts(?=`)/gm);
-  expect([...new Set(listed)].sort()).toEqual(
-    readdirSync(packageFile('src/verifier'), { recursive: true })
-      .flatMap((path) => /[\w-]+\.ts$/.exec(path) ?? [])
-      .sort(),
   );
 });

@@ -75,7 +75,8 @@ test('a long certificate is compressed JSON that both verifiers read, and an ord
   };
   const cases = [padded, ...proof.cases.slice(1)];
   const { criterion } = parseTarget(QUESTION);
-  const long = await sealCases('always-fair', criterion, shape, { sorted: 3 }, 'cases', cases.map(pack), new Budget());
+  const heading = { claim: 'always-fair', fairness: criterion, shape, proof, key: 'cases' };
+  const long = await sealCases(heading, cases.map(pack), new Budget());
   const path = scratch().file('long.cert.json');
   writeFileSync(path, Buffer.concat([...compress(linesOfLong(long))]));
   expect(gunzipSync(readFileSync(path)).toString().replaceAll('\n', '') === JSON.stringify(long)).toBe(true);

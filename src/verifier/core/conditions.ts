@@ -17,7 +17,12 @@ export interface Positive {
 }
 
 /** `true` and `false` occur only alone, never as parts. */
-export type Condition = boolean | Positive | { op: 'not'; part: Condition } | { op: 'and' | 'or'; parts: Condition[] };
+export type Condition =
+  | boolean
+  | Positive
+  | { op: 'not'; part: Condition }
+  /** `choice` is there if it stands for "if the first, then the second, and else the third". */
+  | { op: 'and' | 'or'; parts: Condition[]; choice?: Condition[] };
 
 export const known = ([constant, below]: Fraction): Quantity => ({ constant, below });
 export const count = (number: number): Quantity => ({ constant: BigInt(number), below: 1n });
@@ -68,5 +73,8 @@ export function join(op: 'and' | 'or', all: Condition[]): Condition {
 export function ifElse(test: Condition, yes: Condition, no: Condition): Condition {
   if (yes === no) return yes;
   if (yes === true || no === true) return join('or', yes === true ? [test, no] : [not(test), yes]);
-  return join('or', [join('and', [test, yes]), join('and', [not(test), no])]);
+  const either = join('or', [join('and', [test, yes]), join('and', [not(test), no])]);
+  return typeof yes === 'boolean' || typeof no === 'boolean'
+    ? either
+    : { op: 'or', parts: [either], choice: [test, yes, no] };
 }

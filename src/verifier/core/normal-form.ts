@@ -38,7 +38,12 @@ export class NormalForms {
     if (condition.op === 'positive') return this.inequality(condition.form, condition.constant);
     if (condition.op === 'not') return -(yield* this.numberOf(condition.part));
     const parts: number[] = [];
-    for (const part of condition.parts) if (parts.push(yield* this.numberOf(part)) % 64 === 2) yield;
+    for (const part of condition.choice ?? condition.parts)
+      if (parts.push(yield* this.numberOf(part)) % 64 === 2) yield;
+    if (condition.choice) {
+      const [test, yes, no] = parts;
+      return yes === no ? yes : this.any([this.all([test, yes]), this.all([-test, no])]);
+    }
     return condition.op === 'and' ? this.all(parts) : this.any(parts);
   }
 
