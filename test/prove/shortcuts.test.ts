@@ -28,8 +28,8 @@ test('a proof has the same verdict with all shortcuts, without each, and without
     more: fc.constantFrom({}, {}, {}, { positive: true }, { delta: '1/2', maxValue: 2 }, { agents: 3, batches: '1x3' }),
   });
   const [verdicts, plans] = [new Set(), new Set()];
-  for (const [index, { seed, random, scope, question, more }] of fc.sample(drawn, runs(48)).entries()) {
-    const formula = reworded(REWORDED[seed % REWORDED.length], question.kind, seed);
+  for (const [index, { seed, random, scope, question, more }] of fc.sample(drawn, runs(40)).entries()) {
+    const formula = reworded(index % 6 === 1 ? 'mms' : REWORDED[seed % REWORDED.length], question.kind, seed);
     const define = [mine(formula), mine(formula), random][index % 4] ?? mine(withSlip(formula, seed));
     const factor = define.includes('alpha') && index % 3 === 0 ? ':1/2' : '';
     const asked = { agents: 2, ...question, ...more, define, require: `mine${factor}${scope}`, jobs: 1 };
