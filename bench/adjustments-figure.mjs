@@ -1,77 +1,77 @@
-// Draws docs/figures/adjustments.svg: the adjustments of double round robin beside their bound.
+// Draws docs/figures/adjustments.svg, double round robin beside its bound, and docs/figures/fewest-adjustments.svg,
+// which sets both against the most adjustments that an instance is known to need.
 // Build first, then run: node bench/adjustments-figure.mjs
 import { writeFileSync } from 'node:fs';
-import { allocate } from '../dist/src/api/allocate.js';
-import { generate } from '../dist/src/api/generate.js';
+import { allocate, generate, search, solve } from '../dist/src/index.js';
+import { chained } from '../scripts/bounds/chained.mjs';
+import { chart } from './chart.mjs';
 
 const AGENTS = 3;
-const SIZES = [10, 30, 100, 300, 1000, 3000, 10_000];
+const [GREY, ORANGE, BLUE, GREEN] = ['#555', '#c4500a', '#0a66b0', '#1a7f37'];
 
 const random = async (goods) => (await generate({ agents: AGENTS, batches: `1x${goods}`, seed: 1 })).instance;
 
 /** Each good that joins a pile is everyone's first pick, which shifts all the other picks. */
 const falling = (goods) => ({ values: Array(AGENTS).fill(Array.from({ length: goods }, (_, item) => goods - item)) });
 
-async function measure(make) {
+async function inTurn(list, work) {
   const results = [];
-  for (const goods of SIZES) {
-    const result = await allocate(await make(goods), { algorithm: 'double-round-robin' });
-    if (result.verdict !== 'yes') throw new Error(`the schedule for ${goods} goods is not known to be fair`);
-    results.push({ adjustments: Number(result.adjustments), bound: Number(result.adjustmentBound) });
-  }
+  for (const each of list) results.push(await work(each));
   return results;
 }
 
-const [hard, easy] = [await measure(falling), await measure(random)];
-const series = [
-  { label: 'bound, 1.5·m·√T', color: '#555', dashed: true, counts: hard.map(({ bound }) => bound) },
-  { label: 'equal, falling values', color: '#c4500a', counts: hard.map(({ adjustments }) => adjustments) },
-  { label: 'random values', color: '#0a66b0', counts: easy.map(({ adjustments }) => adjustments) },
-];
+async function byAlgorithm(instance) {
+  const result = await allocate(instance, { algorithm: 'double-round-robin' });
+  if (result.verdict !== 'yes') throw new Error('a schedule of double round robin is not known to be fair');
+  return result;
+}
 
-const plot = { left: 90, right: 540, top: 50, bottom: 360, decades: 6.4 };
-const x = (goods) => (plot.left + ((plot.right - plot.left) * (Math.log10(goods) - 1)) / 3).toFixed(1);
-const y = (count) => (plot.bottom - ((plot.bottom - plot.top) * Math.log10(count)) / plot.decades).toFixed(1);
-const number = (count) => count.toLocaleString('en-US');
-const text = (left, top, words, more = '') => `<text x="${left}" y="${top}" ${more}>${words}</text>`;
+const countsOf = (results, key = 'adjustments') => results.map((result) => Number(result[key]));
 
-const levels = [1, 10, 100, 1e3, 1e4, 1e5, 1e6].flatMap((count) => [
-  `<path d="M${plot.left} ${y(count)}H${plot.right}" stroke="#e2e2e2"/>`,
-  text(plot.left - 10, y(count), number(count), 'dy="4" text-anchor="end"'),
-]);
-const sizes = [10, 100, 1e3, 1e4].flatMap((goods) => [
-  `<path d="M${x(goods)} ${plot.top}V${plot.bottom}" stroke="#e2e2e2"/>`,
-  text(x(goods), plot.bottom + 20, number(goods), 'text-anchor="middle"'),
-]);
-const curves = series.flatMap(({ label, color, dashed, counts }, index) => {
-  const points = SIZES.map((goods, size) => [x(goods), y(counts[size])]);
-  const dashes = dashed ? ' stroke-dasharray="6 4"' : '';
-  return [
-    `<polyline points="${points.join(' ')}" fill="none" stroke="${color}" stroke-width="2"${dashes}/>`,
-    ...(dashed ? [] : points.map(([cx, cy]) => `<circle cx="${cx}" cy="${cy}" r="3" fill="${color}"/>`)),
-    text(
-      plot.right + 10,
-      y(counts.at(-1)),
-      `${label}: ${number(counts.at(-1))}`,
-      `dy="${index ? 8 : -2}" fill="${color}"`,
-    ),
-  ];
-});
-const title = `Adjustments of double round robin: ${AGENTS} agents, one good a round, δ = 1`;
-const svg = [
-  '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 780 420" font-family="sans-serif" font-size="13" fill="#222">',
-  `<title>${title}</title>`,
-  '<rect width="780" height="420" fill="#fff"/>',
-  text(plot.left, 28, title, 'font-size="15" font-weight="bold"'),
-  ...levels,
-  ...sizes,
-  ...curves,
-  text((plot.left + plot.right) / 2, plot.bottom + 44, 'goods, m (both axes are logarithmic)', 'text-anchor="middle"'),
-  '</svg>',
-];
-writeFileSync(new URL('../docs/figures/adjustments.svg', import.meta.url), `${svg.join('\n')}\n`);
-console.table(
-  SIZES.map((goods, size) =>
-    Object.fromEntries([['goods', goods], ...series.map(({ label, counts }) => [label, counts[size]])]),
-  ),
-);
+function draw(name, title, sizes, ticks, series) {
+  const heading = `${title}: ${AGENTS} agents, one good a round, δ = 1`;
+  const svg = chart({ title: heading, sizeLabel: 'goods, m', sizes, ticks, series });
+  writeFileSync(new URL(`../docs/figures/${name}.svg`, import.meta.url), svg);
+  const rowAt = (index) => Object.fromEntries(series.map(({ label, counts }) => [label, counts[index]]));
+  console.table(sizes.map((goods, index) => ({ goods, ...rowAt(index) })));
+}
+
+async function drawAlgorithm() {
+  const sizes = [10, 30, 100, 300, 1000, 3000, 10_000];
+  const hard = await inTurn(sizes.map(falling), byAlgorithm);
+  const easy = await inTurn(await inTurn(sizes, random), byAlgorithm);
+  draw(
+    'adjustments',
+    'Adjustments of double round robin',
+    sizes,
+    [10, 100, 1000, 10_000],
+    [
+      { label: 'bound, 1.5·m·√T', color: GREY, dashed: true, counts: countsOf(hard, 'adjustmentBound') },
+      { label: 'equal, falling values', color: ORANGE, counts: countsOf(hard) },
+      { label: 'random values', color: BLUE, counts: countsOf(easy) },
+    ],
+  );
+}
+
+/** The more of what `search` finds, and what falling values give. */
+async function mostByAlgorithm(goods) {
+  const question = { claim: 'double-round-robin', agents: AGENTS, batches: `1x${goods}`, adjustments: 0 };
+  const found = await search({ ...question, seed: 1, shrink: false, jobs: 1 });
+  return Math.max(...countsOf([found, await byAlgorithm(falling(goods))]));
+}
+
+async function drawFewest() {
+  const instances = [1, 2, 3, 4, 6, 8].map(chained);
+  const sizes = instances.map(({ values }) => values[0].length);
+  const made = await inTurn(instances, byAlgorithm);
+  const needed = await inTurn(instances, (instance) => solve(instance, { minAdjustments: true, certificate: true }));
+  draw('fewest-adjustments', 'Adjustments needed and made', sizes, sizes, [
+    { label: "the paper's bound, as 1.5·m·√T", color: GREY, dashed: true, counts: countsOf(made, 'adjustmentBound') },
+    { label: 'Algorithm 2, its worst case found', color: ORANGE, counts: await inTurn(sizes, mostByAlgorithm) },
+    { label: 'Algorithm 2, on the hardest instance', color: BLUE, counts: countsOf(made) },
+    { label: 'needed by the hardest instance found', color: GREEN, counts: countsOf(needed) },
+  ]);
+}
+
+await drawAlgorithm();
+await drawFewest();
