@@ -264,5 +264,25 @@ export const ROWS = [
     argument: 'Any nine goods have an allocation that is EF2 at every round.',
     checks: [proved({ batches: '1x9', flags: ['--notion ef2'], ending: 'some allocation is EF2 at every round.' })],
   },
+  {
+    name: 'two-adjustments',
+    question: 'How few goods can make three agents need two adjustments?',
+    answer: 'from 10 to 14',
+    slow: true,
+    argument:
+      'One [adjustment](algorithms.md#how-many-adjustments-are-needed) is enough for any nine goods. The 14 goods of `two-adjustments` need two.',
+    checks: [
+      proved({
+        batches: '1x9',
+        flags: ['--adjustments 1'],
+        ending: 'some schedule with at most 1 adjustment is EF1 at every round.',
+      }),
+      {
+        command: 'solve two-adjustments --min-adjustments',
+        verdict: 'no',
+        states: ['3 agents, 14 goods', 'with at most 2 adjustments is EF1 at every round, and none with fewer is.'],
+      },
+    ],
+  },
   ...ALL_ROUNDS_ROWS,
 ];

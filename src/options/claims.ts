@@ -6,7 +6,6 @@ import type { CriterionOptions } from '../language/criterion.js';
 import { LIMITS as THRESHOLD_LIMITS } from '../prove/threshold/limits.js';
 import { CLAIM_NAMES } from '../question/claims/table.js';
 import { SEARCH_ENGINES } from '../search/plan-search.js';
-import { InputError } from '../support/errors.js';
 import { type Given, isGiven, type Option, type Options } from './declaration.js';
 import { everyDeltaOption } from './every-delta.js';
 import { narrowValues, RESTRICTIONS, SHAPE, TYPES } from './shapes.js';
@@ -108,7 +107,7 @@ export const ALLOCATE = {
     ...REPORT,
     ...RUN,
   },
-  refuses: { certificate: 'the allocation is its own evidence, and solve makes certificates' },
+  refuses: { adjustments: 'it counts those that the algorithm makes', certificate: 'the allocation is its own evidence, and solve makes certificates' },
 };
 
 export const SHRINK = {
@@ -141,7 +140,7 @@ export const SEARCH = {
       ...['claim', 'agents', 'items', 'seed', 'shrink', 'out', 'certificate'],
     ]),
     ...FAIRNESS,
-    adjustments: adjustments(['engine', 'minimize', 'bestAlpha']),
+    adjustments: adjustments(['minimize', 'bestAlpha']),
     engine: engine(SEARCH_ENGINES),
     ...RESTRICTIONS,
     ...COUNTEREXAMPLE,
@@ -178,13 +177,6 @@ export const EXHAUST = {
 /** With a shape, the prover applies the restriction itself. */
 const narrowForAllRounds: Option['settle'] = (options: Given) => (options.rounds ? narrowValues(options) : undefined);
 
-const ADJUSTMENTS_IN_PROOFS: Option = {
-  ...adjustments(),
-  settle() {
-    throw new InputError('prove and threshold do not take --adjustments; exhaust and search do');
-  },
-};
-
 export const PROVE = {
   name: 'prove',
   options: {
@@ -207,7 +199,7 @@ export const PROVE = {
     ...TYPES,
     types: { ...TYPES.types, needs: 'rounds' },
     ...FAIRNESS,
-    adjustments: ADJUSTMENTS_IN_PROOFS,
+    adjustments: adjustments(['rounds', 'bestAlpha']),
     ...RESTRICTIONS,
     maxValue: { ...RESTRICTIONS.maxValue, settle: narrowForAllRounds },
     positive: { ...RESTRICTIONS.positive, settle: narrowForAllRounds },
@@ -240,7 +232,7 @@ export const THRESHOLD = {
     maxRounds: valued('whole', '<t>', 'try no more rounds than this', { default: THRESHOLD_LIMITS.rounds }),
     ...SETTING,
     ...FAIRNESS,
-    adjustments: ADJUSTMENTS_IN_PROOFS,
+    adjustments: adjustments(),
     ...RESTRICTIONS,
     ...prover(
       ({ certificate, out, claim }) =>

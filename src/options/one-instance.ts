@@ -15,7 +15,7 @@ export const CHECK = {
     ...REPORT,
     ...RUN,
   },
-  refuses: { certificate: 'the allocation is its own evidence, and solve makes certificates' },
+  refuses: { adjustments: 'it counts those that a schedule makes', certificate: 'the allocation is its own evidence, and solve makes certificates' },
 };
 
 export const SOLVE = {

@@ -55,6 +55,8 @@ export function searchSpec(
   if (minimize && !shrink)
     throw new InputError('minimize starts from a shrunk instance, so it does not go with no-shrink');
   if (minimize) checkMinimizable(target);
+  if (engine === 'z3' && target.tight && target.claim.adjustments)
+    throw new InputError('the z3 engine does not take --tight with --adjustments; use anneal');
   if (engine === 'z3' && target.family) {
     throw new InputError('the z3 engine does not take agents all; use anneal');
   }

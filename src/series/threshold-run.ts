@@ -177,7 +177,7 @@ export class ThresholdRun {
     if (putOff) this.uncertified.set(row, { step, instance: found });
     else this.uncertified.delete(row);
     const basis = verified ? 'verifier' : 'exact';
-    delete row.allocation;
+    for (const key of ['allocation', 'adjustments', 'schedule'] as const) delete row[key];
     Object.assign(row, { failsFrom: rounds, failsBasis: basis, instance }, shown);
     if (rounds === 1) row.holdsUpTo = 0;
     const size = {

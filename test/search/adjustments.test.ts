@@ -91,7 +91,7 @@ test.each([
   { agents: 'all', batches: '1x5,3' },
   { bestAlpha: true },
   { minimize: true },
-  { engine: 'z3' },
+  { engine: 'z3', tight: true },
 ])('search refuses adjustments with %j', (other) =>
   expect(search({ claim: 'fair-exists', agents: 3, batches: '1x4', adjustments: 1, ...other })).rejects.toThrow(
     /adjustments/,

@@ -15,6 +15,7 @@ import { withZ3 } from '../../z3/session.js';
 import { type Case, countedFromOne, FEWEST_PARTS, partsOf, preferencesOn } from './cases.js';
 import { holdsOnShorterHorizons } from './endings.js';
 import { GoodAllocations } from './good-allocations.js';
+import { GoodSchedules } from './good-schedules.js';
 import { type Plan, rankedIn } from './plans.js';
 
 /** Values of the plan's question that the case allows, and on which no allocation that the plan may use is good. */
@@ -33,7 +34,7 @@ export function allocationsFor(plan: Plan): GoodAllocations {
     positiveValues: plan.unknowns === 'general-position',
     furtherItems: sum(plan.shares.map(({ scope }) => (scope === 'overall' ? 1 : shape.batches.length))),
   });
-  return new GoodAllocations(plan, open);
+  return new (plan.posed.claim.adjustments ? GoodSchedules : GoodAllocations)(plan, open);
 }
 
 function supposeCase(plan: Plan, { owners, path = [] }: Case, allocations: GoodAllocations, solver: ValueSolver): void {
@@ -61,10 +62,15 @@ async function exchange(
 ): Promise<Unrefuted | boolean> {
   const point = await solver.solve();
   if (!point) return false;
-  const good = posed.claim.ending && (await allocations.at(point, budget));
+  const good = !posed.claim.given && (await allocations.at(point, budget));
   if (!good) return { instance: allocations.open.instanceAt(point) };
   const pairs = good.unenvious.length > 0 && { calm: good.unenvious.map(countedFromOne) };
-  solver.suppose(good.failure, { by: 'allocation', owners: countedFromOne(good.owners), ...pairs });
+  solver.suppose(good.failure, {
+    by: 'allocation',
+    owners: countedFromOne(good.owners),
+    ...pairs,
+    ...(good.moves && { moves: good.moves }),
+  });
   return true;
 }
 

@@ -20,6 +20,8 @@ import type { Plan } from './plans.js';
 
 export interface GoodAllocation {
   owners: Owners;
+  /** For a schedule: its adjustments, as a certificate has them. */
+  moves?: number[][];
   /** Pairs in which the first does not envy the second. Wherever that is so, the allocation has the claim's ending. */
   unenvious: Pair[];
   /** It holds wherever the allocation is not good, but not at the values that were proposed. */
@@ -27,27 +29,27 @@ export interface GoodAllocation {
 }
 
 /** The search gives so many items in all, and so many after its first find. */
-const MOST_STEPS = 20_000;
+export const MOST_STEPS = 20_000;
 const FURTHER_STEPS = 200;
-const STEPS_PER_PAUSE = 256;
+export const STEPS_PER_PAUSE = 256;
 
 export class GoodAllocations {
   readonly failures: Failures;
   /** How many items the searches have given. */
   steps = 0;
-  private readonly margins: Margins;
+  protected readonly margins: Margins;
   private readonly apart: Apart;
-  private readonly withoutLast?: WithoutLastItem;
+  protected readonly withoutLast?: WithoutLastItem;
 
   constructor(
-    private readonly plan: Plan,
+    protected readonly plan: Plan,
     readonly open: OpenShape,
   ) {
     const { posed, unknowns } = plan;
     this.failures = new Failures(open, posed.criterion, plan.shares);
     this.margins = new Margins(open.conditions, blocksOf(posed));
     this.apart = new Apart(posed);
-    const mayDropLast = unknowns === 'general-position' && posed.claim.ending === 'any';
+    const mayDropLast = unknowns === 'general-position' && posed.claim.name === 'fair-exists';
     if (!mayDropLast || !allows(posed.criterion, posed.shape.kind, 'last-item')) return;
     const withoutLast = new WithoutLastItem(this.failures);
     if (withoutLast.losesNothing()) this.withoutLast = withoutLast;
@@ -81,7 +83,7 @@ export class GoodAllocations {
     return pairsThatEnsure(plan.posed, ([agent, other]) => margins.of(open.doesNotEnvy(owners, agent, other)) > 0);
   }
 
-  private passesApart(owners: Owners): boolean {
+  protected passesApart(owners: Owners): boolean {
     const group = this.plan.apart;
     return (
       !group ||
@@ -133,7 +135,7 @@ export class GoodAllocations {
 }
 
 /** The order in which agents are offered an item: first those who have least so far, and gain most from it. */
-class Turns {
+export class Turns {
   /** By agent and item, as shares of the agent's total. For chores they are below 0. */
   private readonly shares: number[][];
   private readonly waiting: number[][] = [];

@@ -90,7 +90,7 @@ export function plansFor(target: Target, { engine, shortcuts }: Method): Plan[] 
     plans.push(...(restricted ? [free[0], ...plansOver(target, 'stated')] : free));
   }
   if (tight) return [...plans, planOf(target, 'stated', [], { tight })];
-  if (claim.given || claim.ending === 'any') return plans;
+  if (claim.given || claim.name === 'fair-exists') return plans;
   // Values with no fair allocation do not refute "if a fair allocation exists, ...".
   return [...plans, planOf(target, 'stated', shortcuts ? bySize(groupsOf(target)) : [], { premise: true })];
 }

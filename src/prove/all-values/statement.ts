@@ -38,6 +38,7 @@ export function statedFairness({ claim, criterion, restrictions }: Target): Stat
 
 export function statedClaim({ claim }: Target, premise: boolean): string {
   if (claim.given) return 'implication-holds';
+  if (claim.adjustments) return 'always-fair-schedule';
   if (premise) return `${claim.ending}-if-fair`;
   return claim.ending === 'any' ? 'always-fair' : `always-${claim.ending}`;
 }
@@ -58,6 +59,7 @@ export function coreForm(target: Target, { posed, unknowns, groups, shares, prem
     fairness: statedFairness(target),
     shape: statedShape(target),
     proof: {
+      ...(posed.claim.adjustments && { adjustments: posed.claim.adjustments }),
       blocks: blocksOf(posed),
       unknowns,
       groups: groups.map(countedFromOne),

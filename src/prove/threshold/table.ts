@@ -1,8 +1,7 @@
 import { definitionOf } from '../../language/criterion.js';
 import { traitsOf } from '../../language/traits.js';
-import type { AllocationData } from '../../model/allocation.js';
 import type { InstanceData } from '../../model/instance.js';
-import type { Target } from '../../question/target.js';
+import type { FailingOutput, Target } from '../../question/target.js';
 import { InputError } from '../../support/errors.js';
 import { LIMITS } from '../../support/limits.js';
 import { range } from '../../support/lists.js';
@@ -15,7 +14,7 @@ export type ProofBasis = Exclude<ProveResult['basis'], undefined>;
 /** `verifier` if a counterexample's certificate was verified in this run, and `exact` if it was only confirmed. */
 export type CounterexampleBasis = 'verifier' | 'exact';
 
-export interface ThresholdRow {
+export interface ThresholdRow extends FailingOutput {
   agents: number;
   /** The claim is proved for every number of rounds from 1 to this. It is 0 if one round fails. */
   holdsUpTo: number | null;
@@ -24,9 +23,8 @@ export interface ThresholdRow {
   /** The weakest basis among the proofs up to `holdsUpTo`. */
   holdsBasis?: ProofBasis;
   failsBasis?: CounterexampleBasis;
-  /** The counterexample, and for `implies` its allocation. */
+  /** The counterexample. */
   instance?: InstanceData;
-  allocation?: AllocationData;
   /** Why the row is not settled. */
   reason?: string;
 }
@@ -62,7 +60,7 @@ export function parseAgentRange(given: number | string): number[] {
  */
 export function failsForMoreRounds({ claim, criterion, restrictions, shape }: Target): boolean {
   return (
-    claim.ending === 'any' &&
+    claim.name === 'fair-exists' &&
     !restrictions.classes &&
     criterion.requirements.every(
       (requirement) => requirement.scope !== 'overall' && !traitsOf(definitionOf(requirement, shape.kind)).usesRounds,

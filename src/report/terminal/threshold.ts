@@ -30,7 +30,7 @@ export function sizeLine({ agents, rounds, basis, result }: DecidedSize): string
 
 function counterexampleLines(
   terminal: Terminal,
-  { agents, failsFrom, instance, allocation }: ThresholdRow,
+  { agents, failsFrom, instance, ...output }: ThresholdRow,
   claim: string,
 ): string[] {
   if (!instance) return [];
@@ -38,7 +38,7 @@ function counterexampleLines(
     '',
     `The counterexample with ${counted(agents, 'agent')} and ${counted(failsFrom ?? 0, 'round')}:`,
     ...valueTable(terminal, instanceFromData(instance)),
-    ...counterAllocationLines(terminal, { allocation }, claim),
+    ...counterAllocationLines(terminal, output, claim),
   ];
 }
 

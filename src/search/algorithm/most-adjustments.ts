@@ -14,7 +14,7 @@ const FIRST_UNIT = 5;
 
 /**
  * From an instance on which an algorithm adjusts more than the claim allows, looks for ones on which it adjusts more
- * still. The target that is returned is refuted by no instance with fewer, so shrinking keeps the count.
+ * still. The target that is returned allows one fewer than the most found, so that shrinking keeps the count.
  */
 export async function withMostAdjustments(
   target: Target,

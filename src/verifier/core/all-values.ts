@@ -4,9 +4,10 @@ import { type Condition, join } from './conditions.js';
 import { conjunctsOf, Failures } from './conjuncts.js';
 import { describeEnding, type Ending, envyAmong } from './endings.js';
 import { Expander } from './expand.js';
-import { type Check, type Fields, fields, list, need, whole, word } from './input.js';
+import { type Check, counted, type Fields, fields, list, need, whole, word } from './input.js';
 import { checkRefutation, type InputRule } from './linear.js';
 import type { Space } from './meanings.js';
+import { readMoves } from './moves.js';
 import { NormalForms } from './normal-form.js';
 import { describeClasses, describeRequirements, type Fairness } from './requirements.js';
 import { describeRestrictions, type Restrictions, readRestrictions, restrictedValues } from './restrictions.js';
@@ -16,8 +17,9 @@ import { Symmetry } from './symmetry.js';
 import { type Cases, placeOfCase, proofOf, provedByCases, type Reader } from './theorem.js';
 
 /** With a premise, each case supposes that one allocation meets it, and the cases cover all allocations. */
-const CLAIMS: Record<string, { ending?: Ending; premise?: 'requirements' | 'given' }> = {
+const CLAIMS: Record<string, { ending?: Ending; premise?: 'requirements' | 'given'; adjusts?: true }> = {
   'always-fair': { ending: 'any' },
+  'always-fair-schedule': { ending: 'any', adjusts: true },
   'always-acyclic': { ending: 'acyclic' },
   'always-unblocked': { ending: 'unblocked' },
   'acyclic-if-fair': { ending: 'acyclic', premise: 'requirements' },
@@ -42,6 +44,7 @@ export class AllValues implements Cases {
   private readonly restrictions: Restrictions;
   private readonly claim: (typeof CLAIMS)[string];
   private readonly unknowns: (typeof UNKNOWNS)[number];
+  private readonly adjustments: number;
   private readonly symmetry: Symmetry;
   private readonly shares: Shares;
   private readonly space: Space;
@@ -51,10 +54,11 @@ export class AllValues implements Cases {
     certificate: Fields,
     private readonly fairness: Fairness,
   ) {
-    const proof = proofOf(certificate, ['blocks', 'unknowns', 'groups', 'shares', 'cases'], 'shape');
+    const proof = proofOf(certificate, ['adjustments', 'blocks', 'unknowns', 'groups', 'shares', 'cases'], 'shape');
     const { restrictions, ...shape } = fields(certificate.shape, 'shape');
     this.restrictions = readRestrictions(restrictions);
     this.claim = CLAIMS[certificate.claim as string];
+    this.adjustments = whole(proof.adjustments ?? 0, 'proof.adjustments', 0, this.claim.adjusts ? undefined : 0);
     this.unknowns = word(proof.unknowns ?? 'stated', 'proof.unknowns', UNKNOWNS);
     this.shape = new Expander(shape, this.restrictions.identicalBatches, this.unknowns !== 'stated');
     const { ending, premise } = this.claim;
@@ -99,6 +103,8 @@ export class AllValues implements Cases {
     ].join(', ');
     const fair = describeRequirements(requirements);
     if (!this.claim.ending) return `${which}, every allocation that is ${describeRequirements(given)} is ${fair}.`;
+    if (this.claim.adjusts)
+      return `${which}, some schedule with at most ${counted(this.adjustments, 'adjustment')} is ${fair}.`;
     const ending = describeEnding(this.claim.ending, this.shape.calendar.kind === 'goods');
     return this.claim.premise
       ? `${which}, if some allocation is ${fair}, then some allocation is so${ending}.`
@@ -141,7 +147,7 @@ export class AllValues implements Cases {
   }
 
   *checkCase(given: unknown, place: string): Check {
-    const { shape, space, symmetry, claim } = this;
+    const { shape, space, symmetry, claim, adjustments } = this;
     const { owners, path } = this.readCase(given, place);
     const kept = this.keep();
     const { forms } = kept;
@@ -153,18 +159,19 @@ export class AllValues implements Cases {
       domain: suppositions.fixed(kept.domain),
     };
     if (claim.premise && owners) {
-      rules.premise = suppositions.fixed(-(yield* kept[claim.premise].of(owners, place)));
-      if (!claim.ending) rules.failure = suppositions.fixed(yield* kept.requirements.of(owners, place));
+      rules.premise = suppositions.fixed(-(yield* kept[claim.premise].of(() => owners, place)));
+      if (!claim.ending) rules.failure = suppositions.fixed(yield* kept.requirements.of(() => owners, place));
     } else rules.order = suppositions.fixed(yield* forms.numberOf(symmetry.orderOn(path)));
     const { ending } = claim;
     const readOwners = this.readOwners.bind(this);
     if (ending) {
       // As no allocation is good, the step's is unfair, or one of the pairs that would make sure of its ending envies.
-      rules.allocation = suppositions.varying(['owners', 'calm'], function* (entry, step) {
+      rules.allocation = suppositions.varying(['owners', 'calm', 'moves'], function* (entry, step) {
         const owners = readOwners(entry.owners, step);
-        yield* symmetry.checkPassesCuts(owners, step);
+        const ownersAt = readMoves(entry.moves ?? [], owners, adjustments, shape, step);
+        yield* symmetry.checkPassesCuts(owners, step, entry.moves as number[][] | undefined);
         const envy = yield* forms.supposed(yield* envyAmong(entry.calm, ending, shape, owners, step), step);
-        return forms.any([yield* kept.requirements.of(owners, step), envy]);
+        return forms.any([yield* kept.requirements.of(ownersAt, step), envy]);
       });
     }
     yield* checkRefutation(given as Fields, space, rules, place);

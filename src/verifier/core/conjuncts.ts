@@ -4,11 +4,12 @@ import { not } from './conditions.js';
 import type { Expander } from './expand.js';
 import { mentions, type Term } from './formula.js';
 import { type Check, upTo } from './input.js';
+import type { OwnersAt } from './moves.js';
 import type { NormalForms } from './normal-form.js';
 import type { Requirement } from './requirements.js';
 import { missesShare, type Shares } from './shares.js';
 import { type ItemSet, labellings } from './splits.js';
-import { bundlesIn } from './windows.js';
+import { bundlesIn, roundsOf } from './windows.js';
 
 /** A part of a formula that holds or, if it is `denied`, fails, whichever agents its variables stand for. */
 interface Conjunct {
@@ -57,12 +58,13 @@ export class Failures {
     }));
   }
 
-  *of(owners: readonly number[], step: string): Check<number> {
+  *of(ownersAt: OwnersAt, step: string): Check<number> {
     const { shape, forms } = this;
     const ways = new Set<number>();
     for (const { requirement, windows, conjuncts } of this.parts) {
+      const rounds = roundsOf(shape.calendar, requirement.scope);
       for (const [index, window] of windows.entries()) {
-        const bundles = bundlesIn(window, owners, shape.agents);
+        const bundles = bundlesIn(window, ownersAt(rounds[index]), shape.agents);
         const names = bundles.map(String);
         const share = this.shares.get(requirement)?.[index];
         for (const conjunct of conjuncts) {

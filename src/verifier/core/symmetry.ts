@@ -62,10 +62,15 @@ export class Symmetry {
 
   /**
    * Checks that the allocation passes the windows that cut a group whatever the values are, and however the group is
-   * renamed. Whether all such allocations are bad then does not depend on the names of the items.
+   * renamed. Whether all such allocations are bad then does not depend on the names of the items. A schedule's
+   * `moves` must come after the rounds of such a group.
    */
-  *checkPassesCuts(owners: readonly number[], step: string): Check {
+  *checkPassesCuts(owners: readonly number[], step: string, moves: readonly number[][] = []): Check {
+    const { calendar, roundOf } = this.shape;
     for (const [index, { group, requirement, size }] of this.cuts.entries()) {
+      const isAfter = ([round]: number[]): boolean =>
+        group.every((item) => (calendar.future ? round < roundOf[item] : round > roundOf[item]));
+      need(moves.every(isAfter), step, 'an adjustment is made within a group, so its items cannot be renamed');
       const key = `${index}:${group.map((item) => owners[item]).sort()}`;
       if (this.harmless.has(key)) continue;
       const items = group.toSorted((a, b) => a - b);
