@@ -26,6 +26,12 @@ async function byAlgorithm(instance) {
   return result;
 }
 
+async function fewest(instance) {
+  const result = await solve(instance, { minAdjustments: true, certificate: true });
+  if (result.certificate?.claim !== 'fewest-adjustments') throw new Error('the fewest adjustments are not certified');
+  return result;
+}
+
 const countsOf = (results, key = 'adjustments') => results.map((result) => Number(result[key]));
 
 function draw(name, title, sizes, ticks, series) {
@@ -64,7 +70,7 @@ async function drawFewest() {
   const instances = [1, 2, 3, 4, 6, 8].map(chained);
   const sizes = instances.map(({ values }) => values[0].length);
   const made = await inTurn(instances, byAlgorithm);
-  const needed = await inTurn(instances, (instance) => solve(instance, { minAdjustments: true, certificate: true }));
+  const needed = await inTurn(instances, fewest);
   draw('fewest-adjustments', 'Adjustments needed and made', sizes, sizes, [
     { label: "the paper's bound, as 1.5·m·√T", color: GREY, dashed: true, counts: countsOf(made, 'adjustmentBound') },
     { label: 'Algorithm 2, its worst case found', color: ORANGE, counts: await inTurn(sizes, mostByAlgorithm) },

@@ -270,7 +270,7 @@ export const ROWS = [
     answer: 'from 10 to 14',
     slow: true,
     argument:
-      'One [adjustment](algorithms.md#how-many-adjustments-are-needed) is enough for any nine goods. The 14 goods of `two-adjustments` need two.',
+      'One [adjustment](algorithms.md#how-many-adjustments-are-needed) is enough for any nine goods. The 14 goods of `two-adjustments` need two. There `solve` answers "no", as no allocation is fair, and gives a schedule with the fewest.',
     checks: [
       proved({
         batches: '1x9',

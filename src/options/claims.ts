@@ -107,7 +107,10 @@ export const ALLOCATE = {
     ...REPORT,
     ...RUN,
   },
-  refuses: { adjustments: 'it counts those that the algorithm makes', certificate: 'the allocation is its own evidence, and solve makes certificates' },
+  refuses: {
+    adjustments: 'it counts those that the algorithm makes',
+    certificate: 'the allocation is its own evidence, and solve makes certificates',
+  },
 };
 
 export const SHRINK = {

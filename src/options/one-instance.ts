@@ -15,7 +15,10 @@ export const CHECK = {
     ...REPORT,
     ...RUN,
   },
-  refuses: { adjustments: 'it counts those that a schedule makes', certificate: 'the allocation is its own evidence, and solve makes certificates' },
+  refuses: {
+    adjustments: 'it counts those that a schedule makes',
+    certificate: 'the allocation is its own evidence, and solve makes certificates',
+  },
 };
 
 export const SOLVE = {

@@ -1,4 +1,4 @@
-import type { Instance } from '../../model/instance.js';
+import { type Instance, windowRounds } from '../../model/instance.js';
 import { commonDenominator, formatRational, gcd, type Rational, rational, ZERO } from '../../model/rational.js';
 import { columnKeys, rowKeys } from '../../question/restrictions.js';
 import { symmetriesOf } from '../../question/symmetries.js';
@@ -40,11 +40,26 @@ export async function makeWhole(best: SmallestCounterexample): Promise<void> {
   });
 }
 
+/** An instance that needs adjustments often has stages, each far larger than the last. This brings them closer. */
+export async function lowerStages(best: SmallestCounterexample): Promise<void> {
+  for (const { start, end } of windowRounds(best.instance)) {
+    const isLater = (item: number): boolean => (best.instance.model === 'future' ? item < end : item >= start);
+    for (const agent of best.instance.agents.keys()) {
+      for (const divisor of [100, 10, 2]) {
+        const lower = (value: Rational, item: number): Rational => (isLater(item) ? value.div(divisor).round() : value);
+        const isLarge = (): boolean =>
+          best.instance.values[agent].some((value, item) => isLater(item) && value.abs().gte(divisor));
+        while (isLarge() && (await best.offer(changed(best.instance, [agent], lower))));
+      }
+    }
+  }
+}
+
 /** Lowers whole rows, then single values, keeping each change that leaves a counterexample. */
 export async function lowerValues(best: SmallestCounterexample): Promise<void> {
   const { agentTypes, itemTypes, identicalBatches, classes, values: listed } = best.target.restrictions;
   const size = best.instance.agents.length * best.instance.items.length;
-  let tries = Math.min(MOST_VALUES_TRIED / size, 3000);
+  let tries = Math.min(MOST_VALUES_TRIED / size, best.target.claim.adjustments ? 600 : 3000);
   const offer = async (changes: Partial<Instance>): Promise<boolean> => tries-- > 0 && best.offer(changes);
   for (let before: Instance | undefined; before !== best.instance && tries > 0; ) {
     before = best.instance;

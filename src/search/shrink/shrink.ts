@@ -5,7 +5,7 @@ import { orUnknown } from '../../support/verdict.js';
 import { hasScorer } from '../score/choose.js';
 import { shrinkBundles } from './bundles.js';
 import { dropParts } from './drop.js';
-import { lowerValues, makeWhole } from './lower.js';
+import { lowerStages, lowerValues, makeWhole } from './lower.js';
 import { lowerCaps } from './lower-caps.js';
 import { SmallestCounterexample } from './smallest.js';
 
@@ -46,7 +46,8 @@ export async function shrinkCounterexample(
       if (drop) await dropParts(best);
       size = sizeOf(best.instance);
       await makeWhole(best);
-      if (hasScorer(target)) await lowerCaps(best, seed);
+      if (target.claim.adjustments) await lowerStages(best);
+      else if (hasScorer(target)) await lowerCaps(best, seed);
       await lowerValues(best);
       // Lowered values may have made more items needless.
       if (drop) await dropParts(best);
