@@ -35,14 +35,14 @@ const PARTS: readonly { isUsedBy(features: Features): boolean; files: string[] }
   { isUsedBy: (features) => isOfOneInstance(features) && features.ofEf1Family, files: ['rounds/cases'] },
   { isUsedBy: ({ claim }) => /efficient|welfare/.test(claim), files: inCore('efficiency') },
   { isUsedBy: ({ claim }) => claim === 'family', files: ['rounds/family'] },
-  { isUsedBy: ({ claim }) => /schedule|adjustments|never-fair/.test(claim), files: ['rounds/schedules'] },
+  { isUsedBy: ({ claim }) => /^(no-)?fair-schedule|adjustments|never-fair/.test(claim), files: ['rounds/schedules'] },
   {
     isUsedBy: ({ proof }) => 'blocks' in proof,
     files: [
       ...FORMULAS,
       ...REFUTATIONS,
       ...inCore('all-values', 'expand', 'conjuncts', 'normal-form', 'suppositions', 'restrictions', 'symmetry'),
-      ...inCore('shares', 'allocation-classes'),
+      ...inCore('shares', 'allocation-classes', 'moves'),
     ],
   },
   {

@@ -64,9 +64,19 @@ test.each([
 
 test('search goes on from its first finding to the most adjustments of the grid', async () => {
   const shape = { claim: 'double-round-robin', agents: 2, batches: '1x6', values: '1,5', jobs: 1 };
-  const { instance, schedule, adjustments } = await search({ ...shape, adjustments: 0, seed: 1 });
-  expect(await check(instance, schedule)).toMatchObject({ verdict: 'yes', adjustments });
-  expect((await exhaust({ ...shape, adjustments })).verdict).toBe('yes');
+  let most = 0;
+  while ((await exhaust({ ...shape, adjustments: most })).verdict === 'no') most++;
+  // It would go on for a while in vain.
+  const stopping = new AbortController();
+  const onProgress = ({ message }) => message === `looking for more than ${most} adjustments` && stopping.abort();
+  const { instance, schedule } = await search({
+    ...shape,
+    adjustments: 0,
+    seed: 1,
+    signal: stopping.signal,
+    onProgress,
+  });
+  expect(await check(instance, schedule)).toMatchObject({ verdict: 'yes', adjustments: `${most}` });
 });
 
 test('a program may answer with a schedule, and a faulty one is bad input', async () => {
