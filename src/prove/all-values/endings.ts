@@ -39,10 +39,14 @@ export function pairsThatEnsure({ claim, shape }: Target, isUnenvious: (pair: Pa
 
 /** When a fair allocation exists if the claim asks for one, and the claim holds on every shorter horizon. */
 export function holdsOnShorterHorizons(target: Target, open: OpenShape): Condition {
-  const rounds = windowRounds(open.shape).length;
-  const shorter = range(rounds - 1).map((last) => someIsGood(target, open.firstRounds(last + 1)));
-  const fair = { ...target, claim: { ...target.claim, ending: 'any' as const } };
-  return open.conditions.all(target.claim.ending === 'any' ? shorter : [...shorter, someIsGood(fair, open)]);
+  const { conditions } = open;
+  const shorter = range(windowRounds(open.shape).length - 1).map((last) => open.firstRounds(last + 1));
+  if (target.claim.ending === 'any') return conditions.all(shorter.map((part) => someIsGood(target, part)));
+  const someIsFair = (part: OpenShape): Condition =>
+    someIsGood({ ...target, claim: { ...target.claim, ending: 'any' } }, part);
+  // A claim about endings also holds where nothing is fair. Under `overall`, that can be so of a shorter horizon alone.
+  const holds = shorter.map((part) => conditions.any([not(someIsFair(part)), someIsGood(target, part)]));
+  return conditions.all([...holds, someIsFair(open)]);
 }
 
 function someIsGood({ claim, criterion }: Target, open: OpenShape): Condition {
