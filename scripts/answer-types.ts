@@ -3,6 +3,10 @@
 import type { AllocateResult } from '../src/algorithms/allocate.js';
 import type { CheckResult } from '../src/api/check-given.js';
 import type * as Library from '../src/index.js';
+import type { ExhaustResult } from '../src/prove/grid/exhaust.js';
+import type { ProveResult } from '../src/prove/prove.js';
+import type { SearchResult } from '../src/search/search.js';
+import type { ThresholdResult } from '../src/series/threshold-run.js';
 import type { SolveResult } from '../src/solve/answer.js';
 
 interface WithCertificateError {
@@ -17,10 +21,10 @@ export type solve = SolveResult & WithCertificateError;
 export type cycles = Library.CyclesResult & WithCertificateError;
 export type allocate = AllocateResult;
 export type shrink = Library.ShrinkResult<Library.AnyInstanceData>;
-export type search = Library.SearchResult & WithCertificateError;
-export type exhaust = Library.ExhaustResult;
-export type prove = (Library.ProveResult | Library.AllRoundsResult | Library.BestFactorResult) & WithCertificateError;
-export type threshold = Omit<Library.ThresholdResult, 'latex'> & WithCertificateError;
+export type search = SearchResult & WithCertificateError;
+export type exhaust = ExhaustResult;
+export type prove = (ProveResult | Library.AllRoundsResult | Library.BestFactorResult) & WithCertificateError;
+export type threshold = Omit<ThresholdResult, 'latex'> & WithCertificateError;
 export type play = Library.PlayResult & WithCertificateError;
 export type certify = Omit<Library.CertifyResult, 'parts'> & {
   parts: Omit<Library.CertifyResult['parts'][number], 'certificate'>[];
@@ -33,6 +37,9 @@ export type export_ =
 export type convert = Library.ConvertResult<Library.AnyInstanceData>;
 export type generate = Library.GenerateResult;
 export type notions = Listed<{ notions: Library.NotionEntry[] }>;
-export type catalogue = Listed<{ entries: Library.CatalogueEntry[]; instance?: Library.InstanceData }>;
-export type merge = Library.MergeResult & WithCertificateError;
+export type catalogue = Listed<{
+  entries: Library.CatalogueEntry<Library.AnyInstanceData>[];
+  instance?: Library.AnyInstanceData;
+}>;
+export type merge = Library.MergeResult<Library.AnyInstanceData> & WithCertificateError;
 export type worker = Library.Unknown & { units: string };

@@ -1,6 +1,7 @@
 import type { JobOutcome, JobSpec } from '../jobs/job.js';
 import { type JobOptions, runnerFor } from '../jobs/options.js';
-import { instanceFromData } from '../model/instance-data.js';
+import { anyInstanceFromData } from '../model/bundle-data.js';
+import type { BundleInstanceData, InstanceData } from '../model/instance.js';
 import { EXHAUST } from '../options/claims.js';
 import { concludeExhaust, type ExhaustResult, exhaustSpec, planExhaust } from '../prove/grid/exhaust.js';
 import { type GridOptions, gridOfSpec } from '../prove/grid/grid.js';
@@ -9,6 +10,7 @@ import { counterAllocationOf } from '../question/target.js';
 import type { Budget, RunOptions } from '../support/budget.js';
 import type { JobKind } from './answer.js';
 import { type Answered, answered } from './call.js';
+import type { OverBundles } from './found-results.js';
 import { type WithOwnAlgorithm, withOwnAlgorithm } from './own-algorithm.js';
 
 export interface ExhaustOptions extends RunOptions, GridOptions, JobOptions {
@@ -16,12 +18,12 @@ export interface ExhaustOptions extends RunOptions, GridOptions, JobOptions {
   static?: boolean;
 }
 
-export type { ExhaustResult };
+type ForExhaust = ExhaustOptions | WithOwnAlgorithm<ExhaustOptions>;
 
 async function conclude(spec: JobSpec, outcome: JobOutcome, budget: Budget): Promise<{ result: ExhaustResult }> {
   const result = concludeExhaust(spec, outcome);
   if (!result.instance) return { result };
-  const shown = await counterAllocationOf(gridOfSpec(spec), instanceFromData(result.instance), budget);
+  const shown = await counterAllocationOf(gridOfSpec(spec), anyInstanceFromData(result.instance), budget);
   return { result: { ...result, ...shown } };
 }
 
@@ -35,7 +37,7 @@ export const exhaustKind: JobKind<JobSpec, ExhaustResult> = {
 
 /** `onStart` hears what is asked, once the options are known to be valid. */
 export function runExhaust(
-  given: ExhaustOptions | WithOwnAlgorithm<ExhaustOptions>,
+  given: ForExhaust,
   budget: Budget,
   onStart?: (spec: JobSpec) => void,
 ): Promise<{ result: ExhaustResult; spec: JobSpec }> {
@@ -49,6 +51,8 @@ export function runExhaust(
 }
 
 /** Checks a claim on every instance of a shape whose values lie on a grid. */
-export function exhaust(options: ExhaustOptions | WithOwnAlgorithm<ExhaustOptions>): Answered<ExhaustResult> {
+export function exhaust(options: ForExhaust & OverBundles): Answered<ExhaustResult<BundleInstanceData>>;
+export function exhaust(options: ForExhaust): Answered<ExhaustResult<InstanceData>>;
+export function exhaust(options: ForExhaust): Answered<ExhaustResult> {
   return answered(EXHAUST, options, async (asked, { budget }) => (await runExhaust(asked, budget)).result);
 }

@@ -1,4 +1,5 @@
 import type { Job, JobSpec } from '../jobs/job.js';
+import type { AnyInstanceData } from '../model/instance.js';
 import type { ExhaustResult } from '../prove/grid/exhaust.js';
 import type { ProveResult } from '../prove/prove.js';
 import type { SearchResult } from '../search/search.js';
@@ -8,10 +9,10 @@ import { oneOf } from '../support/words.js';
 import type { JobKind } from './answer.js';
 
 /** What the command that ran a job answers with `--json`, and which command that was. */
-export type JobResult =
-  | ({ command: 'search' } & SearchResult)
-  | ({ command: 'exhaust' } & ExhaustResult)
-  | ({ command: 'prove' } & ProveResult);
+export type JobResult<Data = AnyInstanceData> =
+  | ({ command: 'search' } & SearchResult<Data>)
+  | ({ command: 'exhaust' } & ExhaustResult<Data>)
+  | ({ command: 'prove' } & ProveResult<Data>);
 
 type AnyKind = JobKind<JobSpec, SearchResult | ExhaustResult | ProveResult>;
 

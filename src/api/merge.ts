@@ -1,5 +1,6 @@
 import type { OwnAlgorithmOptions } from '../algorithms/own/interface.js';
 import type { JobSpec } from '../jobs/job.js';
+import type { AnyInstanceData, InstanceData } from '../model/instance.js';
 import { MERGE } from '../options/claims.js';
 import type { Inquiry } from '../options/inquiry.js';
 import type { Budget } from '../support/budget.js';
@@ -12,9 +13,10 @@ import { withOwnAlgorithm } from './own-algorithm.js';
 export interface MergeOptions extends CommonOptions, OwnAlgorithmOptions, CertificateOption {}
 
 /** The result of the function that ran the shards, which `command` names. */
-export type MergeResult = JobResult;
+/** The shards do not tell the compiler whether they are about bundle values. Where they may be, name the type of the data. */
+export type MergeResult<Data = InstanceData> = JobResult<Data>;
 
-type Merged = Answer<MergeResult> & { spec: JobSpec; shards: number };
+type Merged = Answer<JobResult> & { spec: JobSpec; shards: number };
 
 export function runMerge(
   files: readonly string[],
@@ -39,11 +41,15 @@ async function mergeFiles(
     throw new InputError('--certificate is for search and prove, on claims about fair allocations');
   }
   const answer = await kind.conclude(spec, outcome, budget);
-  return { ...answer, result: { ...answer.result, command: spec.kind } as MergeResult, spec, shards };
+  return { ...answer, result: { ...answer.result, command: spec.kind } as JobResult, spec, shards };
 }
 
 /** The answer of a run, from the checkpoint files of its shards. */
-export function merge(files: readonly string[], options: MergeOptions = {}): Answered<MergeResult & Certified> {
+export function merge<Data extends AnyInstanceData = InstanceData>(
+  files: readonly string[],
+  options?: MergeOptions,
+): Answered<MergeResult<Data> & Certified>;
+export function merge(files: readonly string[], options: MergeOptions = {}): Answered<JobResult & Certified> {
   return answered(MERGE, options, async (asked, { budget, inquiry }) =>
     withCertificate(await runMerge(files, asked, budget, inquiry), asked),
   );

@@ -1,3 +1,4 @@
+import type { BundleInstanceData, InstanceData } from '../model/instance.js';
 import { PROVE } from '../options/claims.js';
 import type { ProveResult } from '../prove/prove.js';
 import type { BestFactorOptions, BestFactorResult } from '../series/best-factor.js';
@@ -5,6 +6,7 @@ import type { AllRoundsOptions, AllRoundsResult } from './all-rounds.js';
 import { type Certified, withCertificate } from './answer.js';
 import type { BracketCertificates } from './best-factor.js';
 import { type Answered, answered } from './call.js';
+import type { OverBundles } from './found-results.js';
 import type { WithOwnAlgorithm } from './own-algorithm.js';
 import { type ProveOptions, runProve } from './prove-shape.js';
 
@@ -26,7 +28,8 @@ export function prove(options: AllRoundsOptions): Answered<AllRoundsResult & Cer
 /** Is the shape's best factor bracketed within the tolerance? */
 export function prove(options: ForBestFactor): Answered<BestFactorResult & BracketCertificates>;
 /** Does the claim hold for all non-negative real values of this shape? */
-export function prove(options: ForShapes): Answered<ProveResult & Certified>;
+export function prove(options: ForShapes & OverBundles): Answered<ProveResult<BundleInstanceData> & Certified>;
+export function prove(options: ForShapes): Answered<ProveResult<InstanceData> & Certified>;
 export function prove(
   options: ForShapes | AllRoundsOptions | ForBestFactor,
 ): Answered<(ProveResult | AllRoundsResult | BestFactorResult) & Certified> {

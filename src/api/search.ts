@@ -2,7 +2,7 @@ import { certifyCounterexample, checkCertifiable, isCertifiable } from '../certi
 import type { Job, JobOutcome } from '../jobs/job.js';
 import { type JobOptions, runnerFor, savedRunFor, seedFor } from '../jobs/options.js';
 import type { WithItems } from '../model/batch-shapes.js';
-import type { AnyInstance, AnyInstanceData, InstanceData } from '../model/instance.js';
+import type { AnyInstance, AnyInstanceData, BundleInstanceData, InstanceData } from '../model/instance.js';
 import type { AllocationOrSchedule } from '../model/schedule.js';
 import { formatBatches } from '../model/shape.js';
 import { SEARCH, SHRINK } from '../options/claims.js';
@@ -25,6 +25,7 @@ import { AlgorithmError } from '../support/errors.js';
 import { orUnknown } from '../support/verdict.js';
 import { type Answer, type CertificateOption, type Certified, type JobKind, withCertificate } from './answer.js';
 import { type Answered, answered, type InstanceOptions } from './call.js';
+import type { OverBundles } from './found-results.js';
 import { type WithOwnAlgorithm, withOwnAlgorithm } from './own-algorithm.js';
 
 export interface SearchOptions extends RunOptions, SearchQuestion, JobOptions, CertificateOption {
@@ -40,9 +41,9 @@ export async function planSearch(spec: SearchSpec): Promise<Job> {
   // A spec from a file or a queue is held to the same rules as a user's options.
   searchSpec({ ...spec, kind: undefined, ...spec.target }, spec.seed);
   const target = parseTarget(spec.target);
-  return spec.engine === 'z3'
-    ? (await import('../prove/prove.js')).planSearchByZ3(spec, target)
-    : planAnnealing(spec, target);
+  if (spec.engine === 'z3') return (await import('../prove/prove.js')).planSearchByZ3(spec, target);
+  const isForSolver = target.shape.valuations && !target.claim.algorithm;
+  return isForSolver ? (await import('../prove/prove.js')).planBundleSearch(spec, target) : planAnnealing(spec, target);
 }
 
 const ONLY_FINDS = 'search certifies only what it finds; prove --certificate certifies that a claim holds';
@@ -146,6 +147,10 @@ export async function illustrate(
 }
 
 /** Is there a counterexample of this shape? Annealing goes on until it finds one, so give a timeout or a signal. */
+export function search(
+  options: Parameters<typeof runSearch>[0] & OverBundles,
+): Answered<SearchResult<BundleInstanceData> & Certified>;
+export function search(options: Parameters<typeof runSearch>[0]): Answered<SearchResult<InstanceData> & Certified>;
 export function search(options: Parameters<typeof runSearch>[0]): Answered<SearchResult & Certified> {
   return answered(SEARCH, options, async (asked, { budget, inquiry }) =>
     withCertificate(await runSearch(asked, budget, ({ seed }) => inquiry.learn({ seed })), asked),

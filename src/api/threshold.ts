@@ -1,5 +1,6 @@
 import type { Certificate } from '../certificate/certificate.js';
 import { isCertifiable } from '../certificate/counterexample.js';
+import type { BundleInstanceData, InstanceData } from '../model/instance.js';
 import { THRESHOLD } from '../options/claims.js';
 import { settleRows } from '../series/threshold.js';
 import type { ThresholdListener, ThresholdOptions, ThresholdResult } from '../series/threshold-run.js';
@@ -7,10 +8,13 @@ import type { Budget } from '../support/budget.js';
 import { certificateOf } from './answer.js';
 import { SERIES_COMMANDS } from './best-factor.js';
 import { type Answered, answered } from './call.js';
+import type { OverBundles } from './found-results.js';
 import { type WithOwnAlgorithm, withOwnAlgorithm } from './own-algorithm.js';
 
+type ForThreshold = ThresholdOptions | WithOwnAlgorithm<ThresholdOptions>;
+
 export async function runThreshold(
-  given: ThresholdOptions | WithOwnAlgorithm<ThresholdOptions>,
+  given: ForThreshold,
   budget: Budget,
   listener: ThresholdListener = {},
 ): Promise<ThresholdResult> {
@@ -29,8 +33,10 @@ export interface ThresholdCertificates {
 
 /** Is the first number of rounds at which the claim fails settled? It may never be, so give a limit or a signal. */
 export function threshold(
-  options: ThresholdOptions | WithOwnAlgorithm<ThresholdOptions>,
-): Answered<ThresholdResult & ThresholdCertificates> {
+  options: ForThreshold & OverBundles,
+): Answered<ThresholdResult<BundleInstanceData> & ThresholdCertificates>;
+export function threshold(options: ForThreshold): Answered<ThresholdResult<InstanceData> & ThresholdCertificates>;
+export function threshold(options: ForThreshold): Answered<ThresholdResult & ThresholdCertificates> {
   return answered(THRESHOLD, options, async (asked, { budget }) => {
     if (!asked.certificate) return runThreshold(asked, budget);
     const kept: ThresholdCertificates = { certificates: {} };

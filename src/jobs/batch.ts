@@ -1,4 +1,4 @@
-import type { InstanceData } from '../model/instance.js';
+import type { AnyInstanceData } from '../model/instance.js';
 import type { Budget } from '../support/budget.js';
 import { undecidedReason } from '../support/verdict.js';
 import type { Job, JobOutcome } from './job.js';
@@ -23,7 +23,7 @@ export interface BatchResult {
   work: string;
   payloads: JobOutcome['payloads'];
   /** Found by the last of them. */
-  counterexample?: InstanceData;
+  counterexample?: AnyInstanceData;
   /** The next unit ran long, and gave these parts instead of a result. */
   split?: { work: string; parts: unknown[] };
   /** Why the next unit was left undecided. */

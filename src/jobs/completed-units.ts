@@ -1,4 +1,4 @@
-import type { InstanceData } from '../model/instance.js';
+import type { AnyInstanceData } from '../model/instance.js';
 import { ensure } from '../support/errors.js';
 import { bigSum, sum } from '../support/lists.js';
 import type { BatchResult } from './batch.js';
@@ -29,7 +29,7 @@ export class CompletedUnits {
   payloads: JobOutcome['payloads'] = [];
   /** Units that are not done, but some of whose parts may be. */
   splitUnits: SplitUnit[] = [];
-  find?: { unit: number; instance: InstanceData };
+  find?: { unit: number; instance: AnyInstanceData };
 
   constructor(
     /** Of the whole job. */

@@ -1,5 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import type { InstanceData } from '../model/instance.js';
+import type { AnyInstanceData } from '../model/instance.js';
 import { Budget } from '../support/budget.js';
 import { AlgorithmError, InputError, Undecided } from '../support/errors.js';
 import { sum } from '../support/lists.js';
@@ -17,7 +17,7 @@ export class FalseFind extends Error {
 }
 
 /** Whether data from anywhere, even data that is no instance at all, is a counterexample to the job. */
-export async function isCounterexample(job: Job, data: InstanceData, budget: Budget): Promise<boolean> {
+export async function isCounterexample(job: Job, data: AnyInstanceData, budget: Budget): Promise<boolean> {
   try {
     return await job.confirm(data, budget);
   } catch (error) {

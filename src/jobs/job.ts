@@ -1,4 +1,4 @@
-import type { InstanceData } from '../model/instance.js';
+import type { AnyInstanceData } from '../model/instance.js';
 import type { Budget } from '../support/budget.js';
 
 /** A job as plain JSON. With the package's version it fixes every unit, on any machine. */
@@ -12,7 +12,7 @@ export interface UnitResult {
   /** How much it covered (instances, evaluations or cases), as a decimal integer. The amounts are added up. */
   work: string;
   /** Ends the job, once every earlier unit is done. */
-  counterexample?: InstanceData;
+  counterexample?: AnyInstanceData;
   /** Anything else that the job needs at the end, such as a piece of a proof. Leave it out when there is nothing. */
   payload?: unknown;
   /**
@@ -34,7 +34,7 @@ export interface JobOutcome {
   work: bigint;
   /** Some of them were not run here, but taken on trust from a checkpoint, a shard or a queue's worker. */
   recorded: boolean;
-  counterexample?: InstanceData;
+  counterexample?: AnyInstanceData;
   payloads: { unit: number; payload: unknown }[];
 }
 
@@ -55,7 +55,7 @@ export interface Job {
   /** Runs a unit, or a part of it. Throws `Undecided` when the budget ends first. */
   runUnit(index: number, budget: Budget, part?: unknown): Promise<UnitResult>;
   /** Re-checks exactly that a unit's find has the shape asked for and refutes the claim. */
-  confirm(counterexample: InstanceData, budget: Budget): Promise<boolean>;
+  confirm(counterexample: AnyInstanceData, budget: Budget): Promise<boolean>;
   /** The progress so far, in words. */
   describeWork(work: bigint): string;
 }

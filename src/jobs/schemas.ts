@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { InstanceData } from '../model/instance.js';
+import type { AnyInstanceData } from '../model/instance.js';
 
 // Pieces that checkpoints and queue messages share.
 
@@ -9,4 +9,4 @@ export const decimal = z.string().regex(/^\d+$/);
 export const spec = z.looseObject({ kind: z.string() });
 export const payloads = z.array(z.object({ unit: natural, payload: z.unknown() }));
 /** The rest of an instance is validated when it is confirmed. */
-export const instance = z.custom<InstanceData>((data) => typeof data === 'object' && data !== null);
+export const instance = z.custom<AnyInstanceData>((data) => typeof data === 'object' && data !== null);

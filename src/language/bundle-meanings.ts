@@ -4,6 +4,7 @@ import { firstDecrease } from '../model/bundle-classes.js';
 import { wholeBundleValues } from '../model/bundle-values.js';
 import { bundleName } from '../model/bundles.js';
 import type { AnyInstance, BundleInstance, Kind } from '../model/instance.js';
+import type { Shape } from '../model/shape.js';
 import { InputError } from '../support/errors.js';
 import { quoted } from '../support/words.js';
 import type { Criterion, Requirement } from './criterion.js';
@@ -104,4 +105,22 @@ export function criterionFor<Asked extends Criterion>(instance: AnyInstance, cri
   if (!instance.bundleValues || criterion.requirements.every(({ notion }) => notion.ofBundles)) return criterion;
   const requirements = requirementsForBundles(criterion.requirements, instance.kind, () => whyNotMonotone(instance));
   return { ...criterion, requirements };
+}
+
+const whyShapeNotMonotone = ({ valuations }: Pick<Shape, 'valuations'>): string | undefined =>
+  valuations === 'any' ? '--valuations any allows others' : undefined;
+
+/** The criterion as it reads for the shape's instances. */
+export function criterionOver(shape: Pick<Shape, 'kind' | 'valuations'>, criterion: Criterion): Criterion {
+  if (!shape.valuations) return criterion;
+  const requirements = requirementsForBundles(criterion.requirements, shape.kind, () => whyShapeNotMonotone(shape));
+  return { ...criterion, requirements };
+}
+
+export function classOver(shape: Pick<Shape, 'kind' | 'valuations'>, concept: Concept): Concept {
+  return shape.valuations ? conceptForBundles(concept, shape.kind, () => whyShapeNotMonotone(shape)) : concept;
+}
+
+export function hasValuations(instance: AnyInstance, { valuations }: Shape): boolean {
+  return valuations !== 'monotone' || !instance.bundleValues || whyNotMonotone(instance) === undefined;
 }

@@ -16,9 +16,8 @@ import type { WindowShape } from './window.js';
 /** A window whose values are unknown. */
 export interface OpenWindow extends WindowShape {
   conditions: Conditions;
-  /** The agent's value for the item is this unknown times the item's entry in `discounts`, if it has one. */
-  unknownOf(agent: number, item: number): number;
-  discounts: readonly bigint[];
+  /** Adds this multiple of the agent's value for the set to a form. */
+  addValue(form: bigint[], multiple: bigint, agent: number, set: ItemSet): void;
 }
 
 interface OpenFrame extends Frame {
@@ -202,7 +201,7 @@ function compileComparison({ op, args }: Application, bindings: Bindings): Expan
   return (frame) => {
     stopIfSpent();
     frame.check(++frame.comparisons);
-    const { conditions, unknownOf, discounts } = frame.open;
+    const { conditions, addValue } = frame.open;
     const all: Term[] = [];
     terms(frame, ONE, all);
     let common = 1n;
@@ -212,7 +211,7 @@ function compileComparison({ op, args }: Application, bindings: Bindings): Expan
     for (const { scale, agent, set } of all) {
       const multiple = common === 1n ? scale.above : scale.above * (common / scale.below);
       if (agent === undefined) constant += multiple;
-      else for (const item of set) form[unknownOf(agent, item)] += multiple * (discounts[item] ?? 1n);
+      else addValue(form, multiple, agent, set);
     }
     return (isEquation ? conditions.zero(form, constant) : conditions.positive(form, constant)) ^ Number(isDenied);
   };

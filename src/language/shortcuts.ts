@@ -81,6 +81,10 @@ export const SHORTCUTS = {
     needs: 'The formula ranges over subsets, partitions or allocations, and so can fail in many ways.',
     allowedBy: ({ usesSplits }) => usesSplits,
   },
+  'bundle-order': {
+    needs: "Bundle values have no ties, and each comparison weighs two bundles in one agent's eyes.",
+    allowedBy: ({ ordinal }) => ordinal,
+  },
   'implied-inequalities': {
     needs: 'One inequality follows from another, as no value is negative.',
     needsAdditiveValues: true,

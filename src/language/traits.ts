@@ -24,6 +24,8 @@ export interface Traits {
   agentByAgent: boolean;
   /** `bundle` occurs only as in `v(i, bundle(i))`, where i is the outermost variable. */
   readsOwnValueOnly: boolean;
+  /** Apart from `alpha`, each comparison of values sets one set's value against another's, or against 0. */
+  ordinal: boolean;
   /** The values at which it holds form a closed set, and those at which it fails an open one. */
   closed: boolean;
 }
@@ -52,6 +54,7 @@ function readTraits({ formula, written = formula }: Definition): Traits {
     scalingOneAgent: scalingAll && !comparesAgents,
     agentByAgent: startsWithAgent && comparisons.every(({ viewers }) => viewers.size === 1 && viewers.has(0)),
     readsOwnValueOnly: readsOwnValueOnly(formula, []),
+    ordinal: !comparesAgents && comparisons.every(({ comparison }) => comparison.args.every(isOneValue)),
     closed: isClosed(formula, true),
   };
 }
@@ -89,6 +92,13 @@ function readsOwnValueOnly(expression: Expression, bindings: Bindings): boolean 
   const children = childrenOf(expression);
   if (expression.op === 'v' && children[1].op === 'bundle') return isFirst(children[0]) && isFirst(children[1].args[0]);
   return expression.op !== 'bundle' && children.every((child) => readsOwnValueOnly(child, bindings));
+}
+
+function isOneValue(expression: Expression): boolean {
+  if (expression.op === 'number') return expression.value === '0';
+  if (expression.op === '*')
+    return expression.args.some(({ op }) => op === 'alpha') && expression.args.some(isOneValue);
+  return expression.op === 'v';
 }
 
 function isHomogeneous(expression: Expression): boolean {

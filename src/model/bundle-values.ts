@@ -2,7 +2,7 @@
 // discounted entry for its part of that round's batch.
 
 import { InputError } from '../support/errors.js';
-import { range } from '../support/lists.js';
+import { range, sum } from '../support/lists.js';
 import { bundleBetween, restrictedTo } from './bundles.js';
 import {
   type AnyInstance,
@@ -10,9 +10,11 @@ import {
   calendarRounds,
   type Instance,
   type InstanceOutline,
+  makeInstance,
   windowRounds,
 } from './instance.js';
-import { commonDenominator, numeratorOf, ONE, type Rational, rational } from './rational.js';
+import { commonDenominator, numeratorOf, ONE, type Rational, rational, ZERO } from './rational.js';
+import type { Shape } from './shape.js';
 
 /** `worth[agent][bundle]`: a whole number for each bundle, with any discount applied. */
 export type BundleWorth = readonly (readonly bigint[])[];
@@ -118,4 +120,15 @@ export function bundlesToModel(
   const raised = wholeBundleValues(carried, target.delta.inverse());
   const bundleValues = raised.worth.map((row) => row.map((value) => rational(value, raised.units[0])));
   return { ...carried, delta: target.delta, bundleValues };
+}
+
+/** The instance of the shape with these entries. A bundle that spans the future model's rounds gets the sum of its parts. */
+export function makeBundleInstance(shape: Shape, entry: (agent: number, bundle: number) => Rational): BundleInstance {
+  const zeros = range(shape.agents).map(() => range(sum(shape.batches)).map(() => ZERO));
+  const { values: _, ...outline } = makeInstance(zeros, { ...shape, valuations: undefined });
+  const parts = separateParts(outline);
+  const entryOf = (agent: number, bundle: number): Rational =>
+    parts.reduce((total, part) => (bundle & part ? total.add(entry(agent, bundle & part)) : total), ZERO);
+  const bundles = range(2 ** outline.items.length);
+  return { ...outline, bundleValues: zeros.map((_, agent) => bundles.map((bundle) => entryOf(agent, bundle))) };
 }

@@ -12,7 +12,7 @@ import { parseShape, type Shape, type ShapeOptions } from './shape.js';
 export const DISTRIBUTIONS = ['uniform', 'binary', 'correlated', 'identical-days'] as const;
 export type Distribution = (typeof DISTRIBUTIONS)[number];
 
-export interface RecipeOptions extends ShapeOptions {
+export interface RecipeOptions extends Omit<ShapeOptions, 'valuations'> {
   /** `uniform` by default. */
   distribution?: Distribution;
   /** Values are whole numbers from 0 to this; 100 by default. */

@@ -1,3 +1,4 @@
+import { ensure } from '../support/errors.js';
 import { range } from '../support/lists.js';
 import { formatRational, type NumberData, ONE, type Rational, rationalToData } from './rational.js';
 
@@ -86,8 +87,9 @@ export function defaultNames(prefix: 'a' | 'g', count: number): string[] {
 /** An instance with the default names, from values already known to be valid. */
 export function makeInstance(
   values: readonly (readonly Rational[])[],
-  form: Partial<Setting> & { batches?: readonly number[] } = {},
+  form: Partial<Setting> & { batches?: readonly number[]; valuations?: string } = {},
 ): Instance {
+  ensure(!form.valuations, 'a shape of bundle values gets no additive instance');
   return {
     model: form.model ?? 'future',
     delta: form.delta ?? ONE,

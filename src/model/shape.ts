@@ -2,9 +2,12 @@ import { at, InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { sum } from '../support/lists.js';
 import { counted, oneOf, quoted, wholeNumber } from '../support/words.js';
+import { refuseTooManyBundles } from './bundles.js';
 import { KINDS, type Kind, MODELS, type Model, type Setting } from './instance.js';
 import { formatRational, type NumberData, ONE, parseFactor, parseRational, ZERO } from './rational.js';
 import { listEntries } from './value-list.js';
+
+export const VALUATIONS = ['additive', 'monotone', 'any'] as const;
 
 export interface SettingOptions {
   model?: Model;
@@ -14,7 +17,12 @@ export interface SettingOptions {
   weights?: readonly NumberData[] | string;
 }
 
-export interface ShapeOptions extends SettingOptions {
+export interface ValuationOptions {
+  /** What the shape ranges over: a value for each item, or one for each bundle. */
+  valuations?: (typeof VALUATIONS)[number];
+}
+
+export interface ShapeOptions extends SettingOptions, ValuationOptions {
   agents: number;
   /** Batch sizes in calendar order, as a list or as text such as `3,1x5`. */
   batches: readonly number[] | string;
@@ -24,6 +32,8 @@ export interface ShapeOptions extends SettingOptions {
 export interface Shape extends Setting {
   agents: number;
   batches: readonly number[];
+  /** It is there for bundle values only. */
+  valuations?: 'monotone' | 'any';
 }
 
 export interface ShapeData extends ShapeOptions {
@@ -99,12 +109,26 @@ export function parseShape(options: ShapeOptions): Shape {
   if (agents * sum(batches) > LIMITS.values) {
     throw new InputError(`${agents} agents and ${sum(batches)} items go past the limit of ${LIMITS.values} values`);
   }
-  return { ...parseSetting(options), ...parseWeights(options.weights, agents), agents, batches };
+  const shape = { ...parseSetting(options), ...parseWeights(options.weights, agents), agents, batches };
+  const valuations = oneOf('valuations', options.valuations ?? 'additive', VALUATIONS);
+  if (valuations === 'additive') return shape;
+  refuseTooManyBundles(agents, sum(batches));
+  if (valuations === 'monotone' && shape.kind === 'mixed')
+    throw new InputError('monotone values are for goods or for chores; mixed items go with --valuations any');
+  return { ...shape, valuations };
 }
 
 /** Plain JSON that `parseShape` reads back. */
 export function shapeToData(shape: Shape): ShapeData {
-  const { agents, model, kind } = shape;
+  const { agents, model, kind, valuations } = shape;
   const weights = shape.weights && { weights: shape.weights.map(formatRational) };
-  return { agents, batches: [...shape.batches], model, delta: formatRational(shape.delta), kind, ...weights };
+  return {
+    agents,
+    batches: [...shape.batches],
+    model,
+    delta: formatRational(shape.delta),
+    kind,
+    ...weights,
+    ...(valuations && { valuations }),
+  };
 }

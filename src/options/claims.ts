@@ -8,7 +8,7 @@ import { CLAIM_NAMES } from '../question/claims/table.js';
 import { SEARCH_ENGINES } from '../search/plan-search.js';
 import { type Given, isGiven, type Option, type Options } from './declaration.js';
 import { everyDeltaOption } from './every-delta.js';
-import { narrowValues, RESTRICTIONS, SHAPE, TYPES } from './shapes.js';
+import { narrowValues, RESTRICTIONS, SHAPE, TYPES, VALUATIONS_OPTION } from './shapes.js';
 import {
   adjustments,
   all,
@@ -137,6 +137,7 @@ export const SEARCH = {
   options: {
     ...CLAIM,
     ...SHAPE,
+    ...VALUATIONS_OPTION,
     items: { ...SHAPE.items, excludes: ONE_RUN },
     delta: everyDeltaOption(SHAPE.delta, 'all looks at any δ, for restricted values', (): Options => SEARCH.options, [
       ...Object.keys({ ...RESTRICTIONS, ...LONG_RUNS }),
@@ -162,6 +163,7 @@ export const EXHAUST = {
   options: {
     ...CLAIM,
     ...SHAPE,
+    ...VALUATIONS_OPTION,
     ...FAIRNESS,
     adjustments: adjustments(),
     ...RESTRICTIONS,
@@ -185,6 +187,7 @@ export const PROVE = {
   options: {
     ...CLAIM,
     ...SHAPE,
+    ...VALUATIONS_OPTION,
     agents: { ...SHAPE.agents, requiredUnless: ['types'] },
     batches: { ...SHAPE.batches, requiredUnless: ['items', 'rounds'] },
     items: { ...SHAPE.items, excludes: [...ONE_RUN, 'certificate'] },
@@ -234,6 +237,7 @@ export const THRESHOLD = {
     batchSize: valued('whole', '<k>', 'the items in each round; 1 by default', { default: 1 }),
     maxRounds: valued('whole', '<t>', 'try no more rounds than this', { default: THRESHOLD_LIMITS.rounds }),
     ...SETTING,
+    ...VALUATIONS_OPTION,
     ...FAIRNESS,
     adjustments: adjustments(),
     ...RESTRICTIONS,
@@ -289,6 +293,7 @@ export const PLAY = {
     ...RUN,
   },
   refuses: {
+    valuations: 'each item that arrives has a value of its own, and these add up',
     assume: ANY_ITEMS,
     agentTypes: ANY_ITEMS,
     itemTypes: ANY_ITEMS,

@@ -1,13 +1,14 @@
 // The options that say which instances a command ranges over.
 
 import { parseItems } from '../model/batch-shapes.js';
+import { VALUATIONS } from '../model/shape.js';
 import { formatValueList } from '../model/value-list.js';
 import type { ItemTypeOptions } from '../prove/all-rounds/item-types.js';
 import { parseRestrictions, type RestrictionOptions } from '../question/restrictions.js';
 import { InputError } from '../support/errors.js';
 import { wholeNumber } from '../support/words.js';
 import type { Given } from './declaration.js';
-import { AMENDMENTS, all, FILES_ONLY, READING, SETTING, toggle, valued, type WithTypes } from './shared.js';
+import { AMENDMENTS, all, choice, FILES_ONLY, READING, SETTING, toggle, valued, type WithTypes } from './shared.js';
 
 export const SHAPE = {
   agents: valued('whole', '<n>', 'the number of agents', { requiredUnless: [] }),
@@ -26,6 +27,17 @@ export const SHAPE = {
         : { batches: [parseItems(items)], items: undefined, static: undefined },
   }),
   ...SETTING,
+};
+
+export const VALUATIONS_OPTION = {
+  valuations: choice('<kind>', 'additive by default; monotone or any give a value to each bundle', VALUATIONS, {
+    default: 'additive',
+    settle({ valuations, rounds, bestAlpha }: Given) {
+      const flag = rounds === undefined ? bestAlpha && '--best-alpha' : '--rounds all';
+      if (!flag || `${valuations ?? 'additive'}`.toLowerCase() === 'additive') return undefined;
+      throw new InputError(`${flag} needs additive values, so it does not go with --valuations ${valuations}`);
+    },
+  }),
 };
 
 export const RESTRICTIONS = {

@@ -2,8 +2,8 @@ import type { SavedRun } from '../jobs/checkpoint-file.js';
 import { type Job, type JobOutcome, type JobSpec, payloadsOf, type UnitResult } from '../jobs/job.js';
 import { MISCOUNTED, recordedBasis } from '../jobs/recorded.js';
 import type { CriterionOptions } from '../language/criterion.js';
-import { type InstanceData, instanceToData } from '../model/instance.js';
-import { instanceFromData } from '../model/instance-data.js';
+import { anyInstanceFromData } from '../model/bundle-data.js';
+import { type AnyInstanceData, instanceToData } from '../model/instance.js';
 import type { ShapeOptions } from '../model/shape.js';
 import type { ClaimOptions } from '../question/claims/table.js';
 import type { RestrictionOptions } from '../question/restrictions.js';
@@ -23,6 +23,7 @@ import { ensure, InputError, Undecided } from '../support/errors.js';
 import type { Verdict } from '../support/verdict.js';
 import { oneOf, wholeNumber } from '../support/words.js';
 import { OverLimit } from '../verifier/core/limits.js';
+import { bundleSearchUnit } from './all-values/bundle-search.js';
 import { checkExpandable } from './all-values/limits.js';
 import type { Method } from './all-values/plans.js';
 import { releasedUnits } from './all-values/released.js';
@@ -49,7 +50,7 @@ export interface ProveSpec extends JobSpec, Method, Revision {
   target: TargetOptions;
 }
 
-export interface ProveResult extends FailingOutput {
+export interface ProveResult<Data = AnyInstanceData> extends FailingOutput {
   verdict: Verdict;
   reason?: string;
   claim: string;
@@ -65,7 +66,7 @@ export interface ProveResult extends FailingOutput {
   /** How many cases the proof is split into, and how many of them are closed. */
   cubes: string;
   cubesClosed: string;
-  instance?: InstanceData;
+  instance?: Data;
 }
 
 /** The answer is about one shape, and about every counterexample of it. */
@@ -73,7 +74,9 @@ function targetOf(question: TargetOptions): Target {
   return parseTarget({ ...question, agents: wholeNumber('agents', question.agents, 1), tight: false });
 }
 
-function checkProvable({ claim }: Target): void {
+function checkProvable({ claim, shape }: Target): void {
+  if (claim.algorithm && shape.valuations)
+    throw new InputError('an algorithm cannot be run on unknown bundle values; exhaust and search take --valuations');
   if (!claim.algorithm?.own || !('command' in claim.algorithm.own.identity)) return;
   throw new InputError(
     'a program cannot be run on unknown values; write the algorithm as a --module, or use exhaust or search',
@@ -113,7 +116,8 @@ export function specToResume<Spec extends JobSpec & { target: TargetOptions }>(s
 
 /** The complete decision of a target over all values. */
 export function proofUnits(target: Target, method: Method & Revision): Units {
-  if (!target.claim.algorithm) return (method.revision === REVISION ? unitsOf : releasedUnits)(target, method);
+  if (!target.claim.algorithm)
+    return (method.revision === REVISION || target.shape.valuations ? unitsOf : releasedUnits)(target, method);
   const run = async (_index: number, budget: Budget): Promise<UnitResult> => {
     const { counterexample } = await proveAlgorithm(target, budget);
     return counterexample ? counterexampleFound(counterexample) : { work: '1', payload: { restsOnZ3: true } };
@@ -157,6 +161,19 @@ export function planSearchByZ3(spec: JobSpec & Revision, target: Target): Job {
   return jobOf(spec, target, proofUnits(target, { ...BY_Z3, revision: spec.revision }));
 }
 
+/** The job of a search among bundle values. */
+export function planBundleSearch(spec: JobSpec, target: Target): Job {
+  checkExpandable(target, { engine: 'native', shortcuts: true });
+  return {
+    spec,
+    revision: 1,
+    units: Number.POSITIVE_INFINITY,
+    runUnit: (index, budget) => bundleSearchUnit(target, index, budget),
+    confirm: (data, budget) => confirmCounterexample(target, data, budget),
+    describeWork: (work) => `${work} families of values tried`,
+  };
+}
+
 const KEEP_PROOFS =
   'Or run it afresh with --certificate, on every shard: the proofs are then kept, and the verifier checks them at the end.';
 
@@ -168,7 +185,7 @@ export async function concludeProve(spec: ProveSpec, outcome: JobOutcome, budget
   if (outcome.counterexample) {
     const { instance } = await shrinkCounterexample(
       target,
-      instanceFromData(outcome.counterexample),
+      anyInstanceFromData(outcome.counterexample),
       { seed: 0, drop: false },
       budget,
     );

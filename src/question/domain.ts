@@ -1,11 +1,14 @@
-import type { Condition } from '../language/conditions.js';
+import { type Condition, not } from '../language/conditions.js';
 import { definitionOf } from '../language/criterion.js';
+import type { ItemSet } from '../language/item-sets.js';
 import { traitsOf } from '../language/traits.js';
 import type { Definition } from '../language/tree.js';
+import { itemsIn } from '../model/bundles.js';
 import { numeratorOf, type Rational, rational } from '../model/rational.js';
 import { InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { range } from '../support/lists.js';
+import { bundlesRead } from './bundle-unknowns.js';
 import type { OpenShape } from './open-shape.js';
 import type { Restrictions } from './restrictions.js';
 import type { Target } from './target.js';
@@ -32,23 +35,34 @@ export function domainOf(open: OpenShape, restrictions: Restrictions): Condition
   const { positive, agentTypes, itemTypes, classes = [] } = restrictions;
   const [agents, items] = [range(shape.agents), range(open.unknownsPerAgent)];
   const values = listedValues(restrictions, conditions.signed);
-  const allowed = (agent: number, item: number): Condition[] => {
-    const is = (value: Rational): Condition =>
-      conditions.zero(open.formOf([value.d, agent, item]), -numeratorOf(value));
-    const sign = positive ? [conditions.positive(open.formOf([1n, agent, item]))] : [];
-    return values ? [conditions.any(values.map(is)), ...sign] : sign;
+  // The sets that have values of their own.
+  const sets = shape.valuations ? bundlesRead(shape).map(itemsIn) : items.map((item) => [item]);
+  const allowed = (agent: number, set: ItemSet): Condition[] => {
+    const is = (value: Rational): Condition => conditions.zero(open.formOf([value.d, agent, set]), -numeratorOf(value));
+    const sign = positive ? [conditions.positive(open.formOf([1n, agent, set]))] : [];
+    const notBelow = (item: number): Condition =>
+      not(conditions.positive(open.formOf([1n, agent, set.filter((each) => each !== item)], [-1n, agent, set])));
+    const growth = shape.valuations === 'monotone' ? set.map(notBelow) : [];
+    return [...(values ? [conditions.any(values.map(is))] : []), ...sign, ...growth];
   };
   const sameAgents = (i: number, j: number): Condition =>
-    conditions.all(items.map((item) => conditions.zero(open.formOf([1n, i, item], [-1n, j, item]))));
-  const sameItems = (g: number, h: number): Condition =>
-    conditions.all(agents.map((agent) => conditions.zero(open.formOf([1n, agent, g], [-1n, agent, h]))));
+    conditions.all(sets.map((set) => conditions.zero(open.formOf([1n, i, set], [-1n, j, set]))));
+  /** Swapping the two changes no value. */
+  const sameItems = (g: number, h: number): Condition => {
+    const others = shape.valuations ? sets.filter((set) => !set.includes(g) && !set.includes(h)) : [];
+    return conditions.all(
+      agents.flatMap((agent) =>
+        [[], ...others].map((set) => conditions.zero(open.formOf([1n, agent, [...set, g]], [-1n, agent, [...set, h]]))),
+      ),
+    );
+  };
   /** There are at most so many types when, of any that many and one, some two are the same. */
   const fewTypes = (count: number, most: number | undefined, same: typeof sameItems): Condition[] =>
     (most === undefined ? [] : choices(count, most + 1)).map((chosen) =>
       conditions.any(chosen.flatMap((first, place) => chosen.slice(place + 1).map((second) => same(first, second)))),
     );
   return conditions.all([
-    ...agents.flatMap((agent) => items.flatMap((item) => allowed(agent, item))),
+    ...agents.flatMap((agent) => sets.flatMap((set) => allowed(agent, set))),
     ...fewTypes(agents.length, agentTypes, sameAgents),
     ...fewTypes(items.length, itemTypes, sameItems),
     ...classes.map((each) => open.isInClass(each)),

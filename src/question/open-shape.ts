@@ -6,30 +6,41 @@ import { expand, type OpenWindow } from '../language/expand.js';
 import { bundlesOf, type ItemSet } from '../language/item-sets.js';
 import { type Scope, sharesOf, windowsOf } from '../language/window.js';
 import type { Owners } from '../model/allocation.js';
+import { makeBundleInstance } from '../model/bundle-values.js';
+import { bundleBetween, bundleNumber } from '../model/bundles.js';
 import { arrivals } from '../model/discounted-order.js';
-import { type Instance, makeInstance, windowRounds } from '../model/instance.js';
+import { type AnyInstance, type Instance, makeInstance, windowRounds } from '../model/instance.js';
 import { ONE, type Rational } from '../model/rational.js';
 import type { Shape } from '../model/shape.js';
 import { range, sum } from '../support/lists.js';
+import { type BundleUnknowns, partsOf, separateUnknowns } from './bundle-unknowns.js';
 
 interface OpenOptions extends Pick<NarrowedWindow, 'decisive'> {
   /** No value is 0. */
   positiveValues?: boolean;
   /** Items past the last, which are in no window: their values are further unknowns. */
   furtherItems?: number;
+  /** For bundle values: in place of one unknown for each agent and bundle. */
+  bundles?: BundleUnknowns;
   /** A longer shape whose unknowns this one shares. */
   partOf?: { open: OpenShape; firstItem: number };
 }
 
 /**
  * A shape whose values are unknown. The unknowns are the user's values, before discounting: agent by agent, with
- * items in calendar order. With identical batches only the first batch has unknowns of its own.
+ * items in calendar order. With identical batches only the first batch has unknowns of its own. With bundle values,
+ * there is one for each entry that the model reads.
  */
 export class OpenShape {
   readonly conditions: Conditions;
   readonly items: number;
   readonly unknownsPerAgent: number;
   private readonly span: number;
+  private readonly bundles?: BundleUnknowns;
+  /** For bundle values, the separate parts as bundles. */
+  private readonly parts: readonly number[];
+  /** To round 1. A scope's own values differ from these by a factor that no notion can see. */
+  private readonly discounts: readonly bigint[];
   private readonly partOf: OpenOptions['partOf'];
   private readonly whole: OpenWindow;
   private readonly windows = new Map<Scope, { round: number; window: OpenWindow }[]>();
@@ -37,15 +48,19 @@ export class OpenShape {
   constructor(
     readonly shape: Shape,
     identicalBatches = false,
-    { positiveValues, furtherItems = 0, partOf, ...narrowing }: OpenOptions = {},
+    { positiveValues, furtherItems = 0, bundles, partOf, ...narrowing }: OpenOptions = {},
   ) {
     const { agents, batches, delta, kind } = shape;
     this.items = sum(batches);
     this.unknownsPerAgent = identicalBatches ? batches[0] : this.items;
     this.span = this.unknownsPerAgent + furtherItems;
-    this.conditions = partOf?.open.conditions ?? new Conditions(agents * this.span, kind === 'mixed', positiveValues);
+    this.bundles = shape.valuations && (bundles ?? separateUnknowns(shape, identicalBatches));
+    this.parts = shape.valuations ? partsOf(shape).map(bundleBetween) : [];
+    const unknowns = this.bundles?.count ?? agents * this.span;
+    this.conditions = partOf?.open.conditions ?? new Conditions(unknowns, kind === 'mixed', positiveValues);
     this.partOf = partOf;
     const rounds = arrivals(batches);
+    this.discounts = rounds.map((round) => delta.n ** BigInt(round) * delta.d ** BigInt(batches.length - 1 - round));
     this.whole = {
       ...narrowing,
       agents: range(agents),
@@ -53,22 +68,36 @@ export class OpenShape {
       rounds: rounds.map((round) => round + 1),
       weights: sharesOf(agents, shape.weights),
       conditions: this.conditions,
-      unknownOf: (agent, item) => this.unknownOf(agent, item),
-      // Discounted to round 1. A scope's own values differ from these by a factor that no notion can see.
-      discounts: rounds.map((round) => delta.n ** BigInt(round) * delta.d ** BigInt(batches.length - 1 - round)),
+      addValue: (form, multiple, agent, set) => this.addValue(form, multiple, agent, set, this.discounts),
     };
   }
 
   unknownOf(agent: number, item: number): number {
     if (this.partOf) return this.partOf.open.unknownOf(agent, this.partOf.firstItem + item);
+    if (this.bundles) return this.bundles.unknownOf(agent, 1 << item);
     const { items, unknownsPerAgent } = this;
     return agent * this.span + (item < items ? item % unknownsPerAgent : unknownsPerAgent + item - items);
   }
 
-  /** The form that adds up these multiples of undiscounted values. */
-  formOf(...terms: (readonly [multiple: bigint, agent: number, item: number])[]): bigint[] {
+  private addValue(form: bigint[], multiple: bigint, agent: number, set: ItemSet, discounts: readonly bigint[]): void {
+    const { bundles, partOf } = this;
+    if (!bundles) {
+      for (const item of set) form[this.unknownOf(agent, item)] += multiple * (discounts[item] ?? 1n);
+      return;
+    }
+    const whole = bundleNumber(set);
+    for (const part of this.parts) {
+      const bundle = whole & part;
+      if (bundle === 0) continue;
+      const unknown = (partOf?.open.bundles ?? bundles).unknownOf(agent, bundle << (partOf?.firstItem ?? 0));
+      form[unknown] += multiple * (discounts[31 - Math.clz32(bundle)] ?? 1n);
+    }
+  }
+
+  /** The form that adds up these multiples of undiscounted values, of items or of sets. */
+  formOf(...terms: (readonly [multiple: bigint, agent: number, valued: number | ItemSet])[]): bigint[] {
     const form = new Array<bigint>(this.conditions.unknowns).fill(0n);
-    for (const [multiple, agent, item] of terms) form[this.unknownOf(agent, item)] += multiple;
+    for (const [multiple, agent, valued] of terms) this.addValue(form, multiple, agent, [valued].flat(), []);
     return form;
   }
 
@@ -103,21 +132,27 @@ export class OpenShape {
   }
 
   isInClass(concept: Concept): Condition {
-    const undiscounted = { ...this.whole, discounts: this.whole.items.map(() => 1n) };
+    const undiscounted: OpenWindow = { ...this.whole, addValue: (...term) => this.addValue(...term, []) };
     return expand(concept.definitionFor(this.shape.kind), undiscounted, [], ONE);
   }
 
   /** Over all items, the agent does not envy the other. */
   doesNotEnvy(owners: Owners, agent: number, other: number): Condition {
     const sign = this.shape.kind === 'chores' ? -1n : 1n;
-    const terms = owners.map((owner, item) => {
-      const side = BigInt(owner === other) - BigInt(owner === agent);
-      return [sign * side * this.whole.discounts[item], agent, item] as const;
-    });
-    return not(this.conditions.positive(this.formOf(...terms)));
+    const bundles = bundlesOf(this.whole.items, this.shape.agents, owners);
+    const form = this.formOf();
+    this.whole.addValue(form, sign, agent, bundles[other]);
+    this.whole.addValue(form, -sign, agent, bundles[agent]);
+    return not(this.conditions.positive(form));
   }
 
-  instanceAt(point: readonly Rational[]): Instance {
+  instanceAt(point: readonly Rational[]): AnyInstance {
+    const { bundles } = this;
+    if (!bundles) return this.additiveInstanceAt(point);
+    return makeBundleInstance(this.shape, (agent, bundle) => point[bundles.unknownOf(agent, bundle)]);
+  }
+
+  additiveInstanceAt(point: readonly Rational[]): Instance {
     const { agents, items } = this.whole;
     return makeInstance(
       agents.map((agent) => items.map((item) => point[this.unknownOf(agent, item)])),
@@ -130,7 +165,7 @@ export class OpenShape {
     if (!windows) {
       const any = makeInstance(
         this.whole.agents.map(() => this.whole.items.map(() => ONE)),
-        this.shape,
+        { ...this.shape, valuations: undefined },
       );
       windows = Array.from(windowsOf(any, scope), ({ round, window: { items } }) => ({
         round,

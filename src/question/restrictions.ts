@@ -1,4 +1,5 @@
 import { type AssumeOptions, isInClasses, parseAssumptions } from '../language/assumptions.js';
+import { classOver } from '../language/bundle-meanings.js';
 import { type Concept, type DefineOptions, Definitions } from '../language/definitions.js';
 import { separateParts, wholeBundleValues } from '../model/bundle-values.js';
 import { bundleBetween, bundlesAmong, itemsIn, itemTypesOf, restrictedTo } from '../model/bundles.js';
@@ -34,8 +35,9 @@ export interface Restrictions extends Omit<RestrictionOptions, 'values' | 'assum
 
 export function parseRestrictions(
   options: RestrictionOptions,
-  { batches, kind }: Pick<Shape, 'batches' | 'kind'>,
+  shape: Pick<Shape, 'batches' | 'kind' | 'valuations'> & Partial<Pick<Shape, 'model'>>,
 ): Restrictions {
+  const { batches, kind } = shape;
   const optional = (what: string, given: unknown, most?: number): number | undefined =>
     given === undefined ? undefined : wholeNumber(what, given, 1, most);
   const maxValue = optional('max-value', options.maxValue, 1e15);
@@ -47,13 +49,17 @@ export function parseRestrictions(
   if (identicalBatches && batches.some((size) => size !== batches[0])) {
     throw new InputError('identical batches need one size throughout, as in --batches 3x4');
   }
+  if (identicalBatches && shape.valuations && shape.model === 'cumulative')
+    throw new InputError(
+      'with bundle values, identical batches are for the future model, where each has its own values',
+    );
   const [agentTypes, itemTypes] = [
     optional('agent-types', options.agentTypes),
     optional('item-types', options.itemTypes),
   ];
   const classes = options.assume === undefined ? [] : parseAssumptions(options, Definitions.of(options), kind);
   return {
-    classes: classes.length > 0 ? classes : undefined,
+    classes: classes.length > 0 ? classes.map((each) => classOver(shape, each)) : undefined,
     maxValue,
     values,
     positive: positive || undefined,

@@ -1,3 +1,4 @@
+import { criterionOver, hasValuations } from '../language/bundle-meanings.js';
 import {
   type Criterion,
   type CriterionOptions,
@@ -11,7 +12,14 @@ import { requireAdditive } from '../model/bundle-values.js';
 import { cutOff, memberOf, smallestMember } from '../model/family.js';
 import { type AnyInstance, windowRounds } from '../model/instance.js';
 import { type ScheduleData, withAdjustments } from '../model/schedule.js';
-import { parseBatches, parseShape, type SettingOptions, type Shape, shapeToData } from '../model/shape.js';
+import {
+  parseBatches,
+  parseShape,
+  type SettingOptions,
+  type Shape,
+  shapeToData,
+  type ValuationOptions,
+} from '../model/shape.js';
 import { firstWindows } from '../solve/explain.js';
 import type { Budget } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
@@ -26,7 +34,12 @@ import {
   restrictionsToData,
 } from './restrictions.js';
 
-export interface TargetOptions extends SettingOptions, CriterionOptions, RestrictionOptions, ClaimOptions {
+export interface TargetOptions
+  extends SettingOptions,
+    ValuationOptions,
+    CriterionOptions,
+    RestrictionOptions,
+    ClaimOptions {
   /** `all` asks for a family, whose smallest member has these batches. */
   agents: number | 'all';
   batches: readonly number[] | string;
@@ -49,10 +62,11 @@ export function parseTarget(options: TargetOptions): Target {
   const family = options.agents === 'all';
   if (family && options.weights !== undefined) throw new InputError('agents all: weights need a number of agents');
   const shape = family ? patternShape(options) : parseShape({ ...options, agents: options.agents as number });
+  if (family && shape.valuations) throw new InputError('agents all: the cut-off argument needs additive values');
   const target = {
     claim: claimFor(options, shape),
     shape,
-    criterion: parseCriterion(options),
+    criterion: criterionOver(shape, parseCriterion(options)),
     restrictions: parseRestrictions(options, shape),
     tight: options.tight ?? false,
     family,
@@ -105,16 +119,15 @@ export function targetToData({ claim, shape, criterion, restrictions, tight, fam
   };
 }
 
-export function hasShape(instance: AnyInstance, shape: Shape): boolean {
-  return (
-    JSON.stringify(shapeToData({ ...instance, agents: instance.agents.length })) === JSON.stringify(shapeToData(shape))
-  );
+export function hasShape(instance: AnyInstance, { valuations, ...shape }: Shape): boolean {
+  const stated = shapeToData({ ...instance, agents: instance.agents.length });
+  return !instance.bundleValues === !valuations && JSON.stringify(stated) === JSON.stringify(shapeToData(shape));
 }
 
 /** Decides exactly whether the instance, of whatever shape, refutes the claim in the way asked for. */
 export async function refutes(target: Target, instance: AnyInstance, budget: Budget): Promise<boolean> {
   const { claim, criterion } = target;
-  if (!meetsRestrictions(instance, target.restrictions)) return false;
+  if (!hasValuations(instance, target.shape) || !meetsRestrictions(instance, target.restrictions)) return false;
   if (target.family) {
     const pattern = requireAdditive(instance, '--agents all');
     for (let agents = smallestMember(pattern); agents <= cutOff(pattern); agents++) {

@@ -1,13 +1,14 @@
 import type { Job, JobSpec } from '../jobs/job.js';
 import { checkHasBestFactor } from '../language/fairness.js';
-import type { Instance, InstanceData } from '../model/instance.js';
-import { instanceFromData } from '../model/instance-data.js';
+import { anyInstanceFromData } from '../model/bundle-data.js';
+import type { AnyInstanceData, Instance } from '../model/instance.js';
 import { hasShape, parseTarget, refutes, type Target, type TargetOptions, targetToData } from '../question/target.js';
 import type { Budget } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
 import { oneOf, wholeNumber } from '../support/words.js';
 import { annealUnit, lowFactorUnit } from './anneal/units.js';
 import { atDelta, checkSearchableAtEveryDelta, deltaOfAttempt } from './every-delta.js';
+import { sampleBundlesUnit } from './sample-bundles.js';
 
 export const SEARCH_ENGINES = ['anneal', 'z3'] as const;
 
@@ -60,6 +61,12 @@ export function searchSpec(
   if (engine === 'z3' && target.family) {
     throw new InputError('the z3 engine does not take agents all; use anneal');
   }
+  if (target.shape.valuations && (bestAlpha || minimize || question.everyDelta)) {
+    const flag = bestAlpha ? '--best-alpha' : minimize ? '--minimize' : '--delta all';
+    throw new InputError(
+      `${flag} needs additive values, so it does not go with --valuations ${target.shape.valuations}`,
+    );
+  }
   if (question.everyDelta) {
     if (engine === 'z3' || bestAlpha || minimize) throw new InputError('--delta all is for plain annealing');
     checkSearchableAtEveryDelta(target);
@@ -90,20 +97,20 @@ export function checkMinimizable({ claim, family }: Target): void {
 }
 
 /** Whether data from anywhere is a counterexample of exactly the shape asked for. */
-export async function confirmCounterexample(target: Target, data: InstanceData, budget: Budget): Promise<boolean> {
-  const instance = instanceFromData(data);
+export async function confirmCounterexample(target: Target, data: AnyInstanceData, budget: Budget): Promise<boolean> {
+  const instance = anyInstanceFromData(data);
   return hasShape(instance, target.shape) && refutes(target, instance, budget);
 }
 
 /** What this counterexample has to refute. */
-export function targetOf(spec: SearchSpec, found: InstanceData): Target {
+export function targetOf(spec: SearchSpec, found: AnyInstanceData): Target {
   const target = parseTarget(spec.target);
-  return spec.everyDelta ? atDelta(target, instanceFromData(found).delta) : target;
+  return spec.everyDelta ? atDelta(target, anyInstanceFromData(found).delta) : target;
 }
 
 export function planAnnealing(spec: SearchSpec, target: Target): Job {
   const seed = wholeNumber('seed', spec.seed, 0);
-  const unit = spec.bestAlpha ? lowFactorUnit : annealUnit;
+  const unit = target.shape.valuations ? sampleBundlesUnit : spec.bestAlpha ? lowFactorUnit : annealUnit;
   return {
     spec,
     revision: 1,

@@ -2,8 +2,9 @@ import { isCounterexample } from '../jobs/dispatcher.js';
 import type { JobOutcome } from '../jobs/job.js';
 import { recordedBasis } from '../jobs/recorded.js';
 import { alphaOf, withFactor } from '../language/criterion.js';
+import { anyInstanceFromData } from '../model/bundle-data.js';
 import { memberOf, smallestMember } from '../model/family.js';
-import { type Instance, type InstanceData, instanceToData } from '../model/instance.js';
+import { type AnyInstanceData, type Instance, type InstanceData, instanceToData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
 import { formatRational, parseRational, type Rational } from '../model/rational.js';
 import { reduce } from '../model/reduction.js';
@@ -22,7 +23,7 @@ import { type Minimizer, planAnnealing, type SearchSpec, targetOf } from './plan
 import { shrinkCounterexample } from './shrink/shrink.js';
 import { largestValue } from './shrink/smallest.js';
 
-export interface SearchResult extends FailingOutput, Partial<EveryDelta> {
+export interface SearchResult<Data = AnyInstanceData> extends FailingOutput, Partial<EveryDelta> {
   verdict: Verdict;
   /** Why the verdict is "unknown". */
   reason?: string;
@@ -37,7 +38,7 @@ export interface SearchResult extends FailingOutput, Partial<EveryDelta> {
   /** Instances scored by the annealer, before shrinking. */
   evaluations?: string;
   /** For a family, its smallest member. */
-  instance?: InstanceData;
+  instance?: Data;
   pattern?: InstanceData;
   maxValue?: string;
   /** False when time ran out while shrinking. */
@@ -83,6 +84,19 @@ export async function concludeSearch(
   if (!given) {
     if (outcome.status !== 'complete') return { verdict: 'unknown', reason: outcome.reason, ...about };
     return { verdict: 'no', ...(outcome.recorded ? recordedBasis() : { basis: 'z3' }), ...about };
+  }
+  if (given.bundleValues) {
+    const found = anyInstanceFromData(given);
+    const small = spec.shrink && (await shrinkCounterexample(target, found, { seed: spec.seed, drop: false }, budget));
+    const instance = small ? small.instance : found;
+    return {
+      verdict: 'yes',
+      ...about,
+      instance: instanceToData({ ...instance, source: replay }),
+      ...(await counterAllocationOf(target, instance, budget)),
+      maxValue: formatRational(largestValue(instance)),
+      ...(small && { shrunk: small.finished }),
+    };
   }
   const worst = await withMostAdjustments(
     targetOf(spec, given),

@@ -4,6 +4,8 @@ import { certifyCounterexample, isCertifiable } from '../certificate/counterexam
 import { runnerFor } from '../jobs/options.js';
 import { withFactor } from '../language/criterion.js';
 import type { AllocationData } from '../model/allocation.js';
+import { requireAdditive } from '../model/bundle-values.js';
+import type { AnyInstance } from '../model/instance.js';
 import { type Instance, type InstanceData, instanceToData } from '../model/instance.js';
 import {
   formatRational,
@@ -165,7 +167,7 @@ class Bisection implements Ends {
     const start = performance.now();
     const decision = await this.series.decide(this.stepAt(factor, seconds));
     this.seconds = Math.max(this.seconds, (GROWTH * (performance.now() - start)) / 1000);
-    if (decision.verdict === 'no') return this.refute(factor, decision.instance);
+    if (decision.verdict === 'no') return this.refute(factor, additive(decision.instance));
     if (decision.verdict === 'unknown') {
       if (!decision.putOff) throw new Undecided(decision.reason);
       this.undecided.push(factor);
@@ -187,7 +189,8 @@ class Bisection implements Ends {
 
   /** A factor that is hard to decide may be false, for a reason that the present counterexample gives no hint of. */
   private async searchAfresh(): Promise<void> {
-    const found = await this.series.lowFactorIn(this.stepAt(ONE), this.seconds * SHARE_OF_SEARCH);
+    const lowest = await this.series.lowFactorIn(this.stepAt(ONE), this.seconds * SHARE_OF_SEARCH);
+    const found = lowest && additive(lowest);
     if (found) await this.descendFrom(found, await factorOfCounterexample(this.target, found, this.budget));
   }
 
@@ -209,7 +212,7 @@ class Bisection implements Ends {
     const room = lowest.factor.add(this.tolerance.div(8));
     const failing = simplestBetween(lowest.factor.add(room).div(2), room);
     if (failing.gt(this.ceiling)) return;
-    await this.lowerCeiling(failing, await this.series.shrink(this.stepAt(failing), lowest.instance));
+    await this.lowerCeiling(failing, additive(await this.series.shrink(this.stepAt(failing), lowest.instance)));
   }
 
   private async lowerCeiling(failing: Rational, found: Instance): Promise<void> {
@@ -257,3 +260,5 @@ export async function bisect(
   const about = { claim: target.claim.name, tolerance: formatRational(tolerance) };
   return { result: { ...(stopped ?? { verdict: 'yes' }), ...about, ...bisection.bracket }, ends };
 }
+
+const additive = (instance: AnyInstance): Instance => requireAdditive(instance, '--best-alpha');

@@ -6,9 +6,8 @@ import { setTimeout } from 'node:timers/promises';
 import type { Answer, CertificateOption } from '../certificate/answer.js';
 import { readInstance } from '../formats/read.js';
 import type { JobOptions } from '../jobs/options.js';
-import { requireAdditive } from '../model/bundle-values.js';
-import { type Instance, instanceToData } from '../model/instance.js';
-import { instanceFromData } from '../model/instance-data.js';
+import { anyInstanceFromData } from '../model/bundle-data.js';
+import { type AnyInstance, instanceToData } from '../model/instance.js';
 import { type ProveQuestion, type ProveResult, proveSpec } from '../prove/prove.js';
 import { parseTarget } from '../question/target.js';
 import { confirmCounterexample, type SearchQuestion, searchSpec } from '../search/plan-search.js';
@@ -43,13 +42,13 @@ export interface Step {
 export type Decision =
   | (Unknown & { putOff?: boolean })
   | { verdict: 'yes'; proof: Answer<ProveResult> }
-  | { verdict: 'no'; instance: Instance };
+  | { verdict: 'no'; instance: AnyInstance };
 
 /** Later steps, whose counterexamples are worth having even if the present step is never decided. */
 export interface Lookahead<Later extends Step> {
   /** The step that many places on, unless it is of no more use. */
   stepAt(offset: number): Later | undefined;
-  onCounterexample(step: Later, instance: Instance): Promise<void>;
+  onCounterexample(step: Later, instance: AnyInstance): Promise<void>;
 }
 
 /** Each sweep over the steps searches this much longer than the last, and looks one step further ahead. */
@@ -129,16 +128,16 @@ export class ProofSeries {
     ensure(!found || verdict !== 'yes' || basis === 'recorded', 'a claim that is proved has no counterexample');
     if (found) return { verdict: 'no', instance: await this.shrink(step, found) };
     if (verdict === 'no' && instance)
-      return { verdict: 'no', instance: await this.record(step, instanceFromData(instance)) };
+      return { verdict: 'no', instance: await this.record(step, anyInstanceFromData(instance)) };
     if (verdict === 'yes') return { verdict, proof: proof as Answer<ProveResult> };
     return { verdict: 'unknown', reason: this.budget.stopReason ?? reason };
   }
 
   /** The counterexample that the checkpoint holds for this step, confirmed afresh. */
-  async recordedCounterexample(step: Step): Promise<Instance | undefined> {
+  async recordedCounterexample(step: Step): Promise<AnyInstance | undefined> {
     const path = fileOf(step, COUNTEREXAMPLE);
     if (!path || !existsSync(path)) return undefined;
-    const instance = requireAdditive(await readInstance(path, {}), 'a series of proofs');
+    const instance = await readInstance(path, {});
     if (await confirmCounterexample(parseTarget(step.options), instanceToData(instance), this.budget)) return instance;
     throw new InputError(`${path}: this is no counterexample to the claim, so the checkpoint is of another question`);
   }
@@ -167,11 +166,11 @@ export class ProofSeries {
     lookahead: Lookahead<Later> | undefined,
     budget: Budget,
     rests: boolean,
-  ): Promise<Instance | undefined> {
+  ): Promise<AnyInstance | undefined> {
     if (refusalOf(() => searchSpec(searchOptions(step), 0)) !== undefined) return undefined;
     for (let sweep = 0; !budget.stopReason; sweep++) {
       const seconds = FIRST_SEARCH_SECONDS * SEARCH_GROWTH ** sweep;
-      const attempt = async (searched: Step): Promise<Instance | undefined> => {
+      const attempt = async (searched: Step): Promise<AnyInstance | undefined> => {
         if (rests) await setTimeout(seconds * 1000, undefined, { signal: budget.signal }).catch(() => {});
         if (budget.stopReason) return undefined;
         return this.searchOnce(searchOptions(searched), budget.limitedTo(seconds));
@@ -188,20 +187,20 @@ export class ProofSeries {
   }
 
   /** The counterexample with the lowest factor that a search finds in the time. */
-  async lowFactorIn(step: Step, seconds: number): Promise<Instance | undefined> {
+  async lowFactorIn(step: Step, seconds: number): Promise<AnyInstance | undefined> {
     const options = { ...searchOptions(step), bestAlpha: true };
     if (refusalOf(() => searchSpec(options, 0)) !== undefined) return undefined;
     return this.searchOnce(options, this.budget.limitedTo(seconds));
   }
 
-  private async searchOnce(options: SearchOptions, budget: Budget): Promise<Instance | undefined> {
+  private async searchOnce(options: SearchOptions, budget: Budget): Promise<AnyInstance | undefined> {
     const answer = await orUnknown(() => this.commands.search({ ...options, seed: this.seed++ }, budget));
     const found = 'result' in answer && answer.result.verdict === 'yes' && answer.result.instance;
-    return found ? instanceFromData(found) : undefined;
+    return found ? anyInstanceFromData(found) : undefined;
   }
 
   /** Makes a counterexample to the step small, and keeps it in the checkpoint. */
-  async shrink(step: Step, found: Instance): Promise<Instance> {
+  async shrink(step: Step, found: AnyInstance): Promise<AnyInstance> {
     const [target, time] = [parseTarget(step.options), this.budget.limitedTo(SHRINK_SECONDS)];
     // The search's own line of replay would give the instance as it was before shrinking.
     const { instance } = await shrinkCounterexample(
@@ -213,7 +212,7 @@ export class ProofSeries {
     return this.record(step, instance);
   }
 
-  private async record(step: Step, instance: Instance): Promise<Instance> {
+  private async record(step: Step, instance: AnyInstance): Promise<AnyInstance> {
     const path = fileOf(step, COUNTEREXAMPLE);
     try {
       if (path) await writeAtomically(path, formatJson(instanceToData(instance)));

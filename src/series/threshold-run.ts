@@ -1,7 +1,7 @@
 import { type Answer, type CertificateOption, certifiedNow } from '../certificate/answer.js';
 import { certifyCounterexample, isCertifiable } from '../certificate/counterexample.js';
 import { type JobOptions, parseJobs } from '../jobs/options.js';
-import { type Instance, type InstanceData, instanceToData } from '../model/instance.js';
+import { type AnyInstance, type AnyInstanceData, instanceToData } from '../model/instance.js';
 import { type ProveQuestion, proveSpec } from '../prove/prove.js';
 import { LIMITS } from '../prove/threshold/limits.js';
 import {
@@ -40,19 +40,19 @@ export interface ThresholdOptions
   latex?: boolean;
 }
 
-export interface ThresholdResult {
+export interface ThresholdResult<Data = AnyInstanceData> {
   /** "yes" if every row is settled. */
   verdict: 'yes' | 'unknown';
   reason?: string;
   claim: string;
-  rows: ThresholdRow[];
+  rows: ThresholdRow<Data>[];
   /** Whether the claim is known to fail for every number of rounds past `failsFrom` too. */
   failsForMoreRounds: boolean;
   latex?: string;
 }
 
 /** The claim, decided for one number of agents and of rounds. */
-export interface DecidedSize extends Answer<{ instance?: InstanceData }> {
+export interface DecidedSize extends Answer<{ instance?: AnyInstanceData }> {
   /** Such as `3-agents-7-rounds`. */
   name: string;
   agents: number;
@@ -85,7 +85,7 @@ export class ThresholdRun {
   private readonly spareThreads: number;
   private busyThreads = 0;
   /** Counterexamples whose certificate is put off until they are known to be the shortest. */
-  private readonly uncertified = new Map<ThresholdRow, { step: SizeStep; instance: Instance }>();
+  private readonly uncertified = new Map<ThresholdRow, { step: SizeStep; instance: AnyInstance }>();
 
   constructor(
     commands: Commands,
@@ -163,7 +163,7 @@ export class ThresholdRun {
     return undefined;
   }
 
-  private async enterCounterexample(row: ThresholdRow, step: SizeStep, found: Instance): Promise<void> {
+  private async enterCounterexample(row: ThresholdRow, step: SizeStep, found: AnyInstance): Promise<void> {
     const { name, rounds } = step;
     const target = parseTarget(step.options);
     const instance = instanceToData(found);

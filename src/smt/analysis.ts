@@ -62,7 +62,7 @@ export class Analysis {
     learned.push(0);
     let open = 0;
     let index = trail.height;
-    for (let clause = conflict; ; clause = trail.causes[literals[index] >> 1]) {
+    for (let clause = conflict; ; clause = trail.causeOf(literals[index] >> 1)) {
       const { words } = clauses;
       words[clause + USED] = this.conflicts;
       this.resolved.push(words[clause + STEP]);
@@ -165,7 +165,7 @@ export class Analysis {
   }
 
   private causeFollows(variable: number, depth: number): boolean {
-    const cause = this.trail.causes[variable];
+    const cause = this.trail.causeOf(variable);
     const { words } = this.trail.clauses;
     for (let at = cause + LITERALS, end = at + words[cause + SIZE]; at < end; at++) {
       if (words[at] >> 1 !== variable && !this.follows(words[at] >> 1, depth + 1)) return false;

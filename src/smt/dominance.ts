@@ -1,5 +1,5 @@
 import { IntList, withRoom } from './growing.js';
-import type { Form } from './linear-theory.js';
+import type { Form } from './meaning.js';
 
 /** Forms with a larger coefficient are left to the simplex, so that all sums here fit a word. */
 const LARGEST = 2 ** 20;

@@ -2,8 +2,10 @@ import type { Task } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
 import { Dominance } from './dominance.js';
 import { IntList } from './growing.js';
-import { type Form, LinearTheory } from './linear-theory.js';
+import { LinearTheory } from './linear-theory.js';
 import type { Formula } from './long-disjunctions.js';
+import type { Form, ValueTheory } from './meaning.js';
+import { OrderTheory } from './order-theory.js';
 import { DEFINITION, FARKAS, INPUT } from './proof-log.js';
 
 /** A refutation as src/verifier/linear.ts reads it. Blocks, variables and steps count from 1, and −k is "not k". */
@@ -20,6 +22,8 @@ export interface Techniques {
   implied?: boolean;
   /** Give the conjunctions in an allocation's failure no variables. */
   lazy?: boolean;
+  /** Every inequality compares two unknowns of blocks of one size, and there are no ties. */
+  ordinal?: boolean;
 }
 
 export const not = (literal: number): number => literal ^ 1;
@@ -41,7 +45,7 @@ export const exact = (value: number | bigint): number | string =>
  * so it says "< 0", and no form may be 0. Literals and clauses can be added between solves.
  */
 export class LinearSolver<Reason> {
-  readonly theory: LinearTheory;
+  readonly theory: ValueTheory;
   private readonly variables = new Map<string, number>();
   private readonly dominances: Dominance[];
   private readonly reasons: Reason[] = [];
@@ -50,12 +54,12 @@ export class LinearSolver<Reason> {
 
   /** `sizes` has the number of unknowns of each block, at least 1. */
   constructor(
-    sizes: readonly number[],
+    private readonly sizes: readonly number[],
     private readonly ties: boolean,
-    { implied = true }: Techniques = {},
+    { implied = true, ordinal }: Techniques = {},
   ) {
-    this.theory = new LinearTheory(sizes, ties);
-    this.dominances = implied ? sizes.map((size) => new Dominance(size, ties)) : [];
+    this.theory = ordinal ? new OrderTheory(sizes.length, sizes[0]) : new LinearTheory(sizes, ties);
+    this.dominances = implied && !ordinal ? sizes.map((size) => new Dominance(size, ties)) : [];
   }
 
   get conflicts(): number {
@@ -89,7 +93,7 @@ export class LinearSolver<Reason> {
     const key = `${block}:${upright}`;
     let variable = this.variables.get(key);
     if (variable === undefined) {
-      ensure(form.length === this.theory.cones[block].size, 'a form has one coefficient for each unknown');
+      ensure(form.length === this.sizes[block], 'a form has one coefficient for each unknown');
       variable = this.theory.declare({ block, form: upright });
       this.variables.set(key, variable);
       const dominance = this.dominances[block];
@@ -139,7 +143,7 @@ export class LinearSolver<Reason> {
     for (;;) {
       const status = this.theory.solver.search();
       if (status === 'refuted') return undefined;
-      if (status === 'satisfied') return this.theory.cones.map(({ point }) => Array.from(point, BigInt));
+      if (status === 'satisfied') return this.theory.points();
       yield;
     }
   }

@@ -1,21 +1,17 @@
 import { NO_CLAUSE, STEP } from './clauses.js';
 import { Cone } from './cone.js';
 import { IntList } from './growing.js';
-import { Solver, type Theory } from './solver.js';
-
-export type Form = readonly (number | bigint)[];
-
-/** A variable says that a form in one block's unknowns is positive, or that all of some literals hold. */
-export type Meaning = { block: number; form: Form } | { all: readonly number[] };
+import { holdsByParts, type Meaning, type ValueTheory } from './meaning.js';
+import { Solver } from './solver.js';
 
 const NO_BLOCK = -1;
 const DECISIONS_BY_ACTIVITY = 10;
 
 /** Gives the solver's variables their meaning. No inequality ties two blocks, so each block has a cone of its own. */
-export class LinearTheory implements Theory {
+export class LinearTheory implements ValueTheory {
   readonly solver: Solver;
   readonly meanings: Meaning[] = [];
-  readonly cones: Cone[];
+  private readonly cones: Cone[];
   /** By variable: its block, and the row of its true side there. The false side has the next row. */
   private readonly blockOf = new IntList();
   private readonly rowOf = new IntList();
@@ -90,11 +86,11 @@ export class LinearTheory implements Theory {
     const variable = literal >> 1;
     const block = this.blockOf.items[variable];
     if (block !== NO_BLOCK) return this.cones[block].holds(this.rowOf.items[variable] + (literal & 1));
-    const denied = literal & 1;
-    const { all } = this.meanings[variable] as { all: readonly number[] };
-    for (let index = 0; index < all.length; index++)
-      if (this.holds(all[index] ^ denied) === (denied === 1)) return denied === 1;
-    return denied === 0;
+    return holdsByParts(this, literal, (this.meanings[variable] as { all: readonly number[] }).all);
+  }
+
+  points(): bigint[][] {
+    return this.cones.map(({ point }) => Array.from(point, BigInt));
   }
 
   private lemmaOf(block: number): number {

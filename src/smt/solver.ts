@@ -184,7 +184,7 @@ export class Solver {
     const { trail } = this;
     for (; this.loggedFacts < trail.height; this.loggedFacts++) {
       const literal = trail.literals[this.loggedFacts];
-      const cause = trail.causes[literal >> 1];
+      const cause = trail.causeOf(literal >> 1);
       const { words } = trail.clauses;
       this.analysis.facts[literal >> 1] = this.shorten(
         words,

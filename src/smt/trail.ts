@@ -2,6 +2,9 @@ import { Activity } from './activity.js';
 import { Clauses, LITERALS, NO_CLAUSE, SIZE } from './clauses.js';
 import { IntList, withRoom } from './growing.js';
 
+/** The cause of a literal for which the theory makes a clause only if it is asked. */
+export const UNEXPLAINED = -2;
+
 /** The assigned literals in order, with unit propagation by two watched literals. */
 export class Trail {
   readonly clauses = new Clauses();
@@ -17,6 +20,7 @@ export class Trail {
   /** How many assignments have been taken back: a measure of work that is the same on every machine. */
   undone = 0;
   readonly levelStarts = new IntList();
+  explain?: (literal: number) => number;
   private propagated = 0;
 
   get level(): number {
@@ -40,6 +44,12 @@ export class Trail {
     this.levels[literal >> 1] = this.levelStarts.length;
     this.causes[literal >> 1] = cause;
     this.literals[this.height++] = literal;
+  }
+
+  causeOf(variable: number): number {
+    if (this.causes[variable] === UNEXPLAINED && this.explain)
+      this.causes[variable] = this.explain(2 * variable + Number(this.values[2 * variable] < 0));
+    return this.causes[variable];
   }
 
   decide(literal: number): void {

@@ -5,7 +5,7 @@ import { describeInstance, valueTable } from '../../report/terminal/instance.js'
 import { type Terminal, wrap } from '../../report/terminal/terminal.js';
 import type { CommandDefinition } from '../command.js';
 
-async function entryLines(terminal: Terminal, entry: CatalogueEntry): Promise<string[]> {
+async function entryLines(terminal: Terminal, entry: CatalogueEntry<unknown>): Promise<string[]> {
   const instance = await anyEntryInstance(entry.name);
   return [
     `${entry.name}: ${describeInstance(instance)}.`,
@@ -22,7 +22,7 @@ export const command: CommandDefinition<{ name?: string }> = {
   examples: ['envyproof catalogue', 'envyproof catalogue eight-goods'],
   declaration: CATALOGUE,
   async run(_files, { name }, { terminal }) {
-    const entries = await readCatalogue(name);
+    const entries = await readCatalogue(name, { bundleValues: true });
     const width = Math.max(...entries.map((entry) => entry.name.length)) + 2;
     const lines =
       name === undefined

@@ -1,5 +1,5 @@
 import { illustrate, runSearch, type SearchOptions } from '../../api/search.js';
-import { instanceFromData } from '../../model/instance-data.js';
+import { anyInstanceFromData } from '../../model/bundle-data.js';
 import { SEARCH } from '../../options/claims.js';
 import { everyShapeHeading } from '../../report/terminal/every-shape.js';
 import { outputSection } from '../../report/terminal/schedule.js';
@@ -36,7 +36,7 @@ export const command: CommandDefinition<FlagsFor<SearchOptions> & { out?: string
     const text = (): string[] => searchLines(terminal, result);
     if (result.verdict !== 'yes' || !result.instance || flags.report === undefined) return { result, text };
 
-    const instance = instanceFromData(result.instance);
+    const instance = anyInstanceFromData(result.instance);
     const { failsFor, fairFor } = result;
     const section = outputSection(instance, target.criterion, await illustrate(target, instance, budget));
     return {

@@ -1,20 +1,35 @@
-import { type InstanceData, instanceToData } from '../../model/instance.js';
+import { type AnyInstanceData, type InstanceData, instanceToData } from '../../model/instance.js';
 import { InputError } from '../../support/errors.js';
 import { quoted, suggestion } from '../../support/words.js';
-import { entryInstance, listings } from './entries.js';
+import { anyEntryInstance, listings } from './entries.js';
 
-export interface CatalogueEntry {
+export interface CatalogueEntry<Data = InstanceData> {
   name: string;
   statement: string;
   /** The search that found it, or the credit. */
   origin: string;
   /** Establishes the statement, and saves a certificate where the statement has one. */
   command: string;
-  instance: InstanceData;
+  instance: Data;
 }
 
-/** All entries, or just the one named. */
-export async function readCatalogue(only?: string): Promise<CatalogueEntry[]> {
+/** All entries, or just the one named. Those with bundle values have no `values`, so they come only by name, or with `bundleValues`. */
+export function readCatalogue(only?: string): Promise<CatalogueEntry[]>;
+export function readCatalogue(
+  only: string | undefined,
+  options: { bundleValues: true },
+): Promise<CatalogueEntry<AnyInstanceData>[]>;
+export async function readCatalogue(
+  only?: string,
+  options?: { bundleValues: true },
+): Promise<CatalogueEntry<AnyInstanceData>[]> {
+  const entries = await readEntries(only);
+  return options?.bundleValues || only !== undefined
+    ? entries
+    : entries.filter(({ instance }) => !instance.bundleValues);
+}
+
+async function readEntries(only?: string): Promise<CatalogueEntry<AnyInstanceData>[]> {
   const all = await listings();
   const chosen = all.filter(({ name }) => only === undefined || name === only);
   if (only !== undefined && chosen.length === 0) {
@@ -23,7 +38,7 @@ export async function readCatalogue(only?: string): Promise<CatalogueEntry[]> {
   }
   return Promise.all(
     chosen.map(async ({ name, command, certifiable }) => {
-      const instance = await entryInstance(name);
+      const instance = await anyEntryInstance(name);
       return {
         name,
         statement: instance.note ?? '',

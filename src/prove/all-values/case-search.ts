@@ -3,24 +3,24 @@
 
 import { not } from '../../language/conditions.js';
 import { allows } from '../../language/shortcuts.js';
-import type { Instance } from '../../model/instance.js';
-import { blocksOf, domainOf, withoutMaxValue } from '../../question/domain.js';
+import type { AnyInstance } from '../../model/instance.js';
+import { domainOf, withoutMaxValue } from '../../question/domain.js';
 import { OpenShape } from '../../question/open-shape.js';
 import type { Refutation } from '../../smt/linear-solver.js';
 import { NativeValueSolver, RunsLong, type ValueSolver } from '../../smt/value-solver.js';
 import { Z3ValueSolver } from '../../smt/z3-value-solver.js';
-import type { Budget } from '../../support/budget.js';
+import type { Budget, Task } from '../../support/budget.js';
 import { sum } from '../../support/lists.js';
 import { withZ3 } from '../../z3/session.js';
 import { type Case, countedFromOne, FEWEST_PARTS, partsOf, preferencesOn } from './cases.js';
 import { holdsOnShorterHorizons } from './endings.js';
 import { GoodAllocations } from './good-allocations.js';
 import { GoodSchedules } from './good-schedules.js';
-import { type Plan, rankedIn } from './plans.js';
+import { blocksIn, isOrdinal, type Plan, rankedIn } from './plans.js';
 
 /** Values of the plan's question that the case allows, and on which no allocation that the plan may use is good. */
 export interface Unrefuted {
-  instance: Instance;
+  instance: AnyInstance;
 }
 
 /** What giving one item and testing it costs, in the solver's measure of work. */
@@ -31,6 +31,7 @@ const WORK_OF_AN_ALLOCATION = 1000;
 export function allocationsFor(plan: Plan): GoodAllocations {
   const { shape, restrictions } = plan.posed;
   const open = new OpenShape(shape, restrictions.identicalBatches, {
+    bundles: plan.family,
     positiveValues: plan.unknowns === 'general-position',
     furtherItems: sum(plan.shares.map(({ scope }) => (scope === 'overall' ? 1 : shape.batches.length))),
   });
@@ -99,6 +100,7 @@ export function searchByZ3(
 export class CaseSearch {
   private readonly solver: NativeValueSolver;
   private workOfAllocations = 0;
+  private hasStarted = false;
 
   constructor(
     private readonly plan: Plan,
@@ -115,10 +117,11 @@ export class CaseSearch {
       (each) =>
         !plan.shares.includes(each) && allows({ ...criterion, requirements: [each] }, shape.kind, 'long-failures'),
     );
-    this.solver = new NativeValueSolver(open.conditions, blocksOf(posed), budget, undefined, { implied, lazy });
+    const techniques = { implied, lazy, ordinal: isOrdinal(plan) };
+    this.solver = new NativeValueSolver(open.conditions, blocksIn(plan), budget, undefined, techniques);
     for (const branch of given.path ?? []) if ('form' in branch) this.solver.take(branch);
     supposeCase(plan, given, allocations, this.solver);
-    this.solver.suppose(domainOf(open, posed.restrictions), { by: 'domain' });
+    this.solver.suppose(allocations.domain, { by: 'domain' });
   }
 
   /** The same on every machine, and roughly in proportion to the time. */
@@ -129,6 +132,8 @@ export class CaseSearch {
   /** Undefined if the work reaches this amount first. */
   async runUntil(work: number): Promise<Unrefuted | Refutation | undefined> {
     const { plan, allocations, solver, budget } = this;
+    if (!this.hasStarted && isOrdinal(plan)) await budget.run(this.supposeListed());
+    this.hasStarted = true;
     try {
       for (;;) {
         const { steps } = allocations;
@@ -140,6 +145,14 @@ export class CaseSearch {
     } catch (error) {
       if (error instanceof RunsLong) return undefined;
       throw error;
+    }
+  }
+
+  /** An order of bundles says little of which allocation to try next, so where they are few, all are supposed bad at once. */
+  private *supposeListed(): Task<void> {
+    for (const [failure, owners] of yield* this.allocations.listed()) {
+      this.solver.suppose(failure, { by: 'allocation', owners });
+      yield;
     }
   }
 

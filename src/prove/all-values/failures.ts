@@ -138,12 +138,13 @@ export class Failures {
     return this.open.conditions.any(this.waysOf(owners));
   }
 
-  /** The same, test by test. */
-  waysOf(owners: Owners): Condition[] {
+  /** The same, test by test. With an agent, only the tests whose first variable it is. */
+  waysOf(owners: Owners, agent?: number): Condition[] {
     const ways: Condition[] = [];
     for (const [position, item] of this.items.entries()) {
       this.give(position, owners[item]);
-      for (const test of this.tests[position]) ways.push(this.at(position, test));
+      for (const test of this.tests[position])
+        if (agent === undefined || test.agents[0] === agent) ways.push(this.at(position, test));
     }
     return ways.filter((way) => way !== FALSE);
   }

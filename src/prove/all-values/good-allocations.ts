@@ -1,22 +1,23 @@
 // Answers values that a solver proposes with an allocation that is good on them. The further it is from failing,
 // the more values its failure rules out, so the search goes on a little after the first that it finds.
 
-import { type Condition, not } from '../../language/conditions.js';
+import { type Condition, not, TRUE } from '../../language/conditions.js';
 import { allows } from '../../language/shortcuts.js';
 import type { Owners } from '../../model/allocation.js';
 import type { Rational } from '../../model/rational.js';
-import { blocksOf } from '../../question/domain.js';
+import { domainOf } from '../../question/domain.js';
 import type { OpenShape } from '../../question/open-shape.js';
 import { Margins } from '../../smt/margins.js';
 import { findFair } from '../../solve/decide.js';
 import type { Budget, Task } from '../../support/budget.js';
 import { ensure } from '../../support/errors.js';
 import { range } from '../../support/lists.js';
+import { countedFromOne } from './cases.js';
 import { type Pair, pairsThatEnsure } from './endings.js';
-import { Failures } from './failures.js';
+import { Failures, tuplesOf } from './failures.js';
 import { Apart } from './groups.js';
 import { WithoutLastItem } from './last-item.js';
-import type { Plan } from './plans.js';
+import { blocksIn, type Plan } from './plans.js';
 
 export interface GoodAllocation {
   owners: Owners;
@@ -31,6 +32,7 @@ export interface GoodAllocation {
 /** The search gives so many items in all, and so many after its first find. */
 export const MOST_STEPS = 20_000;
 const FURTHER_STEPS = 200;
+const MOST_LISTED = 20_000;
 export const STEPS_PER_PAUSE = 256;
 
 export class GoodAllocations {
@@ -40,6 +42,8 @@ export class GoodAllocations {
   protected readonly margins: Margins;
   private readonly apart: Apart;
   protected readonly withoutLast?: WithoutLastItem;
+  private knownDomain?: Condition;
+  private knownList?: Map<Condition, Owners>;
 
   constructor(
     protected readonly plan: Plan,
@@ -47,12 +51,33 @@ export class GoodAllocations {
   ) {
     const { posed, unknowns } = plan;
     this.failures = new Failures(open, posed.criterion, plan.shares);
-    this.margins = new Margins(open.conditions, blocksOf(posed));
+    this.margins = new Margins(open.conditions, blocksIn(plan));
     this.apart = new Apart(posed);
     const mayDropLast = unknowns === 'general-position' && posed.claim.name === 'fair-exists';
     if (!mayDropLast || !allows(posed.criterion, posed.shape.kind, 'last-item')) return;
     const withoutLast = new WithoutLastItem(this.failures);
     if (withoutLast.losesNothing()) this.withoutLast = withoutLast;
+  }
+
+  /** When the values are among those of the plan's question. */
+  get domain(): Condition {
+    this.knownDomain ??= domainOf(this.open, this.plan.posed.restrictions);
+    return this.knownDomain;
+  }
+
+  /** An allocation, counted from 1, for each condition on which one is bad. None is listed if they are many, or have endings. */
+  *listed(): Task<ReadonlyMap<Condition, Owners>> {
+    if (this.knownList) return this.knownList;
+    const { claim, shape } = this.plan.posed;
+    const isFew = claim.ending === 'any' && shape.agents ** this.open.items <= MOST_LISTED;
+    const listed = new Map<Condition, Owners>();
+    for (const owners of isFew ? tuplesOf(range(shape.agents), this.open.items) : []) {
+      listed.set(this.failures.of(owners), countedFromOne(owners));
+      yield;
+    }
+    listed.delete(TRUE);
+    this.knownList = listed;
+    return listed;
   }
 
   /** Undefined if there is none that the plan may use. */

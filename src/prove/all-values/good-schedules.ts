@@ -1,7 +1,7 @@
 // What GoodAllocations does, for a claim that allows adjustments: it answers proposed values with a fair schedule.
 
 import { type Condition, FALSE } from '../../language/conditions.js';
-import { type Instance, windowRounds } from '../../model/instance.js';
+import { type AnyInstance, windowRounds } from '../../model/instance.js';
 import type { Rational } from '../../model/rational.js';
 import { ownersAt, type Schedule } from '../../model/schedule.js';
 import { scheduleWithin } from '../../solve/schedules/adjustments.js';
@@ -68,7 +68,7 @@ export class GoodSchedules extends GoodAllocations {
   }
 
   /** The items that are kept apart stay where they are once all of them count, which saves any earlier adjustment. */
-  private asAdjusted(instance: Instance, schedule: Schedule): Adjusted {
+  private asAdjusted(instance: AnyInstance, schedule: Schedule): Adjusted {
     const firstFree = this.rounds[(this.plan.apart?.length ?? 1) - 1].number;
     const owners = [...ownersAt(instance, schedule, firstFree)];
     const rounds = windowRounds(instance);

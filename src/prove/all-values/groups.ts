@@ -26,6 +26,7 @@ export function batchesOf({ shape, restrictions }: Target): Group[] {
 
 function onlyWindowsTellRoundsApart(target: Target): boolean {
   if (!target.shape.delta.equals(1) || target.restrictions.identicalBatches) return false;
+  if (target.shape.valuations && target.shape.model === 'future') return false;
   return !definitionsOf(target).some((definition) => traitsOf(definition).usesRounds);
 }
 

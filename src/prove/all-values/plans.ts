@@ -3,8 +3,12 @@
 import type { Requirement } from '../../language/criterion.js';
 import { allows } from '../../language/shortcuts.js';
 import { traitsOf } from '../../language/traits.js';
+import { bundlesToModel } from '../../model/bundle-values.js';
+import { type AnyInstance, makeInstance } from '../../model/instance.js';
 import { ONE } from '../../model/rational.js';
-import { definitionsOf } from '../../question/domain.js';
+import { toModel } from '../../model/reduction.js';
+import { type BundleUnknowns, partsOf } from '../../question/bundle-unknowns.js';
+import { blocksOf, definitionsOf } from '../../question/domain.js';
 import { isRestricted } from '../../question/restrictions.js';
 import type { Target } from '../../question/target.js';
 import { sum } from '../../support/lists.js';
@@ -41,6 +45,8 @@ export interface Plan {
   premise: boolean;
   /** It supposes that the claim holds on every shorter horizon. */
   tight: boolean;
+  /** For a search: only the bundle values of a symmetric family. To refute those proves nothing. */
+  family?: BundleUnknowns;
 }
 
 export function planOf(
@@ -93,6 +99,21 @@ export function plansFor(target: Target, { engine, shortcuts }: Method): Plan[] 
   if (claim.given || claim.name === 'fair-exists') return plans;
   // Values with no fair allocation do not refute "if a fair allocation exists, ...".
   return [...plans, planOf(target, 'stated', shortcuts ? bySize(groupsOf(target)) : [], { premise: true })];
+}
+
+export const blocksIn = ({ posed, family }: Plan): number => (family ? 1 : blocksOf(posed));
+
+/** Whether every inequality of the plan compares two unknowns. */
+export function isOrdinal({ posed: { shape, criterion }, unknowns }: Plan): boolean {
+  const hasFactor = criterion.requirements.some(({ factor }) => !factor.equals(ONE));
+  if (!shape.valuations || unknowns !== 'general-position' || partsOf(shape).length > 1 || hasFactor) return false;
+  return allows(criterion, shape.kind, 'bundle-order');
+}
+
+/** Values of the plan's question, as values of the user's. */
+export function asStated({ shape }: Target, { unknowns }: Plan, instance: AnyInstance): AnyInstance {
+  if (unknowns === 'stated') return instance;
+  return instance.bundleValues ? bundlesToModel(instance, shape) : makeInstance(toModel(instance, shape).values, shape);
 }
 
 /** A premise uses up the symmetry, so its paths rank nothing. */

@@ -1,12 +1,10 @@
-import { type Instance, makeInstance } from '../../model/instance.js';
-import { toModel } from '../../model/reduction.js';
 import type { Target } from '../../question/target.js';
 import type { Refutation } from '../../smt/linear-solver.js';
 import type { Budget } from '../../support/budget.js';
 import { allocationsFor, CaseSearch, searchByZ3, type Unrefuted } from './case-search.js';
 import type { Case } from './cases.js';
 import type { GoodAllocations } from './good-allocations.js';
-import { firstCases, type Method, type Plan } from './plans.js';
+import { asStated, firstCases, type Method, type Plan } from './plans.js';
 import { coreForm, type ProofForm } from './statement.js';
 
 /** The verifier has accepted a proof or a split. An instance has the user's shape, and may be no counterexample. */
@@ -78,15 +76,10 @@ export class Proof {
   }
 
   private async concluded(given: Case, found: Unrefuted | Refutation, budget: Budget): Promise<CaseOutcome> {
-    if ('instance' in found) return { instance: this.asStated(found.instance) };
+    if ('instance' in found) return { instance: asStated(this.target, this.plan, found.instance) };
     const proof = this.form.write(given, found);
     await budget.run(this.form.checkCase(proof));
     return { proof };
-  }
-
-  private asStated(instance: Instance): Instance {
-    const { shape } = this.target;
-    return this.plan.unknowns === 'stated' ? instance : makeInstance(toModel(instance, shape).values, shape);
   }
 
   private sharedAllocations(): GoodAllocations {

@@ -1,7 +1,7 @@
 // A restricted claim follows from the plain one, whose proof has more shortcuts. But the plain claim may be false, or
 // far harder. So the two proofs take turns, by a measure of work that is the same on every machine.
 
-import type { Instance } from '../../model/instance.js';
+import type { AnyInstance } from '../../model/instance.js';
 import { listedValues } from '../../question/domain.js';
 import type { Budget } from '../../support/budget.js';
 import { sum } from '../../support/lists.js';
@@ -23,7 +23,7 @@ export class Attempt {
   readonly open: { given: Case; share: number }[];
   readonly closed: object[] = [];
   /** Values that it cannot rule out. */
-  unrefuted?: Instance;
+  unrefuted?: AnyInstance;
   work = 0;
   private search?: CaseSearch;
 

@@ -1,15 +1,16 @@
 // The one driver of proofs over all values: it turns the plans of a claim into independent units of work.
 
 import type { UnitResult } from '../../jobs/job.js';
-import { type Instance, instanceToData } from '../../model/instance.js';
+import { type AnyInstance, instanceToData } from '../../model/instance.js';
 import { isRecord } from '../../model/instance-data.js';
 import { isRestricted } from '../../question/restrictions.js';
-import { refutes, type Target } from '../../question/target.js';
+import type { Target } from '../../question/target.js';
 import { annealUnit } from '../../search/anneal/units.js';
 import { type Budget, finish, type Task } from '../../support/budget.js';
 import { ensure, InputError } from '../../support/errors.js';
 import { sum } from '../../support/lists.js';
 import { Rejection } from '../../verifier/core/input.js';
+import { bundleSearchUnit, counterexampleLike } from './bundle-search.js';
 import type { Case } from './cases.js';
 import { needWithinReach } from './limits.js';
 import { pack } from './packed.js';
@@ -35,7 +36,7 @@ export interface Units {
   gather?(payloads: unknown[]): { heading: Heading; cases: unknown[] };
 }
 
-export const counterexampleFound = (instance: Instance): UnitResult => ({
+export const counterexampleFound = (instance: AnyInstance): UnitResult => ({
   work: '0',
   counterexample: instanceToData(instance),
 });
@@ -43,10 +44,14 @@ export const counterexampleFound = (instance: Instance): UnitResult => ({
 /** Where there is a counterexample, annealing often finds it long before a proof fails. */
 const isWorthAnnealing = ({ shape }: Target): boolean => sum(shape.batches) >= shape.agents + 5;
 
+/** For bundle values, so many symmetric families take its place. */
+const FIRST_FAMILIES = 24;
+
 export function unitsOf(target: Target, method: Method, mostWork?: number): Units {
   const proofs = plansFor(target, method).map((plan) => new Proof(target, plan, method, mostWork));
   const races = isRestricted(target.restrictions) && !proofs[0].isByZ3;
-  const annealings = !proofs[0].isByZ3 && !target.claim.given && isWorthAnnealing(target) ? 1 : 0;
+  const searches = target.shape.valuations ? FIRST_FAMILIES : 1;
+  const annealings = !proofs[0].isByZ3 && !target.claim.given && isWorthAnnealing(target) ? searches : 0;
   return new ProofUnits(target, method, proofs, { annealings, races });
 }
 
@@ -98,7 +103,10 @@ export class ProofUnits implements Units {
   }
 
   private async anneal(target: Target, index: number, budget: Budget): Promise<UnitResult> {
-    return { ...(await annealUnit(target, 0, index, budget)), work: '0' };
+    const tried = target.shape.valuations
+      ? bundleSearchUnit(target, index, budget)
+      : annealUnit(target, 0, index, budget);
+    return { ...(await tried), work: '0' };
   }
 
   private async race(budget: Budget): Promise<UnitResult> {
@@ -140,8 +148,9 @@ export class ProofUnits implements Units {
   }
 
   /** Values that are no counterexample show that the plan tried to prove too much. */
-  private async examine(proof: Proof, instance: Instance, budget: Budget): Promise<UnitResult> {
-    if (await refutes(this.target, instance, budget)) return counterexampleFound(instance);
+  private async examine(proof: Proof, instance: AnyInstance, budget: Budget): Promise<UnitResult> {
+    const found = await counterexampleLike(this.target, instance, budget);
+    if (found) return counterexampleFound(found);
     const next = this.proofs.at(this.proofs.indexOf(proof) + 1);
     ensure(next, "the solver's values are a counterexample");
     return this.handOver(next, next.cases, budget);

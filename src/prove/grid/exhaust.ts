@@ -1,21 +1,21 @@
-import { shapeOf } from '../../algorithms/exact.js';
 import type { Job, JobOutcome, JobSpec } from '../../jobs/job.js';
 import { MISCOUNTED, recordedBasis } from '../../jobs/recorded.js';
-import { type Instance, type InstanceData, instanceToData } from '../../model/instance.js';
-import { instanceFromData } from '../../model/instance-data.js';
-import { shapeToData } from '../../model/shape.js';
+import { hasValuations } from '../../language/bundle-meanings.js';
+import { anyInstanceFromData } from '../../model/bundle-data.js';
+import { type AnyInstance, type AnyInstanceData, instanceToData } from '../../model/instance.js';
 import { meetsRestrictions } from '../../question/restrictions.js';
-import type { FailingOutput } from '../../question/target.js';
+import { type FailingOutput, hasShape } from '../../question/target.js';
 import { ensure } from '../../support/errors.js';
 import type { Verdict } from '../../support/verdict.js';
 import { sweepByClass } from './by-class.js';
 import { sweepByInstance } from './by-instance.js';
+import { sweepByTable } from './by-table.js';
 import { countInstances, countShapes, type Grid, gridOfSpec, isRestricted, shapeAt } from './grid.js';
 import type { Sweep } from './sweep.js';
 
 export { exhaustSpec } from './grid.js';
 
-export interface ExhaustResult extends FailingOutput {
+export interface ExhaustResult<Data = AnyInstanceData> extends FailingOutput {
   verdict: Verdict;
   /** With "yes": `computed` if this run covered the whole grid itself. `recorded` can also come with "unknown". */
   basis?: 'computed' | 'recorded';
@@ -23,10 +23,10 @@ export interface ExhaustResult extends FailingOutput {
   howToCheck?: string;
   /** How many instances the claim was seen to hold on, symmetric copies included. Only those that meet the restrictions. */
   instances: string;
-  /** How many the grid has. Left out when that runs to thousands of digits. */
+  /** How many the grid has. Left out for bundle values, and when it runs to thousands of digits. */
   gridSize?: string;
   /** With "no": an instance on which the claim fails. */
-  instance?: InstanceData;
+  instance?: Data;
   /** With "unknown": why the work stopped. */
   reason?: string;
 }
@@ -34,7 +34,7 @@ export interface ExhaustResult extends FailingOutput {
 /** Units run through the shapes in turn, and through each shape slice by slice. */
 export function planExhaust(spec: JobSpec): Job {
   const grid = gridOfSpec(spec);
-  const sweep = sweepByClass(grid) ?? sweepByInstance(grid);
+  const sweep = grid.shape.valuations ? sweepByTable(grid) : (sweepByClass(grid) ?? sweepByInstance(grid));
   const units = sweep.slices * Number(countShapes(grid) ?? Number.POSITIVE_INFINITY);
   const size = isRestricted(grid) ? undefined : countInstances(grid);
   let current: { index: number; run: ReturnType<Sweep['forShape']> } | undefined;
@@ -50,7 +50,7 @@ export function planExhaust(spec: JobSpec): Job {
       return { work: String(covered), ...(counterexample && { counterexample: instanceToData(counterexample) }) };
     },
     async confirm(data, budget) {
-      const instance = instanceFromData(data);
+      const instance = anyInstanceFromData(data);
       return isOnGrid(grid, instance) && !(await grid.claim.holds(instance, grid.criterion, budget));
     },
     describeWork: (work) => `${grouped(work)}${size && size < 1e18 ? ` of ${grouped(size)}` : ''} instances covered`,
@@ -60,13 +60,13 @@ export function planExhaust(spec: JobSpec): Job {
 /** "68,719,476,736". */
 export const grouped = (count: bigint | string): string => BigInt(count).toLocaleString('en-US');
 
-function isOnGrid({ shape, allShapes, items, values, restrictions }: Grid, instance: Instance): boolean {
+function isOnGrid({ shape, allShapes, items, values, restrictions }: Grid, instance: AnyInstance): boolean {
   const expected = allShapes ? { ...shape, batches: instance.batches } : shape;
   return (
-    JSON.stringify(shapeToData(shapeOf(instance))) === JSON.stringify(shapeToData(expected)) &&
+    hasShape(instance, expected) &&
     instance.items.length === items &&
-    instance.values.every((row) => row.every((value) => values.some((listed) => listed.equals(value)))) &&
-    meetsRestrictions(instance, restrictions)
+    hasValuations(instance, shape) &&
+    meetsRestrictions(instance, { ...restrictions, values })
   );
 }
 
@@ -76,7 +76,7 @@ export function concludeExhaust(
   { status, work, counterexample, reason, recorded }: JobOutcome,
 ): ExhaustResult {
   const grid = gridOfSpec(spec);
-  const size = countInstances(grid);
+  const size = grid.shape.valuations ? undefined : countInstances(grid);
   const counts = { instances: String(work), ...(size !== undefined && { gridSize: String(size) }) };
   const trusted = recorded && work > 0n ? recordedBasis() : {};
   if (status === 'stopped')

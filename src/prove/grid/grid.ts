@@ -1,4 +1,5 @@
 import type { JobSpec } from '../../jobs/job.js';
+import { criterionOver } from '../../language/bundle-meanings.js';
 import {
   type Criterion,
   type CriterionOptions,
@@ -9,7 +10,14 @@ import {
 import { cutAt } from '../../model/batch-shapes.js';
 import { type Instance, makeInstance } from '../../model/instance.js';
 import type { Rational } from '../../model/rational.js';
-import { formatBatches, parseShape, type SettingOptions, type Shape, shapeToData } from '../../model/shape.js';
+import {
+  formatBatches,
+  parseShape,
+  type SettingOptions,
+  type Shape,
+  shapeToData,
+  type ValuationOptions,
+} from '../../model/shape.js';
 import { formatValueList } from '../../model/value-list.js';
 import type { Claim } from '../../question/claims/claim.js';
 import { type ClaimOptions, claimFor, claimToData } from '../../question/claims/table.js';
@@ -25,7 +33,12 @@ import { LIMITS } from '../../support/limits.js';
 import { range, sum } from '../../support/lists.js';
 import { wholeNumber } from '../../support/words.js';
 
-export interface GridOptions extends SettingOptions, CriterionOptions, ClaimOptions, RestrictionOptions {
+export interface GridOptions
+  extends SettingOptions,
+    ValuationOptions,
+    CriterionOptions,
+    ClaimOptions,
+    RestrictionOptions {
   agents: number;
   /** Batch sizes in calendar order, as a list or as text such as `3,1x5`. */
   batches?: readonly number[] | string;
@@ -53,7 +66,7 @@ export function parseGrid(options: GridOptions): Grid {
   }
   const batches = options.batches ?? `1x${wholeNumber('items', options.items, 1, LIMITS.items)}`;
   const shape = parseShape({ ...options, batches });
-  const criterion = parseCriterion(options);
+  const criterion = criterionOver(shape, parseCriterion(options));
   checkDefinedForShape(criterion, shape);
   const claim = claimFor(options, shape);
   const {
@@ -81,7 +94,8 @@ function wholeValues({ maxValue }: GridOptions, { kind }: Shape): string {
 }
 
 /** Whether some instances of the grid may not count. How many do is then not known beforehand. */
-export const isRestricted = ({ restrictions }: Grid): boolean => Object.values(restrictions).some(Boolean);
+export const isRestricted = ({ restrictions, shape }: Grid): boolean =>
+  shape.valuations !== undefined || Object.values(restrictions).some(Boolean);
 
 /** The job for these options. Options that mean the same give the same spec. */
 export function exhaustSpec(options: GridOptions): JobSpec {

@@ -1,11 +1,11 @@
-import type { Instance } from '../../model/instance.js';
+import type { AnyInstance } from '../../model/instance.js';
 import type { Shape } from '../../model/shape.js';
 import type { Budget } from '../../support/budget.js';
 
 export interface Swept {
   /** The instances on which the claim was seen to hold, symmetric copies included. */
   covered: bigint;
-  counterexample?: Instance;
+  counterexample?: AnyInstance;
   /** The slice ran long and is not done. Running it again with this, which is plain JSON, goes on from here. */
   rest?: unknown;
 }

@@ -53,7 +53,7 @@ export async function proveAlgorithm(target: Target, budget: Budget): Promise<Al
   if (fault) throw fault;
   await finder.review?.();
   if (!point) return { paths };
-  const exact = open.instanceAt(point);
+  const exact = open.additiveInstanceAt(point);
   await confirmFailure(algorithm, exact, target, budget);
   const rounded = await orUnknown(() => roundedCounterexample(target, open, point, budget));
   return { counterexample: rounded && 'values' in rounded ? rounded : exact, paths };
@@ -108,7 +108,7 @@ class Explorer {
     const known = this.failures.get(key);
     if (known !== undefined) return known;
     const { open, target } = this;
-    const instance = open.instanceAt(point);
+    const instance = open.additiveInstanceAt(point);
     if (adjustsTooOften(instance, output, target)) return TRUE;
     const failure = not(
       open.meets(target.criterion, (round) => output.owners ?? ownersAt(instance, output.schedule, round)),
@@ -131,7 +131,7 @@ async function roundedCounterexample(
   const largest = point.reduce((most, value) => (value.abs().gt(most) ? value.abs() : most), ZERO);
   const exactTop = largest.mul(rational(commonDenominator(point))).n;
   for (let top = 1n; top < exactTop && top <= LARGEST_ROUNDED; top++) {
-    const rounded = open.instanceAt(point.map((value) => value.mul(rational(top)).div(largest).round()));
+    const rounded = open.additiveInstanceAt(point.map((value) => value.mul(rational(top)).div(largest).round()));
     if (await refutes(target, rounded, budget)) return rounded;
   }
   return undefined;

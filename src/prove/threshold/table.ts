@@ -1,6 +1,7 @@
 import { definitionOf } from '../../language/criterion.js';
 import { traitsOf } from '../../language/traits.js';
-import type { InstanceData } from '../../model/instance.js';
+import type { AnyInstanceData } from '../../model/instance.js';
+import { isRestricted } from '../../question/restrictions.js';
 import type { FailingOutput, Target } from '../../question/target.js';
 import { InputError } from '../../support/errors.js';
 import { LIMITS } from '../../support/limits.js';
@@ -14,7 +15,7 @@ export type ProofBasis = Exclude<ProveResult['basis'], undefined>;
 /** `verifier` if a counterexample's certificate was verified in this run, and `exact` if it was only confirmed. */
 export type CounterexampleBasis = 'verifier' | 'exact';
 
-export interface ThresholdRow extends FailingOutput {
+export interface ThresholdRow<Data = AnyInstanceData> extends FailingOutput {
   agents: number;
   /** The claim is proved for every number of rounds from 1 to this. It is 0 if one round fails. */
   holdsUpTo: number | null;
@@ -24,7 +25,7 @@ export interface ThresholdRow extends FailingOutput {
   holdsBasis?: ProofBasis;
   failsBasis?: CounterexampleBasis;
   /** The counterexample. */
-  instance?: InstanceData;
+  instance?: Data;
   /** Why the row is not settled. */
   reason?: string;
 }
@@ -62,6 +63,7 @@ export function failsForMoreRounds({ claim, criterion, restrictions, shape }: Ta
   return (
     claim.name === 'fair-exists' &&
     !restrictions.classes &&
+    !(shape.valuations && isRestricted(restrictions)) &&
     criterion.requirements.every(
       (requirement) => requirement.scope !== 'overall' && !traitsOf(definitionOf(requirement, shape.kind)).usesRounds,
     )

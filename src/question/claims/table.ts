@@ -1,6 +1,7 @@
 import { builtInAllocator, ownAllocator } from '../../algorithms/allocator.js';
 import { algorithmOf } from '../../algorithms/own/named.js';
 import { ALGORITHMS } from '../../algorithms/table.js';
+import { criterionOver } from '../../language/bundle-meanings.js';
 import { checkDefinedFor, parseCriterion, repeatable, requirementToText } from '../../language/criterion.js';
 import type { DefineOptions } from '../../language/definitions.js';
 import { parseAdjustments } from '../../model/schedule.js';
@@ -55,9 +56,11 @@ function namedClaim(options: ClaimOptions, shape: Shape): Claim {
       throw new InputError('the claim implies needs --given, as in --given ef1 --require mms:1/3');
     const given = parseCriterion({ require: premises, define: options.define });
     checkDefinedFor(given, shape.kind);
-    return implies(given);
+    return implies(criterionOver(shape, given));
   }
   if (premises.length > 0) throw new InputError(`--given goes with the claim implies, not with ${name}`);
+  if (shape.valuations && claim.algorithm?.builtIn)
+    throw new InputError(`${name} needs additive values, so it does not go with --valuations ${shape.valuations}`);
   const refusal = claim.refusal?.(shape);
   if (refusal !== undefined) throw new InputError(refusal);
   return claim;

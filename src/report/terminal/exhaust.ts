@@ -1,7 +1,7 @@
 import type { JobSpec } from '../../jobs/job.js';
 import { criterionToData, describeCriterion } from '../../language/criterion.js';
 import type { DefineOptions } from '../../language/definitions.js';
-import { instanceFromData } from '../../model/instance-data.js';
+import { anyInstanceFromData } from '../../model/bundle-data.js';
 import { formatValueList } from '../../model/value-list.js';
 import { type ExhaustResult, grouped } from '../../prove/grid/exhaust.js';
 import { countInstances, countShapes, type Grid, gridOfSpec, isRestricted } from '../../prove/grid/grid.js';
@@ -89,7 +89,7 @@ export function exhaustLines(
     verdictLine(
       terminal,
       verdict,
-      `the claim fails on this instance (${describeInstance(instanceFromData(instance))}):`,
+      `the claim fails on this instance (${describeInstance(anyInstanceFromData(instance))}):`,
     ),
     formatJson(instance).trimEnd(),
     ...counterAllocationLines(terminal, result, claim.name),

@@ -11,14 +11,17 @@ import { shortened, type Terminal, table, wrap } from './terminal.js';
 export const ITEM_NOUNS: Record<Kind, string> = { goods: 'good', chores: 'chore', mixed: 'mixed item' };
 
 /** "3 agents, 8 goods, 8 rounds, future model, δ = 9/10". */
-export function describeShape({ agents, batches, kind, model, delta, weights }: Shape, everyDelta = false): string {
+export function describeShape(
+  { agents, batches, kind, model, delta, weights, valuations }: Shape,
+  everyDelta = false,
+): string {
   const sizes = formatBatches(batches);
   const shown = sum(batches) > batches.length && sizes.length <= 40 ? ` (batches ${sizes})` : '';
   const weighted = weights?.map(formatRational).join(':') ?? '';
   return [
     counted(agents, 'agent') +
       (weighted.length > 0 ? ` with ${weighted.length <= 40 ? `the weights ${weighted}` : 'weights'}` : ''),
-    counted(sum(batches), ITEM_NOUNS[kind]),
+    counted(sum(batches), ITEM_NOUNS[kind]) + (valuations ? ` with ${valuations} bundle values` : ''),
     counted(batches.length, 'round') + shown,
     `${model} model`,
     everyDelta ? 'every δ' : `δ = ${formatRational(delta)}`,

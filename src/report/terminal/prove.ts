@@ -1,4 +1,4 @@
-import { instanceFromData } from '../../model/instance-data.js';
+import { anyInstanceFromData } from '../../model/bundle-data.js';
 import type { ProveResult } from '../../prove/prove.js';
 import type { Target } from '../../question/target.js';
 import { counted } from '../../support/words.js';
@@ -16,7 +16,9 @@ export function proveHeading(terminal: Terminal, target: Target): string[] {
 
 function whereItHolds(target: Target, { vacuous }: ProveResult): string {
   if (vacuous) return 'it holds, but only because no instance of this shape is of the kind assumed.';
-  const values = target.shape.kind === 'mixed' ? 'real values' : 'non-negative real values';
+  const { kind, valuations } = target.shape;
+  const sign = valuations === 'monotone' ? 'monotone ' : kind === 'mixed' ? '' : 'non-negative ';
+  const values = `${sign}real ${valuations ? 'bundle ' : ''}values`;
   return `it holds for all ${values}${describeRestrictions(target) ? ' that meet these restrictions' : ''}.`;
 }
 
@@ -25,7 +27,7 @@ export function proveLines(terminal: Terminal, target: Target, result: ProveResu
   if (verdict === 'no' && instance) {
     return [
       verdictLine(terminal, 'no', 'this is a counterexample, confirmed exactly.'),
-      ...valueTable(terminal, instanceFromData(instance)),
+      ...valueTable(terminal, anyInstanceFromData(instance)),
       ...counterAllocationLines(terminal, result, result.claim),
     ];
   }

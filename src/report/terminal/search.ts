@@ -105,11 +105,11 @@ function sizeLines(
 export function searchLines(terminal: Terminal, result: SearchResult): string[] {
   const lines = [verdictLine(terminal, result.verdict, searchSentence(result)), ...recordedLines(terminal, result)];
   if (result.verdict !== 'yes' || !result.instance) return lines;
-  const instance = instanceFromData(result.pattern ?? result.instance);
+  const instance = anyInstanceFromData(result.pattern ?? result.instance);
   const [first] = windowRounds(instance);
   const legend = result.pattern
     ? `Repeat ${instance.agents.at(-1)} until there are n agents, and ${instance.items[first.end - 1]} until round ${first.number} has n goods.`
-    : `${describeInstance(instance)}.`;
+    : `${describeInstance(instance)}.${instance.bundleValues ? ` ${classesSentence(instance)}` : ''}`;
   return [
     ...lines,
     ...wrap(terminal, legend),

@@ -1,4 +1,4 @@
-import { instanceFromData } from '../../model/instance-data.js';
+import { anyInstanceFromData } from '../../model/bundle-data.js';
 import { formatRational } from '../../model/rational.js';
 import type { ThresholdRow } from '../../prove/threshold/table.js';
 import type { Target } from '../../question/target.js';
@@ -37,7 +37,7 @@ function counterexampleLines(
   return [
     '',
     `The counterexample with ${counted(agents, 'agent')} and ${counted(failsFrom ?? 0, 'round')}:`,
-    ...valueTable(terminal, instanceFromData(instance)),
+    ...valueTable(terminal, anyInstanceFromData(instance)),
     ...counterAllocationLines(terminal, output, claim),
   ];
 }

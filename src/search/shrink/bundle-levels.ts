@@ -55,3 +55,17 @@ export const SPACINGS: readonly ((rank: number, count: number) => bigint)[] = [
   (rank, count) => 1n << BigInt(count - 1 - rank),
   (rank) => 1n << BigInt(rank),
 ];
+
+/** The instance with each agent's values in the same order, in each of those spacings. */
+export function respacings(instance: BundleInstance): BundleInstance[] {
+  const entries = readEntries(instance);
+  return SPACINGS.map((spacing) => {
+    const respaced = (rows: Rows, _: unknown, agent: number): Rows =>
+      withGaps(
+        rows,
+        [agent],
+        levelsOf(rows, [agent]).map((_, rank, { length }) => spacing(rank, length)),
+      );
+    return withEntries(instance, entries.reduce(respaced, entries));
+  });
+}

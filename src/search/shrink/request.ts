@@ -17,7 +17,8 @@ import { checkMinimizable, type Minimizer } from '../plan-search.js';
 import { shrinkCounterexample } from './shrink.js';
 import { largestValue } from './smallest.js';
 
-export interface ShrinkQuestion extends Omit<TargetOptions, 'agents' | 'batches' | 'model' | 'delta' | 'kind'> {
+export interface ShrinkQuestion
+  extends Omit<TargetOptions, 'agents' | 'batches' | 'model' | 'delta' | 'kind' | 'valuations'> {
   /** Keep every agent, item and round. */
   keepShape?: boolean;
   /** Have Z3 look for the least maximum value. */

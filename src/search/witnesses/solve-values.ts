@@ -40,7 +40,7 @@ export async function solveForValues(
       const point = await solver.solve();
       if (!point) return undefined;
       const scale = restrictions.classes ? 1n : commonDenominator(point);
-      const instance = open.instanceAt(point.map((value) => value.mul(scale)));
+      const instance = open.additiveInstanceAt(point.map((value) => value.mul(scale)));
       const allocations = await fairAt(instance);
       if (allocations.length === 0) return instance;
       for (const owners of allocations) {

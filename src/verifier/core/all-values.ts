@@ -190,7 +190,7 @@ export class AllValues implements Cases {
   }
 
   private *inDomain(): Check<Condition> {
-    if (this.unknowns !== 'stated') return true;
+    if (this.unknowns !== 'stated') return yield* restrictedValues(this.shape, readRestrictions());
     const parts = [yield* restrictedValues(this.shape, this.restrictions)];
     for (const definition of this.fairness.assumed) parts.push(yield* this.shape.expandClass(definition));
     return join('and', parts);

@@ -16,6 +16,7 @@ export const LIMITS = {
   'a product': [1_000_000, 'bits'],
   'a coefficient': [16_384, 'bits'],
   'a path of splits': [500, 'branches'],
+  'a table of bundles': [12, 'items'],
   'a group that a window cuts': [12, 'items'],
   'one case': [500_000_000, 'characters'],
   'an expansion': [10_000_000, 'words of 64 bits'],

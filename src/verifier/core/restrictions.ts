@@ -2,7 +2,7 @@ import { type Condition, count, join, known, not, type Quantity } from './condit
 import type { Expander } from './expand.js';
 import { type Check, counted, type Fraction, fields, list, need, show, signed, upTo, whole } from './input.js';
 import { within } from './limits.js';
-import { choices } from './splits.js';
+import { choices, type ItemSet } from './splits.js';
 
 /** Which instances of a shape a statement speaks of, by their values before discounting. */
 export interface Restrictions {
@@ -49,7 +49,7 @@ export function describeRestrictions({
   ].filter((part) => typeof part === 'string');
 }
 
-/** When the values meet the restrictions. With identical batches, the expander has unknowns for one batch only. */
+/** When the values meet the restrictions, and are monotone if the shape says so. With identical batches, the expander has unknowns for one batch only. */
 export function* restrictedValues(
   shape: Expander,
   { values, positive, agentTypes, itemTypes }: Restrictions,
@@ -57,14 +57,15 @@ export function* restrictedValues(
   const [agents, items] = [upTo(shape.agents), upTo(shape.period)];
   let size = 0;
   const equal = (a: Quantity, b: Quantity): Condition => {
-    size += 2 * shape.agents * shape.period;
+    size += 2 * shape.agents * shape.span;
     within('an expansion', size);
     return not(join('or', [shape.exceeds(a, b), shape.exceeds(b, a)]));
   };
   const parts: Condition[] = [];
+  const worth = (agent: number, set: ItemSet): Quantity => shape.worthOf(agent, set, []);
   for (const agent of agents) {
-    for (const item of items) {
-      const value = shape.undiscounted(agent, item);
+    for (const set of shape.entries) {
+      const value = worth(agent, set);
       if (values)
         parts.push(
           join(
@@ -73,19 +74,34 @@ export function* restrictedValues(
           ),
         );
       if (positive) parts.push(shape.exceeds(value, count(0)));
+      for (const item of shape.valuations === 'monotone' ? set : [])
+        parts.push(
+          not(
+            shape.exceeds(
+              worth(
+                agent,
+                set.filter((each) => each !== item),
+              ),
+              value,
+            ),
+          ),
+        );
       yield;
     }
   }
   const sameAgents = (i: number, j: number): Condition =>
     join(
       'and',
-      items.map((g) => equal(shape.undiscounted(i, g), shape.undiscounted(j, g))),
+      shape.entries.map((set) => equal(worth(i, set), worth(j, set))),
     );
-  const sameItems = (g: number, h: number): Condition =>
-    join(
+  // Swapping the two changes no value.
+  const sameItems = (g: number, h: number): Condition => {
+    const others = shape.valuations ? shape.entries.filter((set) => !set.includes(g) && !set.includes(h)) : [];
+    return join(
       'and',
-      agents.map((i) => equal(shape.undiscounted(i, g), shape.undiscounted(i, h))),
+      agents.flatMap((i) => [[], ...others].map((set) => equal(worth(i, [...set, g]), worth(i, [...set, h])))),
     );
+  };
   // There are at most k types when, of any k + 1, some two are the same.
   for (const [most, among, same] of [
     [agentTypes, agents, sameAgents],

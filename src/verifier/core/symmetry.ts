@@ -35,7 +35,7 @@ export class Symmetry {
     };
     for (const group of this.groups) {
       if (group.every((item) => shape.roundOf[item] === shape.roundOf[group[0]])) continue;
-      need(!reads('round') && shape.discountsAlike(group), STEP, 'the rounds tell these items apart');
+      need(!reads('round') && shape.valuesAlike(group), STEP, 'the rounds tell these items apart');
       for (const requirement of [...fairness.requirements, ...fairness.given])
         for (const window of shape.windows(requirement.scope)) this.noteCut(group, requirement, window);
     }
