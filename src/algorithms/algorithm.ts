@@ -1,4 +1,4 @@
-import type { Kind, Round } from '../model/instance.js';
+import type { BundleInstance, Kind, Round } from '../model/instance.js';
 import type { Rational } from '../model/rational.js';
 import type { AllocationOrSchedule } from '../model/schedule.js';
 import type { Shape } from '../model/shape.js';
@@ -37,6 +37,8 @@ export interface Algorithm {
   /** The most adjustments that it can make, where that is proved. */
   adjustmentBound?(shape: Shape): bigint;
   run<N>(input: Input<N>, trace?: Trace): Task<AllocationOrSchedule>;
+  /** For monotone bundle values that are added up over the rounds. */
+  runOnBundles?(instance: BundleInstance, trace?: Trace): Task<AllocationOrSchedule>;
 }
 
 export function refuseChores(name: string, { kind }: Shape): string | undefined {
@@ -47,3 +49,15 @@ export function refuseChores(name: string, { kind }: Shape): string | undefined 
 
 export const refuseMixed = (name: string): string =>
   `${name} is not for mixed items; use round-robin, or auto in allocate`;
+
+/** Why the algorithm does not take the shape's bundle values, if it has some and it does not. */
+export function refuseBundles(
+  { name, runOnBundles }: Algorithm,
+  { valuations, model, batches }: Shape,
+): string | undefined {
+  if (!valuations) return undefined;
+  if (!runOnBundles) return `${name} needs additive values, one for each item`;
+  if (valuations !== 'monotone') return `${name} needs additive or monotone values`;
+  if (model === 'future' || batches.length === 1) return undefined;
+  return `${name} takes bundle values only in the future model, which adds them up over the rounds`;
+}

@@ -2,8 +2,7 @@ import { type Criterion, checkDefinedFor } from '../language/criterion.js';
 import type { AnyViolation, Fairness } from '../language/fairness.js';
 import { checkOutput } from '../language/fairness.js';
 import { type AllocationData, allocationToData } from '../model/allocation.js';
-import { requireAdditive } from '../model/bundle-values.js';
-import type { AnyInstance, Instance } from '../model/instance.js';
+import type { AnyInstance } from '../model/instance.js';
 import {
   type AllocationOrSchedule,
   countAdjustments,
@@ -18,7 +17,7 @@ import { oneOf } from '../support/words.js';
 import type { Algorithm } from './algorithm.js';
 import { ownAllocator } from './allocator.js';
 import { chooseAlgorithm, guaranteeFor } from './auto.js';
-import { exactInput, refusalOf, shapeOf } from './exact.js';
+import { refusalOf, runExactly, shapeOf } from './exact.js';
 import { algorithmOf } from './own/named.js';
 import { ALGORITHMS } from './table.js';
 import { type Step, Trace } from './trace.js';
@@ -67,33 +66,11 @@ export async function answerAllocate(
   const { algorithm: name = 'auto', explain } = question;
   const wanted = oneOf('algorithm', name, ALGORITHM_NAMES);
   const named = ALGORITHMS.find((algorithm) => algorithm.name === wanted);
-  if (instance.bundleValues && !named) return allocateBySolver(instance, criterion, explain, budget);
-  return allocateByBuiltIn(requireAdditive(instance, wanted), criterion, named, explain, budget);
-}
-
-/** No built-in algorithm takes bundle values. */
-async function allocateBySolver(
-  instance: AnyInstance,
-  criterion: Criterion,
-  explain: boolean | undefined,
-  budget: Budget,
-): Promise<Allocated> {
-  const output = await solveExactly(instance, criterion, budget);
-  const result: AllocateResult = {
-    verdict: yesIf(output !== undefined),
-    algorithm: EXACT_SOLVER,
-    chosenBecause: 'the built-in algorithms need additive values',
-    failingRounds: [],
-    violations: [],
-    allViolationsListed: true,
-    ...(output && outputToData(instance, output)),
-    ...(explain && { steps: [] }),
-  };
-  return { result, output };
+  return allocateByBuiltIn(instance, criterion, named, explain, budget);
 }
 
 async function allocateByBuiltIn(
-  instance: Instance,
+  instance: AnyInstance,
   criterion: Criterion,
   named: Algorithm | undefined,
   explain: boolean | undefined,
@@ -106,7 +83,7 @@ async function allocateByBuiltIn(
     : chooseAlgorithm(instance, criterion);
   const trace = explain ? new Trace(instance) : undefined;
   const output = algorithm
-    ? await budget.run(algorithm.run(exactInput(instance), trace))
+    ? await budget.run(runExactly(algorithm, instance, trace))
     : await solveExactly(instance, criterion, budget);
   const fairness: Fairness = output
     ? await budget.run(checkOutput(instance, output, criterion))

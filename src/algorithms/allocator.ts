@@ -1,9 +1,9 @@
-import { requireAdditive } from '../model/bundle-values.js';
 import type { AnyInstance } from '../model/instance.js';
 import { type AllocationOrSchedule, countAdjustments } from '../model/schedule.js';
 import type { Budget, Task } from '../support/budget.js';
+import { InputError } from '../support/errors.js';
 import type { Algorithm } from './algorithm.js';
-import { exactInput, refusalOf } from './exact.js';
+import { refusalOf, runExactly } from './exact.js';
 import { flagsOf } from './own/named.js';
 import { differentAnswers, instanceLine, nameOf, type OwnAlgorithm } from './own/own-algorithm.js';
 
@@ -29,9 +29,10 @@ export interface Allocator {
 export function builtInAllocator(algorithm: Algorithm): Allocator {
   function* run(instances: Iterable<AnyInstance>): Task<Output[]> {
     const outputs: Output[] = [];
-    for (const given of instances) {
-      const instance = requireAdditive(given, algorithm.name);
-      outputs.push(refusalOf(algorithm, instance) ? undefined : yield* algorithm.run(exactInput(instance)));
+    for (const instance of instances) {
+      const refusal = refusalOf(algorithm, instance);
+      if (refusal && instance.bundleValues) throw new InputError(refusal);
+      outputs.push(refusal ? undefined : yield* runExactly(algorithm, instance));
       yield;
     }
     return outputs;

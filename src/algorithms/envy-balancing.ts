@@ -3,6 +3,7 @@ import type { AllocationOrSchedule } from '../model/schedule.js';
 import type { Shape } from '../model/shape.js';
 import type { Task } from '../support/budget.js';
 import { type Algorithm, type Input, refuseChores, refuseMixed } from './algorithm.js';
+import { balanceBundles } from './envy-balancing-bundles.js';
 import { byRawValue, itemsOf, pickInTurns } from './picking.js';
 import type { Trace } from './trace.js';
 
@@ -128,6 +129,7 @@ export const envyBalancing: Algorithm = {
   refusal: (shape) => refuseUnlessTwo(envyBalancing.name, shape),
   guarantee: () => 'there are 2 agents, for whom it is EF1 at every round',
   run: oneAtATime,
+  runOnBundles: balanceBundles,
 };
 
 /** Algorithm 1 as the paper prints it. A later swap can spoil a round whose batch has two goods. */

@@ -1,10 +1,15 @@
+import { whyNotMonotone } from '../language/bundle-meanings.js';
 import { discountedOrder, wholeValues } from '../model/discounted-order.js';
-import { type Instance, type InstanceOutline, windowRounds } from '../model/instance.js';
+import { type AnyInstance, type Instance, type InstanceOutline, windowRounds } from '../model/instance.js';
 import { formatRational } from '../model/rational.js';
+import type { AllocationOrSchedule } from '../model/schedule.js';
 import type { Shape } from '../model/shape.js';
+import type { Task } from '../support/budget.js';
+import { ensure } from '../support/errors.js';
 import { sum } from '../support/lists.js';
 import { quoted } from '../support/words.js';
-import type { Algorithm, Arithmetic, Input } from './algorithm.js';
+import { type Algorithm, type Arithmetic, type Input, refuseBundles } from './algorithm.js';
+import type { Trace } from './trace.js';
 
 export function shapeOf({ agents, batches, model, delta, kind, weights }: InstanceOutline): Shape {
   return { agents: agents.length, batches, model, delta, kind, weights };
@@ -27,13 +32,23 @@ export function wholeInput(shape: Shape, value: (agent: number, item: number) =>
   });
 }
 
+/** The algorithm must not refuse the instance. */
+export function runExactly(algorithm: Algorithm, instance: AnyInstance, trace?: Trace): Task<AllocationOrSchedule> {
+  if (!instance.bundleValues) return algorithm.run(exactInput(instance), trace);
+  ensure(algorithm.runOnBundles, 'the algorithm takes bundle values');
+  return algorithm.runOnBundles(instance, trace);
+}
+
 export function exactInput(instance: Instance): Input<bigint> {
   return wholeInput(shapeOf(instance), wholeValues(instance).value);
 }
 
 /** Why the algorithm does not run on this instance, and what to use, if it does not. */
-export function refusalOf(algorithm: Algorithm, instance: Instance): string | undefined {
-  return algorithm.refusal?.(shapeOf(instance)) ?? valueRefusal(algorithm, instance);
+export function refusalOf(algorithm: Algorithm, instance: AnyInstance): string | undefined {
+  const shape = shapeOf(instance);
+  if (!instance.bundleValues) return algorithm.refusal?.(shape) ?? valueRefusal(algorithm, instance);
+  const valuations = whyNotMonotone(instance) ? 'any' : 'monotone';
+  return refuseBundles(algorithm, { ...shape, valuations }) ?? algorithm.refusal?.(shape);
 }
 
 function valueRefusal({ name, needsCommonValues }: Algorithm, instance: Instance): string | undefined {

@@ -8,7 +8,7 @@ import { CLAIM_NAMES } from '../question/claims/table.js';
 import { SEARCH_ENGINES } from '../search/plan-search.js';
 import { type Given, isGiven, type Option, type Options } from './declaration.js';
 import { everyDeltaOption } from './every-delta.js';
-import { narrowValues, RESTRICTIONS, SHAPE, TYPES, VALUATIONS_OPTION } from './shapes.js';
+import { ASSUME_OF_SHAPE, narrowValues, RESTRICTIONS, SHAPE, TYPES, VALUATIONS_OPTION } from './shapes.js';
 import {
   adjustments,
   all,
@@ -147,6 +147,7 @@ export const SEARCH = {
     adjustments: adjustments(['minimize', 'bestAlpha']),
     engine: engine(SEARCH_ENGINES),
     ...RESTRICTIONS,
+    assume: ASSUME_OF_SHAPE,
     ...COUNTEREXAMPLE,
     seed: seed('the same seed gives the same result; random by default, and printed'),
     shrink: toggle('keep the values as they were found', { default: true }),
@@ -167,6 +168,7 @@ export const EXHAUST = {
     ...FAIRNESS,
     adjustments: adjustments(),
     ...RESTRICTIONS,
+    assume: ASSUME_OF_SHAPE,
     values: valued('values', '<list>', 'the grid, such as 0,1,2 or 0..5', { requiredUnless: ['maxValue'] }),
     seed: UNUSED_SEED,
     out: OUT,
@@ -207,6 +209,7 @@ export const PROVE = {
     ...FAIRNESS,
     adjustments: adjustments(['rounds', 'bestAlpha']),
     ...RESTRICTIONS,
+    assume: ASSUME_OF_SHAPE,
     maxValue: { ...RESTRICTIONS.maxValue, settle: narrowForAllRounds },
     positive: { ...RESTRICTIONS.positive, settle: narrowForAllRounds },
     bestAlpha: toggle('bracket the largest factor at which the claim holds; --checkpoint then names a folder', {
@@ -241,6 +244,7 @@ export const THRESHOLD = {
     ...FAIRNESS,
     adjustments: adjustments(),
     ...RESTRICTIONS,
+    assume: ASSUME_OF_SHAPE,
     ...prover(
       ({ certificate, out, claim }) =>
         isGiven(certificate ?? out) && claim !== undefined && !ALGORITHM_NAMES.includes(`${claim}`),

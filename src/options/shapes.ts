@@ -7,7 +7,7 @@ import type { ItemTypeOptions } from '../prove/all-rounds/item-types.js';
 import { parseRestrictions, type RestrictionOptions } from '../question/restrictions.js';
 import { InputError } from '../support/errors.js';
 import { wholeNumber } from '../support/words.js';
-import type { Given } from './declaration.js';
+import { type Given, isGiven, type Option } from './declaration.js';
 import { AMENDMENTS, all, choice, FILES_ONLY, READING, SETTING, toggle, valued, type WithTypes } from './shared.js';
 
 export const SHAPE = {
@@ -34,14 +34,31 @@ export const VALUATIONS_OPTION = {
     default: 'additive',
     settle({ valuations, rounds, bestAlpha }: Given) {
       const flag = rounds === undefined ? bestAlpha && '--best-alpha' : '--rounds all';
-      if (!flag || `${valuations ?? 'additive'}`.toLowerCase() === 'additive') return undefined;
-      throw new InputError(`${flag} needs additive values, so it does not go with --valuations ${valuations}`);
+      if (flag && `${valuations}`.toLowerCase() !== 'additive')
+        throw new InputError(`${flag} needs additive values, so it does not go with --valuations ${valuations}`);
+      return undefined;
     },
   }),
 };
 
+const ASSUME = valued('texts', '<class>', 'only instances of this class; repeatable (see: envyproof notions)');
+
+/** For the commands that range over a shape. */
+export const ASSUME_OF_SHAPE: Option = {
+  ...ASSUME,
+  settle({ assume, valuations = 'additive', define }: Given, warn) {
+    const isOfBundles = (name: unknown): boolean => /^(sub|super)(modular|additive)$/i.test(`${name}`.trim());
+    const named = [assume].flat().find(isOfBundles);
+    if (named && valuations === 'additive' && !isGiven(define))
+      warn(
+        `All additive values are ${named}, so assuming that changes nothing. For others, give --valuations monotone.`,
+      );
+    return undefined;
+  },
+};
+
 export const RESTRICTIONS = {
-  assume: valued('texts', '<class>', 'only instances of this class; repeatable (see: envyproof notions)'),
+  assume: ASSUME,
   maxValue: valued('whole', '<k>', 'only whole values up to this'),
   values: valued('values', '<list>', 'only these values, such as 0,1,2 or 1..5'),
   positive: toggle('no value is 0'),

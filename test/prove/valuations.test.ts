@@ -1,5 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { exhaust, prove, search, threshold, verify } from '../../src/index.js';
+import { parseTarget } from '../../src/question/target.js';
+import { sampleBundlesUnit } from '../../src/search/sample-bundles.js';
+import { Budget } from '../../src/support/budget.js';
 import { judge, resigned } from '../verifier/mutants.js';
 
 const ask = (options) => ({ claim: 'fair-exists', agents: 2, valuations: 'monotone', jobs: 1, ...options });
@@ -161,4 +164,28 @@ test.each([
   [exhaust, { batches: '3', claim: 'round-robin', values: '0,1' }, 'round-robin needs additive values'],
 ])('what has no meaning for bundle values is refused: %#', async (command, options, message) => {
   await expect(command(ask(options))).rejects.toThrow(message);
+});
+
+test('a class of bundle values that is assumed of additive ones gets a notice', async () => {
+  const { notices } = await prove(ask({ batches: '2', valuations: undefined, assume: 'submodular' }));
+  expect(notices).toEqual([expect.stringContaining('give --valuations monotone')]);
+});
+
+describe.each(['goods', 'chores'])('envy-balancing, for monotone values of %s,', (kind) => {
+  const question = ask({ claim: 'envy-balancing', kind });
+
+  test('is fair on a grid, and on random values in longer shapes', async () => {
+    expect(await exhaust({ ...question, batches: '2,1', values: '0..2' })).toMatchObject({
+      verdict: 'yes',
+      instances: '1764',
+    });
+    const target = parseTarget({ ...question, batches: '2,3,1,2', delta: '2/3' });
+    for (const unit of [0, 1]) expect(await sampleBundlesUnit(target, 1, unit, new Budget())).toEqual({ work: '179' });
+  });
+
+  test('is refused in the cumulative model, where nothing need be fair', async () => {
+    await expect(search({ ...question, batches: '1x5', model: 'cumulative' })).rejects.toThrow(
+      'only in the future model',
+    );
+  });
 });

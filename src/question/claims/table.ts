@@ -1,3 +1,4 @@
+import { refuseBundles } from '../../algorithms/algorithm.js';
 import { builtInAllocator, ownAllocator } from '../../algorithms/allocator.js';
 import { algorithmOf } from '../../algorithms/own/named.js';
 import { ALGORITHMS } from '../../algorithms/table.js';
@@ -59,9 +60,8 @@ function namedClaim(options: ClaimOptions, shape: Shape): Claim {
     return implies(criterionOver(shape, given));
   }
   if (premises.length > 0) throw new InputError(`--given goes with the claim implies, not with ${name}`);
-  if (shape.valuations && claim.algorithm?.builtIn)
-    throw new InputError(`${name} needs additive values, so it does not go with --valuations ${shape.valuations}`);
-  const refusal = claim.refusal?.(shape);
+  const builtIn = claim.algorithm?.builtIn;
+  const refusal = (builtIn && refuseBundles(builtIn, shape)) ?? claim.refusal?.(shape);
   if (refusal !== undefined) throw new InputError(refusal);
   return claim;
 }

@@ -33,12 +33,12 @@ function shapesInWords(grid: Grid): string {
 /** What is about to be checked, and on how many instances. */
 export function exhaustOpening(terminal: Terminal, spec: JobSpec): string[] {
   const grid = gridOfSpec(spec);
+  const size = grid.shape.valuations ? '' : `: ${sizeInWords(grid)}`;
+  const restrictions = describeRestrictions({ ...grid, tight: false });
   return [
     `Claim: ${grid.claim.statement}, where fair means ${describeCriterion(grid.criterion)}.`,
-    `Grid: ${shapesInWords(grid)}, values ${formatValueList(grid.values)}: ${sizeInWords(grid)}.`,
-    ...(isRestricted(grid)
-      ? [`Only some count: those${describeRestrictions({ ...grid, tight: false }).slice(1)}.`]
-      : []),
+    `Grid: ${shapesInWords(grid)}, values ${formatValueList(grid.values)}${size}.`,
+    ...(restrictions ? [`Only some count: those${restrictions.slice(1)}.`] : []),
   ].flatMap((line) => wrap(terminal, line, 0, 2));
 }
 

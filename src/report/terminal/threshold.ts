@@ -15,9 +15,9 @@ function sizeColumns(agents: string, rounds: string, rest: string): string {
 }
 
 export function thresholdHeading(terminal: Terminal, target: Target): string[] {
-  const { batches, kind, model, delta } = target.shape;
+  const { batches, kind, model, delta, valuations } = target.shape;
   const items = counted(batches[0], kind === 'mixed' ? 'mixed item' : kind.slice(0, -1));
-  const setting = `${items} a round, ${model} model, δ = ${formatRational(delta)}`;
+  const setting = `${items} a round, ${valuations ? `${valuations} bundle values, ` : ''}${model} model, δ = ${formatRational(delta)}`;
   return [
     ...wrap(terminal, `Claim: ${describeClaim(target)}, for ${setting}${describeRestrictions(target)}.`),
     sizeColumns('agents', 'rounds', 'the claim'),
