@@ -5,7 +5,12 @@ import { BroadcastChannel, getEnvironmentData, receiveMessageOnPort, setEnvironm
 import type { OwnAlgorithmOptions } from '../algorithms/own/interface.js';
 import { LIMITS } from '../algorithms/own/limits.js';
 import { type Named, whileNamed } from '../algorithms/own/named.js';
-import { DEPEND_ON_THE_INSTANCE, describeIdentity, type Waiting } from '../algorithms/own/own-algorithm.js';
+import {
+  DEPEND_ON_THE_INSTANCE,
+  describeIdentity,
+  runsElsewhere,
+  type Waiting,
+} from '../algorithms/own/own-algorithm.js';
 import type { AllocationReader } from '../algorithms/own/program.js';
 import { FalseFind } from '../jobs/dispatcher.js';
 import type { JobOptions } from '../jobs/options.js';
@@ -72,6 +77,7 @@ async function takeUp({ program, module, channel, ...limits }: Source): Promise<
     onUnanswered: (unanswered) => send(channel, unanswered),
     onFirstNull: () => send(channel, 'answered null'),
   };
+  if (runsElsewhere(module)) return { algorithm: module.takeUp(waiting) };
   if (module !== undefined) {
     const { ModuleAlgorithm } = await import('../algorithms/own/module.js');
     return { algorithm: new ModuleAlgorithm(module, waiting), path: typeof module === 'string' ? module : undefined };

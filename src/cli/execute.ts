@@ -87,7 +87,7 @@ export async function execute(definition: CommandDefinition, commandLine: Comman
     budget: new Budget(
       {
         signal: host.signal,
-        timeout: timeout && timeout - process.uptime(),
+        timeout: timeout && timeout + (host.startedAt ?? 0) - process.uptime(),
         onProgress: throttled((progress) => host.send({ type: 'progress', progress })),
       },
       host.duringLongStep,

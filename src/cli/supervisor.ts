@@ -5,13 +5,10 @@ import { OUT_OF_TIME } from '../support/budget.js';
 import { messageOf, Undecided } from '../support/errors.js';
 import { builtFile } from '../support/paths.js';
 import { endChildGroups } from '../support/processes.js';
-import { EXIT, type Invocation, type Message, type Stream } from './host.js';
+import { EXIT, GRACE_MS, type Invocation, type Message, type Stream } from './host.js';
 import { ProgressLine } from './progress-line.js';
 import { answerQuickly } from './quick.js';
 import { StandardStream } from './standard-stream.js';
-
-/** How long a command gets to stop by itself, and to hand over what it has. */
-const GRACE_MS = 550;
 
 /**
  * Owns the terminal, the clock and the exit code. The command runs in another thread, so a time limit or Ctrl-C

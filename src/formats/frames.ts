@@ -33,7 +33,7 @@ export function tableFromData(data: unknown): Table {
     return { rows: header ? [header, ...body] : body, nested, names };
   }
   const named = body.map((row, at) => [{ ...labels[at], within: row[0].within }, ...row]);
-  const top = header && [{ ...header[0], text: '' }, ...header];
+  const top = header && [{ ...header[0], text: cornerOf(data) }, ...header];
   return { rows: top ? [top, ...named] : named, nested, names: { top: !!top, left: true } };
 }
 
@@ -55,6 +55,14 @@ export function isPlainAndLong(data: object): boolean {
         keysInOrder(row).length === names.length &&
         isNumber(row[names[0]]);
   return rows.length > 0 && rows.every(fits) && Object.keys(data).every(isPlain) && names.every(isPlain);
+}
+
+/** A frame whose axes have names, as after `pivot`, says by them whether its rows are agents or items. */
+function cornerOf(data: unknown): string {
+  if (!isRecord(data) || !isFrame(data)) return '';
+  const [down, across] = [data.index_names, data.column_names].map((names) => ({ text: `${names}` }));
+  if (isKeyword(down, 'agent', 'item')) return down.text;
+  return isKeyword(across, 'agent') ? 'item' : isKeyword(across, 'item') ? 'agent' : '';
 }
 
 function declaredFrame(data: Record<string, unknown>): Frame {

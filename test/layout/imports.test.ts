@@ -30,6 +30,7 @@ const LAYERS = [
   'report',
   'cli',
   'page',
+  'python',
   'index.ts',
 ];
 /** These do a command's work. The executable takes only types and lists of choices from them. */

@@ -34,6 +34,14 @@ export interface Waiting {
   onFirstNull(): void;
 }
 
+/** Stands as the option `module` for a function that another process runs. */
+export interface RunsElsewhere {
+  takeUp(waiting: Waiting): OwnAlgorithm;
+}
+
+export const runsElsewhere = (module: unknown): module is RunsElsewhere =>
+  typeof module === 'function' && 'takeUp' in module;
+
 export function countAnswer({ answered }: OwnAlgorithm, waiting: Waiting, isNull: boolean): void {
   if (!isNull) answered.allocations++;
   else if (answered.nulls++ === 0) waiting.onFirstNull();
