@@ -15,6 +15,7 @@ const PARTS = [
   'own-algorithm',
   'all-rounds',
   'every-delta',
+  'python',
 ];
 const asked = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 if (!asked.every((part) => PARTS.includes(part))) {

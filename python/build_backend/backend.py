@@ -17,6 +17,7 @@ from typing import Any
 PROJECT = Path(__file__).resolve().parent.parent
 ROOT = PROJECT.parent
 TAG = "py3-none-any"
+WHEEL = f"Wheel-Version: 1.0\nGenerator: envyproof\nRoot-Is-Purelib: true\nTag: {TAG}\n"
 
 
 class UnsupportedOperation(Exception):
@@ -53,7 +54,7 @@ def _write_wheel(folder: str, contents: dict[str, bytes]) -> str:
         **contents,
         f"{name}.dist-info/LICENSE": (ROOT / "LICENSE").read_bytes(),
         f"{name}.dist-info/METADATA": metadata.encode(),
-        f"{name}.dist-info/WHEEL": f"Wheel-Version: 1.0\nGenerator: envyproof\nRoot-Is-Purelib: true\nTag: {TAG}\n".encode(),
+        f"{name}.dist-info/WHEEL": WHEEL.encode(),
     }
     record = "".join(
         f'"{path}",sha256={base64.urlsafe_b64encode(hashlib.sha256(data).digest()).decode().rstrip("=")},{len(data)}\n'

@@ -95,7 +95,9 @@ class Encoder:
             return int(given) if int(given).bit_length() < 53 else _digits(given)
         if isinstance(given, Rational):
             is_whole = given.denominator == 1
-            return self.plain(given.numerator) if is_whole else f"{_digits(given.numerator)}/{_digits(given.denominator)}"
+            return (
+                self.plain(given.numerator) if is_whole else f"{_digits(given.numerator)}/{_digits(given.denominator)}"
+            )
         if isinstance(given, Real):
             return self._float(float(given))
         if isinstance(given, os.PathLike):
@@ -148,7 +150,7 @@ def from_function(
 ) -> dict[str, Any]:
     """The instance in which a bundle is worth `value(agent, bundle)`. A bundle is a frozenset of items.
 
-    Agents and items are lists of names. In place of a list, n stands for 0 to n - 1, which answers call a1 or g1 onwards.
+    Agents and items are lists of names. A number n stands for 0 to n - 1, which answers call a1 or g1 onwards.
     """
     agent_list, item_list = (
         list(range(int(given))) if isinstance(given, (int, Integral)) else list(given) for given in (agents, items)

@@ -16,6 +16,7 @@ import type { Declaration, Given } from '../options/declaration.js';
 import type { Budget } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
 import { keywordOf } from './keywords.js';
+import { bundlesByName } from './lists.js';
 import type { Call, Tagged } from './protocol.js';
 import { taggedInstance } from './tagged.js';
 
@@ -28,20 +29,8 @@ const KEYWORDS = ['algorithm', 'claim', 'program', 'module'];
 const FOR_ALL_VALUES = ['prove', 'threshold'];
 const NEED_A_FILE = ['answerTimeout', 'checkpoint', 'shard', 'queue', 'program', 'module'];
 
-/** A list has a bundle for each agent, in which a whole number is the position of an item. */
 function outputIn(instance: AnyInstance, json: string): AllocationOrSchedule | undefined {
-  const data: unknown = JSON.parse(json);
-  if (data === null) return undefined;
-  if (!Array.isArray(data)) return outputFromData(instance, parseJson(json));
-  const { agents, items } = instance;
-  if (data.length !== agents.length || !data.every(Array.isArray))
-    throw new InputError(`a list must hold one bundle for each of the ${agents.length} agents`);
-  const nameOf = (item: unknown): unknown => {
-    if (typeof item === 'number' && items[item] === undefined)
-      throw new InputError(`the positions of the items are 0 to ${items.length - 1}, not ${item}`);
-    return typeof item === 'number' ? items[item] : item;
-  };
-  return outputFromData(instance, Object.fromEntries(agents.map((agent, place) => [agent, data[place].map(nameOf)])));
+  return json === 'null' ? undefined : outputFromData(instance, parseJson(bundlesByName(instance, json)));
 }
 
 class FunctionAlgorithm implements OwnAlgorithm {

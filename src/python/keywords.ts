@@ -7,6 +7,7 @@ import { type Declaration, flagOf, type Given, type Option } from '../options/de
 import { isRepeatable, VALUE_TYPES } from '../options/value-types.js';
 import { InputError } from '../support/errors.js';
 import { quoted, suggestion } from '../support/words.js';
+import { rowsAsValues } from './lists.js';
 import type { Argument, Call } from './protocol.js';
 import type { Scratch } from './scratch.js';
 
@@ -75,7 +76,11 @@ export function commandLineOf(
   const names = Object.keys(files).map(operandName);
   if (call.operands.length < names.length)
     throw new InputError(`${declaration.name} needs at least one ${names.at(-1)}`);
-  const paths = call.operands.map((given, place) => fileFor(names[Math.min(place, names.length - 1)], given, scratch));
+  const paths = call.operands.map((given, place) => {
+    const name = names[Math.min(place, names.length - 1)];
+    const isData = name === 'instance' && typeof given === 'object' && 'json' in given;
+    return fileFor(name, isData ? { json: rowsAsValues(given.json, flags) } : given, scratch);
+  });
   return { files: paths, flags, repeated: new Set() };
 }
 

@@ -46,7 +46,7 @@ export type Reply =
 /** From the thread that runs the commands. With `last`, the process ends after this reply, and says so. */
 export type ThreadMessage =
   | { type: 'reply'; reply: Reply; last?: boolean }
-  | { type: 'started'; timeout?: number }
+  | { type: 'started'; timeout: number }
   | { type: 'notes'; keys: Record<string, unknown> };
 
 export type ThreadRequest = Request | { type: 'stop'; reason: string };

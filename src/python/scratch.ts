@@ -34,6 +34,12 @@ export class Scratch {
     return path;
   }
 
+  /** Changes the data of an argument, if it was given as data. */
+  rewrite(label: string, change: (json: string) => string): void {
+    const path = join(this.folder, `${label}.json`);
+    if (this.labels.has(path)) writeFileSync(path, change(readFileSync(path, 'utf8')));
+  }
+
   /** What the command wrote, under the key of each option. */
   written(): [string, Tagged][] {
     return [...this.outputs].flatMap(([key, path]): [string, Tagged][] => {

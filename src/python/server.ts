@@ -46,7 +46,7 @@ function hear(message: ThreadMessage): void {
     }
     send(message.reply, message.last ?? false);
   } else if (running && message.type === 'notes') Object.assign(running.notes, message.keys);
-  else if (running && message.type === 'started' && message.timeout !== undefined) {
+  else if (running && message.type === 'started') {
     const wait = message.timeout * 1000 + GRACE_MS;
     if (wait < LONGEST_TIMER_MS) running.timer = setTimeout(() => giveUp(OUT_OF_TIME), wait);
   }

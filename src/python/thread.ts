@@ -3,7 +3,7 @@
 import { randomUUID } from 'node:crypto';
 import { parentPort, workerData } from 'node:worker_threads';
 import { match, P } from 'ts-pattern';
-import type { CommandDefinition, Outcome } from '../cli/command.js';
+import type { CommandDefinition, Context, Outcome } from '../cli/command.js';
 import { execute } from '../cli/execute.js';
 import { EXIT, type Message } from '../cli/host.js';
 import { loadCommands } from '../cli/load-commands.js';
@@ -12,6 +12,7 @@ import { InputError, messageOf, Undecided } from '../support/errors.js';
 import { orUnknown } from '../support/verdict.js';
 import type { Ask } from './function-algorithm.js';
 import { commandLineOf, inKeywords } from './keywords.js';
+import { bundlesByName } from './lists.js';
 import type { Call, Reply, ThreadMessage, ThreadRequest } from './protocol.js';
 import { Scratch } from './scratch.js';
 import { taggedAnswer } from './tagged.js';
@@ -76,11 +77,17 @@ async function answer(call: Call, definition: CommandDefinition, scratch: Scratc
     commandLine.flags.module = moduleFor(call.algorithm, declaration, commandLine.flags, ask);
   }
   let text = '';
+  let [hasTimeLimit, isOver] = [false, false];
   let drawing: string | undefined;
   let ending: Finished | undefined;
   const send = (message: Message): void =>
     match(message)
-      .with({ type: P.union('started', 'notes') }, post)
+      .with({ type: 'started', timeout: P.number }, (started) => {
+        hasTimeLimit = true;
+        post(started);
+      })
+      // They serve an answer that is given up. Posting each at once would slow small calls by a third.
+      .with({ type: 'notes' }, (notes) => (hasTimeLimit ? post(notes) : void setImmediate(() => isOver || post(notes))))
       .with({ type: 'stdout' }, (said) => {
         text += said.text;
       })
@@ -90,21 +97,30 @@ async function answer(call: Call, definition: CommandDefinition, scratch: Scratc
       .otherwise(() => {});
   // Python gets both the text and all that --json holds.
   const run: CommandDefinition['run'] = async (files, flags: object, context) => {
-    const outcome = await definition.run(files, { ...flags, json: true } as never, context);
+    const readInstance: Context['readInstance'] = async (...args) => {
+      const instance = await context.readInstance(...args);
+      scratch.rewrite('allocation', (json) => bundlesByName(instance, json));
+      return instance;
+    };
+    const outcome = await definition.run(files, { ...flags, json: true } as never, { ...context, readInstance });
     drawing = keep(outcome.report);
     return outcome;
   };
   const host = { argv: [], terminal: TERMINAL, signal: stopping.signal, send, wantsResult: true };
-  await execute({ ...definition, run }, commandLine, { ...host, startedAt: process.uptime() });
+  await execute({ ...definition, run }, commandLine, { ...host, startedAt: process.uptime() }).finally(() => {
+    isOver = true;
+  });
   const { stdout, stderr, exitCode, result } = ending as Finished;
   if (exitCode === EXIT.badInput) throw new InputError(stderr.replace(/^envyproof: /gm, '').trim());
 
   text += stdout;
-  const { notices: said } = result as { notices: string[] };
-  const notices = said.map((notice) => inKeywords(scratch.withoutPaths(notice), declaration));
+  const shown: { notices: string[] } = JSON.parse(JSON.stringify(result), (_, value) =>
+    typeof value === 'string' ? scratch.withoutPaths(value) : value,
+  );
+  const notices = shown.notices.map((notice) => inKeywords(notice, declaration));
   notices.push(...floatNotices(call, notices));
   text = text.replace(/^No rounds are named.*(\n.*--.*)?/m, (notice) => inKeywords(notice, declaration));
-  const tagged = taggedAnswer(call.command, { ...result, notices }, scratch.written());
+  const tagged = taggedAnswer(call.command, { ...shown, notices }, scratch.written());
   return { type: 'result', result: tagged, text: scratch.withoutPaths(text), drawing };
 }
 
