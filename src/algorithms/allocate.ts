@@ -1,7 +1,7 @@
-import { type Criterion, checkDefinedFor } from '../language/criterion.js';
+import { type Criterion, checkDataGiven } from '../language/criterion.js';
 import type { AnyViolation, Fairness } from '../language/fairness.js';
 import { checkOutput } from '../language/fairness.js';
-import { type AllocationData, allocationToData } from '../model/allocation.js';
+import { type AllocationData, allocationToData, unallocatedIn } from '../model/allocation.js';
 import type { AnyInstance } from '../model/instance.js';
 import {
   type AllocationOrSchedule,
@@ -42,6 +42,8 @@ export interface AllocateResult<Failure = AnyViolation> extends Fairness<Failure
   chosenBecause?: string;
   /** With a schedule, its allocation at the round where all items count. Absent if the solver finds none fair. */
   allocation?: AllocationData;
+  /** With `partial`: the items that it gives to nobody. */
+  unallocated?: string[];
   adjustments?: string;
   /** The most adjustments that the algorithm can make on an instance of this size. */
   adjustmentBound?: string;
@@ -61,7 +63,18 @@ export async function answerAllocate(
   question: AllocateQuestion,
   budget: Budget,
 ): Promise<Allocated> {
-  checkDefinedFor(criterion, instance.kind);
+  checkDataGiven(criterion, instance);
+  const { result, output } = await allocateAsAsked(instance, criterion, question, budget);
+  const left = criterion.partial && output?.owners && { unallocated: unallocatedIn(instance, output.owners) };
+  return { result: { ...result, ...left }, output };
+}
+
+function allocateAsAsked(
+  instance: AnyInstance,
+  criterion: Criterion,
+  question: AllocateQuestion,
+  budget: Budget,
+): Promise<Allocated> {
   if ('own' in question) return allocateByOwn(instance, criterion, question, budget);
   const { algorithm: name = 'auto', explain } = question;
   const wanted = oneOf('algorithm', name, ALGORITHM_NAMES);
@@ -109,6 +122,8 @@ async function allocateByOwn(
 ): Promise<Allocated> {
   if (algorithm !== undefined) throw new InputError('--program and --module stand in place of --algorithm');
   if (explain) throw new InputError('--explain traces the built-in algorithms only');
+  if (criterion.partial)
+    throw new InputError('your own algorithm does not go with --partial: it must give out every item');
   const allocator = ownAllocator(algorithmOf(own));
   const [output] = await allocator.outputs([instance], budget);
   if (!output) throw new InputError(`${allocator.name} answered null: this instance is outside its domain`);

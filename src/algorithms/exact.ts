@@ -11,8 +11,8 @@ import { quoted } from '../support/words.js';
 import { type Algorithm, type Arithmetic, type Input, refuseBundles } from './algorithm.js';
 import type { Trace } from './trace.js';
 
-export function shapeOf({ agents, batches, model, delta, kind, weights }: InstanceOutline): Shape {
-  return { agents: agents.length, batches, model, delta, kind, weights };
+export function shapeOf({ agents, batches, model, delta, kind, weights, data }: InstanceOutline): Shape {
+  return { agents: agents.length, batches, model, delta, kind, weights, data };
 }
 
 export function inputOf<N>(shape: Shape, arithmetic: Arithmetic<N>): Input<N> {

@@ -1,6 +1,6 @@
 import { type Allocated, type AllocateQuestion, answerAllocate } from '../algorithms/allocate.js';
 import type { OwnAlgorithmOptions } from '../algorithms/own/interface.js';
-import { type Criterion, type CriterionOptions, parseCriterion } from '../language/criterion.js';
+import { type Criterion, type CriterionOptions, parseCriterion, withOwnConstraints } from '../language/criterion.js';
 import type { AnyInstance, AnyInstanceData, InstanceData } from '../model/instance.js';
 import { ALLOCATE } from '../options/claims.js';
 import type { Budget } from '../support/budget.js';
@@ -15,7 +15,7 @@ export async function runAllocate(
   options: AllocateOptions,
   budget: Budget,
 ): Promise<Allocated & { criterion: Criterion }> {
-  const criterion = parseCriterion(options);
+  const criterion = parseCriterion(withOwnConstraints(instance, options));
   return {
     criterion,
     ...(await withOwnAlgorithm<AllocateOptions, Allocated>(options, budget, (asked) =>

@@ -1,4 +1,4 @@
-import { type Criterion, type CriterionOptions, parseCriterion } from '../language/criterion.js';
+import { type Criterion, type CriterionOptions, parseCriterion, withOwnConstraints } from '../language/criterion.js';
 import type { AllocationData } from '../model/allocation.js';
 import type { AnyInstance, AnyInstanceData, InstanceData } from '../model/instance.js';
 import type { AllocationOrSchedule, ScheduleData } from '../model/schedule.js';
@@ -24,7 +24,7 @@ export async function runCheck(
   options: CheckOptions,
   budget: Budget,
 ): Promise<{ result: CheckResult<AnyViolation>; checked: AllocationOrSchedule; criterion: Criterion }> {
-  const criterion = parseCriterion(options);
+  const criterion = parseCriterion(withOwnConstraints(instance, options));
   return { criterion, ...(await checkGiven(instance, given, { criterion, all: options.all }, budget)) };
 }
 

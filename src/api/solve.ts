@@ -1,6 +1,12 @@
 import type { Certifier } from '../certificate/one-instance.js';
 import { criterionFor } from '../language/bundle-meanings.js';
-import { type Criterion, type CriterionOptions, parseCriterion, withPareto } from '../language/criterion.js';
+import {
+  type Criterion,
+  type CriterionOptions,
+  parseCriterion,
+  withOwnConstraints,
+  withPareto,
+} from '../language/criterion.js';
 import type { Owners } from '../model/allocation.js';
 import type { AnyInstance, AnyInstanceData, InstanceData } from '../model/instance.js';
 import { reduceAny } from '../model/reduction.js';
@@ -37,7 +43,7 @@ export async function smtScript(
   budget: Budget,
 ): Promise<string> {
   const { standaloneScript } = await import('../solve/smt/script.js');
-  const criterion = parseCriterion(options);
+  const criterion = parseCriterion(withOwnConstraints(instance, options));
   const asked = criterionFor(instance, options.pareto ? withPareto(criterion) : criterion);
   return budget.run(standaloneScript(reduceAny(instance), asked, ending));
 }
@@ -47,7 +53,7 @@ export async function runSolve(
   options: SolveOptions,
   budget: Budget,
 ): Promise<Answer<SolveResult<AnyViolation>> & Solved & { criterion: Criterion }> {
-  const criterion = parseCriterion(options);
+  const criterion = parseCriterion(withOwnConstraints(instance, options));
   const solved = await answerSolve(instance, criterion, options, budget);
   return {
     ...solved,
@@ -62,7 +68,9 @@ export async function runSolveEveryDelta(
   options: SolveOptions,
   budget: Budget,
 ): Promise<{ result: EveryDelta & { verdict: 'yes' | 'no' }; criterion: Criterion }> {
-  const criterion = options.pareto ? withPareto(parseCriterion(options)) : parseCriterion(options);
+  const criterion = options.pareto
+    ? withPareto(parseCriterion(withOwnConstraints(instance, options)))
+    : parseCriterion(withOwnConstraints(instance, options));
   const found = await (await import('../solve/every-delta/answer.js')).answerEveryDelta(instance, criterion, budget);
   return { result: { verdict: yesIf(found.failsFor.length === 0), ...found }, criterion };
 }
@@ -90,7 +98,7 @@ export async function runCycles(
   options: CyclesOptions,
   budget: Budget,
 ): Promise<Answer<CyclesResult> & { criterion: Criterion; owners?: Owners }> {
-  const criterion = parseCriterion(options);
+  const criterion = parseCriterion(withOwnConstraints(instance, options));
   const found = await answerCycles(instance, criterion, options, budget);
   return { ...found, criterion, certify: async () => (await certifierFor(instance, criterion, budget)).cycles(found) };
 }

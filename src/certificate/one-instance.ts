@@ -32,9 +32,14 @@ export class Certifier {
     this.criterion = statedFor(instance, criterion);
   }
 
+  /** The instance's own constraints are among the requirements. */
+  private stated(): object {
+    return instanceToData({ ...this.instance, feasible: undefined });
+  }
+
   private seal(claim: string, owners: Owners | undefined, rest: object = {}): Promise<Certificate> {
     const proof = { ...(owners && { allocation: allocationToData(this.instance, owners) }), ...rest };
-    return seal(claim, this.criterion, { instance: instanceToData(this.instance) }, proof, this.budget);
+    return seal(claim, this.criterion, { instance: this.stated() }, proof, this.budget);
   }
 
   private async withCases(
@@ -63,7 +68,7 @@ export class Certifier {
     const { instance, criterion } = this;
     const { requirements } = readFairness(fairnessToData(criterion, instance.kind), instance.kind);
     return [
-      new KnownValues(readAnyInstance(instanceToData(instance))),
+      new KnownValues(readAnyInstance(this.stated()), criterion.partial),
       requirements.map((requirement, index) => ({ ...requirement, above: above && index === 0 })),
     ];
   }

@@ -1,7 +1,10 @@
-import { type AnyInstance, rowsOf } from '../model/instance.js';
+import { dataToPlain } from '../model/data.js';
+import { type AnyInstance, type AnyInstanceData, rowsOf } from '../model/instance.js';
+import { parseData } from '../model/plain-data.js';
 import { formatRational, ONE, type Rational, rational } from '../model/rational.js';
 import { sum } from '../support/lists.js';
 import { readAnyInstance } from '../verifier/core/bundle-values.js';
+import { readData } from '../verifier/core/data.js';
 import type { Fraction } from '../verifier/core/input.js';
 import type { GivenInstance } from '../verifier/files/comparison.js';
 import type { Certificate } from './certificate.js';
@@ -17,6 +20,7 @@ export function instanceIn(certificate: Certificate): AnyInstance | undefined {
     model: future ? 'future' : 'cumulative',
     delta: rational(...delta),
     weights: stated.weights.map((weight) => rational(...weight)),
+    ...parseData((certificate.instance as AnyInstanceData).data, stated.agents, stated.items),
     agents: stated.agents,
     items: stated.items,
     batches,
@@ -58,6 +62,7 @@ export function asGiven(instance: AnyInstance): GivenInstance {
       batches: [...batches],
     },
     weights: shares.map((share) => fraction(share.div(total))),
+    data: readData(instance.data && dataToPlain(instance.data), agents.length, items.length, 'data'),
     values: rowsOf(instance).map((row) => row.map(fraction)),
     ofBundles: instance.bundleValues !== undefined,
   };

@@ -20,7 +20,7 @@ export async function solveEveryDelta(
       heading: `The instance at δ = ${delta}`,
       instance: { ...instance, delta: parseRational(delta) },
       criterion,
-      owners: fair && ownersFromData(instance, fair.allocation),
+      owners: fair && ownersFromData(instance, fair.allocation, true),
     };
     return {
       title: 'Is there a fair allocation for every δ?',

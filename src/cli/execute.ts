@@ -1,6 +1,6 @@
 import type { OwnAlgorithmOptions } from '../algorithms/own/interface.js';
 import { locateInstance } from '../formats/catalogue/names.js';
-import { readDefinitions } from '../formats/definitions.js';
+import { readData, readDefinitions } from '../formats/definitions.js';
 import type { ReadOptions } from '../formats/read.js';
 import { type Declaration, flagOf, type Given, type Option } from '../options/declaration.js';
 import { Inquiry } from '../options/inquiry.js';
@@ -62,7 +62,7 @@ export async function execute(definition: CommandDefinition, commandLine: Comman
   const aside = (line: string): void => host.send({ type: 'stderr', text: lines([line]) });
   const inquiry = new Inquiry(
     declaration,
-    { ...given, define: given.define?.map(readDefinitions) },
+    { ...given, define: given.define?.map(readDefinitions), data: given.data && readData(`${given.data}`) },
     {
       onWarning: (sentence) => aside(safe(sentence)),
       onChange: (asked) => host.send({ type: 'notes', keys: { ...asked } }),

@@ -2,6 +2,7 @@
 
 import { type Bindings, inside, slotOf, sortOf } from '../language/sorts.js';
 import type { Application, Binder, Definition, Expression, Operator } from '../language/tree.js';
+import { NoCoqProof } from './method.js';
 import { comment, identifierPart } from './text.js';
 
 /** Coq's own levels: the higher, the more loosely a term binds. */
@@ -79,6 +80,9 @@ export class CoqDefinitions {
   }
 
   private term(expression: Expression, bindings: Bindings): Term {
+    if (expression.op === 'data' || expression.op === 'sum') {
+      throw new NoCoqProof(`a formula has ${expression.op === 'sum' ? 'a sum' : 'data'}, which the Coq language lacks`);
+    }
     if ('range' in expression) return this.binder(expression, bindings);
     if ('args' in expression) return this.application(expression, bindings);
     if (expression.op === 'variable') return atom(variableName(expression.name, bindings));

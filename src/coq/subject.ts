@@ -20,6 +20,7 @@ interface RequirementData {
   definition: Definition;
   factor: string | number;
   scope: Scope;
+  feasible?: true;
 }
 
 /** Version 1 has the first three keys. Version 2 has the others, and the first three where they say the same. */
@@ -27,6 +28,7 @@ interface FairnessData {
   notion?: string;
   alpha?: string | number;
   eachBatch?: boolean;
+  partial?: true;
   requirements?: RequirementData[];
   given?: RequirementData[];
   assumed?: Definition[];
@@ -53,7 +55,14 @@ function instanceOf(certificate: Certificate): Instance {
   if ((certificate.instance as AnyInstanceData).bundleValues) {
     throw new NoCoqProof('it is about bundle values, and the Coq model has additive values only');
   }
-  const { agents = [], items = [], note: _note, source: _source, ...rest } = certificate.instance as InstanceData;
+  const {
+    agents = [],
+    items = [],
+    note: _note,
+    source: _source,
+    data: _data,
+    ...rest
+  } = certificate.instance as InstanceData;
   if (agents.length > MOST.agents || items.length > MOST.items) {
     throw new NoCoqProof(`it has more than ${MOST.agents} agents or ${MOST.items.toLocaleString('en')} items`);
   }
@@ -88,6 +97,13 @@ function methodOf(fairness: FairnessData, efficient: boolean, formulas: Formulas
 export function subjectOf(certificate: Certificate, efficient: boolean): Subject {
   const instance = instanceOf(certificate);
   const fairness = certificate.fairness as FairnessData;
+  if (fairness.partial)
+    throw new NoCoqProof('it is about partial allocations, and the Coq model has complete ones only');
+  if (efficient && fairness.requirements?.some(({ feasible }) => feasible)) {
+    throw new NoCoqProof(
+      'it compares feasible allocations only; --require po@overall in place of --pareto says the same',
+    );
+  }
   const formulas = { instance, definitions: new CoqDefinitions(), work: new CoqWork(instance) };
   const isImplication = (fairness.given ?? []).length > 0;
   return {

@@ -6,8 +6,8 @@ export function refuseConstraints(found: readonly string[], options: ReadOptions
   if (found.length === 0) return;
   if (!options.ignoreConstraints) {
     throw new InputError(
-      `the file has ${found.join(', ')}. These are outside the model, in which any agent may hold any items and ` +
-        'each item goes to one agent. --ignore-constraints reads the values alone',
+      `the file has ${found.join(', ')}. These cannot be read: each item goes to one agent, and a limit ` +
+        'is stated with --feasible and --data. --ignore-constraints reads the values alone',
     );
   }
   options.onWarning?.(`ignored ${found.join(', ')}`);

@@ -39,6 +39,16 @@ export function carry(instance: AnyInstance, { toModel: model, toDelta }: Target
 }
 
 export function writeInstance(instance: AnyInstance, format: OutputFormat = 'json'): Written {
+  const { text, warnings } = writeAs(instance, format);
+  const lost = [instance.data && 'data', instance.feasible && 'constraints'].filter(Boolean).join(' and ');
+  const isTable = format === 'csv' || format === 'latex';
+  return {
+    text,
+    warnings: lost && isTable ? [...warnings, `A table does not hold the instance's ${lost}. JSON does.`] : warnings,
+  };
+}
+
+function writeAs(instance: AnyInstance, format: OutputFormat): Written {
   return match(oneOf('the output format', format, OUTPUT_FORMATS))
     .with('json', () => ({ text: formatJson(instanceToData(instance)), warnings: [] }))
     .with('csv', () => (instance.bundleValues ? writeBundleCsv(instance) : writeCsv(instance)))

@@ -1,8 +1,10 @@
 import { tidy } from '../model/allocation-data.js';
+import { dataToPlain } from '../model/data.js';
 import { decimalOf } from '../model/decimal.js';
 import { type AnyInstance, type Instance, type InstanceOutline, roundOfEachItem, rowsOf } from '../model/instance.js';
 import { formatRational, type Rational } from '../model/rational.js';
 import { quoted, safe } from '../support/words.js';
+import { writeConstraints } from './fairpyx-constraints.js';
 import { guarded } from './table/keywords.js';
 
 /** A file's content, and what its reader should know about it. */
@@ -81,8 +83,11 @@ export function writeFairpyx(instance: Instance): Written {
   );
   const extras: [string, unknown][] = departures(instance);
   if (instance.batches.length < items.length) extras.push(['batches', instance.batches]);
+  const { entries, rest } = writeConstraints(instance);
+  if (rest.data) extras.push(['data', dataToPlain(rest.data)]);
+  if (rest.feasible) extras.push(['feasible', rest.feasible]);
   const parts = [
-    ...extras.map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`),
+    ...[...extras, ...entries].map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`),
     ...(entitlements ? [`  "agent_entitlements": {${entitlements.join(', ')}}`] : []),
     `  "valuations": {\n${rows.join(',\n')}\n  }`,
   ];

@@ -9,18 +9,18 @@ import {
   shown,
 } from '../model/instance-data.js';
 import { at, InputError } from '../support/errors.js';
+import { range } from '../support/lists.js';
 import { quoted } from '../support/words.js';
 import { refuseConstraints } from './constraints.js';
+import { HONOURED, readConstraints } from './fairpyx-constraints.js';
 import { warnOfRounding } from './floats.js';
 import { frameOf, holdsValuations } from './nested-forms.js';
 import { type ReadOptions, warnOfUnused } from './options.js';
 import { labelsOfSets } from './table/bundle-labels.js';
 
+/** These are outside the model. */
 const CONSTRAINTS = [
-  'agent_capacities',
   'item_capacities',
-  'agent_conflicts',
-  'item_conflicts',
   'agent_target_weights',
   'item_weights',
   'item_categories',
@@ -29,16 +29,16 @@ const CONSTRAINTS = [
 ];
 const NAMES_SAMPLED = 300;
 const WEIGHTS = ['agent_entitlements', 'weights'];
-const SHARED_KEYS = [...CARRIED_KEYS, 'batches'];
+const SHARED_KEYS = [...CARRIED_KEYS, 'batches', 'data', 'feasible'];
 
 /** Reads fairpyx's `valuations`, bare or among the other arguments of its `Instance`. */
 export function readFairpyx(data: unknown, options: ReadOptions): Instance {
   const file = isRecord(data) && holdsValuations(data) ? data : { valuations: data };
-  refuseUnknownKeys(file, ['valuations', 'agents', 'items', ...SHARED_KEYS, ...WEIGHTS, ...CONSTRAINTS]);
+  refuseUnknownKeys(file, ['valuations', 'agents', 'items', ...SHARED_KEYS, ...WEIGHTS, ...HONOURED, ...CONSTRAINTS]);
   // --ignore-constraints asks for the values alone.
-  const outside = options.ignoreConstraints ? [...CONSTRAINTS, 'agent_entitlements'] : CONSTRAINTS;
+  const outside = options.ignoreConstraints ? [...HONOURED, ...CONSTRAINTS, 'agent_entitlements'] : CONSTRAINTS;
   refuseConstraints(
-    outside.filter((key) => isSet(file[key])),
+    outside.filter((key) => isSet(file[key]) && !(key === 'item_capacities' && areAllOne(file[key]))),
     options,
   );
   warnOfUnused(['names', 'decimal', 'dateOrder'], '"valuations"', options);
@@ -69,8 +69,19 @@ export function readFairpyx(data: unknown, options: ReadOptions): Instance {
       `${quoted(set)} looks like a bundle, but "valuations" are additive, so it was read as one item. For bundle values, give the agents' objects without that key`,
     );
   }
-  return instanceFromData({ ...given, weights }, options, () => 'valuations');
+  const rowsByAgent = given.values as unknown[][];
+  const namesOf = (names: unknown, count: number): string[] =>
+    (Array.isArray(names) ? names : range(count)).map(String);
+  const constraints = readConstraints(
+    file,
+    HONOURED.filter((key) => isSet(file[key]) && !outside.includes(key)),
+    { agent: namesOf(given.agents, rowsByAgent.length), item: namesOf(given.items, rowsByAgent[0]?.length ?? 0) },
+  );
+  return instanceFromData({ ...given, weights, ...constraints }, options, () => 'valuations');
 }
+
+const areAllOne = (given: unknown): boolean =>
+  (typeof given === 'object' ? Object.values(given as object) : [given]).every((each) => Number(each) === 1);
 
 function isSet(given: unknown): boolean {
   return given !== undefined && given !== null && (typeof given !== 'object' || Object.keys(given).length > 0);

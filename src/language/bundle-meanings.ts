@@ -9,8 +9,9 @@ import { InputError } from '../support/errors.js';
 import { quoted } from '../support/words.js';
 import type { Criterion, Requirement } from './criterion.js';
 import { type Concept, isLibraryName } from './definitions.js';
+import { conceptAmong } from './outcomes.js';
 import { parseDeclarations } from './parse.js';
-import { asWritten, type Definition, type Expression, mentions, withoutMeets } from './tree.js';
+import { asWritten, type Definition, type Expression, mentions, withChildren, withoutMeets } from './tree.js';
 
 /** Each says of additive values what the library's own formula does, and does not go by single items' values. */
 const RESTATED = `
@@ -58,9 +59,7 @@ function definitionForBundles(concept: Concept, kind: Kind, whyNotMonotone: WhyN
   if (!definition.written) return definition;
   const restate = (part: Expression): Expression => {
     if (!mentions(part, 'meets')) return part;
-    if ('args' in part) return { ...part, args: part.args.map(restate) };
-    if ('range' in part) return { ...part, range: restate(part.range), body: restate(part.body) };
-    if (part.op !== 'meets') return part;
+    if (part.op !== 'meets') return withChildren(part, restate);
     const met = isLibraryName(part.name) && restated(part.name, kind, whyNotMonotone);
     return { ...part, body: met ? met.formula : restate(part.body) };
   };
@@ -71,6 +70,11 @@ function definitionForBundles(concept: Concept, kind: Kind, whyNotMonotone: WhyN
 /** The notion or class as it reads for bundle values. It refuses at once if there is no such reading. */
 export function conceptForBundles(concept: Concept, kind: Kind, whyNotMonotone: WhyNotMonotone): Concept {
   if (concept.ofBundles) return concept;
+  if (concept.among) {
+    const { concept: plain, outcomes } = concept.among;
+    const feasible = requirementsForBundles(outcomes.feasible, kind, whyNotMonotone);
+    return conceptAmong(conceptForBundles(plain, kind, whyNotMonotone), { ...outcomes, feasible });
+  }
   const definition = definitionForBundles(concept, kind, whyNotMonotone);
   return {
     ...concept,

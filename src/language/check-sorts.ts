@@ -2,7 +2,15 @@ import { LIMITS } from '../support/limits.js';
 import { type Declaration, TOO_DEEP } from './parse.js';
 import { type Bindings, inside, MEMBER_SORTS, type Sort, sortOf } from './sorts.js';
 import { errorAt } from './source.js';
-import { type Application, type Expression, isComparator, type Operator } from './tree.js';
+import {
+  type Application,
+  type Binder,
+  type Expression,
+  isComparator,
+  mentions,
+  type Operator,
+  partsOf,
+} from './tree.js';
 
 const WORDS: Record<Sort, string> = {
   formula: 'a formula',
@@ -76,7 +84,11 @@ class SortChecker {
 
   private check(expression: Expression, bindings: Bindings, depth: number): Sort {
     if (depth > LIMITS.definitionDepth) throw this.error(expression, TOO_DEEP);
-    if ('args' in expression) this.checkApplication(expression, bindings, depth);
+    if (expression.op === 'data') {
+      const axes = this.declaration.data.get(expression.name) ?? [];
+      for (const [place, axis] of axes.entries()) this.expect(expression.args[place], [axis], bindings, depth);
+    } else if (expression.op === 'sum') this.checkSum(expression, bindings, depth);
+    else if ('args' in expression) this.checkApplication(expression, bindings, depth);
     else if (expression.op === 'number' && expression.value === '0') this.degrees.set(expression, 'zero');
     else if ('range' in expression) {
       const { op, range, body } = expression;
@@ -89,6 +101,16 @@ class SortChecker {
       this.expect(body, ['formula'], inside(expression, bindings), depth);
     }
     return sortOf(expression, bindings);
+  }
+
+  private checkSum(sum: Binder, bindings: Bindings, depth: number): void {
+    this.expect(sum.range, ['set', 'agents'], bindings, depth);
+    this.expect(sum.body, ['number'], inside(sum, bindings), depth);
+    const byValues = partsOf(sum.body).find((part) => part.op === 'filter' && mentions(part, 'v'));
+    if (byValues)
+      throw this.error(byValues, 'values may choose the set that a sum ranges over, but no set in its terms');
+    const degree = this.degrees.get(sum.body);
+    if (degree && hasValues(degree)) this.degrees.set(sum, degree);
   }
 
   private checkApplication(expression: Application, bindings: Bindings, depth: number): void {

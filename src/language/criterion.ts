@@ -1,4 +1,5 @@
-import type { Kind } from '../model/instance.js';
+import { tableIn } from '../model/data.js';
+import type { InstanceOutline, Kind, Setting } from '../model/instance.js';
 import { formatRational, type NumberData, ONE, parseFactor, type Rational } from '../model/rational.js';
 import { ef1, REMOVAL_NOTIONS, type RemovalNotion, type RemovalRule } from '../model/removal-rule.js';
 import { at, InputError } from '../support/errors.js';
@@ -6,7 +7,10 @@ import { LIMITS } from '../support/limits.js';
 import { oneOf, quoted } from '../support/words.js';
 import { type Concept, type DefineOptions, Definitions } from './definitions.js';
 import { checkFixedParts } from './evaluate.js';
+import { outcomeFlagOf, outcomesOf, requirementAmong } from './outcomes.js';
 import { SHORTCUT_NAMES, type ShortcutName, usableStructure } from './shortcuts.js';
+import { lookupsIn } from './sorts.js';
+import { traitsOf } from './traits.js';
 import { type Definition, mentions } from './tree.js';
 import { SCOPES, type Scope } from './window.js';
 
@@ -19,6 +23,10 @@ export interface CriterionOptions extends DefineOptions {
   alpha?: NumberData;
   /** Short for a last requirement, `ef1@each-batch`. */
   eachBatch?: boolean;
+  /** Items may stay unallocated. */
+  partial?: boolean;
+  /** Each is `NOTION[:FACTOR]`. Only allocations that meet them count, as answers and in the range `allocations`. */
+  feasible?: string | readonly string[];
   /** The names of shortcuts to switch off, or `all`. The verdict is the same, and takes longer. */
   withoutShortcut?: string | readonly string[];
 }
@@ -27,12 +35,18 @@ export interface Requirement {
   notion: Concept;
   factor: Rational;
   scope: Scope;
+  /** It is asked of allocations that may leave items unallocated. */
+  partial?: true;
+  /** It says which allocations count at all. */
+  feasible?: true;
 }
 
 /** What "fair" means. */
 export interface Criterion {
   /** There is at least one. */
   requirements: readonly Requirement[];
+  /** Items may stay unallocated. */
+  partial?: true;
   /** What the names were looked up in. */
   definitions: Definitions;
   /** Absent if every shortcut is switched on. Ask `allows`. */
@@ -48,17 +62,26 @@ export function repeatable(what: string, given: string | readonly string[] = [])
   throw new InputError(`${what} must be text, or a list of texts`);
 }
 
-export function parseRequirement(text: string, definitions: Definitions): Requirement {
+export function parseRequirement(text: string, definitions: Definitions, usual: Scope = 'every-round'): Requirement {
   return at(`the requirement ${quoted(text)}`, () => {
     const found = /^([^:@,]+)(?::([^:@]*))?(?:@([^:@,]*))?$/.exec(text);
     if (!found) throw new InputError('write NOTION[:FACTOR][@SCOPE], as in mms:3/4@overall, one to a flag');
-    const [, name, factor = 1, scope = 'every-round'] = found;
+    const [, name, factor = 1, scope = usual] = found;
     return {
       notion: definitions.named(name, 'notion'),
       factor: parseFactor('the factor', factor),
       scope: oneOf('the scope', scope, SCOPES),
     };
   });
+}
+
+function parseFeasible(text: string, definitions: Definitions, partial?: true): Requirement {
+  const requirement = at('feasible', () => parseRequirement(text, definitions, 'overall'));
+  if (requirement.scope === 'overall')
+    return { ...requirementAmong(requirement, { partial, feasible: [] }), feasible: true };
+  throw new InputError(
+    `feasible: ${quoted(text)} has a scope, but it is the whole allocation that is feasible. A formula can speak of round(g)`,
+  );
 }
 
 function parseSwitchedOff({ withoutShortcut = [] }: CriterionOptions): Pick<Criterion, 'withoutShortcut'> {
@@ -80,12 +103,37 @@ export function parseCriterion(options: CriterionOptions): Criterion {
     requirements.unshift(plain(options.notion ?? 'ef1', 'every-round'));
   }
   if (options.eachBatch) requirements.push(plain('ef1', 'each-batch'));
-  const criterion = { requirements, definitions, ...parseSwitchedOff(options) };
+  const partial = options.partial ? true : undefined;
+  const feasible = [...new Set(repeatable('feasible', options.feasible))].map((text) =>
+    parseFeasible(text, definitions, partial),
+  );
+  const criterion: Criterion = {
+    requirements: [...requirements.map((each) => requirementAmong(each, { partial, feasible })), ...feasible],
+    definitions,
+    ...(partial && { partial }),
+    ...parseSwitchedOff(options),
+  };
   if (options.alpha === undefined) return criterion;
   if (!requirements[0].factor.equals(ONE)) {
     throw new InputError(`alpha: ${requirementToText(requirements[0])} has a factor already`);
   }
   return withFactor(criterion, parseFactor('alpha', options.alpha));
+}
+
+/** The options, with the notions that the instance itself asks every allocation to meet. */
+export function withOwnConstraints<Options extends CriterionOptions>(
+  { feasible }: Pick<InstanceOutline, 'feasible'>,
+  options: Options,
+): Options {
+  return feasible
+    ? { ...options, feasible: [...new Set([...feasible, ...repeatable('feasible', options.feasible)])] }
+    : options;
+}
+
+/** For what takes only complete allocations, and all of them. */
+export function refuseOutcomes(criterion: Criterion, what: string): void {
+  const flag = outcomeFlagOf(criterion);
+  if (flag) throw new InputError(`${what} does not go with ${flag}`);
 }
 
 export const PLAIN_EF1: Criterion = parseCriterion({});
@@ -99,7 +147,7 @@ export function withFactor(criterion: Criterion, factor: Rational): Criterion {
 
 /** What `--pareto` is short for. */
 export function withPareto(criterion: Criterion): Criterion {
-  const pareto = parseRequirement('po@overall', criterion.definitions);
+  const pareto = requirementAmong(parseRequirement('po@overall', criterion.definitions), outcomesOf(criterion));
   return { ...criterion, requirements: [...criterion.requirements, pareto] };
 }
 
@@ -131,12 +179,19 @@ export function checkDefinedFor({ requirements }: Criterion, kind: Kind): void {
   for (const requirement of requirements) definitionOf(requirement, kind);
 }
 
-/** The same for a job, whose threads would find a number of parts to be wrong without knowing the name of its file. */
-export function checkDefinedForShape(
-  { requirements }: Criterion,
-  { kind, agents }: { kind: Kind; agents: number },
-): void {
-  for (const each of requirements) checkFixedParts(definitionOf(each, kind), agents, each.factor);
+/** Refuses, before any work is done, a formula that reads data which is not there. */
+export function checkDataGiven({ requirements }: Pick<Criterion, 'requirements'>, { kind, data }: Setting): void {
+  for (const each of requirements) {
+    const definition = definitionOf(each, kind);
+    if (!traitsOf(definition).usesData) continue;
+    for (const { name, axes } of lookupsIn(definition.formula)) at(definition.name, () => tableIn(data, name, axes));
+  }
+}
+
+/** Both for a job, whose threads would find a number of parts to be wrong without knowing the name of its file. */
+export function checkDefinedForShape(criterion: Criterion, shape: Setting & { agents: number }): void {
+  checkDataGiven(criterion, shape);
+  for (const each of criterion.requirements) checkFixedParts(definitionOf(each, shape.kind), shape.agents, each.factor);
 }
 
 type Requirements = Pick<Criterion, 'requirements' | 'withoutShortcut'>;
@@ -147,7 +202,7 @@ function ruleOf(
   notionOf: (requirement: Requirement) => RemovalNotion | undefined,
 ): RemovalRule | undefined {
   const [first, second, third] = requirements;
-  const notion = first.scope === 'every-round' && !third && notionOf(first);
+  const notion = first?.scope === 'every-round' && !first.partial && !third && notionOf(first);
   const eachBatch = second?.scope === 'each-batch' && second.factor.equals(ONE) && notionOf(second) === ef1;
   return notion && (eachBatch || !second) ? { notion, alpha: first.factor, eachBatch } : undefined;
 }
@@ -187,6 +242,8 @@ export function isPlainEf1(criterion: Criterion): boolean {
 
 /** Plain JSON that `parseCriterion` reads back. */
 export type CriterionData = ({ notion: string; alpha: string; eachBatch: boolean } | { require: string[] }) & {
+  partial?: true;
+  feasible?: string[];
   define?: string[];
   withoutShortcut?: string[];
 };
@@ -194,14 +251,23 @@ export type CriterionData = ({ notion: string; alpha: string; eachBatch: boolean
 /** What the short forms can say is written in them, so that the checkpoints of earlier releases are recognised. */
 export function criterionToData(criterion: Criterion): CriterionData {
   const { sources } = criterion.definitions;
+  const { partial, feasible } = outcomesOf(criterion);
   const rest = {
+    ...(partial && { partial }),
+    ...(feasible.length > 0 && {
+      feasible: feasible.map((each) => requirementToText({ ...each, scope: 'every-round' })),
+    }),
     ...(sources.length > 0 && { define: sources.map(({ text }) => text) }),
     ...(criterion.withoutShortcut && { withoutShortcut: [...criterion.withoutShortcut] }),
   };
   const rule = libraryRuleOf(criterion, 'goods');
-  if (!rule) return { require: criterion.requirements.map(requirementToText), ...rest };
+  if (!rule) return { require: fairnessIn(criterion).map(requirementToText), ...rest };
   return { notion: rule.notion.name, alpha: formatRational(rule.alpha), eachBatch: rule.eachBatch, ...rest };
 }
+
+/** The requirements that `--require` gives. */
+export const fairnessIn = ({ requirements }: Pick<Criterion, 'requirements'>): Requirement[] =>
+  requirements.filter(({ feasible }) => !feasible);
 
 export function requirementToText({ notion, factor, scope }: Requirement): string {
   const suffix = scope === 'every-round' ? '' : `@${scope}`;
@@ -225,9 +291,11 @@ export function titleOf({ notion, factor }: Requirement): string {
  */
 export function describeCriterion({ requirements }: Pick<Criterion, 'requirements'>, kind?: Kind): string {
   const parts = requirements.map((requirement) => {
-    const { factor, scope } = requirement;
+    const { factor, scope, feasible } = requirement;
+    if (feasible) return `feasible (${titleOf(requirement)})`;
     const inverted = kind === 'chores' && factor.n > 0n && !factor.equals(ONE);
     return `${titleOf(requirement)}${inverted ? ` (1/α = ${formatRational(factor.inverse())})` : ''} ${SCOPE_WORDS[scope]}`;
   });
-  return parts.length > 2 ? `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}` : parts.join(' and ');
+  const listed = parts.length > 2 ? `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}` : parts.join(' and ');
+  return requirements[0]?.partial ? `${listed}, where items may stay unallocated` : listed;
 }

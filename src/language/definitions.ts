@@ -4,7 +4,8 @@ import { LIMITS } from '../support/limits.js';
 import { quoted, suggestion } from '../support/words.js';
 import { checkSorts } from './check-sorts.js';
 import { libraryNames, librarySource } from './library.js';
-import { type Declaration, parseDeclarations, TOO_DEEP } from './parse.js';
+import type { Outcomes } from './outcomes.js';
+import { type Declaration, type DeclaredData, parseDeclarations, TOO_DEEP } from './parse.js';
 import { placesOfPartitions } from './parts.js';
 import { errorAt, type Source } from './source.js';
 import { type Definition, type Expression, withoutMeets } from './tree.js';
@@ -24,19 +25,29 @@ export interface Concept {
   inLibrary: boolean;
   /** It is to be asked of bundle values, so no shortcut may add up single items. */
   ofBundles?: true;
+  /** Set if it is another notion, whose `allocations` range over these outcomes. */
+  among?: { concept: Concept; outcomes: Outcomes };
   kinds(): readonly Kind[];
   /** Throws an `InputError` if it has no definition for the kind. */
   definitionFor(kind: Kind): Definition;
 }
 
 /** The library gained these after a release whose users may have taken them. A user's own then hides the library's. */
-const LATER_NAMES = ['submodular', 'supermodular', 'subadditive', 'superadditive'];
+const LATER_NAMES = [
+  'submodular',
+  'supermodular',
+  'subadditive',
+  'superadditive',
+  'agent-capacities',
+  'agent-conflicts',
+  'item-conflicts',
+];
 
 /** Whether the name can only be the library's. */
 export const isLibraryName = (name: string): boolean => libraryNames().includes(name) && !LATER_NAMES.includes(name);
 
-function declarationsIn(source: Source): Declaration[] {
-  const declarations = parseDeclarations(source);
+function declarationsIn(source: Source, data?: DeclaredData): Declaration[] {
+  const declarations = parseDeclarations(source, data);
   for (const declaration of declarations) checkSorts(declaration);
   return declarations;
 }
@@ -55,7 +66,8 @@ export class Definitions {
   private readonly concepts = new Map<string, Concept>();
 
   private constructor(readonly sources: readonly Source[]) {
-    for (const declaration of sources.flatMap(declarationsIn)) this.declare(declaration);
+    const data: DeclaredData = new Map();
+    for (const declaration of sources.flatMap((source) => declarationsIn(source, data))) this.declare(declaration);
     // Faults in `meets` are reported at once, even for a definition that is never asked for.
     for (const [name, declarations] of this.declarations) {
       if (this.find(name)?.kinds().length === 0) this.resolve(declarations[0], declarations[0].kinds[0], true);

@@ -1,6 +1,7 @@
 // The exact evaluator. It turns a tree into closures once, and a definition can do nothing but answer true or false.
 
 import { bundleNumber } from '../model/bundles.js';
+import { tableIn } from '../model/data.js';
 import { formatRational, parseRational, type Rational } from '../model/rational.js';
 import { stopIfSpent } from '../support/budget.js';
 import { range } from '../support/lists.js';
@@ -20,7 +21,7 @@ import {
   toRational,
   whole,
 } from './quotient.js';
-import { type Bindings, inside, slotOf, sortOf } from './sorts.js';
+import { axesOf, type Bindings, inside, slotOf, sortOf } from './sorts.js';
 import {
   type Application,
   type Binder,
@@ -169,7 +170,8 @@ export class Evaluator {
     if (expression.op === 'agents') return ({ window }) => window.agents;
     if (expression.op === 'allocations') {
       return (frame) =>
-        frame.window.decisive?.(frame, expression) ?? allocationsOf(frame.window.items, frame.window.agents.length);
+        frame.window.decisive?.(frame, expression) ??
+        allocationsOf(frame.window.items, frame.window.agents.length, expression.partial);
     }
     if (expression.op === 'variable') return compileVariable<ItemSet | readonly ItemSet[]>(expression, bindings);
     if (expression.op !== 'subsets' && expression.op !== 'partitions') return this.set(expression, bindings);
@@ -216,6 +218,15 @@ export class Evaluator {
       const constant = quotientOf(parseRational(expression.value));
       return () => constant;
     }
+    if (expression.op === 'sum') return this.sum(expression, bindings);
+    if (expression.op === 'data') {
+      const { axes, slots } = axesOf(expression, bindings);
+      const [down, across] = [slots.at(-2), slots[slots.length - 1]];
+      return (frame) => {
+        const { rows } = tableIn(frame.window.data, expression.name, axes);
+        return quotientOf(rows[down === undefined ? 0 : (frame.slots[down] as number)][frame.slots[across] as number]);
+      };
+    }
     const { op, args } = expression as Application;
     switch (op) {
       case 'n':
@@ -247,6 +258,20 @@ export class Evaluator {
         return (frame) => combine(left(frame), right(frame));
       }
     }
+  }
+
+  private sum(binder: Binder, bindings: Bindings): Compiled<Quotient> {
+    const members = this.range(binder.range, bindings);
+    const term = this.number(binder.body, inside(binder, bindings));
+    return (frame) => {
+      stopIfSpent();
+      let total = whole(0);
+      for (const member of members(frame)) {
+        frame.slots[bindings.length] = member;
+        total = plus(total, term(frame));
+      }
+      return total;
+    };
   }
 
   protected size(set: Expression, bindings: Bindings): Compiled<number> {

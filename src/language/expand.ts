@@ -7,6 +7,7 @@ import { LIMITS } from '../support/limits.js';
 import { type Condition, type Conditions, FALSE, not, TRUE } from './conditions.js';
 import { compileFormula, compileNumber, compileRange, compileSet, compileVariable, type Frame } from './evaluate.js';
 import { countPartitions, type ItemSet } from './item-sets.js';
+import { holdersOf } from './outcomes.js';
 import { placesOfPartitions, wholeParts } from './parts.js';
 import { negated, type Quotient, quotientOf, reciprocal, times, whole } from './quotient.js';
 import { type Bindings, inside, sortOf } from './sorts.js';
@@ -174,7 +175,7 @@ function compileQuantifier(binder: Binder, bindings: Bindings): Expansion {
 }
 
 function compileCount(range: Expression, bindings: Bindings): (frame: Frame) => number {
-  if (range.op === 'allocations') return ({ window }) => window.agents.length ** window.items.length;
+  if (range.op === 'allocations') return ({ window }) => holdersOf(range, window.agents.length) ** window.items.length;
   if (range.op !== 'subsets' && range.op !== 'partitions') {
     const members = compileRange(range, bindings);
     return (frame) => [...members(frame)].length;
@@ -225,6 +226,16 @@ function compileTerms(
   if (!mentions(expression, 'v')) {
     const number = compileNumber(expression, bindings);
     return (frame, scale, terms) => terms.push({ scale: times(scale, number(frame)), agent: undefined, set: [] });
+  }
+  if (expression.op === 'sum') {
+    const members = compileRange(expression.range, bindings);
+    const body = compileTerms(expression.body, inside(expression, bindings));
+    return (frame, scale, terms) => {
+      for (const member of members(frame)) {
+        frame.slots[bindings.length] = member;
+        body(frame, scale, terms);
+      }
+    };
   }
   const { op, args } = expression as Application;
   if (op === 'v') {

@@ -7,7 +7,7 @@ import type { ItemSet } from './item-sets.js';
 import { print } from './print.js';
 import { compare, minus, plus, type Quotient, quotientOf, toRational, whole } from './quotient.js';
 import { type Bindings, inside, type Sort, sortOf } from './sorts.js';
-import { valueTerms } from './traits.js';
+import { viewersIn } from './traits.js';
 import { type Application, type Binder, type Definition, type Expression, isComparator } from './tree.js';
 import type { AnyWindow } from './window.js';
 
@@ -140,7 +140,7 @@ class Explainer {
       return (frame) => blamed(frame, NO_GAP, left(frame), right(frame));
     }
     const [left, right] = expression.args.map((side) => this.evaluator.number(side, bindings));
-    const ofValues = expression.args.some((side) => valueTerms(side).length > 0);
+    const ofValues = expression.args.some((side) => viewersIn(side, bindings).length > 0);
     const shown = (number: Quotient) => () =>
       ofValues ? this.evaluator.formatValue(number) : formatRational(toRational(number));
     return (frame) => {

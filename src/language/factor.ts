@@ -27,7 +27,8 @@ export function whyNoBestFactor({ name, formula }: Definition, kind: Kind): stri
 
   const neverNegative = (expression: Expression): boolean => {
     if (expression.op === 'v') return kind !== 'mixed';
-    if (expression.op === '-' || expression.op === 'negative') return false;
+    if (expression.op === 'sum') return neverNegative(expression.body);
+    if (['-', 'negative', 'data'].includes(expression.op)) return false;
     const combines = ['+', '*', '/', 'floor', 'ceil'].includes(expression.op);
     return !combines || childrenOf(expression).every(neverNegative);
   };

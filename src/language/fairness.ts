@@ -10,10 +10,12 @@ import { ensure, InputError } from '../support/errors.js';
 import { criterionFor } from './bundle-meanings.js';
 import {
   type Criterion,
+  checkDataGiven,
   definitionOf,
   libraryRuleOf,
   only,
   type Requirement,
+  refuseOutcomes,
   removalRuleOf,
   requirementToText,
   withFactor,
@@ -23,6 +25,7 @@ import { type Comparison, type Explanation, explainFailure } from './explain.js'
 import { bestFactorIn, whyNoBestFactor } from './factor.js';
 import { withFastPath } from './fast-paths.js';
 import { bundlesOf, type ItemSet } from './item-sets.js';
+import { holdersOf } from './outcomes.js';
 import { type FailingWindow, judgeByRunningSums } from './running/windows.js';
 import { allows } from './shortcuts.js';
 import { type AnyWindow, windowsOf } from './window.js';
@@ -79,7 +82,8 @@ export function* heldWindows(
   const agents = instance.agents.length;
   for (const { round, window } of windowsOf(instance, requirement.scope)) {
     const held = schedule ? ownersAt(instance, schedule, round) : owners;
-    const owned = (item: number): boolean => Number.isInteger(held[item]) && held[item] >= 0 && held[item] < agents;
+    const owned = (item: number): boolean =>
+      Number.isInteger(held[item]) && held[item] >= 0 && held[item] < holdersOf(requirement, agents);
     ensure(held.length === instance.items.length && window.items.every(owned), 'every item has an owner');
     yield {
       round,
@@ -147,6 +151,8 @@ export function* checkOutput(
   detailLimit = DETAIL_LIMIT,
 ): Task<Fairness> {
   const criterion = criterionFor(instance, given);
+  checkDataGiven(criterion, instance);
+  if (output.schedule) refuseOutcomes(criterion, 'a schedule');
   // Only the library's own notions are explained by items set aside. Any other is explained by its formula.
   const byRule = (asked: Criterion): Task<Fairness<Violation>> | undefined => {
     const rule = libraryRuleOf(asked, instance.kind) && removalRuleOf(asked, instance.kind);

@@ -69,12 +69,13 @@ export function countPartitions(items: number, parts: number): number {
   return sum(counts);
 }
 
-export function allocationsOf(items: ItemSet, agents: number): Iterable<readonly ItemSet[]> {
-  return distributions(items, agents, false);
+export function* allocationsOf(items: ItemSet, agents: number, partial = false): Generator<readonly ItemSet[]> {
+  for (const parts of distributions(items, agents + Number(partial), false)) yield partial ? parts.slice(0, -1) : parts;
 }
 
+/** An unallocated item is in no bundle. */
 export function bundlesOf(items: ItemSet, agents: number, owners: ArrayLike<number>): ItemSet[] {
   const bundles = range(agents).map((): number[] => []);
-  for (const item of items) bundles[owners[item]].push(item);
+  for (const item of items) if (owners[item] !== agents) bundles[owners[item]].push(item);
   return bundles;
 }

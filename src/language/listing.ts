@@ -2,6 +2,7 @@ import type { Kind } from '../model/instance.js';
 import type { Concept, Role } from './definitions.js';
 import { librarySource } from './library.js';
 import { print } from './print.js';
+import { lookupsIn } from './sorts.js';
 import { asWritten } from './tree.js';
 
 /** A notion or a class, as `envyproof notions` shows it. */
@@ -37,5 +38,7 @@ function asParsed(concept: Concept): string {
     const { title, formula } = asWritten(concept.definitionFor(kinds[0]));
     return `${concept.role} ${concept.name} "${title}" for ${kinds.join(', ')}:\n  ${print(formula)}`;
   });
-  return declarations.join('\n\n');
+  const lookups = concept.kinds().flatMap((kind) => lookupsIn(concept.definitionFor(kind).formula));
+  const data = new Set(lookups.map(({ name, axes }) => `data ${name}(${axes.join(', ')})`));
+  return [...data, ...declarations].join('\n\n');
 }

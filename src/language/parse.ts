@@ -1,10 +1,19 @@
+import type { Axis } from '../model/data.js';
 import { KINDS, type Kind } from '../model/instance.js';
 import { formatRational, parseRational } from '../model/rational.js';
 import { LIMITS } from '../support/limits.js';
 import { counted, quoted, suggestion } from '../support/words.js';
 import { Scanner, type Token } from './scanner.js';
 import type { Source } from './source.js';
-import { type Definition, type Expression, isComparator, type Operator, usesVariable } from './tree.js';
+import {
+  type Definition,
+  type Expression,
+  isComparator,
+  type Operator,
+  partsOf,
+  unallocatedItems,
+  usesVariable,
+} from './tree.js';
 
 /** A definition as it was written. The bodies of its `meets` are still to be filled in. */
 export interface Declaration extends Definition {
@@ -14,7 +23,11 @@ export interface Declaration extends Definition {
   /** Where the name stands in the source, and where each part of the formula does. */
   offset: number;
   offsets: ReadonlyMap<Expression, number>;
+  data: ReadonlyMap<string, readonly Axis[]>;
 }
+
+/** The data that has been declared so far, each with the sorts of its arguments. */
+export type DeclaredData = Map<string, readonly Axis[]>;
 
 const CONSTANTS: readonly string[] = ['n', 'alpha', 'agents', 'items', 'allocations'];
 /** Each function, with a use of it that has the right number of arguments. */
@@ -46,17 +59,42 @@ const SYNONYMS = new Map([
 /** A longer run of `and` or `or` is split in halves, so that its tree stays shallow. */
 const LONGEST_RUN = 6;
 
-export function parseDeclarations(source: Source): Declaration[] {
+export function parseDeclarations(source: Source, data: DeclaredData = new Map()): Declaration[] {
   const scanner = new Scanner(source);
   if (source.text.length > LIMITS.definitionCharacters) {
     throw scanner.error({ offset: 0 }, `definitions may have at most ${LIMITS.definitionCharacters} characters`);
   }
-  const declarations = [parseDeclaration(scanner)];
-  while (scanner.peek().type !== 'end') declarations.push(parseDeclaration(scanner));
+  const declarations: Declaration[] = [];
+  do {
+    if (scanner.accept('data')) declareData(scanner, data);
+    else declarations.push(parseDeclaration(scanner, data));
+  } while (scanner.peek().type !== 'end');
   return declarations;
 }
 
-function parseDeclaration(scanner: Scanner): Declaration {
+function declareData(scanner: Scanner, data: DeclaredData): void {
+  const example = 'as in data shelf(item)';
+  if (scanner.peek().type !== 'word') throw scanner.unexpected(`a name is expected, ${example}`);
+  const token = scanner.next();
+  if ([...WORDS, 'data', 'sum', 'unallocated'].includes(token.text)) {
+    throw scanner.error(token, `${quoted(token.text)} is a word of the language, so it cannot name data`);
+  }
+  scanner.expect('(', example);
+  const axes: Axis[] = [];
+  do {
+    const axis = (['agent', 'item'] as const).find((each) => scanner.accept(each));
+    if (!axis) throw scanner.unexpected(`"agent" or "item" is expected, ${example}`);
+    axes.push(axis);
+  } while (axes.length < 2 && scanner.accept(','));
+  scanner.expect(')', 'after one or two arguments');
+  const earlier = data.get(token.text)?.join(', ');
+  if (earlier !== undefined && earlier !== axes.join(', ')) {
+    throw scanner.error(token, `${token.text} is already declared as ${token.text}(${earlier})`);
+  }
+  data.set(token.text, axes);
+}
+
+function parseDeclaration(scanner: Scanner, data: DeclaredData): Declaration {
   const role = scanner.peek().text;
   if (role !== 'notion' && role !== 'class') {
     throw scanner.unexpected('a definition begins with "notion" or "class"', suggestion(role, ['notion', 'class'], 2));
@@ -76,15 +114,15 @@ function parseDeclaration(scanner: Scanner): Declaration {
   }
   const kinds = scanner.accept('for') ? parseKinds(scanner) : KINDS;
   scanner.expect(':', 'before the formula');
-  const parser = new FormulaParser(scanner);
+  const parser = new FormulaParser(scanner, data);
   const formula = parser.formula();
   const { type, text } = scanner.peek();
-  if (type !== 'end' && text !== 'notion' && text !== 'class') {
+  if (type !== 'end' && !['notion', 'class', 'data'].includes(text)) {
     const hint = text === ')' ? ' This bracket closes nothing.' : suggestion(text, ['and', 'or', 'implies'], 2);
     throw scanner.unexpected('an operator or the next definition is expected', hint);
   }
   const { source } = scanner;
-  return { role, name: name.toLowerCase(), title, kinds, formula, source, offset, offsets: parser.offsets };
+  return { role, name: name.toLowerCase(), title, kinds, formula, source, offset, offsets: parser.offsets, data };
 }
 
 function parseKinds(scanner: Scanner): Kind[] {
@@ -105,7 +143,10 @@ class FormulaParser {
   private readonly bound: string[] = [];
   private depth = 0;
 
-  constructor(private readonly scanner: Scanner) {}
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly data: DeclaredData,
+  ) {}
 
   formula(): Expression {
     return this.nested(() => {
@@ -132,29 +173,30 @@ class FormulaParser {
     const { text } = scanner.peek();
     if (text === 'not') return this.nested(() => this.apply(scanner.next(), 'not', this.negation()));
     if (text === 'all' || text === 'some') return this.binders(scanner.next(), text);
-    const left = this.sum();
+    const left = this.arithmetic();
     const token = scanner.peek();
     if (token.text === 'not') throw scanner.error(token, '"not" stands before the whole formula, as in not g in S');
     if (!isComparator(token.text) && token.text !== 'in') return left;
-    const comparison = this.apply(scanner.next(), token.text as Operator, left, this.sum());
+    const comparison = this.apply(scanner.next(), token.text as Operator, left, this.arithmetic());
     if (!isComparator(scanner.peek().text)) return comparison;
     throw scanner.error(scanner.peek(), 'comparisons cannot be chained. Write: a <= b and b <= c');
   }
 
   /** `i, j in agents, g in bundle(j): body` is three binders, one inside the other. */
-  private binders(token: Token, op: 'all' | 'some'): Expression {
+  private binders(token: Token, op: 'all' | 'some' | 'sum'): Expression {
     const { scanner } = this;
     const names = [this.newVariable()];
     while (scanner.accept(',')) names.push(this.newVariable());
     if (names.length > LIMITS.definitionDepth) throw this.tooDeep();
     scanner.expect('in', `after the variables, as in ${op} i, j in agents`);
-    const range = this.sum();
+    const range = this.arithmetic();
     const hiding = names.slice(0, -1).find(({ text }) => usesVariable(range, text));
     if (hiding) throw scanner.error(hiding, `${hiding.text} also stands in its own range. Give it another name`);
     this.bound.push(...names.map(({ text }) => text));
     const more = scanner.accept(',');
-    if (!more) scanner.expect(':', `before the formula, as in ${op} i in agents: ...`);
-    const innermost = more ? this.nested(() => this.binders(token, op)) : this.formula();
+    if (!more) scanner.expect(':', `before the ${op === 'sum' ? 'number' : 'formula'}, as in ${op} i in agents: ...`);
+    const body = (): Expression => (op === 'sum' ? this.nested(() => this.arithmetic()) : this.formula());
+    const innermost = more ? this.nested(() => this.binders(token, op)) : body();
     this.bound.length -= names.length;
     return names.reduceRight<Expression>(
       (body, { text: variable }) => this.placed(token, { op, variable, range, body }),
@@ -175,7 +217,7 @@ class FormulaParser {
     return scanner.next();
   }
 
-  private sum(): Expression {
+  private arithmetic(): Expression {
     return this.leftToRight(['+', '-'], () => this.leftToRight(['*', '/'], () => this.primary()));
   }
 
@@ -232,7 +274,7 @@ class FormulaParser {
     if (scanner.peekSecond().text !== 'in') return this.apply(brace, 'set', ...this.list('}'));
     const { text: variable } = this.newVariable();
     scanner.next();
-    const range = this.nested(() => this.sum());
+    const range = this.nested(() => this.arithmetic());
     scanner.expect(':', 'before the condition, as in {g in S: v(i, g) > 0}');
     this.bound.push(variable);
     const body = this.formula();
@@ -260,17 +302,24 @@ class FormulaParser {
       if (!scanner.accept('(')) return variable;
       return this.apply(token, 'bundle-in', variable, ...this.arguments(token, ['i']));
     }
-    const parameters = FUNCTIONS.get(name);
+    // Released files may have variables of these names, so they are no keywords.
+    if (name === 'sum') return this.binders(token, 'sum');
+    if (name === 'unallocated') return partsOf(unallocatedItems()).map((part) => this.placed(token, part))[0];
+    const axes = this.data.get(name);
+    const parameters = axes ?? FUNCTIONS.get(name);
     if (!parameters) throw scanner.error(token, `${quoted(name)} is not known here.${this.hintFor(name)}`);
     scanner.expect('(', `as in ${name}(${parameters.join(', ')})`);
-    return this.apply(token, name as Operator, ...this.arguments(token, parameters));
+    const args = this.arguments(token, parameters);
+    return axes ? this.placed(token, { op: 'data', name, args }) : this.apply(token, name as Operator, ...args);
   }
 
   private hintFor(name: string): string {
     const synonym = SYNONYMS.get(name);
     if (synonym) return ` Did you mean ${quoted(synonym)}?`;
     if (name === 'max' || name === 'min') return ' Say it with "all" or "some", as in some g in S: ...';
-    const near = name.length > 2 ? suggestion(name, [...this.bound, ...WORDS], 2) : '';
+    const near =
+      name.length > 2 ? suggestion(name, [...this.bound, ...this.data.keys(), ...WORDS, 'unallocated'], 2) : '';
+    if (!near && this.scanner.peek().text === '(') return ` If it is data, declare it first, as in data ${name}(item)`;
     return near || ` Bind it first, as in all ${name} in ...: or name another definition with meets("...")`;
   }
 

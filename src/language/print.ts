@@ -1,7 +1,7 @@
-import type { Binder, Expression } from './tree.js';
+import { type Binder, type Expression, isUnallocated } from './tree.js';
 
 const LEVELS: Partial<Record<Expression['op'], number>> = {
-  ...{ all: 0, some: 0, implies: 1, or: 2, and: 3, not: 4 },
+  ...{ all: 0, some: 0, sum: 0, implies: 1, or: 2, and: 3, not: 4 },
   ...{ '<': 5, '<=': 5, '=': 5, '!=': 5, '>=': 5, '>': 5, in: 5 },
   ...{ '+': 6, '-': 6, '*': 7, '/': 7, negative: 8 },
 };
@@ -15,12 +15,14 @@ export function print(expression: Expression, least = 0): string {
 }
 
 function bare(expression: Expression, level: number): string {
+  if (isUnallocated(expression)) return 'unallocated';
   if ('range' in expression) return binder(expression);
   if (expression.op === 'number') return decimal(expression.value);
   if (expression.op === 'variable') return expression.name;
   if (expression.op === 'meets') return `meets("${expression.name}")`;
   const { op, args } = expression;
   const listed = (): string => args.map((argument) => print(argument)).join(', ');
+  if (op === 'data') return `${expression.name}(${listed()})`;
   if (op === 'set') return `{${listed()}}`;
   if (op === 'bundle-in') return `${print(args[0])}(${print(args[1])})`;
   if (op === 'not') return `not ${print(args[0], level)}`;

@@ -11,6 +11,8 @@ interface Shortcut {
   needs: string;
   /** It adds up single items' values, or takes items of equal value for equal items. */
   needsAdditiveValues?: true;
+  /** It takes it that every item goes to some agent. */
+  needsCompleteAllocations?: true;
   /** Whether a formula with these traits allows it. */
   allowedBy(traits: Traits, structure: () => Structure): boolean;
 }
@@ -22,21 +24,25 @@ export const SHORTCUTS = {
     needs:
       'The formula sets a bundle against each other one, or the share, after its largest or smallest items are set aside.',
     needsAdditiveValues: true,
+    needsCompleteAllocations: true,
     allowedBy: (_, structure) => structure().removal !== undefined,
   },
   'weaker-notion': {
     needs: 'The formula implies one of that form.',
     needsAdditiveValues: true,
+    needsCompleteAllocations: true,
     allowedBy: (_, structure) => structure().implied !== undefined,
   },
   'maximin-share': {
     needs: "The formula is the maximin share, of all items or of each pair's.",
     needsAdditiveValues: true,
+    needsCompleteAllocations: true,
     allowedBy: (_, structure) => structure().maximin !== undefined,
   },
   'pareto-test': {
     needs: 'The formula says that no allocation dominates.',
     needsAdditiveValues: true,
+    needsCompleteAllocations: true,
     allowedBy: (_, structure) => structure().pareto === true,
   },
   'deciding-splits': {
@@ -44,9 +50,10 @@ export const SHORTCUTS = {
     allowedBy: anyFormula,
   },
   'running-sums': {
-    needs: 'The formula ranges over no subsets, partitions or allocations.',
+    needs: 'The formula ranges over no subsets, partitions or allocations, and has no sum and no data.',
     needsAdditiveValues: true,
-    allowedBy: ({ usesSplits }) => !usesSplits,
+    needsCompleteAllocations: true,
+    allowedBy: ({ usesSplits, usesSums, usesData }) => !usesSplits && !usesSums && !usesData,
   },
   'equal-states': {
     needs: 'Nothing in the formula tells two partial allocations apart.',
@@ -54,8 +61,15 @@ export const SHORTCUTS = {
     allowedBy: anyFormula,
   },
   'local-checks': { needs: 'A comparison reads only the bundles and the values that it names.', allowedBy: anyFormula },
-  'whole-bundles': { needs: 'A requirement can fail on the bundles that are already dealt.', allowedBy: anyFormula },
-  'drawn-witnesses': { needs: 'A failure names a subset, a partition or an allocation.', allowedBy: anyFormula },
+  'whole-bundles': {
+    needs: 'A requirement can fail on the bundles that are already dealt, and none reads data.',
+    needsCompleteAllocations: true,
+    allowedBy: ({ usesData }) => !usesData,
+  },
+  'drawn-witnesses': {
+    needs: 'A failure names a subset, a partition or an allocation, and no formula reads data.',
+    allowedBy: ({ usesData }) => !usesData,
+  },
   'general-position': {
     needs: 'The values at which a requirement fails form an open set.',
     allowedBy: ({ closed }) => closed,
@@ -63,13 +77,15 @@ export const SHORTCUTS = {
   'agent-symmetry': { needs: 'Nothing in the question tells the agents apart.', allowedBy: anyFormula },
   'item-symmetry': { needs: 'Nothing in the question tells the items of a batch apart.', allowedBy: anyFormula },
   'first-items-apart': {
-    needs: 'A way to share the first items that is fair on them all is fair in any order.',
+    needs: 'A way to share the first items that is fair on them all is fair in any order, and there is no data.',
     needsAdditiveValues: true,
+    needsCompleteAllocations: true,
     allowedBy: anyFormula,
   },
   'last-item': {
     needs: 'The last item can only make a comparison worse for those who do not get it.',
     needsAdditiveValues: true,
+    needsCompleteAllocations: true,
     allowedBy: anyFormula,
   },
   'unknown-shares': {
@@ -103,7 +119,8 @@ export function allows(
 ): boolean {
   if (withoutShortcut.includes(name) || withoutShortcut.includes('all')) return false;
   const shortcut: Shortcut = SHORTCUTS[name];
-  return requirements.every(({ notion }) => {
+  return requirements.every(({ notion, partial }) => {
+    if (partial && shortcut.needsCompleteAllocations) return false;
     if (notion.ofBundles && shortcut.needsAdditiveValues) return false;
     const definition = notion.definitionFor(kind);
     return shortcut.allowedBy(traitsOf(definition), () => structureOf(definition, kind));

@@ -1,4 +1,5 @@
-import type { Expression } from './tree.js';
+import type { Axis } from '../model/data.js';
+import { childrenOf, type Expression, type Lookup } from './tree.js';
 
 export type Sort =
   | ('formula' | 'number' | 'agent' | 'item' | 'set' | 'partition' | 'allocation')
@@ -53,6 +54,8 @@ export function sortOf(expression: Expression, bindings: Bindings): Sort {
     case 'round':
     case 'size':
     case 'v':
+    case 'sum':
+    case 'data':
       return 'number';
     default:
       return 'formula';
@@ -62,4 +65,18 @@ export function sortOf(expression: Expression, bindings: Bindings): Sort {
 /** The bindings inside a binder's body. */
 export function inside({ variable, range }: { variable: string; range: Expression }, bindings: Bindings): Bindings {
   return [...bindings, { name: variable, sort: MEMBER_SORTS[sortOf(range, bindings)] as Sort }];
+}
+
+/** The axes of the table that a lookup reads, and the slots of the variables along them. */
+export function axesOf({ args }: Lookup, bindings: Bindings): { axes: Axis[]; slots: number[] } {
+  const slots = args.map((argument) => slotOf((argument as { name: string }).name, bindings));
+  if (bindings[slots[0]].sort === 'item' && bindings[slots[slots.length - 1]].sort === 'agent') slots.reverse();
+  return { axes: slots.map((slot) => bindings[slot].sort as Axis), slots };
+}
+
+/** Each lookup in the expression, with the axes of its table. */
+export function lookupsIn(expression: Expression, bindings: Bindings = []): { name: string; axes: Axis[] }[] {
+  if (expression.op === 'data') return [{ name: expression.name, axes: axesOf(expression, bindings).axes }];
+  if (!('range' in expression)) return childrenOf(expression).flatMap((child) => lookupsIn(child, bindings));
+  return [...lookupsIn(expression.range, bindings), ...lookupsIn(expression.body, inside(expression, bindings))];
 }

@@ -27,6 +27,7 @@ interface RequirementData {
   definition: Definition;
   factor: string;
   scope: Scope;
+  feasible?: true;
 }
 
 /** Present where they can say the same as the requirements. Version 1 has nothing else. */
@@ -35,12 +36,13 @@ type RuleKeys =
   | { notion?: undefined; alpha?: undefined; eachBatch?: undefined };
 
 export type FairnessData = RuleKeys & {
+  partial?: true;
   requirements?: RequirementData[];
   given?: RequirementData[];
   assumed?: Definition[];
 };
 
-export function fairnessToData({ requirements, given = [], assumed = [] }: Stated, kind: Kind): FairnessData {
+export function fairnessToData({ requirements, partial, given = [], assumed = [] }: Stated, kind: Kind): FairnessData {
   const classes = assumed.map((each) => asWritten(each.definitionFor(kind)));
   const all = [...[...requirements, ...given].map((each) => definitionOf(each, kind)), ...classes];
   // A statement knows a definition by its title, so two that share one are told apart by their names.
@@ -52,9 +54,11 @@ export function fairnessToData({ requirements, given = [], assumed = [] }: State
     definition: titled(asWritten(definitionOf(requirement, kind))),
     factor: formatRational(requirement.factor),
     scope: requirement.scope,
+    ...(requirement.feasible && { feasible: true }),
   });
   // Definitions are shared, and whoever gets the certificate may change it.
   const lists = structuredClone({
+    ...(partial && { partial }),
     requirements: requirements.map(toData),
     ...(given.length > 0 && { given: given.map(toData) }),
     ...(assumed.length > 0 && { assumed: classes.map(titled) }),

@@ -1,7 +1,7 @@
 // What can be read off a definition's tree. Every symmetry or shortcut that is used for a user's notion rests on these.
 //
 // Two hold of every definition, since the language cannot name an agent or an item: agents with equal weights can be
-// renamed, and so can the items of one batch.
+// renamed, and so can the items of one batch, where no data tells them apart.
 
 import { type Bindings, inside, slotOf, sortOf } from './sorts.js';
 import { type Application, childrenOf, type Definition, type Expression, isComparator, mentions } from './tree.js';
@@ -12,6 +12,8 @@ export interface Traits {
   usesWeights: boolean;
   /** If not, the items of a window can be renamed across rounds, and the calendar can be reversed. */
   usesRounds: boolean;
+  usesData: boolean;
+  usesSums: boolean;
   /** It ranges over subsets, partitions or allocations. */
   usesSplits: boolean;
   /** Multiplying all values by one positive number changes nothing. This is so of every notion. */
@@ -48,6 +50,8 @@ function readTraits({ formula, written = formula }: Definition): Traits {
     usesFactor: mentions(formula, 'alpha'),
     usesWeights: mentions(formula, 'weight'),
     usesRounds: mentions(formula, 'round'),
+    usesData: mentions(formula, 'data'),
+    usesSums: mentions(formula, 'sum'),
     usesSplits: (['subsets', 'partitions', 'allocations'] as const).some((op) => mentions(formula, op)),
     scalingAll,
     comparesAgents,
@@ -59,10 +63,19 @@ function readTraits({ formula, written = formula }: Definition): Traits {
   };
 }
 
-/** The `v(...)` that are terms of the number. Those inside the condition of a set are not. */
-export function valueTerms(expression: Expression): Application[] {
-  if (expression.op === 'v') return [expression];
-  return ['+', '-', '*', '/', 'negative'].includes(expression.op) ? childrenOf(expression).flatMap(valueTerms) : [];
+/** Stands for the many agents of a sum over agents. */
+const SEVERAL = [-1, -2];
+
+/** The slots of the agents whose values are terms of the number. Those inside the condition of a set are not. */
+export function viewersIn(number: Expression, bindings: Bindings): number[] {
+  if (number.op === 'v') return [slotOf((number.args[0] as { name: string }).name, bindings)];
+  if (number.op === 'sum') {
+    return viewersIn(number.body, inside(number, bindings)).flatMap((slot) =>
+      slot < bindings.length ? slot : SEVERAL,
+    );
+  }
+  const isLinear = ['+', '-', '*', '/', 'negative'].includes(number.op);
+  return isLinear ? childrenOf(number).flatMap((child) => viewersIn(child, bindings)) : [];
 }
 
 /** Each comparison of values, with the slots of the variables whose values it weighs. */
@@ -75,9 +88,13 @@ function* valueComparisons(
     yield* valueComparisons(expression.body, inside(expression, bindings));
     return;
   }
-  if ('args' in expression && isComparator(expression.op) && sortOf(expression.args[0], bindings) === 'number') {
-    const terms = expression.args.flatMap(valueTerms);
-    const viewers = new Set(terms.map(({ args }) => slotOf((args[0] as { name: string }).name, bindings)));
+  if (
+    'args' in expression &&
+    expression.op !== 'data' &&
+    isComparator(expression.op) &&
+    sortOf(expression.args[0], bindings) === 'number'
+  ) {
+    const viewers = new Set(expression.args.flatMap((side) => viewersIn(side, bindings)));
     if (viewers.size > 0) yield { comparison: expression, viewers };
   }
   for (const child of childrenOf(expression)) yield* valueComparisons(child, bindings);
@@ -103,6 +120,7 @@ function isOneValue(expression: Expression): boolean {
 
 function isHomogeneous(expression: Expression): boolean {
   if (expression.op === 'number') return expression.value === '0';
+  if (expression.op === 'sum') return isHomogeneous(expression.body);
   if (expression.op === '*' || expression.op === '/') return expression.args.some(isHomogeneous);
   if (['+', '-', 'negative'].includes(expression.op)) return childrenOf(expression).every(isHomogeneous);
   return expression.op === 'v';

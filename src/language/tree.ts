@@ -35,11 +35,20 @@ export type Operator =
 export interface Application {
   op: Operator;
   args: Expression[];
+  /** Set on `allocations` where they may leave items unallocated. */
+  partial?: true;
 }
 
-/** `filter` is `{variable in range: body}`. An inner variable hides an outer one of its name. */
+/** A number that the instance gives. Its arguments are one or two variables, each an agent or an item. */
+export interface Lookup {
+  op: 'data';
+  name: string;
+  args: Expression[];
+}
+
+/** `filter` is `{variable in range: body}`, and the body of `sum` is a number. An inner variable hides an outer one of its name. */
 export interface Binder {
-  op: 'all' | 'some' | 'filter';
+  op: 'all' | 'some' | 'filter' | 'sum';
   variable: string;
   range: Expression;
   body: Expression;
@@ -48,6 +57,7 @@ export interface Binder {
 export type Expression =
   | Application
   | Binder
+  | Lookup
   /** Whole or "p/q", and not negative. */
   | { op: 'number'; value: string }
   | { op: 'variable'; name: string }
@@ -73,13 +83,31 @@ export function childrenOf(expression: Expression): readonly Expression[] {
   return expression.op === 'meets' ? [expression.body] : [];
 }
 
+export function withChildren(expression: Expression, change: (child: Expression) => Expression): Expression {
+  if ('args' in expression) return { ...expression, args: expression.args.map(change) };
+  if ('range' in expression) return { ...expression, range: change(expression.range), body: change(expression.body) };
+  return expression.op === 'meets' ? { ...expression, body: change(expression.body) } : expression;
+}
+
+/** What `unallocated` is short for: `{left in items: all holder in agents: not left in bundle(holder)}`. */
+export function unallocatedItems(): Expression {
+  const [item, agent] = ['left', 'holder'].map((name): Expression => ({ op: 'variable', name }));
+  const body: Expression = { op: 'not', args: [{ op: 'in', args: [item, { op: 'bundle', args: [agent] }] }] };
+  return {
+    op: 'filter',
+    variable: 'left',
+    range: { op: 'items', args: [] },
+    body: { op: 'all', variable: 'holder', range: { op: 'agents', args: [] }, body },
+  };
+}
+
+export const isUnallocated = (expression: Expression): boolean =>
+  expression.op === 'filter' && JSON.stringify(expression) === JSON.stringify(unallocatedItems());
+
 /** Each `meets` is replaced by the formula that it stands for. Parts that have none are kept as they are. */
 export function withoutMeets(expression: Expression): Expression {
   if (!mentions(expression, 'meets')) return expression;
-  if (expression.op === 'meets') return withoutMeets(expression.body);
-  if ('args' in expression) return { ...expression, args: expression.args.map(withoutMeets) };
-  const { range, body } = expression as Binder;
-  return { ...(expression as Binder), range: withoutMeets(range), body: withoutMeets(body) };
+  return expression.op === 'meets' ? withoutMeets(expression.body) : withChildren(expression, withoutMeets);
 }
 
 /** The definition as its author wrote it, and as certificates carry it. */

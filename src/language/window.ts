@@ -1,4 +1,5 @@
 import { type BundleWorth, wholeBundleValues } from '../model/bundle-values.js';
+import type { Data } from '../model/data.js';
 import { arrivals, wholeValues } from '../model/discounted-order.js';
 import {
   type AnyInstance,
@@ -27,6 +28,7 @@ export interface WindowShape {
   rounds: readonly number[];
   /** They add up to 1. */
   weights: readonly Quotient[];
+  data?: Data;
 }
 
 /** What a formula is asked of. */
@@ -63,12 +65,13 @@ export function undiscountedBundleWindow(instance: BundleInstance): BundleWindow
   return { ...wholeShape(instance), worth, unit: units[0] };
 }
 
-function wholeShape({ agents, items, batches, weights }: InstanceOutline): WindowShape {
+function wholeShape({ agents, items, batches, weights, data }: InstanceOutline): WindowShape {
   return {
     agents: range(agents.length),
     items: range(items.length),
     rounds: arrivals(batches).map((round) => round + 1),
     weights: sharesOf(agents.length, weights),
+    data,
   };
 }
 
@@ -127,7 +130,7 @@ export function* windowsOf(instance: AnyInstance, scope: Scope): Generator<{ rou
 }
 
 /** Where the batches of a reduced instance end, in window order, and what else a formula can ask of them. */
-export type Layout = Pick<Reduction, 'ends' | 'rounds' | 'weights'> & { agents: number };
+export type Layout = Pick<Reduction, 'ends' | 'rounds' | 'weights' | 'data'> & { agents: number };
 
 /**
  * The scope's windows over the positions of a reduced instance, each with the position just past it. Their values
@@ -140,6 +143,7 @@ export function reducedWindows(layout: Layout, scope: Scope): { end: number; sha
     agents: range(layout.agents),
     rounds: ends.flatMap((end, batch) => new Array<number>(end - (ends[batch - 1] ?? 0)).fill(layout.rounds[batch])),
     weights: sharesOf(layout.agents, layout.weights),
+    data: layout.data,
   };
   return ends.flatMap((end, batch) => {
     if (scope === 'overall' && batch < ends.length - 1) return [];

@@ -37,7 +37,7 @@ export function nameIndex(what: 'agent' | 'item', names: readonly string[]): (na
 }
 
 /** Validates an allocation given as plain data, bare or under an `allocation` key. */
-export function ownersFromData(instance: InstanceOutline, data: unknown): Owners {
+export function ownersFromData(instance: InstanceOutline, data: unknown, partial = false): Owners {
   // A "yes" of `cycles` holds its allocation as an example.
   const holder = isRecord(data) && isRecord(data.example) ? data.example : data;
   const bundles = isRecord(holder) && isRecord(holder.allocation) ? holder.allocation : holder;
@@ -56,7 +56,11 @@ export function ownersFromData(instance: InstanceOutline, data: unknown): Owners
       owners[item] = agent;
     }
   }
+  if (partial) return owners.map((owner) => (owner < 0 ? instance.agents.length : owner));
   const missing = owners.indexOf(-1);
-  if (missing >= 0) throw new InputError(`the item ${quoted(instance.items[missing])} is missing: nobody holds it`);
+  if (missing >= 0)
+    throw new InputError(
+      `the item ${quoted(instance.items[missing])} is missing: nobody holds it (--partial allows that)`,
+    );
   return owners;
 }

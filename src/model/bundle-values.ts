@@ -4,6 +4,7 @@
 import { InputError } from '../support/errors.js';
 import { range, sum } from '../support/lists.js';
 import { bundleBetween, restrictedTo } from './bundles.js';
+import { selectData } from './data.js';
 import {
   type AnyInstance,
   type BundleInstance,
@@ -68,7 +69,7 @@ export function firstOverruled(instance: BundleInstance): { agent: number; bundl
 }
 
 /** The one form that solvers work on, as `TimedProblem` is for additive values. Bundles are of positions. */
-export interface BundleProblem extends Pick<InstanceOutline, 'kind' | 'weights'> {
+export interface BundleProblem extends Pick<InstanceOutline, 'kind' | 'weights' | 'data'> {
   worth: BundleWorth;
   /** The position just past each batch. */
   ends: readonly number[];
@@ -90,7 +91,8 @@ export function reduceBundles(instance: BundleInstance): BundleReduction {
   const ends = rounds.map(({ start, end }) => items.push(...range(end).slice(start)));
   const { kind, weights } = instance;
   const numbers = rounds.map(({ number }) => number);
-  return { kind, weights, worth: restrictedTo(worth, items), ends, rounds: numbers, items, scale: units[0] };
+  const data = selectData(instance.data, 'item', items);
+  return { kind, weights, ...data, worth: restrictedTo(worth, items), ends, rounds: numbers, items, scale: units[0] };
 }
 
 /** The same instance in another model or at another δ, with exactly the same fair allocations. */
@@ -104,6 +106,7 @@ export function bundlesToModel(
   const { worth, units } = wholeBundleValues(instance);
   const carried: BundleInstance = {
     ...instance,
+    ...selectData(instance.data, 'item', order),
     model: target.model,
     delta: ONE,
     items: order.map((item) => instance.items[item]),

@@ -24,7 +24,8 @@ export const itemCountOf = (row: ArrayLike<unknown>): number => 31 - Math.clz32(
 /** Each agent's bundle. An item whose owner is negative is in none. */
 export function heldBundles(agents: number, owners: ArrayLike<number>): number[] {
   const bundles = new Array<number>(agents).fill(0);
-  for (let item = 0; item < owners.length; item++) if (owners[item] >= 0) bundles[owners[item]] |= 1 << item;
+  for (let item = 0; item < owners.length; item++)
+    if (owners[item] >= 0 && owners[item] < agents) bundles[owners[item]] |= 1 << item;
   return bundles;
 }
 

@@ -2,7 +2,9 @@ import { at, InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { range, sum } from '../support/lists.js';
 import { counted, quoted, suggestion, wholeNumber } from '../support/words.js';
+import { selectData } from './data.js';
 import { calendarRounds, defaultNames, type Instance, type InstanceOutline, type Kind } from './instance.js';
+import { mergedData, parseData } from './plain-data.js';
 import { parseRational, type Rational, ZERO } from './rational.js';
 import { parseBatches, parseSetting, parseWeights, type SettingOptions } from './shape.js';
 import { Symbols } from './symbols.js';
@@ -30,6 +32,8 @@ export const INSTANCE_KEYS: readonly string[] = [
   'batches',
   'values',
   'bundleValues',
+  'data',
+  'feasible',
   '$schema',
 ];
 
@@ -137,17 +141,32 @@ export function readOutline(
       ? parseWeights(overrides.weights, keptAgents.length).weights
       : parseWeights(givenWeights, agentCount).weights?.filter((_, agent) => kept.agent(agent));
   const namesRounds = data.batches !== undefined || overrides.batches !== undefined || overrides.static;
+  const [agentNames, itemNames] = [keptAgents.map((agent) => agents[agent]), order.map((column) => names[column])];
+  const ownData = selectData(
+    selectData(parseData(data.data, agents, names).data, 'agent', keptAgents).data,
+    'item',
+    order,
+  );
+  const feasible = readFeasible(data.feasible);
   const outline: InstanceOutline = {
     ...setting,
     ...(weights && { weights }),
-    agents: keptAgents.map((agent) => agents[agent]),
-    items: order.map((column) => names[column]),
+    ...mergedData(ownData.data, parseData(overrides.data, agentNames, itemNames).data),
+    ...(feasible.length > 0 && { feasible }),
+    agents: agentNames,
+    items: itemNames,
     batches: sizes,
     ...(!namesRounds && { roundsAssumed: true }),
     ...(given.note !== undefined && { note: given.note }),
     ...(given.source !== undefined && { source: given.source }),
   };
   return { outline, agents, items: names, keptAgents, order, symbols };
+}
+
+function readFeasible(given: unknown = []): string[] {
+  const names: unknown[] = [given].flat();
+  if (names.every((name) => typeof name === 'string')) return names;
+  throw new InputError('"feasible" must be a list of the names of notions');
 }
 
 export function readRows(values: unknown, key: 'values' | 'bundleValues'): unknown[][] {

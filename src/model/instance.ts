@@ -1,5 +1,6 @@
 import { ensure } from '../support/errors.js';
 import { range } from '../support/lists.js';
+import { type Data, dataToPlain, type PlainData } from './data.js';
 import { formatRational, type NumberData, ONE, type Rational, rationalToData } from './rational.js';
 
 export const MODELS = ['future', 'cumulative'] as const;
@@ -22,6 +23,10 @@ export interface InstanceData {
   /** One row an agent, one column an item. */
   values: readonly (readonly NumberData[])[];
   bundleValues?: undefined;
+  /** Named numbers that formulas can read. */
+  data?: PlainData;
+  /** Notions that every allocation of this instance must meet, as with the option `feasible`. */
+  feasible?: readonly string[];
   note?: string;
   source?: string;
 }
@@ -41,6 +46,7 @@ export interface Setting {
   kind: Kind;
   /** The agents' entitlements as they were given, if they were. */
   weights?: readonly Rational[];
+  data?: Data;
 }
 
 /** All of a validated instance but its values. Agents, items and rounds are indexed from 0, items in calendar order. */
@@ -51,6 +57,7 @@ export interface InstanceOutline extends Setting {
   batches: readonly number[];
   /** Set where neither the data nor an option named the rounds. */
   roundsAssumed?: true;
+  feasible?: readonly string[];
   note?: string;
   source?: string;
 }
@@ -95,6 +102,7 @@ export function makeInstance(
     delta: form.delta ?? ONE,
     kind: form.kind ?? 'goods',
     ...(form.weights && { weights: form.weights }),
+    ...(form.data && { data: form.data }),
     agents: defaultNames('a', values.length),
     items: defaultNames('g', values[0].length),
     batches: form.batches ?? values[0].map(() => 1),
@@ -136,5 +144,7 @@ export function instanceToData(instance: AnyInstance): AnyInstanceData {
     items: instance.items,
     batches: instance.batches,
     ...(instance.bundleValues ? { bundleValues: rows } : { values: rows }),
+    ...(instance.data && { data: dataToPlain(instance.data) }),
+    ...(instance.feasible && { feasible: instance.feasible }),
   };
 }

@@ -1,5 +1,6 @@
 import type { Owners } from './allocation.js';
 import { type BundleProblem, type BundleReduction, reduceBundles } from './bundle-values.js';
+import { type Data, selectData } from './data.js';
 import { type AnyInstance, type Instance, type Kind, windowRounds } from './instance.js';
 import { commonDenominator, numeratorOf, ONE, type Rational, rational } from './rational.js';
 
@@ -18,6 +19,8 @@ export interface TimedProblem extends Problem {
   /** The calendar round, from 1, that each of `ends` closes. */
   rounds: readonly number[];
   weights?: Instance['weights'];
+  /** Its items stand by position. */
+  data?: Data;
 }
 
 export interface Reduction extends TimedProblem {
@@ -64,6 +67,7 @@ export function reduce(instance: Instance): Reduction {
     rounds,
     scale: q ** lastRound * common,
     weights: instance.weights,
+    ...selectData(instance.data, 'item', items),
   };
 }
 
@@ -79,18 +83,20 @@ export function toModel(instance: Instance, target: Pick<Instance, 'model' | 'de
   const source = windowRounds(instance);
   const rounds = target.model === 'future' ? source.reverse() : source;
   const values = instance.values.map((): Rational[] => []);
-  const items: string[] = [];
+  const order: number[] = [];
   for (const [index, round] of rounds.entries()) {
     const factor = power(instance.delta, round.number - 1).div(power(target.delta, index));
     for (let item = round.start; item < round.end; item++) {
-      items.push(instance.items[item]);
+      order.push(item);
       for (const [agent, row] of instance.values.entries()) {
         values[agent].push(factor.equals(ONE) ? row[item] : row[item].mul(factor));
       }
     }
   }
   const batches = rounds.map(({ start, end }) => end - start);
-  return { ...instance, model: target.model, delta: target.delta, items, batches, values };
+  const items = order.map((item) => instance.items[item]);
+  const data = selectData(instance.data, 'item', order);
+  return { ...instance, ...data, model: target.model, delta: target.delta, items, batches, values };
 }
 
 function power({ n, d }: Rational, exponent: number): Rational {

@@ -14,9 +14,11 @@ function entriesWithin(data: unknown): unknown[] | undefined {
 }
 
 /** Validates an allocation or a schedule given as plain data. */
-export function outputFromData(instance: InstanceOutline, data: unknown): AllocationOrSchedule {
+export function outputFromData(instance: InstanceOutline, data: unknown, partial = false): AllocationOrSchedule {
   const entries = entriesWithin(data);
-  return entries ? { schedule: scheduleFromData(instance, entries) } : { owners: ownersFromData(instance, data) };
+  return entries
+    ? { schedule: scheduleFromData(instance, entries) }
+    : { owners: ownersFromData(instance, data, partial) };
 }
 
 export function scheduleFromData(instance: InstanceOutline, entries: readonly unknown[]): Schedule {

@@ -3,7 +3,9 @@ import { LIMITS } from '../support/limits.js';
 import { sum } from '../support/lists.js';
 import { counted, oneOf, quoted, wholeNumber } from '../support/words.js';
 import { refuseTooManyBundles } from './bundles.js';
-import { KINDS, type Kind, MODELS, type Model, type Setting } from './instance.js';
+import { dataToPlain, type PlainData } from './data.js';
+import { defaultNames, KINDS, type Kind, MODELS, type Model, type Setting } from './instance.js';
+import { parseData } from './plain-data.js';
 import { formatRational, type NumberData, ONE, parseFactor, parseRational, ZERO } from './rational.js';
 import { listEntries } from './value-list.js';
 
@@ -15,6 +17,8 @@ export interface SettingOptions {
   kind?: Kind;
   /** One positive number an agent, as a list or as text such as `1,2`. */
   weights?: readonly NumberData[] | string;
+  /** Named numbers about agents and items, which formulas can read. */
+  data?: PlainData;
 }
 
 export interface ValuationOptions {
@@ -44,7 +48,7 @@ export interface ShapeData extends ShapeOptions {
   weights?: string[];
 }
 
-export function parseSetting(options: SettingOptions): Omit<Setting, 'weights'> {
+export function parseSetting(options: SettingOptions): Omit<Setting, 'weights' | 'data'> {
   const model = oneOf('model', options.model ?? 'future', MODELS);
   const delta = options.delta === undefined ? ONE : parseFactor('delta', options.delta);
   if (model === 'cumulative' && !delta.equals(ONE)) {
@@ -109,7 +113,9 @@ export function parseShape(options: ShapeOptions): Shape {
   if (agents * sum(batches) > LIMITS.values) {
     throw new InputError(`${agents} agents and ${sum(batches)} items go past the limit of ${LIMITS.values} values`);
   }
-  const shape = { ...parseSetting(options), ...parseWeights(options.weights, agents), agents, batches };
+  const data =
+    options.data !== undefined && parseData(options.data, defaultNames('a', agents), defaultNames('g', sum(batches)));
+  const shape = { ...parseSetting(options), ...parseWeights(options.weights, agents), ...data, agents, batches };
   const valuations = oneOf('valuations', options.valuations ?? 'additive', VALUATIONS);
   if (valuations === 'additive') return shape;
   refuseTooManyBundles(agents, sum(batches));
@@ -129,6 +135,7 @@ export function shapeToData(shape: Shape): ShapeData {
     delta: formatRational(shape.delta),
     kind,
     ...weights,
+    ...(shape.data && { data: dataToPlain(shape.data) }),
     ...(valuations && { valuations }),
   };
 }

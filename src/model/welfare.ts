@@ -15,7 +15,8 @@ export function utilitiesOf(problem: Problem | BundleProblem, assignment: ArrayL
   const { values } = problem;
   const utilities = values.map(() => 0n);
   for (let position = 0; position < assignment.length; position++) {
-    utilities[assignment[position]] += values[assignment[position]][position];
+    const owner = assignment[position];
+    if (owner < values.length) utilities[owner] += values[owner][position];
   }
   return utilities;
 }

@@ -29,6 +29,7 @@ export function* windows(instance: Instance, owners: Owners, notion: RemovalNoti
     if (alone) tally = empty();
     const receivers = new Set<number>();
     for (let item = round.start; item < round.end; item++) {
+      if (owners[item] === units.length) continue;
       receivers.add(owners[item]);
       for (let viewer = 0; viewer < units.length; viewer++) {
         const n = numeratorOf(instance.values[viewer][item]);

@@ -11,7 +11,7 @@ const ADVICE: Record<string, string> = {
 const ALWAYS_HONOURED = [
   ...Object.keys({ ...READING, ...AMENDMENTS, ...REPORT, ...RUN }),
   ...['batches', 'static', 'model', 'delta', 'kind', 'weights'],
-  ...['require', 'notion', 'alpha', 'eachBatch', 'define', 'withoutShortcut'],
+  ...['require', 'notion', 'alpha', 'eachBatch', 'define', 'withoutShortcut', 'partial', 'feasible', 'data'],
 ];
 
 /** A `delta` that may be `all`. The command then gets `everyDelta`, and δ = 1 to read its instance or shape with. */

@@ -8,6 +8,7 @@ import { SHAPE } from './shapes.js';
 import {
   all,
   choice,
+  DATA,
   DEFINE,
   INSTANCE,
   ON_WARNING,
@@ -46,6 +47,7 @@ export const GENERATE = {
   name: 'generate',
   options: {
     ...SHAPE,
+    data: DATA,
     items: { ...SHAPE.items, help: 'in place of --batches: this many items, cut into batches at random' },
     distribution: choice('<name>', 'how values are drawn; uniform by default', DISTRIBUTIONS, { default: 'uniform' }),
     maxValue: valued('whole', '<n>', 'values are whole numbers up to this; 100 by default'),

@@ -1,3 +1,4 @@
+import { withOwnConstraints } from '../language/criterion.js';
 import { type BundleClass, classesOf } from '../model/bundle-classes.js';
 import { firstOverruled } from '../model/bundle-values.js';
 import { bundleName } from '../model/bundles.js';
@@ -84,7 +85,7 @@ export class Inquiry {
     this.instance = { agents, items, ...(values && { values }), ...(bundleValues && { bundleValues }) };
     this.classes = instance.bundleValues && classesOf(instance);
     const { agents: _count, ...setting } = shapeToData({ ...instance, agents: agents.length });
-    this.learn(setting);
+    this.learn({ ...withOwnConstraints(instance, this.given), ...setting });
     const onBundles = instance.bundleValues && noticeOnBundles(instance);
     if (onBundles) return onBundles;
     if (!instance.roundsAssumed || items.length === 1 || !this.dependsOnRounds(instance)) return undefined;

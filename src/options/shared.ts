@@ -1,7 +1,7 @@
 // The options that several commands take. Those of claims are in claims.ts, which the quick commands do not load.
 
 import { CHOICES } from '../formats/options.js';
-import { type CriterionOptions, parseCriterion, type Requirement } from '../language/criterion.js';
+import { type CriterionOptions, fairnessIn, parseCriterion, type Requirement } from '../language/criterion.js';
 import { traitsOf } from '../language/traits.js';
 import { type InstanceData, KINDS, MODELS } from '../model/instance.js';
 import { formatRational, ONE } from '../model/rational.js';
@@ -79,13 +79,22 @@ export const SETTING = {
   }),
 };
 
+export const DATA = valued(
+  'data',
+  '<file.json>',
+  'numbers about agents and items that your notions read, such as {"shelf": {"items": [1, 1, 2]}}',
+  {
+    reads: true,
+  },
+);
+
 export const DEFINE = valued('definitions', '<file.fair>', 'add your own notions and classes; repeatable', {
   reads: true,
 });
 
 /** Each with its scope, and with its factor unless that is 1. */
 export function statedRequirements(options: CriterionOptions): string[] {
-  return parseCriterion(options).requirements.map(
+  return fairnessIn(parseCriterion(options)).map(
     ({ notion, factor, scope }) => `${notion.name}${factor.equals(ONE) ? '' : `:${formatRational(factor)}`}@${scope}`,
   );
 }
@@ -111,7 +120,10 @@ export const FAIRNESS = {
   notion: valued('text', '<name>', 'short for a first --require at every round', { unstated: true }),
   alpha: valued('exact', '<p/q>', "the first requirement's factor", { unstated: true }),
   eachBatch: toggle('short for a further --require ef1@each-batch', { unstated: true }),
+  partial: toggle('items may stay unallocated'),
+  feasible: valued('texts', '<notion>', 'only allocations that meet this count, also for po; repeatable'),
   define: DEFINE,
+  data: DATA,
   withoutShortcut: valued(
     'texts',
     '<name>',
@@ -157,6 +169,7 @@ export const OVERRIDES = {
   batches: valued('batches', '<sizes>', "batch sizes such as 3,1x5, in place of the file's"),
   static: toggle('put all items in one batch', { unstated: true }),
   ...all(SETTING, { default: undefined }),
+  data: DATA,
   ...AMENDMENTS,
 };
 

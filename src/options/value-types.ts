@@ -57,6 +57,8 @@ export const VALUE_TYPES = {
     accepts: isRecord,
     stated: (given: unknown) => (isText(given) ? undefined : given),
   },
+  /** Its flag names a JSON file, or is the JSON itself. */
+  data: { expected: 'an object such as {"shelf": {"items": [1, 1, 2]}}', accepts: isRecord },
   module: {
     expected: 'the name of a file, or a function',
     accepts: (value) => isText(value) || typeof value === 'function',

@@ -24,6 +24,7 @@ export function asFlags(options: object): string[] {
         flag,
         quotedForShell(each.name ?? 'FILE.fair'),
       ]);
+    if (key === 'data') return [flag, quotedForShell(JSON.stringify(value))];
     if (key === 'weights') return [flag, quotedForShell([value].flat().join())];
     return value === true ? [flag] : [value].flat().flatMap((each) => [flag, quotedForShell(String(each))]);
   });

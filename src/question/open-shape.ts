@@ -8,6 +8,7 @@ import { type Scope, sharesOf, windowsOf } from '../language/window.js';
 import type { Owners } from '../model/allocation.js';
 import { makeBundleInstance } from '../model/bundle-values.js';
 import { bundleBetween, bundleNumber } from '../model/bundles.js';
+import { selectData } from '../model/data.js';
 import { arrivals } from '../model/discounted-order.js';
 import { type AnyInstance, type Instance, makeInstance, windowRounds } from '../model/instance.js';
 import { ONE, type Rational } from '../model/rational.js';
@@ -67,6 +68,7 @@ export class OpenShape {
       items: range(this.items),
       rounds: rounds.map((round) => round + 1),
       weights: sharesOf(agents, shape.weights),
+      data: shape.data,
       conditions: this.conditions,
       addValue: (form, multiple, agent, set) => this.addValue(form, multiple, agent, set, this.discounts),
     };
@@ -127,7 +129,8 @@ export class OpenShape {
     const kept = windowRounds(this.shape)
       .slice(0, count)
       .sort((left, right) => left.number - right.number);
-    const shape = { ...this.shape, batches: kept.map(({ start, end }) => end - start) };
+    const data = selectData(this.shape.data, 'item', range(kept[kept.length - 1].end).slice(kept[0].start));
+    const shape = { ...this.shape, ...data, batches: kept.map(({ start, end }) => end - start) };
     return new OpenShape(shape, false, { partOf: { open: this, firstItem: kept[0].start } });
   }
 

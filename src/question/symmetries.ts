@@ -1,6 +1,7 @@
 import type { Criterion } from '../language/criterion.js';
 import type { Concept } from '../language/definitions.js';
 import { type Traits, traitsOf } from '../language/traits.js';
+import { areAlike } from '../model/data.js';
 import type { Setting } from '../model/instance.js';
 import type { Claim } from './claims/claim.js';
 
@@ -17,7 +18,7 @@ export interface Symmetries {
 export function symmetriesOf(
   claim: Claim,
   criterion: Criterion,
-  { kind, weights }: Setting,
+  { kind, weights, data }: Setting,
   classes: readonly Concept[] = [],
 ): Symmetries {
   const notions = [...criterion.requirements, ...(claim.given?.requirements ?? [])].map(({ notion }) => notion);
@@ -25,8 +26,11 @@ export function symmetriesOf(
   const all = (trait: keyof Traits): boolean => traits.every((each) => each[trait]);
   const equalWeights = weights?.every((weight) => weight.equals(weights[0])) ?? true;
   return {
-    agents: claim.symmetries.agents && (equalWeights || !traits.some(({ usesWeights }) => usesWeights)),
-    itemsInBatch: claim.symmetries.itemsInBatch,
+    agents:
+      claim.symmetries.agents &&
+      areAlike(data, 'agent') &&
+      (equalWeights || !traits.some(({ usesWeights }) => usesWeights)),
+    itemsInBatch: claim.symmetries.itemsInBatch && areAlike(data, 'item'),
     scalingOneAgent: claim.symmetries.scalingOneAgent && all('scalingOneAgent'),
     scalingAll: claim.symmetries.scalingAll !== false && all('scalingAll'),
   };

@@ -7,7 +7,7 @@ import {
   isPlainEf1,
   parseCriterion,
 } from '../language/criterion.js';
-import { type AllocationData, allocationToData } from '../model/allocation.js';
+import { type AllocationData, allocated } from '../model/allocation.js';
 import { requireAdditive } from '../model/bundle-values.js';
 import { cutOff, memberOf, smallestMember } from '../model/family.js';
 import { type AnyInstance, windowRounds } from '../model/instance.js';
@@ -61,6 +61,7 @@ export interface Target {
 export function parseTarget(options: TargetOptions): Target {
   const family = options.agents === 'all';
   if (family && options.weights !== undefined) throw new InputError('agents all: weights need a number of agents');
+  if (family && options.data !== undefined) throw new InputError('agents all: --data needs a number of agents');
   const shape = family ? patternShape(options) : parseShape({ ...options, agents: options.agents as number });
   if (family && shape.valuations) throw new InputError('agents all: the cut-off argument needs additive values');
   const target = {
@@ -146,6 +147,8 @@ export async function refutes(target: Target, instance: AnyInstance, budget: Bud
 export interface FailingOutput {
   /** For `implies`, it meets what is given and is not fair. For an algorithm, it is its output when all items count. */
   allocation?: AllocationData;
+  /** With `partial`: the items that it gives to nobody. */
+  unallocated?: string[];
   /** If the algorithm answers with a schedule. */
   adjustments?: string;
   schedule?: ScheduleData;
@@ -162,7 +165,7 @@ export async function counterAllocationOf(
     const owners = await claim.counterAllocation?.(instance, criterion, time);
     if (!owners) return {};
     const schedule = (await claim.algorithm?.output(instance, time))?.schedule;
-    return { allocation: allocationToData(instance, owners), ...(schedule && withAdjustments(instance, schedule)) };
+    return { ...allocated(instance, owners, criterion), ...(schedule && withAdjustments(instance, schedule)) };
   });
   return 'reason' in shown ? {} : shown;
 }

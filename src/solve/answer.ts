@@ -1,8 +1,9 @@
 import { criterionFor } from '../language/bundle-meanings.js';
 import type { Criterion } from '../language/criterion.js';
-import { alphaOf, withPareto } from '../language/criterion.js';
+import { alphaOf, checkDataGiven, refuseOutcomes, withPareto } from '../language/criterion.js';
 import type { AnyViolation } from '../language/fairness.js';
-import { type AllocationData, allocationToData, type Owners } from '../model/allocation.js';
+import { withoutFairness } from '../language/outcomes.js';
+import { type Allocated, type AllocationData, allocated, allocationToData, type Owners } from '../model/allocation.js';
 import { finalEnvyGraph, findCycle } from '../model/envy-graph.js';
 import type { AnyInstance } from '../model/instance.js';
 import { formatRational, type Rational, rational } from '../model/rational.js';
@@ -59,6 +60,8 @@ export interface SolveResult<Failure = AnyViolation> extends CountResult, Partia
   verdict: 'yes' | 'no';
   /** With `bestAlpha`, one that reaches `alpha`, whatever the verdict. */
   allocation?: AllocationData;
+  /** With `partial`: the items that `allocation` gives to nobody. */
+  unallocated?: string[];
   alpha?: string;
   welfare?: WelfareResult;
   explanation?: Explanation<Failure>;
@@ -94,13 +97,14 @@ export async function answerSolve(
   if ([question.bestAlpha, question.pareto, question.maximize, question.minAdjustments].filter(Boolean).length > 1) {
     throw new InputError('ask for one of best-alpha, pareto, maximize and min-adjustments at a time');
   }
+  checkDataGiven(criterion, instance);
   const found = await search(instance, criterion, question, budget);
   const { owners, alpha, welfare, pareto, adjusting } = found;
   const exists = owners !== undefined && (alpha?.gte(alphaOf(criterion)) ?? true);
   const schedule = adjusting?.found.schedule;
   const result: SolveResult = {
     verdict: yesIf(adjusting?.most === undefined ? exists : schedule !== undefined),
-    ...(owners && { allocation: allocationToData(instance, owners) }),
+    ...(owners && allocated(instance, owners, criterion)),
     ...(alpha && { alpha: formatRational(alpha) }),
     ...(welfare && { welfare }),
     ...(schedule && withAdjustments(instance, schedule)),
@@ -139,6 +143,7 @@ async function search(
     return maximize(instance, criterion, oneOf('maximize', question.maximize, WELFARES), engine, budget);
   const most = parseAdjustments(question.adjustments);
   if (question.minAdjustments || most) {
+    refuseOutcomes(criterion, most ? '--adjustments' : '--min-adjustments');
     const found = await (most
       ? scheduleWithin(instance, criterion, most, budget)
       : fewestAdjustments(instance, criterion, budget, engine));
@@ -165,7 +170,7 @@ async function maximize(
   const solver = await loadEngine(engine);
   const bestFair = await solver.optimize(reduction, criterion, measure, budget);
   if (!bestFair) return {};
-  const bestOfAll = await solver.optimize(reduction, undefined, measure, budget);
+  const bestOfAll = await solver.optimize(reduction, withoutFairness(criterion), measure, budget);
   ensure(bestOfAll, 'some allocation exists');
   const scores = [bestFair, bestOfAll].map((each) => welfareOf(measure, instance.kind, utilitiesOf(reduction, each)));
   ensure(
@@ -212,8 +217,9 @@ export interface CyclesResult extends CountResult {
   fairExists: boolean;
   /** A fair allocation with no envy cycle, if there is one. */
   allocation?: AllocationData;
+  unallocated?: string[];
   /** For a "yes": one fair allocation, and a cycle in which each agent envies the next. */
-  example?: { allocation: AllocationData; cycle: string[] };
+  example?: Allocated & { cycle: string[] };
 }
 
 export async function answerCycles(
@@ -226,9 +232,9 @@ export async function answerCycles(
   const { forced, owners } = await decideCycles(instance, criterion, budget, engineOf(options));
   const result: CyclesResult = { verdict: yesIf(forced), fairExists: owners !== undefined };
   if (owners) {
-    const allocation = allocationToData(instance, owners);
+    const shown = allocated(instance, owners, criterion);
     const cycle = findCycle(finalEnvyGraph(instance, owners))?.map((agent) => instance.agents[agent]);
-    Object.assign(result, cycle ? { example: { allocation, cycle } } : { allocation });
+    Object.assign(result, cycle ? { example: { ...shown, cycle } } : shown);
   }
   if (options.count) {
     const counts = await countFair(instance, criterion, options, budget);

@@ -1,5 +1,5 @@
 import { criterionFor } from '../language/bundle-meanings.js';
-import { type Criterion, checkDefinedFor } from '../language/criterion.js';
+import { type Criterion, checkDataGiven } from '../language/criterion.js';
 import { isFair } from '../language/fairness.js';
 import type { Owners } from '../model/allocation.js';
 import { blocksNextItem, finalEnvyGraph, findCycle } from '../model/envy-graph.js';
@@ -30,7 +30,7 @@ export async function findFair(
   { engine = 'native', ending = 'any' }: { engine?: EngineName; ending?: Ending } = {},
 ): Promise<Owners | undefined> {
   const criterion = criterionFor(instance, given);
-  checkDefinedFor(criterion, instance.kind);
+  checkDataGiven(criterion, instance);
   const reduction = reduceAny(instance);
   const assignment = await (await loadEngine(engine)).find(reduction, criterion, ending, budget);
   if (!assignment) return undefined;

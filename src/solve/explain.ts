@@ -1,9 +1,11 @@
 import { criterionFor } from '../language/bundle-meanings.js';
 import { type Criterion, libraryRuleOf } from '../language/criterion.js';
 import { type AnyViolation, checkFairness } from '../language/fairness.js';
+import { holdersOf } from '../language/outcomes.js';
 import { RoundCheck } from '../language/round-check.js';
 import { type AllocationData, allocationToData } from '../model/allocation.js';
 import { restrictedTo } from '../model/bundles.js';
+import { selectData } from '../model/data.js';
 import { type AnyInstance, type Instance, windowRounds } from '../model/instance.js';
 import { type AnyReduction, reduceAny, restoreOwners } from '../model/reduction.js';
 import type { Task } from '../support/budget.js';
@@ -48,7 +50,11 @@ export function firstWindows(instance: AnyInstance, rounds: number): AnyInstance
     .slice(0, rounds)
     .sort((left, right) => left.number - right.number);
   const cut = <T>(list: readonly T[]): T[] => list.slice(kept[0].start, kept[kept.length - 1].end);
-  const part = { items: cut(instance.items), batches: kept.map(({ start, end }) => end - start) };
+  const part = {
+    items: cut(instance.items),
+    batches: kept.map(({ start, end }) => end - start),
+    ...selectData(instance.data, 'item', cut(range(instance.items.length))),
+  };
   return instance.bundleValues
     ? { ...instance, ...part, bundleValues: restrictedTo(instance.bundleValues, cut(range(instance.items.length))) }
     : { ...instance, ...part, values: instance.values.map(cut) };
@@ -89,20 +95,20 @@ function* tryNextBatch(
   survivor: Assignment,
   criterion: Criterion,
 ): Task<Omit<DeadEnd, 'count'>> {
-  const agents = instance.agents.length;
+  const holders = holdersOf(criterion, instance.agents.length);
   const end = reduction.ends[fatal];
   const named = (start: number, owners: Assignment): AllocationData =>
     allocationToData(
       { ...instance, items: owners.map((_, index) => instance.items[reduction.items[start + index]]) },
       owners,
     );
-  const ways = BigInt(agents) ** BigInt(end - survivor.length);
+  const ways = BigInt(holders) ** BigInt(end - survivor.length);
   const attempts: DeadEnd['attempts'] = [];
   for (let way = 0; way < ways && way < ATTEMPTS_SHOWN; way++) {
     // The digits of `way` vary an even deal, which is more telling than giving everything to one agent.
     const receivers = Array.from(
       { length: end - survivor.length },
-      (_, index) => (Math.floor(way / agents ** index) + index) % agents,
+      (_, index) => (Math.floor(way / holders ** index) + index) % holders,
     );
     const violation = yield* violationAt(instance, reduction, fatal, [...survivor, ...receivers], criterion);
     ensure(violation, 'each way of giving out the batch fails');

@@ -32,6 +32,15 @@ export function largestDenominator(problem: AnyProblem, criterion: Criterion): b
       const below = bigMax(shares.map((share) => share.below));
       return { above: below, below };
     }
+    if (expression.op === 'data') {
+      const numbers = problem.data?.get(expression.name)?.rows.flat() ?? [];
+      return { above: bigMax([1n, ...numbers.map(({ n }) => n)]), below: bigMax([1n, ...numbers.map(({ d }) => d)]) };
+    }
+    if (expression.op === 'sum') {
+      const count = BigInt(expression.range.op === 'agents' ? agents : ends[ends.length - 1]);
+      const { above, below } = sizeOf(expression.body);
+      return { above: count * above * below ** (count - 1n), below: below ** count };
+    }
     const [left, right] = childrenOf(expression).map(sizeOf);
     if (expression.op === 'negative') return left;
     if (expression.op === 'floor' || expression.op === 'ceil') return whole(left.above);

@@ -1,4 +1,5 @@
-import { withoutPareto } from '../language/criterion.js';
+import { type Criterion, withoutPareto } from '../language/criterion.js';
+import { holdersOf, withoutFairness } from '../language/outcomes.js';
 import { type AnyProblem, agentCountOf } from '../model/reduction.js';
 import { beats, dominates, type Score, utilitiesOf, welfareOf } from '../model/welfare.js';
 import type { Budget } from '../support/budget.js';
@@ -14,22 +15,26 @@ import { betterWelfare, dominating, notDominatedBy, someoneBetterThan } from './
 async function nextAssignment(
   z3: Z3Session,
   problem: AnyProblem,
+  criterion: Criterion | undefined,
   length = problem.ends[problem.ends.length - 1],
 ): Promise<Assignment | undefined> {
   if (!(await z3.check())) return undefined;
-  return (await z3.values(ownerTerms(agentCountOf(problem), length))).map((owner) => Number(owner.n));
+  return (await z3.values(ownerTerms(holdersOf(criterion ?? {}, agentCountOf(problem)), length))).map((owner) =>
+    Number(owner.n),
+  );
 }
 
 /** Z3 has no way to count but to list. Every model extends one of `starts`, and saying so saves it much work. */
 async function listModels(
   z3: Z3Session,
   problem: AnyProblem,
+  criterion: Criterion | undefined,
   length: number,
   starts: readonly Assignment[],
   budget: Budget,
 ): Promise<Assignment[]> {
   const being = (assignment: Assignment): string => allOf(assignment.map((owner, position) => choice(position, owner)));
-  const next = (): Promise<Assignment | undefined> => nextAssignment(z3, problem, length);
+  const next = (): Promise<Assignment | undefined> => nextAssignment(z3, problem, criterion, length);
   const models: Assignment[] = [];
   for (const start of starts) {
     await z3.send(`(push)(assert ${being(start)})`);
@@ -55,7 +60,7 @@ export const z3Engine: Engine = {
     return withZ3(budget, async (z3) => {
       const findOne = async (question: string): Promise<Assignment | undefined> => {
         await ask(z3, question);
-        return nextAssignment(z3, problem);
+        return nextAssignment(z3, problem, criterion);
       };
       for (let exclusions = ''; ; ) {
         const candidate = await findOne(script + exclusions);
@@ -76,12 +81,12 @@ export const z3Engine: Engine = {
       for (const [round, end] of problem.ends.entries()) {
         if (alive.length > 0) {
           await ask(z3, await budget.run(scriptFor(problem, criterion, 'any', round + 1)));
-          alive = await listModels(z3, problem, end, alive, budget);
+          alive = await listModels(z3, problem, criterion, end, alive, budget);
         }
         survivors.push(BigInt(alive.length));
       }
-      await ask(z3, await budget.run(scriptFor(problem, undefined, 'acyclic')));
-      const acyclic = await listModels(z3, problem, problem.ends[problem.ends.length - 1], alive, budget);
+      await ask(z3, await budget.run(scriptFor(problem, withoutFairness(criterion), 'acyclic')));
+      const acyclic = await listModels(z3, problem, criterion, problem.ends[problem.ends.length - 1], alive, budget);
       return { survivors, cyclic: BigInt(alive.length - acyclic.length) };
     }),
 
@@ -90,7 +95,7 @@ export const z3Engine: Engine = {
       await ask(z3, await budget.run(scriptFor(problem, criterion)));
       let best: { assignment: Assignment; record: Score } | undefined;
       for (;;) {
-        const assignment = await nextAssignment(z3, problem);
+        const assignment = await nextAssignment(z3, problem, criterion);
         if (!assignment) return best?.assignment;
         const utilities = utilitiesOf(problem, assignment);
         const record = welfareOf(welfare, problem.kind, utilities);

@@ -26,6 +26,8 @@ const READERS: Record<string, Reader> = {
   'fair-for-all-rounds': fairForAllRounds,
 };
 
+const WITH_PARTIAL = [ONE_INSTANCE, EFFICIENCY, ALL_VALUES, ONLINE].flatMap(Object.values);
+
 /** What a certificate would prove, if its proof holds. */
 export function readTheorem(certificate: Fields): Theorem {
   // Only a proof from the definitions has blocks.
@@ -35,10 +37,15 @@ export function readTheorem(certificate: Fields): Theorem {
   const subject = certificate.shape === undefined ? 'instance' : 'shape';
   const kind = word(fields(certificate[subject], subject).kind, `${subject}.kind`, KINDS);
   const fairness = readFairness(certificate.fairness, kind);
+  need(
+    !fairness.partial || WITH_PARTIAL.includes(read),
+    'fairness.partial',
+    'this claim is about complete allocations',
+  );
   const { requirements: _, ...rest } = certificate.fairness as Fields;
   const theorem = read({ ...certificate, fairness: rest }, fairness);
   return {
-    statement: `${theorem.statement} ${spellOut(fairness)}`,
+    statement: `${theorem.statement} ${fairness.partial ? 'Here an allocation may leave items unallocated. ' : ''}${spellOut(fairness)}`,
     check: () => theorem.check(),
     cases: theorem.cases,
     caveats: () => caveatsOn(fairness),

@@ -1,4 +1,5 @@
 import { type Criterion, requirementToText } from '../../language/criterion.js';
+import { outcomeFlagOf } from '../../language/outcomes.js';
 import { commonDenominator, gcd, ONE, type Rational, rational } from '../../model/rational.js';
 import { InputError } from '../../support/errors.js';
 import { bigSum, range } from '../../support/lists.js';
@@ -39,9 +40,11 @@ export interface StateRule {
 }
 
 /** The criterion as rules about states, or why it has no such form. */
-export function stateRulesOf({ requirements }: Criterion, { delta }: ItemTypes): StateRule[] | string {
+export function stateRulesOf(criterion: Criterion, { delta }: ItemTypes): StateRule[] | string {
+  const flag = outcomeFlagOf(criterion);
+  if (flag) return `${flag} is not available`;
   const rules: StateRule[] = [];
-  for (const requirement of requirements) {
+  for (const requirement of criterion.requirements) {
     const { name } = requirement.notion;
     const notion = STATE_NOTIONS.get(name);
     if (!notion) return `${name} is not available: only ${[...STATE_NOTIONS.keys()].join(', ')} have finite states`;

@@ -32,6 +32,11 @@ export interface ItemTypeOptions extends SettingOptions, Pick<ShapeOptions, 'wei
 }
 
 export function parseItemTypes(options: ItemTypeOptions): ItemTypes {
+  if ((options.data ?? options.types?.data ?? options.types?.feasible) !== undefined) {
+    throw new InputError(
+      'items that arrive in any order have no data, so --data, and types with data or constraints, are not taken',
+    );
+  }
   if (options.types !== undefined) {
     if (options.values !== undefined) throw new InputError('give either values or types, not both');
     return typesOfInstance(options.types, options);

@@ -1,4 +1,5 @@
 import { type Condition, not } from '../../language/conditions.js';
+import { holdersOf } from '../../language/outcomes.js';
 import type { Owners } from '../../model/allocation.js';
 import { windowRounds } from '../../model/instance.js';
 import type { OpenShape } from '../../question/open-shape.js';
@@ -53,7 +54,8 @@ function someIsGood({ claim, criterion }: Target, open: OpenShape): Condition {
   const { conditions, shape } = open;
   const agents = range(shape.agents);
   const orders = claim.ending === 'acyclic' ? agents.reduce((count, agent) => count * (agent + 1), 1) : 1;
-  if (orders * shape.agents ** open.items > MOST_LISTED)
+  const holders = holdersOf(criterion, shape.agents);
+  if (orders * holders ** open.items > MOST_LISTED)
     throw new Undecided('this shape has too many allocations to write out for Z3');
   const ways: Pair[][] =
     claim.ending === 'acyclic' ? permutations(agents).map(pairsDown) : agents.map((agent) => pairsAround(agent, shape));
@@ -61,7 +63,7 @@ function someIsGood({ claim, criterion }: Target, open: OpenShape): Condition {
     conditions.any(ways.map((pairs) => conditions.all(pairs.map((pair) => open.doesNotEnvy(owners, ...pair)))));
   const failures = new Failures(open, criterion);
   return conditions.any(
-    tuplesOf(agents, open.items).map((owners) =>
+    tuplesOf(range(holders), open.items).map((owners) =>
       conditions.all([not(failures.of(owners)), ...(claim.ending === 'any' ? [] : [hasEnding(owners)])]),
     ),
   );

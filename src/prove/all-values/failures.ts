@@ -82,7 +82,9 @@ export class Failures {
           const holders = conjunct.holders?.map((place) => agents[place]) ?? everyone;
           const common = { conjunct, factor, agents, holders, ofBatch: scope === 'each-batch', known: {} };
           for (const { window, position, item } of windows) {
-            const test = { ...common, window, share: undefined };
+            // Where items may stay unallocated, all the bundles do not tell which window it is.
+            const known = requirement.partial && !conjunct.holders ? {} : common.known;
+            const test = { ...common, known, window, share: undefined };
             this.tests[position].push(item === undefined ? test : withShare(test, item));
           }
         }
@@ -99,6 +101,7 @@ export class Failures {
       held[position + 1][agent] = held[position][agent];
       heldOfBatch[position + 1][agent] = earlier[agent];
     }
+    if (receiver === earlier.length) return;
     held[position + 1][receiver] = held[position][receiver].with(item);
     heldOfBatch[position + 1][receiver] = earlier[receiver].with(item);
   }

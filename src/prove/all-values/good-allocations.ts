@@ -2,6 +2,7 @@
 // the more values its failure rules out, so the search goes on a little after the first that it finds.
 
 import { type Condition, not, TRUE } from '../../language/conditions.js';
+import { holdersOf } from '../../language/outcomes.js';
 import { allows } from '../../language/shortcuts.js';
 import type { Owners } from '../../model/allocation.js';
 import type { Rational } from '../../model/rational.js';
@@ -68,10 +69,11 @@ export class GoodAllocations {
   /** An allocation, counted from 1, for each condition on which one is bad. None is listed if they are many, or have endings. */
   *listed(): Task<ReadonlyMap<Condition, Owners>> {
     if (this.knownList) return this.knownList;
-    const { claim, shape } = this.plan.posed;
-    const isFew = claim.ending === 'any' && shape.agents ** this.open.items <= MOST_LISTED;
+    const { claim, shape, criterion } = this.plan.posed;
+    const holders = holdersOf(criterion, shape.agents);
+    const isFew = claim.ending === 'any' && holders ** this.open.items <= MOST_LISTED;
     const listed = new Map<Condition, Owners>();
-    for (const owners of isFew ? tuplesOf(range(shape.agents), this.open.items) : []) {
+    for (const owners of isFew ? tuplesOf(range(holders), this.open.items) : []) {
       listed.set(this.failures.of(owners), countedFromOne(owners));
       yield;
     }
@@ -124,7 +126,7 @@ export class GoodAllocations {
     const { failures, margins } = this;
     const { items, tests } = failures;
     const last = items.length - 1;
-    const turns = new Turns(this.open, point, items);
+    const turns = new Turns(this.open, point, items, this.plan.posed.criterion.partial);
     const owners = items.map(() => 0);
     const least = [1];
     let best: Owners | undefined;
@@ -169,6 +171,7 @@ export class Turns {
     open: OpenShape,
     point: readonly Rational[],
     private readonly items: readonly number[],
+    private readonly partial = false,
   ) {
     const sign = open.shape.kind === 'chores' ? -1 : 1;
     this.shares = range(open.shape.agents).map((agent) => {
@@ -187,6 +190,8 @@ export class Turns {
       return row[items[position]] - Math.abs(held);
     });
     this.waiting[position] = range(shares.length).sort((left, right) => needs[left] - needs[right]);
+    // Leaving the item unallocated is tried last.
+    if (this.partial) this.waiting[position].unshift(shares.length);
   }
 
   next(position: number): number | undefined {

@@ -4,11 +4,12 @@ import { FALSE, TRUE } from '../../language/conditions.js';
 import type { Requirement } from '../../language/criterion.js';
 import { allows } from '../../language/shortcuts.js';
 import { traitsOf } from '../../language/traits.js';
+import { areAlike, twinsByData } from '../../model/data.js';
 import { calendarRounds, windowRounds } from '../../model/instance.js';
 import { definitionsOf } from '../../question/domain.js';
 import { OpenShape } from '../../question/open-shape.js';
 import type { Target } from '../../question/target.js';
-import { range } from '../../support/lists.js';
+import { range, sum } from '../../support/lists.js';
 
 /** Items that can be renamed among themselves. */
 export type Group = readonly number[];
@@ -30,13 +31,17 @@ function onlyWindowsTellRoundsApart(target: Target): boolean {
   return !definitionsOf(target).some((definition) => traitsOf(definition).usesRounds);
 }
 
-/** The items that are in the same windows. */
+/** The items that are in the same windows, and that the data cannot tell apart. */
 export function groupsOf(target: Target): Group[] {
   const { criterion, claim, shape } = target;
   if (!allows(criterion, shape.kind, 'item-symmetry')) return [];
   const requirements = [...criterion.requirements, ...(claim.given?.requirements ?? [])];
   const isOneWindow = requirements.every(({ scope }) => scope === 'overall') && onlyWindowsTellRoundsApart(target);
-  return isOneWindow ? [batchesOf(target).flat()] : batchesOf(target);
+  if (target.restrictions.identicalBatches && !areAlike(shape.data, 'item')) return [];
+  const twins = twinsByData(shape.data, 'item', sum(shape.batches));
+  return (isOneWindow ? [batchesOf(target).flat()] : batchesOf(target)).flatMap((group) =>
+    [...new Set(group.map((item) => twins[item]))].map((twin) => group.filter((item) => twins[item] === twin)),
+  );
 }
 
 /**
@@ -47,7 +52,8 @@ export function groupsOf(target: Target): Group[] {
 export function withFirstItemsApart(target: Target): Group[] | undefined {
   const groups = groupsOf(target);
   const { criterion, shape } = target;
-  if (!allows(criterion, shape.kind, 'first-items-apart') || !onlyWindowsTellRoundsApart(target)) return undefined;
+  if (shape.data || !allows(criterion, shape.kind, 'first-items-apart') || !onlyWindowsTellRoundsApart(target))
+    return undefined;
   const apart = new Apart(target);
   let count = 1;
   for (; count < groups.length; count++) {

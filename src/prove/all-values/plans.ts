@@ -4,6 +4,7 @@ import type { Requirement } from '../../language/criterion.js';
 import { allows } from '../../language/shortcuts.js';
 import { traitsOf } from '../../language/traits.js';
 import { bundlesToModel } from '../../model/bundle-values.js';
+import { areAlike } from '../../model/data.js';
 import { type AnyInstance, makeInstance } from '../../model/instance.js';
 import { ONE } from '../../model/rational.js';
 import { toModel } from '../../model/reduction.js';
@@ -125,7 +126,7 @@ export function rankedIn({ posed, groups, premise }: Plan): Ranked {
   return {
     items: countedFromOne((!premise && groups[0]) || []),
     agents: shape.agents,
-    agentsAlike: !weightsTell && allows(criterion, shape.kind, 'agent-symmetry'),
+    agentsAlike: !weightsTell && areAlike(shape.data, 'agent') && allows(criterion, shape.kind, 'agent-symmetry'),
   };
 }
 

@@ -2,6 +2,7 @@
 
 import { type Condition, not } from '../../language/conditions.js';
 import { definitionOf } from '../../language/criterion.js';
+import { holdersOf } from '../../language/outcomes.js';
 import { allows } from '../../language/shortcuts.js';
 import { traitsOf } from '../../language/traits.js';
 import { makeBundleInstance } from '../../model/bundle-values.js';
@@ -56,7 +57,10 @@ function isDecidedAgentByAgent({ claim, criterion, restrictions, shape, items }:
   const isLocal = criterion.requirements.every((each) => traitsOf(definitionOf(each, shape.kind)).agentByAgent);
   const isPlain = claim.ending === 'any' && !Object.values(restrictions).some(Boolean);
   return (
-    isLocal && isPlain && shape.agents ** items <= MOST_ALLOCATIONS && allows(criterion, shape.kind, 'local-checks')
+    isLocal &&
+    isPlain &&
+    holdersOf(criterion, shape.agents) ** items <= MOST_ALLOCATIONS &&
+    allows(criterion, shape.kind, 'local-checks')
   );
 }
 
@@ -66,7 +70,9 @@ function* byAccepted(grid: Grid, shape: Shape, tables: readonly Table[]): Task<A
   const [failures, margins] = [new Failures(open, grid.criterion), new Margins(open.conditions, shape.agents)];
   const agents = range(shape.agents);
   const accepts = agents.map((agent): Condition[] =>
-    tuplesOf(agents, grid.items).map((owners) => not(open.conditions.any(failures.waysOf(owners, agent)))),
+    tuplesOf(range(holdersOf(grid.criterion, shape.agents)), grid.items).map((owners) =>
+      not(open.conditions.any(failures.waysOf(owners, agent))),
+    ),
   );
   const found = agents.map(() => new Map<bigint, Alike>());
   for (const table of tables) {

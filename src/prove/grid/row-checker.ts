@@ -3,7 +3,7 @@ import { compileFormula } from '../../language/evaluate.js';
 import { quotientOf } from '../../language/quotient.js';
 import { inside } from '../../language/sorts.js';
 import { traitsOf } from '../../language/traits.js';
-import type { Binder } from '../../language/tree.js';
+import { type Binder, mentions } from '../../language/tree.js';
 import { sharesOf } from '../../language/window.js';
 import { arrivals, discountFactors, wholeValues } from '../../model/discounted-order.js';
 import { type Kind, windowRounds } from '../../model/instance.js';
@@ -20,7 +20,10 @@ const MOST_ITEMS = 16;
 export const countRows = ({ values, items }: Grid): number => values.length ** items;
 
 export function isDecidedRowByRow({ criterion, shape }: Grid): boolean {
-  return criterion.requirements.every((requirement) => traitsOf(definitionOf(requirement, shape.kind)).agentByAgent);
+  return criterion.requirements.every((requirement) => {
+    const definition = definitionOf(requirement, shape.kind);
+    return traitsOf(definition).agentByAgent || (requirement.feasible && !mentions(definition.formula, 'v'));
+  });
 }
 
 /** Whether a table over all sets of items, for every row, stays within so many entries. */
@@ -106,7 +109,7 @@ function byRule(row: readonly bigint[], sums: readonly bigint[], kind: Kind, rul
     byWindow.accepts(bundles, viewer, window) && (byBatch?.accepts(bundles, viewer, batch) ?? true);
 }
 
-/** Evaluates what follows each definition's leading `all i in agents`, with the viewer as i. */
+/** Evaluates what follows each definition's leading `all i in agents`, with the viewer as i. One that reads no values may have none. */
 function byFormulas({ criterion, items }: Grid, shape: Shape): (row: readonly bigint[]) => Acceptance {
   const agents = range(shape.agents);
   const rounds = arrivals(shape.batches).map((round) => round + 1);
@@ -114,8 +117,11 @@ function byFormulas({ criterion, items }: Grid, shape: Shape): (row: readonly bi
   const members = range(2 ** items).map((set) => range(items).filter((item) => set & (1 << item)));
   const everything = members.length - 1;
   const asked = criterion.requirements.map((requirement) => {
-    const leading = definitionOf(requirement, shape.kind).formula as Binder;
-    const condition = compileFormula(leading.body, inside(leading, []));
+    const definition = definitionOf(requirement, shape.kind);
+    const leading = definition.formula as Binder;
+    const condition = traitsOf(definition).agentByAgent
+      ? compileFormula(leading.body, inside(leading, []))
+      : compileFormula(leading, []);
     return { condition, scope: requirement.scope, alpha: quotientOf(requirement.factor) };
   });
   return (row) => {
@@ -125,7 +131,7 @@ function byFormulas({ criterion, items }: Grid, shape: Shape): (row: readonly bi
       asked.every(({ condition, scope, alpha }) => {
         if (scope === 'overall' && round.window !== everything) return true;
         const inScope = scope === 'each-batch' ? round.batch : round.window;
-        const window = { agents, items: members[inScope], rounds, weights, values, unit: 1n };
+        const window = { agents, items: members[inScope], rounds, weights, data: shape.data, values, unit: 1n };
         return condition({ window, bundles: bundles.map((set) => members[set & inScope]), alpha, slots: [viewer] });
       });
   };

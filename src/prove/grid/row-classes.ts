@@ -1,3 +1,4 @@
+import { holdersOf } from '../../language/outcomes.js';
 import { windowRounds } from '../../model/instance.js';
 import type { Shape } from '../../model/shape.js';
 import type { Task } from '../../support/budget.js';
@@ -6,21 +7,29 @@ import type { Grid } from './grid.js';
 import { countRows, type RowChecker, rowCheckers, scopesOf } from './row-checker.js';
 
 /**
- * How sets of allocations are laid out. An allocation's bit is its owners read as a number in base n.
+ * How sets of allocations are laid out. An allocation's bit is its owners read as a number in base `holders`.
  * Plane 0 holds the allocations that an agent accepts. Where cycles matter there are n planes:
  * plane j holds those of plane 0 in which the agent does not envy the one who sits j places after it.
  */
 export interface Layout {
   agents: number;
+  holders: number;
   allocations: number;
   /** The length of one plane. */
   words: number;
   planes: number;
 }
 
-export function layoutOf({ shape: { agents }, items, claim }: Grid): Layout {
-  const allocations = agents ** items;
-  return { agents, allocations, words: Math.ceil(allocations / 32), planes: claim.ending === 'acyclic' ? agents : 1 };
+export function layoutOf({ shape: { agents }, items, claim, criterion }: Grid): Layout {
+  const holders = holdersOf(criterion, agents);
+  const allocations = holders ** items;
+  return {
+    agents,
+    holders,
+    allocations,
+    words: Math.ceil(allocations / 32),
+    planes: claim.ending === 'acyclic' ? agents : 1,
+  };
 }
 
 /** The rows that give an agent the same planes. */
@@ -67,7 +76,7 @@ export function* classifyRows(grid: Grid, shape: Shape, onRow: (row: number) => 
 }
 
 /** Finds the planes of the agent in seat 0. An allocation is dropped, with all its extensions, once a round fails. */
-function planeMaker({ agents, words, planes }: Layout, shape: Shape): (checker: RowChecker) => Int32Array {
+function planeMaker({ agents, holders, words, planes }: Layout, shape: Shape): (checker: RowChecker) => Int32Array {
   const scopes = scopesOf(shape);
   const steps = windowRounds(shape).flatMap(({ start, end }, index) =>
     range(end - start).map((offset) => ({
@@ -90,9 +99,11 @@ function planeMaker({ agents, words, planes }: Layout, shape: Shape): (checker: 
       const { bit, closes } = steps[depth];
       for (let owner = 0; owner < agents; owner++) {
         bundles[owner] |= bit;
-        if (!closes || checker.accepts(bundles, 0, closes)) extend(depth + 1, allocation * agents + owner);
+        if (!closes || checker.accepts(bundles, 0, closes)) extend(depth + 1, allocation * holders + owner);
         bundles[owner] ^= bit;
       }
+      if (holders > agents && (!closes || checker.accepts(bundles, 0, closes)))
+        extend(depth + 1, allocation * holders + agents);
     };
     extend(0, 0);
     return found;
@@ -100,13 +111,20 @@ function planeMaker({ agents, words, planes }: Layout, shape: Shape): (checker: 
 }
 
 /** Gives a type's planes in any seat, by moving every owner of every allocation that many seats on. */
-export function seating({ agents, allocations, words, planes }: Layout): (type: RowType, seat: number) => Int32Array {
+export function seating({
+  agents,
+  holders,
+  allocations,
+  words,
+  planes,
+}: Layout): (type: RowType, seat: number) => Int32Array {
   const moves: Int32Array[] = [];
   const movesBy = (seat: number): Int32Array => {
     const moved = new Int32Array(allocations);
     for (let allocation = 0; allocation < allocations; allocation++) {
-      for (let place = 1; place < allocations; place *= agents) {
-        moved[allocation] += ((Math.floor(allocation / place) + seat) % agents) * place;
+      for (let place = 1; place < allocations; place *= holders) {
+        const owner = Math.floor(allocation / place) % holders;
+        moved[allocation] += (owner === agents ? owner : (owner + seat) % agents) * place;
       }
     }
     return moved;

@@ -4,7 +4,7 @@ import { describeCriterion } from '../../language/criterion.js';
 import { formatRational } from '../../model/rational.js';
 import { ensure } from '../../support/errors.js';
 import type { Invariant, ListedPosition } from '../all-rounds/explore.js';
-import type { Game } from './game.js';
+import { type Game, receiversIn } from './game.js';
 import type { AllocatorWins } from './play.js';
 import type { Strategy, Turn } from './strategy.js';
 
@@ -35,7 +35,7 @@ export interface AllocatorTable {
 type Rows = Pick<AllocatorTable, 'rows' | 'positions'>;
 
 /** A position is a turn of the adversary's. */
-function rowsOfTurns({ types }: Game, { turns }: Strategy, most: number): Rows {
+function rowsOfTurns(game: Game, { turns }: Strategy, most: number): Rows {
   const positions = turns.filter(({ player }) => player === 'adversary');
   const numbers = new Map(positions.map((turn, index) => [turn, index + 1]));
   const turnAt = (next?: number): Turn | undefined => (next === undefined ? undefined : turns[next]);
@@ -44,7 +44,7 @@ function rowsOfTurns({ types }: Game, { turns }: Strategy, most: number): Rows {
       const to: string[] = [];
       let turn = turnAt(next);
       for (; turn?.player === 'allocator'; turn = turnAt(turn.moves[0].next))
-        to.push(types.agents[turn.moves[0].choice]);
+        to.push(receiversIn(game)[turn.moves[0].choice]);
       return { to, next: turn && numbers.get(turn) };
     }),
   );

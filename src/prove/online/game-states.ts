@@ -81,8 +81,10 @@ export class HistoryStates extends GameStates<History> {
   replies(state: number, type: number): Reply[] {
     const before = this.states[state];
     const held = (agent: number): number => before.filter(({ receiver }) => receiver === agent).length;
-    return range(this.game.types.agents.length)
+    const { types, criterion } = this.game;
+    return range(types.agents.length)
       .sort((left, right) => held(left) - held(right))
+      .concat(criterion.partial ? [types.agents.length] : [])
       .flatMap((receiver) => {
         const history = [...before, { type, receiver }];
         const name = this.nameOf(history);

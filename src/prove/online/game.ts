@@ -1,6 +1,7 @@
 import { type Criterion, definitionOf } from '../../language/criterion.js';
 import { mentions } from '../../language/tree.js';
 import type { Owners } from '../../model/allocation.js';
+import { NO_HOLDER } from '../../model/allocation.js';
 import type { Instance } from '../../model/instance.js';
 import { type ItemTypes, instanceOf } from '../all-rounds/item-types.js';
 
@@ -13,6 +14,10 @@ export interface Game {
   /** How many later items the allocator sees before it places one. */
   lookahead: number;
 }
+
+/** Those to whom the allocator can give an item, by name. */
+export const receiversIn = ({ types, criterion }: Game): readonly string[] =>
+  criterion.partial ? [...types.agents, NO_HOLDER] : types.agents;
 
 export interface Placement {
   type: number;
@@ -39,7 +44,7 @@ export function askedAt({ criterion, rounds }: Game, round: number): Criterion {
 export function historyNamer({ criterion, types }: Game): (history: History) => string {
   const ordered = criterion.requirements.some((asked) => mentions(definitionOf(asked, types.kind).formula, 'round'));
   return (history) => {
-    const codes = history.map(({ type, receiver }) => type * types.agents.length + receiver);
+    const codes = history.map(({ type, receiver }) => type * (types.agents.length + 1) + receiver);
     return (ordered ? codes : codes.sort((left, right) => left - right)).join();
   };
 }

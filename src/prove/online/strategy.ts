@@ -2,7 +2,7 @@ import { ensure, Undecided } from '../../support/errors.js';
 import { range } from '../../support/lists.js';
 import type { Work } from '../all-rounds/interleave.js';
 import { MOST_TURNS } from '../all-rounds/limits.js';
-import { type History, historyNamer } from './game.js';
+import { type History, historyNamer, receiversIn } from './game.js';
 import type { Minimax } from './minimax.js';
 
 export type Player = 'adversary' | 'allocator';
@@ -63,7 +63,7 @@ export function* strategyOf(minimax: Minimax, winner: Player, rounds: number): W
     const [type, ...rest] = waiting;
     const replies = gameStates.replies(state, type);
     const receivers =
-      winner === 'allocator' ? [yield* safeReceiver(minimax, situation, left)] : range(game.types.agents.length);
+      winner === 'allocator' ? [yield* safeReceiver(minimax, situation, left)] : range(receiversIn(game).length);
     const moves = receivers.map((receiver) => {
       const reply = replies.find((fair) => fair.receiver === receiver);
       const next = reply && numberOf({ history: [...history, { type, receiver }], waiting: rest, state: reply.state });

@@ -7,7 +7,7 @@ import type { Task } from '../../support/budget.js';
 import { ensure } from '../../support/errors.js';
 import { type Renaming, renamingsOf } from '../all-rounds/item-types.js';
 import { MOST_CASES } from '../all-rounds/limits.js';
-import { allocationOf, askedAt, type Game, type History, historyNamer } from './game.js';
+import { allocationOf, askedAt, type Game, type History, historyNamer, receiversIn } from './game.js';
 import type { AdversaryWins } from './play.js';
 import type { Turn } from './strategy.js';
 
@@ -43,7 +43,7 @@ export function* casesOf({ game, tree: { turns } }: AdversaryWins, factors: bool
   const nameOf = historyNamer(game);
   const valuesOf = (type: number): string[] => columns[type].map(formatRational);
   const renamedName = ({ history, waiting }: Turn, { agents: to, types }: Renaming): string => {
-    const placed = history.map(({ type, receiver }) => ({ type: types[type], receiver: to[receiver] }));
+    const placed = history.map(({ type, receiver }) => ({ type: types[type], receiver: to[receiver] ?? receiver }));
     return `${nameOf(placed)};${waiting.map((type) => types[type])}`;
   };
   const cases: TreeCase[] = [];
@@ -68,7 +68,7 @@ export function* casesOf({ game, tree: { turns } }: AdversaryWins, factors: bool
       const history = [...turn.history, { type, receiver: choice }];
       const fate =
         next === undefined ? { fails: yield* failureOf(game, history, factors) } : yield* follow(turns[next]);
-      replies.push({ to: agents[choice], ...fate });
+      replies.push({ to: receiversIn(game)[choice], ...fate });
     }
     return { next: number };
   }

@@ -3,6 +3,7 @@ import { type Criterion, definitionOf, describeCriterion } from '../../language/
 import { holds } from '../../language/evaluate.js';
 import { isFair } from '../../language/fairness.js';
 import { bundlesOf } from '../../language/item-sets.js';
+import { holdersOf } from '../../language/outcomes.js';
 import { reducedWindows } from '../../language/window.js';
 import type { Owners } from '../../model/allocation.js';
 import type { AnyInstance } from '../../model/instance.js';
@@ -41,7 +42,7 @@ function* findCounterAllocation(
   const owners = [-1];
   while (owners.length > 0) {
     yield;
-    if (++owners[owners.length - 1] === instance.agents.length) owners.pop();
+    if (++owners[owners.length - 1] === holdersOf(given, instance.agents.length)) owners.pop();
     else if (!meetsGiven(owners, owners.length)) continue;
     else if (owners.length < instance.items.length) owners.push(-1);
     else if (!reduction.ends.every((end) => meetsRequired(owners, end))) {

@@ -3,7 +3,15 @@ import { builtInAllocator, ownAllocator } from '../../algorithms/allocator.js';
 import { algorithmOf } from '../../algorithms/own/named.js';
 import { ALGORITHMS } from '../../algorithms/table.js';
 import { criterionOver } from '../../language/bundle-meanings.js';
-import { checkDefinedFor, parseCriterion, repeatable, requirementToText } from '../../language/criterion.js';
+import {
+  type CriterionOptions,
+  checkDataGiven,
+  fairnessIn,
+  parseCriterion,
+  refuseOutcomes,
+  repeatable,
+  requirementToText,
+} from '../../language/criterion.js';
 import type { DefineOptions } from '../../language/definitions.js';
 import { parseAdjustments } from '../../model/schedule.js';
 import type { Shape } from '../../model/shape.js';
@@ -17,7 +25,7 @@ import { fairExists } from './fair-exists.js';
 import { fairScheduleExists } from './fair-schedule-exists.js';
 import { implies } from './implies.js';
 
-export interface ClaimOptions extends DefineOptions {
+export interface ClaimOptions extends DefineOptions, Pick<CriterionOptions, 'partial' | 'feasible'> {
   claim: string;
   /** For the claim `implies`: the requirements that it starts from, written as for `require`. */
   given?: string | readonly string[];
@@ -38,7 +46,10 @@ export const CLAIM_NAMES = CLAIMS.map(({ name }) => name).toSpliced(3, 0, 'impli
 export function claimFor(options: ClaimOptions, shape: Shape): Claim {
   const claim = namedClaim(options, shape);
   const adjustments = parseAdjustments(options.adjustments);
+  if (claim.algorithm?.own && options.partial)
+    throw new InputError('your own algorithm does not go with --partial: it must give out every item');
   if (adjustments === undefined) return claim;
+  if (adjustments > 0) refuseOutcomes(parseCriterion(options), '--adjustments');
   if (claim.algorithm) return algorithmIsFair(claim.algorithm, adjustments);
   if (claim === fairExists) return adjustments === 0 ? claim : fairScheduleExists(adjustments);
   throw new InputError(`--adjustments goes with the claim fair-exists or an algorithm, not with ${claim.name}`);
@@ -55,8 +66,9 @@ function namedClaim(options: ClaimOptions, shape: Shape): Claim {
   if (!claim) {
     if (premises.length === 0)
       throw new InputError('the claim implies needs --given, as in --given ef1 --require mms:1/3');
-    const given = parseCriterion({ require: premises, define: options.define });
-    checkDefinedFor(given, shape.kind);
+    const { define, partial, feasible } = options;
+    const given = parseCriterion({ require: premises, define, partial, feasible });
+    checkDataGiven(given, shape);
     return implies(criterionOver(shape, given));
   }
   if (premises.length > 0) throw new InputError(`--given goes with the claim implies, not with ${name}`);
@@ -70,5 +82,5 @@ function namedClaim(options: ClaimOptions, shape: Shape): Claim {
 export function claimToData({ name, given, algorithm, adjustments }: Claim): ClaimOptions & { own?: object } {
   const bound = adjustments !== undefined && { adjustments };
   if (algorithm?.own) return { claim: 'own', own: algorithm.own.identity, ...bound };
-  return { claim: name, ...bound, ...(given && { given: given.requirements.map(requirementToText) }) };
+  return { claim: name, ...bound, ...(given && { given: fairnessIn(given).map(requirementToText) }) };
 }

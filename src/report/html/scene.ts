@@ -59,6 +59,7 @@ export class Observer {
     const { excerpt } = this;
     for (let position = start; position < end; position++) {
       const holder = holderAt(position);
+      if (holder === this.agents) continue;
       if (tally instanceof BundleTally) tally.give(position, holder);
       else if (!excerpt.worth) {
         for (const [viewer, row] of excerpt.values.entries())

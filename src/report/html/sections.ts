@@ -1,10 +1,11 @@
 import { criterionFor } from '../../language/bundle-meanings.js';
 import { describeCriterion, libraryRuleOf, titleOf } from '../../language/criterion.js';
+import { unallocatedIn } from '../../model/allocation.js';
 import { ONE } from '../../model/rational.js';
 import type { Budget } from '../../support/budget.js';
 import type { ReportSection, ReportSubject } from '../subject.js';
 import { classesSentence } from '../terminal/bundle-values.js';
-import { describeInstance } from '../terminal/instance.js';
+import { dataSentences, describeInstance, leftOverSentence } from '../terminal/instance.js';
 import { Allowance } from './allowance.js';
 import type { SectionData } from './data.js';
 import { displayText } from './display.js';
@@ -69,6 +70,8 @@ function outline(section: ReportSection, allowance: Allowance): SectionData {
   const everyRound = !second && first.scope === 'every-round';
   const remarks = [
     instance.bundleValues && classesSentence(instance),
+    criterion.partial && section.owners && leftOverSentence(unallocatedIn(instance, section.owners)),
+    ...dataSentences(instance),
     instance.note,
     instance.source && `Source: ${instance.source}`,
   ];

@@ -94,6 +94,8 @@ function* allocationMoments(observer: Observer, owners: Owners): Generator<Momen
     observer.fill(tally, start, end, holderAt);
     // Envy is drawn under every notion, so this visits more than the notion's own comparisons.
     const receivers = new Set(range(end - start).map((offset) => holderAt(start + offset)));
+    // An unallocated item changes no envy.
+    receivers.delete(agents);
     for (let agent = 0; agent < agents; agent++) {
       update(agent, agent);
       for (const other of receivers.has(agent) ? range(agents) : receivers) update(agent, other);

@@ -1,4 +1,5 @@
 import { type Requirement, titleOf } from '../../language/criterion.js';
+import { holdersOf } from '../../language/outcomes.js';
 import { EF1_RULE } from '../../model/removal-rule.js';
 import { countableState } from '../../solve/general/state.js';
 import type { CountableState } from '../../solve/native/count.js';
@@ -48,7 +49,7 @@ export function* treeOf(observer: Observer, allowance: Allowance): Task<CaseTree
     for (const open of level) {
       partial.load(open.saved);
       const children: Case[] = [];
-      for (const [receiver, ...twins] of twinGroups(partial, agents)) {
+      for (const [receiver, ...twins] of twinGroups(partial, holdersOf(observer.criterion, agents))) {
         if (room < 0 || work < 0 || allowance.spent) return cutShort(cases);
         const receivers = [...open.receivers, receiver];
         const obstacle = partial.give(position, receiver);

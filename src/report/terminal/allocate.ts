@@ -43,11 +43,11 @@ function stepLines(terminal: Terminal, { model }: InstanceOutline, { steps }: Al
   ];
 }
 
-function outputLines(terminal: Terminal, { schedule, allocation }: AllocateResult): string[] {
+function outputLines(terminal: Terminal, { schedule, allocation, unallocated }: AllocateResult): string[] {
   if (schedule) return scheduleLines(terminal, schedule);
   if (!allocation) return wrap(terminal, 'solve shows why, and solve --min-adjustments what it takes to mend that.');
   const bundles = Object.entries(allocation).map(([agent, items]) => [agent, someItems(items, 1000)]);
-  return bundleLines(terminal, Object.fromEntries(bundles));
+  return bundleLines(terminal, Object.fromEntries(bundles), unallocated && someItems(unallocated, 1000));
 }
 
 export function allocateLines(

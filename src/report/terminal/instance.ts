@@ -32,6 +32,21 @@ export function describeInstance(instance: AnyInstance, everyDelta = false): str
   return describeShape({ ...instance, agents: instance.agents.length }, everyDelta);
 }
 
+const MOST_DATA = 60;
+
+/** A sentence for each table of data, and one for the instance's own constraints. */
+export function dataSentences({ data, feasible }: Pick<AnyInstance, 'data' | 'feasible'>): string[] {
+  const tables = [...(data ?? [])].map(([name, { axes, rows }]) => {
+    const isSmall = rows.length * rows[0].length <= MOST_DATA;
+    const numbers = isSmall ? `: ${rows.map((row) => row.map(formatRational).join(' ')).join('; ')}` : '';
+    return `Data ${name}(${axes.join(', ')})${numbers}.`;
+  });
+  return feasible ? [...tables, safe(`Only allocations that meet ${feasible.join(', ')} count.`)] : tables;
+}
+
+export const leftOverSentence = (unallocated: readonly string[]): string =>
+  `Unallocated: ${unallocated.length > 0 ? unallocated.join(', ') : 'nothing'}.`;
+
 /** The line that opens every result about a file. */
 export function readLine(instance: AnyInstance, everyDelta = false): string {
   return `Read ${describeInstance(instance, everyDelta)}.`;
@@ -60,12 +75,14 @@ export function readLines(
     return [
       ...wrap(terminal, `${readLine(instance, everyDelta)} ${classesSentence(instance)}`),
       ...(areFew ? lines : [...listed('agents', agents), ...listed('items', items)]),
+      ...dataSentences(instance).flatMap((sentence) => wrap(terminal, sentence)),
     ];
   }
   const areFew = values && agents.length * items.length <= (terminal.mostValues ?? MOST_VALUES);
   return [
     ...wrap(terminal, readLine(instance, everyDelta)),
     ...(areFew ? valueTable(terminal, instance) : [...listed('agents', agents), ...listed('items', items)]),
+    ...dataSentences(instance).flatMap((sentence) => wrap(terminal, sentence)),
   ];
 }
 
@@ -94,11 +111,17 @@ export function valueTable(
   ]);
 }
 
-/** One line an agent: its name and its items. */
-export function bundleLines(terminal: Terminal, allocation: Record<string, readonly string[]>): string[] {
-  return Object.entries(allocation).flatMap(([agent, items]) =>
-    wrap(terminal, safe(`${agent}: ${items.length > 0 ? items.join(', ') : '(nothing)'}`), 2, 4),
+/** One line an agent: its name and its items. With `unallocated`, one more says what is left over. */
+export function bundleLines(
+  terminal: Terminal,
+  allocation: Record<string, readonly string[]>,
+  unallocated?: readonly string[],
+): string[] {
+  const lines = Object.entries(allocation).map(
+    ([agent, items]) => `${agent}: ${items.length > 0 ? items.join(', ') : '(nothing)'}`,
   );
+  if (unallocated) lines.push(leftOverSentence(unallocated));
+  return lines.flatMap((line) => wrap(terminal, safe(line), 2, 4));
 }
 
 /** "rounds 2, 5-9". */

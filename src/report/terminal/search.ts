@@ -29,14 +29,14 @@ export function describeClasses(classes: readonly Concept[]): string {
 
 export function counterAllocationLines(
   terminal: Terminal,
-  { allocation, adjustments, schedule }: FailingOutput,
+  { allocation, unallocated, adjustments, schedule }: FailingOutput,
   claim: string,
 ): string[] {
   if (schedule && adjustments)
     return [`The algorithm makes ${counted(adjustments, 'adjustment')}:`, ...scheduleLines(terminal, schedule)];
   const heading =
     claim === 'implies' ? 'This allocation meets what is given, and is not fair:' : 'The algorithm gives:';
-  return allocation ? [heading, ...bundleLines(terminal, allocation)] : [];
+  return allocation ? [heading, ...bundleLines(terminal, allocation, unallocated)] : [];
 }
 
 export function describeRestrictions({ restrictions, tight }: Pick<Target, 'restrictions' | 'tight'>): string {

@@ -59,7 +59,14 @@ function deadEndLines(
     if (before >= 0) lines.push(...wrap(terminal, safe(`${index + 1}. ${inline(allocation)}${alike}`), 2, 3));
     for (const { gift, violation } of attempts) {
       const given = Object.entries(gift).map(([agent, items]) => `${items.join(', ')} to ${agent}`);
-      lines.push(...wrap(terminal, safe(`${given.join('; ')} → ${describeViolation(violation, instance.kind)}`), 5, 2));
+      lines.push(
+        ...wrap(
+          terminal,
+          safe(`${given.join('; ') || 'all unallocated'} → ${describeViolation(violation, instance.kind)}`),
+          5,
+          2,
+        ),
+      );
     }
     if (attemptsLeftOut !== '0') lines.push(`     The other ${attemptsLeftOut} ways fail too.`);
   }
@@ -136,12 +143,12 @@ export function solveLines(
   answer: Answer,
 ): string[] {
   const { adjusting } = answer;
-  const { verdict, allocation, welfare, count, schedule } = answer.result;
+  const { verdict, allocation, unallocated, welfare, count, schedule } = answer.result;
   const explanation = adjusting ? undefined : answer.result.explanation;
   return [
     verdictLine(terminal, verdict, solveSentence(answer, criterion, instance.kind)),
     ...(allocation && verdict === 'no' ? ['This allocation reaches it:'] : []),
-    ...(allocation ? bundleLines(terminal, allocation) : []),
+    ...(allocation ? bundleLines(terminal, allocation, unallocated) : []),
     ...(welfare ? welfareLines(terminal, instance, welfare) : []),
     ...(adjusting && !adjusting.most ? wrap(terminal, minAdjustmentsSentence(criterion, answer.result)) : []),
     ...(schedule && !allocation ? scheduleLines(terminal, schedule) : []),
@@ -173,12 +180,15 @@ export function cyclesLines(
   criterion: Criterion,
   result: CyclesResult,
 ): string[] {
-  const { verdict, allocation, example } = result;
+  const { verdict, allocation, unallocated, example } = result;
   return [
     verdictLine(terminal, verdict, cyclesSentence(result, criterion)),
-    ...(allocation ? bundleLines(terminal, allocation) : []),
+    ...(allocation ? bundleLines(terminal, allocation, unallocated) : []),
     ...(example
-      ? [`In this one, envy runs ${cycleInWords(example.cycle)}:`, ...bundleLines(terminal, example.allocation)]
+      ? [
+          `In this one, envy runs ${cycleInWords(example.cycle)}:`,
+          ...bundleLines(terminal, example.allocation, example.unallocated),
+        ]
       : []),
     ...countLines(terminal, instance, result),
   ];

@@ -1,5 +1,7 @@
 import type { Criterion, Requirement } from '../../language/criterion.js';
+import { holdersOf } from '../../language/outcomes.js';
 import { traitsOf } from '../../language/traits.js';
+import { selectData, twinsByData } from '../../model/data.js';
 import { windowRounds } from '../../model/instance.js';
 import type { Shape } from '../../model/shape.js';
 import type { Target } from '../../question/target.js';
@@ -17,14 +19,19 @@ export const MOST_STEPS = 3e6;
  */
 export const STEPS_TO_WORK = 8;
 
-export function maskedAllocationFor(shape: Shape, { ends }: Layout): MaskedAllocation {
+export function maskedAllocationFor(shape: Shape, { ends }: Layout, holders = shape.agents): MaskedAllocation {
   const calendar = windowRounds(shape);
   const rounds = ends.flatMap((end, round) => range(end - (ends[round - 1] ?? 0)).map(() => calendar[round].number));
+  const items = ends.flatMap((end, round) =>
+    range(end - (ends[round - 1] ?? 0)).map((place) => calendar[round].start + place),
+  );
   const weights = range(shape.agents).map((agent) => shape.weights?.[agent].valueOf() ?? 1);
   return new MaskedAllocation(
     shape.agents,
     rounds,
     weights.map((weight) => weight / sum(weights)),
+    selectData(shape.data, 'item', items).data,
+    holders,
   );
 }
 
@@ -34,7 +41,13 @@ export function twinsIn({ shape, criterion, claim }: Target, { rowOf }: Layout):
     ({ notion }) => traitsOf(notion.definitionFor(shape.kind)).usesWeights,
   );
   const weights = weighed ? shape.weights : undefined;
-  return rowOf.map((row, agent) => row === rowOf[agent - 1] && (weights?.[agent].equals(weights[agent - 1]) ?? true));
+  const twins = twinsByData(shape.data, 'agent', shape.agents);
+  return rowOf.map(
+    (row, agent) =>
+      row === rowOf[agent - 1] &&
+      twins[agent] === twins[agent - 1] &&
+      (weights?.[agent].equals(weights[agent - 1]) ?? true),
+  );
 }
 
 /** A condition, and the items that it is asked of: all, and those that it was not asked of a round earlier. */
@@ -101,12 +114,17 @@ export class AllocationWalk {
     private readonly onSurvivor: (round: number) => boolean,
   ) {
     const { columnOf, columnsMove, ends } = layout;
-    this.allocation = maskedAllocationFor(target.shape, layout);
+    this.allocation = maskedAllocationFor(target.shape, layout, holdersOf(target.criterion, target.shape.agents));
+    const twins = twinsByData(this.allocation.data, 'item', columnOf.length);
     this.adjustments = target.claim.adjustments ?? 0;
     this.followsTwin = twinsIn(target, layout);
     this.closes = columnOf.map((_, position) => ends.indexOf(position + 1));
     this.repeatsItem = columnOf.map(
-      (column, position) => !columnsMove && column === columnOf[position - 1] && this.closes[position - 1] < 0,
+      (column, position) =>
+        !columnsMove &&
+        column === columnOf[position - 1] &&
+        twins[position] === twins[position - 1] &&
+        this.closes[position - 1] < 0,
     );
   }
 
@@ -126,9 +144,9 @@ export class AllocationWalk {
 
   private visit(position: number, previous: number, spare: number): boolean {
     const { allocation } = this;
-    const { agents, bundles } = allocation;
+    const { holders, bundles } = allocation;
     const round = this.closes[position];
-    for (let receiver = this.repeatsItem[position] ? previous : 0; receiver < agents; receiver++) {
+    for (let receiver = this.repeatsItem[position] ? previous : 0; receiver < holders; receiver++) {
       // Identical agents take their first items in order.
       if (bundles[receiver] === 0 && this.followsTwin[receiver] && bundles[receiver - 1] === 0) continue;
       if (allocation.exhausted()) return false;

@@ -1,3 +1,5 @@
+import type { Data } from '../../model/data.js';
+
 /** Sets of items are the bits of a word, by position. */
 export const MOST_MASKED_ITEMS = 30;
 
@@ -47,13 +49,15 @@ export class MaskedAllocation {
   private readonly sums: Float64Array;
   private readonly words: Int32Array;
 
-  /** `rounds` has each position's calendar round, from 1, and `weights` add up to 1. */
+  /** `rounds` has each position's calendar round, from 1, `weights` add up to 1, and `data` has its items by position. */
   constructor(
     readonly agents: number,
     readonly rounds: readonly number[],
     readonly weights: readonly number[],
+    readonly data?: Data,
+    readonly holders = agents,
   ) {
-    this.bundles = new Int32Array(agents);
+    this.bundles = new Int32Array(holders);
     this.values = new Float64Array(agents * rounds.length);
     this.versions = new Int32Array(agents);
     this.words = new Int32Array(this.values.buffer);

@@ -1,8 +1,17 @@
 // A definition as closures over bit masks and doubles. It is many times quicker than the exact evaluator, and only steers.
 
+import { holdersOf } from '../../language/outcomes.js';
 import { refusalOfParts } from '../../language/parts.js';
-import { type Bindings, inside, slotOf, sortOf } from '../../language/sorts.js';
-import { type Application, type Binder, type Comparator, type Expression, isComparator } from '../../language/tree.js';
+import { axesOf, type Bindings, inside, slotOf, sortOf } from '../../language/sorts.js';
+import {
+  type Application,
+  type Binder,
+  type Comparator,
+  type Expression,
+  isComparator,
+  type Lookup,
+} from '../../language/tree.js';
+import { tableIn } from '../../model/data.js';
 import type { Kind } from '../../model/instance.js';
 import { parseRational } from '../../model/rational.js';
 import { LIMITS } from '../../support/limits.js';
@@ -146,7 +155,8 @@ export class QuickFormula {
       for (let part = 0; part < count; part++) parts[part] = drawn[part];
       return found();
     };
-    if (op === 'allocations') return () => split(allocation.items, allocation.agents, allocation.agents);
+    const holders = holdersOf(range as Application, allocation.agents);
+    if (op === 'allocations') return () => split(allocation.items, holders, holders);
     const [set, wanted] = [this.set(args[0], bindings), this.number(args[1], bindings)];
     return () => {
       const [items, asked] = [set(), wanted()];
@@ -158,7 +168,7 @@ export class QuickFormula {
   }
 
   private partsIn(slot: number): Int32Array {
-    this.parts[slot] ??= new Int32Array(Math.max(MOST_MASKED_ITEMS + 1, this.allocation.agents));
+    this.parts[slot] ??= new Int32Array(Math.max(MOST_MASKED_ITEMS, this.allocation.agents) + 1);
     return this.parts[slot];
   }
 
@@ -229,6 +239,8 @@ export class QuickFormula {
     if (constant !== undefined) return () => constant;
     const value = this.scaledValue(expression, bindings);
     if (value) return () => value.factor * allocation.worth(slots[value.viewer], value.set());
+    if (expression.op === 'sum') return this.sum(expression, bindings);
+    if (expression.op === 'data') return this.lookup(expression, bindings);
     const { op, args } = expression as Application;
     if (op === 'size' || op === 'weight' || op === 'round') {
       const argument = this.set(args[0], bindings);
@@ -240,6 +252,31 @@ export class QuickFormula {
     if (op === 'floor' || op === 'ceil') return () => Math[op](snapped(left()));
     const combine = ARITHMETIC[op];
     return () => combine(left(), right());
+  }
+
+  private sum(binder: Binder, bindings: Bindings): Amount {
+    const term = this.number(binder.body, inside(binder, bindings));
+    let total = 0;
+    const addTerm = (): boolean => {
+      total = ARITHMETIC['+'](total, term());
+      return false;
+    };
+    const loop = this.loop(binder, bindings, addTerm, true);
+    return () => {
+      total = 0;
+      loop();
+      return total;
+    };
+  }
+
+  private lookup(lookup: Lookup, bindings: Bindings): Amount {
+    const { axes, slots } = axesOf(lookup, bindings);
+    const rows = tableIn(this.allocation.data, lookup.name, axes).rows.map((row) =>
+      row.map((number) => number.valueOf()),
+    );
+    const index = (place: number): number =>
+      axes[place] === 'item' ? positionOf(this.slots[slots[place]]) : this.slots[slots[place]];
+    return axes.length === 1 ? () => rows[0][index(0)] : () => rows[index(0)][index(1)];
   }
 
   /** A set, or whatever else a variable stands for. */

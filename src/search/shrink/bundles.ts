@@ -3,6 +3,7 @@
 import { IN_CLASS } from '../../model/bundle-classes.js';
 import { separateParts, wholeBundleValues } from '../../model/bundle-values.js';
 import { bundlesBySize, itemsIn, itemTypesOf, restrictedTo } from '../../model/bundles.js';
+import { selectData } from '../../model/data.js';
 import { type BundleInstance, calendarRounds } from '../../model/instance.js';
 import { gcd } from '../../model/rational.js';
 import { meetsRestrictions } from '../../question/restrictions.js';
@@ -41,13 +42,25 @@ function withoutItem(instance: BundleInstance, item: number): BundleInstance {
     ({ start, end }) => end - start - Number(start <= item && item < end),
   );
   const bundleValues = restrictedTo(instance.bundleValues, kept);
-  return { ...instance, items: instance.items.toSpliced(item, 1), batches: sizes.filter(Boolean), bundleValues };
+  return {
+    ...instance,
+    ...selectData(instance.data, 'item', kept),
+    items: instance.items.toSpliced(item, 1),
+    batches: sizes.filter(Boolean),
+    bundleValues,
+  };
 }
 
 function withoutAgent(instance: BundleInstance, agent: number): BundleInstance {
   const { agents, weights, bundleValues } = instance;
   const cut = <T>(list: readonly T[]): T[] => list.toSpliced(agent, 1);
-  return { ...instance, agents: cut(agents), bundleValues: cut(bundleValues), weights: weights && cut(weights) };
+  return {
+    ...instance,
+    ...selectData(instance.data, 'agent', cut(range(agents.length))),
+    agents: cut(agents),
+    bundleValues: cut(bundleValues),
+    weights: weights && cut(weights),
+  };
 }
 
 /** Every step is confirmed exactly, stays in the assumed classes, and keeps monotone values so. */

@@ -1,6 +1,8 @@
+import { selectData } from '../../model/data.js';
 import { calendarRounds, type Instance } from '../../model/instance.js';
 import { ONE } from '../../model/rational.js';
 import { toModel } from '../../model/reduction.js';
+import { range } from '../../support/lists.js';
 import type { SmallestCounterexample } from './smallest.js';
 
 /** Without the items from `start` to `end` − 1. Rounds left empty go too, and the others keep their discounted values. */
@@ -10,14 +12,26 @@ function withoutItems(instance: Instance, start: number, end: number): Instance 
   const batches = calendarRounds(instance.batches)
     .map((round) => round.end - round.start - Math.max(0, Math.min(end, round.end) - Math.max(start, round.start)))
     .filter((size) => size > 0);
-  const smaller = { ...flat, items: cut(flat.items), values: flat.values.map(cut), batches };
+  const smaller = {
+    ...flat,
+    ...selectData(flat.data, 'item', cut(range(flat.items.length))),
+    items: cut(flat.items),
+    values: flat.values.map(cut),
+    batches,
+  };
   return flat === instance ? smaller : toModel(smaller, instance);
 }
 
 function withoutAgent(instance: Instance, agent: number): Instance {
   const { agents, values, weights } = instance;
   const cut = <T>(list: readonly T[]): T[] => list.toSpliced(agent, 1);
-  return { ...instance, agents: cut(agents), values: cut(values), weights: weights && cut(weights) };
+  return {
+    ...instance,
+    ...selectData(instance.data, 'agent', cut(range(agents.length))),
+    agents: cut(agents),
+    values: cut(values),
+    weights: weights && cut(weights),
+  };
 }
 
 /** Drops agents, rounds and items for as long as the claim stays refuted: long runs first, then ever shorter ones. */

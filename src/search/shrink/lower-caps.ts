@@ -45,6 +45,7 @@ function planOf({ target, instance }: SmallestCounterexample): Plan | undefined 
     agents: instance.agents.length,
     batches: instance.batches,
     weights: instance.weights,
+    data: instance.data,
   };
   const plan = planFor(
     { ...target, shape },

@@ -1,3 +1,4 @@
+import { withOwnConstraints } from '../../language/criterion.js';
 import { requireAdditive } from '../../model/bundle-values.js';
 import { type AnyInstance, type AnyInstanceData, type InstanceData, instanceToData } from '../../model/instance.js';
 import { formatRational } from '../../model/rational.js';
@@ -45,7 +46,10 @@ export async function shrinkInstance(
   minimize: Minimizer,
   budget: Budget,
 ): Promise<ShrinkResult<AnyInstanceData>> {
-  const target = parseTarget({ ...question, ...shapeToData({ ...given, agents: given.agents.length }) });
+  const target = parseTarget({
+    ...withOwnConstraints(given, question),
+    ...shapeToData({ ...given, agents: given.agents.length }),
+  });
   const seed = wholeNumber('seed', question.seed ?? 0, 0);
   if (question.minimize) requireAdditive(given, '--minimize');
   if (question.minimize) checkMinimizable(target);

@@ -28,7 +28,7 @@ export function largeRangesIn(expression: Expression, sign = 1, bindings: Bindin
   return [
     ...(['subsets', 'partitions', 'allocations'].includes(range.op) ? [{ range, bindings, witnessed }] : []),
     ...largeRangesIn(range, 0, bindings),
-    ...largeRangesIn(body, op === 'filter' ? 0 : sign, inside(expression, bindings)),
+    ...largeRangesIn(body, op === 'filter' || op === 'sum' ? 0 : sign, inside(expression, bindings)),
   ];
 }
 

@@ -17,10 +17,12 @@ function* fairAllocations(state: BundleState, wanted: () => boolean): Generator<
   const agents = range(problem.worth.length);
   const length = problem.ends[problem.ends.length - 1];
   // The agent with the fewest items is tried first, since even deals are the likeliest to be fair.
-  const receivers = (): number[] =>
-    agents
+  const receivers = (): number[] => [
+    ...(state.holders > agents.length ? [agents.length] : []),
+    ...agents
       .filter((agent) => state.firstTwin(agent) === agent)
-      .sort((left, right) => state.sizeOf(right) - state.sizeOf(left) || right - left);
+      .sort((left, right) => state.sizeOf(right) - state.sizeOf(left) || right - left),
+  ];
   const untried = [receivers()];
   for (let steps = 1; ; steps++) {
     if (steps % STEPS_PER_PAUSE === 0) yield false;

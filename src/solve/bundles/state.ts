@@ -1,10 +1,12 @@
 import { type Criterion, definitionOf, type Requirement } from '../../language/criterion.js';
 import { holds } from '../../language/evaluate.js';
 import { withFastPath } from '../../language/fast-paths.js';
+import { holdersOf } from '../../language/outcomes.js';
 import { allows } from '../../language/shortcuts.js';
 import type { Definition } from '../../language/tree.js';
 import { type AnyWindow, reducedWindows } from '../../language/window.js';
 import type { BundleProblem } from '../../model/bundle-values.js';
+import { twinsByData } from '../../model/data.js';
 import { type EnvyGraph, envyAmongBundles } from '../../model/envy-graph.js';
 import { range } from '../../support/lists.js';
 import type { CountableState } from '../native/count.js';
@@ -21,8 +23,9 @@ interface Test {
  */
 export class BundleState implements CountableState {
   readonly owners: number[] = [];
+  readonly holders: number;
   readonly merges = false;
-  /** Each agent's positions, as a list and as a bundle's number. */
+  /** Each holder's positions, as a list and as a bundle's number. */
   private readonly lists: number[][];
   private readonly held: number[];
   /** For each number of items given, the windows that end there. */
@@ -32,12 +35,13 @@ export class BundleState implements CountableState {
 
   constructor(
     readonly problem: BundleProblem,
-    criterion: Pick<Criterion, 'requirements' | 'withoutShortcut'>,
+    criterion: Pick<Criterion, 'requirements' | 'withoutShortcut' | 'partial'>,
   ) {
     const { kind, worth, weights, ends } = problem;
     const agents = range(worth.length);
-    this.lists = agents.map(() => []);
-    this.held = agents.map(() => 0);
+    this.holders = holdersOf(criterion, agents.length);
+    this.lists = range(this.holders).map(() => []);
+    this.held = range(this.holders).map(() => 0);
     this.testsAt = range(ends[ends.length - 1] + 1).map(() => []);
     for (const requirement of criterion.requirements) {
       const definition = definitionOf(requirement, kind);
@@ -47,11 +51,14 @@ export class BundleState implements CountableState {
       }
     }
     const symmetric = allows(criterion, kind, 'agent-symmetry');
+    const twins = twinsByData(problem.data, 'agent', agents.length);
     const alike = (left: number, right: number): boolean =>
       symmetric &&
+      twins[left] === twins[right] &&
       (!weights || weights[left].equals(weights[right])) &&
       worth[left].every((value, bundle) => value === worth[right][bundle]);
     this.equals = agents.map((agent) => agents.filter((other) => other === agent || alike(agent, other)));
+    if (criterion.partial) this.equals.push([agents.length]);
   }
 
   give(position: number, agent: number): Requirement | undefined {
@@ -104,10 +111,11 @@ export class BundleState implements CountableState {
   }
 
   utilities(): bigint[] {
-    return this.held.map((bundle, agent) => this.problem.worth[agent][bundle]);
+    return this.problem.worth.map((row, agent) => row[this.held[agent]]);
   }
 
   envyGraph(): EnvyGraph {
-    return envyAmongBundles(this.problem.worth, this.held, this.problem.kind);
+    const { worth, kind } = this.problem;
+    return envyAmongBundles(worth, this.held.slice(0, worth.length), kind);
   }
 }

@@ -1,7 +1,7 @@
 import { criterionFor } from '../../language/bundle-meanings.js';
 import { type Criterion, checkDefinedFor } from '../../language/criterion.js';
 import { isFair } from '../../language/fairness.js';
-import { type AllocationData, allocationToData } from '../../model/allocation.js';
+import { type AllocationData, allocated } from '../../model/allocation.js';
 import type { AnyInstance } from '../../model/instance.js';
 import { formatRational, type Rational } from '../../model/rational.js';
 import type { Root } from '../../model/root.js';
@@ -93,7 +93,7 @@ export async function answerEveryDelta(instance: AnyInstance, given: Criterion, 
     for (const delta of fractionsToCheck(interval)) {
       ensure(await budget.run(isFair({ ...instance, delta }, owners, criterion)), 'an allocation is fair at its δ');
     }
-    fairFor.push({ ...intervalOf(interval), allocation: allocationToData(instance, owners) });
+    fairFor.push({ ...intervalOf(interval), ...allocated(instance, owners, criterion) });
   }
   return { failsFor: intervalsOf(failing).map(intervalOf), fairFor };
 }

@@ -26,6 +26,13 @@ export function coefficientBits(formula: Expression, factor: Rational, instance:
       .with({ op: 'size' }, { op: 'round' }, () => bitsOf(BigInt(all.items.length)))
       .with({ op: '+' }, { op: '-' }, { op: '*' }, { op: '/' }, ({ args }) => ofOperands(args))
       .with({ op: 'negative' }, { op: 'floor' }, { op: 'ceil' }, ({ args }) => ofOperands(args))
+      .with({ op: 'data' }, ({ name }) =>
+        bitsOf(1n, ...(all.data?.get(name)?.rows ?? []).map((row) => bigMax(row.flatMap(({ n, d }) => [n, d])))),
+      )
+      .with(
+        { op: 'sum' },
+        ({ range, body }) => 1 + (range.op === 'agents' ? all.agents : all.items).length * ofOperands([body]),
+      )
       // These are no numbers. The list is whole so that a new operator cannot be overlooked.
       .with({ op: P.union('variable', 'all', 'some', 'filter', 'meets', 'implies', 'or', 'and', 'not', 'in') }, () => 0)
       .with({ op: P.union('<', '<=', '=', '!=', '>=', '>', 'agents', 'items', 'allocations') }, () => 0)

@@ -4,8 +4,9 @@ import { definitionOf, type Requirement } from '../../language/criterion.js';
 import { holds } from '../../language/evaluate.js';
 import { bundlesOf } from '../../language/item-sets.js';
 import type { Structure } from '../../language/structure/structure.js';
-import { mentions } from '../../language/tree.js';
+import { traitsOf } from '../../language/traits.js';
 import { reducedWindows, type Window } from '../../language/window.js';
+import { twinsByData } from '../../model/data.js';
 import { findDominating } from '../../model/dominance.js';
 import { MaximinShare } from '../../model/maximin-share.js';
 import type { Rational } from '../../model/rational.js';
@@ -164,10 +165,11 @@ class FormulaPropagator implements Propagator {
     private readonly rounds: readonly number[],
   ) {
     const { kind, values, ends } = problem;
-    const timed = mentions(definitionOf(requirement, kind).formula, 'round');
+    const { usesRounds, usesData } = traitsOf(definitionOf(requirement, kind));
+    const twins = twinsByData(usesData ? problem.data : undefined, 'item', rounds.length);
     const firsts = new Map<string, number>();
     this.firstAlike = rounds.map((round, position) => {
-      const traits = `${timed && round}:${values.map((row) => row[position].toString(16))}`;
+      const traits = `${usesRounds && round}:${twins[position]}:${values.map((row) => row[position].toString(16))}`;
       if (!firsts.has(traits)) firsts.set(traits, position);
       return firsts.get(traits) as number;
     });
@@ -191,10 +193,10 @@ class FormulaPropagator implements Propagator {
   }
 
   key(given: number): string {
-    const agents = this.problem.values.length;
+    const holders = this.problem.values.length + 1;
     return this.owners
       .slice(0, given)
-      .map((owner, position) => this.firstAlike[position] * agents + owner)
+      .map((owner, position) => this.firstAlike[position] * holders + owner)
       .sort()
       .join();
   }
@@ -202,8 +204,8 @@ class FormulaPropagator implements Propagator {
   private windowUpTo(end: number): Window {
     let window = this.windows.get(end);
     if (!window) {
-      const { values, weights } = this.problem;
-      const [{ shape }] = reducedWindows({ agents: values.length, ends: [end], rounds: [0], weights }, 'overall');
+      const { values, weights, data } = this.problem;
+      const [{ shape }] = reducedWindows({ agents: values.length, ends: [end], rounds: [0], weights, data }, 'overall');
       window = { ...shape, rounds: this.rounds, values, unit: 1n };
       this.windows.set(end, window);
     }

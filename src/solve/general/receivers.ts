@@ -21,6 +21,7 @@ export function byEnvy({ kind, values, weights }: TimedProblem): Rank {
   const worth = agents.map(() => new Float64Array(agents.length));
   const counted: number[] = [];
   const count = (position: number, holder: number, sign: number): void => {
+    if (holder === agents.length) return;
     for (const viewer of agents) worth[viewer][holder] += sign * utility[viewer][position] * scale[holder];
   };
   return (position, owners) => {

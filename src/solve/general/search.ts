@@ -33,7 +33,9 @@ export function* depthFirst(
   const receivers = (): number[] => {
     const scores = rank(owners.length, owners);
     const distinct = agents.filter((agent) => state.firstTwin(agent) === agent);
-    return distinct.sort((left, right) => scores[right] - scores[left] || right - left);
+    distinct.sort((left, right) => scores[right] - scores[left] || right - left);
+    // Leaving the item unallocated is tried last.
+    return state.holders > agents.length ? [agents.length, ...distinct] : distinct;
   };
   let [seen, remembered] = [new Set<string>(), 0];
   const isNew = (): boolean => {
@@ -86,6 +88,12 @@ function* failsOnItsOwn(problem: TimedProblem, criterion: Criterion, ending: End
   return false;
 }
 
+/** Nobody need take an item that harms them, so it bounds the welfare as one that is worth nothing does. */
+function withoutBurdens(problem: TimedProblem): TimedProblem {
+  const atBest = (value: bigint): bigint => (problem.kind === 'chores' || value < 0n ? 0n : value);
+  return { ...problem, values: problem.values.map((row) => row.map(atBest)) };
+}
+
 /** Branch and bound. A complete allocation that passes the bound is a new record, and the search goes on. */
 export function* optimizeAny(
   problem: TimedProblem,
@@ -95,7 +103,7 @@ export function* optimizeAny(
   let best = yield* searchAny(problem, criterion, 'any');
   if (!best) return undefined;
   let record = welfareOf(welfare, problem.kind, utilitiesOf(problem, best));
-  const bounds = new WelfareBounds(problem);
+  const bounds = new WelfareBounds(criterion.partial ? withoutBurdens(problem) : problem);
   const state = new GeneralState(problem, criterion, { keepWorth: true });
   const rank: Rank = (position) =>
     problem.values.map((_, agent) => bounds.rank(position, agent, welfare !== 'utilitarian'));

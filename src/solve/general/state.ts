@@ -1,7 +1,9 @@
 import { type Criterion, definitionOf, type Requirement } from '../../language/criterion.js';
+import { holdersOf } from '../../language/outcomes.js';
 import { allows, usableStructure } from '../../language/shortcuts.js';
 import type { Structure } from '../../language/structure/structure.js';
 import { mentions } from '../../language/tree.js';
+import { selectData, twinsByData } from '../../model/data.js';
 import type { EnvyGraph } from '../../model/envy-graph.js';
 import type { AnyProblem, TimedProblem } from '../../model/reduction.js';
 import { isBetter } from '../../model/welfare.js';
@@ -29,6 +31,7 @@ export interface StateOptions {
 /** A partial allocation under any criterion. Items are given in order, and taken back in reverse. */
 export class GeneralState implements CountableState {
   readonly owners: number[] = [];
+  readonly holders: number;
   /** False if no two partial allocations have one key, so that remembering keys would be wasted. */
   readonly merges: boolean;
   /** The spans that cover each position, those that are cheap to ask first. */
@@ -41,7 +44,7 @@ export class GeneralState implements CountableState {
 
   constructor(
     readonly problem: TimedProblem,
-    criterion: Pick<Criterion, 'requirements' | 'withoutShortcut'>,
+    criterion: Pick<Criterion, 'requirements' | 'withoutShortcut' | 'partial'>,
     options: StateOptions = {},
   ) {
     const { kind, values, weights } = problem;
@@ -57,13 +60,17 @@ export class GeneralState implements CountableState {
       spans.every(({ propagator, start, end }) => propagator.merges || end - start < values[0].length);
     const weighted = requirements.some((each) => mentions(definitionOf(each, kind).formula, 'weight'));
     const symmetric = allows(criterion, kind, 'agent-symmetry');
+    const twins = twinsByData(problem.data, 'agent', values.length);
     const alike = (left: number, right: number): boolean =>
       symmetric &&
+      twins[left] === twins[right] &&
       (!weighted || !weights || weights[left].equals(weights[right])) &&
       values[left].every((value, position) => value === values[right][position]);
     const agents = range(values.length);
     this.equals = agents.map((agent) => agents.filter((other) => other === agent || alike(agent, other)));
-    this.sizes = agents.map(() => 0);
+    this.holders = holdersOf(criterion, values.length);
+    if (criterion.partial) this.equals.push([values.length]);
+    this.sizes = this.equals.map(() => 0);
     if (options.keepWorth) this.worth = agents.map(() => agents.map(() => 0n));
   }
 
@@ -81,7 +88,7 @@ export class GeneralState implements CountableState {
     this.sizes[agent]++;
     for (const { propagator, start } of this.spansAt[position]) propagator.give(position - start, agent);
     this.worth?.forEach((row, viewer) => {
-      row[agent] += this.problem.values[viewer][position];
+      if (agent < row.length) row[agent] += this.problem.values[viewer][position];
     });
   }
 
@@ -90,7 +97,7 @@ export class GeneralState implements CountableState {
     this.sizes[agent]--;
     for (const { propagator, start } of this.spansAt[position]) propagator.takeBack(position - start, agent);
     this.worth?.forEach((row, viewer) => {
-      row[agent] -= this.problem.values[viewer][position];
+      if (agent < row.length) row[agent] -= this.problem.values[viewer][position];
     });
   }
 
@@ -152,6 +159,7 @@ function spansOf(
     const end = windowEnds[windowEnds.length - 1];
     const part = {
       ...problem,
+      ...selectData(problem.data, 'item', range(end).slice(start)),
       values: values.map((row) => row.slice(start, end)),
       ends: windowEnds.map((each) => each - start),
     };

@@ -9,6 +9,8 @@ import { PartialAllocation } from './partial-allocation.js';
 
 /** A partial allocation that can be stored, and compared with others of its length. */
 export interface CountableState {
+  /** How many can hold an item, where that is not just the agents. */
+  readonly holders?: number;
   /** Gives the next item. The result is undefined unless something then stops the round from ending fairly. */
   give(position: number, agent: number): object | undefined;
   takeBack(position: number, agent: number): void;
@@ -60,7 +62,7 @@ export function* countStates(
   partial: CountableState,
   stop?: Stop,
 ): Task<SurvivorCounts> {
-  const [agents, length] = [agentCountOf(problem), problem.ends[problem.ends.length - 1]];
+  const [agents, length] = [partial.holders ?? agentCountOf(problem), problem.ends[problem.ends.length - 1]];
   const roundEndingAt = new Map(problem.ends.map((end, round) => [end, round]));
   const counts: SurvivorCounts = {
     survivors: problem.ends.map(() => 0n),

@@ -1,3 +1,4 @@
+import { type Data, selectData } from '../../model/data.js';
 import { blocksNextItem, findCycle } from '../../model/envy-graph.js';
 import { magnitude } from '../../model/rational.js';
 import { type Problem, restoreOwners } from '../../model/reduction.js';
@@ -98,7 +99,9 @@ export function* refuteLastRounds(
 }
 
 /** Puts each batch's weightiest items first, which leaves the small ones to even things out. */
-export function largestFirst<Given extends Problem>(problem: Given): { problem: Given; items: number[] } {
+export function largestFirst<Given extends Problem & { data?: Data }>(
+  problem: Given,
+): { problem: Given; items: number[] } {
   const items = range(problem.values[0].length);
   let start = 0;
   if (problem.ends.length === items.length) return { problem, items };
@@ -113,5 +116,6 @@ export function largestFirst<Given extends Problem>(problem: Given): { problem: 
     for (const [index, offset] of sorted.entries()) items[start + index] = start + offset;
     start = end;
   }
-  return { problem: { ...problem, values: problem.values.map((row) => items.map((item) => row[item])) }, items };
+  const values = problem.values.map((row) => items.map((item) => row[item]));
+  return { problem: { ...problem, values, ...selectData(problem.data, 'item', items) }, items };
 }

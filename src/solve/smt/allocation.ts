@@ -10,6 +10,8 @@ export interface AllocationQuestion {
   /** A rule of the EF1 family, for goods or chores. Without it, every allocation is allowed. */
   fairness?: { notion: Removal; alpha: readonly [bigint, bigint]; eachBatch: boolean };
   ending: 'any' | 'acyclic' | 'unblocked';
+  /** Items may stay unallocated. It does not go with `fairness`. */
+  partial?: true;
 }
 
 const EF1: Removal = { against: 'each-agent', removes: 'largest', count: 1 };
@@ -32,12 +34,13 @@ export function ownerTerms(agents: number, length: number): string[] {
 }
 
 /** The start of every script: each of the first `length` positions goes to one agent. */
-export function choiceLines(count: number, length: number): string[] {
-  const agents = indices(count);
+export function choiceLines(count: number, length: number, partial = false): string[] {
+  const agents = indices(count + Number(partial));
   const lines = [
     '(set-option :produce-models true)',
     '(set-logic QF_LRA)',
     '; x_p_a: the item at position p goes to agent a.',
+    ...(partial ? [`; With a = ${count + 1}, it stays unallocated.`] : []),
   ];
   for (const position of indices(length)) {
     const choices = agents.map((agent) => choice(position, agent));
@@ -54,7 +57,7 @@ export function choiceLines(count: number, length: number): string[] {
 export function allocationScript(question: AllocationQuestion): string {
   const { values, ends, fairness } = question;
   const agents = indices(values.length);
-  const lines = choiceLines(values.length, values[0].length);
+  const lines = choiceLines(values.length, values[0].length, question.partial);
   if (fairness) {
     lines.push('; Each round is fair.');
     new Windows(question, fairness.notion, fairness.alpha, 'w', lines).require(0, ends);

@@ -3,9 +3,10 @@
 import { allocationsOf, type ItemSet, partitionsOf, subsetsOf } from '../../language/item-sets.js';
 import { wholeParts } from '../../language/parts.js';
 import { ceil, floor, negated, type Quotient, quotientOf, reciprocal, whole } from '../../language/quotient.js';
-import { type Bindings, inside, slotOf, sortOf } from '../../language/sorts.js';
+import { axesOf, type Bindings, inside, slotOf, sortOf } from '../../language/sorts.js';
 import { type Application, type Binder, type Expression, isComparator } from '../../language/tree.js';
 import type { AnyWindow } from '../../language/window.js';
+import { tableIn } from '../../model/data.js';
 import { parseRational } from '../../model/rational.js';
 import { stopIfSpent } from '../../support/budget.js';
 import { InputError } from '../../support/errors.js';
@@ -117,13 +118,21 @@ export class FormulaEncoder {
   }
 
   /** Each member of the binder's range, with the conditions that it is one, and that the body holds of it. */
-  private *instances(binder: Binder, variables: Variables): Generator<[Member, Condition, Condition]> {
+  private instances(binder: Binder, variables: Variables): Generator<[Member, Condition, Condition]> {
+    return mapped(this.bound(binder, variables), ([member, belongs, inner]) => [
+      member,
+      belongs,
+      this.formula(binder.body, inner),
+    ]);
+  }
+
+  private *bound(binder: Binder, variables: Variables): Generator<[Member, Condition, Variables]> {
     const { size, members } = this.range(binder.range, variables);
     const [bindings, cases] = [inside(binder, variables.bindings), variables.cases * size];
     this.count.expect(cases);
     for (const [member, belongs] of members) {
       this.count.take();
-      yield [member, belongs, this.formula(binder.body, { bindings, members: [...variables.members, member], cases })];
+      yield [member, belongs, { bindings, members: [...variables.members, member], cases }];
     }
   }
 
@@ -156,8 +165,9 @@ export class FormulaEncoder {
     const splits = (set: OpenSet, ways: Iterable<readonly ItemSet[]>, belongs: Condition): Range['members'] =>
       mapped(ways, (parts) => [parts.map((part) => within(set, part)), belongs]);
     if (sort === 'allocations') {
-      const size = BigInt(agents.length) ** BigInt(items.length);
-      return { size, members: splits(this.items, allocationsOf(items, agents.length), true) };
+      const { partial = false } = expression as Application;
+      const size = BigInt(agents.length + Number(partial)) ** BigInt(items.length);
+      return { size, members: splits(this.items, allocationsOf(items, agents.length, partial), true) };
     }
     const { args } = expression as Application;
     const set = this.set(args[0], variables);
@@ -205,6 +215,20 @@ export class FormulaEncoder {
   private number(expression: Expression, variables: Variables): Sum {
     const { terms, window } = this;
     if (expression.op === 'number') return constant(quotientOf(parseRational(expression.value)));
+    if (expression.op === 'sum') {
+      return sumOf(
+        [...this.bound(expression, variables)].flatMap(([, belongs, inner]) => [
+          ...terms.times(sumOf([[belongs, whole(1)]]), this.number(expression.body, inner)),
+        ]),
+      );
+    }
+    if (expression.op === 'data') {
+      const { axes, slots } = axesOf(expression, variables.bindings);
+      const places = slots.map((slot) => variables.members[slot] as number);
+      return constant(
+        quotientOf(tableIn(window.data, expression.name, axes).rows[places.at(-2) ?? 0][places[places.length - 1]]),
+      );
+    }
     const { op, args } = expression as Application;
     const operand = (place: number): Sum => this.number(args[place], variables);
     const opposite = (sum: Sum): Sum => sumOf(mapped(sum, ([condition, amount]) => [condition, negated(amount)]));

@@ -36,7 +36,7 @@ export function* scriptFor(
   const values = problem.values.map((row) => row.slice(0, length));
   const rule = criterion?.requirements.length ? removalRuleOf(criterion, kind) : undefined;
   const fairness = rule && { ...rule, alpha: [rule.alpha.n, rule.alpha.d] as const };
-  const script = allocationScript({ kind, values, ends, fairness, ending });
+  const script = allocationScript({ kind, values, ends, fairness, ending, partial: criterion?.partial });
   if (rule || !criterion) return script;
   const terms = new Terms();
   yield* assertFormulas(terms, { ...problem, values }, criterion, length);
@@ -60,7 +60,7 @@ function* bundleScript(
     }
   }
   return [
-    ...choiceLines(worth.length, length),
+    ...choiceLines(worth.length, length, criterion?.partial),
     terms.script(),
     ...endingLines({ kind, ending }, worth.length),
     '',

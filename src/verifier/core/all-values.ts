@@ -65,6 +65,7 @@ export class AllValues implements Cases {
     const mixed = this.shape.calendar.kind === 'mixed';
     const generalPosition = this.unknowns === 'general-position';
     need(fairness.given.length > 0 === (premise === 'given'), 'fairness.given', 'it belongs to an implication');
+    need(!this.claim.adjusts || !fairness.partial, 'fairness.partial', 'a schedule gives out every item');
     need(ending !== 'unblocked' || !mixed, 'claim', 'it is for goods or for chores');
     need(!generalPosition || !(mixed || premise), 'proof.unknowns', 'the values of this claim cannot be moved');
     need(
@@ -79,6 +80,11 @@ export class AllValues implements Cases {
     this.symmetry = new Symmetry(this.shape, supposed, proof.groups);
     need(!premise || !this.symmetry.hasCuts, 'proof.groups', 'a window tells these items apart');
     this.statement = this.inWords();
+  }
+
+  /** With one more than there are agents, the last holds what is unallocated. */
+  private get holders(): number {
+    return this.shape.agents + Number(this.fairness.partial);
   }
 
   private readShares(given: unknown = []): Shares {
@@ -132,7 +138,7 @@ export class AllValues implements Cases {
     for (const { paths } of premises.values()) yield* checkPathsCover(paths, this.symmetry.ranked);
     if (!this.claim.premise) return;
     const allocations = [...premises.values()].map(({ owners }) => owners);
-    checkClassesCover(this.shape, this.symmetry.groups, allocations, 'proof.cases');
+    checkClassesCover(this.shape, this.symmetry.groups, allocations, this.holders, 'proof.cases');
   }
 
   /** Checks that the parts leave out nothing of the case that they replace. */
@@ -186,7 +192,7 @@ export class AllValues implements Cases {
   }
 
   private readOwners(given: unknown, step: string): number[] {
-    return list(given, step, this.shape.items).map((owner) => whole(owner, step, 1, this.shape.agents) - 1);
+    return list(given, step, this.shape.items).map((owner) => whole(owner, step, 1, this.holders) - 1);
   }
 
   private *inDomain(): Check<Condition> {

@@ -1,3 +1,4 @@
+import { twinsIn } from './data.js';
 import type { Expander } from './expand.js';
 import { need, show, total, upTo } from './input.js';
 
@@ -10,7 +11,7 @@ function arrangements(keys: readonly unknown[]): bigint {
 }
 
 /**
- * Checks that every allocation becomes one of these on renaming agents of equal weight, and items of one group.
+ * Checks that every allocation becomes one of these on renaming agents of equal weight and data, and items of one group.
  * Identical batches tie each item to its place.
  * It counts: a class is known by how many items of each group the agents of each weight hold.
  */
@@ -18,11 +19,14 @@ export function checkClassesCover(
   shape: Expander,
   groups: readonly (readonly number[])[],
   allocations: readonly number[][],
+  holders: number,
   step: string,
 ): void {
   const renamed = shape.period < shape.items ? [] : groups;
   const groupOf = upTo(shape.items).map((item) => renamed.find((group) => group.includes(item))?.[0] ?? item);
-  const weights = shape.weights.map(show);
+  const weights = twinsIn(shape.data, 'agent', shape.agents).map(
+    (twin, agent) => `${show(shape.weights[agent])},${twin}`,
+  );
   const sizes = new Map<string, bigint>();
   for (const owners of allocations) {
     const holdings = weights.map(
@@ -37,6 +41,6 @@ export function checkClassesCover(
       ways.reduce((product, count) => product * count),
     );
   }
-  const [covered, all] = [total([...sizes.values()]), BigInt(shape.agents) ** BigInt(shape.items)];
+  const [covered, all] = [total([...sizes.values()]), BigInt(holders) ** BigInt(shape.items)];
   need(covered === all, step, `they cover ${covered} of the ${all} allocations`);
 }

@@ -1,3 +1,4 @@
+import { twinsIn } from './data.js';
 import { type Check, fields, list, need, upTo, whole } from './input.js';
 import type { Asked, KnownValues } from './known-values.js';
 import { roundsOf } from './windows.js';
@@ -6,29 +7,36 @@ import { roundsOf } from './windows.js';
  * All allocations of an instance as a tree, which gives out one item at each level, in window order.
  *
  * No formula can name an agent or an item. So swapping two agents with equal values and weights, or two items of one
- * batch with equal values, changes no verdict. Of the allocations that such swaps connect, the tree keeps the first
- * in dictionary order, and leaves out only allocations that one swap would make earlier.
+ * batch with equal values, changes no verdict if it changes no data. Of the allocations that such swaps connect, the
+ * tree keeps the first in dictionary order, and leaves out only allocations that one swap would make earlier.
  */
 export class AllocationTree {
   /** The item at each level. */
   readonly order: number[];
   /** For each calendar round, the depth at which all items that can count at that round have been given out. */
   readonly depthAt: number[] = [];
-  /** For each agent, and for each level's item, the nearest earlier one that is equal to it. */
+  /** For each holder, and for each level's item, the nearest earlier one that is equal to it. */
   private readonly equalAgent: (number | undefined)[];
   private readonly equalItem: (number | undefined)[];
 
-  constructor({ instance, items, roundOf }: KnownValues) {
+  constructor({ instance, items, roundOf, holders }: KnownValues) {
     const direction = instance.calendar.future ? -1 : 1;
     this.order = upTo(items.length).sort((a, b) => direction * (roundOf[a] - roundOf[b]));
     for (const [level, item] of this.order.entries()) this.depthAt[roundOf[item]] = level + 1;
+    const rows = instance.bundleValues ?? instance.values;
+    const [agentTwins, itemTwins] = [
+      twinsIn(instance.data, 'agent', rows.length),
+      twinsIn(instance.data, 'item', items.length),
+    ];
     this.equalAgent = earlierEqual(
-      (instance.bundleValues ?? instance.values).map((row, agent) => `${instance.weights[agent]} ${row}`),
+      upTo(holders).map((agent) => `${agentTwins[agent]} ${instance.weights[agent]} ${rows[agent]}`),
     );
     // With bundle values, items that are worth the same alone need not be equal, so none are taken to be.
     this.equalItem = instance.bundleValues
       ? []
-      : earlierEqual(items.map((_, item) => `${roundOf[item]} ${instance.values.map((row) => row[item])}`));
+      : earlierEqual(
+          items.map((_, item) => `${itemTwins[item]} ${roundOf[item]} ${instance.values.map((row) => row[item])}`),
+        );
   }
 
   /** Who may get the item at this depth, once the items above it have their `owners`. */

@@ -1,3 +1,4 @@
+import { describeData } from './data.js';
 import { type Fraction, fields, fraction, gcd, list, need, show, signed, upTo } from './input.js';
 import { describeInstance, KINDS, type Outline, readInstance, readOutline, type StatedInstance } from './instance.js';
 import { bytesOf, roomFor } from './limits.js';
@@ -18,10 +19,10 @@ const MOST_ITEMS = 24;
 
 export function readAnyInstance(given: unknown, version: unknown = 2): AnyInstance {
   if (version === 1 || fields(given, 'instance').bundleValues === undefined) return readInstance(given, version, KINDS);
-  const { data, calendar, agents, weights, words, items } = readOutline(given, version, KINDS, 'bundleValues');
+  const { rows, data, calendar, agents, weights, words, items } = readOutline(given, version, KINDS, 'bundleValues');
   const { kind, goods, future, batches } = calendar;
   need(items.length <= MOST_ITEMS, 'instance.items', `bundle values are for at most ${MOST_ITEMS} items`);
-  const bundleValues = list(data.bundleValues, 'instance.bundleValues', agents.length).map((row, agent) => {
+  const bundleValues = list(rows, 'instance.bundleValues', agents.length).map((row, agent) => {
     const step = `instance.bundleValues, row ${agent + 1}`;
     const entries = list(row, step, 2 ** items.length).map((each) =>
       (kind === 'mixed' ? signed : fraction)(each, step),
@@ -52,7 +53,9 @@ export function readAnyInstance(given: unknown, version: unknown = 2): AnyInstan
     }, 0n);
   };
 
-  const fingerprint = sha256(JSON.stringify(['bundleValues', batches, bundleValues.map((row) => row.map(show))]));
+  const fingerprint = sha256(
+    JSON.stringify(['bundleValues', batches, bundleValues.map((row) => row.map(show))]) + describeData(data),
+  );
   const description = describeInstance(`${words} with a value for each bundle`, items.length, calendar, fingerprint);
-  return { goods, agents, items, scale, bytes, description, calendar, weights, fingerprint, bundleValues, worth };
+  return { goods, agents, items, scale, bytes, description, calendar, weights, data, fingerprint, bundleValues, worth };
 }

@@ -71,7 +71,7 @@ export class Failures {
           const { variables, holders, failures } = conjunct;
           for (const agents of labellings({ items: upTo(variables.length), parts: shape.agents, ordered: true })) {
             const byShare = share !== undefined && bundles[agents[0]].length > 0;
-            const read = holders?.map((holder) => names[agents[variables.indexOf(holder)]]) ?? names;
+            const read = holders?.map((holder) => names[agents[variables.indexOf(holder)]]) ?? [`${index}:`, ...names];
             const own = `${index} ${byShare ? 'share' : 'nothing'}`;
             const key = `${agents[0]} ${agents[1]} ${share === undefined ? read.join(' ') : own}`;
             if (!failures.has(key)) {

@@ -1,27 +1,46 @@
-import type { AnyInstance, BundleInstance } from './bundle-values.js';
+import type { AnyInstance } from './bundle-values.js';
 import { type Check, counted, type Fraction, fields, need, show, signed, total, upTo, whole, word } from './input.js';
 import type { Instance } from './instance.js';
 import { roomFor, within } from './limits.js';
 import { checkEvery, claim, type Given } from './one-instance.js';
 import type { Worth } from './proof-forms.js';
-import { countSplits, labellings, split } from './splits.js';
+import { describeRequirements, type Requirement } from './requirements.js';
+import { countSplits, labellings } from './splits.js';
 import type { Reader } from './theorem.js';
+import { bundlesIn, roundsOf } from './windows.js';
 
 const better = (goods: boolean, a: bigint, b: bigint): boolean => (goods ? a > b : a < b);
 const atLeast = (goods: boolean, u: bigint[], v: bigint[]): boolean => !u.some((_, i) => better(goods, v[i], u[i]));
 
 /** The utilities of the Pareto-optimal allocations. Every allocation is at most as good as one of them for all. */
-function frontierOf(instance: AnyInstance): Check<bigint[][]> {
-  return instance.bundleValues ? frontierOfBundles(instance) : frontierOfSums(instance);
+function frontierOf(given: Given): Check<bigint[][]> {
+  const { instance, values } = given;
+  const isPlain = values.holders === instance.agents.length && feasibleIn(given).length === 0;
+  return isPlain && !instance.bundleValues ? frontierOfSums(instance) : frontierOfAll(given);
 }
 
-/** A bundle's value does not follow from its parts', so every allocation is tried. */
-function* frontierOfBundles({ goods, agents, items, bytes, worth }: BundleInstance): Check<bigint[][]> {
-  const splits = { items: upTo(items.length), parts: agents.length, ordered: true };
+const feasibleIn = ({ requirements }: Given): Requirement[] => requirements.filter(({ feasible }) => feasible);
+
+const whichCount = (given: Given): string =>
+  feasibleIn(given).length > 0
+    ? ` Only the allocations that are ${describeRequirements(feasibleIn(given))} are compared.`
+    : '';
+
+/** Neither a bundle's value nor feasibility follows from the parts, so every allocation is tried. */
+function* frontierOfAll(given: Given): Check<bigint[][]> {
+  const {
+    values,
+    instance: { goods, agents, items, bytes, calendar },
+  } = given;
+  const splits = { items: upTo(items.length), parts: values.holders, ordered: true };
   within('the Pareto frontier', countSplits(splits));
+  const [round] = roundsOf(calendar, 'overall');
   let frontier: bigint[][] = [];
-  for (const labels of labellings(splits)) {
-    const u = split(splits.items, agents.length, labels).map((bundle, i) => worth(i, bundle, true));
+  for (const owners of labellings(splits)) {
+    let counts = true;
+    for (const requirement of feasibleIn(given)) counts &&= (yield* values.meets(requirement, round, owners)) === true;
+    if (!counts) continue;
+    const u = bundlesIn(splits.items, owners, agents.length).map((bundle, i) => values.worth(i, bundle));
     if (!frontier.some((v) => atLeast(goods, v, u))) frontier = [u, ...frontier.filter((v) => !atLeast(goods, u, v))];
     roomFor(frontier.length * agents.length, bytes);
     yield;
@@ -100,20 +119,22 @@ function readWelfare({ instance: { goods, scale, agents, calendar, bytes }, proo
 export const EFFICIENCY: Record<string, Reader> = {
   'fair-and-efficient': claim(
     ['allocation'],
-    ({ it, fair }) => `Some allocation of ${it} is ${fair} and Pareto-optimal.`,
-    function* ({ instance, form }) {
+    (given) => `Some allocation of ${given.it} is ${given.fair} and Pareto-optimal.${whichCount(given)}`,
+    function* (given) {
+      const { instance, form } = given;
       const reached = utilities(instance, yield* form.allocation());
-      need(!isDominated(instance.goods, yield* frontierOf(instance), reached), 'proof.allocation', 'it is dominated');
+      need(!isDominated(instance.goods, yield* frontierOf(given), reached), 'proof.allocation', 'it is dominated');
     },
   ),
 
   'no-fair-and-efficient': claim(
     ['cases'],
-    ({ it, fair }) => `No allocation of ${it} is both ${fair} and Pareto-optimal.`,
-    ({ instance, form }) => {
+    (given) => `No allocation of ${given.it} is both ${given.fair} and Pareto-optimal.${whichCount(given)}`,
+    (given) => {
+      const { instance, form } = given;
       let frontier: bigint[][] | undefined;
       return form.cases(function* (worth, step) {
-        frontier ??= yield* frontierOf(instance);
+        frontier ??= yield* frontierOf(given);
         need(isDominated(instance.goods, frontier, utilities(instance, worth)), step, 'it is Pareto-optimal');
         yield;
       });
@@ -130,7 +151,7 @@ export const EFFICIENCY: Record<string, Reader> = {
         : '';
       const best = ({ agents, amount }: Stated): string =>
         `${show(amount)}${byCount ? ` for ${counted(agents, 'agent')}` : ''}`;
-      return `In ${given.it} the best ${title}${order} is ${best(fair)} among the allocations that are ${given.fair}, and ${best(overall)} among all.`;
+      return `In ${given.it} the best ${title}${order} is ${best(fair)} among the allocations that are ${given.fair}, and ${best(overall)} among all.${whichCount(given)}`;
     },
     function* (given) {
       const { instance, form } = given;
@@ -138,7 +159,7 @@ export const EFFICIENCY: Record<string, Reader> = {
       const reached = of(utilities(instance, yield* form.allocation()));
       need(matches(reached, fair), 'proof.fair', 'the allocation has another welfare');
       yield* checkEvery(given, (worth) => !beats(of(utilities(instance, worth)), reached), 'it does better');
-      const best = (yield* frontierOf(instance)).map(of).reduce((a, b) => (beats(a, b) ? a : b));
+      const best = (yield* frontierOf(given)).map(of).reduce((a, b) => (beats(a, b) ? a : b));
       need(matches(best, overall), 'proof.overall', 'the best of all differs');
     },
   ),

@@ -13,6 +13,7 @@ import {
   type Quantity,
   rounded,
 } from './conditions.js';
+import type { Data } from './data.js';
 import type { Term } from './formula.js';
 import { type Check, type Fraction, need, upTo } from './input.js';
 import { within, wordsOf } from './limits.js';
@@ -24,6 +25,7 @@ export interface World {
   weights: readonly Fraction[];
   /** The calendar round of each item, from 1. */
   roundOf: readonly number[];
+  data?: Data;
   items: ItemSet;
   bundles: readonly ItemSet[];
   alpha: Quantity;
@@ -39,10 +41,10 @@ export interface World {
   onSplit?: (name: string, items: ItemSet, labels: readonly number[]) => void;
 }
 
-/** An agent or an item, a set, or the parts of a partition or an allocation. */
-type Member = number | ItemSet | readonly ItemSet[];
+/** An agent or an item, a set, the parts of a partition or an allocation, or a sum. */
+type Member = number | ItemSet | readonly ItemSet[] | Quantity;
 
-/** What each variable, and each filter that has been worked out, stands for. The innermost comes first. */
+/** What each variable, and each filter or sum that has been worked out, stands for. The innermost comes first. */
 interface Scope {
   key?: string | Term;
   member?: Member;
@@ -67,9 +69,10 @@ export function evaluate(formula: Term, world: World, bound: Agents = []): Check
   return new Evaluation(world).formula(formula, scope);
 }
 
-/** The first filter, from the inside out, that is needed for the term and has not been worked out. */
+/** The first filter or sum, from the inside out, that is needed for the term and has not been worked out. */
 function nextFilter(term: Term, done: readonly Term[]): Term | undefined {
-  if (term.op === 'filter') return done.includes(term) ? undefined : (nextFilter(term.args[0], done) ?? term);
+  if (term.op === 'filter' || term.op === 'sum')
+    return done.includes(term) ? undefined : (nextFilter(term.args[0], done) ?? term);
   for (const arg of term.args) {
     const filter = nextFilter(arg, done);
     if (filter) return filter;
@@ -124,6 +127,8 @@ class Evaluation {
 
   /** Goes on once for each set that the filter may turn out to be. With known numbers, there is only one. */
   private *byCases(filter: Term, outer: Scope, goOn: (scope: Scope) => Check<Condition>): Check<Condition> {
+    if (filter.op === 'sum')
+      return yield* goOn({ key: filter, member: yield* this.sum(filter, outer), outer, repeats: outer.repeats });
     const items = this.set(filter.args[0], outer);
     within('a nest of quantifiers', outer.repeats * items.length);
     const sure: number[] = [];
@@ -143,6 +148,40 @@ class Evaluation {
       return counted(ifElse(test, yield* from(place + 1, [...chosen, item]), yield* from(place + 1, chosen)));
     }
     return yield* from(0, sure);
+  }
+
+  private *sum(term: Term, outer: Scope): Check<Quantity> {
+    const [size, members] = this.range(term, outer);
+    const repeats = outer.repeats * size;
+    within('a nest of quantifiers', repeats);
+    let total = count(0);
+    for (const member of members)
+      total = add(total, 1n, yield* this.summand(term.args[1], { key: term.name, member, outer, repeats }));
+    return total;
+  }
+
+  private *summand(term: Term, scope: Scope, done: readonly Term[] = []): Check<Quantity> {
+    const filter = nextFilter(term, done);
+    if (!filter) return this.number(term, scope);
+    const amounts: Quantity[] = [];
+    const goOn = (inner: Scope): Check<Quantity> => this.summand(term, inner, [...done, filter]);
+    yield* this.byCases(filter, scope, function* (inner) {
+      return amounts.push(yield* goOn(inner)) > 0;
+    });
+    need(amounts.length === 1, 'fairness', 'unknown values choose a set in the terms of a sum');
+    return amounts[0];
+  }
+
+  private datum({ name, args }: Term, scope: Scope): Fraction {
+    const [first, second] = args.toSorted((a, b) => Number(a.sort === 'item') - Number(b.sort === 'item'));
+    const table = this.world.data?.get(name as string);
+    need(
+      table && table.axes[0] === first.sort && table.axes[1] === second?.sort,
+      'fairness',
+      `the data ${name} is not given`,
+    );
+    const place = (variable: Term): number => lookUp(scope, variable.name) as number;
+    return second ? table.rows[place(first)][place(second)] : table.rows[0][place(first)];
   }
 
   private counted(condition: Condition): Condition {
@@ -177,11 +216,18 @@ class Evaluation {
     return settled;
   }
 
-  private number({ op, args: [first, second], number }: Term, scope: Scope): Quantity {
+  private number(term: Term, scope: Scope): Quantity {
+    const {
+      op,
+      args: [first, second],
+      number,
+    } = term;
     const { world } = this;
     this.steps++;
     if (number) return known(number);
     if (op === 'v') return world.value(lookUp(scope, first.name) as number, this.set(second, scope));
+    if (op === 'sum') return lookUp(scope, term) as Quantity;
+    if (op === 'data') return known(this.datum(term, scope));
     if (op === 'alpha') return world.alpha;
     if (op === 'n') return count(world.weights.length);
     if (op === 'size') return count(this.set(first, scope).length);
@@ -231,7 +277,9 @@ class Evaluation {
 
   private splits(range: Term, scope: Scope): Splits | undefined {
     const { op, args } = range;
-    if (op === 'allocations') return { items: this.world.items, parts: this.world.weights.length, ordered: true };
+    // The last part of a partial allocation holds what is unallocated.
+    const holders = this.world.weights.length + (range.partial ? 1 : 0);
+    if (op === 'allocations') return { items: this.world.items, parts: holders, ordered: true };
     if (op === 'subsets') return { items: this.set(args[0], scope), parts: 2, ordered: true };
     const { constant, below, form } = this.number(args[1], scope);
     need(!form, 'fairness', 'the number of parts is unknown');

@@ -1,4 +1,5 @@
 import { type Condition, exceeds, known, type Positive, type Quantity } from './conditions.js';
+import { type Data, describeData, readData } from './data.js';
 import { type Agents, evaluate } from './evaluate.js';
 import type { Term } from './formula.js';
 import { type Check, type Fraction, fields, need, upTo, whole, word } from './input.js';
@@ -36,6 +37,7 @@ export class Expander {
   /** The number of unknowns of each agent. Those past the entries are the values of further items, which are in no window. */
   span: number;
   readonly weights: Fraction[];
+  readonly data: Data;
   /** The calendar round of each item, from 1. */
   readonly roundOf: number[];
   /** How a statement begins: "For all ... values of ... (...)". */
@@ -44,7 +46,16 @@ export class Expander {
   private readonly discounts: bigint[];
 
   constructor(given: unknown, identicalBatches = false, discounted = false) {
-    const shape = fields(given, 'shape', ['agents', 'batches', 'model', 'delta', 'kind', 'weights', 'valuations']);
+    const shape = fields(given, 'shape', [
+      'agents',
+      'batches',
+      'model',
+      'delta',
+      'kind',
+      'weights',
+      'data',
+      'valuations',
+    ]);
     this.calendar = readCalendar(shape, 'shape', KINDS);
     const { batches, delta, kind } = this.calendar;
     this.agents = whole(shape.agents, 'shape.agents', 1);
@@ -66,6 +77,7 @@ export class Expander {
     this.firstPlaces = this.starts.map((start) => this.entries.findIndex(([item]) => item === start % this.period));
     const { weights, words } = readAgents(this.agents, shape.weights, 'shape.weights');
     this.weights = weights;
+    this.data = readData(shape.data, this.agents, this.items, 'shape.data');
     this.roundOf = roundsOfItems(this.calendar);
     const [p, q] = discounted ? [1n, 1n] : delta;
     within('a product', 8 * bytesOf(q) * batches.length);
@@ -75,7 +87,7 @@ export class Expander {
       ? items
       : `the bundles of ${addsBatches && batches.length > 1 ? 'each batch of ' : ''}${items}`;
     const which = this.valuations === 'monotone' ? 'monotone non-negative ' : kind === 'mixed' ? '' : 'non-negative ';
-    this.forAll = `For all ${which}real values of ${words} for ${valued} (batches ${batches}; ${describeTime(this.calendar)})`;
+    this.forAll = `For all ${which}real values of ${words} for ${valued} (batches ${batches}; ${describeTime(this.calendar)}${this.data.size > 0 ? `; ${describeData(this.data)}` : ''})`;
   }
 
   /** An allocation meets a requirement when it meets the notion in each of these. */
@@ -153,6 +165,7 @@ export class Expander {
       formula,
       {
         weights: this.weights,
+        data: this.data,
         roundOf: this.roundOf,
         items,
         bundles,

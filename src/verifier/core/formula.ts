@@ -6,16 +6,18 @@ export type Sort =
   | ('formula' | 'number' | 'value' | 'agent' | 'item' | 'set' | 'partition' | 'allocation')
   | ('agents' | 'subsets' | 'partitions' | 'allocations');
 
-/** A part of a formula whose sorts have been checked. The `args` of `all`, `some` and `filter` are range and body. */
+/** A part of a formula whose sorts have been checked. The `args` of `all`, `some`, `sum` and `filter` are range and body. */
 export interface Term {
   op: string;
   args: Term[];
   sort: Sort;
-  /** The variable that is used or bound. */
+  /** The variable that is used or bound, or the data that is read. */
   name?: string;
   number?: Fraction;
   /** Marks a quantifier that, with a smaller range, could only make the whole formula easier to meet. */
   universal?: boolean;
+  /** Set on `allocations` if they may leave items unallocated. */
+  partial?: boolean;
   /** Set on `partitions` once it has been asked for this number of parts, which no partition has. */
   impossibleParts?: Fraction;
 }
@@ -60,13 +62,16 @@ const MEMBERS: Partial<Record<Sort, Sort>> = {
   allocations: 'allocation',
 };
 
-const BINDERS = ['all', 'some', 'filter'];
-const OPERATORS = [...Object.keys(SIGNATURES), ...BINDERS, 'set', 'number', 'variable', 'meets'];
+const BINDERS = ['all', 'some', 'filter', 'sum'];
+const OPERATORS = [...Object.keys(SIGNATURES), ...BINDERS, 'set', 'number', 'variable', 'meets', 'data'];
 const FREE_WORDS = ['negative', 'floor', 'ceil'];
 const RESERVED = [...Object.keys(SIGNATURES).filter((op) => !FREE_WORDS.includes(op)), 'all', 'some', 'meets'];
 
+const isName = (name: unknown): name is string =>
+  typeof name === 'string' && /^[A-Za-z_]\w*$/.test(name) && !RESERVED.includes(name);
+
 /** Reads the tree of a definition's formula, and checks its sorts. */
-export function readFormula(tree: unknown, role: Role, step: string): Term {
+export function readFormula(tree: unknown, role: Role, step: string, partial = false): Term {
   let parts = 0;
 
   /** `sign` is 1 where the part is asserted, −1 where it is denied, and 0 inside a comparison. */
@@ -82,13 +87,36 @@ export function readFormula(tree: unknown, role: Role, step: string): Term {
     }
     // The other definition's formula stands in its place, so its name plays no part.
     if (op === 'meets') return formula(read(only(given, 'name', 'body').body, [], sign));
+    if (op === 'allocations' && partial) {
+      const range = only(given, 'args', 'partial');
+      need(range.partial === true, step, 'items may stay unallocated, so they may in this range too');
+      return { op, args: [], sort: op, partial };
+    }
+    if (op === 'data') {
+      const { name, args: variables } = only(given, 'name', 'args');
+      const args = list(variables, step).map((arg) => read(arg, bound, 0));
+      const isTaken =
+        OPERATORS.includes(`${name}`) || bound.some(([each, sort]) => each === name && sort === 'allocation');
+      need(isName(name) && !isTaken, step, "the data's name is letters and digits, and stands for nothing else");
+      need(
+        /^(agent|item)(,agent|,item)?$/.test(`${args.map(({ sort }) => sort)}`),
+        step,
+        'data is about agents or items',
+      );
+      return { op, args, sort: 'number', name };
+    }
     if (BINDERS.includes(op)) {
       const { variable: name, ...binder } = only(given, 'variable', 'range', 'body');
-      const isName = typeof name === 'string' && /^[A-Za-z_]\w*$/.test(name) && !RESERVED.includes(name);
-      need(isName, step, "a variable's name is letters and digits, and is no word of the language");
+      need(isName(name), step, "a variable's name is letters and digits, and is no word of the language");
       const range = read(binder.range, bound, 0);
       const member = MEMBERS[range.sort];
       need(member && (op !== 'filter' || member === 'item'), step, `${op} cannot range over ${range.sort}`);
+      if (op === 'sum') {
+        const term = read(binder.body, [...bound, [name, member]], 0);
+        const fits = ['agent', 'item'].includes(member) && ['number', 'value'].includes(term.sort);
+        need(fits, step, 'a sum is of numbers, over agents or items');
+        return { op, args: [range, term], sort: term.sort, name };
+      }
       const body = formula(read(binder.body, [...bound, [name, member]], op === 'filter' ? 0 : sign));
       const universal = (op === 'all' && sign > 0) || (op === 'some' && sign < 0);
       return { op, args: [range, body], sort: op === 'filter' ? 'set' : 'formula', name, universal };

@@ -1,3 +1,4 @@
+import { type Data, describeData, readData } from './data.js';
 import {
   counted,
   type Fields,
@@ -102,6 +103,7 @@ export interface Outline extends Omit<Instance, 'rounds'> {
   items: string[];
   calendar: Calendar;
   weights: Fraction[];
+  data: Data;
   fingerprint: string;
 }
 
@@ -115,13 +117,13 @@ export function describeInstance(agents: string, items: number, calendar: Calend
   return `this instance (${agents}, ${countedItems(items, calendar.kind)}, ${describeTime(calendar)}, fingerprint ${fingerprint})`;
 }
 
-/** Version 1 has no weights. */
+/** Version 1 has no weights and no data. */
 export function readOutline(
   given: unknown,
   version: unknown,
   kinds: readonly Kind[],
   valuesKey: string,
-): Pick<Outline, 'calendar' | 'agents' | 'weights' | 'items'> & { data: Fields; words: string } {
+): Pick<Outline, 'calendar' | 'agents' | 'weights' | 'items' | 'data'> & { rows: unknown; words: string } {
   const data = fields(given, 'instance', [
     'note',
     'source',
@@ -132,7 +134,7 @@ export function readOutline(
     'items',
     'batches',
     valuesKey,
-    ...(version === 1 ? [] : ['weights']),
+    ...(version === 1 ? [] : ['weights', 'data']),
   ]);
   const calendar = readCalendar(data, 'instance', kinds);
   const agents = readNames(data.agents, 'instance.agents');
@@ -142,14 +144,15 @@ export function readOutline(
     'instance.items',
     calendar.batches.reduce((sum, size) => sum + size),
   );
-  return { data, calendar, agents, weights, words, items };
+  const tables = readData(data.data, agents.length, items.length, 'instance.data');
+  return { rows: data[valuesKey], data: tables, calendar, agents, weights, words, items };
 }
 
 /** An instance with additive values. Version 1 shows only the start of the fingerprint. */
 export function readInstance(given: unknown, version: unknown = 2, kinds = UNMIXED): StatedInstance {
-  const { data, calendar, agents, weights, words, items: names } = readOutline(given, version, kinds, 'values');
+  const { rows, data, calendar, agents, weights, words, items: names } = readOutline(given, version, kinds, 'values');
   const { kind, goods, future, delta, batches } = calendar;
-  const values = list(data.values, 'instance.values', agents.length).map((row, agent) => {
+  const values = list(rows, 'instance.values', agents.length).map((row, agent) => {
     const step = `instance.values, row ${agent + 1}`;
     return list(row, step, names.length).map((value) => (kind === 'mixed' ? signed : fraction)(value, step));
   });
@@ -178,7 +181,7 @@ export function readInstance(given: unknown, version: unknown = 2, kinds = UNMIX
 
   // The statement names the numbers that it is about, so it cannot be quoted of any others.
   const numbers = JSON.stringify([batches, values.map((row) => row.map(show))]);
-  const fingerprint = sha256(numbers).slice(0, version === 1 ? 16 : 64);
+  const fingerprint = sha256(numbers + describeData(data)).slice(0, version === 1 ? 16 : 64);
   const description = describeInstance(words, names.length, calendar, fingerprint);
   return {
     goods,
@@ -190,6 +193,7 @@ export function readInstance(given: unknown, version: unknown = 2, kinds = UNMIX
     description,
     calendar,
     weights,
+    data,
     values,
     fingerprint,
   };

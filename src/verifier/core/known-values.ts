@@ -16,9 +16,15 @@ export class KnownValues {
   /** Discounted to round 1, and scaled. That differs from what a scope says by a factor that no notion can tell. */
   readonly worth: (agent: number, set: ItemSet) => bigint;
   readonly roundOf: number[];
+  /** The agents and, if items may stay unallocated, one more. */
+  readonly holders: number;
   private lastWindow?: { scope: Scope; round: number; items: ItemSet };
 
-  constructor(readonly instance: AnyInstance) {
+  constructor(
+    readonly instance: AnyInstance,
+    partial = false,
+  ) {
+    this.holders = instance.agents.length + Number(partial);
     this.items = instance.items;
     this.worth = instance.bundleValues ? (agent, set) => instance.worth(agent, set, true) : sumsIn(instance);
     this.roundOf = roundsOfItems(instance.calendar);
@@ -32,12 +38,13 @@ export class KnownValues {
     { witnesses, onSplit }: Pick<World, 'witnesses' | 'onSplit'> = {},
   ): Check<Condition> {
     const { definition, scope } = asked;
-    const { calendar, weights } = this.instance;
+    const { calendar, weights, data } = this.instance;
     if (this.lastWindow?.scope !== scope || this.lastWindow.round !== round)
       this.lastWindow = { scope, round, items: windowAt(calendar, this.roundOf, scope, round) };
     const { items } = this.lastWindow;
     return evaluate(definition.formula, {
       weights,
+      data,
       roundOf: this.roundOf,
       items,
       bundles: bundlesIn(items, owners, weights.length),
@@ -61,6 +68,7 @@ export class KnownValues {
     const { instance } = this;
     const holds = yield* evaluate(formula, {
       weights: instance.weights,
+      data: instance.data,
       roundOf: this.roundOf,
       items: upTo(this.items.length),
       bundles: [],

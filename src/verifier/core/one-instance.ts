@@ -31,7 +31,7 @@ export function claim(keys: string[], say: (given: Given) => string, check: (giv
     const requirements = fairness?.requirements ?? [];
     const additive = rule && readInstance(certificate.instance, certificate.version);
     const instance = additive ?? readAnyInstance(certificate.instance, certificate.version);
-    const values = new KnownValues(instance);
+    const values = new KnownValues(instance, fairness?.partial);
     const proof = proofOf(certificate, keys);
     const form = additive ? byStates(additive, rule, proof) : byFormulas(values, requirements, proof);
     const fair = rule ? describeRule(rule) : describeRequirements(requirements);
@@ -104,7 +104,7 @@ const alwaysEnds = (how: string, holds: (envy: Envy) => boolean, fault: string):
 
 const implicationFails: Reader = (certificate, fairness) => {
   need(fairness && fairness.given.length > 0, 'fairness.given', 'an implication starts from some requirement');
-  const values = new KnownValues(readAnyInstance(certificate.instance, certificate.version));
+  const values = new KnownValues(readAnyInstance(certificate.instance, certificate.version), fairness.partial);
   const proof = proofOf(certificate, ['allocation', 'reason']);
   const [given, required] = [fairness.given, fairness.requirements].map(describeRequirements);
   const said = `Some allocation of ${values.instance.description} is ${given}, but it is false that it is ${required}.`;

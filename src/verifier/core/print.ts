@@ -21,6 +21,9 @@ export function print(term: Term): string {
   if (op === 'variable') return `${name}`;
   if (op === 'all' || op === 'some') return `${op} ${printBinders(term)}`;
   if (op === 'filter') return `{${name} in ${print(first)}: ${print(second)}}`;
+  if (op === 'sum') return `(sum ${name} in ${print(first)}: ${print(second)})`;
+  if (op === 'data') return `${name}(${args.map(print).join(', ')})`;
+  if (term.partial) return 'partial allocations';
   if (op === 'set') return `{${args.map(print).join(', ')}}`;
   if (op === 'bundle-in') return `${print(first)}(${print(second)})`;
   if (op === 'not') return `not (${print(first)})`;

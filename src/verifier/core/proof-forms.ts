@@ -25,7 +25,7 @@ export interface ProofForm {
 }
 
 /** The holder of each item, by the item's name. */
-function readAllocation({ agents, items }: Outline, given: unknown): Map<string, number> {
+function readAllocation({ agents, items }: Outline, given: unknown, partial = false): Map<string, number> {
   const owners = new Map<string, number>();
   for (const [agent, bundle] of Object.entries(fields(given, 'proof.allocation', agents))) {
     const holder = agents.indexOf(agent);
@@ -35,14 +35,15 @@ function readAllocation({ agents, items }: Outline, given: unknown): Map<string,
       owners.set(item, holder);
     }
   }
+  for (const name of partial ? items : []) if (!owners.has(name)) owners.set(name, agents.length);
   need(owners.size === items.length, 'proof.allocation', 'it must give out each item of the instance once');
   for (const name of items) need(owners.has(name), 'proof.allocation', `nobody holds ${name}`);
   return owners;
 }
 
 /** The holder of each item, in calendar order. */
-export function readOwners({ instance, items }: KnownValues, given: unknown): number[] {
-  const owners = readAllocation(instance, given);
+export function readOwners({ instance, items, holders }: KnownValues, given: unknown): number[] {
+  const owners = readAllocation(instance, given, holders > instance.agents.length);
   return items.map((name) => owners.get(name) as number);
 }
 

@@ -21,11 +21,15 @@ export interface Requirement {
   definition: Definition;
   factor: Fraction;
   scope: Scope;
+  /** Claims about efficiency compare only the allocations that meet it. */
+  feasible?: boolean;
 }
 
 /** The `fairness` of version 2. Whoever reads a claim must use, or reject, `given` and `assumed`. */
 export interface Fairness {
   requirements: Requirement[];
+  /** Items may stay unallocated. */
+  partial: boolean;
   /** What an implication starts from. */
   given: Requirement[];
   /** Classes of instances. */
@@ -34,11 +38,11 @@ export interface Fairness {
   rule?: Rule;
 }
 
-function readDefinition(given: unknown, role: Role, kind: Kind, step: string): Definition {
+function readDefinition(given: unknown, role: Role, kind: Kind, step: string, partial = false): Definition {
   const { name, title, formula: tree } = fields(given, step, ['name', 'title', 'formula']);
   need(typeof name === 'string' && typeof title === 'string', step, 'a name and a title are expected');
   need(title.length <= 200, step, 'the title is too long');
-  const formula = readFormula(tree, role, `${step}.formula`);
+  const formula = readFormula(tree, role, `${step}.formula`, partial);
   const notion = (Object.keys(EF1_FAMILY) as Rule['notion'][]).find((each) => each === name);
   if (notion && kind !== 'mixed' && title === notion.toUpperCase() && print(formula) === EF1_FAMILY[notion][kind])
     return { formula, title, notion };
@@ -47,13 +51,20 @@ function readDefinition(given: unknown, role: Role, kind: Kind, step: string): D
   return { formula, title: `"${title.replace(/[^ -~α-ω]|["\\`]|'(?=')/g, escaped)}"` };
 }
 
-function readRequirement(given: unknown, kind: Kind, step: string): Requirement {
-  const data = fields(given, step, ['definition', 'factor', 'scope']);
+function readRequirement(given: unknown, kind: Kind, step: string, partial: boolean): Requirement {
+  const data = fields(given, step, ['definition', 'factor', 'scope', 'feasible']);
+  const feasible = data.feasible !== undefined;
+  need(
+    !feasible || (data.feasible === true && data.scope === 'overall'),
+    `${step}.feasible`,
+    'it is true, and overall',
+  );
   const factor = fraction(data.factor, `${step}.factor`);
   need(factor[0] <= factor[1], `${step}.factor`, 'it must be at most 1');
   return {
-    definition: readDefinition(data.definition, 'notion', kind, `${step}.definition`),
+    definition: readDefinition(data.definition, 'notion', kind, `${step}.definition`, partial),
     factor,
+    feasible,
     scope: word(data.scope, `${step}.scope`, Object.keys(SCOPES) as Scope[]),
   };
 }
@@ -66,12 +77,19 @@ export function ruleKeysOf([first, second, ...more]: Requirement[]): Fields | un
 }
 
 export function readFairness(data: unknown, kind: Kind): Fairness {
-  const { requirements, given = [], assumed = [], ...ruleKeys } = fields(data, 'fairness');
+  const { requirements, given = [], assumed = [], partial: flag, ...ruleKeys } = fields(data, 'fairness');
+  const partial = flag !== undefined;
+  need(
+    !partial || (flag === true && Object.keys(ruleKeys).length === 0),
+    'fairness.partial',
+    'it is true, with no notion',
+  );
   const each = <T>(entries: unknown, key: string, read: (entry: unknown, step: string) => T): T[] =>
     list(entries, `fairness.${key}`).map((entry, index) => read(entry, `fairness.${key}, entry ${index + 1}`));
   const fairness = {
-    requirements: each(requirements, 'requirements', (entry, step) => readRequirement(entry, kind, step)),
-    given: each(given, 'given', (entry, step) => readRequirement(entry, kind, step)),
+    partial,
+    requirements: each(requirements, 'requirements', (entry, step) => readRequirement(entry, kind, step, partial)),
+    given: each(given, 'given', (entry, step) => readRequirement(entry, kind, step, partial)),
     assumed: each(assumed, 'assumed', (entry, step) => readDefinition(entry, 'class', kind, step)),
   };
   need(fairness.requirements.length > 0, 'fairness.requirements', 'there is none');

@@ -1,7 +1,8 @@
-// Which agents and items a proof over all values may rename. No formula or restriction can name either.
+// Which agents and items a proof over all values may rename. No formula or restriction can name either, but data can tell them apart.
 
 import { type PathStep, type Ranked, rankingOf } from './case-tree.js';
 import { type Condition, join, not } from './conditions.js';
+import { twinsIn } from './data.js';
 import type { Expander } from './expand.js';
 import { mentions } from './formula.js';
 import { type Check, list, need, show, upTo, whole } from './input.js';
@@ -28,10 +29,19 @@ export class Symmetry {
   ) {
     const reads = (op: string): boolean => definitionsIn(fairness).some(({ formula }) => mentions(formula, op));
     this.groups = given === undefined ? this.batches() : this.readGroups(given);
+    // Identical batches are all renamed as the first is.
+    const twins = twinsIn(shape.data, 'item', shape.items);
+    const keyOf = (first: number): string => `${twins.filter((_, item) => item % shape.period === first)}`;
+    need(
+      this.groups.every((group) => new Set(group.map(keyOf)).size < 2),
+      STEP,
+      'the data tells these items apart',
+    );
+    const alikeByData = twinsIn(shape.data, 'agent', shape.agents).every((twin) => twin === 0);
     this.ranked = {
       items: (given !== undefined && this.groups[0]) || [],
       agents: shape.agents,
-      agentsAlike: new Set(shape.weights.map(show)).size === 1 || !reads('weight'),
+      agentsAlike: alikeByData && (new Set(shape.weights.map(show)).size === 1 || !reads('weight')),
     };
     for (const group of this.groups) {
       if (group.every((item) => shape.roundOf[item] === shape.roundOf[group[0]])) continue;

@@ -20,10 +20,10 @@ export function windowAt({ future }: Calendar, roundOf: readonly number[], scope
   return upTo(roundOf.length).filter(counts);
 }
 
-/** `owners` has the holder of each item, in calendar order. */
+/** `owners` has the holder of each item, in calendar order. That of an unallocated item is the number of agents. */
 export const bundlesIn = (window: ItemSet, owners: readonly number[], agents: number): ItemSet[] =>
   split(
     window,
-    agents,
+    agents + 1,
     window.map((item) => owners[item]),
-  );
+  ).slice(0, agents);

@@ -1,6 +1,7 @@
 // Whether a valid certificate is about a given instance. Names play no part.
 
 import { type AnyInstance, readAnyInstance } from '../core/bundle-values.js';
+import { type Data, describeData } from '../core/data.js';
 import { counted, type Fields, type Fraction, gcd, need, show, upTo } from '../core/input.js';
 import type { StatedInstance } from '../core/instance.js';
 
@@ -12,6 +13,7 @@ export const WHAT_A_PATTERN_IS =
 
 /** All that an answer can depend on. The weights add up to 1. */
 export type Table = Pick<StatedInstance, 'calendar' | 'weights'> & {
+  data?: Data;
   /** A column for each item or, with `ofBundles`, for each bundle. */
   values: Fraction[][];
   ofBundles?: boolean;
@@ -40,6 +42,7 @@ const SETTINGS: Record<string, (table: Table) => string | number> = {
   'the model is': ({ calendar }) => (calendar.future ? 'future' : 'cumulative'),
   'δ is': ({ calendar }) => show(calendar.delta),
   'the weights are': ({ weights }) => weights.map(inLowestTerms).join(', '),
+  'the data is': ({ data }) => (data?.size ? describeData(data) : 'none'),
 };
 
 function firstDifference(own: Table, given: GivenInstance): string | undefined {

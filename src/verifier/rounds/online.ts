@@ -13,6 +13,8 @@ import { type ItemTypes, readItemTypes, TYPE_KEYS, wholeColumns } from './item-t
 interface Game {
   types: ItemTypes;
   requirements: Asked[];
+  /** The agents and, if items may stay unallocated, one more. */
+  holders: number;
   /** Infinity for a game without end. */
   rounds: number;
   lookahead: number;
@@ -67,7 +69,7 @@ function* checkTurns(
   // Without `round`, no formula can tell in which order the same agents got the same items.
   const ordered = requirements.some(({ definition }) => usesRound(definition.formula));
   const keyOf = ({ shown, owners }: Situation): string => {
-    const placed = owners.map((owner, item) => shown[item] * types.agents + owner);
+    const placed = owners.map((owner, item) => shown[item] * game.holders + owner);
     return `${ordered ? placed : placed.sort((a, b) => a - b)};${shown.slice(owners.length)}`;
   };
 
@@ -79,7 +81,7 @@ function* checkTurns(
     situations.delete(index + 1);
     const { shown, owners } = situation;
     const showing = shown.length <= owners.length + lookahead && shown.length < rounds;
-    const choices = showing ? types.columns.length : types.agents;
+    const choices = showing ? types.columns.length : game.holders;
     const chooses = showing === (winner === 'adversary');
     for (const [place, move] of list(turn, step, chooses ? 1 : choices).entries()) {
       const [chosen, next, ...more] = list(move, step);
@@ -160,7 +162,7 @@ const aboutGame =
     const length = shape.rounds === 'all' ? 'without end' : `of ${counted(rounds, 'round')}`;
     const sight = lookahead === 0 ? 'no later item' : lookahead === 1 ? 'the next item' : `the next ${lookahead} items`;
     const words = `In the online game ${length} with ${types.words}, where one item arrives a round and the allocator sees ${sight}`;
-    const game = { types, requirements, rounds, lookahead };
+    const game = { types, requirements, holders: types.agents + (fairness?.partial ? 1 : 0), rounds, lookahead };
     const { says, check } = read(game, proofOf(certificate, keys, 'shape'), describeRequirements(requirements));
     return { statement: `${words}, ${says}.`, check };
   };

@@ -36,7 +36,7 @@ export class Cases {
   }
 
   agentName(agent: number): string {
-    return isolated(this.section.agents[agent]);
+    return isolated(this.section.agents[agent] ?? 'nobody');
   }
 
   /** "g3 to a2". */

@@ -109,7 +109,12 @@ export function treeFigure(cases: Cases, selected: number, onSelect: (id: number
   });
   const nodes = [...places].map(([id, at]) => {
     const { fate, receiver, twins } = cases.all[id];
-    const shape = node(at, fate, id === 0 ? '' : named ? agents[receiver] : String(receiver + 1), path.has(id));
+    const shape = node(
+      at,
+      fate,
+      id === 0 ? '' : receiver === agents.length ? '–' : named ? agents[receiver] : String(receiver + 1),
+      path.has(id),
+    );
     if (twins.length > 0) shape.append(label({ x: at.x + 10, y: at.y - NODE - 3 }, `×${twins.length + 1}`, TIMES));
     shape.prepend(svg('title', {}, id === 0 ? 'Start' : cases.placement(id)));
     shape.setAttribute('class', id === selected ? 'case selected' : 'case');
