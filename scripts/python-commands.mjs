@@ -13,7 +13,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ._call import call
+from ._call import call, each_of
 from ._results import Result
 `;
 
@@ -72,7 +72,7 @@ function functionFor([name, { summary, declaration, files = {} }], spelt) {
   ];
   const passed = [...optional, ...keywords.map(([keyword]) => keyword)].map((key) => `"${key}": ${key}, `).join('');
   const given = operands.map((each) =>
-    each.many ? `("${each.name}", each) for each in ${each.name}s` : `("${each.name}", ${each.name})`,
+    each.many ? `*each_of("${each.name}", ${each.name}s)` : `("${each.name}", ${each.name})`,
   );
   const help = keywords.map(([keyword, each]) => `    ${keyword}: ${each.help}\n`).join('');
   const rest = spelt ? 'others' : 'keywords';

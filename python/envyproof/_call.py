@@ -44,6 +44,11 @@ def _operand(name: str, given: Any) -> Any:
     return given
 
 
+def each_of(name: str, operands: tuple[Any, ...]) -> list[tuple[str, Any]]:
+    """Several operands may come one by one, or as a list."""
+    return [(name, each) for given in operands for each in (given if isinstance(given, (list, tuple)) else [given])]
+
+
 def call(command: str, operands: list[tuple[str, Any]], keywords: dict[str, Any]) -> Result:
     long_floats: dict[str, str] = {}
 

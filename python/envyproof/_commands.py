@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ._call import call
+from ._call import call, each_of
 from ._results import Result
 
 
@@ -50,7 +50,7 @@ def exhaust(**keywords: Any) -> Result:
 
 def export(*certificates: Any, **keywords: Any) -> Result:
     """Write what a referee needs to check certificates without envyproof."""
-    return call("export", [("certificate", each) for each in certificates], keywords)
+    return call("export", [*each_of("certificate", certificates)], keywords)
 
 
 def generate(**keywords: Any) -> Result:
@@ -60,7 +60,7 @@ def generate(**keywords: Any) -> Result:
 
 def merge(*checkpoints: Any, **keywords: Any) -> Result:
     """What do the shards of a search, exhaust or prove add up to?"""
-    return call("merge", [("checkpoint", each) for each in checkpoints], keywords)
+    return call("merge", [*each_of("checkpoint", checkpoints)], keywords)
 
 
 def notions(name: str | None = None, **keywords: Any) -> Result:

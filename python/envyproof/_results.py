@@ -23,6 +23,7 @@ class Record:
 
     # Outside `vars`.
     __slots__ = ("__dict__", "_keys")
+    __iter__ = None
 
     def __init__(self, entries: list[tuple[str, Any]]) -> None:
         self._keys = [key for key, _ in entries]

@@ -120,6 +120,7 @@ def test_names_stay_text_though_they_read_as_numbers(require):
             envyproof.solve(instance, require=[require, "efx"]),
             envyproof.solve(instance, require=require, maximize="utilitarian", static=True),
             envyproof.allocate(instance, require=require, explain=True),
+            envyproof.play(types={"agents": agents, "values": [[1, 1, 5, 5], [1, 5, 1, 5]]}, rounds=5),
         ]
 
     numeric = answers(["1", "2"], ["1", "2", "1/2"])
@@ -191,7 +192,7 @@ def test_from_a_search_to_a_folder_for_referees():
     assert envyproof.verify(refuted, instance=found).verdict == "yes"
     assert envyproof.verify(refuted.certificate, instance=VALUES).verdict == "no"
     envyproof.solve(found, require="efx", certificate=Path("saved.json.gz"))
-    exported = envyproof.export(refuted, Path("saved.json.gz").read_bytes(), out="folder")
+    exported = envyproof.export([refuted, Path("saved.json.gz").read_bytes()], out="folder")
     assert len(exported.certificates) == 2
     assert sorted(exported.files) == sorted(path.name for path in Path("folder").iterdir())
 

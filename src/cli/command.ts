@@ -34,12 +34,10 @@ export interface Outcome {
   report?(): ReportSubject;
 }
 
-/** A command is one file in `commands/`, which exports this as `command`. */
+/** A command is one file in `commands/`, which exports this as `command`. `help.ts` lists them. */
 export interface CommandDefinition<Flags = never> {
   /** The question that it answers. */
   summary: string;
-  /** Its place in `--help`. */
-  order: number;
   examples: readonly string[];
   declaration: Declaration;
   /** The operands, which name files to read, each with its help. */

@@ -4,6 +4,7 @@ import { type Command, Option as Flag, InvalidArgumentError } from 'commander';
 import { flagOf, type Given, type Option } from '../options/declaration.js';
 import { isRepeatable } from '../options/value-types.js';
 import type { CommandDefinition } from './command.js';
+import { inHelpOrder } from './help.js';
 
 export interface CommandLine {
   /** The operands that name files. */
@@ -42,7 +43,7 @@ export function addFlags(command: Command, { declaration, files = {} }: CommandD
   const repeated = new Set<string>();
   let operandKey: string | undefined;
   for (const [name, help] of Object.entries(files)) command.argument(name, help);
-  for (const [key, option] of Object.entries(declaration.options)) {
+  for (const [key, option] of inHelpOrder(declaration.options)) {
     if (option.flag === undefined) command.addOption(flagFor(key, option, () => repeated.add(flagOf(key))));
     if (option.flag === 'operand') {
       command.argument(`[${key}]`, option.help);

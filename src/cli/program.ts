@@ -7,6 +7,7 @@ import { safe } from '../support/words.js';
 import type { CommandDefinition } from './command.js';
 import { execute } from './execute.js';
 import { addFlags } from './flags.js';
+import { groupOf } from './help.js';
 import { EXIT, type Host } from './host.js';
 
 const EXIT_CODES = '\nExit codes: 0 yes, 1 no, 2 bad input or usage, 3 unknown, 4 internal error.';
@@ -17,6 +18,8 @@ export async function runProgram(host: Host, commands: readonly [string, Command
     .description('Counterexamples, certificates and exhaustive checks for fair division over time.')
     .version(packageVersion())
     .exitOverride()
+    .commandsGroup('Get help:')
+    .helpCommand('help [command]', "List a command's flags, with examples.")
     .addHelpText('after', `\nExample:\n  envyproof certify\n${EXIT_CODES}`)
     .configureOutput({
       writeOut: (text) => {
@@ -41,7 +44,7 @@ export async function runProgram(host: Host, commands: readonly [string, Command
     host.argv.includes('--json') ? `${JSON.stringify({ verdict: 'unknown', error, ...asked })}\n` : '';
   try {
     for (const [name, definition] of commands) {
-      const command = program.command(name).description(definition.summary);
+      const command = program.command(name).description(definition.summary).helpGroup(groupOf(name));
       const examples = definition.examples.map((example) => `  ${example}`).join('\n');
       const parsed = addFlags(command, definition);
       command

@@ -2,6 +2,7 @@
 
 import { ALGORITHM_NAMES } from '../algorithms/allocate.js';
 import type { OwnAlgorithmOptions } from '../algorithms/own/interface.js';
+import { refuseProgramOnUnknowns } from '../algorithms/own/own-algorithm.js';
 import type { CriterionOptions } from '../language/criterion.js';
 import { LIMITS as THRESHOLD_LIMITS } from '../prove/threshold/limits.js';
 import { CLAIM_NAMES } from '../question/claims/table.js';
@@ -41,6 +42,11 @@ const CLAIM = {
       isGiven(given) ? statedRequirements({ require: given, define }) : [],
   }),
   ...OWN_ALGORITHM,
+};
+
+const CLAIM_FOR_ALL_VALUES = {
+  ...CLAIM,
+  program: { ...CLAIM.program, settle: ({ rounds }: Given) => (rounds ? undefined : refuseProgramOnUnknowns()) },
 };
 
 const LONG_RUNS = all(
@@ -187,7 +193,7 @@ const narrowForAllRounds: Option['settle'] = (options: Given) => (options.rounds
 export const PROVE = {
   name: 'prove',
   options: {
-    ...CLAIM,
+    ...CLAIM_FOR_ALL_VALUES,
     ...SHAPE,
     ...VALUATIONS_OPTION,
     agents: { ...SHAPE.agents, requiredUnless: ['types'] },
@@ -235,7 +241,7 @@ const ON_ONE_MACHINE = 'it runs on one machine; prove can spread one number of r
 export const THRESHOLD = {
   name: 'threshold',
   options: {
-    ...CLAIM,
+    ...CLAIM_FOR_ALL_VALUES,
     agents: valued('whole', '<n|a..b>', 'the number of agents, or a range such as 3..5', { requiredUnless: [] }),
     batchSize: valued('whole', '<k>', 'the items in each round; 1 by default', { default: 1 }),
     maxRounds: valued('whole', '<t>', 'try no more rounds than this', { default: THRESHOLD_LIMITS.rounds }),

@@ -1,3 +1,4 @@
+import { refuseProgramOnUnknowns } from '../algorithms/own/own-algorithm.js';
 import type { SavedRun } from '../jobs/checkpoint-file.js';
 import { type Job, type JobOutcome, type JobSpec, payloadsOf, type UnitResult } from '../jobs/job.js';
 import { MISCOUNTED, recordedBasis } from '../jobs/recorded.js';
@@ -78,9 +79,7 @@ function checkProvable({ claim, shape }: Target): void {
   if (claim.algorithm && shape.valuations)
     throw new InputError('an algorithm cannot be run on unknown bundle values; exhaust and search take --valuations');
   if (!claim.algorithm?.own || !('command' in claim.algorithm.own.identity)) return;
-  throw new InputError(
-    'a program cannot be run on unknown values; write the algorithm as a --module, or use exhaust or search',
-  );
+  refuseProgramOnUnknowns();
 }
 
 function checkProofsCanBeKept({ claim }: Target, shortcuts: boolean): void {

@@ -18,7 +18,10 @@ interface Schema {
 }
 
 /** A string on its own is a number if it reads as one, except under these keys. */
-const TEXT_KEYS = new Set(['agent', 'other', 'item', 'name', 'id', 'note', 'source', 'title', 'text', 'file', 'where']);
+const TEXT_KEYS = new Set([
+  ...['agent', 'other', 'item', 'to', 'where', 'reading'],
+  ...['name', 'id', 'note', 'source', 'title', 'text', 'file'],
+]);
 /** A string in a list is a name, except under these. */
 const NUMBER_LISTS = new Set(['survivors', 'between', 'polynomial', 'item', 'later']);
 const NUMBER = /^(-?\d+)(?:\/(\d+)|\.(\d+))?$/;
@@ -42,7 +45,7 @@ class Place {
     this.isDict = this.forms.some(
       ({ properties, additionalProperties }) => !properties && isRecord(additionalProperties),
     );
-    const types = this.forms.flatMap(({ type }) => type ?? []);
+    const types = this.forms.flatMap((form) => ('const' in form ? [] : (form.type ?? [])));
     this.isNumber =
       this.forms.some(({ pattern }) => pattern !== undefined) ||
       (types.includes('string') && (types.includes('number') || types.includes('integer')));

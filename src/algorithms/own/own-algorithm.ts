@@ -1,7 +1,7 @@
 import { type AnyInstance, type AnyInstanceData, instanceToData } from '../../model/instance.js';
 import type { AllocationOrSchedule } from '../../model/schedule.js';
 import type { Budget } from '../../support/budget.js';
-import { AlgorithmError, Undecided } from '../../support/errors.js';
+import { AlgorithmError, InputError, Undecided } from '../../support/errors.js';
 import { safe } from '../../support/words.js';
 import { LIMITS } from './limits.js';
 
@@ -76,6 +76,12 @@ export function faultOn(
 
 export function differentAnswers(identity: Identity, instance: AnyInstance): AlgorithmError {
   return faultOn(identity, instance, 'gave two different answers for one instance', DEPEND_ON_THE_INSTANCE);
+}
+
+export function refuseProgramOnUnknowns(): never {
+  throw new InputError(
+    'a program cannot be run on unknown values; write the algorithm as a --module, or use exhaust or search',
+  );
 }
 
 export function changedSinceStart(identity: Identity): AlgorithmError {

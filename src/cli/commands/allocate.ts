@@ -12,7 +12,6 @@ import { INSTANCE_OPERAND } from '../command.js';
 
 export const command: CommandDefinition<AllocateOptions> = {
   summary: "Is an algorithm's output fair?",
-  order: 40,
   examples: [
     'envyproof allocate envy-balancing-swap --algorithm envy-balancing-as-printed --explain',
     'envyproof allocate eight-goods --algorithm double-round-robin',

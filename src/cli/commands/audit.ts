@@ -6,7 +6,6 @@ import type { CommandDefinition } from '../command.js';
 
 export const command: CommandDefinition<AuditOptions> = {
   summary: 'Does each statement of the paper come out as recorded?',
-  order: 100,
   examples: ['envyproof audit', 'envyproof audit theorem-2'],
   declaration: AUDIT,
   async run(_files, flags, context) {

@@ -18,7 +18,6 @@ async function entryLines(terminal: Terminal, entry: CatalogueEntry<unknown>): P
 
 export const command: CommandDefinition<{ name?: string }> = {
   summary: 'Which named instances come with envyproof?',
-  order: 110,
   examples: ['envyproof catalogue', 'envyproof catalogue eight-goods'],
   declaration: CATALOGUE,
   async run(_files, { name }, { terminal }) {

@@ -26,7 +26,6 @@ async function savePart(folder: string, part: Part, { save }: Context): Promise<
 
 export const command: CommandDefinition<Flags> = {
   summary: 'Does the impossibility theorem hold?',
-  order: 50,
   examples: ['envyproof certify --out proofs', 'envyproof certify --agents 12 --rounds 6 --delta 9/10'],
   declaration: CERTIFY,
   async run(_operands, flags, context) {

@@ -10,7 +10,6 @@ import { INSTANCE_OPERAND } from '../command.js';
 
 export const command: CommandDefinition<CheckOptions> = {
   summary: 'Is this allocation fair?',
-  order: 10,
   examples: ['envyproof check instance.json allocation.json'],
   declaration: CHECK,
   files: { ...INSTANCE_OPERAND, '<allocation>': 'an allocation or a schedule, or any --json output that holds one' },

@@ -10,7 +10,6 @@ import { deliver, formatOf, type OutputFlags, remark } from '../instance-output.
 
 export const command: CommandDefinition<ReadOptions & Target & OutputFlags> = {
   summary: 'Write an instance in another format or model.',
-  order: 110,
   examples: [
     'envyproof convert values.xlsx --out instance.json',
     'envyproof convert eight-goods --to latex',

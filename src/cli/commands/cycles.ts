@@ -8,7 +8,6 @@ import { type FlagsFor, optionsOf } from '../options.js';
 
 export const command: CommandDefinition<FlagsFor<CyclesOptions> & { emitSmt2?: string }> = {
   summary: 'Do fair allocations exist, and does each end in an envy cycle?',
-  order: 30,
   examples: ['envyproof cycles seven-goods-cycle --count'],
   declaration: CYCLES,
   files: INSTANCE_OPERAND,

@@ -7,7 +7,6 @@ import { type FlagsFor, optionsOf } from '../options.js';
 
 export const command: CommandDefinition<FlagsFor<ExhaustOptions> & { out?: string }> = {
   summary: 'Does a claim hold on every instance of a grid of values?',
-  order: 80,
   examples: [
     'envyproof exhaust --claim fair-exists --agents 3 --batches 1x6 --values 0..3',
     'envyproof exhaust --claim envy-balancing --agents 2 --items 4 --values 0,1,2 --delta 1/2',

@@ -48,7 +48,6 @@ async function saveCoqFile(path: string, text: string, { save, warn }: Context):
 
 export const command: CommandDefinition<Flags> = {
   summary: 'Write what a referee needs to check certificates without envyproof.',
-  order: 65,
   examples: [
     'envyproof export proofs/*.cert.json --out supplement',
     'envyproof export family.cert.json --to coq --out theorem.v',

@@ -7,7 +7,6 @@ import { deliver, formatOf, type OutputFlags, remark } from '../instance-output.
 
 export const command: CommandDefinition<GenerateOptions & OutputFlags> = {
   summary: 'Write a random instance.',
-  order: 120,
   examples: [
     'envyproof generate --agents 3 --batches 1x8 --seed 1',
     'envyproof generate --agents 4 --batches 3x5 --distribution identical-days --out week.csv',

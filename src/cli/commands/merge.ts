@@ -7,7 +7,6 @@ import { optionsOf } from '../options.js';
 
 export const command: CommandDefinition<{ out?: string; certificate?: string }> = {
   summary: 'What do the shards of a search, exhaust or prove add up to?',
-  order: 95,
   examples: ['envyproof merge shard-*.json', 'envyproof merge shard-*.json --certificate seven.cert.json'],
   declaration: MERGE,
   files: { '<checkpoint...>': 'the file that each shard was given as --checkpoint' },

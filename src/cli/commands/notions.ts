@@ -5,7 +5,6 @@ import type { CommandDefinition } from '../command.js';
 
 export const command: CommandDefinition<NotionsOptions> = {
   summary: 'Which fairness notions and classes of instances are defined?',
-  order: 108,
   examples: ['envyproof notions', 'envyproof notions mms', 'envyproof notions --define mine.fair'],
   declaration: NOTIONS,
   async run(_files, { name, define }, { terminal }) {

@@ -13,7 +13,6 @@ type PlayFiles = Partial<Record<'types' | 'latex' | 'report', string>>;
 
 export const command: CommandDefinition<FlagsFor<Omit<PlayOptions, 'types'>> & PlayFiles> = {
   summary: 'Can an allocator who does not know the future stay fair?',
-  order: 95,
   examples: [
     'envyproof play --agents 3 --values 0,1 --rounds all',
     'envyproof play --agents 2 --values 1,5 --rounds 5 --best-alpha --report game.html',

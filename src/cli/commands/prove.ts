@@ -12,7 +12,6 @@ export const command: CommandDefinition<
   (FlagsFor<ProveOptions> & { out?: string }) | AllRoundsFlags | BestFactorFlags
 > = {
   summary: 'Does the claim hold for all real values of this shape?',
-  order: 90,
   examples: [
     'envyproof prove --claim fair-exists --agents 3 --batches 1x7 --certificate seven.cert.json',
     'envyproof prove --claim envy-balancing --agents 2 --batches 1,2,1',

@@ -10,7 +10,6 @@ import { type FlagsFor, optionsOf } from '../options.js';
 
 export const command: CommandDefinition<FlagsFor<SearchOptions> & { out?: string; report?: string }> = {
   summary: 'Is there a counterexample of this shape?',
-  order: 70,
   examples: [
     'envyproof search --claim fair-exists --agents 3 --batches 1x8 --out found.json',
     'envyproof search --claim fair-exists --agents all --batches 1x5,3',

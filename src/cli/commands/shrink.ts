@@ -8,7 +8,6 @@ import { optionsOf } from '../options.js';
 
 export const command: CommandDefinition<ShrinkOptions & { out?: string }> = {
   summary: 'Is this a counterexample, and how small can it be made?',
-  order: 75,
   examples: ['envyproof shrink eight-goods --claim fair-exists --out small.json'],
   declaration: SHRINK,
   files: INSTANCE_OPERAND,

@@ -12,7 +12,6 @@ import { type FlagsFor, optionsOf } from '../options.js';
 
 export const command: CommandDefinition<FlagsFor<SolveOptions> & { emitSmt2?: string }> = {
   summary: 'Is there a fair allocation?',
-  order: 20,
   examples: [
     'envyproof solve eight-goods --certificate eight-goods.cert.json',
     'envyproof solve eight-goods --best-alpha',

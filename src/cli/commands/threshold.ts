@@ -12,7 +12,6 @@ type Flags = Omit<FlagsFor<ThresholdOptions>, 'latex' | 'certificate'> & { out?:
 
 export const command: CommandDefinition<Flags> = {
   summary: 'At how many rounds does the claim first fail?',
-  order: 95,
   examples: [
     'envyproof threshold --claim fair-exists --agents 3 --out proofs',
     'envyproof threshold --claim fair-exists --agents 2..4 --require efx --timeout 60 --latex table.tex',

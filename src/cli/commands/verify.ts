@@ -10,7 +10,6 @@ import type { CommandDefinition } from '../command.js';
 
 export const command: CommandDefinition<{ instance?: string; trusted?: boolean }> = {
   summary: 'Is this certificate valid?',
-  order: 60,
   examples: ['envyproof verify eight-goods.cert.json', 'envyproof verify eight-goods.cert.json --instance table.csv'],
   declaration: VERIFY,
   files: { '<certificate>': 'a certificate file, or - for standard input' },

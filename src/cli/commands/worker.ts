@@ -5,7 +5,6 @@ import type { CommandDefinition } from '../command.js';
 
 export const command: CommandDefinition<WorkerOptions> = {
   summary: 'Work for the runs on a queue, until stopped.',
-  order: 96,
   examples: ['envyproof worker --queue redis://127.0.0.1:6379 --jobs 8'],
   declaration: WORKER,
   async run(_operands, flags, context) {
