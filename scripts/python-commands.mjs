@@ -70,15 +70,16 @@ function functionFor([name, { summary, declaration, files = {} }], spelt) {
     // Node's refusal of another keyword says what to do.
     spelt ? '**others: Any' : '**keywords: Any',
   ];
-  const passed = [...optional, ...keywords.map(([keyword]) => keyword)].map((key) => `"${key}": ${key}, `).join('');
+  const passed = [...optional, ...keywords.map(([keyword]) => keyword)].map((key) => `"${key}": ${key}`);
+  const entries = spelt ? [...passed, '**others'].join(',\n        ') : [...passed, '**keywords'].join(', ');
   const given = operands.map((each) =>
     each.many ? `*each_of("${each.name}", ${each.name}s)` : `("${each.name}", ${each.name})`,
   );
   const help = keywords.map(([keyword, each]) => `    ${keyword}: ${each.help}\n`).join('');
-  const rest = spelt ? 'others' : 'keywords';
+  const dict = passed.length > 0 || spelt ? `{${entries}}` : 'keywords';
   return `def ${name}(${parameters.join(', ')}) -> Result:
     """${summary}${help && `\n\n${help.replaceAll('\\', '\\\\')}    `}"""
-    return call("${name}", [${given.join(', ')}], ${passed ? `{${passed}**${rest}}` : rest})
+${spelt ? `    keywords = ${dict}\n` : ''}    return call("${name}", [${given.join(', ')}], ${spelt ? 'keywords' : dict})
 `;
 }
 

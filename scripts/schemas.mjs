@@ -30,6 +30,7 @@ const STATED = {
   definitions: listOf(TEXT),
   instance: { type: 'object', required: ['values'] },
   module: TEXT,
+  data: { type: 'object', additionalProperties: { type: 'object' } },
 };
 
 const ROWS = listOf(listOf({ type: ['integer', 'string'] }));
@@ -45,6 +46,7 @@ const AS_READ = {
 function questionSchema(declaration) {
   const properties = statedOptions(declaration).map(([key, option]) => {
     const stated = option.choices ? { enum: option.choices } : STATED[option.type];
+    if (!stated) throw new Error(`STATED lacks the type ${option.type}, which the option ${key} has`);
     const hasDefault = !['undefined', 'function'].includes(typeof option.default);
     const isAlwaysSet = hasDefault || ['switch', 'texts', 'definitions'].includes(option.type);
     const description = option.default === true ? `if false: ${option.help}` : option.help;
