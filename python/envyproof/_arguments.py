@@ -57,9 +57,6 @@ def _from_fairpyx(instance: Any) -> dict[str, Any]:
         given = {name: getattr(instance, method)(name) for name in names} if hasattr(instance, method) else {}
         if any(len(value) > 0 if default is None else value != default for value in given.values()):
             data[key] = given
-    for key in ("item_categories", "agent_category_capacities", "category_capacities"):
-        if value := getattr(instance, key, None) or getattr(instance, f"_{key}", None):
-            data[key] = value
     return data
 
 

@@ -148,6 +148,9 @@ def test_a_function_of_bundles():
 def test_what_a_fairpyx_instance_adds_is_never_lost():
     weighted = like_fairpyx(agent_entitlement={"Ann": 2, "Bo": 1}.get)
     assert envyproof.solve(weighted, require="wef1").question.weights == [2, 1]
+    assert envyproof.solve(like_fairpyx(agent_capacity=lambda agent: 1), static=True).verdict == "no"
+    barred = like_fairpyx(agent_conflicts={"Ann": {"rice", "tea"}, "Bo": {"oil"}}.get)
+    assert envyproof.solve(barred, static=True, require="prop1").allocation == {"Ann": ["oil"], "Bo": ["rice", "tea"]}
     with pytest.raises(InputError, match="item_capacities"):
         envyproof.solve(like_fairpyx(item_capacity=lambda item: 2))
 
@@ -227,3 +230,12 @@ def test_the_installed_package_has_every_command_with_its_keywords():
     assert commands - set(envyproof.__all__) == {"worker"}
     assert "best_alpha" in inspect.signature(envyproof.solve).parameters
     assert envyproof.solve("eight-goods", engine="z3").verdict == "no"
+
+
+def test_data_and_partial_allocations():
+    define = 'data room(agent)\nnotion fits "fits": all i in agents: size(bundle(i)) <= room(i)'
+    data = {"room": {"agents": np.array([1, 1])}}
+    result = envyproof.solve(pd.DataFrame(VALUES), static=True, define=define, data=data, feasible="fits", partial=True)
+    assert sorted(itertools.chain(result.unallocated, *result.allocation.values())) == ["0", "1", "2"]
+    assert result.question.data["room"].agents == [1, 1]
+    assert envyproof.solve(VALUES, static=True, define=define, data=data, feasible="fits").verdict == "no"
