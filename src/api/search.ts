@@ -9,6 +9,7 @@ import { SEARCH, SHRINK } from '../options/claims.js';
 import { withOwnAlgorithmNamed } from '../question/flags.js';
 import { parseTarget, type Target } from '../question/target.js';
 import {
+  isForBundleSolver,
   type Minimizer,
   planAnnealing,
   type SearchQuestion,
@@ -42,8 +43,8 @@ export async function planSearch(spec: SearchSpec): Promise<Job> {
   searchSpec({ ...spec, kind: undefined, ...spec.target }, spec.seed);
   const target = parseTarget(spec.target);
   if (spec.engine === 'z3') return (await import('../prove/prove.js')).planSearchByZ3(spec, target);
-  const isForSolver = target.shape.valuations && !target.claim.algorithm;
-  return isForSolver ? (await import('../prove/prove.js')).planBundleSearch(spec, target) : planAnnealing(spec, target);
+  if (isForBundleSolver(target)) return (await import('../prove/prove.js')).planBundleSearch(spec, target);
+  return planAnnealing(spec, target);
 }
 
 const ONLY_FINDS = 'search certifies only what it finds; prove --certificate certifies that a claim holds';

@@ -16,7 +16,8 @@ export function specDifference(saved: JobSpec, wanted: JobSpec, assume: (what: s
   const difference = (before: unknown, now: unknown, name: string): string | undefined => {
     if (isDeepStrictEqual(before, now)) return undefined;
     if (isRecord(before) && isRecord(now)) {
-      const keys = new Set(['kind', ...Object.keys(now), ...Object.keys(before)]);
+      // A difference in these brings others with it.
+      const keys = new Set(['kind', 'valuations', ...Object.keys(now), ...Object.keys(before)]);
       return [...keys].map((key) => difference(before[key], now[key], key)).find(Boolean);
     }
     if (name === 'define') return definitionsDifference(before, now);

@@ -9,7 +9,15 @@ import { CLAIM_NAMES } from '../question/claims/table.js';
 import { SEARCH_ENGINES } from '../search/plan-search.js';
 import { type Given, isGiven, type Option, type Options } from './declaration.js';
 import { everyDeltaOption } from './every-delta.js';
-import { ASSUME_OF_SHAPE, narrowValues, RESTRICTIONS, SHAPE, TYPES, VALUATIONS_OPTION } from './shapes.js';
+import {
+  ASSUME_OF_SHAPE,
+  narrowValues,
+  RESTRICTIONS,
+  SHAPE,
+  TYPES,
+  VALUATIONS_OPTION,
+  valuationsOption,
+} from './shapes.js';
 import {
   adjustments,
   all,
@@ -246,7 +254,7 @@ export const THRESHOLD = {
     batchSize: valued('whole', '<k>', 'the items in each round; 1 by default', { default: 1 }),
     maxRounds: valued('whole', '<t>', 'try no more rounds than this', { default: THRESHOLD_LIMITS.rounds }),
     ...SETTING,
-    ...VALUATIONS_OPTION,
+    valuations: valuationsOption(({ batchSize = 1 }) => Number(batchSize) === 1),
     ...FAIRNESS,
     adjustments: adjustments(),
     ...RESTRICTIONS,

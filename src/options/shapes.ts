@@ -1,7 +1,7 @@
 // The options that say which instances a command ranges over.
 
 import { parseItems } from '../model/batch-shapes.js';
-import { VALUATIONS } from '../model/shape.js';
+import { parseBatches, VALUATIONS } from '../model/shape.js';
 import { formatValueList } from '../model/value-list.js';
 import type { ItemTypeOptions } from '../prove/all-rounds/item-types.js';
 import { parseRestrictions, type RestrictionOptions } from '../question/restrictions.js';
@@ -29,16 +29,29 @@ export const SHAPE = {
   ...SETTING,
 };
 
-export const VALUATIONS_OPTION = {
-  valuations: choice('<kind>', 'additive by default; monotone or any give a value to each bundle', VALUATIONS, {
+const ADDITIVE_AFTER_ALL =
+  'The future model adds up the values of the batches, and each has one item, so these values are all additive. ' +
+  'For others, give larger batches or --model cumulative.';
+
+/** `hasSingleItems` says whether the options make every batch one item. */
+export const valuationsOption = (hasSingleItems: (options: Given) => boolean): Option =>
+  choice('<kind>', 'additive by default; monotone or any give a value to each bundle', VALUATIONS, {
     default: 'additive',
-    settle({ valuations, rounds, bestAlpha }: Given) {
+    settle(options: Given, warn) {
+      const { valuations, rounds, bestAlpha, model = 'future' } = options;
+      if (`${valuations}`.toLowerCase() === 'additive') return undefined;
       const flag = rounds === undefined ? bestAlpha && '--best-alpha' : '--rounds all';
-      if (flag && `${valuations}`.toLowerCase() !== 'additive')
+      if (flag)
         throw new InputError(`${flag} needs additive values, so it does not go with --valuations ${valuations}`);
+      if (hasSingleItems(options) && `${model}`.toLowerCase() === 'future') warn(ADDITIVE_AFTER_ALL);
       return undefined;
     },
-  }),
+  });
+
+export const VALUATIONS_OPTION = {
+  valuations: valuationsOption(
+    ({ batches }) => batches !== undefined && parseBatches(`${batches}`).every((size) => size === 1),
+  ),
 };
 
 const ASSUME = valued('texts', '<class>', 'only instances of this class; repeatable (see: envyproof notions)');

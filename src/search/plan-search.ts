@@ -108,6 +108,10 @@ export function targetOf(spec: SearchSpec, found: AnyInstanceData): Target {
   return spec.everyDelta ? atDelta(target, anyInstanceFromData(found).delta) : target;
 }
 
+/** Whether a solver looks through families of bundle values, so that no instances are tried one by one. */
+export const isForBundleSolver = ({ shape, claim }: Target): boolean =>
+  shape.valuations !== undefined && !claim.algorithm;
+
 export function planAnnealing(spec: SearchSpec, target: Target): Job {
   const seed = wholeNumber('seed', spec.seed, 0);
   const unit = target.shape.valuations ? sampleBundlesUnit : spec.bestAlpha ? lowFactorUnit : annealUnit;

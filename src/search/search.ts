@@ -19,7 +19,7 @@ import { orUnknown, type Verdict } from '../support/verdict.js';
 import { factorOfAlgorithm, withFactorAtMost } from './algorithm/factor.js';
 import { withMostAdjustments } from './algorithm/most-adjustments.js';
 import type { LowFactor } from './anneal/units.js';
-import { type Minimizer, planAnnealing, type SearchSpec, targetOf } from './plan-search.js';
+import { isForBundleSolver, type Minimizer, planAnnealing, type SearchSpec, targetOf } from './plan-search.js';
 import { shrinkCounterexample } from './shrink/shrink.js';
 import { largestValue } from './shrink/smallest.js';
 
@@ -72,7 +72,7 @@ export async function concludeSearch(
     claim: target.claim.name,
     seed: String(spec.seed),
     replay,
-    ...(spec.engine === 'anneal' && { evaluations: String(outcome.work) }),
+    ...(spec.engine === 'anneal' && !isForBundleSolver(target) && { evaluations: String(outcome.work) }),
   };
   const lowest = spec.bestAlpha ? lowestFactorIn(outcome) : undefined;
   if (lowest !== undefined && !(await isCounterexample(planAnnealing(spec, target), lowest, budget.withLastWord()))) {

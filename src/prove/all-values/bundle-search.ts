@@ -30,8 +30,10 @@ export async function counterexampleLike(
 }
 
 function attemptsOn(target: Target): (() => Plan)[] {
-  const { shape, restrictions, claim, tight } = target;
-  const plans = plansFor(target, METHOD);
+  const { shape, restrictions, claim } = target;
+  // The solver can suppose only that shorter horizons have good allocations. With schedules, each find is tested.
+  const tight = target.tight && !claim.adjustments;
+  const plans = plansFor({ ...target, tight }, METHOD);
   const needsTies = isRestricted(restrictions) || plans[0].unknowns !== 'general-position';
   const inFamilies = (claim.given || restrictions.identicalBatches ? [] : familiesOf(shape, restrictions)).flatMap(
     (family) => {

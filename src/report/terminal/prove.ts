@@ -16,10 +16,11 @@ export function proveHeading(terminal: Terminal, target: Target): string[] {
 
 function whereItHolds(target: Target, { vacuous }: ProveResult): string {
   if (vacuous) return 'it holds, but only because no instance of this shape is of the kind assumed.';
-  const { kind, valuations } = target.shape;
+  const { kind, valuations, model, batches } = target.shape;
   const sign = valuations === 'monotone' ? 'monotone ' : kind === 'mixed' ? '' : 'non-negative ';
   const values = `${sign}real ${valuations ? 'bundle ' : ''}values`;
-  return `it holds for all ${values}${describeRestrictions(target) ? ' that meet these restrictions' : ''}.`;
+  const added = valuations && model === 'future' && batches.length > 1 ? ', added up over the batches' : '';
+  return `it holds for all ${values}${describeRestrictions(target) ? ' that meet these restrictions' : ''}${added}.`;
 }
 
 export function proveLines(terminal: Terminal, target: Target, result: ProveResult): string[] {

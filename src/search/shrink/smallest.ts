@@ -1,13 +1,16 @@
 import type { BundleInstance, Instance } from '../../model/instance.js';
 import { type Rational, ZERO } from '../../model/rational.js';
+import { bundlesRead } from '../../question/bundle-unknowns.js';
 import { refutes, type Target } from '../../question/target.js';
 import type { Budget } from '../../support/budget.js';
 
 /** In absolute value. */
+/** Of bundle values, only the entries that the model reads count. */
 export function largestValue(instance: Pick<Instance, 'values' | 'bundleValues'> | BundleInstance): Rational {
-  return (instance.bundleValues ?? instance.values)
-    .flat()
-    .reduce((most, value) => (value.abs().gt(most) ? value.abs() : most), ZERO);
+  const values = instance.bundleValues
+    ? bundlesRead(instance).flatMap((bundle) => instance.bundleValues.map((row) => row[bundle]))
+    : instance.values.flat();
+  return values.reduce((most, value) => (value.abs().gt(most) ? value.abs() : most), ZERO);
 }
 
 /** The smallest counterexample so far. Nothing replaces it without being confirmed exactly. */
