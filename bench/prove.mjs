@@ -6,7 +6,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { duration, figure, run, table } from './measure.mjs';
+import { duration, figure, file, run, table } from './measure.mjs';
 
 const ROWS = {
   '3x6-efx0': { agents: 3, batches: '6', notion: 'efx0' },
@@ -18,8 +18,33 @@ const ROWS = {
   '2x12': { agents: 2, batches: '1x12' },
   '5x8': { agents: 5, batches: '1x8' },
 };
+const OWN = file(
+  'own.fair',
+  `notion my-ef1 "My EF1" for goods: all a, b in agents:
+  v(a, bundle(b)) > v(a, bundle(a)) implies some x in bundle(b): v(a, bundle(a)) + v(a, x) >= v(a, bundle(b))
+notion efl "EFL" for goods: all i, j in agents: size({g in bundle(j): v(i, g) > 0}) <= 1
+  or some g in bundle(j): v(i, bundle(i)) >= v(i, bundle(j) - {g}) and v(i, bundle(i)) >= v(i, g)
+notion transfer "envy-free up to one transfer" for goods: all i, j in agents: size(bundle(j)) = 0
+  or some g in bundle(j): v(i, bundle(i) + {g}) >= v(i, bundle(j) - {g})`,
+);
+/** The plain question comes before those that change it. */
+const CHANGED_ROWS = {
+  '3x7': { agents: 3, batches: '1x7' },
+  '3x7-reworded': { agents: 3, batches: '1x7', define: OWN, require: 'my-ef1' },
+  '3x7-positive': { agents: 3, batches: '1x7', positive: true },
+  '3x7-up-to-100': { agents: 3, batches: '1x7', 'max-value': 100 },
+  '3x6-efx0-overall': { agents: 3, batches: '1x6', require: 'efx0@overall' },
+  '3x8-uneven': { agents: 3, batches: '1,3,1,2,1' },
+  '3x8-transfer': { agents: 3, batches: '1x8', define: OWN, require: 'transfer' },
+  '3x7-efl': { agents: 3, batches: '7', define: OWN, require: 'efl' },
+  '3x6-pmms': { agents: 3, batches: '6', require: 'pmms' },
+  '3x7-mms': { agents: 3, batches: '7', require: 'mms' },
+  '3x5-ef1-po': { agents: 3, batches: '5', require: ['ef1', 'po'] },
+};
 /** These run only when they are named. */
 const MORE_ROWS = {
+  '3x7-pmms': { agents: 3, batches: '7', require: 'pmms' },
+  '3x8-mms': { agents: 3, batches: '8', require: 'mms' },
   '3x7-efx0': { agents: 3, batches: '7', notion: 'efx0' },
   '4x9-chores': { agents: 4, batches: '1x9', kind: 'chores' },
   '3x8-efx0': { agents: 3, batches: '8', notion: 'efx0' },
@@ -27,7 +52,7 @@ const MORE_ROWS = {
 const HERE = fileURLToPath(new URL('..', import.meta.url));
 
 function questionOf(name) {
-  const rows = { ...ROWS, ...MORE_ROWS };
+  const rows = { ...ROWS, ...CHANGED_ROWS, ...MORE_ROWS };
   if (!rows[name]) throw new Error(`The rows are: ${Object.keys(rows).join(', ')}.`);
   return { claim: 'fair-exists', model: 'cumulative', ...rows[name] };
 }
@@ -35,7 +60,9 @@ function questionOf(name) {
 /** One whole process. Only a "yes" that the verifier has checked counts as finished. */
 function timeIn(checkout, question, cap) {
   const program = join(checkout, JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8')).bin.envyproof);
-  const flags = Object.entries({ ...question, jobs: 1, timeout: cap }).flatMap(([key, value]) => [`--${key}`, value]);
+  const flags = Object.entries({ ...question, jobs: 1, timeout: cap }).flatMap(([key, value]) =>
+    value === true ? [`--${key}`] : [value].flat().flatMap((each) => [`--${key}`, each]),
+  );
   const { seconds, status, stdout, stderr } = run(process.execPath, [program, 'prove', '--json', ...flags]);
   if (status === 3 && seconds >= cap) return { seconds: cap, capped: true };
   if (status !== 0 || JSON.parse(stdout).basis !== 'verifier') throw new Error(`${program}: ${stdout}${stderr}`);
@@ -112,7 +139,12 @@ export default async function main(args = []) {
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
   const named = (otherwise) => (positionals.length > 0 ? positionals : otherwise);
   if (values.workers) await simulate(named(['3x7-efx0-chores', '4x9-chores', '3x8-efx0']), Number(values.workers));
-  else compare(named(Object.keys(ROWS)), values.against ?? process.env.ENVYPROOF_BASELINE, Number(values.cap ?? 300));
+  else
+    compare(
+      named(Object.keys({ ...ROWS, ...CHANGED_ROWS })),
+      values.against ?? process.env.ENVYPROOF_BASELINE,
+      Number(values.cap ?? 300),
+    );
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) await main(process.argv.slice(2));

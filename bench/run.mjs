@@ -1,4 +1,4 @@
-// `npm run bench [-- PART...]` prints the tables of docs/benchmarks.md. The peers need `clingo`, `z3` and `cvc5` on the PATH.
+// `npm run bench [-- PART...]` prints the tables of docs/benchmarks.md. The peers need `clingo`, `z3`, `cvc5` and `cadical` on the PATH.
 import { availableParallelism, cpus } from 'node:os';
 
 const PARTS = [
@@ -12,6 +12,7 @@ const PARTS = [
   'scale',
   'check',
   'prove',
+  'monotone',
   'own-algorithm',
   'all-rounds',
   'every-delta',

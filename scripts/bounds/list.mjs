@@ -11,6 +11,7 @@
 
 import { formatBatches, parseBatches } from '../../dist/src/model/shape.js';
 import { ALL_ROUNDS_ROWS } from './all-rounds.mjs';
+import { MONOTONE_ROWS } from './monotone.mjs';
 
 const FAIR = 'some allocation is EF1 at every round.';
 
@@ -284,5 +285,6 @@ export const ROWS = [
       },
     ],
   },
+  ...MONOTONE_ROWS,
   ...ALL_ROUNDS_ROWS,
 ];

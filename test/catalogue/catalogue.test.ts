@@ -11,7 +11,9 @@ const listed = await listings();
 test('every file is listed, with a statement and an origin', async () => {
   const files = readdirSync(packageFile('counterexamples')).filter((file) => file !== 'catalogue.list.json');
   expect(listed.map(({ name }) => `${name}.json`).sort()).toEqual(files.sort());
-  expect((await catalogue()).filter(({ statement, origin }) => !statement || !origin)).toEqual([]);
+  expect(
+    (await catalogue(undefined, { bundleValues: true })).filter(({ statement, origin }) => !statement || !origin),
+  ).toEqual([]);
 });
 
 test.each(listed)('$name is re-verified by its own command', async ({ name, verdict, certifiable }) => {
@@ -31,4 +33,9 @@ test('a mistyped name gets a suggestion', async () => {
     stderr: expect.stringContaining('Did you mean "eight-goods"?'),
   });
   expect((await cli(['solve', 'eight-good'])).stderr).toContain('Did you mean "eight-goods"?');
+});
+
+test('a program that lists the entries finds values in each, unless it asks for bundle values too', async () => {
+  const [plain, all] = [await catalogue(), await catalogue(undefined, { bundleValues: true })];
+  expect([plain.every(({ instance }) => instance.values), all.length > plain.length]).toEqual([true, true]);
 });

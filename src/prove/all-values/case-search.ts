@@ -12,7 +12,7 @@ import { Z3ValueSolver } from '../../smt/z3-value-solver.js';
 import type { Budget, Task } from '../../support/budget.js';
 import { sum } from '../../support/lists.js';
 import { withZ3 } from '../../z3/session.js';
-import { type Case, countedFromOne, FEWEST_PARTS, partsOf, preferencesOn } from './cases.js';
+import { type Case, countedFromOne, FEWEST_PARTS, partsOf, preferencesOn, type Ranked } from './cases.js';
 import { holdsOnShorterHorizons } from './endings.js';
 import { GoodAllocations } from './good-allocations.js';
 import { GoodSchedules } from './good-schedules.js';
@@ -156,14 +156,19 @@ export class CaseSearch {
     }
   }
 
+  /** With bundle values, the ranking of single items says too little to be worth a split. */
+  private get rankedForSplits(): Ranked {
+    return { ...rankedIn(this.plan), ...(this.plan.posed.shape.valuations && { items: [] }) };
+  }
+
   /** A split by rankings adds less work in all than one by signs. */
   get canSplitByRankings(): boolean {
-    return partsOf(rankedIn(this.plan), this.given.path ?? [], []).length >= FEWEST_PARTS;
+    return partsOf(this.rankedForSplits, this.given.path ?? [], []).length >= FEWEST_PARTS;
   }
 
   /** Cases that leave out nothing of this one. There is just one if nothing is left to split on. */
   parts(): Case[] {
     const forms = this.solver.mostActive(Math.log2(FEWEST_PARTS));
-    return partsOf(rankedIn(this.plan), this.given.path ?? [], forms).map((path) => ({ ...this.given, path }));
+    return partsOf(this.rankedForSplits, this.given.path ?? [], forms).map((path) => ({ ...this.given, path }));
   }
 }
