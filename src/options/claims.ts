@@ -4,6 +4,7 @@ import { ALGORITHM_NAMES } from '../algorithms/allocate.js';
 import type { OwnAlgorithmOptions } from '../algorithms/own/interface.js';
 import { refuseProgramOnUnknowns } from '../algorithms/own/own-algorithm.js';
 import type { CriterionOptions } from '../language/criterion.js';
+import { refuseData } from '../prove/all-rounds/item-types.js';
 import { LIMITS as THRESHOLD_LIMITS } from '../prove/threshold/limits.js';
 import { CLAIM_NAMES } from '../question/claims/table.js';
 import { SEARCH_ENGINES } from '../search/plan-search.js';
@@ -305,6 +306,7 @@ export const PLAY = {
     lookahead: valued('whole', '<k>', 'the allocator sees this many later items; 0 by default', { default: 0 }),
     bestAlpha: toggle('find the largest factor that the allocator can keep'),
     ...FAIRNESS,
+    data: { ...FAIRNESS.data, settle: refuseData },
     certificate: certificate("save the winner's strategy as a certificate"),
     latex: output('<file.tex>', "save the adversary's tree as a TikZ picture", ['tex'], 'the tree is in the result'),
     ...REPORT,

@@ -31,12 +31,16 @@ export interface ItemTypeOptions extends SettingOptions, Pick<ShapeOptions, 'wei
   types?: InstanceData;
 }
 
-export function parseItemTypes(options: ItemTypeOptions): ItemTypes {
+export function refuseData(options: ItemTypeOptions): undefined {
   if ((options.data ?? options.types?.data ?? options.types?.feasible) !== undefined) {
     throw new InputError(
       'items that arrive in any order have no data, so --data, and types with data or constraints, are not taken',
     );
   }
+}
+
+export function parseItemTypes(options: ItemTypeOptions): ItemTypes {
+  refuseData(options);
   if (options.types !== undefined) {
     if (options.values !== undefined) throw new InputError('give either values or types, not both');
     return typesOfInstance(options.types, options);
