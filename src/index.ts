@@ -21,8 +21,8 @@ export { type SearchOptions, type ShrinkOptions, search, shrink } from './api/se
 export { type CyclesOptions, cycles, type SolveOptions, solve } from './api/solve.js';
 export { threshold } from './api/threshold.js';
 export { verify } from './api/verify.js';
+export { type CatalogueEntry, readCatalogue as catalogue } from './catalogue/read.js';
 export type { Certificate, VerifyResult } from './certificate/certificate.js';
-export { type CatalogueEntry, readCatalogue as catalogue } from './formats/catalogue/read.js';
 export type { JobOptions } from './jobs/options.js';
 export type { AllocationData } from './model/allocation.js';
 export type { BundleClass } from './model/bundle-classes.js';

@@ -1,5 +1,5 @@
 import type { OwnAlgorithmOptions } from '../algorithms/own/interface.js';
-import { locateInstance } from '../formats/catalogue/names.js';
+import { locateInstance } from '../formats/catalogue-names.js';
 import { readData, readDefinitions } from '../formats/definitions.js';
 import type { ReadOptions } from '../formats/read.js';
 import { type Declaration, flagOf, type Given, type Option } from '../options/declaration.js';

@@ -1,12 +1,12 @@
 // Bundle values as CSV and LaTeX.
 
+import { type PartSummary, summarizeBundleValues } from '../model/bundle-summary.js';
 import { bundleName, bundlesBySize } from '../model/bundles.js';
 import { decimalOf } from '../model/decimal.js';
 import type { BundleInstance } from '../model/instance.js';
 import { formatRational } from '../model/rational.js';
 import { InputError } from '../support/errors.js';
 import { quoted, safe } from '../support/words.js';
-import { type PartSummary, summarizeBundleValues } from './bundle-summary.js';
 import { csvCell, csvComments, fractionWarning, type Written } from './export.js';
 import { escapeLatex, latexComments, nameCell } from './latex.js';
 import { guarded } from './table/keywords.js';

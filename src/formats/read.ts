@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import type { AnyInstance } from '../model/instance.js';
 import { InputError } from '../support/errors.js';
 import { readBytes, startsWith } from '../support/files/bytes.js';
-import { locateInstance } from './catalogue/names.js';
+import { locateInstance } from './catalogue-names.js';
 import { decode } from './decode.js';
 import { checkedOptions, type ReadOptions, warnOfUnused } from './options.js';
 import { allocationDataFromText, instanceFromText } from './text.js';

@@ -226,14 +226,6 @@ export function libraryRuleOf({ requirements }: Requirements, kind: Kind): Remov
   );
 }
 
-/** For what is written down by the library's names. */
-export function requireRemovalRule(criterion: Criterion, kind: Kind): RemovalRule {
-  const rule = libraryRuleOf(criterion, kind);
-  if (rule) return rule;
-  const names = REMOVAL_NOTIONS.map(({ name }) => name).join(', ');
-  throw new InputError(`this is available only for goods or chores, with one of ${names} at every round`);
-}
-
 /** Whether it is the library's `ef1` and no more, which is what the paper's theorems speak of. */
 export function isPlainEf1(criterion: Criterion): boolean {
   const rule = libraryRuleOf(criterion, 'goods');

@@ -1,7 +1,7 @@
+import { entryInstance, familyPattern } from '../catalogue/entries.js';
 import type { Certificate } from '../certificate/certificate.js';
 import { certifyFamily } from '../certificate/family.js';
 import { Certifier } from '../certificate/one-instance.js';
-import { entryInstance, familyPattern } from '../formats/catalogue/entries.js';
 import { PLAIN_EF1 } from '../language/criterion.js';
 import type { Owners } from '../model/allocation.js';
 import { cutOff, memberOf, smallestMember } from '../model/family.js';

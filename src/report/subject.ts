@@ -1,10 +1,10 @@
-import type { TreeLine } from '../formats/game-tree.js';
 import type { Criterion } from '../language/criterion.js';
 import type { Owners } from '../model/allocation.js';
 import type { AnyInstance } from '../model/instance.js';
 import type { AllocatorTable } from '../prove/online/allocator-table.js';
 import type { EveryDelta } from '../solve/every-delta/answer.js';
 import type { Verdict } from '../support/verdict.js';
+import type { TreeLine } from './game-tree.js';
 
 /** One instance on a report's page. */
 export interface ReportSection {

@@ -8,7 +8,6 @@ import { InputError } from '../support/errors.js';
 import { oneOf, wholeNumber } from '../support/words.js';
 import { annealUnit, lowFactorUnit } from './anneal/units.js';
 import { atDelta, checkSearchableAtEveryDelta, deltaOfAttempt } from './every-delta.js';
-import { sampleBundlesUnit } from './sample-bundles.js';
 
 export const SEARCH_ENGINES = ['anneal', 'z3'] as const;
 
@@ -114,7 +113,7 @@ export const isForBundleSolver = ({ shape, claim }: Target): boolean =>
 
 export function planAnnealing(spec: SearchSpec, target: Target): Job {
   const seed = wholeNumber('seed', spec.seed, 0);
-  const unit = target.shape.valuations ? sampleBundlesUnit : spec.bestAlpha ? lowFactorUnit : annealUnit;
+  const unit = spec.bestAlpha ? lowFactorUnit : annealUnit;
   return {
     spec,
     revision: 1,

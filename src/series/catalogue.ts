@@ -1,4 +1,4 @@
-import { anyEntryInstance, listings } from '../formats/catalogue/entries.js';
+import { anyEntryInstance, listings } from '../catalogue/entries.js';
 import type { Instance } from '../model/instance.js';
 import type { Rational } from '../model/rational.js';
 import { factorOfCounterexample } from '../prove/threshold/bracket.js';

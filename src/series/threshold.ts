@@ -1,8 +1,8 @@
-import { latexThresholds } from '../formats/latex-thresholds.js';
 import { failsForMoreRounds, isSettled } from '../prove/threshold/table.js';
 import type { Budget } from '../support/budget.js';
 import { counted } from '../support/words.js';
 import { type Commands, makeCheckpointFolder } from './proof-series.js';
+import { latexThresholds } from './threshold-latex.js';
 import { type ThresholdListener, type ThresholdOptions, type ThresholdResult, ThresholdRun } from './threshold-run.js';
 
 export async function settleRows(

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { audit } from '../../src/api/audit.js';
-import { entryInstance } from '../../src/formats/catalogue/entries.js';
+import { entryInstance } from '../../src/catalogue/entries.js';
 import { auditStatements, concludeAudit } from '../../src/paper/audit/audit.js';
 import { Budget } from '../../src/support/budget.js';
 import { auditPage } from './page.js';

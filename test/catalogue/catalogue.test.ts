@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { listings } from '../../src/formats/catalogue/entries.js';
+import { listings } from '../../src/catalogue/entries.js';
 import { catalogue } from '../../src/index.js';
 import { packageFile } from '../../src/support/paths.js';
 import { cli, scratch } from '../support/cli.js';

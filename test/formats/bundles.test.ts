@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { summarizeBundleValues } from '../../src/formats/bundle-summary.js';
 import { writeInstance } from '../../src/formats/convert.js';
 import { instanceFromText } from '../../src/formats/text.js';
 import { anyInstanceFromData } from '../../src/model/bundle-data.js';
+import { summarizeBundleValues } from '../../src/model/bundle-summary.js';
 import { instanceToData } from '../../src/model/instance.js';
 import { bundleInstances, subsets } from '../support/brute-bundles.js';
 

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, truncateSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { locateInstance } from '../../src/formats/catalogue/names.js';
+import { locateInstance } from '../../src/formats/catalogue-names.js';
 import { parseJson } from '../../src/formats/json.js';
 import { readInstance, readText } from '../../src/formats/read.js';
 import { instanceToData } from '../../src/model/instance.js';

@@ -21,6 +21,7 @@ const LAYERS = [
   'prove',
   'certificate',
   'formats',
+  'catalogue',
   'paper',
   'coq',
   'supplement',

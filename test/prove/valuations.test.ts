@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { exhaust, prove, search, threshold, verify } from '../../src/index.js';
 import { parseTarget } from '../../src/question/target.js';
-import { sampleBundlesUnit } from '../../src/search/sample-bundles.js';
+import { annealUnit } from '../../src/search/anneal/units.js';
 import { Budget } from '../../src/support/budget.js';
 import { judge, resigned } from '../verifier/mutants.js';
 
@@ -180,7 +180,7 @@ describe.each(['goods', 'chores'])('envy-balancing, for monotone values of %s,',
       instances: '1764',
     });
     const target = parseTarget({ ...question, batches: '2,3,1,2', delta: '2/3' });
-    for (const unit of [0, 1]) expect(await sampleBundlesUnit(target, 1, unit, new Budget())).toEqual({ work: '179' });
+    for (const unit of [0, 1, 2, 3]) expect(await annealUnit(target, 1, unit, new Budget())).toEqual({ work: '40' });
   });
 
   test('is refused in the cumulative model, where nothing need be fair', async () => {

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { familyPattern } from '../../src/catalogue/entries.js';
 import { certifyFamily } from '../../src/certificate/family.js';
 import { CoqDefinitions } from '../../src/coq/formula.js';
 import { weightList } from '../../src/coq/formula-method.js';
 import { instanceDefinition } from '../../src/coq/instance.js';
 import { list, piece } from '../../src/coq/text.js';
-import { familyPattern } from '../../src/formats/catalogue/entries.js';
 import { check, cycles, readInstance, search, solve } from '../../src/index.js';
 import { Definitions } from '../../src/language/definitions.js';
 import { holds } from '../../src/language/evaluate.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { familyPattern } from '../../src/catalogue/entries.js';
 import { certifyFamily } from '../../src/certificate/family.js';
-import { familyPattern } from '../../src/formats/catalogue/entries.js';
 import { PLAIN_EF1 } from '../../src/language/criterion.js';
 import { memberOf } from '../../src/model/family.js';
 import { instanceFromData } from '../../src/model/instance-data.js';

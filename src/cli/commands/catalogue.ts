@@ -1,5 +1,5 @@
-import { anyEntryInstance } from '../../formats/catalogue/entries.js';
-import { type CatalogueEntry, readCatalogue } from '../../formats/catalogue/read.js';
+import { anyEntryInstance } from '../../catalogue/entries.js';
+import { type CatalogueEntry, readCatalogue } from '../../catalogue/read.js';
 import { CATALOGUE } from '../../options/files.js';
 import { describeInstance, valueTable } from '../../report/terminal/instance.js';
 import { type Terminal, wrap } from '../../report/terminal/terminal.js';

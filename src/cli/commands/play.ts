@@ -1,6 +1,6 @@
 import { type PlayOptions, runPlay } from '../../api/play.js';
-import { latexTree, treeLegend, treeLines } from '../../formats/game-tree.js';
 import { PLAY } from '../../options/claims.js';
+import { latexTree, treeLegend, treeLines } from '../../report/game-tree.js';
 import { describeGame, playLines, playSentences } from '../../report/terminal/play.js';
 import { wrap } from '../../report/terminal/terminal.js';
 import { orUnknown } from '../../support/verdict.js';

@@ -1,4 +1,4 @@
-import { anyEntryInstance, type Listing, listings } from '../../formats/catalogue/entries.js';
+import { anyEntryInstance, type Listing, listings } from '../../catalogue/entries.js';
 import { Definitions } from '../../language/definitions.js';
 import type { Source } from '../../language/source.js';
 import { CLAIM_NAMES } from '../../question/claims/table.js';

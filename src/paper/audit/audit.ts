@@ -1,4 +1,4 @@
-import { entryInstance } from '../../formats/catalogue/entries.js';
+import { entryInstance } from '../../catalogue/entries.js';
 import type { Budget } from '../../support/budget.js';
 import { yesIf } from '../../support/verdict.js';
 import { oneOf } from '../../support/words.js';

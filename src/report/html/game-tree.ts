@@ -1,4 +1,4 @@
-import type { TreeLine } from '../../formats/game-tree.js';
+import type { TreeLine } from '../game-tree.js';
 
 const ROW = 28;
 const INDENT = 30;

@@ -1,5 +1,5 @@
-import { treeLegend } from '../../formats/game-tree.js';
 import type { AllocatorMove, AllocatorTable } from '../../prove/online/allocator-table.js';
+import { treeLegend } from '../game-tree.js';
 import { grouped } from './text.js';
 
 function moveText({ to, next, reading = {} }: AllocatorMove): string {

@@ -1,5 +1,5 @@
-import { type PartSummary, summarizeBundleValues } from '../../formats/bundle-summary.js';
 import { classesOf } from '../../model/bundle-classes.js';
+import { type PartSummary, summarizeBundleValues } from '../../model/bundle-summary.js';
 import type { BundleInstance } from '../../model/instance.js';
 import { safe } from '../../support/words.js';
 import { type Terminal, table, wrap } from './terminal.js';

@@ -1,9 +1,9 @@
 import type { PlayResult } from '../../api/play.js';
-import { treeLegend, treeLines } from '../../formats/game-tree.js';
 import { describeCriterion } from '../../language/criterion.js';
 import { formatRational, parseRational } from '../../model/rational.js';
 import type { Game } from '../../prove/online/game.js';
 import { counted, safe } from '../../support/words.js';
+import { treeLegend, treeLines } from '../game-tree.js';
 import { describeTypes } from './all-rounds.js';
 import { type Terminal, verdictLine, wrap } from './terminal.js';
 

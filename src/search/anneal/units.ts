@@ -14,6 +14,7 @@ import { attempt, lowerAlpha } from './attempt.js';
 import { type Chain, chainFor } from './chained.js';
 import { isAboutRemovalRule } from './plan.js';
 import { randomPlan } from './random-plan.js';
+import { sampleBundles } from './sample-bundles.js';
 import { sample } from './sampler.js';
 
 // One unit of a search is one attempt from fresh values, fixed by the seed and the unit's index.
@@ -33,6 +34,7 @@ function workOf({ shape, family }: Target, index: number): number {
 export async function annealUnit(target: Target, seed: number, index: number, budget: Budget): Promise<UnitResult> {
   const random = new Random(seed, index);
   const { algorithm } = target.claim;
+  if (target.shape.valuations) return sampleUnit(target, random, budget);
   if (algorithm) return algorithmUnit(target, algorithm, { random, index, bestAlpha: false }, budget);
   const chain = target.claim.adjustments && index % DIRECT_EVERY < DIRECT_EVERY - 1 && chainFor(target, index % 3 < 2);
   if (chain) return chainUnit(target, chain, seed, index, budget);
@@ -63,10 +65,12 @@ async function chainUnit(
 }
 
 async function sampleUnit(target: Target, random: Random, budget: Budget): Promise<UnitResult> {
-  const samples = Math.ceil(SAMPLED_VALUES / (target.shape.agents * sum(target.shape.batches)));
+  const { shape } = target;
+  const entries = shape.valuations ? 2 ** sum(shape.batches) : sum(shape.batches);
+  const samples = Math.ceil(SAMPLED_VALUES / (shape.agents * entries));
   for (let tried = 1; tried <= samples; tried++) {
     await budget.pause();
-    const instance = sample(target, random);
+    const instance = (shape.valuations ? sampleBundles : sample)(target, random);
     if (await refutes(target, instance, budget))
       return { work: String(tried), counterexample: instanceToData(instance) };
   }

@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
-import { requireAdditive } from '../../model/bundle-values.js';
-import type { AnyInstance, Instance } from '../../model/instance.js';
-import { packageFile } from '../../support/paths.js';
-import { readInstance } from '../read.js';
+import { readInstance } from '../formats/read.js';
+import { requireAdditive } from '../model/bundle-values.js';
+import type { AnyInstance, Instance } from '../model/instance.js';
+import { packageFile } from '../support/paths.js';
 
 /** One line of `counterexamples/catalogue.list.json`. The statement and the origin are the instance's `note` and `source`. */
 export interface Listing {

@@ -1,6 +1,6 @@
-import { type AnyInstanceData, type InstanceData, instanceToData } from '../../model/instance.js';
-import { InputError } from '../../support/errors.js';
-import { quoted, suggestion } from '../../support/words.js';
+import { type AnyInstanceData, type InstanceData, instanceToData } from '../model/instance.js';
+import { InputError } from '../support/errors.js';
+import { quoted, suggestion } from '../support/words.js';
 import { anyEntryInstance, listings } from './entries.js';
 
 export interface CatalogueEntry<Data = InstanceData> {

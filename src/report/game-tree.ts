@@ -1,5 +1,5 @@
+import { escapeLatex, unusualCharacterWarning } from '../formats/latex.js';
 import type { TreeCase, TreeReply } from '../prove/online/tree.js';
-import { escapeLatex, unusualCharacterWarning } from './latex.js';
 
 /** One line of the tree as an outline, which the terminal, the page and LaTeX all draw. */
 export interface TreeLine {

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { InputError } from '../../support/errors.js';
-import { packageFile } from '../../support/paths.js';
-import { suggestion } from '../../support/words.js';
+import { InputError } from '../support/errors.js';
+import { packageFile } from '../support/paths.js';
+import { suggestion } from '../support/words.js';
 
 /** The file to read for `path`: itself if it exists, or else the catalogue's entry of that name. */
 export async function locateInstance(path: string, folder = packageFile('counterexamples')): Promise<string> {

@@ -1,12 +1,12 @@
 // Bundle values in as little room as says them all, for a paper or a terminal.
 
-import { firstDecrease } from '../model/bundle-classes.js';
-import { separateParts, wholeBundleValues } from '../model/bundle-values.js';
-import { bundlesAmong, bundlesBySize, itemsIn, itemTypesOf } from '../model/bundles.js';
-import { formatAmong } from '../model/decimal.js';
-import type { BundleInstance } from '../model/instance.js';
-import { ONE, rational } from '../model/rational.js';
 import { compareBig, sum } from '../support/lists.js';
+import { firstDecrease } from './bundle-classes.js';
+import { separateParts, wholeBundleValues } from './bundle-values.js';
+import { bundlesAmong, bundlesBySize, itemsIn, itemTypesOf } from './bundles.js';
+import { formatAmong } from './decimal.js';
+import type { BundleInstance } from './instance.js';
+import { ONE, rational } from './rational.js';
 
 /** The values of the bundles of one batch in `future`, or of all items in `cumulative`. */
 export type PartSummary = {
