@@ -14,7 +14,7 @@ async function saveInFull(path: string, certificate: Certificate, { save }: Cont
   const texts = lines ?? [formatJson(certificate)];
   if (isStandardOutput(path) || !(lines || path.endsWith('.gz')))
     return save(path, [...texts].join(''), 'the certificate');
-  const { compress } = await import('../certificate/file.js');
+  const { compress } = await import('../formats/certificate-file.js');
   return save(path, compress(texts), 'the certificate, compressed with gzip,');
 }
 

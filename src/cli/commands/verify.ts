@@ -14,7 +14,7 @@ export const command: CommandDefinition<{ instance?: string; trusted?: boolean }
   declaration: VERIFY,
   files: { '<certificate>': 'a certificate file, or - for standard input' },
   async run([path], flags, { budget, terminal, readInstance, warn }) {
-    const { readCertificate } = await import('../../certificate/file.js');
+    const { readCertificate } = await import('../../formats/certificate-file.js');
     const instance = flags.instance === undefined ? undefined : await readInstance(flags.instance, 'names');
     const verified = await runVerifyPieces(readCertificate(path), budget, instance, warn).catch((error: unknown) => {
       throw error instanceof InputError
