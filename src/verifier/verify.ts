@@ -35,8 +35,9 @@ export function readTheorem(certificate: Fields): Theorem {
   const read = readers[word(certificate.claim, 'claim', Object.keys(readers))];
   if (certificate.version !== 2) return read(certificate);
   const subject = certificate.shape === undefined ? 'instance' : 'shape';
-  const kind = word(fields(certificate[subject], subject).kind, `${subject}.kind`, KINDS);
-  const fairness = readFairness(certificate.fairness, kind);
+  const { kind, bundleValues, valuations } = fields(certificate[subject], subject);
+  const ofBundles = (bundleValues ?? valuations) !== undefined;
+  const fairness = readFairness(certificate.fairness, word(kind, `${subject}.kind`, KINDS), ofBundles);
   need(
     !fairness.partial || WITH_PARTIAL.includes(read),
     'fairness.partial',

@@ -149,6 +149,9 @@ test('a proof for one kind of values is none for a wider kind', async () => {
   expect(restated(monotone, { valuations: 'any' }).message).toMatch(/not what is supposed/);
   const additive = await proved({ batches: '1x5', model: 'cumulative', valuations: 'additive' });
   expect(restated(additive, { valuations: 'monotone' }).message).toMatch(/^proof.cases/);
+  const bySingles = await proved({ batches: '1', require: 'efx', valuations: 'additive' });
+  const { requirements } = bySingles.fairness;
+  expect(restated({ ...bySingles, fairness: { requirements } }, { valuations: 'monotone' })).toContain('is "EFX" at');
   const overall = await proved({ batches: '2,1', model: 'cumulative', require: 'efx0@overall' });
   expect(restated(overall, { model: 'future' }).message).toMatch(/the rounds tell these items apart/);
 });

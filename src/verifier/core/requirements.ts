@@ -76,7 +76,7 @@ export function ruleKeysOf([first, second, ...more]: Requirement[]): Fields | un
   return { notion: first.definition.notion, alpha: show(first.factor), eachBatch };
 }
 
-export function readFairness(data: unknown, kind: Kind): Fairness {
+export function readFairness(data: unknown, kind: Kind, ofBundles = false): Fairness {
   const { requirements, given = [], assumed = [], partial: flag, ...ruleKeys } = fields(data, 'fairness');
   const partial = flag !== undefined;
   need(
@@ -93,6 +93,9 @@ export function readFairness(data: unknown, kind: Kind): Fairness {
     assumed: each(assumed, 'assumed', (entry, step) => readDefinition(entry, 'class', kind, step)),
   };
   need(fairness.requirements.length > 0, 'fairness.requirements', 'there is none');
+  // For bundle values, EFX goes by what an item adds to a bundle, and the library's formula does not say that.
+  for (const each of definitionsIn(fairness))
+    if (ofBundles && each.notion === 'efx') Object.assign(each, { title: '"EFX"', notion: undefined });
   const formulas = new Map<string, string>();
   for (const { title, formula } of definitionsIn(fairness)) {
     need(
