@@ -2,6 +2,7 @@
 
 import type { AllocateResult } from '../src/algorithms/allocate.js';
 import type { CheckResult } from '../src/api/check-given.js';
+import type { Proved } from '../src/api/written-proof.js';
 import type * as Library from '../src/index.js';
 import type { ExhaustResult } from '../src/prove/grid/exhaust.js';
 import type { ProveResult } from '../src/prove/prove.js';
@@ -17,7 +18,7 @@ interface WithCertificateError {
 type Listed<Entries> = { verdict: 'yes' } & Entries;
 
 export type check = CheckResult;
-export type solve = SolveResult & WithCertificateError;
+export type solve = SolveResult & WithCertificateError & Omit<Proved, 'proof'>;
 export type cycles = Library.CyclesResult & WithCertificateError;
 export type allocate = AllocateResult;
 export type shrink = Library.ShrinkResult<Library.AnyInstanceData>;

@@ -16,9 +16,10 @@ import { oneOf } from '../support/words.js';
 import { isCompressed, textOf, wholeTextOf } from '../verifier/files/text.js';
 import { type Answered, answered, type CommonOptions } from './call.js';
 import { runVerifyPieces } from './verify.js';
+import { proofFrom } from './written-proof.js';
 
 export interface ExportOptions extends CommonOptions {
-  /** `folder` (the default) for a paper's supplementary material, or `coq` for one certificate's Coq file. */
+  /** `folder` (the default) for a paper's supplementary material. The others are one certificate's proof. */
   to?: (typeof EXPORT_FORMATS)[number];
 }
 
@@ -32,11 +33,14 @@ export type ExportResult =
       /** The text of each of the `files`, or for a compressed certificate its bytes. */
       contents: Record<string, FileContent>;
       certificates: { file?: string; statement: string; caveats?: string[]; coq?: string; whyNoCoq?: string }[];
+      /** For a written proof: the partial allocations that a reader has to consider. */
+      proofCases?: number;
     }
   /** The verifier rejects this certificate, so nothing is exported. */
   | { verdict: 'no'; certificate: string; step: string; reason: string };
 
 const COQ_FILE = 'theorem.v';
+const WRITTEN_FILES = { latex: 'proof.tex', markdown: 'proof.md' };
 
 /** The file that a folder gets: text, or bytes if it is compressed. */
 async function contentOf(source: ExportSource): Promise<FileContent> {
@@ -72,6 +76,25 @@ async function inCoq({ path = 'the certificate', certificate }: Verified, budget
   }
 }
 
+async function writtenUp(
+  { path = 'the certificate', certificate, caveats = [] }: Verified,
+  to: keyof typeof WRITTEN_FILES,
+  budget: Budget,
+): Promise<ExportResult> {
+  const written =
+    caveats.length > 0 ? { proofError: `verify warns: ${caveats[0]}` } : await proofFrom(certificate, budget);
+  if ('proofError' in written)
+    throw new InputError(`${path}: there is no written proof, because ${written.proofError}`);
+  const file = WRITTEN_FILES[to];
+  return {
+    verdict: 'yes',
+    files: [file],
+    certificates: [{ statement: certificate.statement }],
+    proofCases: written.proofCases,
+    contents: { [file]: written.proof[to] },
+  };
+}
+
 export async function runExport(
   sources: readonly ExportSource[],
   options: ExportOptions,
@@ -79,8 +102,9 @@ export async function runExport(
 ): Promise<ExportResult> {
   const to = oneOf('to', options.to ?? 'folder', EXPORT_FORMATS);
   if (sources.length === 0) throw new InputError('give at least one certificate');
-  if (to === 'coq' && sources.length > 1) {
-    throw new InputError('a Coq file holds one certificate; export several to a folder');
+  if (to !== 'folder' && sources.length > 1) {
+    const file = to === 'coq' ? 'a Coq file' : 'a written proof';
+    throw new InputError(`${file} holds one certificate; export several to a folder`);
   }
   const verified: Verified[] = [];
   for (const source of sources) {
@@ -92,6 +116,7 @@ export async function runExport(
     if (result.verdict === 'no') return { ...result, certificate: name };
     verified.push({ path, content, certificate: certificate as Certificate, caveats: result.caveats });
   }
+  if (to === 'latex' || to === 'markdown') return writtenUp(verified[0], to, budget);
   if (to === 'coq') {
     const [{ certificate, caveats }] = verified;
     const certificates = [{ statement: certificate.statement, ...(caveats && { caveats }), coq: COQ_FILE }];

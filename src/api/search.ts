@@ -28,6 +28,7 @@ import { type Answer, type CertificateOption, type Certified, type JobKind, with
 import { type Answered, answered, type InstanceOptions } from './call.js';
 import type { OverBundles } from './found-results.js';
 import { type WithOwnAlgorithm, withOwnAlgorithm } from './own-algorithm.js';
+import { caseCounter } from './written-proof.js';
 
 export interface SearchOptions extends RunOptions, SearchQuestion, JobOptions, CertificateOption {
   seed?: number | string;
@@ -167,7 +168,12 @@ export async function runShrink(
   budget: Budget,
 ): Promise<ShrinkResult<AnyInstanceData>> {
   const { result } = await withOwnAlgorithm(given, budget, async (options: ShrinkOptions) => ({
-    result: await shrinkInstance(instance, options, minimize, budget),
+    result: await shrinkInstance(
+      instance,
+      options,
+      { minimize, countCases: (criterion) => caseCounter(criterion, budget) },
+      budget,
+    ),
   })).catch((error) => {
     if (!(error instanceof AlgorithmError) || given.keepShape || !error.message.includes('\n')) throw error;
     throw new AlgorithmError(`${error.message}\n${FEWER_PARTS}`);

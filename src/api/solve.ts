@@ -1,3 +1,4 @@
+import type { Certificate } from '../certificate/certificate.js';
 import type { Certifier } from '../certificate/one-instance.js';
 import { criterionFor } from '../language/bundle-meanings.js';
 import {
@@ -26,8 +27,14 @@ import { yesIf } from '../support/verdict.js';
 import { type Answer, type CertificateOption, type Certified, withCertificate } from './answer.js';
 import { type Answered, answered, type InstanceOptions } from './call.js';
 import type { AnyCriterion, AnyViolation, SolveResult } from './results.js';
+import { type ProofOption, type Proved, proofOf } from './written-proof.js';
 
-export interface SolveOptions extends InstanceOptions, CriterionOptions, SolveQuestion, CertificateOption {}
+export interface SolveOptions
+  extends InstanceOptions,
+    CriterionOptions,
+    SolveQuestion,
+    CertificateOption,
+    ProofOption {}
 export interface CyclesOptions extends InstanceOptions, CriterionOptions, EngineOptions, CertificateOption {}
 
 /** Loaded late, to keep the start of `solve` short. */
@@ -55,10 +62,12 @@ export async function runSolve(
 ): Promise<Answer<SolveResult<AnyViolation>> & Solved & { criterion: Criterion }> {
   const criterion = parseCriterion(withOwnConstraints(instance, options));
   const solved = await answerSolve(instance, criterion, options, budget);
+  let made: Promise<Certificate> | undefined;
   return {
     ...solved,
     criterion,
-    certify: async () => (await certifierFor(instance, criterion, budget)).answer(solved),
+    // A written proof needs it too.
+    certify: () => (made ??= certifierFor(instance, criterion, budget).then((certifier) => certifier.answer(solved))),
   };
 }
 
@@ -79,18 +88,21 @@ export async function runSolveEveryDelta(
 export function solve(
   data: InstanceData,
   options: SolveOptions & AnyCriterion,
-): Answered<SolveResult<AnyViolation> & Certified>;
-export function solve(data: InstanceData, options?: SolveOptions): Answered<SolveResult & Certified>;
-export function solve(data: AnyInstanceData, options?: SolveOptions): Answered<SolveResult<AnyViolation> & Certified>;
+): Answered<SolveResult<AnyViolation> & Certified & Proved>;
+export function solve(data: InstanceData, options?: SolveOptions): Answered<SolveResult & Certified & Proved>;
+export function solve(
+  data: AnyInstanceData,
+  options?: SolveOptions,
+): Answered<SolveResult<AnyViolation> & Certified & Proved>;
 export function solve(
   data: AnyInstanceData,
   options: SolveOptions = {},
-): Answered<SolveResult<AnyViolation> & Certified> {
-  return answered(SOLVE, options, async (asked, { instanceOf, budget }) =>
-    'everyDelta' in asked
-      ? (await runSolveEveryDelta(instanceOf(data), asked, budget)).result
-      : withCertificate(await runSolve(instanceOf(data), asked, budget), asked),
-  );
+): Answered<SolveResult<AnyViolation> & Certified & Proved> {
+  return answered(SOLVE, options, async (asked, { instanceOf, budget }) => {
+    if ('everyDelta' in asked) return (await runSolveEveryDelta(instanceOf(data), asked, budget)).result;
+    const answer = await runSolve(instanceOf(data), asked, budget);
+    return { ...(await withCertificate(answer, asked)), ...(asked.proof && (await proofOf(answer, budget))) };
+  });
 }
 
 export async function runCycles(

@@ -35,6 +35,7 @@ import {
   toggle,
   valued,
 } from './shared.js';
+import { aboutProofs } from './written-proof.js';
 
 const OWN_ALGORITHM = {
   program: valued('text', '<command>', 'your own algorithm: a shell command that answers one instance a line'),
@@ -136,6 +137,12 @@ export const SHRINK = {
     ...FAIRNESS,
     adjustments: adjustments(['minimize']),
     keepShape: toggle('keep every agent, item and round'),
+    shortestProof: aboutProofs(
+      'shortestProof',
+      toggle('then change values so that solve --proof needs fewer cases'),
+      (): Options => SHRINK.options,
+      [...Object.keys(RESTRICTIONS), 'claim', 'keepShape', 'tight', 'out', 'seed'],
+    ),
     ...RESTRICTIONS,
     ...COUNTEREXAMPLE,
     seed: seed('the same seed gives the same result; 0 by default', { default: 0 }),

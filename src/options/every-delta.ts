@@ -8,7 +8,7 @@ const ADVICE: Record<string, string> = {
 };
 
 /** An option that a command gains is refused with `--delta all`, until it is listed here or by that command. */
-const ALWAYS_HONOURED = [
+export const ALWAYS_HONOURED = [
   ...Object.keys({ ...READING, ...AMENDMENTS, ...REPORT, ...RUN }),
   ...['batches', 'static', 'model', 'delta', 'kind', 'weights'],
   ...['require', 'notion', 'alpha', 'eachBatch', 'define', 'withoutShortcut', 'partial', 'feasible', 'data'],

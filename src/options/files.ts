@@ -21,7 +21,7 @@ import {
   valued,
 } from './shared.js';
 
-export const EXPORT_FORMATS = ['folder', 'coq'] as const;
+export const EXPORT_FORMATS = ['folder', 'coq', 'latex', 'markdown'] as const;
 
 const INSTANCE_FILE = {
   to: choice('<format>', 'json, unless --out ends in .csv or .tex', OUTPUT_FORMATS, { default: 'json' }),
@@ -78,11 +78,13 @@ export const VERIFY = {
 export const EXPORT = {
   name: 'export',
   options: {
-    to: choice('<format>', 'folder by default, or coq if --out ends in .v', EXPORT_FORMATS, { default: 'folder' }),
+    to: choice('<format>', 'folder by default, unless --out ends in .v, .tex or .md', EXPORT_FORMATS, {
+      default: 'folder',
+    }),
     // Only the command can tell whether this is a folder, so it is the one to try a file.
     out: output(
       '<path>',
-      'the folder, or the Coq file; a Coq file is printed without it',
+      'the folder, or the file of a proof; a proof is printed without it',
       'folder',
       'the files are in the result, under contents',
     ),

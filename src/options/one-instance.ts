@@ -2,6 +2,7 @@ import { WELFARES } from '../solve/engine.js';
 import type { Option, Options } from './declaration.js';
 import { everyDeltaOption } from './every-delta.js';
 import { adjustments, certificate, choice, engine, FAIRNESS, INSTANCE, output, REPORT, RUN, toggle } from './shared.js';
+import { aboutProofs } from './written-proof.js';
 
 const emitSmt2 = (help: string): Option =>
   output('<file>', help, ['smt2'], 'only the command line writes SMT-LIB scripts');
@@ -37,6 +38,17 @@ export const SOLVE = {
     adjustments: adjustments(['engine', 'count', 'bestAlpha', 'pareto', 'maximize', 'minAdjustments', 'emitSmt2']),
     minAdjustments: toggle('find the fewest changes of owner that make every round fair'),
     certificate: certificate('save a certificate of the answer; it does not cover counts'),
+    proof: aboutProofs(
+      'proof',
+      {
+        type: 'switch',
+        value: '<file>',
+        help: 'save a proof of a no for readers, as .tex or .md',
+        writes: ['tex', 'md'],
+      },
+      (): Options => SOLVE.options,
+      ['engine', 'count', 'pareto', 'maximize', 'certificate', 'emitSmt2'],
+    ),
     emitSmt2: {
       ...emitSmt2('save the question as an SMT-LIB script'),
       excludes: ['bestAlpha', 'maximize', 'minAdjustments'],

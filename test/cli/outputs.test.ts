@@ -110,7 +110,7 @@ test('a command that has to be ended keeps its last words out of the file too', 
 });
 
 test.each([
-  ['ef', 'left 0.25, right 2401'],
+  ['ef', "Ann's value for its own bundle (0.25) is less than Ann's value for Bo's bundle (2401)"],
   ['ef1', "own value 0.25, Bo's bundle 2401; after removing y (1200.5), short by 1200.25"],
 ])('a failure of %s has the decimals that the table has', async (notion, words) => {
   const { file } = scratch();

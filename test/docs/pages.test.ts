@@ -8,6 +8,7 @@ import { LIMITS as THRESHOLD } from '../../src/prove/threshold/limits.js';
 import { LIMITS as INPUT } from '../../src/support/limits.js';
 import { packageFile } from '../../src/support/paths.js';
 import { LIMITS as VERIFIER } from '../../src/verifier/core/limits.js';
+import * as WRITTEN from '../../src/writeup/limits.js';
 import { cli } from '../support/cli.js';
 import { readPage } from '../support/shell.js';
 import { followPage, shows } from './transcripts.js';
@@ -100,6 +101,7 @@ test('docs/limits.md gives the limits that the code has', () => {
   expect(missing('Input', [...Object.values(INPUT), ...Object.values(THRESHOLD)])).toEqual([]);
   expect(missing('Every number', Object.values(ofGames))).toEqual([]);
   expect(missing('Your own', Object.values(OWN_ALGORITHM))).toEqual([]);
+  expect(missing('Written proofs', Object.values(WRITTEN).filter(Number.isInteger))).toEqual([]);
   const ofVerifier = Object.values(VERIFIER).map(([most]) => most);
   expect(missing('The verifier', ofVerifier)).toEqual([]);
   expect(missing('The verifier', [500, 500])).toEqual([500]);

@@ -22,6 +22,7 @@ const LAYERS = [
   'certificate',
   'formats',
   'catalogue',
+  'writeup',
   'paper',
   'coq',
   'supplement',

@@ -48,7 +48,7 @@ export function literally(tree, scene, bound = new Map()) {
     size: () => new Fraction(a.length),
     subsets: () => deals(a, 2).map(([subset]) => subset),
     partitions: () => (b.d === 1n && b.gte(0) ? deals(a, b.valueOf()) : []),
-    v: () => total([b].flat().map((item) => scene.values[a][item])),
+    v: () => scene.worth?.(a, [b].flat()) ?? total([b].flat().map((item) => scene.values[a][item])),
   };
   return operators[tree.op]();
 }

@@ -9,8 +9,9 @@ import { readBytes } from '../../support/files/bytes.js';
 import { isStandardOutput } from '../../support/files/destination.js';
 import { makeDirectory } from '../../support/files/write.js';
 import { quotedForShell } from '../../support/shell.js';
-import { safe } from '../../support/words.js';
+import { counted, safe } from '../../support/words.js';
 import type { CommandDefinition, Context } from '../command.js';
+import { checkEnding } from '../outputs.js';
 
 interface Flags extends ExportOptions {
   out?: string;
@@ -24,6 +25,8 @@ const KINDS: Record<string, string> = {
   '.md': 'the guide',
   '.html': 'a page that verifies in a browser',
 };
+
+const FORMATS: Record<string, ExportOptions['to']> = { '.v': 'coq', '.tex': 'latex', '.md': 'markdown' };
 
 async function saveFolder(
   folder: string,
@@ -51,16 +54,19 @@ export const command: CommandDefinition<Flags> = {
   examples: [
     'envyproof export proofs/*.cert.json --out supplement',
     'envyproof export family.cert.json --to coq --out theorem.v',
+    'envyproof export family.cert.json --to latex --out theorem.tex',
   ],
   declaration: EXPORT,
   files: { '<certificate...>': 'certificate files, or - for standard input' },
   async run(paths, flags, context) {
     const { out = '-' } = flags;
-    const to = flags.to ?? (extname(out) === '.v' ? 'coq' : 'folder');
+    const to = flags.to ?? FORMATS[extname(out).toLowerCase()] ?? 'folder';
+    const isWritten = to === 'latex' || to === 'markdown';
+    if (isWritten) checkEnding(`--to ${to}`, out, [to === 'latex' ? 'tex' : 'md']);
     context.inquiry.learn({ to });
     const printed = isStandardOutput(out);
-    if (to === 'coq') context.files.check([out]);
-    else if (printed) throw new InputError('name a folder with --out, or ask for one Coq file with --to coq');
+    if (to !== 'folder') context.files.check([out]);
+    else if (printed) throw new InputError('name a folder with --out, or ask for one file with --to coq or --to latex');
 
     const sources = [];
     for (const path of paths) {
@@ -70,8 +76,9 @@ export const command: CommandDefinition<Flags> = {
       sources.push({ path, bytes });
     }
     const answer = await runExport(sources, { to }, context.budget);
-    const advice =
-      to === 'coq'
+    const advice = isWritten
+      ? 'The written proof can be checked by hand.'
+      : to === 'coq'
         ? `Check the proof with: coqc ${safe(quotedForShell(out))}`
         : `${join(out, 'README.md')} says how others can check that.`;
     const lines = exportLines(context.terminal, answer, advice);
@@ -84,9 +91,11 @@ export const command: CommandDefinition<Flags> = {
       await saveFolder(out, contents, context);
       return { result, text: () => lines };
     }
-    await saveCoqFile(out, contents[result.files[0]] as string, context);
+    const text = contents[result.files[0]] as string;
+    if (isWritten) await context.save(out, text, `a proof in ${counted(result.proofCases ?? 0, 'case')}`);
+    else await saveCoqFile(out, text, context);
     const [file, { statement }] = [basename(out), result.certificates[0]];
-    const saved = { ...result, files: [file], certificates: [{ statement, coq: file }] };
+    const saved = { ...result, files: [file], certificates: [{ statement, ...(!isWritten && { coq: file }) }] };
     return { result: saved, text: () => (printed ? [] : lines) };
   },
 };

@@ -13,6 +13,8 @@ export const command: CommandDefinition<ShrinkOptions & { out?: string }> = {
   files: INSTANCE_OPERAND,
   async run([path], flags, context) {
     const result = await runShrink(await context.readInstance(path, 'names'), optionsOf(flags), context.budget);
+    if (flags.shortestProof && result.shrunk && result.proofCases === undefined)
+      context.warn('envyproof: the proof is too long to be written, so it was not shortened.');
     await saveFindings(flags, { result }, context);
     return { result, text: () => shrinkLines(context.terminal, result, flags.adjustments) };
   },

@@ -9,18 +9,22 @@ import { INSTANCE_OPERAND } from '../command.js';
 import { solveEveryDelta } from '../every-delta.js';
 import { saveCertificate } from '../files.js';
 import { type FlagsFor, optionsOf } from '../options.js';
+import { saveProof } from '../written-proof.js';
 
-export const command: CommandDefinition<FlagsFor<SolveOptions> & { emitSmt2?: string }> = {
+type Flags = FlagsFor<Omit<SolveOptions, 'proof'>> & { emitSmt2?: string; proof?: string };
+
+export const command: CommandDefinition<Flags> = {
   summary: 'Is there a fair allocation?',
   examples: [
     'envyproof solve eight-goods --certificate eight-goods.cert.json',
+    'envyproof solve eight-goods --proof eight-goods.tex',
     'envyproof solve eight-goods --best-alpha',
     'envyproof solve two-values-discounted --delta all',
     'envyproof solve eight-goods --adjustments 1',
   ],
   declaration: SOLVE,
   files: INSTANCE_OPERAND,
-  async run([path], flags, context) {
+  async run([path], { proof, ...flags }, context) {
     const { budget, terminal } = context;
     const instance = await context.readInstance(path);
     if ('everyDelta' in flags) return solveEveryDelta(instance, optionsOf(flags), context);
@@ -29,10 +33,11 @@ export const command: CommandDefinition<FlagsFor<SolveOptions> & { emitSmt2?: st
     }
     const answer = await runSolve(instance, optionsOf(flags), budget);
     await saveCertificate(flags.certificate, answer, context);
+    const proved = await saveProof(proof, answer, context);
     const { result, criterion, owners, alpha = alphaOf(criterion) } = answer;
     const schedule = owners ? undefined : answer.adjusting?.found.schedule;
     return {
-      result,
+      result: { ...result, ...proved },
       text: () => solveLines(terminal, instance, criterion, answer),
       report: () => ({
         title: command.summary,

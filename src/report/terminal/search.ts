@@ -144,5 +144,6 @@ export function shrinkLines(
     ...valueTable(terminal, instance),
     ...counterAllocationLines(terminal, result, result.claim),
     ...sizeLines(terminal, result),
+    ...(result.proofCases ? [`Its written proof has ${counted(result.proofCases, 'case')}, the fewest found.`] : []),
   ];
 }

@@ -1,4 +1,5 @@
-import type { Comparison, Named } from '../../language/explain.js';
+import { comparisonInWords, shownMember, tellingComparisons } from '../../language/comparison-words.js';
+import type { Comparison } from '../../language/explain.js';
 import type { AnyViolation, FormulaViolation } from '../../language/fairness.js';
 import { formatAmong } from '../../model/decimal.js';
 import type { Kind } from '../../model/instance.js';
@@ -11,7 +12,7 @@ const SCOPES = { window: '', batch: 'within the batch alone, ', overall: 'overal
 
 /** One failure as a sentence. Names are not yet made safe. */
 export function describeViolation(violation: AnyViolation, kind: Kind): string {
-  const what = 'comparisons' in violation ? describeFormula(violation) : describeRemoval(violation, kind);
+  const what = 'comparisons' in violation ? describeFormula(violation, kind) : describeRemoval(violation, kind);
   return `${SCOPES[violation.scope]}${what}`;
 }
 
@@ -45,28 +46,27 @@ function describeRemoval(violation: Violation & { requirement?: string }, kind: 
   return `${which}${who}: own ${measure} ${ownValue}, ${rival} ${otherValue}; ${aside}short by ${shortfall}`;
 }
 
-function shown(named: Named | string[][]): string {
-  if (typeof named === 'string') return named;
-  const inner = named.map(shown).join(', ');
-  return named.some(Array.isArray) ? `(${inner})` : `{${inner}}`;
-}
-
-/** Such as `i = j` and `size(bundle(j)) = 0`: they only say which cases a definition leaves out. */
-const GUARD = /^(\w+ !?= \w+|size\(bundle\(\w+\)\) = 0)$/;
-
-function describeFormula({ requirement, comparisons }: FormulaViolation): string {
+function describeFormula({ requirement, comparisons }: FormulaViolation, kind: Kind): string {
+  const name = requirement.replace(/@.*/, '');
   const said = new Map<string, string>();
-  const sentence = ({ formula, where, left, right, holds }: Comparison): string => {
-    const fresh = Object.entries(where).filter(([name, named]) => said.get(name) !== shown(named));
-    for (const [name, named] of fresh) said.set(name, shown(named));
-    const bound = fresh.map(([name, named]) => `${name} = ${shown(named)}`).join(', ');
-    const sides = readable([left ?? '', right ?? ''].map(shown));
+  const sentence = (comparison: Comparison): string => {
+    const { formula, where, left, right } = comparison;
+    // What the sentence puts in by name needs no introduction.
+    const words = left === null ? [] : formula.split(/\W+/);
+    const fresh = Object.entries(where).filter(([name, named]) => said.get(name) !== shownMember(named));
+    for (const [name, named] of fresh) said.set(name, shownMember(named));
+    const unsaid = fresh.filter(([name]) => !words.includes(name) || formula.includes(`${name}(`));
+    const bound = unsaid.map(([name, named]) => `${name} = ${shownMember(named)}`).join(', ');
     const outcome =
       left === null || right === null
         ? `there is no ${formula.replace(/^some /, '')}`
-        : `${formula} is ${holds} (left ${sides[0]}, right ${sides[1]})`;
+        : comparisonInWords(
+            comparison,
+            readable([left, right].map(shownMember)),
+            kind === 'chores' ? 'cost' : 'value',
+            name.split(':')[1] ?? '1',
+          );
     return bound === '' ? outcome : `for ${bound}, ${outcome}`;
   };
-  const telling = comparisons.filter(({ formula }) => !GUARD.test(formula));
-  return `${requirement.replace(/@.*/, '')} fails: ${(telling.length > 0 ? telling : comparisons).map(sentence).join('; ')}`;
+  return `${name} fails: ${tellingComparisons(comparisons).map(sentence).join('; ')}`;
 }

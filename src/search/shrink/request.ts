@@ -1,4 +1,4 @@
-import { withOwnConstraints } from '../../language/criterion.js';
+import { type Criterion, withOwnConstraints } from '../../language/criterion.js';
 import { requireAdditive } from '../../model/bundle-values.js';
 import { type AnyInstance, type AnyInstanceData, type InstanceData, instanceToData } from '../../model/instance.js';
 import { formatRational } from '../../model/rational.js';
@@ -15,6 +15,7 @@ import type { Budget } from '../../support/budget.js';
 import { InputError } from '../../support/errors.js';
 import { wholeNumber } from '../../support/words.js';
 import { checkMinimizable, type Minimizer } from '../plan-search.js';
+import { type CaseCounter, shortenProof } from './shortest-proof.js';
 import { shrinkCounterexample } from './shrink.js';
 import { largestValue } from './smallest.js';
 
@@ -24,6 +25,8 @@ export interface ShrinkQuestion
   keepShape?: boolean;
   /** Have Z3 look for the least maximum value. */
   minimize?: boolean;
+  /** Then change values so that the written proof has fewer cases. */
+  shortestProof?: boolean;
   seed?: number | string;
 }
 
@@ -37,13 +40,15 @@ export interface ShrinkResult<Data = InstanceData> extends FailingOutput {
   /** False when time ran out while shrinking. */
   shrunk?: boolean;
   minimal?: boolean;
+  /** With `shortestProof`: the cases of the written proof, unless it is past the limit. */
+  proofCases?: number;
 }
 
 /** Shrinks a user's own counterexample. The seed is 0 unless given, so the result is the same on every run. */
 export async function shrinkInstance(
   given: AnyInstance,
   question: ShrinkQuestion,
-  minimize: Minimizer,
+  { minimize, countCases }: { minimize: Minimizer; countCases(criterion: Criterion): CaseCounter },
   budget: Budget,
 ): Promise<ShrinkResult<AnyInstanceData>> {
   const target = parseTarget({
@@ -53,6 +58,11 @@ export async function shrinkInstance(
   const seed = wholeNumber('seed', question.seed ?? 0, 0);
   if (question.minimize) requireAdditive(given, '--minimize');
   if (question.minimize) checkMinimizable(target);
+  const additive = question.shortestProof ? requireAdditive(given, '--shortest-proof') : undefined;
+  if (additive && target.claim.name !== 'fair-exists')
+    throw new InputError(
+      `--shortest-proof is for the claim fair-exists: written proofs do not cover ${target.claim.name}`,
+    );
   if (!meetsRestrictions(given, target.restrictions)) {
     throw new InputError(
       'the instance does not meet the restrictions given; shrinking keeps them, and search finds instances that meet them',
@@ -66,10 +76,14 @@ export async function shrinkInstance(
     { seed, drop: !question.keepShape },
     budget,
   );
+  const short =
+    additive && !small.bundleValues
+      ? await shortenProof(target, [small, additive], countCases(target.criterion), seed, budget)
+      : undefined;
   const { instance, minimal } =
     question.minimize && !small.bundleValues
       ? await minimize(target, small, seed, budget)
-      : { instance: small, minimal: undefined };
+      : { instance: short?.instance ?? small, minimal: undefined };
   // The note described the instance as it was.
   const data = instanceToData({ ...instance, note: undefined, source: given.source && `Shrunk from: ${given.source}` });
   return {
@@ -78,7 +92,8 @@ export async function shrinkInstance(
     instance: data,
     ...(await counterAllocationOf(target, instance, budget)),
     maxValue: formatRational(largestValue(instance)),
-    shrunk: finished,
+    shrunk: finished && (short?.finished ?? true),
     minimal,
+    proofCases: short?.cases,
   };
 }

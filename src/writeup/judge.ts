@@ -1,0 +1,149 @@
+// Finds why a partial allocation cannot end fairly. Items are positions in window order, with discounts applied.
+
+import { whyNotMonotone } from '../language/bundle-meanings.js';
+import { compileFormula } from '../language/evaluate.js';
+import { type Comparison, explainFailure, type Names } from '../language/explain.js';
+import { difference, type ItemSet, union } from '../language/item-sets.js';
+import { quotientOf } from '../language/quotient.js';
+import { type Bindings, inside } from '../language/sorts.js';
+import { traitsOf } from '../language/traits.js';
+import { type AnyWindow, reducedWindows, type WindowShape } from '../language/window.js';
+import { ONE } from '../model/rational.js';
+import { type AnyReduction, reduceAny } from '../model/reduction.js';
+import { ensure } from '../support/errors.js';
+import { range } from '../support/lists.js';
+import type { Condition, Subject } from './subject.js';
+
+export type Bundles = readonly ItemSet[];
+
+/** A condition at one round. */
+export interface Test {
+  condition: Condition;
+  round: number;
+  /** The position just past its items. */
+  end: number;
+  shape: WindowShape;
+}
+
+export interface Failure {
+  test: Test;
+  /** Of the test's items. */
+  bundles: Bundles;
+  /** The agents of the formula's leading `all`. */
+  agents: number[];
+  /** Who was given all the test's items that had no owner yet, as the best that could happen. */
+  restTo?: number;
+}
+
+/** The rest of the argument for these rests on values that add up. */
+const MONOTONE_FOR_BUNDLES = ['ef', 'ef1', 'efx0', 'prop', 'mms'];
+
+function compile({ definition }: Condition): { leading: number; body: ReturnType<typeof compileFormula> } {
+  let [body, bindings]: [Condition['definition']['formula'], Bindings] = [definition.formula, []];
+  while (body.op === 'all' && body.range.op === 'agents') [body, bindings] = [body.body, inside(body, bindings)];
+  return { leading: bindings.length, body: compileFormula(body, bindings) };
+}
+
+export class Judge {
+  readonly reduction: AnyReduction;
+  /** For each agent, the values of the positions, or of the bundles of them. */
+  readonly rows: readonly (readonly bigint[])[];
+  /** Those that are quick to ask come first. */
+  readonly tests: Test[];
+  private readonly compiled: Map<Condition, ReturnType<typeof compile>>;
+  private readonly monotone: Condition[];
+
+  constructor(readonly subject: Subject) {
+    const { instance, conditions } = subject;
+    this.reduction = reduceAny(instance);
+    this.rows = this.reduction.worth ?? this.reduction.values;
+    const { ends, rounds } = this.reduction;
+    const layout = { ...this.reduction, agents: this.rows.length };
+    const cost = ({ definition }: Condition): number => Number(traitsOf(definition).usesSplits);
+    this.tests = conditions
+      .toSorted((left, right) => cost(left) - cost(right))
+      .flatMap((condition) =>
+        reducedWindows(layout, condition.scope).map((each) => ({
+          ...each,
+          condition,
+          round: rounds[ends.indexOf(each.end)],
+        })),
+      );
+    this.compiled = new Map(conditions.map((condition) => [condition, compile(condition)]));
+    this.monotone = conditions.filter(({ notion, factor }) => {
+      if (instance.bundleValues) return MONOTONE_FOR_BUNDLES.includes(notion ?? '') && !whyNotMonotone(instance);
+      // One more chore can raise the pairwise share by more than α times its cost.
+      return notion === 'pmms' && instance.kind === 'chores' ? factor.equals(ONE) : notion !== undefined;
+    });
+  }
+
+  /** A family has more agents than its pattern, and they all have the last one's values. */
+  private window({ shape }: Test, count: number, unit = 1n): AnyWindow {
+    const agents = range(count);
+    const rows = agents.map((agent) => this.rows[Math.min(agent, this.rows.length - 1)]);
+    return this.reduction.worth ? { ...shape, agents, unit, worth: rows } : { ...shape, agents, unit, values: rows };
+  }
+
+  /** The first agents, starting with those `chosen`, for whom the test fails. */
+  failure(test: Test, held: Bundles, chosen: number[] = []): Failure | undefined {
+    const { leading, body } = this.compiled.get(test.condition) as ReturnType<typeof compile>;
+    const bundles = held.map((bundle) => bundle.filter((item) => item >= test.shape.items[0] && item < test.end));
+    const frame = { window: this.window(test, held.length), bundles, alpha: quotientOf(test.condition.factor) };
+    const extend = (agents: number[]): number[] | undefined => {
+      if (agents.length === leading) return body({ ...frame, slots: [...agents] }) ? undefined : agents;
+      for (const agent of frame.window.agents) {
+        const found = extend([...agents, agent]);
+        if (found) return found;
+      }
+      return undefined;
+    };
+    const agents = extend(chosen.slice(0, leading));
+    return agents && { test, bundles, agents };
+  }
+
+  /** A failure in the completion that is best for an agent: it gets all goods left, or the other agent all chores. */
+  private failureAtBest(test: Test, held: Bundles, given: number): Failure | undefined {
+    const start = this.reduction.ends.findLast((end) => end <= given) ?? 0;
+    const rest = held.reduce(difference, range(test.end).slice(start));
+    const agents = range(held.length);
+    for (const restTo of agents) {
+      const completed = held.with(restTo, union(held[restTo], rest));
+      const choices =
+        this.subject.instance.kind === 'goods'
+          ? [[restTo]]
+          : agents.filter((agent) => agent !== restTo).map((agent) => [agent, restTo]);
+      for (const chosen of choices) {
+        const failure = this.failure(test, completed, chosen);
+        if (failure) return { ...failure, restTo };
+      }
+    }
+    return undefined;
+  }
+
+  /** Why nothing that extends these bundles, of `given` items, is fair. Rounds that ended before `since` are not asked. */
+  refute(held: Bundles, given: number, since = given): Failure | undefined {
+    for (let end = given; end >= since; end--) {
+      for (const test of this.tests) {
+        const failure = test.end === end && this.failure(test, held);
+        if (failure) return failure;
+      }
+    }
+    for (const condition of this.monotone) {
+      if (condition.scope !== 'overall' && this.reduction.ends.includes(given)) continue;
+      const next = this.tests.find((test) => test.condition === condition && test.end > given);
+      const failure = next && this.failureAtBest(next, held, given);
+      if (failure) return failure;
+    }
+    return undefined;
+  }
+
+  /** The comparisons to blame, with values divided by `unit`. */
+  explain({ test, bundles, agents }: Failure, names: Names, unit: bigint): Comparison[] {
+    const { definition, factor } = test.condition;
+    const window = this.window(test, bundles.length, unit);
+    for (const { chosen, comparisons } of explainFailure(definition, names, window, bundles, factor)) {
+      if (chosen.join() === agents.join()) return comparisons;
+    }
+    ensure(false, 'a failure in a written proof can be explained');
+  }
+}
