@@ -42,6 +42,7 @@ function opening(argument: CaseArgument, wording: Wording): string[] {
     return [
       `Suppose that there is one, and give out its ${noun}s one at a time${order}.`,
       `Each case below lists the agents' bundles so far, and tries every owner for the next ${noun}. We start in case 1.`,
+      ...(subject.partial ? ['The last bundle of a case is what stays unallocated.'] : []),
     ];
   }
   const repeated = `$${wording.symbols[reduction.ends[0] - 1]}$`;
@@ -92,22 +93,28 @@ function entry(outcome: Outcome, round: number, wording: Wording): string {
 
 export function caseBlocks(argument: CaseArgument, wording: Wording): string[] {
   const { judge, markup } = wording;
-  const { instance, from } = judge.subject;
+  const { instance, from, partial } = judge.subject;
   const arrivals = roundOfEachItem(instance.batches);
   const agents = instance.agents.length;
+  const isNobody = (holder: number): boolean => Boolean(partial) && holder === agents;
+  const holders = range(partial ? agents + 1 : agents);
   const inColumns =
     from === undefined &&
-    agents <= MOST_COLUMNS &&
+    holders.length <= MOST_COLUMNS &&
     failuresOf(argument).every(({ test }) => ENVY_NOTIONS.includes(test.condition.notion));
   const row = ({ bundles, item, outcomes }: Case, index: number): string[] => {
     const entries = outcomes.map((outcome) => entry(outcome, arrivals[judge.reduction.items[item]], wording));
-    const listed = entries.map((text, agent) => `${markup.strong(`To ${agent + 1}:`)} ${text}.`).join(' ');
+    const listed = entries
+      .map((text, agent) => `${markup.strong(`To ${isNobody(agent) ? 'nobody' : agent + 1}:`)} ${text}.`)
+      .join(' ');
     const listedBundles = tuple(bundles.map((bundle) => wording.named(bundle)));
     return [String(index + 1), `$${listedBundles}$`, `$${wording.symbols[item]}$`, ...(inColumns ? entries : [listed])];
   };
   const longest = Math.max(...argument.cases.map(({ bundles }) => bundles.flat().length + bundles.length));
   const held = Math.min(0.27, 0.04 + 0.016 * longest);
-  const receivers = inColumns ? range(agents).map((agent) => `to agent ${agent + 1}`) : ['to each agent'];
+  const receivers = inColumns
+    ? holders.map((holder) => (isNobody(holder) ? 'to nobody' : `to agent ${holder + 1}`))
+    : ['to each agent'];
   return [
     [markup.emphasized('Proof.'), ...opening(argument, wording), ...legend(argument, wording)].join(' '),
     markup.table({

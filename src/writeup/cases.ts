@@ -3,6 +3,7 @@
 import { union } from '../language/item-sets.js';
 import { traitsOf } from '../language/traits.js';
 import { itemTypesOf } from '../model/bundles.js';
+import { twinsByData } from '../model/data.js';
 import { magnitude } from '../model/rational.js';
 import type { Task } from '../support/budget.js';
 import { bigSum, range, sum } from '../support/lists.js';
@@ -46,11 +47,16 @@ class CaseSearch {
     const groups = reduction.worth && itemTypesOf(rows, items);
     const alike = (item: number): unknown =>
       groups ? groups.findIndex((group) => group.includes(item)) : rows.map((row) => row[item]);
+    const itemTwins = twinsByData(reduction.data, 'item', items.length);
+    const agentTwins = twinsByData(reduction.data, 'agent', rows.length);
     this.repeated = isFamily ? reduction.ends[0] - 1 : undefined;
-    this.itemTypes = firstAlike(items.map((item) => `${roundsMatter && this.endOf(item)} ${alike(item)}`));
+    this.itemTypes = firstAlike(
+      items.map((item) => `${roundsMatter && this.endOf(item)} ${alike(item)} ${itemTwins[item]}`),
+    );
     this.agentTypes = isFamily
       ? range(rows.length)
-      : firstAlike(rows.map((row, agent) => `${reduction.weights?.[agent].toFraction()} ${row}`));
+      : firstAlike(rows.map((row, agent) => `${reduction.weights?.[agent].toFraction()} ${row} ${agentTwins[agent]}`));
+    if (subject.partial) this.agentTypes.push(rows.length);
     const singles = rows.map((row) => items.map((item) => row[reduction.worth ? 1 << item : item]).map(magnitude));
     const totals = singles.map((row) => bigSum(row) || 1n);
     this.importance = items.map((item) => sum(singles.map((row, agent) => Number((row[item] << 20n) / totals[agent]))));
@@ -72,7 +78,7 @@ class CaseSearch {
   /** In a family each agent has one good of the first batch. Of those with the repeated one, only as many as must exist. */
   private roots(most: number): Bundles[] {
     const { repeated, judge } = this;
-    if (repeated === undefined) return [judge.rows.map(() => [])];
+    if (repeated === undefined) return [this.agentTypes.map(() => [])];
     let roots: Bundles[] = [judge.rows.slice(1).map(() => [])];
     for (let item = 0; item < repeated && roots.length <= most; item++) {
       roots = roots.flatMap((bundles) => [

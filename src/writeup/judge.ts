@@ -14,6 +14,7 @@ import { ensure } from '../support/errors.js';
 import { range } from '../support/lists.js';
 import type { Condition, Subject } from './subject.js';
 
+/** One for each agent, and then what is unallocated, if items may be. */
 export type Bundles = readonly ItemSet[];
 
 /** A condition at one round. */
@@ -27,7 +28,7 @@ export interface Test {
 
 export interface Failure {
   test: Test;
-  /** Of the test's items. */
+  /** The agents' bundles of the test's items. */
   bundles: Bundles;
   /** The agents of the formula's leading `all`. */
   agents: number[];
@@ -84,11 +85,17 @@ export class Judge {
     return this.reduction.worth ? { ...shape, agents, unit, worth: rows } : { ...shape, agents, unit, values: rows };
   }
 
+  private ofAgents(held: Bundles): Bundles {
+    return this.subject.partial ? held.slice(0, this.rows.length) : held;
+  }
+
   /** The first agents, starting with those `chosen`, for whom the test fails. */
   failure(test: Test, held: Bundles, chosen: number[] = []): Failure | undefined {
     const { leading, body } = this.compiled.get(test.condition) as ReturnType<typeof compile>;
-    const bundles = held.map((bundle) => bundle.filter((item) => item >= test.shape.items[0] && item < test.end));
-    const frame = { window: this.window(test, held.length), bundles, alpha: quotientOf(test.condition.factor) };
+    const bundles = this.ofAgents(held).map((bundle) =>
+      bundle.filter((item) => item >= test.shape.items[0] && item < test.end),
+    );
+    const frame = { window: this.window(test, bundles.length), bundles, alpha: quotientOf(test.condition.factor) };
     const extend = (agents: number[]): number[] | undefined => {
       if (agents.length === leading) return body({ ...frame, slots: [...agents] }) ? undefined : agents;
       for (const agent of frame.window.agents) {
@@ -105,7 +112,7 @@ export class Judge {
   private failureAtBest(test: Test, held: Bundles, given: number): Failure | undefined {
     const start = this.reduction.ends.findLast((end) => end <= given) ?? 0;
     const rest = held.reduce(difference, range(test.end).slice(start));
-    const agents = range(held.length);
+    const agents = range(this.ofAgents(held).length);
     for (const restTo of agents) {
       const completed = held.with(restTo, union(held[restTo], rest));
       const choices =

@@ -2,7 +2,7 @@
 
 import type { Named } from '../language/explain.js';
 import { type Bindings, inside, sortOf } from '../language/sorts.js';
-import type { Application, Binder, Expression } from '../language/tree.js';
+import { type Application, type Binder, type Expression, isUnallocated } from '../language/tree.js';
 import { formatAmong } from '../model/decimal.js';
 import { formatRational, ONE, parseRational, type Rational } from '../model/rational.js';
 import { MOST_DIGITS, tooLong } from './limits.js';
@@ -49,16 +49,21 @@ const APPLIED: Record<string, (args: string[]) => string> = {
 /** All that a written proof can have in a definition. */
 export const OPERATORS: readonly string[] = [
   ...Object.keys({ ...INFIX, ...APPLIED }),
-  ...['all', 'some', 'filter', 'number', 'variable', 'alpha', 'not', 'negative'],
+  ...['all', 'some', 'filter', 'sum', 'data', 'number', 'variable', 'alpha', 'not', 'negative'],
 ];
 
 /** Letters that the notation itself uses. */
 export const RESERVED: readonly string[] = ['A', 'M', 'N', 'n', 'v', 'w'];
 
+const plain = (name: string): string =>
+  name.replace(/[^A-Za-z\d]/gu, (mark) => (mark === '_' ? '\\_' : `.${mark.codePointAt(0)}.`));
+
 export function variable(name: string): string {
   if (/^[A-Za-z]$/.test(name)) return RESERVED.includes(name) ? `\\hat{${name}}` : name;
-  return `\\mathit{${name.replace(/[^A-Za-z\d]/gu, (mark) => (mark === '_' ? '\\_' : `.${mark.codePointAt(0)}.`))}}`;
+  return `\\mathit{${plain(name)}}`;
 }
+
+export const dataName = (name: string): string => `\\mathrm{${plain(name)}}`;
 
 /** Numbers that stand together, all as decimals or all as fractions. */
 export function numbers(values: readonly Rational[]): string[] {
@@ -99,6 +104,11 @@ export class FormulaWriter {
   }
 
   private bare(expression: Expression, bindings: Bindings): [level: number, text: string] {
+    if (isUnallocated(expression)) return [TIGHTEST, '\\mathrm{unallocated}'];
+    if (expression.op === 'data') {
+      const args = expression.args.map((argument) => this.write(argument, bindings));
+      return [TIGHTEST, `${dataName(expression.name)}(${args.join(', ')})`];
+    }
     if ('range' in expression) return this.binder(expression, bindings);
     if (expression.op === 'variable') return [TIGHTEST, this.known.get(expression.name) ?? variable(expression.name)];
     if (expression.op === 'number' || expression.op === 'alpha') {
@@ -119,7 +129,7 @@ export class FormulaWriter {
     const isLogical = level <= INFIX.and[0];
     const [left, right] = args.map((argument, place) => {
       const isChain = argument.op === op && op !== 'implies';
-      return this.write(argument, bindings, isLogical && !isChain ? 4 : level + place);
+      return this.write(argument, bindings, isLogical && !isChain ? 4 : level + (level > INFIX['<'][0] ? place : 0));
     });
     return [level, `${left} ${symbol} ${right}`];
   }
@@ -127,8 +137,10 @@ export class FormulaWriter {
   private binder(binder: Binder, bindings: Bindings): [level: number, text: string] {
     const hidden = new Map(this.known);
     hidden.delete(binder.variable);
-    const body = new FormulaWriter(this.factor, hidden).write(binder.body, inside(binder, bindings));
+    const least = binder.op === 'sum' ? INFIX['*'][0] : 0;
+    const body = new FormulaWriter(this.factor, hidden).write(binder.body, inside(binder, bindings), least);
     const head = `${variable(binder.variable)} \\in ${this.write(binder.range, bindings)}`;
+    if (binder.op === 'sum') return [INFIX['<'][0], `\\sum_{${head}} ${body}`];
     if (binder.op === 'filter') return [TIGHTEST, `\\{${head} : ${body}\\}`];
     return [0, `${binder.op === 'all' ? '\\forall' : '\\exists'} ${head}\\colon\\allowbreak ${body}`];
   }

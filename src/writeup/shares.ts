@@ -97,7 +97,7 @@ function* argueInOrder(
 
 /** There is none if the question is of another form, if the shares can all be met, or past `most` bundles. */
 export function* argueByShares(judge: Judge, most: number): Task<ShareArgument | undefined> {
-  const { instance, from } = judge.subject;
+  const { instance, from, partial } = judge.subject;
   const items = instance.items.length;
   const tests = judge.tests.filter(({ condition: { definition } }) => {
     const { agentByAgent, readsOwnValueOnly } = traitsOf(definition);
@@ -107,6 +107,8 @@ export function* argueByShares(judge: Judge, most: number): Task<ShareArgument |
   if (!isOneBatch || tests.length === 0 || instance.bundleValues || instance.kind === 'mixed') return undefined;
 
   const goods = instance.kind === 'goods';
+  // Chores that may stay unallocated need not fit into anyone's share.
+  if (partial && !goods) return undefined;
   const sign = goods ? 1n : -1n;
   const worth = judge.rows.map((row) =>
     row.reduce((sums, value) => sums.concat(sums.map((total) => total + sign * value)), [0n]),

@@ -1,13 +1,14 @@
 // All that comes before the proof: the model, the definitions, the values and the theorem.
 
-import { type Expression, partsOf } from '../language/tree.js';
+import { type Expression, isUnallocated, partsOf } from '../language/tree.js';
 import { bundleNumber, bundlesAmong, itemsIn } from '../model/bundles.js';
+import type { Axis } from '../model/data.js';
 import { roundOfEachItem } from '../model/instance.js';
 import { formatRational, ONE, type Rational, rational } from '../model/rational.js';
 import { range, sum } from '../support/lists.js';
 import { counted } from '../support/words.js';
 import { MOST_ITEMS, MOST_VALUES, tooLong } from './limits.js';
-import { FormulaWriter, numbers } from './notation.js';
+import { dataName, FormulaWriter, numbers } from './notation.js';
 import { type Condition, isDiscounted } from './subject.js';
 import type { Wording } from './wording.js';
 
@@ -50,7 +51,7 @@ function model({ judge: { subject }, markup }: Wording): string {
   return [
     markup.strong('Setting.'),
     `A set $N$ of ${who} agents divides ${what}${rounds > 1 ? `, arriving over ${rounds} rounds` : ''}.`,
-    `An allocation gives each ${noun} to one agent.`,
+    `An allocation gives each ${noun} to one agent${subject.partial ? ', or leaves it unallocated' : ''}.`,
     ...time,
     `$A_i$ is what agent $i$ gets of $M$, and $v_i(S)$ is the ${kind === 'chores' ? 'cost' : 'value'} of $S$ to $i$,`,
     bundleValues ? `which is given for each bundle${summed}. That of the empty bundle is 0.` : 'which is additive.',
@@ -66,6 +67,7 @@ function definitions(wording: Wording): string[] {
   const notes = new Set(parts.flatMap(({ op }) => SYMBOLS[op] ?? []));
   if (parts.some((part) => part.op === '/' && !['n', 'weight'].includes(part.args[1].op)))
     notes.add('A quotient by 0 is taken to be 0.');
+  if (parts.some(isUnallocated)) notes.add('$\\mathrm{unallocated}$ is the part of $M$ that no agent gets.');
   if (parts.some(({ op }) => op === 'weight')) {
     const weights = instance.weights ?? instance.agents.map(() => ONE);
     const total = weights.reduce((all, weight) => all.add(weight));
@@ -130,6 +132,27 @@ function valueTables(
   });
 }
 
+/** The data that the definitions read, by its entries that are not 0. */
+function dataLines({ judge, symbols }: Wording, positions: number[]): string[] {
+  const parts = judge.subject.conditions.flatMap(({ definition }) => partsOf(definition.formula));
+  const read = [...(judge.reduction.data ?? [])].filter(([name]) =>
+    parts.some((part) => part.op === 'data' && part.name === name),
+  );
+  const along = (axis?: Axis): number[] => (axis === 'item' ? positions : range(axis ? judge.rows.length : 1));
+  return read.map(([name, { axes, rows }]) => {
+    const entries = along(axes.at(-2)).flatMap((row) =>
+      along(axes.at(-1)).flatMap((column) => {
+        const places = [row, column].slice(-axes.length);
+        const args = places.map((place, axis) => (axes[axis] === 'item' ? symbols[place] : place + 1));
+        return rows[row][column].equals(0) ? [] : `$(${args.join(', ')}) \\mapsto ${numbers([rows[row][column]])}$`;
+      }),
+    );
+    if (entries.length > MOST_VALUES) throw tooLong(`a table of more than ${MOST_VALUES} values`);
+    const listed = entries.length === 0 ? 'is 0 everywhere' : `takes ${entries.join(', ')}, and is 0 elsewhere`;
+    return `The function $${dataName(name)}$ ${listed}.`;
+  });
+}
+
 function values(wording: Wording): string[] {
   const { judge, used } = wording;
   const { subject, reduction, rows } = judge;
@@ -159,7 +182,7 @@ function values(wording: Wording): string[] {
   };
   const discounted = (agent: number, set: number[]): Rational =>
     wording.amount(rows[agent][instance.bundleValues ? bundleNumber(set) : set[0]]);
-  const blocks = [...valueTables(wording, agents, sets, given), ...key];
+  const blocks = [...valueTables(wording, agents, sets, given), ...key, ...dataLines(wording, positions)];
   if (subject.from !== undefined) {
     const repeated = reduction.ends[0] - 1;
     const copies = repeated === 0 ? 'n' : `n - ${repeated}`;

@@ -3,6 +3,7 @@
 import type { Certificate } from '../certificate/certificate.js';
 import { instanceIn } from '../certificate/subject.js';
 import { Definitions } from '../language/definitions.js';
+import { conceptAmong } from '../language/outcomes.js';
 import { print } from '../language/print.js';
 import type { FairnessData } from '../language/stated.js';
 import { type Definition, partsOf, withoutMeets } from '../language/tree.js';
@@ -25,6 +26,8 @@ export interface Condition {
 export interface Subject {
   instance: AnyInstance;
   conditions: Condition[];
+  /** Items may stay unallocated. */
+  partial?: true;
   /** Set for a family, whose pattern is the instance: the least number of agents. */
   from?: number;
   /** The certificate also places the instance in classes. */
@@ -33,10 +36,10 @@ export interface Subject {
 
 const KEYS = {
   certificate: ['format', 'version', 'statement', 'claim', 'fairness', 'instance', 'proof'],
-  fairness: ['notion', 'alpha', 'eachBatch', 'requirements', 'assumed'],
-  requirement: ['definition', 'factor', 'scope'],
+  fairness: ['notion', 'alpha', 'eachBatch', 'requirements', 'assumed', 'partial'],
+  requirement: ['definition', 'factor', 'scope', 'feasible'],
   definition: ['name', 'title', 'formula'],
-  instance: 'note source model delta kind agents weights items batches values bundleValues'.split(' '),
+  instance: 'note source model delta kind agents weights items batches values bundleValues data feasible'.split(' '),
 };
 const PROOF_KEYS = new Map([
   ['no-fair-allocation', ['cases']],
@@ -88,6 +91,19 @@ export function conditionsOf(fairness: FairnessData, kind: Kind): Condition[] {
   });
 }
 
+/** Pareto-optimality among the allocations that count. */
+function efficiency({ partial, requirements = [] }: FairnessData, kind: Kind): Condition {
+  const pareto = Definitions.of().named('po');
+  const feasible = requirements
+    .filter((each) => each.feasible)
+    .map(({ definition, factor, scope }) => ({
+      notion: { ...pareto, definitionFor: () => ({ ...definition, formula: withoutMeets(definition.formula) }) },
+      factor: parseRational(factor),
+      scope,
+    }));
+  return conditionOf(conceptAmong(pareto, { partial, feasible }).definitionFor(kind), ONE, 'overall', kind);
+}
+
 export function subjectOf(certificate: Certificate): Subject {
   const { claim, fairness, proof } = certificate;
   const proofKeys = PROOF_KEYS.get(claim);
@@ -97,11 +113,11 @@ export function subjectOf(certificate: Certificate): Subject {
   refuseOtherKeys(proof, proofKeys, "certificate's proof");
   const instance = instanceIn(certificate) as AnyInstance;
   const conditions = conditionsOf(fairness, instance.kind);
-  if (claim === 'no-fair-and-efficient')
-    conditions.push(conditionOf(inLibrary('po', instance.kind), ONE, 'overall', instance.kind));
+  if (claim === 'no-fair-and-efficient') conditions.push(efficiency(fairness, instance.kind));
   return {
     instance,
     conditions,
+    partial: fairness.partial,
     from: claim === 'family' ? Number((proof as { from: unknown }).from) : undefined,
     hasClasses: Boolean(fairness.assumed?.length),
   };

@@ -59,5 +59,5 @@ export function* writeProof(certificate: Certificate): Task<WrittenProof> {
 /** The cases of the proof that no allocation is fair, if there is one with at most so many. */
 export function* countCases(instance: Instance, criterion: Criterion, most = MOST_CASES): Task<number | undefined> {
   const conditions = conditionsOf(fairnessToData(criterion, instance.kind), instance.kind);
-  return (yield* argue(new Judge({ instance, conditions }), most))?.length;
+  return (yield* argue(new Judge({ instance, conditions, partial: criterion.partial }), most))?.length;
 }

@@ -12,6 +12,7 @@ export function literally(tree, scene, bound = new Map()) {
   if (tree.op === 'meets') return literally(tree.body, scene);
   if (tree.range) {
     const test = (member) => literally(tree.body, scene, new Map(bound).set(tree.variable, member));
+    if (tree.op === 'sum') return total(of(tree.range).map(test));
     return of(tree.range)[tree.op === 'all' ? 'every' : tree.op](test);
   }
   const args = tree.args.map(of);
@@ -35,11 +36,12 @@ export function literally(tree, scene, bound = new Map()) {
     negative: () => a.neg(),
     floor: () => a.floor(),
     ceil: () => a.ceil(),
+    data: () => scene.data.get(tree.name).rows[args.at(-2) ?? 0][args.at(-1)],
     n: () => new Fraction(scene.values.length),
     alpha: () => scene.alpha,
     agents: () => [...scene.values.keys()],
     items: () => scene.items,
-    allocations: () => deals(scene.items, scene.values.length),
+    allocations: () => deals(scene.items, scene.values.length + (tree.partial ? 1 : 0)),
     set: () => [...new Set(args)],
     bundle: () => scene.held[a],
     'bundle-in': () => a[b],

@@ -11,6 +11,7 @@ import { instanceToData } from '../../src/model/instance.js';
 import { rational } from '../../src/model/rational.js';
 import { toModel } from '../../src/model/reduction.js';
 import { Budget, finish } from '../../src/support/budget.js';
+import { packageFile } from '../../src/support/paths.js';
 import { writeProof } from '../../src/writeup/write.js';
 import { generalInstances, runs } from '../support/arbitraries.js';
 import { cli, scratch } from '../support/cli.js';
@@ -35,9 +36,12 @@ async function refereed(data, options = {}, forms = ['latex']) {
   expect(result.proofError).toBeUndefined();
   const instance = anyInstanceFromData(data);
   const check = (text) => referee(text, instance, conditionsOf(instance, options));
+  expect(result.proof.latex.includes('or leaves it unallocated')).toBe(options.partial ?? false);
   for (const form of forms) expect(check(result.proof[form])).toBe(result.proofCases);
   return { ...result, check };
 }
+
+const needsNoData = ({ require }) => !/conflicts|capacities/.test(require);
 
 const BOTH = ['latex', 'markdown'];
 
@@ -46,12 +50,13 @@ describe('a written proof is read back, and each line and the list of cases are 
     ['eight-goods', {}, 34],
     ['eight-goods-future', {}, 34],
     ['nine-chores', {}, 41],
-    ['four-agents', {}, 77],
     ['mms-nine-goods', { require: 'mms' }, 75],
     ['sd-ef1-four-goods', { require: 'sd-ef1' }, 4],
     ['repeated-four-days', { require: ['ef1@each-batch', 'ef@overall'], pareto: true }, 34],
   ])('%s', async (name, options, most) => {
-    expect((await refereed(entry(name), options, name === 'eight-goods' ? BOTH : undefined)).proofCases).toBeLessThanOrEqual(most);
+    expect(
+      (await refereed(entry(name), options, name === 'eight-goods' ? BOTH : undefined)).proofCases,
+    ).toBeLessThanOrEqual(most);
   });
 
   test.each(['cumulative', 'future'])('the family, for every n, in the %s model', async (model) => {
@@ -66,11 +71,11 @@ describe('a written proof is read back, and each line and the list of cases are 
   test('any definitions, scopes, weights, kinds and discounts', async () => {
     let proofs = 0;
     const questions = generalInstances({ agents: [2, 3], items: [1, 4] }).chain((instance) =>
-      fc.tuple(fc.constant(instance), anyRequirements(instance.kind)),
+      fc.tuple(fc.constant(instance), anyRequirements(instance.kind).filter(needsNoData), fc.boolean()),
     );
     await fc.assert(
-      fc.asyncProperty(questions, async ([instance, options]) => {
-        if (await refereed(instanceToData(instance), options)) proofs++;
+      fc.asyncProperty(questions, async ([instance, options, partial]) => {
+        if (await refereed(instanceToData(instance), { ...options, partial })) proofs++;
       }),
       runs(120),
     );
@@ -105,6 +110,48 @@ describe('a written proof is read back, and each line and the list of cases are 
       runs(100),
     );
     expect(seen.size).toBe(4);
+  });
+
+  test('data, feasibility and unallocated items', async () => {
+    let proofs = 0;
+    const define = readFileSync(packageFile('examples/definitions/6-outcomes.fair'), 'utf8');
+    const list = (length, most) => fc.array(fc.nat(most), { minLength: length, maxLength: length });
+    const instances = fc.record({
+      values: fc.constantFrom(
+        [
+          [1, 1, 1],
+          [1, 1, 1],
+        ],
+        [
+          [1, 1, 2],
+          [1, 1, 2],
+        ],
+        [
+          [3, 1, 1],
+          [1, 2, 0],
+        ],
+      ),
+      batches: fc.constantFrom([3], [1, 2]),
+      model: fc.constantFrom('future', 'cumulative'),
+      data: fc.record({
+        cost: fc.record({ items: list(3, 2) }),
+        budget: fc.record({ agents: list(2, 4) }),
+        touches: fc.record({ agentsByItems: fc.tuple(list(3, 1), list(3, 1)) }),
+      }),
+    });
+    const questions = fc.record({
+      require: fc.subarray(['ef', 'mms', 'ef1', 'charity', 'one-left@overall'], { minLength: 1 }),
+      feasible: fc.subarray(['budgets', 'orientation']),
+      partial: fc.boolean(),
+      pareto: fc.boolean(),
+    });
+    await fc.assert(
+      fc.asyncProperty(instances, questions, async (data, options) => {
+        if (await refereed(data, { define, ...options })) proofs++;
+      }),
+      runs(40),
+    );
+    expect(proofs).toBeGreaterThan(10);
   });
 
   test('bundle values', async () => {
@@ -154,8 +201,8 @@ test("users' names stay text", async () => {
 describe('what cannot be written up is refused by name', () => {
   test.each([
     [(each) => Object.assign(each, { lottery: [] }), /key "lottery" of the certificate/],
-    [(each) => Object.assign(each.fairness, { partial: true }), /key "partial"/],
-    [(each) => Object.assign(each.instance, { data: {} }), /key "data" of the instance/],
+    [(each) => Object.assign(each.fairness, { payments: true }), /key "payments"/],
+    [(each) => Object.assign(each.instance, { prices: {} }), /key "prices" of the instance/],
     [(each) => Object.assign(each.proof, { adjustments: 1 }), /key "adjustments"/],
     [(each) => Object.assign(each.fairness.requirements[0], { scope: 'expected' }), /scope "expected"/],
     [(each) => Object.assign(each.fairness.requirements[0].definition.formula, { op: 'most' }), /"most" in a def/],

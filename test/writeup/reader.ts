@@ -34,7 +34,9 @@ class Referee {
     Object.assign(this, { instance, conditions, blocks: blocksOf(text) });
     this.prose = this.blocks.filter((block) => typeof block === 'string').join('\n');
     this.from = Number(/For every \$n \\ge (\d+)\$/.exec(this.prose)?.[1] ?? 0);
+    this.partial = this.prose.includes('or leaves it unallocated');
     this.readValues();
+    this.checkData();
   }
 
   /** The first tables must be the instance's, and any after them its values under the stated discount. */
@@ -77,6 +79,30 @@ class Referee {
     }
   }
 
+  checkData() {
+    const parts = this.conditions.flatMap(({ formula }) => partsOf(formula));
+    for (const { name } of parts.filter(({ op }) => op === 'data')) {
+      const line = this.blocks.find((block) => block.includes(`function $\\mathrm{${name.replaceAll('_', '\\_')}}`));
+      const { axes, rows } = this.instance.data.get(name);
+      const stated = rows.map((row) => row.map(() => 0));
+      for (const [, args, value] of line.matchAll(/\((.*?)\) \\mapsto (.*?)\$/g)) {
+        const places = args.split(', ').map((each) => this.itemOf.get(each) ?? each - 1);
+        stated[places.at(-2) ?? 0][places.at(-1)] = value;
+      }
+      const along = (axis) => (axis === 'item' ? this.items : axis ? this.instance.agents.keys() : [0]);
+      for (const row of along(axes.at(-2)))
+        for (const column of along(axes.at(-1))) same(stated[row][column], rows[row][column], name);
+    }
+  }
+
+  /** Whether exchanging two agents, or two items, leaves the data as it is. */
+  keepsData(axis, one, other) {
+    const moved = (place, own) => (own === axis ? ({ [one]: other, [other]: one }[place] ?? place) : place);
+    return [...(this.instance.data?.values() ?? [])].every(({ axes, rows }) =>
+      rows.every((row, i) => row.every((value, k) => value.equals(rows[moved(i, axes.at(-2))][moved(k, axes.at(-1))]))),
+    );
+  }
+
   worth = (agent, set) => {
     const { bundleValues, model, agents } = this.instance;
     const partOf = (item) => (bundleValues ? model === 'future' && this.rounds[item] : item);
@@ -100,7 +126,8 @@ class Referee {
     return items;
   }
 
-  scene({ factor }, items, bundles) {
+  scene({ factor }, items, held) {
+    const bundles = this.partial ? held.slice(0, this.instance.agents.length) : held;
     const weights = this.instance.weights ?? bundles.map(() => new Fraction(1));
     return {
       alpha: factor,
@@ -110,6 +137,7 @@ class Referee {
       held: bundles.map((bundle) => bundle.filter((item) => items.includes(item))),
       values: bundles,
       worth: this.worth,
+      data: this.instance.data,
     };
   }
 
@@ -153,7 +181,10 @@ class Referee {
       );
       const gives = ({ args }, reading) => {
         try {
-          const sides = args.map((side) => new Fraction(literally(side, scene, reading)));
+          // An agent is a plain number, and is written from 1.
+          const sides = args
+            .map((side) => literally(side, scene, reading))
+            .map((side) => (typeof side === 'number' ? new Fraction(side + 1) : side));
           return sides.length === 2 && sides[0].equals(left) && sides[1].equals(right);
         } catch {
           return false;
@@ -200,17 +231,21 @@ class Referee {
       );
     const rowOf = (agent) => [...this.table.values()].map((values) => values[Math.min(agent, agents.length - 1)]);
     const standsFor = (one, other) =>
+      this.keepsData('item', one, other) &&
       (!roundsMatter || this.rounds[one] === this.rounds[other]) &&
       (this.instance.bundleValues ? subsets(this.items.filter((item) => item !== one && item !== other)) : [[]]).every(
         (set) => agents.every((_, i) => this.worth(i, [...set, one]).equals(this.worth(i, [...set, other]))),
       );
     const typeOf = (item) => this.items.find((other) => standsFor(item, other));
-    return bundles.map((bundle, i) => `${weights?.[i]} ${rowOf(i)} ${bundle.map(typeOf).sort()}`).sort();
+    const twinOf = (i) =>
+      this.partial && i === agents.length ? 'nobody' : agents.findIndex((_, j) => this.keepsData('agent', i, j));
+    return bundles.map((bundle, i) => `${twinOf(i)} ${weights?.[i]} ${rowOf(i)} ${bundle.map(typeOf).sort()}`).sort();
   }
 
   /** For a family: however the first batch goes out, one good each, some starting case is that with fewer holders of x. */
   checkRoots(cases) {
-    if (!this.from) return assert.deepEqual(cases[0].bundles, Array(this.instance.agents.length).fill([]));
+    if (!this.from)
+      return assert.deepEqual(cases[0].bundles, Array(this.instance.agents.length + this.partial).fill([]));
     const first = this.window('each-batch', this.instance.model === 'future' ? this.instance.batches.length : 1);
     this.repeated = first.pop();
     assert([...first, this.repeated].every((item) => this.table.get(`${item}`).every((value) => value.gt(0))));
@@ -230,7 +265,7 @@ class Referee {
     const cases = rows.map(([label, bundles, item, ...entries], index) => {
       assert.equal(Number(label), index + 1);
       const listed =
-        heading[3] === 'to each agent' ? entries[0].slice(0, -1).split(/(?:^|\. )To \d+: /) : ['', ...entries];
+        heading[3] === 'to each agent' ? entries[0].slice(0, -1).split(/(?:^|\. )To \w+: /) : ['', ...entries];
       return { bundles: this.tuple(bundles), item: this.set(item)[0], entries: listed.slice(1) };
     });
     this.checkRoots(cases);
@@ -284,6 +319,7 @@ class Referee {
 
   checkBundles() {
     const sign = this.instance.kind === 'goods' ? 1 : -1;
+    assert(sign > 0 || !this.partial, 'every chore has to be taken');
     const bounds = this.checkShares(sign);
     const cases = this.blocks
       .filter((block) => /^Case \d/.test(block))
