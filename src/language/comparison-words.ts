@@ -63,7 +63,7 @@ function sideInWords(side: string, where: Comparison['where'], measure: string, 
   const set = valued
     .replace(/^(bundle\(\w+\)) ([-+]) \{(\w+)\}$/, (_, from, op, item) => `${from} ${op === '-' ? '∖' : '∪'} ${item}`)
     .replace(/^bundle\((\w+)\)/, '⟨$1⟩');
-  const text = isPlain ? `${times}⟦${agent}⟧${set}${divided}` : scaled;
+  const text = isPlain ? `${times}⟦${agent}⟧${set}${divided.replace('/', 'divided by')}` : scaled;
   const named = (name: string): string =>
     Object.hasOwn(where, name) && !bound.includes(name) ? shownMember(where[name]) : name;
   // One pass, so that nothing in a user's name is read as part of the formula.

@@ -163,7 +163,7 @@ describe('the figures agree with the definitions', () => {
       worth: ['-3', '-0.5', '1', '1'],
     });
     expect(timeline.frames[0].failures).toEqual([
-      "prop fails: a1's value for its own bundle (-3) is less than a1's value for all items / n (-7/4).",
+      "prop fails: a1's value for its own bundle (-3) is less than a1's value for all items divided by n (-1.75).",
     ]);
   });
 
