@@ -171,7 +171,7 @@ export async function runShrink(
     result: await shrinkInstance(
       instance,
       options,
-      { minimize, countCases: (criterion) => caseCounter(criterion, budget) },
+      { minimize, countCases: (criterion) => caseCounter(criterion, instance.kind, budget) },
       budget,
     ),
   })).catch((error) => {

@@ -1,5 +1,6 @@
 import type { Certificate } from '../certificate/certificate.js';
 import type { Criterion } from '../language/criterion.js';
+import type { Kind } from '../model/instance.js';
 import type { CaseCounter } from '../search/shrink/shortest-proof.js';
 import type { Budget } from '../support/budget.js';
 import { InputError } from '../support/errors.js';
@@ -45,13 +46,12 @@ export async function proofOf(answer: Answer<{ verdict: Verdict }>, budget: Budg
   return 'reason' in written ? { proofError: written.reason } : written;
 }
 
-export function caseCounter(criterion: Criterion, budget: Budget): CaseCounter {
-  const writer = import('../writeup/write.js');
-  return async (instance, most) => {
-    try {
-      return await budget.run((await writer).countCases(instance, criterion, most));
-    } catch (error) {
-      throw error instanceof NoWrittenProof ? new InputError(`--shortest-proof: ${error.message}`) : error;
-    }
-  };
+export async function caseCounter(criterion: Criterion, kind: Kind, budget: Budget): Promise<CaseCounter> {
+  const { casesFor } = await import('../writeup/write.js');
+  try {
+    const count = casesFor(criterion, kind);
+    return (instance, most) => budget.run(count(instance, most));
+  } catch (error) {
+    throw error instanceof NoWrittenProof ? new InputError(`--shortest-proof: ${error.message}`) : error;
+  }
 }

@@ -88,7 +88,8 @@ export function comparisonInWords(
   if (!sides) return `${formula} is ${holds}`;
   const [left, right] = [sides[0], sides[2]].map((side, place) => {
     const words = sideInWords(side, where, measure, factor);
-    return words === amounts[place] ? words : `${words} (${amounts[place]})`;
+    if (words === amounts[place]) return words;
+    return words.includes(`'s ${measure} for `) ? `${words} (${amounts[place]})` : `${words} = ${amounts[place]}`;
   });
   return `${left} ${RELATIONS[trueRelation(sides[1], holds)]} ${right}`;
 }

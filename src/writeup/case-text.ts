@@ -85,8 +85,8 @@ function entry(outcome: Outcome, round: number, wording: Wording): string {
   const { condition } = failure.test;
   return [
     wording.label(condition),
-    failure.test.round === round || condition.scope === 'overall' ? '' : `round ${failure.test.round}, `,
-    failure.restTo === undefined ? '' : `rest to ${failure.restTo + 1}, `,
+    failure.test.round === round || condition.scope === 'overall' ? '' : `round ${failure.test.round}: `,
+    failure.restTo === undefined ? '' : `rest to ${failure.restTo + 1}: `,
     ENVY_NOTIONS.includes(condition.notion) ? wording.envy(failure) : wording.inFull(failure),
   ].join('');
 }

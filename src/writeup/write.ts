@@ -3,7 +3,7 @@
 import type { Certificate } from '../certificate/certificate.js';
 import type { Criterion } from '../language/criterion.js';
 import { fairnessToData } from '../language/stated.js';
-import type { Instance } from '../model/instance.js';
+import type { Instance, Kind } from '../model/instance.js';
 import type { Task } from '../support/budget.js';
 import { caseBlocks, failuresOf } from './case-text.js';
 import { argueByCases } from './cases.js';
@@ -56,8 +56,13 @@ export function* writeProof(certificate: Certificate): Task<WrittenProof> {
   return { proof: { latex: inMarkup(LATEX), markdown: inMarkup(MARKDOWN) }, proofCases: argument.length };
 }
 
-/** The cases of the proof that no allocation is fair, if there is one with at most so many. */
-export function* countCases(instance: Instance, criterion: Criterion, most = MOST_CASES): Task<number | undefined> {
-  const conditions = conditionsOf(fairnessToData(criterion, instance.kind), instance.kind);
-  return (yield* argue(new Judge({ instance, conditions, partial: criterion.partial }), most))?.length;
+/** For instances of one kind: the cases of the proof that no allocation is fair, if there is one with at most so many. */
+export function casesFor(
+  criterion: Criterion,
+  kind: Kind,
+): (instance: Instance, most?: number) => Task<number | undefined> {
+  const conditions = conditionsOf(fairnessToData(criterion, kind), kind);
+  return function* (instance, most = MOST_CASES) {
+    return (yield* argue(new Judge({ instance, conditions, partial: criterion.partial }), most))?.length;
+  };
 }

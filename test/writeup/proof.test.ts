@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { familyPattern } from '../../src/catalogue/entries.js';
 import { certifyFamily } from '../../src/certificate/family.js';
-import { familyPattern } from '../../src/formats/catalogue/entries.js';
 import { exportCertificates, shrink, solve } from '../../src/index.js';
 import { criterionFor } from '../../src/language/bundle-meanings.js';
 import { parseCriterion, withPareto } from '../../src/language/criterion.js';

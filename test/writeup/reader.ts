@@ -205,7 +205,7 @@ class Referee {
   /** The numbers must be right, and every way to give out the rest of the window must fail. */
   checkFailure(entry, bundles, item) {
     const [, place, round = this.rounds[item], restTo, rest] =
-      /^(?:\(R(\d+)\) )?(?:round (\d+), )?(?:rest to (\d+), )?(.*)$/.exec(entry);
+      /^(?:\(R(\d+)\) )?(?:round (\d+): )?(?:rest to (\d+): )?(.*)$/.exec(entry);
     const condition = this.conditionNumbered(place);
     const items = this.window(condition.scope, Number(round));
     const open = items.filter((each) => !bundles.flat().includes(each) && each !== this.repeated);

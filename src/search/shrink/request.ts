@@ -48,7 +48,7 @@ export interface ShrinkResult<Data = InstanceData> extends FailingOutput {
 export async function shrinkInstance(
   given: AnyInstance,
   question: ShrinkQuestion,
-  { minimize, countCases }: { minimize: Minimizer; countCases(criterion: Criterion): CaseCounter },
+  { minimize, countCases }: { minimize: Minimizer; countCases(criterion: Criterion): Promise<CaseCounter> },
   budget: Budget,
 ): Promise<ShrinkResult<AnyInstanceData>> {
   const target = parseTarget({
@@ -63,6 +63,7 @@ export async function shrinkInstance(
     throw new InputError(
       `--shortest-proof is for the claim fair-exists: written proofs do not cover ${target.claim.name}`,
     );
+  const counter = additive && (await countCases(target.criterion));
   if (!meetsRestrictions(given, target.restrictions)) {
     throw new InputError(
       'the instance does not meet the restrictions given; shrinking keeps them, and search finds instances that meet them',
@@ -77,8 +78,8 @@ export async function shrinkInstance(
     budget,
   );
   const short =
-    additive && !small.bundleValues
-      ? await shortenProof(target, [small, additive], countCases(target.criterion), seed, budget)
+    additive && counter && !small.bundleValues
+      ? await shortenProof(target, [small, additive], counter, seed, budget)
       : undefined;
   const { instance, minimal } =
     question.minimize && !small.bundleValues
