@@ -44,6 +44,27 @@ function shapes(items) {
 const isRising = (batches) => batches.every((size, index) => index === 0 || size >= batches[index - 1]);
 const hasAtMostOneSingle = (batches) => batches.filter((size) => size === 1).length <= 1;
 
+const ONE_LEFT = '--partial --feasible one-left';
+const WITH_ONE_LEFT =
+  'is EF1 at every round and "at most one item left" overall. Here an allocation may leave items unallocated.';
+
+const withCharity = (agents, batches) =>
+  proved({
+    agents,
+    batches,
+    flags: ['--partial --require efx0 --require charity'],
+    ending: 'is EFX0 at every round and "bounded charity" at every round.',
+  });
+
+function withinCategories(agents, category, limit, requirements) {
+  const data = JSON.stringify({ category: { items: category }, limit: { items: limit } });
+  const flags = [
+    ...requirements.map((name) => `--require ${name}`),
+    `--feasible categories --data '${data}' --define examples/definitions/6-outcomes.fair`,
+  ];
+  return proved({ agents, batches: `${category.length}`, flags, ending: '"within the limits on categories" overall.' });
+}
+
 export const ROWS = [
   {
     name: 'goods',
@@ -286,5 +307,47 @@ export const ROWS = [
     ],
   },
   ...MONOTONE_ROWS,
+  {
+    name: 'unallocated',
+    question: 'How few goods can make three agents leave two unallocated?',
+    answer: 'from 9 to 15',
+    slow: true,
+    argument:
+      'Leaving [one good unallocated](outcomes.md) rescues `eight-goods`, and any eight goods. It does not rescue the 15 goods of `two-unallocated`. Nor is `eight-goods` rescued if at every round fewer than three goods are left and nobody may envy them.',
+    checks: [
+      { command: `solve eight-goods ${ONE_LEFT}`, verdict: 'yes', states: ['Some allocation', WITH_ONE_LEFT] },
+      proved({ batches: '1x8', flags: [ONE_LEFT], ending: WITH_ONE_LEFT }),
+      {
+        command: `solve two-unallocated ${ONE_LEFT}`,
+        verdict: 'no',
+        states: ['No allocation of this instance (3 agents, 15 goods', WITH_ONE_LEFT],
+      },
+      {
+        command: 'solve eight-goods --partial --require ef1 --require charity',
+        verdict: 'no',
+        states: ['No allocation', 'is EF1 at every round and "bounded charity" at every round.'],
+      },
+    ],
+  },
+  {
+    name: 'charity',
+    question: 'In one batch, is some partial allocation EFX0, with fewer than n goods left that nobody envies?',
+    answer: 'yes on the shapes tried',
+    argument:
+      'Chaudhury, Kavitha, Mehlhorn and Sgouritsa show it for all sizes. These are 2 and 3 agents with 6 goods.',
+    checks: [withCharity(2, '6'), withCharity(3, '6')],
+  },
+  {
+    name: 'categories',
+    question:
+      'In one batch, is some allocation EF1 within limits on categories, and for two agents Pareto-optimal among those?',
+    answer: 'yes on the shapes tried',
+    argument:
+      'Biswas and Barman show the first for all sizes, and Shoshan, Hazon and Segal-Halevi the second. These are 6 goods in two categories, with the tightest limits.',
+    checks: [
+      withinCategories(3, [1, 1, 1, 2, 2, 2], [1, 1, 1, 1, 1, 1], ['ef1']),
+      withinCategories(2, [1, 1, 1, 1, 2, 2], [2, 2, 2, 2, 1, 1], ['ef1', 'po']),
+    ],
+  },
   ...ALL_ROUNDS_ROWS,
 ];

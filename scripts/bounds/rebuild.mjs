@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { builtFile } from '../../dist/src/support/paths.js';
+import { builtFile, packageFile } from '../../dist/src/support/paths.js';
 
 function envyproof(words, folder) {
   const { stdout, stderr } = spawnSync(process.execPath, [builtFile('cli/envyproof.cjs'), ...words, '--json'], {
@@ -20,7 +20,9 @@ function envyproof(words, folder) {
 function faultOf({ command, verdict, states, certificate, instance }, number, folder, jobs) {
   const file = certificate ?? `${number}.cert.json`;
   rmSync(join(folder, file), { force: true });
-  const words = command.split(' ');
+  const words = command
+    .split(' ')
+    .map((word) => (word.startsWith('examples/') ? packageFile(word) : word.replaceAll("'", '')));
   if (!certificate) words.push('--certificate', file);
   if (jobs !== undefined && words[0] === 'prove') words.push('--jobs', jobs);
   const answer = envyproof(words, folder);

@@ -282,12 +282,13 @@ export function titleOf({ notion, factor }: Requirement): string {
  * Given the kind, a factor for chores is also stated as papers quote it, which is 1/α.
  */
 export function describeCriterion({ requirements }: Pick<Criterion, 'requirements'>, kind?: Kind): string {
-  const parts = requirements.map((requirement) => {
-    const { factor, scope, feasible } = requirement;
-    if (feasible) return `feasible (${titleOf(requirement)})`;
+  const parts = fairnessIn({ requirements }).map((requirement) => {
+    const { factor, scope } = requirement;
     const inverted = kind === 'chores' && factor.n > 0n && !factor.equals(ONE);
     return `${titleOf(requirement)}${inverted ? ` (1/α = ${formatRational(factor.inverse())})` : ''} ${SCOPE_WORDS[scope]}`;
   });
+  const { feasible } = outcomesOf({ requirements });
+  if (feasible.length > 0) parts.push(`feasible (${feasible.map(titleOf).join('; ')})`);
   const listed = parts.length > 2 ? `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}` : parts.join(' and ');
-  return requirements[0]?.partial ? `${listed}, where items may stay unallocated` : listed;
+  return requirements[0]?.partial ? `${listed} (items may stay unallocated)` : listed;
 }

@@ -41,6 +41,8 @@ const LATER_NAMES = [
   'agent-capacities',
   'agent-conflicts',
   'item-conflicts',
+  'charity',
+  'one-left',
 ];
 
 /** Whether the name can only be the library's. */

@@ -11,10 +11,11 @@ import { bigSum } from '../support/lists.js';
 import { withDecidingSplits } from './bundle-splits.js';
 import type { Criterion, Requirement } from './criterion.js';
 import type { Frame, NarrowedWindow } from './evaluate.js';
+import { withFeasibleFrontier } from './feasible-frontier.js';
 import type { ItemSet } from './item-sets.js';
 import { allows, usableStructure } from './shortcuts.js';
 import { type Bindings, inside } from './sorts.js';
-import { childrenOf, type Expression } from './tree.js';
+import { childrenOf, type Expression, mentions } from './tree.js';
 import type { AnyWindow, Window } from './window.js';
 
 type Decisive = (frame: Frame, range: Expression) => ItemSet[][] | undefined;
@@ -30,6 +31,17 @@ export function withFastPath(
   requirement: Requirement,
   kind: Kind,
 ): NarrowedWindow {
+  const { among } = requirement.notion;
+  if (among) {
+    const plain = { ...requirement, notion: among.concept };
+    const isNested = among.outcomes.feasible.some(({ notion }) =>
+      mentions(notion.definitionFor(kind).formula, 'allocations'),
+    );
+    const may = !isNested && allows({ ...switches, requirements: [plain] }, kind, 'feasible-frontier');
+    if (!may) return window;
+    if (window.worth || among.outcomes.feasible.length > 0) return withFeasibleFrontier(window, among.outcomes, kind);
+    return { ...window, decisive: dominatingAllocations(window, kind, true) };
+  }
   if (window.worth) {
     const { notion } = requirement;
     const may = notion.inLibrary && allows({ ...switches, requirements: [requirement] }, kind, 'deciding-splits');
@@ -68,10 +80,12 @@ function bestSplits(
   };
 }
 
-function dominatingAllocations({ agents, items, values }: Window, kind: Kind): Decisive {
-  const bounds = new WelfareBounds({ kind, values: values.map((row) => items.map((item) => row[item])) });
+/** With `partial`, the unallocated items are held by one more agent, to whom they are worth nothing. */
+function dominatingAllocations({ agents, items, values }: Window, kind: Kind, partial = false): Decisive {
+  const rows = values.map((row) => items.map((item) => row[item]));
+  const bounds = new WelfareBounds({ kind, values: partial ? [...rows, items.map(() => 0n)] : rows });
   return (frame) => {
-    const utilities = agents.map((agent) => ownValue(values, frame, agent));
+    const utilities = [...agents.map((agent) => ownValue(values, frame, agent)), ...(partial ? [0n] : [])];
     const owners = finish(findDominating(bounds, utilities));
     return owners ? [agents.map((agent) => items.filter((_, place) => owners[place] === agent))] : [];
   };

@@ -315,11 +315,12 @@ class FormulaParser {
 
   private hintFor(name: string): string {
     const synonym = SYNONYMS.get(name);
-    if (synonym) return ` Did you mean ${quoted(synonym)}?`;
+    const asData = ` If it is data, declare it first, as in data ${name}(item)`;
+    if (synonym) return ` Did you mean ${quoted(synonym)}?${name === 'cost' ? asData : ''}`;
     if (name === 'max' || name === 'min') return ' Say it with "all" or "some", as in some g in S: ...';
     const near =
       name.length > 2 ? suggestion(name, [...this.bound, ...this.data.keys(), ...WORDS, 'unallocated'], 2) : '';
-    if (!near && this.scanner.peek().text === '(') return ` If it is data, declare it first, as in data ${name}(item)`;
+    if (!near && this.scanner.peek().text === '(') return asData;
     return near || ` Bind it first, as in all ${name} in ...: or name another definition with meets("...")`;
   }
 

@@ -45,6 +45,15 @@ export const SHORTCUTS = {
     needsCompleteAllocations: true,
     allowedBy: (_, structure) => structure().pareto === true,
   },
+  'feasible-frontier': {
+    needs: 'The formula says that no allocation dominates, and no feasibility notion ranges over allocations.',
+    allowedBy: (_, structure) => structure().pareto === true,
+  },
+  'lasting-failures': {
+    needs: 'No further item can mend a failure of the formula, as with a cap on bundles.',
+    needsAdditiveValues: true,
+    allowedBy: anyFormula,
+  },
   'deciding-splits': {
     needs: "The notion is the library's maximin share or Pareto-optimality, asked of bundle values.",
     allowedBy: anyFormula,

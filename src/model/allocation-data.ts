@@ -46,11 +46,12 @@ export function ownersFromData(instance: InstanceOutline, data: unknown, partial
   const [agentOf, itemOf] = [nameIndex('agent', instance.agents), nameIndex('item', instance.items)];
   const owners = new Array<number>(instance.items.length).fill(-1);
   for (const [name, bundle] of Object.entries(bundles)) {
-    const agent = agentOf(name);
+    const isLeft = partial && name === 'unallocated' && !instance.agents.includes(name);
+    const agent = isLeft ? instance.agents.length : agentOf(name);
     if (!Array.isArray(bundle)) throw new InputError(`agent ${quoted(name)}: a bundle must be a list of item names`);
     for (const item of bundle.map(itemOf)) {
       if (owners[item] >= 0) {
-        const holders = `${quoted(instance.agents[owners[item]])} and ${quoted(name)}`;
+        const holders = `${quoted(instance.agents[owners[item]] ?? 'unallocated')} and ${quoted(name)}`;
         throw new InputError(`the item ${quoted(instance.items[item])} is given twice, to ${holders}`);
       }
       owners[item] = agent;

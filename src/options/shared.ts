@@ -3,6 +3,7 @@
 import { CHOICES } from '../formats/options.js';
 import { type CriterionOptions, fairnessIn, parseCriterion, type Requirement } from '../language/criterion.js';
 import { traitsOf } from '../language/traits.js';
+import { isUnallocated, partsOf } from '../language/tree.js';
 import { type InstanceData, KINDS, MODELS } from '../model/instance.js';
 import { formatRational, ONE } from '../model/rational.js';
 import { ENGINES } from '../solve/engine.js';
@@ -109,19 +110,30 @@ function warnOfUnusedWeights(options: CriterionOptions & Given, warn: (sentence:
   }
 }
 
+/** A notion about what is left holds of every complete allocation, which is hardly what its user means. */
+function warnOfNothingLeft(options: CriterionOptions, warn: (sentence: string) => void): undefined {
+  const speaksOfIt = ({ notion }: Requirement): boolean =>
+    notion.kinds().some((kind) => partsOf(notion.definitionFor(kind).formula).some(isUnallocated));
+  if (!options.partial && parseCriterion(options).requirements.some(speaksOfIt)) {
+    warn('A notion speaks of unallocated items, but without --partial there are none.');
+  }
+}
+
 export const FAIRNESS = {
   weights: { ...SETTING.weights, settle: warnOfUnusedWeights },
   require: valued(
     'texts',
     '<notion>',
     'what fair means, as NOTION[:FACTOR][@every-round|each-batch|overall]; repeatable; ef1 by default (see: envyproof notions)',
-    { stated: statedRequirements },
+    { stated: statedRequirements, settle: warnOfNothingLeft },
   ),
   notion: valued('text', '<name>', 'short for a first --require at every round', { unstated: true }),
   alpha: valued('exact', '<p/q>', "the first requirement's factor", { unstated: true }),
   eachBatch: toggle('short for a further --require ef1@each-batch', { unstated: true }),
   partial: toggle('items may stay unallocated'),
-  feasible: valued('texts', '<notion>', 'only allocations that meet this count, also for po; repeatable'),
+  feasible: valued('texts', '<notion>', 'only allocations that meet this count, also for po; repeatable', {
+    settle: warnOfNothingLeft,
+  }),
   define: DEFINE,
   data: DATA,
   withoutShortcut: valued(

@@ -14,7 +14,7 @@ import {
 } from '../prove/threshold/table.js';
 import { counterAllocationOf, parseTarget, type Target } from '../question/target.js';
 import type { Budget, RunOptions } from '../support/budget.js';
-import { ensure } from '../support/errors.js';
+import { ensure, InputError } from '../support/errors.js';
 import { range } from '../support/lists.js';
 import { freshSeed } from '../support/random.js';
 import { orUnknown, type Unknown } from '../support/verdict.js';
@@ -73,6 +73,12 @@ interface SizeStep extends Step {
 /** For the certificate of a counterexample that a shorter one may yet replace. */
 const PROVISIONAL_SECONDS = 10;
 
+function refuseDataOfItems({ data = {} }: ThresholdOptions): void {
+  const name = Object.keys(data).find((each) => /^(items|agentsByItems)$/.test(`${Object.keys(Object(data[each]))}`));
+  if (name)
+    throw new InputError(`threshold adds items round by round, so it takes no data about items, such as ${name}`);
+}
+
 /** Every number of rounds gets a proof of its own, since no way of padding an instance suits every claim and notion. */
 export class ThresholdRun {
   readonly rows: ThresholdRow[];
@@ -94,6 +100,7 @@ export class ThresholdRun {
     private readonly listener: ThresholdListener,
   ) {
     const { batchSize = 1, maxRounds = LIMITS.rounds, seed = freshSeed() } = options;
+    refuseDataOfItems(options);
     this.rows = parseAgentRange(options.agents).map((agents) => ({ agents, holdsUpTo: null, failsFrom: null }));
     this.batchSize = wholeNumber('batch-size', batchSize, 1, LIMITS.batchSize);
     this.maxRounds = wholeNumber('max-rounds', maxRounds, 1, LIMITS.rounds);

@@ -73,7 +73,8 @@ In a formula, \`items\` are the items that count, \`bundle(i)\` are those of the
 set S is worth to i, or for chores what it costs. \`n\` is the number of agents. \`alpha\` is the factor before the notion's
 name, as in 2/3-EF1, and is 1 if there is none; no factor is above 1. \`weight(i)\` is agent i's share of the sum of the
 weights, which are equal unless they are stated. \`round(g)\` is the round in which item g arrives. The parts of a partition
-may be empty, and two variables may stand for the same agent or item. A fingerprint is a hash of the instance.`;
+may be empty, and two variables may stand for the same agent or item. A sum ends at its bracket, and any other function is data of the
+instance. A fingerprint is a hash of the instance.`;
 
 function section({ file, statement, caveats = [], coq, whyNoCoq = '' }: Entry, { instance, isFamily }: Shown): string {
   const inCoq = coq

@@ -118,7 +118,9 @@ test('docs/shortcuts.md lists exactly the shortcuts of the code, with what each 
   expect(rows.map(([, name, needs]) => [name, needs])).toEqual(
     Object.entries(SHORTCUTS).map(([name, each]) => [
       name,
-      each.needs + (each.needsAdditiveValues ? ' Values are additive.' : ''),
+      each.needs +
+        (each.needsAdditiveValues ? ' Values are additive.' : '') +
+        (each.needsCompleteAllocations ? ' Allocations are complete.' : ''),
     ]),
   );
 });

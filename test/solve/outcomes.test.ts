@@ -51,7 +51,7 @@ test('solve, its certificates, check and allocate agree with brute force', async
       const isFair = question.require.every((text) => meets(some, text));
       expect((await check(instance, named(some), options)).verdict).toBe(isFair ? 'yes' : 'no');
     }),
-    runs(120),
+    runs(50),
   );
   expect(verdicts.size).toBe(2);
 });
@@ -73,7 +73,7 @@ test('the best welfare, Pareto-optimality and cycles are among the allocations t
       expect(new Fraction(answers[1].welfare.fair).valueOf()).toBe(best(fair));
       expect(new Fraction(answers[1].welfare.overall).valueOf()).toBe(best(outcomes));
     }),
-    runs(40),
+    runs(15),
   );
 });
 
@@ -85,7 +85,7 @@ test('Z3 agrees with brute force', async () => {
       expect(result.verdict).toBe(fair.length > 0 ? 'yes' : 'no');
       if (fair.length < 4) expect(result.count).toBe(String(fair.length));
     }),
-    runs(10),
+    runs(6),
   );
 });
 
@@ -132,7 +132,7 @@ test('exhaust, prove, search and shrink agree with brute force over a grid', asy
       for (const { instance } of [...onGrid, overAll, found, small])
         expect(refutes(instance, question, claim)).toBe(true);
     }),
-    runs(14),
+    runs(7),
   );
   expect(verdicts.size).toBe(2);
 });

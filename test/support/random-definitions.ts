@@ -1,6 +1,8 @@
 // Random well-sorted definitions, as text. They use every form of the language, and are cheap on up to five items.
+
 import fc from 'fast-check';
 import { Definitions } from '../../src/language/definitions.js';
+import { traitsOf } from '../../src/language/traits.js';
 import { Random } from '../../src/support/random.js';
 
 function formulaFrom(seed, role) {
@@ -124,11 +126,16 @@ function requirementOn(concept, kind) {
     .map(([factor, scope]) => `${concept.name}${factor}${scope}`);
 }
 
+/** Such notions are tested in solve/outcomes.test.ts. */
+const isForOutcomes = (concept) => readsData(concept) || ['charity', 'one-left'].includes(concept.name);
+
+export const readsData = (concept) => traitsOf(concept.definitionFor(concept.kinds()[0])).usesData;
+
 /** The options `require` for one or two notions of the library that are defined for the kind. */
 export function libraryRequirements(kind, maxLength = 2) {
   const notions = Definitions.of()
     .all()
-    .filter((concept) => concept.role === 'notion' && concept.kinds().includes(kind));
+    .filter((concept) => concept.role === 'notion' && concept.kinds().includes(kind) && !isForOutcomes(concept));
   const requirement = fc.constantFrom(...notions).chain((concept) => requirementOn(concept, kind));
   return fc.record({ require: fc.array(fc.noBias(requirement), { minLength: 1, maxLength }) });
 }

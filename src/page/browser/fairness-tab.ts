@@ -42,7 +42,11 @@ export class FairnessTab extends QuestionTab {
     const editor = definitions.place();
     super({
       ...question,
-      parts: [...steps, step('What fair means', required, editor), options],
+      parts: [
+        ...steps,
+        step('What fair means', required, checkField(['--partial'], 'Items may stay unallocated'), editor),
+        options,
+      ],
       commands: (form) => [{ argv: [command(), ...form.words(), ...outputs], inputs: form.inputs() }],
       followUps,
       ready: () => definitions.parsed,

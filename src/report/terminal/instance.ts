@@ -44,6 +44,9 @@ export function dataSentences({ data, feasible }: Pick<AnyInstance, 'data' | 'fe
   return feasible ? [...tables, safe(`Only allocations that meet ${feasible.join(', ')} count.`)] : tables;
 }
 
+const dataLines = (terminal: Terminal, instance: AnyInstance): string[] =>
+  dataSentences(instance).flatMap((sentence) => wrap(terminal, sentence, 2, 2));
+
 export const leftOverSentence = (unallocated: readonly string[]): string =>
   `Unallocated: ${unallocated.length > 0 ? unallocated.join(', ') : 'nothing'}.`;
 
@@ -75,14 +78,15 @@ export function readLines(
     return [
       ...wrap(terminal, `${readLine(instance, everyDelta)} ${classesSentence(instance)}`),
       ...(areFew ? lines : [...listed('agents', agents), ...listed('items', items)]),
-      ...dataSentences(instance).flatMap((sentence) => wrap(terminal, sentence)),
+      ...dataLines(terminal, instance),
     ];
   }
   const areFew = values && agents.length * items.length <= (terminal.mostValues ?? MOST_VALUES);
   return [
     ...wrap(terminal, readLine(instance, everyDelta)),
-    ...(areFew ? valueTable(terminal, instance) : [...listed('agents', agents), ...listed('items', items)]),
-    ...dataSentences(instance).flatMap((sentence) => wrap(terminal, sentence)),
+    ...(areFew
+      ? valueTable(terminal, instance)
+      : [...listed('agents', agents), ...listed('items', items), ...dataLines(terminal, instance)]),
   ];
 }
 
@@ -95,13 +99,14 @@ export function valueTable(
   if (instance.bundleValues) {
     return [
       ...bundleValueLines(terminal, instance),
+      ...dataLines(terminal, instance),
       ...(owners ? bundleLines(terminal, allocationToData(instance, owners)) : []),
     ];
   }
   const unmarked = owners ? ' ' : '';
   const rounds = roundOfEachItem(instance.batches).map((round) => `${roundsBefore + round}${unmarked}`);
   const format = formatAmong(instance.values.flat());
-  return table(terminal, [
+  const lines = table(terminal, [
     ['', ...instance.items.map((name) => name + unmarked)],
     ['round', ...rounds],
     ...instance.values.map((row, agent) => [
@@ -109,6 +114,7 @@ export function valueTable(
       ...row.map((value, item) => format(value) + (owners?.[item] === agent ? '*' : unmarked)),
     ]),
   ]);
+  return [...lines, ...dataLines(terminal, instance)];
 }
 
 /** One line an agent: its name and its items. With `unallocated`, one more says what is left over. */

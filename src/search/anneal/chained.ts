@@ -27,7 +27,7 @@ export function chainFor(target: Target, overlapping: boolean): Chain | undefine
   const shared = Number(overlapping);
   const stride = Math.floor((sizes.length - shared) / copies);
   const { positive: _, ...limits } = restrictions;
-  if (stride < 2 || Object.values(limits).some(Boolean)) return undefined;
+  if (stride < 2 || shape.data || Object.values(limits).some(Boolean)) return undefined;
   const smallestAt = (round: number): number => Math.min(...range(copies).map((copy) => sizes[copy * stride + round]));
   const setting = { ...shape, model: 'cumulative', delta: ONE } as const;
   const batches = range(stride + shared).map(smallestAt);

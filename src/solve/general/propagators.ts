@@ -1,11 +1,14 @@
 // Each requirement is checked as the items are given one by one, by the quickest means that is sound for it.
 
-import { definitionOf, type Requirement } from '../../language/criterion.js';
-import { holds } from '../../language/evaluate.js';
+import { type Criterion, definitionOf, type Requirement } from '../../language/criterion.js';
+import { holds, type NarrowedWindow } from '../../language/evaluate.js';
+import { withFastPath } from '../../language/fast-paths.js';
 import { bundlesOf } from '../../language/item-sets.js';
-import type { Structure } from '../../language/structure/structure.js';
+import { lastingPartOf } from '../../language/lasting.js';
+import { allows, usableStructure } from '../../language/shortcuts.js';
 import { traitsOf } from '../../language/traits.js';
-import { reducedWindows, type Window } from '../../language/window.js';
+import type { Definition } from '../../language/tree.js';
+import { reducedWindows } from '../../language/window.js';
 import { twinsByData } from '../../model/data.js';
 import { findDominating } from '../../model/dominance.js';
 import { MaximinShare } from '../../model/maximin-share.js';
@@ -35,18 +38,21 @@ export interface Propagator {
   key(given: number): string;
 }
 
+type Switches = Pick<Criterion, 'withoutShortcut'>;
+
 /** `rounds` holds the calendar round of each position, since a window may span several. */
 export function propagatorsOf(
   requirement: Requirement,
-  { removal, maximin, pareto, implied }: Structure,
+  switches: Switches,
   problem: TimedProblem,
   rounds: readonly number[],
 ): Propagator[] {
   const { factor } = requirement;
+  const { removal, maximin, pareto, implied } = usableStructure(switches, requirement, problem.kind);
   if (pareto) return [new ParetoPropagator(problem)];
   if (maximin === 'all') return [new MaximinPropagator(problem, factor)];
   if (removal) return [new RemovalPropagator(problem, removal, factor)];
-  const byFormula = new FormulaPropagator(problem, requirement, rounds);
+  const byFormula = new FormulaPropagator(problem, requirement, switches, rounds);
   return implied ? [new RemovalPropagator(problem, implied.removal, factor), byFormula] : [byFormula];
 }
 
@@ -149,23 +155,30 @@ class ParetoPropagator extends UtilityPropagator {
   }
 }
 
-/** Any definition: the evaluator is asked at the end of each window. */
+/** Any definition: the evaluator is asked at the end of each window, and after each item for a failure that lasts. */
 class FormulaPropagator implements Propagator {
   readonly merges: boolean;
-  readonly cost = 2;
+  readonly cost: number;
   private readonly owners: Int32Array;
   /** For each position, the first whose item the formula cannot tell from it. */
   private readonly firstAlike: number[];
   private readonly ends: Set<number>;
-  private readonly windows = new Map<number, Window>();
+  private readonly windows = new Map<number, NarrowedWindow>();
+  private readonly lasting?: Definition;
 
   constructor(
     private readonly problem: TimedProblem,
     private readonly requirement: Requirement,
+    private readonly switches: Switches,
     private readonly rounds: readonly number[],
   ) {
     const { kind, values, ends } = problem;
-    const { usesRounds, usesData } = traitsOf(definitionOf(requirement, kind));
+    const definition = definitionOf(requirement, kind);
+    const { usesRounds, usesData } = traitsOf(definition);
+    const mayAskEarly = allows({ ...switches, requirements: [requirement] }, kind, 'lasting-failures');
+    const formula = mayAskEarly && lastingPartOf(definition.formula, kind, problem.data);
+    if (formula) this.lasting = { ...definition, formula };
+    this.cost = requirement.notion.among ? 3 : 2;
     const twins = twinsByData(usesData ? problem.data : undefined, 'item', rounds.length);
     const firsts = new Map<string, number>();
     this.firstAlike = rounds.map((round, position) => {
@@ -185,11 +198,12 @@ class FormulaPropagator implements Propagator {
   takeBack(): void {}
 
   allows(position: number): boolean {
-    if (!this.ends.has(position + 1)) return true;
-    const window = this.windowUpTo(position + 1);
     const { notion, factor } = this.requirement;
+    const asked = this.ends.has(position + 1) ? notion.definitionFor(this.problem.kind) : this.lasting;
+    if (!asked) return true;
+    const window = this.windowUpTo(position + 1);
     const bundles = bundlesOf(window.items, window.agents.length, this.owners);
-    return holds(notion.definitionFor(this.problem.kind), window, bundles, factor);
+    return holds(asked, window, bundles, factor);
   }
 
   key(given: number): string {
@@ -201,12 +215,17 @@ class FormulaPropagator implements Propagator {
       .join();
   }
 
-  private windowUpTo(end: number): Window {
+  private windowUpTo(end: number): NarrowedWindow {
     let window = this.windows.get(end);
     if (!window) {
       const { values, weights, data } = this.problem;
       const [{ shape }] = reducedWindows({ agents: values.length, ends: [end], rounds: [0], weights, data }, 'overall');
-      window = { ...shape, rounds: this.rounds, values, unit: 1n };
+      window = withFastPath(
+        { ...shape, rounds: this.rounds, values, unit: 1n },
+        this.switches,
+        this.requirement,
+        this.problem.kind,
+      );
       this.windows.set(end, window);
     }
     return window;

@@ -1,7 +1,6 @@
 import { type Criterion, definitionOf, type Requirement } from '../../language/criterion.js';
 import { holdersOf } from '../../language/outcomes.js';
-import { allows, usableStructure } from '../../language/shortcuts.js';
-import type { Structure } from '../../language/structure/structure.js';
+import { allows } from '../../language/shortcuts.js';
 import { mentions } from '../../language/tree.js';
 import { selectData, twinsByData } from '../../model/data.js';
 import type { EnvyGraph } from '../../model/envy-graph.js';
@@ -49,9 +48,7 @@ export class GeneralState implements CountableState {
   ) {
     const { kind, values, weights } = problem;
     const { requirements } = criterion;
-    const spans = requirements.flatMap((each) =>
-      spansOf(problem, each, usableStructure(criterion, each, kind), options),
-    );
+    const spans = requirements.flatMap((each) => spansOf(problem, each, criterion, options));
     spans.sort((left, right) => left.propagator.cost - right.propagator.cost);
     this.spansAt = values[0].map(() => []);
     for (const span of spans) for (let at = span.start; at < span.end; at++) this.spansAt[at].push(span);
@@ -148,7 +145,7 @@ export function countableState(problem: AnyProblem, criterion: Criterion): Gener
 function spansOf(
   problem: TimedProblem,
   requirement: Requirement,
-  structure: Structure,
+  switches: Pick<Criterion, 'withoutShortcut'>,
   { roundByRound }: StateOptions,
 ): Span[] {
   const { ends, values } = problem;
@@ -163,7 +160,7 @@ function spansOf(
       values: values.map((row) => row.slice(start, end)),
       ends: windowEnds.map((each) => each - start),
     };
-    const propagators = propagatorsOf(requirement, structure, part, rounds.slice(start, end));
+    const propagators = propagatorsOf(requirement, switches, part, rounds.slice(start, end));
     return propagators.map((propagator) => ({ requirement, propagator, start, end, askedFrom }));
   };
   if (requirement.scope === 'every-round') return over(0, ends);
