@@ -288,7 +288,8 @@ export function describeCriterion({ requirements }: Pick<Criterion, 'requirement
     return `${titleOf(requirement)}${inverted ? ` (1/α = ${formatRational(factor.inverse())})` : ''} ${SCOPE_WORDS[scope]}`;
   });
   const { feasible } = outcomesOf({ requirements });
-  if (feasible.length > 0) parts.push(`feasible (${feasible.map(titleOf).join('; ')})`);
+  if (feasible.length > 0) parts.push('feasible');
   const listed = parts.length > 2 ? `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}` : parts.join(' and ');
-  return requirements[0]?.partial ? `${listed} (items may stay unallocated)` : listed;
+  const remarks = [...feasible.map(titleOf), ...(requirements[0]?.partial ? ['items may stay unallocated'] : [])];
+  return remarks.length > 0 ? `${listed} (${remarks.join('; ')})` : listed;
 }

@@ -7,6 +7,7 @@ import { isUnallocated, partsOf } from '../language/tree.js';
 import { type InstanceData, KINDS, MODELS } from '../model/instance.js';
 import { formatRational, ONE } from '../model/rational.js';
 import { ENGINES } from '../solve/engine.js';
+import { InputError } from '../support/errors.js';
 import { wholeNumber } from '../support/words.js';
 import { type Given, isGiven, type Option, type Options, type Output } from './declaration.js';
 
@@ -114,8 +115,12 @@ function warnOfUnusedWeights(options: CriterionOptions & Given, warn: (sentence:
 function warnOfNothingLeft(options: CriterionOptions, warn: (sentence: string) => void): undefined {
   const speaksOfIt = ({ notion }: Requirement): boolean =>
     notion.kinds().some((kind) => partsOf(notion.definitionFor(kind).formula).some(isUnallocated));
-  if (!options.partial && parseCriterion(options).requirements.some(speaksOfIt)) {
+  try {
+    if (options.partial || !parseCriterion(options).requirements.some(speaksOfIt)) return;
     warn('A notion speaks of unallocated items, but without --partial there are none.');
+  } catch (error) {
+    // The command refuses it later, when more of the question is known.
+    if (!(error instanceof InputError)) throw error;
   }
 }
 

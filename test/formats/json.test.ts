@@ -77,7 +77,7 @@ test.each([
   ['{"valuations": {"Ann": [1, 2], "Bo": [1]}}', 'agent "Bo": has 1 value'],
   ['{"valuations": {"Ann": [1], "Bo": {"x": 1}}}', 'agent "Bo": has an object'],
   ['{"valuations": {"Ann": {"x": 1, "y": 2}}, "items": ["x"]}', '"items" leaves out "y"'],
-  ['{"valuations": [[1]], "item_capacities": [2], "agent_conflicts": [[0]]}', 'item_capacities, agent_conflicts'],
+  ['{"valuations": [[1]], "item_capacities": [2], "item_weights": [2]}', 'item_capacities, item_weights'],
   ['{"verdict": "no"}', 'holds no instance'],
   [' \n', 'the file is empty'],
 ])('refuses JSON case %#', async (text, message) => {

@@ -36,7 +36,7 @@ test('sum, data and unallocated still serve as names', async () => {
 
 test('what notions prints reads back the same', async () => {
   const define = `${COST} and unallocated = {} and (sum i in agents: 1 + 1) - 1 = 3`;
-  const textOf = async (source) => (await notions({ name: 'cheap', define: source })).notions[0].text;
+  const textOf = async (source) => (await notions({ name: 'cheap', define: source }))[0].text;
   const text = await textOf(define);
   expect(text).toContain('(sum g in bundle(i): cost(g)) <= 2 and unallocated = {}');
   expect(await textOf(text)).toBe(text);

@@ -138,6 +138,7 @@ describe('traits', () => {
   const having = (trait) =>
     Definitions.of()
       .all()
+      .filter((concept) => concept.kinds().includes('chores'))
       .flatMap((concept) => (traitsOf(concept.definitionFor('chores'))[trait] ? [] : [concept.name]));
 
   test('of the library', () => {

@@ -14,7 +14,7 @@ import { KINDS, readInstance } from '../../src/verifier/core/instance.js';
 import { KnownValues } from '../../src/verifier/core/known-values.js';
 import { print } from '../../src/verifier/core/print.js';
 import { readFairness, spellOut } from '../../src/verifier/core/requirements.js';
-import { roundsOf } from '../../src/verifier/core/windows.js';
+import { bundlesIn, roundsOf } from '../../src/verifier/core/windows.js';
 import { generalInstances, ownersFor, runs } from '../support/arbitraries.js';
 import * as brute from '../support/brute.js';
 import { classTexts, libraryRequirements, notionTexts, randomRequirements } from '../support/random-definitions.js';
@@ -50,7 +50,14 @@ test.each([
     for (const [index, round] of roundsOf(expander.calendar, scope).entries()) {
       const fair = brute.fairAt(instance, owners, round, criterion);
       expect(finish(values.meets(requirement, round, owners))).toBe(fair);
-      const condition = finish(expander.expand(definition, factor, expander.windows(scope)[index], owners));
+      const condition = finish(
+        expander.expand(
+          definition.formula,
+          factor,
+          expander.windows(scope)[index],
+          bundlesIn(expander.windows(scope)[index], owners, instance.agents.length),
+        ),
+      );
       expect(holdsAt(condition, instance.values.flat())).toBe(fair);
       verdicts.add(fair);
     }

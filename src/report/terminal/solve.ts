@@ -68,7 +68,8 @@ function deadEndLines(
         ),
       );
     }
-    if (attemptsLeftOut !== '0') lines.push(`     The other ${attemptsLeftOut} ways fail too; --proof can write out why.`);
+    if (attemptsLeftOut !== '0')
+      lines.push(`     The other ${attemptsLeftOut} ways fail too; --proof can write out why.`);
   }
   const hidden = deadEnds.reduce((left, { count }) => left - BigInt(count), total);
   return hidden > 0n ? [...lines, `  The other ${hidden} end there too; --certificate lists every case.`] : lines;
