@@ -222,6 +222,8 @@ def test_the_manual(capsys):
     code, shown = re.search(r"```python\n(.*?)```\s+```text\n(.*?)```", section, re.DOTALL).groups()
     exec(code, {})
     assert capsys.readouterr().out == shown
+    assert "Ann" in Path("proof.tex").read_text()
+    assert r"\end{document}" in envyproof.solve("eight-goods", proof=True).proof
 
 
 def test_the_installed_package_has_every_command_with_its_keywords():
