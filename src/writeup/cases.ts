@@ -39,7 +39,7 @@ class CaseSearch {
   constructor(private readonly judge: Judge) {
     const { rows, reduction, subject } = judge;
     const firstAlike = (keys: string[]): number[] => keys.map((key) => keys.indexOf(key));
-    const items = range(reduction.items.length);
+    const items = judge.positions;
     const isFamily = subject.from !== undefined;
     const roundsMatter =
       isFamily ||
@@ -131,7 +131,7 @@ class CaseSearch {
     const numbers = new Map<string, number>();
     const cases: Case[] = [];
     for (const { bundles, given } of open) {
-      if (open.length > most || given === this.itemTypes.length) return undefined;
+      if (open.length > most || given >= this.itemTypes.length) return undefined;
       const item = yield* this.nextItem(bundles, given, choice);
       const outcomes = (yield* this.children(bundles, item, given)).map(({ held, failure }): Outcome => {
         if (failure) return { failure };

@@ -12,6 +12,7 @@ import { ONE } from '../model/rational.js';
 import { type AnyReduction, reduceAny } from '../model/reduction.js';
 import { ensure } from '../support/errors.js';
 import { range } from '../support/lists.js';
+import { MOST_ITEMS } from './limits.js';
 import type { Condition, Subject } from './subject.js';
 
 /** One for each agent, and then what is unallocated, if items may be. */
@@ -49,6 +50,8 @@ export class Judge {
   readonly reduction: AnyReduction;
   /** For each agent, the values of the positions, or of the bundles of them. */
   readonly rows: readonly (readonly bigint[])[];
+  /** The positions that a proof may use: the whole batches among the first `MOST_ITEMS`. */
+  readonly positions: number[];
   /** Those that are quick to ask come first. */
   readonly tests: Test[];
   private readonly compiled: Map<Condition, ReturnType<typeof compile>>;
@@ -58,10 +61,13 @@ export class Judge {
     const { instance, conditions } = subject;
     this.reduction = reduceAny(instance);
     this.rows = this.reduction.worth ?? this.reduction.values;
-    const { ends, rounds } = this.reduction;
-    const layout = { ...this.reduction, agents: this.rows.length };
+    const { rounds, items } = this.reduction;
+    const ends = this.reduction.ends.filter((end) => end <= MOST_ITEMS);
+    this.positions = range(ends.at(-1) ?? 0);
+    const layout = { ...this.reduction, ends, agents: this.rows.length };
     const cost = ({ definition }: Condition): number => Number(traitsOf(definition).usesSplits);
     this.tests = conditions
+      .filter(({ scope }) => scope !== 'overall' || items.length <= MOST_ITEMS)
       .toSorted((left, right) => cost(left) - cost(right))
       .flatMap((condition) =>
         reducedWindows(layout, condition.scope).map((each) => ({

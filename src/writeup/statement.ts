@@ -7,7 +7,7 @@ import { roundOfEachItem } from '../model/instance.js';
 import { formatRational, ONE, type Rational, rational } from '../model/rational.js';
 import { range, sum } from '../support/lists.js';
 import { counted } from '../support/words.js';
-import { MOST_ITEMS, MOST_VALUES, tooLong } from './limits.js';
+import { MOST_VALUES, tooLong } from './limits.js';
 import { dataName, FormulaWriter, numbers } from './notation.js';
 import { type Condition, isDiscounted } from './subject.js';
 import type { Wording } from './wording.js';
@@ -157,7 +157,6 @@ function values(wording: Wording): string[] {
   const { judge, used } = wording;
   const { subject, reduction, rows } = judge;
   const { instance } = subject;
-  if (used > MOST_ITEMS) throw tooLong(`more than ${MOST_ITEMS} items`);
   const positions = range(used).sort((left, right) => reduction.items[left] - reduction.items[right]);
   const batchOf = (position: number): number => reduction.ends.findIndex((end) => end > position);
   const parts =

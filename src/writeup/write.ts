@@ -8,7 +8,7 @@ import type { Task } from '../support/budget.js';
 import { caseBlocks, failuresOf } from './case-text.js';
 import { argueByCases } from './cases.js';
 import { Judge } from './judge.js';
-import { MOST_CASES, tooLong } from './limits.js';
+import { MOST_CASES, MOST_ITEMS, tooLong } from './limits.js';
 import { LATEX, MARKDOWN, type Markup } from './markup.js';
 import { shareBlocks } from './share-text.js';
 import { argueByShares } from './shares.js';
@@ -44,7 +44,8 @@ export function* writeProof(certificate: Certificate): Task<WrittenProof> {
   const subject = subjectOf(certificate);
   const judge = new Judge(subject);
   const argument = yield* argue(judge, MOST_CASES);
-  if (!argument) throw tooLong(`more than ${MOST_CASES} cases`);
+  const orItems = subject.instance.items.length > MOST_ITEMS ? ` or ${MOST_ITEMS} items` : '';
+  if (!argument) throw tooLong(`more than ${MOST_CASES} cases${orItems}`);
   const inMarkup = (markup: Markup): string => {
     const wording = new Wording(judge, markup, argument.used);
     return markup.document([

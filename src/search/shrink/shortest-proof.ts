@@ -17,8 +17,10 @@ export interface Shortened {
 }
 
 /** About so many cases are looked at in all. */
-const EFFORT = 400_000;
-const MOST_TRIES = 20_000;
+const EFFORT = 200_000;
+const MOST_TRIES = 10_000;
+/** The walk may pass through proofs that are so many times as long as the best. */
+const SLACK = 1.1;
 
 /** One item's value changes for some equal agents, to a listed value or a whole one up to `top`. */
 function neighbour(instance: Instance, target: Target, top: number, random: Random): Instance {
@@ -34,7 +36,7 @@ function neighbour(instance: Instance, target: Target, top: number, random: Rand
 }
 
 /**
- * A random walk over counterexamples that never lengthens the proof, from the start with the shortest. No value gets
+ * A random walk over counterexamples with short proofs, from the start with the shortest. No value gets
  * larger than the largest of any start.
  */
 export async function shortenProof(
@@ -52,14 +54,14 @@ export async function shortenProof(
     }
     const top = Math.min(2 ** 30, Math.max(1, ...starts.map((each) => largestValue(each).ceil().valueOf())));
     const random = new Random(seed);
-    let { instance: current, cases: most } = best;
-    for (let tries = 0; most !== undefined && most > 1 && tries < Math.min(MOST_TRIES, EFFORT / most); tries++) {
+    let current = best.instance;
+    for (let tries = 0; best.cases && best.cases > 1 && tries < Math.min(MOST_TRIES, EFFORT / best.cases); tries++) {
       const instance = neighbour(current, target, top, random);
-      const cases: number | undefined = instance === current ? undefined : await countCases(instance, most);
+      const cases = instance === current ? undefined : await countCases(instance, Math.ceil(best.cases * SLACK));
       if (cases === undefined || !(await refutes(target, instance, budget))) continue;
-      if (cases < most) best = { instance, cases };
-      [current, most] = [instance, cases];
-      budget.report({ message: `shrinking: a proof in ${cases} cases` });
+      current = instance;
+      if (cases < best.cases) best = { instance, cases };
+      budget.report({ message: `shrinking: a proof in ${best.cases} cases` });
     }
   });
   return { ...best, finished: stopped === undefined };
