@@ -64,18 +64,16 @@ function legend(argument: CaseArgument, wording: Wording): string[] {
   const conditions = [...new Set(failures.map(({ test }) => test.condition))];
   const isRenamed = argument.cases.some(({ outcomes }) => outcomes.some((each) => !each.failure && each.renamed));
   const when = batches.length > 1 ? ` at the round of that ${noun}, unless it names another` : '';
-  const best =
-    kind === 'goods'
-      ? 'Any other owners would leave the first agent named with no more, and the others with no less'
-      : 'Any other owners would leave the first agent named with no less, and agent $k$ with no more';
   return [
     `An entry leads to a later case, or shows a failure${when}.`,
     ...conditions.filter(({ notion }) => ENVY_NOTIONS.includes(notion)).map((each) => envyLegend(each, wording)),
     conditions.some(({ notion }) => !ENVY_NOTIONS.includes(notion)) && IN_FULL_LEGEND,
     isRenamed &&
       `“As case $k$” is that case without loss of generality: the two differ only by exchanging equal agents or equal ${noun}s.`,
-    failures.some(({ restTo }) => restTo !== undefined) &&
-      `“Rest to $k$” first gives agent $k$ all ${noun}s of $M$ that have no owner yet. ${best}, so the failure would remain.`,
+    failures.some(({ restTo }) => typeof restTo === 'number') &&
+      `“Rest to $k$” first gives agent $k$ all ${noun}s of $M$ that have no owner yet. For the agents named, more for $k$ can only help to meet the definition, and more for anyone else can only harm. So the failure would remain with any other owners.`,
+    failures.some(({ restTo }) => restTo === 'nobody') &&
+      `“Already” means that the bundles so far fail, while more ${noun}s of $M$ in any bundle can only harm.`,
   ].filter((sentence) => sentence !== false);
 }
 
@@ -86,7 +84,8 @@ function entry(outcome: Outcome, round: number, wording: Wording): string {
   return [
     wording.label(condition),
     failure.test.round === round || condition.scope === 'overall' ? '' : `round ${failure.test.round}: `,
-    failure.restTo === undefined ? '' : `rest to ${failure.restTo + 1}: `,
+    typeof failure.restTo === 'number' ? `rest to ${failure.restTo + 1}: ` : '',
+    failure.restTo === 'nobody' ? 'already: ' : '',
     ENVY_NOTIONS.includes(condition.notion) ? wording.envy(failure) : wording.inFull(failure),
   ].join('');
 }

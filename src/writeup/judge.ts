@@ -7,11 +7,14 @@ import { difference, type ItemSet, union } from '../language/item-sets.js';
 import { quotientOf } from '../language/quotient.js';
 import { type Bindings, inside } from '../language/sorts.js';
 import { traitsOf } from '../language/traits.js';
+import type { Expression } from '../language/tree.js';
 import { type AnyWindow, reducedWindows, type WindowShape } from '../language/window.js';
+import type { AnyInstance } from '../model/instance.js';
 import { ONE } from '../model/rational.js';
 import { type AnyReduction, reduceAny } from '../model/reduction.js';
 import { ensure } from '../support/errors.js';
 import { range } from '../support/lists.js';
+import { helpedBy, type Signs } from './directions.js';
 import { MOST_ITEMS } from './limits.js';
 import type { Condition, Subject } from './subject.js';
 
@@ -34,16 +37,43 @@ export interface Failure {
   /** The agents of the formula's leading `all`. */
   agents: number[];
   /** Who was given all the test's items that had no owner yet, as the best that could happen. */
-  restTo?: number;
+  restTo?: number | 'nobody';
 }
 
-/** The rest of the argument for these rests on values that add up. */
+/** That the library's other notions are monotone rests on values that add up. */
 const MONOTONE_FOR_BUNDLES = ['ef', 'ef1', 'efx0', 'prop', 'mms'];
 
-function compile({ definition }: Condition): { leading: number; body: ReturnType<typeof compileFormula> } {
-  let [body, bindings]: [Condition['definition']['formula'], Bindings] = [definition.formula, []];
+interface Compiled {
+  /** The agents of the formula's leading `all`. */
+  leading: number;
+  body: ReturnType<typeof compileFormula>;
+  /** The place among those of the agent to whom items without an owner would best go. */
+  helped?: number | 'nobody';
+}
+
+/** In the library's notions the first agent is helped by goods, and by chores that go to the second, if there is one. */
+function helpedInLibrary({ notion, factor }: Condition, instance: AnyInstance, signs: Signs): Compiled['helped'] {
+  if (!notion || !signs.monotoneValues) return undefined;
+  if (instance.bundleValues && !MONOTONE_FOR_BUNDLES.includes(notion)) return undefined;
+  if (instance.kind === 'goods') return 0;
+  if (['prop', 'prop1', 'propx', 'mms'].includes(notion)) return 'nobody';
+  // One more chore can raise the pairwise share by more than α times its cost.
+  return notion === 'pmms' && !factor.equals(ONE) ? undefined : 1;
+}
+
+function compile(condition: Condition, instance: AnyInstance, signs: Signs): Compiled {
+  let [body, bindings]: [Expression, Bindings] = [condition.definition.formula, []];
   while (body.op === 'all' && body.range.op === 'agents') [body, bindings] = [body.body, inside(body, bindings)];
-  return { leading: bindings.length, body: compileFormula(body, bindings) };
+  const helped = helpedInLibrary(condition, instance, signs) ?? helpedBy(body, bindings, signs);
+  return { leading: bindings.length, body: compileFormula(body, bindings), helped };
+}
+
+function signsOf(instance: AnyInstance): Signs {
+  const tables = [...(instance.data ?? [])].filter(([, { rows }]) => rows.flat().every((entry) => entry.gte(0)));
+  return {
+    monotoneValues: instance.kind !== 'mixed' && !(instance.bundleValues && whyNotMonotone(instance)),
+    nonNegativeData: tables.map(([name]) => name),
+  };
 }
 
 export class Judge {
@@ -54,8 +84,7 @@ export class Judge {
   readonly positions: number[];
   /** Those that are quick to ask come first. */
   readonly tests: Test[];
-  private readonly compiled: Map<Condition, ReturnType<typeof compile>>;
-  private readonly monotone: Condition[];
+  private readonly compiled: Map<Condition, Compiled>;
 
   constructor(readonly subject: Subject) {
     const { instance, conditions } = subject;
@@ -76,12 +105,8 @@ export class Judge {
           round: rounds[ends.indexOf(each.end)],
         })),
       );
-    this.compiled = new Map(conditions.map((condition) => [condition, compile(condition)]));
-    this.monotone = conditions.filter(({ notion, factor }) => {
-      if (instance.bundleValues) return MONOTONE_FOR_BUNDLES.includes(notion ?? '') && !whyNotMonotone(instance);
-      // One more chore can raise the pairwise share by more than α times its cost.
-      return notion === 'pmms' && instance.kind === 'chores' ? factor.equals(ONE) : notion !== undefined;
-    });
+    const signs = signsOf(instance);
+    this.compiled = new Map(conditions.map((condition) => [condition, compile(condition, instance, signs)]));
   }
 
   /** A family has more agents than its pattern, and they all have the last one's values. */
@@ -95,40 +120,39 @@ export class Judge {
     return this.subject.partial ? held.slice(0, this.rows.length) : held;
   }
 
-  /** The first agents, starting with those `chosen`, for whom the test fails. */
-  failure(test: Test, held: Bundles, chosen: number[] = []): Failure | undefined {
-    const { leading, body } = this.compiled.get(test.condition) as ReturnType<typeof compile>;
+  /** The first choice of agents, among those that it is `asked` of, for whom the test fails. */
+  failure(test: Test, held: Bundles, asked: (agents: number[]) => boolean = () => true): Failure | undefined {
+    const { leading, body } = this.compiled.get(test.condition) as Compiled;
     const bundles = this.ofAgents(held).map((bundle) =>
       bundle.filter((item) => item >= test.shape.items[0] && item < test.end),
     );
-    const frame = { window: this.window(test, bundles.length), bundles, alpha: quotientOf(test.condition.factor) };
+    const [window, alpha] = [this.window(test, bundles.length), quotientOf(test.condition.factor)];
     const extend = (agents: number[]): number[] | undefined => {
-      if (agents.length === leading) return body({ ...frame, slots: [...agents] }) ? undefined : agents;
-      for (const agent of frame.window.agents) {
+      if (agents.length === leading)
+        return asked(agents) && !body({ window, bundles, alpha, slots: [...agents] }) ? agents : undefined;
+      for (const agent of window.agents) {
         const found = extend([...agents, agent]);
         if (found) return found;
       }
       return undefined;
     };
-    const agents = extend(chosen.slice(0, leading));
+    const agents = extend([]);
     return agents && { test, bundles, agents };
   }
 
-  /** A failure in the completion that is best for an agent: it gets all goods left, or the other agent all chores. */
-  private failureAtBest(test: Test, held: Bundles, given: number): Failure | undefined {
+  /** A failure for some agents, even if the test's other items go where they help those most. */
+  private failureAtBest(test: Test, held: Bundles, given: number, helped: number | 'nobody'): Failure | undefined {
+    if (helped === 'nobody') {
+      const failure = this.failure(test, held);
+      return failure && { ...failure, restTo: helped };
+    }
     const start = this.reduction.ends.findLast((end) => end <= given) ?? 0;
     const rest = held.reduce(difference, range(test.end).slice(start));
-    const agents = range(this.ofAgents(held).length);
-    for (const restTo of agents) {
-      const completed = held.with(restTo, union(held[restTo], rest));
-      const choices =
-        this.subject.instance.kind === 'goods'
-          ? [[restTo]]
-          : agents.filter((agent) => agent !== restTo).map((agent) => [agent, restTo]);
-      for (const chosen of choices) {
-        const failure = this.failure(test, completed, chosen);
-        if (failure) return { ...failure, restTo };
-      }
+    for (const restTo of this.ofAgents(held).keys()) {
+      const failure = this.failure(test, held.with(restTo, union(held[restTo], rest)), (agents) =>
+        agents.every((agent, place) => (agent === restTo) === (place === helped)),
+      );
+      if (failure) return { ...failure, restTo };
     }
     return undefined;
   }
@@ -141,10 +165,10 @@ export class Judge {
         if (failure) return failure;
       }
     }
-    for (const condition of this.monotone) {
-      if (condition.scope !== 'overall' && this.reduction.ends.includes(given)) continue;
+    for (const [condition, { helped }] of this.compiled) {
+      if (helped === undefined || (condition.scope !== 'overall' && this.reduction.ends.includes(given))) continue;
       const next = this.tests.find((test) => test.condition === condition && test.end > given);
-      const failure = next && this.failureAtBest(next, held, given);
+      const failure = next && this.failureAtBest(next, held, given, helped);
       if (failure) return failure;
     }
     return undefined;

@@ -49,7 +49,7 @@ function* shareOf(judge: Judge, tests: Test[], agent: number, worth: bigint[]): 
     const own = itemsIn(bundleOfValue.get(value) as number);
     const held = judge.rows.map((_, holder) => (holder === agent ? own : []));
     const found = tests.reduce<Failure | undefined>(
-      (one, test) => one ?? judge.failure(test, held, [agent]),
+      (one, test) => one ?? judge.failure(test, held, ([first]) => first === agent),
       undefined,
     );
     if (!found) return { value, failure };

@@ -112,6 +112,23 @@ describe('a written proof is read back, and each line and the list of cases are 
     expect(seen.size).toBe(4);
   });
 
+  test("a user's own notion ends cases as early as the library's", async () => {
+    const data = {
+      values: [
+        [5, 4, 3, 2, 1],
+        [1, 3, 2, 2, 5],
+      ],
+      batches: [5],
+      weights: [1, 3],
+    };
+    const define = `notion fussy "fussy": all me, you in agents: me = you or bundle(you) = {}
+      or some x in bundle(you): 3 * v(me, bundle(you) - {x}) < v(me, bundle(me)) * weight(me)
+      notion small "small": all i in agents: size(bundle(i)) <= 3`;
+    const { proof, proofCases } = await refereed(data, { define, require: ['fussy', 'small'] });
+    expect(proof.latex).toMatch(/\(R1\) rest to/);
+    expect(proofCases).toBeLessThan(16);
+  });
+
   test('data, feasibility and unallocated items', async () => {
     let proofs = 0;
     const define = readFileSync(packageFile('examples/definitions/6-outcomes.fair'), 'utf8');

@@ -204,12 +204,12 @@ class Referee {
 
   /** The numbers must be right, and every way to give out the rest of the window must fail. */
   checkFailure(entry, bundles, item) {
-    const [, place, round = this.rounds[item], restTo, rest] =
-      /^(?:\(R(\d+)\) )?(?:round (\d+): )?(?:rest to (\d+): )?(.*)$/.exec(entry);
+    const [, place, round = this.rounds[item], restTo, already, rest] =
+      /^(?:\(R(\d+)\) )?(?:round (\d+): )?(?:rest to (\d+): )?(already: )?(.*)$/.exec(entry);
     const condition = this.conditionNumbered(place);
     const items = this.window(condition.scope, Number(round));
     const open = items.filter((each) => !bundles.flat().includes(each) && each !== this.repeated);
-    assert.equal(open.length > 0, restTo !== undefined, entry);
+    assert.equal(open.length > 0, (restTo ?? already) !== undefined, entry);
     for (const deal of deals(open, bundles.length)) {
       const whole = bundles.map((bundle, agent) => [...bundle, ...deal[agent]]);
       assert(!literally(condition.formula, this.scene(condition, items, whole)), `${entry} is no failure`);
