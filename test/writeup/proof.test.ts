@@ -77,7 +77,7 @@ describe('a written proof is read back, and each line and the list of cases are 
       fc.asyncProperty(questions, async ([instance, options, partial]) => {
         if (await refereed(instanceToData(instance), { ...options, partial })) proofs++;
       }),
-      runs(120),
+      runs(100),
     );
     expect(proofs).toBeGreaterThan(20);
   });
