@@ -21,6 +21,8 @@ const PARTS = {
   '`--values`, `--max-value`': { values: '1,2', maxValue: '2' },
   '`--assume`': { assume: ['identical'] },
   '`--require`, `--define`': { require: ['efx'], define: [] },
+  '`numbers`, as in `fpo`': { require: ['fpo'] },
+  '`@expected`': { require: ['ef@expected'] },
   '`--partial`': { partial: true },
   '`--feasible`': { feasible: ['ef1'] },
   '`--adjustments`': { adjustments: '1' },

@@ -19,6 +19,7 @@ const EXACT = { type: 'string', pattern: '^-?\\d+(/\\d+)?$' };
 const STATED = {
   switch: { type: 'boolean' },
   whole: { type: ['integer', 'string'] },
+  amount: { type: ['boolean', 'integer', 'string'] },
   exact: EXACT,
   discount: { type: 'string', pattern: '^(-?\\d+(/\\d+)?|all)$' },
   text: TEXT,

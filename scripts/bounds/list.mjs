@@ -12,6 +12,7 @@
 import { formatBatches, parseBatches } from '../../dist/src/model/shape.js';
 import { ALL_ROUNDS_ROWS } from './all-rounds.mjs';
 import { MONOTONE_ROWS } from './monotone.mjs';
+import { PAYMENT_ROWS } from './payments.mjs';
 
 const FAIR = 'some allocation is EF1 at every round.';
 
@@ -349,5 +350,6 @@ export const ROWS = [
       withinCategories(2, [1, 1, 1, 1, 2, 2], [2, 2, 2, 2, 1, 1], ['ef1', 'po']),
     ],
   },
+  ...PAYMENT_ROWS,
   ...ALL_ROUNDS_ROWS,
 ];

@@ -1,6 +1,7 @@
 import { type Criterion, type CriterionOptions, parseCriterion, withOwnConstraints } from '../language/criterion.js';
 import type { AllocationData } from '../model/allocation.js';
 import type { AnyInstance, AnyInstanceData, InstanceData } from '../model/instance.js';
+import type { Lottery, LotteryData } from '../model/lottery.js';
 import type { AllocationOrSchedule, ScheduleData } from '../model/schedule.js';
 import { CHECK } from '../options/one-instance.js';
 import type { Budget } from '../support/budget.js';
@@ -15,7 +16,11 @@ export interface CheckOptions extends InstanceOptions, CriterionOptions {
 
 export type { ScheduleData };
 
-type Given = AllocationData | ScheduleData | { allocation?: AllocationData; schedule?: ScheduleData };
+type Given =
+  | AllocationData
+  | ScheduleData
+  | LotteryData
+  | { allocation?: AllocationData; schedule?: ScheduleData; lottery?: LotteryData };
 
 /** `given.place` names the allocation or schedule in complaints. */
 export async function runCheck(
@@ -23,7 +28,12 @@ export async function runCheck(
   given: { data: unknown; place: string },
   options: CheckOptions,
   budget: Budget,
-): Promise<{ result: CheckResult<AnyViolation>; checked: AllocationOrSchedule; criterion: Criterion }> {
+): Promise<{
+  result: CheckResult<AnyViolation>;
+  checked: AllocationOrSchedule;
+  lottery?: Lottery;
+  criterion: Criterion;
+}> {
   const criterion = parseCriterion(withOwnConstraints(instance, options));
   return { criterion, ...(await checkGiven(instance, given, { criterion, all: options.all }, budget)) };
 }

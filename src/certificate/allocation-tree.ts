@@ -1,11 +1,12 @@
 import type { Task } from '../support/budget.js';
 import { range } from '../support/lists.js';
 import { AllocationTree } from '../verifier/core/allocation-tree.js';
-import type { Term } from '../verifier/core/formula.js';
+import { mentions, type Term } from '../verifier/core/formula.js';
 import type { Asked, KnownValues } from '../verifier/core/known-values.js';
 import type { ItemSet } from '../verifier/core/splits.js';
 import { roundsOf } from '../verifier/core/windows.js';
 import { MOST_BRANCHES, tooMany } from './cases.js';
+import { type Evidence, recordingIn } from './numbers.js';
 
 /** A requirement, by its place in the list, at a calendar round. */
 interface Test {
@@ -15,11 +16,13 @@ interface Test {
 
 interface Failure extends Test {
   witnesses?: Map<string, number[]>;
+  numbers?: Evidence[];
 }
 
 /** A failure as the file has it, counting from 1. */
 export interface Reason extends Test {
   witnesses?: Record<string, number[]>;
+  numbers?: Evidence[];
 }
 
 /** A split that refutes one allocation refutes most of its neighbours, so this many recent ones are tried first. */
@@ -32,12 +35,17 @@ const rangesOverSplits = ({ op, args }: Term): boolean =>
 class FailureFinder {
   private readonly recent: Failure[] = [];
   private readonly costly: boolean[];
+  private readonly hasUnknowns: boolean[];
+  private readonly byNumbers = new Map<string, Failure>();
 
   constructor(
     private readonly values: KnownValues,
     private readonly requirements: Asked[],
   ) {
-    this.costly = requirements.map(({ definition }) => rangesOverSplits(definition.formula));
+    this.hasUnknowns = requirements.map(({ definition }) => mentions(definition.formula, 'numbers'));
+    this.costly = requirements.map(
+      ({ definition }, place) => this.hasUnknowns[place] || rangesOverSplits(definition.formula),
+    );
   }
 
   get tests(): Test[] {
@@ -58,7 +66,10 @@ class FailureFinder {
       return failure;
     }
     for (const test of tests) {
-      const failure = costly[test.requirement] && (yield* this.withWitnesses(test, owners));
+      if (!costly[test.requirement]) continue;
+      const failure = yield* this.hasUnknowns[test.requirement]
+        ? this.withNumbers(test, owners)
+        : this.withWitnesses(test, owners);
       if (failure) return failure;
     }
     return undefined;
@@ -66,6 +77,17 @@ class FailureFinder {
 
   private *shows({ requirement, round, witnesses }: Failure, owners: readonly number[]): Task<boolean> {
     return (yield* this.values.meets(this.requirements[requirement], round, owners, { witnesses })) === false;
+  }
+
+  private *withNumbers(test: Test, owners: readonly number[]): Task<Failure | undefined> {
+    const numbers: Evidence[] = [];
+    const met = yield* this.values.meets(this.requirements[test.requirement], test.round, owners, {
+      decide: recordingIn(numbers),
+    });
+    if (met !== false) return undefined;
+    const key = JSON.stringify([test, numbers]);
+    if (!this.byNumbers.has(key)) this.byNumbers.set(key, { ...test, numbers });
+    return this.byNumbers.get(key);
   }
 
   /** The splits at which the evaluation stopped are the witnesses, unless the failure takes several for one variable. */
@@ -88,9 +110,14 @@ class FailureFinder {
   }
 }
 
-function reasonOf({ requirement, round, witnesses }: Failure): Reason {
+function reasonOf({ requirement, round, witnesses, numbers }: Failure): Reason {
   const numbered = [...(witnesses ?? [])].map(([name, labels]) => [name, labels.map((label) => label + 1)]);
-  return { requirement: requirement + 1, round, ...(witnesses && { witnesses: Object.fromEntries(numbered) }) };
+  return {
+    requirement: requirement + 1,
+    round,
+    ...(witnesses && { witnesses: Object.fromEntries(numbered) }),
+    ...(numbers && { numbers }),
+  };
 }
 
 /** Why the allocation does not meet the requirements, if it does not. */
@@ -104,15 +131,20 @@ export function* reasonAgainst(
   return failure && reasonOf(failure);
 }
 
-/** A case analysis for any requirements. It follows every allocation to the end, or to a round at which it fails. */
-export function* treeCases(values: KnownValues, requirements: Asked[]): Task<{ reasons: Reason[]; tree: number[] }> {
-  const allocations = new AllocationTree(values);
+/** A case analysis for any requirements. It follows every allocation to the end, or to a round at which it fails.
+ * With `onEachFair`, no allocation is left out for being like another. */
+export function* treeCases(
+  values: KnownValues,
+  requirements: Asked[],
+  onEachFair?: (owners: readonly number[]) => Task<void>,
+): Task<{ reasons: Reason[]; tree: number[] }> {
+  const allocations = new AllocationTree(values, { symmetric: !onEachFair });
   const finder = new FailureFinder(values, requirements);
   const testsAt = range(values.items.length + 1).map((): Test[] => []);
   for (const test of finder.tests) testsAt[allocations.depthAt[test.round]].push(test);
   yield* checkRoom(
     allocations,
-    testsAt.findIndex((tests) => tests.length > 0),
+    testsAt.findIndex((tests, depth) => tests.length > 0 || depth === values.items.length),
   );
 
   const numbers = new Map<Failure, number>();
@@ -121,6 +153,7 @@ export function* treeCases(values: KnownValues, requirements: Asked[]): Task<{ r
     const failure = yield* finder.find(testsAt[depth], owners);
     if (failure && !numbers.has(failure)) numbers.set(failure, numbers.size + 1);
     if (tree.push(failure ? (numbers.get(failure) as number) : 0) > MOST_BRANCHES) tooMany();
+    if (onEachFair && !failure && depth === values.items.length) yield* onEachFair(owners);
     return !failure;
   });
   return { reasons: [...numbers.keys()].map(reasonOf), tree };

@@ -1,3 +1,4 @@
+import { asksForLottery } from '../language/expected.js';
 import { anyInstanceFromData } from '../model/bundle-data.js';
 import type { AnyInstanceData } from '../model/instance.js';
 import { instanceFromData } from '../model/instance-data.js';
@@ -30,6 +31,7 @@ export async function certifyCounterexample(
   const { claim, criterion } = target;
   const instance = anyInstanceFromData(found.instance);
   const certifier = new Certifier(instance, statedFairness(target), budget);
+  if (asksForLottery(criterion)) return certifier.lottery();
   const unfair = await claim.counterAllocation?.(instance, criterion, budget);
   if (unfair) return certifier.implicationFails(unfair);
   if (found.alpha !== undefined) return certifier.answer(await bestAlpha(instance, criterion, budget));

@@ -1,20 +1,27 @@
 import { alphaOf, libraryRuleOf, withFactor } from '../language/criterion.js';
 import { fairnessToData, type Stated, statedFor } from '../language/stated.js';
+import { traitsOf } from '../language/traits.js';
 import { allocationToData, type Owners } from '../model/allocation.js';
 import { type AnyInstance, instanceToData } from '../model/instance.js';
+import type { Lottery } from '../model/lottery.js';
 import { ONE } from '../model/rational.js';
 import { reduce } from '../model/reduction.js';
 import type { Answer } from '../solve/answer.js';
 import { justAbove } from '../solve/best-alpha.js';
 import type { CycleFinding } from '../solve/decide.js';
+import { outcomeResult } from '../solve/outcomes/answer.js';
+import type { Subsidized } from '../solve/outcomes/subsidy.js';
 import type { Budget, Task } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
+import { orUnknown } from '../support/verdict.js';
 import { readAnyInstance } from '../verifier/core/bundle-values.js';
 import { type Asked, KnownValues } from '../verifier/core/known-values.js';
-import { readFairness } from '../verifier/core/requirements.js';
+import { type Fairness, readFairness } from '../verifier/core/requirements.js';
 import { reasonAgainst, treeCases } from './allocation-tree.js';
 import { allCases, refutingCases } from './cases.js';
 import { type Certificate, seal, withinLimits } from './certificate.js';
+import { lotteryProof, noLotteryProof } from './lottery.js';
+import { numbersFor } from './numbers.js';
 import { scheduleProof } from './schedules.js';
 
 /** What the cases are to show: how the fair allocations end, that there are none, or none with a larger factor. */
@@ -37,9 +44,30 @@ export class Certifier {
     return instanceToData({ ...this.instance, feasible: undefined });
   }
 
-  private seal(claim: string, owners: Owners | undefined, rest: object = {}): Promise<Certificate> {
-    const proof = { ...(owners && { allocation: allocationToData(this.instance, owners) }), ...rest };
+  private async seal(claim: string, owners: Owners | undefined, rest: object = {}): Promise<Certificate> {
+    const proof = {
+      ...(owners && { allocation: allocationToData(this.instance, owners), ...(await this.numbersOf(owners)) }),
+      ...rest,
+    };
     return seal(claim, this.criterion, { instance: this.stated() }, proof, this.budget);
+  }
+
+  /** For an implication, the allocation meets what is given. */
+  private async numbersOf(owners: Owners): Promise<object> {
+    const { given = [], requirements } = this.criterion;
+    const asked = [...given, ...requirements].map(({ notion }) => notion.definitionFor(this.instance.kind));
+    if (!asked.some((definition) => traitsOf(definition).usesUnknowns)) return {};
+    return this.written((values, fairness) =>
+      numbersFor(values, given.length > 0 ? fairness.given : fairness.requirements, owners),
+    );
+  }
+
+  private written(write: (values: KnownValues, fairness: Fairness) => Task<object>): Promise<object> {
+    return withinLimits(() => this.budget.run(write(this.asVerifierReads()[0], this.fairnessAsRead())));
+  }
+
+  private fairnessAsRead(): Fairness {
+    return readFairness(fairnessToData(this.criterion, this.instance.kind), this.instance.kind);
   }
 
   private async withCases(
@@ -65,8 +93,8 @@ export class Certifier {
 
   /** Reasons are looked for with the verifier's evaluator, since they must be ones that it can follow. */
   private asVerifierReads(above = false): [KnownValues, Asked[]] {
-    const { instance, criterion } = this;
-    const { requirements } = readFairness(fairnessToData(criterion, instance.kind), instance.kind);
+    const { criterion } = this;
+    const { requirements } = this.fairnessAsRead();
     return [
       new KnownValues(readAnyInstance(this.stated()), criterion.partial),
       requirements.map((requirement, index) => ({ ...requirement, above: above && index === 0 })),
@@ -100,6 +128,28 @@ export class Certifier {
     return needsCases ? this.withCases(claim, 'none', undefined, proof) : this.seal(claim, undefined, proof);
   }
 
+  /** The lottery, or that there is none. */
+  async lottery(found?: Lottery): Promise<Certificate> {
+    if (!found) return this.seal('no-fair-lottery', undefined, await this.written(noLotteryProof));
+    return this.seal(
+      'fair-lottery',
+      undefined,
+      await this.written((values, fairness) => lotteryProof(values, fairness, found)),
+    );
+  }
+
+  /** The payments, and that none are smaller unless that takes too many cases. */
+  private async subsidy(found?: Subsidized): Promise<Certificate> {
+    if (!found) return this.withCases('no-subsidy', 'endings');
+    const { subsidy, payments } = outcomeResult(this.instance, this.criterion, { paying: { found } });
+    if (subsidy === '0') return this.seal('least-subsidy', found.owners, { subsidy, payments });
+    const enough = await this.seal('subsidy-suffices', found.owners, { subsidy, payments });
+    const least = await orUnknown(() =>
+      this.withCases('least-subsidy', 'endings', found.owners, { subsidy, payments }),
+    );
+    return 'statement' in least ? least : enough;
+  }
+
   /** Certifies whatever `solve` was asked. */
   answer({
     owners,
@@ -107,7 +157,14 @@ export class Certifier {
     welfare,
     pareto,
     adjusting,
-  }: Pick<Answer, 'adjusting' | 'owners' | 'alpha' | 'welfare' | 'pareto'>): Promise<Certificate> {
+    drawing,
+    paying,
+  }: Pick<
+    Answer,
+    'drawing' | 'paying' | 'adjusting' | 'owners' | 'alpha' | 'welfare' | 'pareto'
+  >): Promise<Certificate> {
+    if (drawing) return this.lottery(drawing.lottery);
+    if (paying) return this.subsidy(paying.found);
     if (adjusting && !owners) return this.schedules(adjusting);
     if (pareto)
       return owners ? this.seal('fair-and-efficient', owners) : this.withCases('no-fair-and-efficient', 'endings');

@@ -45,6 +45,9 @@ const PARTS: readonly { isUsedBy(features: Features): boolean; files: string[] }
   },
   { isUsedBy: (features) => isOfOneInstance(features) && features.ofEf1Family, files: ['rounds/cases'] },
   { isUsedBy: ({ claim }) => /efficient|welfare/.test(claim), files: inCore('efficiency') },
+  { isUsedBy: isOfOneInstance, files: inCore('linear-unknowns') },
+  { isUsedBy: ({ claim }) => claim.endsWith('lottery'), files: inCore('lottery') },
+  { isUsedBy: ({ claim }) => claim.includes('subsidy'), files: inCore('payments') },
   { isUsedBy: ({ claim }) => claim === 'family', files: ['rounds/family'] },
   { isUsedBy: ({ claim }) => /^(no-)?fair-schedule|adjustments|never-fair/.test(claim), files: ['rounds/schedules'] },
   {

@@ -96,6 +96,9 @@ function methodOf(fairness: FairnessData, efficient: boolean, formulas: Formulas
 /** With `efficient`, an allocation counts as fair only if it is also Pareto-optimal. */
 export function subjectOf(certificate: Certificate, efficient: boolean): Subject {
   const instance = instanceOf(certificate);
+  if (JSON.stringify(certificate.fairness).includes('"op":"numbers"')) {
+    throw new NoCoqProof('a notion has unknown numbers, and the Coq model has none');
+  }
   const fairness = certificate.fairness as FairnessData;
   if (fairness.partial)
     throw new NoCoqProof('it is about partial allocations, and the Coq model has complete ones only');

@@ -9,6 +9,7 @@ import { InputError } from '../support/errors.js';
 import { quoted } from '../support/words.js';
 import type { Criterion, Requirement } from './criterion.js';
 import { type Concept, isLibraryName } from './definitions.js';
+import { refuseFractionalPareto } from './fractional.js';
 import { conceptAmong } from './outcomes.js';
 import { parseDeclarations } from './parse.js';
 import { asWritten, type Definition, type Expression, mentions, withChildren, withoutMeets } from './tree.js';
@@ -54,6 +55,7 @@ function restated(name: string, kind: Kind, whyNotMonotone: WhyNotMonotone): Def
 
 function definitionForBundles(concept: Concept, kind: Kind, whyNotMonotone: WhyNotMonotone): Definition {
   const definition = concept.definitionFor(kind);
+  refuseFractionalPareto(concept, [kind], 'bundle values');
   const other = concept.inLibrary && restated(concept.name, kind, whyNotMonotone);
   if (other) return asWritten(other);
   if (!definition.written) return definition;

@@ -1,4 +1,5 @@
 import { LIMITS } from '../support/limits.js';
+import { checkUnknowns } from './check-unknowns.js';
 import { type Declaration, TOO_DEEP } from './parse.js';
 import { type Bindings, inside, MEMBER_SORTS, type Sort, sortOf } from './sorts.js';
 import { errorAt } from './source.js';
@@ -11,6 +12,7 @@ import {
   type Operator,
   partsOf,
 } from './tree.js';
+import { readsUnknown } from './unknowns.js';
 
 const WORDS: Record<Sort, string> = {
   formula: 'a formula',
@@ -24,6 +26,10 @@ const WORDS: Record<Sort, string> = {
   subsets: 'a range of subsets',
   partitions: 'a range of partitions',
   allocations: 'the range of all allocations',
+  'agent numbers': 'a number for each agent',
+  'item numbers': 'a number for each item',
+  'all agent numbers': 'a range of numbers',
+  'all item numbers': 'a range of numbers',
 };
 
 /** Likely fixes, by the sort that was found and the one that was wanted. */
@@ -40,6 +46,8 @@ const FIXES: Record<string, string> = {
   'number set': 'Write size(S) = 0 or S = {} to say that a set is empty.',
   'agents set': 'Write n for the number of agents.',
   'partition set': 'Range over its parts, as in some S in P: ...',
+  'agent numbers number': 'Write w(i) for that of i.',
+  'item numbers number': 'Write p(g) for that of g.',
   'allocation set': 'Write B(i) for what i holds in B.',
 };
 
@@ -53,6 +61,7 @@ const PARAMETERS: Partial<Record<Operator, Sort[][]>> = {
   bundle: [['agent']],
   weight: [['agent']],
   'bundle-in': [['allocation'], ['agent']],
+  numbers: [['agents', 'set']],
   round: [['item']],
   size: [['set']],
   subsets: [['set']],
@@ -66,7 +75,9 @@ const hasValues = (degree: Degree): boolean => degree === 'value' || degree === 
 
 /** Refuses a formula that is ill-sorted, is not linear in `v`, or says what its role may not. */
 export function checkSorts(declaration: Declaration): void {
-  new SortChecker(declaration).expect(declaration.formula, ['formula'], [], 0);
+  const checker = new SortChecker(declaration);
+  checker.expect(declaration.formula, ['formula'], [], 0);
+  checkUnknowns(declaration.formula, (expression, cause) => checker.error(expression, cause));
 }
 
 class SortChecker {
@@ -95,7 +106,8 @@ class SortChecker {
       const sort =
         op === 'filter' ? this.expect(range, ['set'], bindings, depth) : this.check(range, bindings, depth + 1);
       if (!MEMBER_SORTS[sort]) {
-        const ranges = 'agents, a set of items, subsets(S), partitions(S, k), a partition or allocations';
+        const ranges =
+          'agents, a set of items, subsets(S), partitions(S, k), a partition, allocations or numbers(agents)';
         throw this.error(range, `a variable cannot range over ${WORDS[sort]}. It can range over ${ranges}.`);
       }
       this.expect(body, ['formula'], inside(expression, bindings), depth);
@@ -118,6 +130,12 @@ class SortChecker {
     if (this.declaration.role === 'class' && (op === 'bundle' || op === 'alpha')) {
       throw this.error(expression, `a class speaks of instances, so it has no ${op}. Did you mean to define a notion?`);
     }
+    if (op === 'numbers' && this.declaration.role === 'class') {
+      throw this.error(expression, 'only a notion can have unknown numbers, not a class.');
+    }
+    if (op === 'numbers' && args[0].op !== 'agents' && args[0].op !== 'items') {
+      throw this.error(args[0], 'write numbers(agents) or numbers(items).');
+    }
     let first: Sort | undefined;
     for (const [place, argument] of args.entries()) {
       const sort = this.expect(argument, parameterSorts(op, place, first), bindings, depth);
@@ -130,6 +148,8 @@ class SortChecker {
     const { op, args } = expression;
     const [left, right] = args.map((argument) => this.degrees.get(argument) ?? 'constant');
     if (op === 'v') return 'value';
+    // An unknown has no unit of its own, so `checkUnknowns` judges what has one.
+    if (readsUnknown(expression)) return 'constant';
     if (op === 'negative') return left === 'zero' ? 'constant' : left;
     if (op === 'partitions' && hasValues(right)) throw this.error(args[1], 'the number of parts cannot be a value');
     if ((op === 'floor' || op === 'ceil') && hasValues(left)) {
@@ -154,7 +174,7 @@ class SortChecker {
     );
   }
 
-  private error(expression: Expression, cause: string): Error {
+  error(expression: Expression, cause: string): Error {
     const { source, offsets, offset } = this.declaration;
     return errorAt(source, offsets.get(expression) ?? offset, cause);
   }
@@ -162,6 +182,7 @@ class SortChecker {
 
 function parameterSorts(op: Operator, place: number, first: Sort | undefined): readonly Sort[] {
   if (op === 'set') return ['item'];
+  if (op === 'entry') return first ? [first === 'agent numbers' ? 'agent' : 'item'] : ['agent numbers', 'item numbers'];
   if (op === '+' || op === '-') return first ? [first] : ['number', 'set'];
   if (op === '=' || op === '!=') return first ? [first] : ['number', 'agent', 'item', 'set'];
   return PARAMETERS[op]?.[place] ?? ['number'];

@@ -93,3 +93,14 @@ export function comparisonInWords(
   });
   return `${left} ${RELATIONS[trueRelation(sides[1], holds)]} ${right}`;
 }
+
+export const whereInWords = (where: Comparison['where']): string =>
+  Object.entries(where)
+    .map(([name, named]) => `${name} = ${shownMember(named)}`)
+    .join(', ');
+
+/** For a comparison with unknowns, as in "it needs 2·w(a1) >= 3·w(a2) (i = a1, j = a2, g = g2)". */
+export function neededInWords({ formula, where, left, right, holds }: Comparison): string {
+  const relation = trueRelation(sidesOf(formula)?.[1] ?? '=', !holds);
+  return `it needs ${left} ${relation} ${right}${Object.keys(where).length > 0 ? ` (${whereInWords(where)})` : ''}`;
+}

@@ -43,7 +43,7 @@ export interface Requirement {
 
 /** What "fair" means. */
 export interface Criterion {
-  /** There is at least one. */
+  /** There is at least one, but for what the allocations of a lottery must meet. */
   requirements: readonly Requirement[];
   /** Items may stay unallocated. */
   partial?: true;
@@ -70,13 +70,16 @@ export function parseRequirement(text: string, definitions: Definitions, usual: 
     return {
       notion: definitions.named(name, 'notion'),
       factor: parseFactor('the factor', factor),
-      scope: oneOf('the scope', scope, SCOPES),
+      scope: oneOf('the scope', scope, [...SCOPES, 'expected']),
     };
   });
 }
 
 function parseFeasible(text: string, definitions: Definitions, partial?: true): Requirement {
   const requirement = at('feasible', () => parseRequirement(text, definitions, 'overall'));
+  if (requirement.notion.kinds().some((kind) => traitsOf(requirement.notion.definitionFor(kind)).usesUnknowns)) {
+    throw new InputError(`feasible: ${quoted(text)} has unknown numbers, so it goes with --require`);
+  }
   if (requirement.scope === 'overall')
     return { ...requirementAmong(requirement, { partial, feasible: [] }), feasible: true };
   throw new InputError(
@@ -174,6 +177,10 @@ export function definitionOf({ notion, factor }: Requirement, kind: Kind): Defin
   throw new InputError(`${notion.name} takes no factor${kind === 'mixed' ? ' for mixed items' : ''}`);
 }
 
+/** Whether it has unknown numbers, or is asked of a lottery. Either can be decided only for known values. */
+export const needsLinearProgram = ({ scope, notion }: Requirement, kind: Kind): boolean =>
+  scope === 'expected' || traitsOf(notion.definitionFor(kind)).usesUnknowns;
+
 /** Refuses, before any work is done, a criterion that says nothing about this kind of item. */
 export function checkDefinedFor({ requirements }: Criterion, kind: Kind): void {
   for (const requirement of requirements) definitionOf(requirement, kind);
@@ -270,6 +277,7 @@ const SCOPE_WORDS: Record<Scope, string> = {
   'every-round': 'at every round',
   'each-batch': 'within each batch',
   overall: 'overall',
+  expected: 'in expectation',
 };
 
 /** "EF1", "3/4-MMS". */

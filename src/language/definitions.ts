@@ -43,6 +43,8 @@ const LATER_NAMES = [
   'item-conflicts',
   'charity',
   'one-left',
+  'fpo',
+  'envy-freeable',
 ];
 
 /** Whether the name can only be the library's. */

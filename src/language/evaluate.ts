@@ -32,6 +32,7 @@ import {
   mentions,
   partsOf,
 } from './tree.js';
+import { bindsNumbers, compileUnknowns } from './unknowns.js';
 import type { AnyWindow } from './window.js';
 
 /** What a variable can stand for: an agent or an item, a set, or the parts of a partition or an allocation. */
@@ -127,6 +128,10 @@ export class Evaluator {
   }
 
   private quantifier(binder: Binder, bindings: Bindings): Compiled<boolean> {
+    if (bindsNumbers(binder)) {
+      const solve = compileUnknowns(binder, bindings, this);
+      return (frame) => (solve(frame).solution?.numbers !== undefined) === (binder.op === 'some');
+    }
     const members = this.members(binder, bindings);
     const body = this.formula(binder.body, inside(binder, bindings));
     const [slot, decisive] = [bindings.length, binder.op === 'some'];

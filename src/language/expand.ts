@@ -44,6 +44,11 @@ export function expand(
 ): Condition {
   let expansion = compiled.get(definition);
   if (!expansion) {
+    if (mentions(definition.formula, 'numbers')) {
+      throw new InputError(
+        `${definition.name} has unknown numbers, so it needs known values, as in search and exhaust`,
+      );
+    }
     expansion = compileExpansion(
       definition.formula,
       definition.variables?.map((name) => ({ name, sort: 'agent' })) ?? [],

@@ -1,6 +1,7 @@
 // Why a formula fails: the comparisons to blame, with what each variable stood for and the value of each side.
 
 import type { Instance } from '../model/instance.js';
+import { rowsUsedIn } from '../model/linear-system.js';
 import { formatRational, magnitude, type Rational } from '../model/rational.js';
 import { type Compiled, compileVariable, type Evaluator, type Frame, type Member, PLAIN } from './evaluate.js';
 import type { ItemSet } from './item-sets.js';
@@ -9,6 +10,7 @@ import { compare, minus, plus, type Quotient, quotientOf, toRational, whole } fr
 import { type Bindings, inside, type Sort, sortOf } from './sorts.js';
 import { viewersIn } from './traits.js';
 import { type Application, type Binder, type Definition, type Expression, isComparator } from './tree.js';
+import { bindsNumbers, compileUnknowns, type LinearNumber, type Unknown } from './unknowns.js';
 import type { AnyWindow } from './window.js';
 
 /** An agent or an item by name, a set as a list of names, and a partition or an allocation as a list of those. */
@@ -24,6 +26,8 @@ export interface Comparison {
   right: Named | null;
   /** A true comparison is to blame where the definition denies it. */
   holds: boolean;
+  /** It has unknowns, and the sides are linear in those. No numbers make all that are so marked go the other way. */
+  withUnknowns?: true;
 }
 
 export interface Explanation {
@@ -85,7 +89,10 @@ class Explainer {
 
   /** Why the formula has the given truth value, in a frame in which it has. */
   compile(expression: Expression, bindings: Bindings, truth: boolean): Compiled<Blamed[]> {
-    if ('range' in expression) return this.quantifier(expression, bindings, truth);
+    if ('range' in expression)
+      return bindsNumbers(expression)
+        ? this.unknowns(expression, bindings)
+        : this.quantifier(expression, bindings, truth);
     const { op, args } = expression as Application;
     if (isComparator(op) || op === 'in') return this.comparison(expression as Application, bindings, truth);
     if (op === 'not') return this.compile(args[0], bindings, !truth);
@@ -127,6 +134,32 @@ class Explainer {
     };
   }
 
+  /** The numbers that were found, or the comparisons that none can meet together. */
+  private unknowns(binder: Binder, bindings: Bindings): Compiled<Blamed[]> {
+    const solve = compileUnknowns(binder, bindings, this.evaluator);
+    const formula = `some ${binder.variable} in ${print(binder.range)}`;
+    return (frame) => {
+      const { unknowns, solution } = solve(frame);
+      const where = this.where(frame.slots, bindings);
+      const names = unknowns.map(({ variable, of, index }: Unknown) => `${variable}(${this.names[of][index]})`);
+      const found = solution?.numbers?.map((number, place): Comparison => {
+        const right = formatRational(number);
+        return { formula: `${names[place]} = ${right}`, where, left: names[place], right, holds: true };
+      });
+      const conflicting =
+        solution?.refutation && [...new Set(rowsUsedIn(solution.refutation))].slice(0, MOST_CONSIDERED);
+      const conflict = conflicting?.map(({ comparison, sense, slots, bindings: inner, sides }): Comparison => {
+        const [left, right] = sides.map((side) => inWords(side, names));
+        const holds =
+          comparison.op !== `${sense.sign > 0 ? '>' : '<'}${sense.strict ? '' : '='}` &&
+          comparison.op !== (sense.strict ? '!=' : '=');
+        return { formula: print(comparison), where: this.where(slots, inner), left, right, holds, withUnknowns: true };
+      });
+      const comparisons = found ?? [{ formula, where, left: null, right: null, holds: false }, ...(conflict ?? [])];
+      return comparisons.map((comparison) => ({ gap: NO_GAP, describe: () => comparison }));
+    };
+  }
+
   private comparison(expression: Application, bindings: Bindings, holds: boolean): Compiled<Blamed[]> {
     const formula = print(expression);
     const blamed = ({ slots }: Frame, gap: Quotient, left: () => Named, right: () => Named): Blamed[] => {
@@ -155,18 +188,39 @@ class Explainer {
     const compute = sort === 'set' ? this.evaluator.set(expression, bindings) : compileVariable(expression, bindings);
     return (frame) => {
       const member = compute(frame);
-      return () => this.named(member, sort);
+      return () => named(member, sort, this.names);
     };
   }
 
   private where(slots: readonly Member[], bindings: Bindings): Record<string, Named> {
-    return Object.fromEntries(bindings.map(({ name, sort }, slot) => [name, this.named(slots[slot], sort)]));
+    return whereOf(slots, bindings, this.names);
   }
+}
 
-  private named(member: Member, sort: Sort): Named {
-    const { agents, items } = this.names;
-    const listed = (set: ItemSet): string[] => set.map((item) => items[item]);
-    if (typeof member === 'number') return (sort === 'agent' ? agents : items)[member];
-    return sort === 'set' ? listed(member as ItemSet) : (member as readonly ItemSet[]).map(listed);
-  }
+/** What each variable stands for, but for those over numbers. */
+export function whereOf(slots: readonly Member[], bindings: Bindings, names: Names): Record<string, Named> {
+  return Object.fromEntries(
+    bindings.flatMap(({ name, sort }, slot) =>
+      sort.endsWith('numbers') ? [] : [[name, named(slots[slot], sort, names)]],
+    ),
+  );
+}
+
+function named(member: Member, sort: Sort, { agents, items }: Names): Named {
+  const listed = (set: ItemSet): string[] => set.map((item) => items[item]);
+  if (typeof member === 'number') return (sort === 'agent' ? agents : items)[member];
+  return sort === 'set' ? listed(member as ItemSet) : (member as readonly ItemSet[]).map(listed);
+}
+
+/** As in `3·w(Ann) + 1/2`. */
+function inWords(number: LinearNumber, unknowns: readonly string[]): string {
+  const terms = number.flatMap((coefficient, place) => {
+    if (coefficient.above === 0n) return [];
+    const amount = formatRational(toRational(coefficient));
+    return place === unknowns.length ? amount : `${amount}·${unknowns[place]}`.replace(/^(-?)1·/, '$1');
+  });
+  return terms.reduce(
+    (text, term) => (term.startsWith('-') ? `${text} - ${term.slice(1)}` : `${text} + ${term}`),
+    terms.shift() ?? '0',
+  );
 }

@@ -21,6 +21,7 @@ import {
   withFactor,
 } from './criterion.js';
 import { holds } from './evaluate.js';
+import { asksForLottery } from './expected.js';
 import { type Comparison, type Explanation, explainFailure } from './explain.js';
 import { bestFactorIn, whyNoBestFactor } from './factor.js';
 import { withFastPath } from './fast-paths.js';
@@ -33,7 +34,7 @@ import { type AnyWindow, windowsOf } from './window.js';
 /** A place where a definition's formula fails. Numbers are exact, in the user's units, and discounted to the round. */
 export interface FormulaViolation {
   round: number;
-  scope: 'window' | 'batch' | 'overall';
+  scope: 'window' | 'batch' | 'overall' | 'expected';
   /** As `--require` writes it. */
   requirement: string;
   /** The first two agents of the formula's leading `all`, where it has them. */
@@ -43,7 +44,10 @@ export interface FormulaViolation {
 }
 
 /** The EF1 family's fast path says which items were set aside. With several requirements, it also names its own. */
-export type AnyViolation = (Violation & { requirement?: string }) | FormulaViolation;
+export type AnyViolation = ((Violation & { requirement?: string }) | FormulaViolation) & {
+  /** For a lottery of several allocations: the one that fails, from 1. */
+  draw?: number;
+};
 
 export interface Fairness<Failure = AnyViolation> {
   /** Calendar rounds, from 1, ascending. */
@@ -53,7 +57,12 @@ export interface Fairness<Failure = AnyViolation> {
   allViolationsListed: boolean;
 }
 
-const VIOLATION_SCOPES = { 'every-round': 'window', 'each-batch': 'batch', overall: 'overall' } as const;
+const VIOLATION_SCOPES = {
+  'every-round': 'window',
+  'each-batch': 'batch',
+  overall: 'overall',
+  expected: 'expected',
+} as const;
 
 export function formulaViolation(
   round: number,
@@ -152,6 +161,7 @@ export function* checkOutput(
 ): Task<Fairness> {
   const criterion = criterionFor(instance, given);
   checkDataGiven(criterion, instance);
+  ensure(!asksForLottery(criterion), 'what is asked in expectation is asked of a lottery');
   if (output.schedule) refuseOutcomes(criterion, 'a schedule');
   // Only the library's own notions are explained by items set aside. Any other is explained by its formula.
   const byRule = (asked: Criterion): Task<Fairness<Violation>> | undefined => {

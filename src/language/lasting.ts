@@ -1,5 +1,5 @@
 // Some failures last: once the items given so far fail, no way to give more can mend that. A cap on bundles is such.
-// In all of this the window grows item by item, and each variable stays an agent or an item that has been given.
+// In all of this the window grows item by item, and each variable stays an agent, an item that has been given, or numbers.
 
 import type { Data } from '../model/data.js';
 import type { Kind } from '../model/instance.js';
@@ -16,7 +16,8 @@ export function lastingPartOf(formula: Expression, kind: Kind, data?: Data): Exp
     if (operands) return operands.every(([operand, wanted]) => stays(operand, wanted, bindings));
     if ('range' in part) {
       const keepsItsWitness = (part.op === 'some') === truth && grows(part.range, bindings);
-      return (part.range.op === 'agents' || keepsItsWitness) && stays(part.body, truth, inside(part, bindings));
+      const isSameRange = part.range.op === 'agents' || part.range.op === 'numbers';
+      return (isSameRange || keepsItsWitness) && stays(part.body, truth, inside(part, bindings));
     }
     const { op, args } = part as Application;
     if (op === 'in') return args[1].op === 'bundle';
@@ -33,7 +34,7 @@ export function lastingPartOf(formula: Expression, kind: Kind, data?: Data): Exp
   const isFixed = (part: Expression, bindings: Bindings): boolean => {
     if (part.op === 'v') return sortOf(part.args[1], bindings) === 'item';
     if (ARITHMETIC.includes(part.op)) return childrenOf(part).every((child) => isFixed(child, bindings));
-    return ['variable', 'number', 'n', 'alpha', 'weight', 'round', 'data'].includes(part.op);
+    return ['variable', 'number', 'n', 'alpha', 'weight', 'round', 'data', 'entry'].includes(part.op);
   };
   const isNeverNegative = (number: Expression): boolean => {
     if (number.op === 'data') return !data?.get(number.name)?.rows.some((row) => row.some(({ s }) => s < 0n));

@@ -5,6 +5,7 @@ import type { Kind } from '../model/instance.js';
 import type { Rational } from '../model/rational.js';
 import type { Criterion, Requirement } from './criterion.js';
 import type { Concept } from './definitions.js';
+import { refuseFractionalPareto } from './fractional.js';
 import { placesOfPartitions } from './parts.js';
 import { type Definition, type Expression, mentions, partsOf, withChildren, withoutMeets } from './tree.js';
 
@@ -40,6 +41,7 @@ export function requirementAmong(requirement: Requirement, outcomes: Outcomes): 
 /** The notion with `allocations` ranging over those that count. */
 export function conceptAmong(concept: Concept, outcomes: Outcomes): Concept {
   if (!outcomes.partial && outcomes.feasible.length === 0) return concept;
+  refuseFractionalPareto(concept, concept.kinds(), outcomes.partial ? '--partial' : '--feasible');
   if (!concept.kinds().some((kind) => mentions(concept.definitionFor(kind).formula, 'allocations'))) return concept;
   const known = new Map<Kind, Definition>();
   const definitionFor = (kind: Kind): Definition => {

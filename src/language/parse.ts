@@ -41,11 +41,12 @@ const FUNCTIONS = new Map([
   ['partitions', ['S', 'k']],
   ['floor', ['x']],
   ['ceil', ['x']],
+  ['numbers', ['agents']],
 ]);
 const KEYWORDS = ['all', 'some', 'in', 'implies', 'or', 'and', 'not', 'meets', 'notion', 'class'];
 const WORDS = [...KEYWORDS, ...CONSTANTS, ...FUNCTIONS.keys()];
-/** Released files may have variables named `floor` or `ceil`. Such a variable hides the function. */
-const RESERVED = WORDS.filter((word) => word !== 'floor' && word !== 'ceil');
+/** Released files may have variables named `floor`, `ceil` or `numbers`. Such a variable hides the function. */
+const RESERVED = WORDS.filter((word) => !['floor', 'ceil', 'numbers'].includes(word));
 const SYNONYMS = new Map([
   ...['forall', 'for', 'every', 'each'].map((word) => [word, 'all'] as const),
   ...['exists', 'exist', 'any'].map((word) => [word, 'some'] as const),
@@ -141,6 +142,8 @@ function parseKinds(scanner: Scanner): Kind[] {
 class FormulaParser {
   readonly offsets = new Map<Expression, number>();
   private readonly bound: string[] = [];
+  /** The range of each variable in `bound`. */
+  private readonly ranges: Expression[] = [];
   private depth = 0;
 
   constructor(
@@ -192,7 +195,7 @@ class FormulaParser {
     const range = this.arithmetic();
     const hiding = names.slice(0, -1).find(({ text }) => usesVariable(range, text));
     if (hiding) throw scanner.error(hiding, `${hiding.text} also stands in its own range. Give it another name`);
-    this.bound.push(...names.map(({ text }) => text));
+    for (const { text } of names) this.bind(text, range);
     const more = scanner.accept(',');
     if (!more) scanner.expect(':', `before the ${op === 'sum' ? 'number' : 'formula'}, as in ${op} i in agents: ...`);
     const body = (): Expression => (op === 'sum' ? this.nested(() => this.arithmetic()) : this.formula());
@@ -202,6 +205,11 @@ class FormulaParser {
       (body, { text: variable }) => this.placed(token, { op, variable, range, body }),
       innermost,
     );
+  }
+
+  private bind(name: string, range: Expression): void {
+    this.ranges[this.bound.length] = range;
+    this.bound.push(name);
   }
 
   private newVariable(): Token {
@@ -276,7 +284,7 @@ class FormulaParser {
     scanner.next();
     const range = this.nested(() => this.arithmetic());
     scanner.expect(':', 'before the condition, as in {g in S: v(i, g) > 0}');
-    this.bound.push(variable);
+    this.bind(variable, range);
     const body = this.formula();
     this.bound.pop();
     scanner.expect('}', 'to close the set');
@@ -300,7 +308,8 @@ class FormulaParser {
     if (this.bound.includes(name)) {
       const variable = this.placed(token, { op: 'variable', name });
       if (!scanner.accept('(')) return variable;
-      return this.apply(token, 'bundle-in', variable, ...this.arguments(token, ['i']));
+      const op = this.ranges[this.bound.lastIndexOf(name)].op === 'numbers' ? 'entry' : 'bundle-in';
+      return this.apply(token, op, variable, ...this.arguments(token, ['i']));
     }
     // Released files may have variables of these names, so they are no keywords.
     if (name === 'sum') return this.binders(token, 'sum');

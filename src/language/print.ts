@@ -24,7 +24,7 @@ function bare(expression: Expression, level: number): string {
   const listed = (): string => args.map((argument) => print(argument)).join(', ');
   if (op === 'data') return `${expression.name}(${listed()})`;
   if (op === 'set') return `{${listed()}}`;
-  if (op === 'bundle-in') return `${print(args[0])}(${print(args[1])})`;
+  if (op === 'bundle-in' || op === 'entry') return `${print(args[0])}(${print(args[1])})`;
   if (op === 'not') return `not ${print(args[0], level)}`;
   if (op === 'negative') return `-${print(args[0], TIGHTEST)}`;
   if (level === TIGHTEST) return args.length === 0 ? op : `${op}(${listed()})`;

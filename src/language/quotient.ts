@@ -1,4 +1,4 @@
-import { type Rational, rational } from '../model/rational.js';
+import { gcd, type Rational, rational } from '../model/rational.js';
 
 /** An exact number with a positive `below`. It is never reduced: formulas are short, and a gcd costs more than it saves. */
 export interface Quotient {
@@ -41,4 +41,13 @@ export function compare(left: Quotient, right: Quotient): number {
   const first = same ? left.above : left.above * right.below;
   const second = same ? right.above : right.above * left.below;
   return first < second ? -1 : Number(first > second);
+}
+
+/** The numbers times one positive number that makes them all whole. */
+export function inWholeNumbers(numbers: readonly Quotient[]): bigint[] {
+  const common = numbers.reduce(
+    (found, { below }) => (found % below === 0n ? found : (found / gcd(found, below)) * below),
+    1n,
+  );
+  return numbers.map(({ above, below }) => above * (common / below));
 }

@@ -59,10 +59,11 @@ export const SHORTCUTS = {
     allowedBy: anyFormula,
   },
   'running-sums': {
-    needs: 'The formula ranges over no subsets, partitions or allocations, and has no sum and no data.',
+    needs: 'The formula ranges over no subsets, partitions or allocations, and has no sum, no data and no unknown.',
     needsAdditiveValues: true,
     needsCompleteAllocations: true,
-    allowedBy: ({ usesSplits, usesSums, usesData }) => !usesSplits && !usesSums && !usesData,
+    allowedBy: ({ usesSplits, usesSums, usesData, usesUnknowns }) =>
+      !usesSplits && !usesSums && !usesData && !usesUnknowns,
   },
   'equal-states': {
     needs: 'Nothing in the formula tells two partial allocations apart.',

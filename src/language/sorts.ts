@@ -3,7 +3,9 @@ import { childrenOf, type Expression, type Lookup } from './tree.js';
 
 export type Sort =
   | ('formula' | 'number' | 'agent' | 'item' | 'set' | 'partition' | 'allocation')
+  | ('agent numbers' | 'item numbers')
   // These can only be ranged over.
+  | ('all agent numbers' | 'all item numbers')
   | ('agents' | 'subsets' | 'partitions' | 'allocations');
 
 /** The variables bound around an expression, the innermost last. */
@@ -16,6 +18,8 @@ export const MEMBER_SORTS: Partial<Record<Sort, Sort>> = {
   partitions: 'partition',
   partition: 'set',
   allocations: 'allocation',
+  'all agent numbers': 'agent numbers',
+  'all item numbers': 'item numbers',
 };
 
 /** The position in `bindings` of the variable that the name means. */
@@ -36,6 +40,8 @@ export function sortOf(expression: Expression, bindings: Bindings): Sort {
     case 'partitions':
     case 'allocations':
       return expression.op;
+    case 'numbers':
+      return expression.args[0].op === 'agents' ? 'all agent numbers' : 'all item numbers';
     case 'items':
     case 'set':
     case 'filter':
@@ -54,6 +60,7 @@ export function sortOf(expression: Expression, bindings: Bindings): Sort {
     case 'round':
     case 'size':
     case 'v':
+    case 'entry':
     case 'sum':
     case 'data':
       return 'number';

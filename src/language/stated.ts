@@ -3,6 +3,7 @@ import { formatRational } from '../model/rational.js';
 import { conceptForBundles, criterionFor, requirementsForBundles, whyNotMonotone } from './bundle-meanings.js';
 import { type Criterion, definitionOf, libraryRuleOf, type Requirement } from './criterion.js';
 import type { Concept } from './definitions.js';
+import { exAnte, exPost } from './expected.js';
 import { asWritten, type Definition } from './tree.js';
 import type { Scope } from './window.js';
 
@@ -38,11 +39,15 @@ type RuleKeys =
 export type FairnessData = RuleKeys & {
   partial?: true;
   requirements?: RequirementData[];
+  /** What a lottery must meet in expectation. Their scope is `overall`. */
+  expected?: RequirementData[];
   given?: RequirementData[];
   assumed?: Definition[];
 };
 
-export function fairnessToData({ requirements, partial, given = [], assumed = [] }: Stated, kind: Kind): FairnessData {
+export function fairnessToData(stated: Stated, kind: Kind): FairnessData {
+  const { requirements, partial, given = [], assumed = [] } = stated;
+  const expected = exAnte(stated).requirements;
   const classes = assumed.map((each) => asWritten(each.definitionFor(kind)));
   const all = [...[...requirements, ...given].map((each) => definitionOf(each, kind)), ...classes];
   // A statement knows a definition by its title, so two that share one are told apart by their names.
@@ -59,7 +64,8 @@ export function fairnessToData({ requirements, partial, given = [], assumed = []
   // Definitions are shared, and whoever gets the certificate may change it.
   const lists = structuredClone({
     ...(partial && { partial }),
-    requirements: requirements.map(toData),
+    requirements: exPost(stated).requirements.map(toData),
+    ...(expected.length > 0 && { expected: expected.map((each) => toData({ ...each, scope: 'overall' })) }),
     ...(given.length > 0 && { given: given.map(toData) }),
     ...(assumed.length > 0 && { assumed: classes.map(titled) }),
   });

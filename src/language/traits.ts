@@ -14,6 +14,8 @@ export interface Traits {
   usesRounds: boolean;
   usesData: boolean;
   usesSums: boolean;
+  /** It ranges over numbers. Its comparisons are then tied together, and nothing is read off them one by one. */
+  usesUnknowns: boolean;
   /** It ranges over subsets, partitions or allocations. */
   usesSplits: boolean;
   /** Multiplying all values by one positive number changes nothing. This is so of every notion. */
@@ -46,7 +48,9 @@ function readTraits({ formula, written = formula }: Definition): Traits {
   const comparesAgents = comparisons.some(({ viewers }) => viewers.size > 1);
   // Released checkpoints of `exhaust` count their units by this, so a leading `meets` is not looked into.
   const startsWithAgent = written.op === 'all' && written.range.op === 'agents';
+  const usesUnknowns = mentions(formula, 'numbers');
   return {
+    usesUnknowns,
     usesFactor: mentions(formula, 'alpha'),
     usesWeights: mentions(formula, 'weight'),
     usesRounds: mentions(formula, 'round'),
@@ -60,8 +64,14 @@ function readTraits({ formula, written = formula }: Definition): Traits {
     readsOwnValueOnly: readsOwnValueOnly(formula, []),
     ordinal: !comparesAgents && comparisons.every(({ comparison }) => comparison.args.every(isOneValue)),
     closed: isClosed(formula, true),
+    ...(usesUnknowns && WITH_UNKNOWNS),
   };
 }
+
+const WITH_UNKNOWNS: Partial<Traits> = {
+  ...{ scalingAll: true, comparesAgents: true, scalingOneAgent: false, agentByAgent: false },
+  ...{ readsOwnValueOnly: false, ordinal: false, closed: false },
+};
 
 /** Stands for the many agents of a sum over agents. */
 const SEVERAL = [-1, -2];

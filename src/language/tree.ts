@@ -20,6 +20,8 @@ export type Comparator = '<' | '<=' | '=' | '!=' | '>=' | '>';
  * | set                               | any number of items: `{}`, `{g}`, `{g, h}`                       |
  * | bundle, weight                    | an agent                                                         |
  * | bundle-in                         | an allocation and an agent: `B(i)`                               |
+ * | numbers                           | `agents` or `items`                                              |
+ * | entry                             | a variable over numbers, and an agent or an item: `w(i)`         |
  * | round                             | an item                                                          |
  * | size, subsets                     | a set                                                            |
  * | partitions                        | a set and a number, which must be whole and ≥ 0                  |
@@ -29,6 +31,7 @@ export type Operator =
   | Comparator
   | ('implies' | 'or' | 'and' | 'not' | 'in')
   | ('+' | '-' | '*' | '/' | 'negative' | 'floor' | 'ceil')
+  | ('numbers' | 'entry')
   | ('n' | 'alpha' | 'agents' | 'items' | 'allocations')
   | ('set' | 'bundle' | 'bundle-in' | 'weight' | 'round' | 'size' | 'subsets' | 'partitions' | 'v');
 

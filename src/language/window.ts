@@ -17,7 +17,8 @@ import type { ItemSet } from './item-sets.js';
 import { type Quotient, quotientOf } from './quotient.js';
 
 export const SCOPES = ['every-round', 'each-batch', 'overall'] as const;
-export type Scope = (typeof SCOPES)[number];
+/** `expected` has no windows of its own: it is asked of a lottery, and only expected.ts reads it. */
+export type Scope = (typeof SCOPES)[number] | 'expected';
 
 /** All that a formula can ask but the values and the allocation. */
 export interface WindowShape {

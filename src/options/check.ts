@@ -2,6 +2,7 @@ import { isRecord, shown } from '../model/instance-data.js';
 import { InputError } from '../support/errors.js';
 import { quoted, suggestion } from '../support/words.js';
 import { type Declaration, flagOf, type Given, isGiven } from './declaration.js';
+import { refuseOtherOutcomes } from './outcomes.js';
 import { isEveryDelta, isRepeatable, VALUE_TYPES } from './value-types.js';
 
 export type Caller = 'command line' | 'library';
@@ -63,5 +64,6 @@ export function settle(
     const others = requiredUnless.length > 0 ? ` (${requiredUnless.map(spelt).join(' or ')} can take its place)` : '';
     throw new InputError(`the required option ${spelt(key)} is missing${others}`);
   }
+  if (options.require) refuseOtherOutcomes(name, settled, spelt);
   return settled;
 }

@@ -99,7 +99,7 @@ export class Inquiry {
     const runsAlgorithm = algorithm !== undefined || !['fair-exists', 'implies'].includes(claim as string);
     const requirements = [this.question.require, given].flat() as string[];
     const discounts = !delta.equals(1) || this.question.delta === 'all';
-    return runsAlgorithm || discounts || requirements.some((text) => !text.endsWith('@overall'));
+    return runsAlgorithm || discounts || requirements.some((text) => !/@(overall|expected)$/.test(text));
   }
 }
 

@@ -1,7 +1,19 @@
 import { WELFARES } from '../solve/engine.js';
 import type { Option, Options } from './declaration.js';
 import { everyDeltaOption } from './every-delta.js';
-import { adjustments, certificate, choice, engine, FAIRNESS, INSTANCE, output, REPORT, RUN, toggle } from './shared.js';
+import {
+  adjustments,
+  certificate,
+  choice,
+  engine,
+  FAIRNESS,
+  INSTANCE,
+  output,
+  REPORT,
+  RUN,
+  toggle,
+  valued,
+} from './shared.js';
 import { aboutProofs } from './written-proof.js';
 
 const emitSmt2 = (help: string): Option =>
@@ -22,6 +34,8 @@ export const CHECK = {
   },
 };
 
+const OTHER_QUESTIONS = ['engine', 'bestAlpha', 'pareto', 'maximize', 'adjustments', 'minAdjustments', 'emitSmt2'];
+
 export const SOLVE = {
   name: 'solve',
   options: {
@@ -37,7 +51,14 @@ export const SOLVE = {
     maximize: choice('<welfare>', 'the best fair allocation, beside the best of all', WELFARES),
     adjustments: adjustments(['engine', 'count', 'bestAlpha', 'pareto', 'maximize', 'minAdjustments', 'emitSmt2']),
     minAdjustments: toggle('find the fewest changes of owner that make every round fair'),
-    certificate: certificate('save a certificate of the answer; it does not cover counts'),
+    minSubsidy: toggle('among fair allocations, the least total of payments that ends all envy overall', {
+      excludes: [...OTHER_QUESTIONS, 'count', 'list'],
+    }),
+    list: valued('amount', '[n]', 'list the fair allocations, or at most n of them', {
+      default: false,
+      excludes: OTHER_QUESTIONS,
+    }),
+    certificate: certificate('save a certificate of the answer; it does not cover counts or lists'),
     proof: aboutProofs(
       'proof',
       {

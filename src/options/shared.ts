@@ -129,7 +129,7 @@ export const FAIRNESS = {
   require: valued(
     'texts',
     '<notion>',
-    'what fair means, as NOTION[:FACTOR][@every-round|each-batch|overall]; repeatable; ef1 by default (see: envyproof notions)',
+    'what fair means, as NOTION[:FACTOR][@every-round|each-batch|overall|expected]; repeatable; ef1 by default (see: envyproof notions)',
     { stated: statedRequirements, settle: warnOfNothingLeft },
   ),
   notion: valued('text', '<name>', 'short for a first --require at every round', { unstated: true }),

@@ -34,6 +34,12 @@ export const VALUE_TYPES = {
   switch: { expected: 'true or false', accepts: (value) => typeof value === 'boolean' },
   /** A whole number, or a word such as `all` or `3..5`. */
   whole: { ...NUMBER, stated: (value: NumberData) => (/^\s*\d+\s*$/.test(`${value}`) ? Number(value) : `${value}`) },
+  /** A switch that may say how many. */
+  amount: {
+    expected: 'true, or a number',
+    accepts: (value) => typeof value === 'boolean' || isScalar(value),
+    stated: (value: NumberData | boolean) => (/^\s*\d+\s*$/.test(`${value}`) ? Number(value) : value),
+  },
   exact: { ...NUMBER, stated: exact },
   discount: { ...NUMBER, stated: (value: NumberData) => (isEveryDelta(value) ? 'all' : exact(value)) },
   seconds: NUMBER,

@@ -17,6 +17,13 @@ export interface ReportSection {
   ownersAt?: (round: number) => Owners;
 }
 
+export interface ReportTable {
+  heading: string;
+  hint?: string;
+  /** The first is the header. */
+  rows: readonly (readonly string[])[];
+}
+
 /** What a command hands to `--report`. The page works out its own figures from this. */
 export interface ReportSubject {
   /** The question that was asked. */
@@ -25,6 +32,8 @@ export interface ReportSubject {
   /** The answer, as plain sentences. */
   summary: readonly string[];
   sections: readonly ReportSection[];
+  /** A lottery, payments or a list of allocations. */
+  tables?: readonly ReportTable[];
   /** Which δ have a fair allocation. */
   deltas?: EveryDelta;
   /** How the adversary wins an online game. */

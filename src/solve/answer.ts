@@ -1,6 +1,6 @@
 import { criterionFor } from '../language/bundle-meanings.js';
-import type { Criterion } from '../language/criterion.js';
-import { alphaOf, checkDataGiven, refuseOutcomes, withPareto } from '../language/criterion.js';
+import { alphaOf, type Criterion, checkDataGiven, refuseOutcomes, withPareto } from '../language/criterion.js';
+import { asksForLottery, exPost } from '../language/expected.js';
 import type { AnyViolation } from '../language/fairness.js';
 import { withoutFairness } from '../language/outcomes.js';
 import { type Allocated, type AllocationData, allocated, allocationToData, type Owners } from '../model/allocation.js';
@@ -12,13 +12,18 @@ import { parseAdjustments, type ScheduleData, widestOwners, withAdjustments } fr
 import { beats, type Score, utilitiesOf, welfareOf } from '../model/welfare.js';
 import type { Budget } from '../support/budget.js';
 import { ensure, InputError, Undecided } from '../support/errors.js';
+import { LIMITS } from '../support/limits.js';
 import { yesIf } from '../support/verdict.js';
-import { oneOf } from '../support/words.js';
+import { oneOf, wholeNumber } from '../support/words.js';
 import { bestAlpha } from './best-alpha.js';
 import { type CycleFinding, confirmed, decideCycles, findFair } from './decide.js';
 import { type Counts, ENGINES, type EngineName, loadEngine, WELFARES, type Welfare } from './engine.js';
 import type { EveryDelta } from './every-delta/answer.js';
 import { type Explanation, explainNo } from './explain.js';
+import { type OutcomeResult, type Outcomes, outcomeResult } from './outcomes/answer.js';
+import { listFair } from './outcomes/list.js';
+import { findLottery } from './outcomes/lottery.js';
+import { leastSubsidy } from './outcomes/subsidy.js';
 import { type Adjustments, fewestAdjustments, scheduleWithin } from './schedules/adjustments.js';
 
 export interface EngineOptions {
@@ -35,6 +40,10 @@ export interface SolveQuestion extends EngineOptions {
   minAdjustments?: boolean;
   /** A fair schedule with at most so many adjustments will do. */
   adjustments?: number | string;
+  /** Among the fair allocations, the least total of payments that ends all envy overall. */
+  minSubsidy?: boolean;
+  /** List the fair allocations: all, or at most so many. */
+  list?: boolean | number | string;
 }
 
 export interface WelfareResult {
@@ -56,7 +65,7 @@ interface CountResult {
   endingInCycle?: string;
 }
 
-export interface SolveResult<Failure = AnyViolation> extends CountResult, Partial<EveryDelta> {
+export interface SolveResult<Failure = AnyViolation> extends CountResult, OutcomeResult, Partial<EveryDelta> {
   verdict: 'yes' | 'no';
   /** With `bestAlpha`, one that reaches `alpha`, whatever the verdict. */
   allocation?: AllocationData;
@@ -70,7 +79,7 @@ export interface SolveResult<Failure = AnyViolation> extends CountResult, Partia
   schedule?: ScheduleData;
 }
 
-export interface Answer {
+export interface Answer extends Outcomes {
   result: SolveResult;
   owners?: Owners;
   alpha?: Rational;
@@ -103,11 +112,14 @@ export async function answerSolve(
   const exists = owners !== undefined && (alpha?.gte(alphaOf(criterion)) ?? true);
   const schedule = adjusting?.found.schedule;
   const result: SolveResult = {
-    verdict: yesIf(adjusting?.most === undefined ? exists : schedule !== undefined),
+    verdict: yesIf(
+      found.drawing?.lottery !== undefined || (adjusting?.most === undefined ? exists : schedule !== undefined),
+    ),
     ...(owners && allocated(instance, owners, criterion)),
     ...(alpha && { alpha: formatRational(alpha) }),
     ...(welfare && { welfare }),
     ...(schedule && withAdjustments(instance, schedule)),
+    ...outcomeResult(instance, criterion, found),
   };
   if (question.count) {
     const counts = await countFair(instance, criterion, question, budget);
@@ -116,11 +128,14 @@ export async function answerSolve(
   }
   if (
     !owners &&
+    !found.drawing?.lottery &&
+    !found.drawing?.obstacle &&
+    !found.paying &&
     adjusting?.most === undefined &&
     !(pareto && (await findFair(instance, criterion, budget, { engine: engineOf(question) })))
   ) {
     // The verdict stands even if no time is left to explain it.
-    result.explanation = await budget.run(explainNo(instance, criterion)).catch((error: unknown) => {
+    result.explanation = await budget.run(explainNo(instance, exPost(criterion))).catch((error: unknown) => {
       if (error instanceof Undecided) return { rounds: [], survivors: [], deadEnds: [] };
       throw error;
     });
@@ -135,6 +150,23 @@ async function search(
   budget: Budget,
 ): Promise<Omit<Answer, 'result'>> {
   const engine = engineOf(question);
+  if (asksForLottery(criterion)) return { drawing: await findLottery(instance, criterion, budget) };
+  if (question.minSubsidy) {
+    if (!(await findFair(instance, criterion, budget))) return {};
+    const found = await budget.run(leastSubsidy(instance, criterion));
+    return { paying: { found }, owners: found?.owners };
+  }
+  if (question.list !== undefined && question.list !== false) {
+    const most =
+      question.list === true
+        ? LIMITS.listedAllocations
+        : wholeNumber('list', question.list, 1, LIMITS.listedAllocations);
+    const exists = await findFair(instance, criterion, budget);
+    const listing = exists
+      ? await budget.run(listFair(instance, criterion, most))
+      : { allocations: [], complete: true };
+    return { listing, owners: listing.allocations[0] };
+  }
   if (question.bestAlpha) {
     const best = await bestAlpha(instance, criterion, budget, engine);
     return best.owners ? best : { noFactor: true };

@@ -1,5 +1,6 @@
 import { criterionFor } from '../language/bundle-meanings.js';
 import { type Criterion, checkDataGiven } from '../language/criterion.js';
+import { asksForLottery } from '../language/expected.js';
 import { isFair } from '../language/fairness.js';
 import type { Owners } from '../model/allocation.js';
 import { blocksNextItem, finalEnvyGraph, findCycle } from '../model/envy-graph.js';
@@ -31,6 +32,7 @@ export async function findFair(
 ): Promise<Owners | undefined> {
   const criterion = criterionFor(instance, given);
   checkDataGiven(criterion, instance);
+  ensure(!asksForLottery(criterion), 'what is asked in expectation is asked of a lottery');
   const reduction = reduceAny(instance);
   const assignment = await (await loadEngine(engine)).find(reduction, criterion, ending, budget);
   if (!assignment) return undefined;

@@ -21,6 +21,8 @@ export const LIMITS = {
   cells: 20_000_000,
   /** Lists and objects inside one another in JSON. */
   nesting: 100,
+  /** Allocations that `solve --list` lists. */
+  listedAllocations: 100_000,
   /** Characters in one file of definitions. */
   definitionCharacters: 100_000,
   /** Operations inside one another in a formula. Each takes two levels of JSON in a certificate. */

@@ -28,3 +28,10 @@ export function permutations<T>(items: readonly T[]): T[][] {
   if (items.length <= 1) return [[...items]];
   return items.flatMap((item, index) => permutations(items.toSpliced(index, 1)).map((rest) => [item, ...rest]));
 }
+
+/** Entry k is the sum of those from k on, and the last is 0. */
+export function tailSums(numbers: readonly bigint[]): bigint[] {
+  const sums = [0n];
+  for (const number of numbers.toReversed()) sums.push(sums[sums.length - 1] + number);
+  return sums.reverse();
+}

@@ -2,7 +2,9 @@ import { ALL_VALUES } from './core/all-values.js';
 import { EFFICIENCY } from './core/efficiency.js';
 import { type Check, type Fields, fields, need, parseJson, word } from './core/input.js';
 import { KINDS } from './core/instance.js';
+import { LOTTERIES } from './core/lottery.js';
 import { ONE_INSTANCE } from './core/one-instance.js';
+import { PAYMENTS } from './core/payments.js';
 import { caveatsOn, readFairness, spellOut } from './core/requirements.js';
 import type { Reader, Theorem } from './core/theorem.js';
 import { ALWAYS } from './frozen/always.js';
@@ -18,6 +20,8 @@ export const VERSION = 2;
 const READERS: Record<string, Reader> = {
   ...ONE_INSTANCE,
   ...EFFICIENCY,
+  ...LOTTERIES,
+  ...PAYMENTS,
   ...SCHEDULES,
   family,
   ...ALWAYS,
@@ -26,7 +30,7 @@ const READERS: Record<string, Reader> = {
   'fair-for-all-rounds': fairForAllRounds,
 };
 
-const WITH_PARTIAL = [ONE_INSTANCE, EFFICIENCY, ALL_VALUES, ONLINE].flatMap(Object.values);
+const WITH_PARTIAL = [ONE_INSTANCE, EFFICIENCY, LOTTERIES, PAYMENTS, ALL_VALUES, ONLINE].flatMap(Object.values);
 
 /** What a certificate would prove, if its proof holds. */
 export function readTheorem(certificate: Fields): Theorem {
@@ -43,6 +47,8 @@ export function readTheorem(certificate: Fields): Theorem {
     'fairness.partial',
     'this claim is about complete allocations',
   );
+  const isOfLottery = Object.values(LOTTERIES).includes(read);
+  need(fairness.expected.length === 0 || isOfLottery, 'fairness.expected', 'this claim is not about lotteries');
   const { requirements: _, ...rest } = certificate.fairness as Fields;
   const theorem = read({ ...certificate, fairness: rest }, fairness);
   return {

@@ -13,7 +13,11 @@ import { type Condition, isDiscounted } from './subject.js';
 import type { Wording } from './wording.js';
 
 export const NOUNS = { goods: 'good', chores: 'chore', mixed: 'item' };
-const SCOPES = { 'every-round': ' at every round', 'each-batch': ' within each batch', overall: ' overall' };
+const SCOPES: Record<string, string> = {
+  'every-round': ' at every round',
+  'each-batch': ' within each batch',
+  overall: ' overall',
+};
 
 /** About the characters of a table that fit across the page. */
 const LINE_WIDTH = 88;

@@ -144,9 +144,9 @@ describe('traits', () => {
   test('of the library', () => {
     expect(having('scalingAll')).toEqual(['binary']);
     expect(having('scalingOneAgent').join(' ')).toBe(
-      'bi-valued binary eq1 equal-totals eqx generalized-binary identical',
+      'bi-valued binary envy-freeable eq1 equal-totals eqx fpo generalized-binary identical',
     );
-    expect(having('closed')).toEqual(['po', 'sd-ef1']);
+    expect(having('closed')).toEqual(['envy-freeable', 'fpo', 'po', 'sd-ef1']);
     expect(having('agentByAgent')).toContain('po');
   });
 

@@ -145,6 +145,7 @@ describe('the question', () => {
       ...{ batches: [1, 1], model: 'future', delta: '1', kind: 'goods', weights: null },
       ...{ require: ['efx:1/2@every-round', 'ef1@each-batch'], define: [], withoutShortcut: [], engine: 'native' },
       ...{ partial: false, feasible: [], data: null },
+      ...{ list: false, minSubsidy: false },
       ...{ count: false, bestAlpha: false, pareto: false, maximize: null, adjustments: null, minAdjustments: false },
     });
   });

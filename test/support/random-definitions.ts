@@ -127,7 +127,10 @@ function requirementOn(concept, kind) {
 }
 
 /** Such notions are tested in solve/outcomes.test.ts. */
-const isForOutcomes = (concept) => readsData(concept) || ['charity', 'one-left'].includes(concept.name);
+const isForOutcomes = (concept) =>
+  readsData(concept) || hasUnknowns(concept) || ['charity', 'one-left'].includes(concept.name);
+
+export const hasUnknowns = (concept) => traitsOf(concept.definitionFor(concept.kinds()[0])).usesUnknowns;
 
 export const readsData = (concept) => traitsOf(concept.definitionFor(concept.kinds()[0])).usesData;
 

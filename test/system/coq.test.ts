@@ -20,7 +20,7 @@ import { Budget } from '../../src/support/budget.js';
 import { packageFile } from '../../src/support/paths.js';
 import { instances, ownersFor } from '../support/arbitraries.js';
 import { coqTextOf, runCoq } from '../support/coq.js';
-import { readsData } from '../support/random-definitions.js';
+import { hasUnknowns, readsData } from '../support/random-definitions.js';
 
 const CLOSED = { status: 0, stdout: 'Closed under the global context\n', stderr: '' };
 const SILENT = { ...CLOSED, stdout: '' };
@@ -170,7 +170,7 @@ notion halves "halves": some i in agents, P in partitions(bundle(i), ceil(size(b
 test('every definition has the same truth value in Coq as here', () => {
   const concepts = Definitions.of({ define: EVERY_OPERATOR })
     .all()
-    .filter((concept) => !readsData(concept));
+    .filter((concept) => !readsData(concept) && !hasUnknowns(concept));
   const definitions = new CoqDefinitions();
   const [factor, checks, outcomes] = [rational(3, 4), [], new Set()];
   for (const [index, drawn] of sample(instances({ agents: [2, 3], items: [3, 5] }), 36).entries()) {

@@ -43,6 +43,8 @@ const answers = [
   await proved({ batches: '1x4' }),
   await proved({ batches: '4', require: 'mms' }),
   await solved('eight-goods', { minAdjustments: true }),
+  await solved('no-lottery', { require: ['ef1', 'fpo', 'ef@expected'] }),
+  await solved('no-lottery', { minSubsidy: true }),
 ];
 const certificates = [...released, ...answers.map(({ certificate }) => certificate)];
 

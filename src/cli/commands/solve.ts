@@ -2,6 +2,7 @@ import { runSolve, type SolveOptions, smtScript } from '../../api/solve.js';
 import { alphaOf, withFactor } from '../../language/criterion.js';
 import { SOLVE } from '../../options/one-instance.js';
 import { minAdjustmentsSentence } from '../../report/terminal/adjustments.js';
+import { lotterySections, outcomeTables } from '../../report/terminal/outcomes.js';
 import { scheduleSection } from '../../report/terminal/schedule.js';
 import { solveLines, solveSentence, welfareSentence } from '../../report/terminal/solve.js';
 import type { CommandDefinition } from '../command.js';
@@ -36,6 +37,7 @@ export const command: CommandDefinition<Flags> = {
     const proved = await saveProof(proof, answer, context);
     const { result, criterion, owners, alpha = alphaOf(criterion) } = answer;
     const schedule = owners ? undefined : answer.adjusting?.found.schedule;
+    const lottery = answer.drawing?.lottery;
     return {
       result: { ...result, ...proved },
       text: () => solveLines(terminal, instance, criterion, answer),
@@ -47,10 +49,13 @@ export const command: CommandDefinition<Flags> = {
           ...(answer.welfare ? [welfareSentence(instance, answer.welfare)] : []),
           ...(flags.minAdjustments ? [minAdjustmentsSentence(criterion, result)] : []),
         ],
-        sections: [
-          { heading: 'The instance', instance, criterion: withFactor(criterion, alpha), owners },
-          ...(schedule ? [scheduleSection(instance, criterion, schedule)] : []),
-        ],
+        tables: outcomeTables(instance, result),
+        sections: lottery
+          ? lotterySections(instance, criterion, lottery)
+          : [
+              { heading: 'The instance', instance, criterion: withFactor(criterion, alpha), owners },
+              ...(schedule ? [scheduleSection(instance, criterion, schedule)] : []),
+            ],
       }),
     };
   },

@@ -30,6 +30,7 @@ export function structureOf(definition: Definition, kind: Kind): Structure {
 }
 
 function readStructure(formula: Expression, kind: Kind): Structure {
+  if (mentions(formula, 'numbers')) return {};
   if (isParetoOptimality(formula, kind)) return { pareto: true };
   if (kind === 'mixed') return {};
   const reader = new Reader(formula, kind);

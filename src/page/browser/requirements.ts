@@ -9,6 +9,7 @@ const SCOPES = [
   ['', 'at every round'],
   ['@each-batch', 'in each batch'],
   ['@overall', 'over all items'],
+  ['@expected', 'in expectation, by a lottery'],
 ] as const;
 
 const LABELS = { '--require': 'Fair means', '--given': 'Given' };

@@ -45,6 +45,8 @@ export function solveTab(shared: Shared, entries: readonly CatalogueChoice[]): S
   const options = [
     checkField(['--count'], 'Count the fair allocations'),
     checkField(['--best-alpha'], 'Find the best factor α'),
+    checkField(['--min-subsidy'], 'Find the least payments that end all envy'),
+    checkField(['--list', '100'], 'List up to 100 fair allocations'),
   ];
   const certificate = certificateField();
   // Such an answer has no certificate, and says so.

@@ -13,6 +13,7 @@ import {
   requirementToText,
 } from '../../language/criterion.js';
 import type { DefineOptions } from '../../language/definitions.js';
+import { asksForLottery, checkExpected, exAnte } from '../../language/expected.js';
 import { parseAdjustments } from '../../model/schedule.js';
 import type { Shape } from '../../model/shape.js';
 import { InputError } from '../../support/errors.js';
@@ -24,6 +25,7 @@ import { cycleAvoidable } from './cycle-avoidable.js';
 import { fairExists } from './fair-exists.js';
 import { fairScheduleExists } from './fair-schedule-exists.js';
 import { implies } from './implies.js';
+import { lotteryExists } from './lottery-exists.js';
 
 export interface ClaimOptions extends DefineOptions, Pick<CriterionOptions, 'partial' | 'feasible'> {
   claim: string;
@@ -45,6 +47,12 @@ export const CLAIM_NAMES = CLAIMS.map(({ name }) => name).toSpliced(3, 0, 'impli
 /** The named claim, which must be one that is made for the shape. */
 export function claimFor(options: ClaimOptions, shape: Shape): Claim {
   const claim = namedClaim(options, shape);
+  const criterion = parseCriterion(options);
+  if (asksForLottery(criterion)) {
+    if (claim !== fairExists) throw new InputError(`@expected goes with the claim fair-exists, not with ${claim.name}`);
+    for (const requirement of exAnte(criterion).requirements) checkExpected(requirement, shape.kind);
+    return lotteryExists;
+  }
   const adjustments = parseAdjustments(options.adjustments);
   if (claim.algorithm?.own && options.partial)
     throw new InputError('your own algorithm does not go with --partial: it must give out every item');

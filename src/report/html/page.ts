@@ -10,6 +10,7 @@ import { displayText } from './display.js';
 import { gameTreeMarkup } from './game-tree.js';
 import { sectionsOf } from './sections.js';
 import { strategyMarkup } from './strategy.js';
+import { tableMarkup } from './table.js';
 
 const SENTENCE_LENGTH = 5_000;
 const VERDICT_WORDS = { yes: 'Yes', no: 'No', unknown: 'Unknown' } as const;
@@ -21,8 +22,9 @@ export async function renderReport(subject: ReportSubject, budget: Budget): Prom
   const policy = `default-src 'none'; script-src ${hashOf(script)}; style-src ${hashOf(style)}; base-uri 'none'`;
   const data = JSON.stringify(await sectionsOf(subject, budget)).replaceAll('<', '\\u003c');
   const [answer = '', ...details] = subject.summary.map(escaped);
-  const { deltas, gameTree, strategy } = subject;
+  const { deltas, gameTree, strategy, tables = [] } = subject;
   const withoutScript = [
+    ...tables.map((table) => tableMarkup(table, escaped)),
     deltas ? deltaLineMarkup(deltas, escaped) : '',
     strategy ? strategyMarkup(strategy, escaped) : '',
     gameTree ? gameTreeMarkup(gameTree.lines, gameTree.legend, escaped) : '',

@@ -1,5 +1,6 @@
 import { criterionFor } from '../../language/bundle-meanings.js';
 import { describeCriterion, libraryRuleOf, titleOf } from '../../language/criterion.js';
+import { exPost } from '../../language/expected.js';
 import { unallocatedIn } from '../../model/allocation.js';
 import { ONE } from '../../model/rational.js';
 import type { Budget } from '../../support/budget.js';
@@ -23,9 +24,12 @@ const SENTENCE_LENGTH = 2_000;
 
 /** Works out every figure of a page. It ends soon after the budget does, with whatever it has by then. */
 export async function sectionsOf({ sections: given, verdict }: ReportSubject, budget: Budget): Promise<SectionData[]> {
-  const sections = given.map((each) => ({ ...each, criterion: criterionFor(each.instance, each.criterion) }));
+  // The figures are about single allocations, and so leave out what is asked of a lottery.
+  const sections = given.map((each) => ({ ...each, criterion: exPost(criterionFor(each.instance, each.criterion)) }));
   const allowance = new Allowance(budget, sections.length);
-  const pages = sections.map((section) => outline(section, allowance));
+  const pages = given.map((each) =>
+    outline({ ...each, criterion: criterionFor(each.instance, each.criterion) }, allowance),
+  );
   const observe = ({ instance, criterion }: ReportSection, room: number): Observer | undefined => {
     if (allowance.spent || instance.agents.length > MOST_AGENTS_DRAWN) return undefined;
     const excerpt = excerptOf(instance, allowance.part(room));
@@ -39,13 +43,14 @@ export async function sectionsOf({ sections: given, verdict }: ReportSubject, bu
 
   // The allocations come first: they are the answer, and they are cheap.
   for (const [index, section] of sections.entries()) {
-    if (!section.owners && !section.ownersAt) continue;
+    if ((!section.owners && !section.ownersAt) || section.criterion.requirements.length === 0) continue;
     const observer = observe(section, TIMELINE_ROOM);
     pages[index].timeline = observer
       ? await allowance.run(timelineOf(observer, section, pages[index].table, allowance))
       : { frames: [], notes: missing('envy graph', section) };
   }
   for (const [index, section] of sections.entries()) {
+    if (section.criterion.requirements.length === 0) continue;
     const page = pages[index];
     const observer = observe(section, SEARCH_ROOM);
     if (observer) {

@@ -1,5 +1,5 @@
 import type { JobSpec } from '../../jobs/job.js';
-import { criterionToData, describeCriterion } from '../../language/criterion.js';
+import { criterionToData, describeCriterion, needsLinearProgram } from '../../language/criterion.js';
 import type { DefineOptions } from '../../language/definitions.js';
 import { anyInstanceFromData } from '../../model/bundle-data.js';
 import { formatValueList } from '../../model/value-list.js';
@@ -65,12 +65,14 @@ export function exhaustLines(
   }
   if (!instance) {
     const asRecorded = result.basis === 'recorded' ? 'as recorded, ' : '';
+    const asked = [...grid.criterion.requirements, ...(claim.given?.requirements ?? [])];
+    const isBeyondProve = asked.some((each) => needsLinearProgram(each, grid.shape.kind));
     const vacuous = claim.algorithm?.builtIn?.needsCommonValues && values.filter(({ n }) => n > 0n).length > 1;
     return [
       verdictLine(terminal, verdict, `${asRecorded}${whereItHolds(grid, instances)}.`),
       ...recordedLines(terminal, result),
       ...(vacuous ? ["That count includes the instances outside the algorithm's domain."] : []),
-      'A grid is not a proof for other values; prove covers all of them.',
+      `A grid is not a proof for other values${isBeyondProve ? '' : '; prove covers all of them'}.`,
     ];
   }
   const file = safe(quotedForShell(savedAs ?? 'FILE'));

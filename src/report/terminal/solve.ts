@@ -6,6 +6,7 @@ import type { Explanation } from '../../solve/explain.js';
 import { counted, safe } from '../../support/words.js';
 import { minAdjustmentsSentence, withinAdjustmentsSentence } from './adjustments.js';
 import { bundleLines } from './instance.js';
+import { listSentence, lotterySentence, outcomeLines, outcomeTables, subsidySentence } from './outcomes.js';
 import { scheduleLines } from './schedule.js';
 import { type Terminal, table, verdictLine, wrap } from './terminal.js';
 import { describeViolation } from './violation.js';
@@ -85,6 +86,9 @@ export function solveSentence(answer: Answer, criterion: Criterion, kind: Kind):
   const { result, alpha, pareto, noFactor, adjusting } = answer;
   if (adjusting?.most) return withinAdjustmentsSentence(answer, adjusting.most, criterion, kind);
   const fair = describeCriterion(criterion, kind);
+  if (answer.drawing) return lotterySentence(result, criterion, kind);
+  if (answer.paying) return subsidySentence(result, fair);
+  if (result.allocations?.length) return listSentence(result, fair);
   if (noFactor)
     return `no allocation is ${fair}, and none would be with a lower factor for ${criterion.requirements[0].notion.title}.`;
   if (alpha && result.verdict === 'no')
@@ -149,7 +153,8 @@ export function solveLines(
   return [
     verdictLine(terminal, verdict, solveSentence(answer, criterion, instance.kind)),
     ...(allocation && verdict === 'no' ? ['This allocation reaches it:'] : []),
-    ...(allocation ? bundleLines(terminal, allocation, unallocated) : []),
+    ...(allocation && !answer.listing ? bundleLines(terminal, allocation, unallocated) : []),
+    ...outcomeLines(terminal, outcomeTables(instance, answer.result)),
     ...(welfare ? welfareLines(terminal, instance, welfare) : []),
     ...(adjusting && !adjusting.most ? wrap(terminal, minAdjustmentsSentence(criterion, answer.result)) : []),
     ...(schedule && !allocation ? scheduleLines(terminal, schedule) : []),

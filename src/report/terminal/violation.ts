@@ -1,4 +1,4 @@
-import { comparisonInWords, shownMember, tellingComparisons } from '../../language/comparison-words.js';
+import { comparisonInWords, neededInWords, shownMember, tellingComparisons } from '../../language/comparison-words.js';
 import type { Comparison } from '../../language/explain.js';
 import type { AnyViolation, FormulaViolation } from '../../language/fairness.js';
 import { formatAmong } from '../../model/decimal.js';
@@ -8,12 +8,13 @@ import type { Violation } from '../../model/removal-check.js';
 import { safe } from '../../support/words.js';
 import { type Terminal, wrap } from './terminal.js';
 
-const SCOPES = { window: '', batch: 'within the batch alone, ', overall: 'overall, ' };
+const SCOPES = { window: '', batch: 'within the batch alone, ', overall: 'overall, ', expected: 'in expectation, ' };
 
 /** One failure as a sentence. Names are not yet made safe. */
 export function describeViolation(violation: AnyViolation, kind: Kind): string {
   const what = 'comparisons' in violation ? describeFormula(violation, kind) : describeRemoval(violation, kind);
-  return `${SCOPES[violation.scope]}${what}`;
+  const which = violation.draw === undefined ? '' : `in allocation ${violation.draw} of the lottery, `;
+  return `${which}${SCOPES[violation.scope]}${what}`;
 }
 
 export function violationLines(terminal: Terminal, violations: readonly AnyViolation[], kind: Kind): string[] {
@@ -51,6 +52,7 @@ function describeFormula({ requirement, comparisons }: FormulaViolation, kind: K
   const said = new Map<string, string>();
   const sentence = (comparison: Comparison): string => {
     const { formula, where, left, right } = comparison;
+    if (comparison.withUnknowns) return neededInWords(comparison);
     // What the sentence puts in by name needs no introduction.
     const words = left === null ? [] : formula.split(/\W+/);
     const fresh = Object.entries(where).filter(([name, named]) => said.get(name) !== shownMember(named));
@@ -59,7 +61,7 @@ function describeFormula({ requirement, comparisons }: FormulaViolation, kind: K
     const bound = unsaid.map(([name, named]) => `${name} = ${shownMember(named)}`).join(', ');
     const outcome =
       left === null || right === null
-        ? `there is no ${formula.replace(/^some /, '')}`
+        ? `there is no ${formula.includes(' in numbers(') ? 'fitting ' : ''}${formula.replace(/^some /, '')}`
         : comparisonInWords(
             comparison,
             readable([left, right].map(shownMember)),

@@ -13,6 +13,7 @@ import { heldWindows } from '../../language/fairness.js';
 import { compare, type Quotient, quotientOf } from '../../language/quotient.js';
 import { type Bindings, inside } from '../../language/sorts.js';
 import { type Application, type Comparator, type Definition, type Expression, mentions } from '../../language/tree.js';
+import { bindsNumbers } from '../../language/unknowns.js';
 import type { Instance } from '../../model/instance.js';
 import type { AllocationOrSchedule } from '../../model/schedule.js';
 import { stopIfSpent } from '../../support/budget.js';
@@ -41,7 +42,7 @@ function compileComparison(op: Comparator, args: Expression[], bindings: Binding
 
 /** A conjunction has the least margin of its parts, and a disjunction the greatest. */
 function compileMargin(expression: Expression, bindings: Bindings, positive: boolean): Margin {
-  if (!mentions(expression, 'v') || ['=', '!=', 'in'].includes(expression.op)) {
+  if (!mentions(expression, 'v') || bindsNumbers(expression) || ['=', '!=', 'in'].includes(expression.op)) {
     const formula = compileFormula(expression, bindings);
     return (frame) => (formula(frame) === positive ? 1 : -1);
   }

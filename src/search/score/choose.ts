@@ -1,4 +1,4 @@
-import { removalRuleOf } from '../../language/criterion.js';
+import { needsLinearProgram, removalRuleOf } from '../../language/criterion.js';
 import { ef1 } from '../../model/removal-rule.js';
 import type { Target } from '../../question/target.js';
 import { BatchScorer, pruningOf } from './batch-scorer.js';
@@ -23,8 +23,9 @@ export interface Scoring {
 }
 
 /** Whether the claim is about all allocations of an instance, as those of the scorers are. An algorithm's claim is annealed apart, in ../algorithm. */
-export function hasScorer({ claim }: Target): boolean {
-  return claim.algorithm === undefined;
+export function hasScorer({ claim, criterion, shape }: Target): boolean {
+  const requirements = [...criterion.requirements, ...(claim.given?.requirements ?? [])];
+  return claim.algorithm === undefined && !requirements.some((each) => needsLinearProgram(each, shape.kind));
 }
 
 /** Past this many ways to give out one batch, it pays to prune inside batches, which only the EF1 family can. */

@@ -3,6 +3,7 @@ import { type Expression, isComparator, partsOf } from '../../language/tree.js';
 import { undiscountedBundleWindow, undiscountedWindow } from '../../language/window.js';
 import type { AnyInstance } from '../../model/instance.js';
 import { magnitude, parseRational, type Rational } from '../../model/rational.js';
+import { InputError } from '../../support/errors.js';
 import { bigMax, bigSum } from '../../support/lists.js';
 
 const bitsOf = (...sizes: bigint[]): number => bigMax(sizes).toString(2).length;
@@ -33,6 +34,9 @@ export function coefficientBits(formula: Expression, factor: Rational, instance:
         { op: 'sum' },
         ({ range, body }) => 1 + (range.op === 'agents' ? all.agents : all.items).length * ofOperands([body]),
       )
+      .with({ op: P.union('numbers', 'entry') }, () => {
+        throw new InputError('a notion with unknown numbers does not go with --delta all');
+      })
       // These are no numbers. The list is whole so that a new operator cannot be overlooked.
       .with({ op: P.union('variable', 'all', 'some', 'filter', 'meets', 'implies', 'or', 'and', 'not', 'in') }, () => 0)
       .with({ op: P.union('<', '<=', '=', '!=', '>=', '>', 'agents', 'items', 'allocations') }, () => 0)

@@ -1,6 +1,7 @@
 import { twinsIn } from './data.js';
 import { type Check, fields, list, need, upTo, whole } from './input.js';
 import type { Asked, KnownValues } from './known-values.js';
+import { byEvidence } from './linear-unknowns.js';
 import { roundsOf } from './windows.js';
 
 /**
@@ -19,7 +20,7 @@ export class AllocationTree {
   private readonly equalAgent: (number | undefined)[];
   private readonly equalItem: (number | undefined)[];
 
-  constructor({ instance, items, roundOf, holders }: KnownValues) {
+  constructor({ instance, items, roundOf, holders }: KnownValues, { symmetric = true } = {}) {
     const direction = instance.calendar.future ? -1 : 1;
     this.order = upTo(items.length).sort((a, b) => direction * (roundOf[a] - roundOf[b]));
     for (const [level, item] of this.order.entries()) this.depthAt[roundOf[item]] = level + 1;
@@ -37,6 +38,7 @@ export class AllocationTree {
       : earlierEqual(
           items.map((_, item) => `${itemTwins[item]} ${roundOf[item]} ${instance.values.map((row) => row[item])}`),
         );
+    if (!symmetric) [this.equalAgent, this.equalItem] = [upTo(holders).map(() => undefined), []];
   }
 
   /** Who may get the item at this depth, once the items above it have their `owners`. */
@@ -73,9 +75,9 @@ function earlierEqual(keys: string[]): (number | undefined)[] {
   });
 }
 
-/** Names a requirement and a round at which it fails, and may name the splits that show it. */
+/** Names a requirement and a round at which it fails, and may name the splits and the numbers that show it. */
 export function readReason(values: KnownValues, requirements: Asked[], given: unknown, step: string) {
-  const data = fields(given, step, ['requirement', 'round', 'witnesses']);
+  const data = fields(given, step, ['requirement', 'round', 'witnesses', 'numbers']);
   const requirement = requirements[whole(data.requirement, step, 1, requirements.length) - 1];
   const round = whole(data.round, step, 1, values.instance.calendar.batches.length);
   const asked = requirement.scope !== 'overall' || roundsOf(values.instance.calendar, 'overall').includes(round);
@@ -87,7 +89,8 @@ export function readReason(values: KnownValues, requirements: Asked[], given: un
     ]),
   );
   function* check(owners: readonly number[], place: string): Check {
-    const fails = (yield* values.meets(requirement, round, owners, { witnesses })) === false;
+    const decide = data.numbers === undefined ? undefined : byEvidence(data.numbers, step);
+    const fails = (yield* values.meets(requirement, round, owners, { witnesses, decide })) === false;
     need(fails, place, `${requirement.definition.title} is not shown to fail at round ${round}`);
   }
   return { round, check };
@@ -102,13 +105,14 @@ export function* checkTree(
   requirements: Asked[],
   given: unknown,
   unrefuted: (owners: readonly number[], step: string) => Check,
+  options?: { symmetric: boolean },
 ): Check {
   const cases = fields(given, 'proof.cases', ['reasons', 'tree']);
   const reasons = list(cases.reasons, 'proof.cases.reasons').map((reason, index) =>
     readReason(values, requirements, reason, `proof.cases, reason ${index + 1}`),
   );
   const nodes = list(cases.tree, 'proof.cases.tree');
-  const tree = new AllocationTree(values);
+  const tree = new AllocationTree(values, options);
   let seen = 0;
   yield* tree.walk(function* (depth, owners) {
     const step = `proof.cases, node ${seen + 1}`;

@@ -17,6 +17,7 @@ import type { Data } from './data.js';
 import type { Term } from './formula.js';
 import { type Check, type Fraction, need, upTo } from './input.js';
 import { within, wordsOf } from './limits.js';
+import { chainOf, type Decide, systemOf } from './linear-unknowns.js';
 import { countSplits, type ItemSet, labellings, type Splits, setOf, split, without } from './splits.js';
 
 /** What the words of a formula stand for. Agents and items count from 0. */
@@ -39,6 +40,10 @@ export interface World {
   witnesses?: ReadonlyMap<string, readonly number[]>;
   /** Hears of each split that such a quantifier tries, so that the writer of a proof can pick a witness. */
   onSplit?: (name: string, items: ItemSet, labels: readonly number[]) => void;
+  /** Settles the quantifiers over numbers. It may be given only if the values and `alpha` are known. */
+  decide?: Decide;
+  /** These comparisons are left open, each as its difference times a number above 0, with that number for its form. */
+  averaged?: ReadonlySet<Term>;
 }
 
 /** An agent or an item, a set, the parts of a partition or an allocation, or a sum. */
@@ -80,6 +85,8 @@ function nextFilter(term: Term, done: readonly Term[]): Term | undefined {
   return undefined;
 }
 
+const leftOpen = ({ constant, below }: Quantity): Positive => ({ op: 'positive', constant, form: [below] });
+
 /** In an expansion, a part takes about as much room as this many coefficients. */
 const SIZE_OF_A_PART = 10;
 
@@ -89,7 +96,10 @@ class Evaluation {
   private size = 0;
   private steps = STEPS_PER_PAUSE;
 
-  constructor(private readonly world: World) {}
+  constructor(
+    private readonly world: World,
+    private readonly unknowns = 0,
+  ) {}
 
   /** `done` lists the filters in a comparison or a range whose sets are in the scope already. */
   *formula(term: Term, scope: Scope, done: readonly Term[] = []): Check<Condition> {
@@ -106,6 +116,7 @@ class Evaluation {
       return this.counted(join(op === 'and' ? 'and' : 'or', [left, yield* this.formula(args[1], scope)]));
     }
     const quantifies = op === 'all' || op === 'some';
+    if (quantifies && args[0].op === 'numbers') return yield* this.overNumbers(term, scope);
     const filter = nextFilter(quantifies ? args[0] : term, done);
     if (filter) return yield* this.byCases(filter, scope, (inner) => this.formula(term, inner, [...done, filter]));
     return quantifies ? yield* this.quantifier(term, scope) : this.counted(this.comparison(term, scope));
@@ -123,6 +134,28 @@ class Evaluation {
       if (typeof part !== 'boolean') parts.push(part);
     }
     return this.counted(join(op === 'all' ? 'and' : 'or', parts));
+  }
+
+  /** Each of its variables stands for the place of its first unknown. */
+  private *overNumbers(term: Term, outer: Scope): Check<boolean> {
+    const { decide, weights, items } = this.world;
+    need(decide, 'fairness', 'this kind of proof takes no quantifier over numbers');
+    const { binders, body } = chainOf(term);
+    let [scope, unknowns] = [outer, 0];
+    for (const { name, args } of binders) {
+      scope = { key: name, member: unknowns, outer: scope, repeats: outer.repeats };
+      unknowns += args[0].sort === 'all-by-agent' ? weights.length : items.length;
+    }
+    const inner = new Evaluation({ ...this.world, settle: undefined, witnesses: undefined }, unknowns);
+    const system = systemOf(yield* inner.formula(body, scope), term.op === 'some');
+    return decide(system, unknowns) === (term.op === 'some');
+  }
+
+  private entry({ args: [numbers, index] }: Term, scope: Scope): Quantity {
+    const member = lookUp(scope, index.name) as number;
+    const place =
+      (lookUp(scope, numbers.name) as number) + (index.sort === 'item' ? this.world.items.indexOf(member) : member);
+    return { constant: 0n, below: 1n, form: upTo(this.unknowns).map((each) => (each === place ? 1n : 0n)) };
   }
 
   /** Goes on once for each set that the filter may turn out to be. With known numbers, there is only one. */
@@ -191,20 +224,26 @@ class Evaluation {
     return condition;
   }
 
-  private comparison({ op, args: [left, right] }: Term, scope: Scope): Condition {
+  private comparison(term: Term, scope: Scope): Condition {
+    const {
+      op,
+      args: [left, right],
+    } = term;
     if (op === 'in') return this.set(right, scope).includes(lookUp(scope, left.name) as number);
-    if (left.sort !== 'number' && left.sort !== 'value') {
+    if (!['number', 'value', 'linear'].includes(left.sort)) {
       const [a, b] = [left, right].map((side) =>
         side.sort === 'set' ? this.set(side, scope) : lookUp(scope, side.name),
       );
       return (`${a}` === `${b}`) === (op === '=');
     }
     const [a, b] = [this.number(left, scope), this.number(right, scope)];
-    if (op === '>') return this.exceeds(a, b);
-    if (op === '<') return this.exceeds(b, a);
-    if (op === '<=') return not(this.exceeds(a, b));
-    if (op === '>=') return not(this.exceeds(b, a));
-    const differ = join('or', [this.exceeds(a, b), this.exceeds(b, a)]);
+    const above = (x: Quantity, y: Quantity): Condition =>
+      this.world.averaged?.has(term) ? leftOpen(add(x, -1n, y)) : this.exceeds(x, y);
+    if (op === '>') return above(a, b);
+    if (op === '<') return above(b, a);
+    if (op === '<=') return not(above(a, b));
+    if (op === '>=') return not(above(b, a));
+    const differ = join('or', [above(a, b), above(b, a)]);
     return op === '=' ? not(differ) : differ;
   }
 
@@ -228,6 +267,7 @@ class Evaluation {
     if (op === 'v') return world.value(lookUp(scope, first.name) as number, this.set(second, scope));
     if (op === 'sum') return lookUp(scope, term) as Quantity;
     if (op === 'data') return known(this.datum(term, scope));
+    if (op === 'entry') return this.entry(term, scope);
     if (op === 'alpha') return world.alpha;
     if (op === 'n') return count(world.weights.length);
     if (op === 'size') return count(this.set(first, scope).length);

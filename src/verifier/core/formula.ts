@@ -1,8 +1,11 @@
 import { type Fraction, fields, fraction, list, need, word } from './input.js';
 import { within } from './limits.js';
+import { checkUnits } from './linear-unknowns.js';
 
 /** A `number` does not depend on the values, and a `value` is linear in them. The last four are only ranged over. */
 export type Sort =
+  // A `linear` number has unknowns, and `by-agent` is one for each agent.
+  | ('linear' | 'by-agent' | 'by-item' | 'all-by-agent' | 'all-by-item')
   | ('formula' | 'number' | 'value' | 'agent' | 'item' | 'set' | 'partition' | 'allocation')
   | ('agents' | 'subsets' | 'partitions' | 'allocations');
 
@@ -25,17 +28,18 @@ export interface Term {
 export type Role = 'notion' | 'class';
 
 const LOGIC = ['formula formula > formula'];
-const ORDER = ['number number > formula', 'value value > formula'];
+const ORDER = ['number number > formula', 'value value > formula', 'linear linear > formula'];
 const EQUALITY = [...ORDER, 'agent agent > formula', 'item item > formula', 'set set > formula'];
-const SUM = ['number number > number', 'value value > value', 'set set > set'];
+const SUM = ['number number > number', 'value value > value', 'linear linear > linear', 'set set > set'];
+const SCALED = ['number', 'value'].flatMap((known) => [`${known} linear > linear`, `linear ${known} > linear`]);
 
 /** What each operator takes and gives. No row mixes a value with a number but by scaling, so notions are homogeneous. */
 const SIGNATURES: Record<string, string[]> = {
   ...{ implies: LOGIC, or: LOGIC, and: LOGIC, not: ['formula > formula'], in: ['item set > formula'] },
   ...{ '<': ORDER, '<=': ORDER, '>=': ORDER, '>': ORDER, '=': EQUALITY, '!=': EQUALITY, '+': SUM, '-': SUM },
-  '*': ['number number > number', 'number value > value', 'value number > value'],
-  '/': ['number number > number', 'value number > value'],
-  negative: ['number > number', 'value > value'],
+  '*': ['number number > number', 'number value > value', 'value number > value', ...SCALED],
+  '/': ['number number > number', 'value number > value', 'linear number > linear'],
+  negative: ['number > number', 'value > value', 'linear > linear'],
   floor: ['number > number'],
   ceil: ['number > number'],
   n: [' > number'],
@@ -46,6 +50,8 @@ const SIGNATURES: Record<string, string[]> = {
   bundle: ['agent > set'],
   'bundle-in': ['allocation agent > set'],
   weight: ['agent > number'],
+  numbers: ['agents > all-by-agent', 'set > all-by-item'],
+  entry: ['by-agent agent > linear', 'by-item item > linear'],
   round: ['item > number'],
   size: ['set > number'],
   subsets: ['set > subsets'],
@@ -60,11 +66,13 @@ const MEMBERS: Partial<Record<Sort, Sort>> = {
   partitions: 'partition',
   partition: 'set',
   allocations: 'allocation',
+  'all-by-agent': 'by-agent',
+  'all-by-item': 'by-item',
 };
 
 const BINDERS = ['all', 'some', 'filter', 'sum'];
 const OPERATORS = [...Object.keys(SIGNATURES), ...BINDERS, 'set', 'number', 'variable', 'meets', 'data'];
-const FREE_WORDS = ['negative', 'floor', 'ceil'];
+const FREE_WORDS = ['negative', 'floor', 'ceil', 'numbers', 'entry'];
 const RESERVED = [...Object.keys(SIGNATURES).filter((op) => !FREE_WORDS.includes(op)), 'all', 'some', 'meets'];
 
 const isName = (name: unknown): name is string =>
@@ -96,7 +104,8 @@ export function readFormula(tree: unknown, role: Role, step: string, partial = f
       const { name, args: variables } = only(given, 'name', 'args');
       const args = list(variables, step).map((arg) => read(arg, bound, 0));
       const isTaken =
-        OPERATORS.includes(`${name}`) || bound.some(([each, sort]) => each === name && sort === 'allocation');
+        (name !== 'entry' && OPERATORS.includes(`${name}`)) ||
+        bound.some(([each, sort]) => each === name && ['allocation', 'by-agent', 'by-item'].includes(sort));
       need(isName(name) && !isTaken, step, "the data's name is letters and digits, and stands for nothing else");
       need(
         /^(agent|item)(,agent|,item)?$/.test(`${args.map(({ sort }) => sort)}`),
@@ -113,7 +122,7 @@ export function readFormula(tree: unknown, role: Role, step: string, partial = f
       need(member && (op !== 'filter' || member === 'item'), step, `${op} cannot range over ${range.sort}`);
       if (op === 'sum') {
         const term = read(binder.body, [...bound, [name, member]], 0);
-        const fits = ['agent', 'item'].includes(member) && ['number', 'value'].includes(term.sort);
+        const fits = ['agent', 'item'].includes(member) && ['number', 'value', 'linear'].includes(term.sort);
         need(fits, step, 'a sum is of numbers, over agents or items');
         return { op, args: [range, term], sort: term.sort, name };
       }
@@ -121,7 +130,7 @@ export function readFormula(tree: unknown, role: Role, step: string, partial = f
       const universal = (op === 'all' && sign > 0) || (op === 'some' && sign < 0);
       return { op, args: [range, body], sort: op === 'filter' ? 'set' : 'formula', name, universal };
     }
-    need(role === 'notion' || (op !== 'bundle' && op !== 'alpha'), step, `a class has no ${op}`);
+    need(role === 'notion' || !['bundle', 'alpha', 'numbers'].includes(op), step, `a class has no ${op}`);
     const signs: Record<string, number[]> = {
       not: [-sign],
       implies: [-sign, sign],
@@ -129,6 +138,7 @@ export function readFormula(tree: unknown, role: Role, step: string, partial = f
       and: [sign, sign],
     };
     const args = list(only(given, 'args').args, step).map((arg, place) => read(arg, bound, signs[op]?.[place] ?? 0));
+    need(op !== 'numbers' || ['agents', 'items'].includes(args[0]?.op), step, 'numbers are for agents or for items');
     return { op, args, sort: sortOf(op, args) };
   }
 
@@ -137,7 +147,12 @@ export function readFormula(tree: unknown, role: Role, step: string, partial = f
     // The literal 0 may stand for a value. In a class, any number may.
     const asValue = ({ sort, number }: Term): Sort =>
       sort === 'number' && (role === 'class' || number?.[0] === 0n) ? 'value' : sort;
-    const readings = [args.map(({ sort }) => sort), args.map(asValue)].map((sorts) => sorts.join(' '));
+    // What is added to an unknown, or compared with one, is left to `checkUnits`.
+    const asLinear = ({ sort }: Term): Sort => (sort === 'number' || sort === 'value' ? 'linear' : sort);
+    const withUnknowns = args.some(({ sort }) => sort === 'linear');
+    const readings = [args.map(({ sort }) => sort), args.map(withUnknowns ? asLinear : asValue)].map((sorts) =>
+      sorts.join(' '),
+    );
     const [row] = readings.flatMap((takes) => SIGNATURES[op]?.filter((each) => each.startsWith(`${takes} > `)) ?? []);
     need(row, step, `${op} does not take (${readings[0].replaceAll(' ', ', ')}) in a ${role}`);
     return row.split(' > ')[1] as Sort;
@@ -148,7 +163,9 @@ export function readFormula(tree: unknown, role: Role, step: string, partial = f
     need(term.sort === 'formula', step, `a formula is expected, not ${term.sort}`);
     return term;
   };
-  return formula(read(tree, [], 1));
+  const whole = formula(read(tree, [], 1));
+  if (mentions(whole, 'numbers')) checkUnits(whole, step);
+  return whole;
 }
 
 export const mentions = (term: Term, op: string): boolean =>

@@ -3,6 +3,7 @@ import { add, type Condition, count, known, type Positive, type Quantity } from 
 import { evaluate, type World } from './evaluate.js';
 import { type Check, type Fraction, need, upTo } from './input.js';
 import type { StatedInstance } from './instance.js';
+import type { Decide } from './linear-unknowns.js';
 import type { Definition, Requirement, Scope } from './requirements.js';
 import type { ItemSet } from './splits.js';
 import { bundlesIn, roundsOf, roundsOfItems, windowAt } from './windows.js';
@@ -35,7 +36,7 @@ export class KnownValues {
     asked: Asked,
     round: number,
     owners: readonly number[],
-    { witnesses, onSplit }: Pick<World, 'witnesses' | 'onSplit'> = {},
+    { witnesses, onSplit, decide, averaged }: Pick<World, 'witnesses' | 'onSplit' | 'decide' | 'averaged'> = {},
   ): Check<Condition> {
     const { definition, scope } = asked;
     const { calendar, weights, data } = this.instance;
@@ -52,13 +53,15 @@ export class KnownValues {
       value: (agent, set) => ({ constant: this.worth(agent, set), below: 1n }),
       witnesses,
       onSplit,
+      decide: asked.above ? undefined : decide,
+      averaged,
     });
   }
 
-  *checkMeets(requirements: Requirement[], owners: readonly number[]): Check {
+  *checkMeets(requirements: Requirement[], owners: readonly number[], decide?: Decide): Check {
     for (const requirement of requirements) {
       for (const round of roundsOf(this.instance.calendar, requirement.scope)) {
-        const met = (yield* this.meets(requirement, round, owners)) === true;
+        const met = (yield* this.meets(requirement, round, owners, { decide })) === true;
         need(met, `proof.allocation, round ${round}`, `it is not ${requirement.definition.title}`);
       }
     }

@@ -4,6 +4,7 @@ import { type AnyInstance, readAnyInstance } from './bundle-values.js';
 import { type Check, type Fields, need, show, upTo } from './input.js';
 import { type Outline, readInstance } from './instance.js';
 import { KnownValues } from './known-values.js';
+import { evidenceIn } from './linear-unknowns.js';
 import { byFormulas, byStates, type ProofForm, readOwners, type Worth } from './proof-forms.js';
 import { describeClasses, describeRequirements, type Fairness, type Requirement } from './requirements.js';
 import { proofOf, type Reader, type Theorem } from './theorem.js';
@@ -14,6 +15,8 @@ export interface Given {
   /** What is fair, and the same as a rule of the EF1 family if the file says it so. Version 1 has only the rule. */
   requirements: Requirement[];
   rule?: Rule;
+  /** Empty, but for a claim about lotteries. */
+  expected: Requirement[];
   proof: Fields;
   form: ProofForm;
   /** The instance and what is fair, in words. */
@@ -32,7 +35,7 @@ export function claim(keys: string[], say: (given: Given) => string, check: (giv
     const additive = rule && readInstance(certificate.instance, certificate.version);
     const instance = additive ?? readAnyInstance(certificate.instance, certificate.version);
     const values = new KnownValues(instance, fairness?.partial);
-    const proof = proofOf(certificate, keys);
+    const proof = proofOf(certificate, keys.includes('allocation') ? [...keys, 'numbers'] : keys);
     const form = additive ? byStates(additive, rule, proof) : byFormulas(values, requirements, proof);
     const fair = rule ? describeRule(rule) : describeRequirements(requirements);
     const given = {
@@ -40,6 +43,7 @@ export function claim(keys: string[], say: (given: Given) => string, check: (giv
       values,
       requirements,
       rule,
+      expected: fairness?.expected ?? [],
       proof,
       form,
       it: instance.description,
@@ -105,12 +109,12 @@ const alwaysEnds = (how: string, holds: (envy: Envy) => boolean, fault: string):
 const implicationFails: Reader = (certificate, fairness) => {
   need(fairness && fairness.given.length > 0, 'fairness.given', 'an implication starts from some requirement');
   const values = new KnownValues(readAnyInstance(certificate.instance, certificate.version), fairness.partial);
-  const proof = proofOf(certificate, ['allocation', 'reason']);
+  const proof = proofOf(certificate, ['allocation', 'numbers', 'reason']);
   const [given, required] = [fairness.given, fairness.requirements].map(describeRequirements);
   const said = `Some allocation of ${values.instance.description} is ${given}, but it is false that it is ${required}.`;
   return withClasses(values, fairness, said, function* () {
     const owners = readOwners(values, proof.allocation);
-    yield* values.checkMeets(fairness.given, owners);
+    yield* values.checkMeets(fairness.given, owners, evidenceIn(proof));
     yield* readReason(values, fairness.requirements, proof.reason, 'proof.reason').check(owners, 'proof.reason');
   });
 };

@@ -25,7 +25,7 @@ export function print(term: Term): string {
   if (op === 'data') return `${name}(${args.map(print).join(', ')})`;
   if (term.partial) return 'partial allocations';
   if (op === 'set') return `{${args.map(print).join(', ')}}`;
-  if (op === 'bundle-in') return `${print(first)}(${print(second)})`;
+  if (op === 'bundle-in' || op === 'entry') return `${print(first)}(${print(second)})`;
   if (op === 'not') return `not (${print(first)})`;
   if (op === 'negative') return `-${operand(first, level + 1)}`;
   if (level === LEVELS.length) return args.length === 0 ? op : `${op}(${args.map(print).join(', ')})`;

@@ -6,6 +6,7 @@ import { checkTree } from './allocation-tree.js';
 import { type Check, type Fields, type Fraction, fields, list, need, upTo } from './input.js';
 import type { Outline, StatedInstance } from './instance.js';
 import type { KnownValues } from './known-values.js';
+import { evidenceIn } from './linear-unknowns.js';
 import type { Requirement } from './requirements.js';
 import { bundlesIn } from './windows.js';
 
@@ -73,10 +74,10 @@ export function byFormulas(values: KnownValues, requirements: Requirement[], pro
     return (viewer, holder) => values.worth(viewer, bundles[holder]);
   };
   return {
-    factor: requirements[0].factor,
+    factor: requirements[0]?.factor ?? [1n, 1n],
     *allocation() {
       const owners = readOwners(values, proof.allocation);
-      yield* values.checkMeets(requirements, owners);
+      yield* values.checkMeets(requirements, owners, evidenceIn(proof));
       return worthIn(owners);
     },
     cases(visit, above) {

@@ -28,6 +28,8 @@ export interface Requirement {
 /** The `fairness` of version 2. Whoever reads a claim must use, or reject, `given` and `assumed`. */
 export interface Fairness {
   requirements: Requirement[];
+  /** What a lottery meets in expectation, while each of its allocations meets `requirements`. */
+  expected: Requirement[];
   /** Items may stay unallocated. */
   partial: boolean;
   /** What an implication starts from. */
@@ -77,7 +79,14 @@ export function ruleKeysOf([first, second, ...more]: Requirement[]): Fields | un
 }
 
 export function readFairness(data: unknown, kind: Kind, ofBundles = false): Fairness {
-  const { requirements, given = [], assumed = [], partial: flag, ...ruleKeys } = fields(data, 'fairness');
+  const {
+    requirements,
+    expected = [],
+    given = [],
+    assumed = [],
+    partial: flag,
+    ...ruleKeys
+  } = fields(data, 'fairness');
   const partial = flag !== undefined;
   need(
     !partial || (flag === true && Object.keys(ruleKeys).length === 0),
@@ -89,10 +98,13 @@ export function readFairness(data: unknown, kind: Kind, ofBundles = false): Fair
   const fairness = {
     partial,
     requirements: each(requirements, 'requirements', (entry, step) => readRequirement(entry, kind, step, partial)),
+    expected: each(expected, 'expected', (entry, step) => readRequirement(entry, kind, step, partial)),
     given: each(given, 'given', (entry, step) => readRequirement(entry, kind, step, partial)),
     assumed: each(assumed, 'assumed', (entry, step) => readDefinition(entry, 'class', kind, step)),
   };
-  need(fairness.requirements.length > 0, 'fairness.requirements', 'there is none');
+  need(fairness.requirements.length + fairness.expected.length > 0, 'fairness.requirements', 'there is none');
+  const isOverall = fairness.expected.every(({ scope }) => scope === 'overall' && Object.keys(ruleKeys).length === 0);
+  need(isOverall, 'fairness.expected', 'these are asked overall, and go with no notion');
   // For bundle values, EFX goes by what an item adds to a bundle, and the library's formula does not say that.
   for (const each of definitionsIn(fairness))
     if (ofBundles && each.notion === 'efx') Object.assign(each, { title: '"EFX"', notion: undefined });
@@ -116,8 +128,8 @@ export function readFairness(data: unknown, kind: Kind, ofBundles = false): Fair
   return { ...fairness, rule };
 }
 
-export const definitionsIn = ({ requirements, given, assumed }: Fairness): Definition[] => [
-  ...[...given, ...requirements].map(({ definition }) => definition),
+export const definitionsIn = ({ requirements, expected, given, assumed }: Fairness): Definition[] => [
+  ...[...given, ...requirements, ...expected].map(({ definition }) => definition),
   ...assumed,
 ];
 
