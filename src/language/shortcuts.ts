@@ -65,6 +65,11 @@ export const SHORTCUTS = {
     allowedBy: ({ usesSplits, usesSums, usesData, usesUnknowns }) =>
       !usesSplits && !usesSums && !usesData && !usesUnknowns,
   },
+  'remaining-items': {
+    needs: 'Envy, or what is asked in expectation, adds up item by item.',
+    needsAdditiveValues: true,
+    allowedBy: anyFormula,
+  },
   'equal-states': {
     needs: 'Nothing in the formula tells two partial allocations apart.',
     needsAdditiveValues: true,

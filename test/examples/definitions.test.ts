@@ -28,7 +28,7 @@ test("a user's definitions are printed so that they read back the same", async (
   const define = FILES.map((file) => readPage(`${FOLDER}/${file}`));
   const own = (await notions({ define })).filter(({ inLibrary }) => !inLibrary);
   const [first, second] = [define, own.map(({ text }) => text)].map((texts) => Definitions.of({ define: texts }));
-  expect(own).toHaveLength(12);
+  expect(own).toHaveLength(15);
   for (const { name, kinds } of own) {
     for (const kind of kinds)
       expect(second.named(name).definitionFor(kind)).toEqual(first.named(name).definitionFor(kind));

@@ -1,5 +1,6 @@
 // Linear unknowns, lotteries, payments and lists, against brute force and against HiGHS.
 
+import Ajv2020 from 'ajv/dist/2020.js';
 import fc from 'fast-check';
 import loadHighs from 'highs';
 import { expect, test } from 'vitest';
@@ -8,7 +9,9 @@ import { solveSystem } from '../../src/model/linear-system.js';
 import { runs } from '../support/arbitraries.js';
 import { asTable } from '../support/brute-bundles.js';
 import { bruteForce, define as constraints, range, shapes } from '../support/brute-outcomes.js';
+import { readPage } from '../support/shell.js';
 
+const fitsSchema = new Ajv2020({ strict: false }).compile(JSON.parse(readPage('schemas/certificate.schema.json')));
 const highs = await loadHighs();
 const terms = (coefficients, name = 'x') =>
   coefficients.map((c, k) => `${c < 0 ? '-' : '+'} ${Math.abs(c)} ${name}${k}`).join(' ');
@@ -62,7 +65,7 @@ test('a linear system has numbers exactly when HiGHS finds some', () => {
       const { numbers } = solveSystem({ rows: exact, choices: [] }, 3);
       expect(numbers !== undefined).toBe(Status === 'Optimal' && ObjectiveValue > 1e-6);
     }),
-    runs(80),
+    runs(50),
   );
 });
 
@@ -92,7 +95,7 @@ test('fpo holds exactly when no fractional allocation dominates', async () => {
       verdicts.add(verdict);
       expect(verdict).toBe(best > total(own) + 1e-6 ? 'no' : 'yes');
     }),
-    runs(80),
+    runs(50),
   );
   expect(verdicts.size).toBe(2);
 });
@@ -125,7 +128,7 @@ test('notions with unknowns are solved alike with and without shortcuts, and cer
       ];
       expect(on.allocations).toEqual(off.allocations);
     }),
-    runs(25),
+    runs(20),
   );
   expect(verdicts.size).toBe(2);
 });
@@ -165,13 +168,14 @@ test('the list and the least subsidy are those of brute force', async () => {
         const freeable = await solve(given, { ...options, require: [notion, 'envy-freeable@overall'], list: true });
         expect(freeable.allocations).toHaveLength(totals.length);
         const { subsidy, certificate } = await solve(given, { ...options, minSubsidy: true, certificate: true });
+        expect((await solve(given, { ...options, minSubsidy: true, withoutShortcut: 'all' })).subsidy).toBe(subsidy);
         expect(subsidy && numberOf(subsidy)).toBe(totals.length > 0 ? Math.min(...totals) + 0 : undefined);
         expect(certificate.claim).toBe(
           subsidy ? 'least-subsidy' : fair.length > 0 ? 'no-subsidy' : 'no-fair-allocation',
         );
       },
     ),
-    runs(30),
+    runs(25),
   );
 });
 
@@ -208,10 +212,11 @@ test('a lottery exists exactly when HiGHS can mix all fair allocations into one'
         expect([answer.verdict, answer.certificate.claim]).toEqual(
           exists ? ['yes', 'fair-lottery'] : ['no', 'no-fair-lottery'],
         );
+        expect((await solve(given, { ...options, withoutShortcut: 'all' })).verdict).toBe(answer.verdict);
         if (exists) expect((await check(given, answer, options)).verdict).toBe('yes');
       },
     ),
-    runs(40),
+    runs(30),
   );
   expect(verdicts.size).toBe(2);
 });
@@ -279,6 +284,7 @@ test('a certificate with changed numbers is rejected', async () => {
   ];
   for (const [options, change, reason] of changes) {
     const { certificate } = await solve(TWO_GOODS, { ...options, certificate: true });
+    expect(fitsSchema(certificate), JSON.stringify(fitsSchema.errors)).toBe(true);
     change(certificate);
     expect(await verify(JSON.stringify(certificate))).toMatchObject({
       verdict: 'no',

@@ -8,6 +8,7 @@ import { addsUpByItem, type Expectation, exPost, expectationsOf } from '../../la
 import { bundlesOf, type ItemSet } from '../../language/item-sets.js';
 import { holdersOf } from '../../language/outcomes.js';
 import { inWholeNumbers, minus, negated, type Quotient, toRational } from '../../language/quotient.js';
+import { allows } from '../../language/shortcuts.js';
 import type { Owners } from '../../model/allocation.js';
 import { dot } from '../../model/farkas.js';
 import type { AnyInstance } from '../../model/instance.js';
@@ -89,7 +90,8 @@ class Pricer {
   ) {
     this.walk = new FairWalk(instance, criterion);
     const addUp = expectations.every(({ comparison }) => comparison?.args.every(addsUpByItem) ?? true);
-    if (addUp && !instance.bundleValues) this.table = this.tabulate(holdersOf(criterion, instance.agents.length));
+    if (addUp && !instance.bundleValues && allows(criterion, instance.kind, 'remaining-items'))
+      this.table = this.tabulate(holdersOf(criterion, instance.agents.length));
   }
 
   /** By how much each inequality holds. */

@@ -3,6 +3,7 @@
 import type { Criterion } from '../../language/criterion.js';
 import { isFair } from '../../language/fairness.js';
 import { bundlesOf } from '../../language/item-sets.js';
+import { allows } from '../../language/shortcuts.js';
 import { windowsOf } from '../../language/window.js';
 import type { Owners } from '../../model/allocation.js';
 import { bundleNumber } from '../../model/bundles.js';
@@ -26,7 +27,8 @@ export function* leastSubsidy(instance: AnyInstance, criterion: Criterion): Task
   const walk = new FairWalk(instance, criterion);
   const { problem, items } = walk;
   const paymentsOf = paymentsIn(instance);
-  const leastFrom = problem.worth ? undefined : lowerBounds(problem);
+  const leastFrom =
+    !problem.worth && allows(criterion, instance.kind, 'remaining-items') ? lowerBounds(problem) : undefined;
   let best: (Subsidized & { total: Rational }) | undefined;
   const beatsBest = (total: Rational): boolean => !best || total.lt(best.total);
   yield* walk.byWorth((holders) => {
