@@ -27,14 +27,14 @@ export function readInstance<Data extends AnyInstanceData = InstanceData>(
 export function readAllocation(
   path: string,
   instance: AnyInstanceData,
-  options: Pick<ReadOptions, 'encoding' | 'onWarning'> = {},
+  options: Pick<ReadOptions, 'encoding' | 'onWarning'> & { partial?: boolean } = {},
 ): Promise<AllocationData> {
   return called(READ_ALLOCATION, options, async (asked) => {
     const checked = anyInstanceFromData(instance);
     const data = await files.readAllocationData(path, checked, asked);
     return allocationToData(
       checked,
-      at(path, () => ownersFromData(checked, data)),
+      at(path, () => ownersFromData(checked, data, asked.partial)),
     );
   });
 }

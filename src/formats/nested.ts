@@ -2,6 +2,7 @@ import { anyInstanceFromData } from '../model/bundle-data.js';
 import type { AnyInstance } from '../model/instance.js';
 import { isRecord } from '../model/instance-data.js';
 import { InputError } from '../support/errors.js';
+import { refuseConstraints } from './constraints.js';
 import { warnOfRounding } from './floats.js';
 import { holdsRows, holdsValuations } from './nested-forms.js';
 import { LINE_OPTIONS, type ReadOptions, refuseLineOptions, TABLE_OPTIONS, warnOfUnused } from './options.js';
@@ -37,10 +38,16 @@ export async function instanceFromNested(
   refuseLineOptions(options);
   if (isFairpyx) return (await import('./fairpyx.js')).readFairpyx(data, options);
   const instance = anyInstanceFromData(data, options);
-  warnOfUnused([...TABLE_OPTIONS, 'ignoreConstraints'], 'instance JSON, whose keys say what they hold', options);
+  const { feasible, ...unconstrained } = instance;
+  if (feasible && options.ignoreConstraints) refuseConstraints(feasible, options);
+  warnOfUnused(
+    feasible ? TABLE_OPTIONS : [...TABLE_OPTIONS, 'ignoreConstraints'],
+    'instance JSON, whose keys say what they hold',
+    options,
+  );
   const { values, bundleValues } = data as Record<string, unknown[]>;
   warnOfRounding(bundleValues ?? values, options);
-  return instance;
+  return options.ignoreConstraints ? unconstrained : instance;
 }
 
 /** The `--json` output of a command stands for the instance that it holds. */

@@ -143,8 +143,9 @@ export function instanceToData(instance: AnyInstance): AnyInstanceData {
     ...(instance.weights && { weights: instance.weights.map(rationalToData) }),
     items: instance.items,
     batches: instance.batches,
-    ...(instance.bundleValues ? { bundleValues: rows } : { values: rows }),
     ...(instance.data && { data: dataToPlain(instance.data) }),
     ...(instance.feasible && { feasible: instance.feasible }),
+    // The line for a user's program is put together with the values last.
+    ...(instance.bundleValues ? { bundleValues: rows } : { values: rows }),
   };
 }

@@ -10,6 +10,7 @@ import {
   choice,
   DATA,
   DEFINE,
+  FAIRNESS,
   INSTANCE,
   ON_WARNING,
   OVERRIDES,
@@ -134,5 +135,5 @@ export const CATALOGUE = {
 export const READ_INSTANCE = { name: 'readInstance', options: { ...OVERRIDES, ...READING, onWarning: ON_WARNING } };
 export const READ_ALLOCATION = {
   name: 'readAllocation',
-  options: { encoding: READING.encoding, onWarning: ON_WARNING },
+  options: { encoding: READING.encoding, partial: FAIRNESS.partial, onWarning: ON_WARNING },
 };

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { unverified } from '../../src/certificate/certificate.js';
 import { readFairpyx } from '../../src/formats/fairpyx.js';
 import {
+  allocate,
   check,
   convert,
   exportCertificates,
@@ -139,6 +140,21 @@ test('the best factor, and adjustments, go with sums and data', async () => {
     verdict: 'yes',
     certificate: {},
   });
+});
+
+test('your own algorithm sees the data', async () => {
+  const instance = { ...one, data: { cost: { items: [1, 2, 1] } } };
+  const options = { define: COST, feasible: 'cheap' };
+  const module = ({ items, data }) =>
+    [1, 2].map((cost) => items.filter((item) => data('cost', item).compare(cost) === 0));
+  const reply = 'JSON.parse(line).data.cost.items[1] === 2 ? {a1: ["g1", "g3"], a2: ["g2"]} : null';
+  const program = `node -e 'readline.createInterface(process.stdin).on("line", (line) => console.log(JSON.stringify(${reply})))'`;
+  for (const algorithm of [{ module }, { program }]) {
+    expect(await allocate(instance, { ...options, ...algorithm })).toMatchObject({
+      verdict: 'yes',
+      allocation: { a2: ['g2'] },
+    });
+  }
 });
 
 const shape = { claim: 'fair-exists', agents: 2, batches: '2', jobs: 1 };

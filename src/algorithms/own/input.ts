@@ -77,6 +77,15 @@ export function inputFor<N>(shape: Shape, numbers: Numbers<N>): AlgorithmInput {
     kind,
     delta: constant(quotientOf(delta)),
     weights: sharesOf(agents, shape.weights).map(constant),
+    data(name, ...indices) {
+      const table = shape.data?.get(name);
+      if (!table) throw new RangeError(`there is no data called ${shown(name)}`);
+      const number =
+        indices.length === table.axes.length && table.rows[indices.at(-2) ?? 0]?.[indices[indices.length - 1]];
+      if (!number)
+        throw new RangeError(`the data is ${name}(${table.axes.join(', ')}), which has no entry for ${shown(indices)}`);
+      return constant(quotientOf(number));
+    },
     value: totalOf(false),
     discountedValue: totalOf(true),
   };

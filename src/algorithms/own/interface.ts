@@ -34,6 +34,8 @@ export interface AlgorithmInput {
   delta: Amount;
   /** The agents' entitlements. They add up to 1. */
   weights: Amount[];
+  /** A number of the instance's data, as in `data('cost', item)`. An agent comes before an item. */
+  data(name: string, ...indices: number[]): Amount;
   /** What an item, or a list of items together, is worth to the agent, before discounting. For chores it is the cost. */
   value(agent: number, items: number | Iterable<number>): Amount;
   /** The same, with each item discounted to round 1. */

@@ -71,6 +71,7 @@ class Lines {
       sameList(like.items, instance.items) &&
       sameList(like.batches, instance.batches) &&
       sameList(like.weights, instance.weights) &&
+      like.data === instance.data &&
       !like.bundleValues === !instance.bundleValues &&
       like.model === instance.model &&
       like.kind === instance.kind &&
