@@ -28,7 +28,7 @@ const allToFirst = () => [[0, 1], []];
 
 test('a function sees the instance, in exact numbers', async () => {
   const seen = {};
-  const module = ({ value, discountedValue, delta, weights, ...plain }) => {
+  const module = ({ value, discountedValue, data: _, delta, weights, ...plain }) => {
     const amounts = [value(0, [0, 1]), discountedValue(1, new Set([0, 1])), value(0, []), delta, weights[1]];
     const computed = value(1, 0).minus(0.1).times(value(0, 1)).dividedBy('-2/3').plus(1n);
     const third = discountedValue(1, 1).dividedBy(4);
