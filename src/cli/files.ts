@@ -26,6 +26,11 @@ export async function saveCertificate(
 ): Promise<void> {
   if (path === undefined) return;
   const { certificate, certificateError = answer.whyNoCertificate } = await certificateOf(answer);
+  if (certificate?.claim === 'subsidy-suffices') {
+    context.warn(
+      'The certificate shows that these payments suffice. That no smaller ones do would take too many cases or too long.',
+    );
+  }
   if (certificate) return saveInFull(path, certificate, context);
   if (certificateError === undefined) return;
   context.note({ certificateError });

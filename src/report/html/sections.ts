@@ -50,8 +50,11 @@ export async function sectionsOf({ sections: given, verdict }: ReportSubject, bu
       : { frames: [], notes: missing('envy graph', section) };
   }
   for (const [index, section] of sections.entries()) {
-    if (section.criterion.requirements.length === 0) continue;
     const page = pages[index];
+    if (section.criterion.requirements.length === 0) {
+      page.survivors = { ...NOT_COUNTED, notes: ['Nothing is asked of a single allocation, so all of them survive.'] };
+      continue;
+    }
     const observer = observe(section, SEARCH_ROOM);
     if (observer) {
       page.survivors = await allowance.run(
