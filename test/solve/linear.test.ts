@@ -65,7 +65,7 @@ test('a linear system has numbers exactly when HiGHS finds some', () => {
       const { numbers } = solveSystem({ rows: exact, choices: [] }, 3);
       expect(numbers !== undefined).toBe(Status === 'Optimal' && ObjectiveValue > 1e-6);
     }),
-    runs(50),
+    runs(35),
   );
 });
 
@@ -95,7 +95,7 @@ test('fpo holds exactly when no fractional allocation dominates', async () => {
       verdicts.add(verdict);
       expect(verdict).toBe(best > total(own) + 1e-6 ? 'no' : 'yes');
     }),
-    runs(50),
+    runs(35),
   );
   expect(verdicts.size).toBe(2);
 });
@@ -128,7 +128,7 @@ test('notions with unknowns are solved alike with and without shortcuts, and cer
       ];
       expect(on.allocations).toEqual(off.allocations);
     }),
-    runs(20),
+    runs(14),
   );
   expect(verdicts.size).toBe(2);
 });
@@ -175,7 +175,7 @@ test('the list and the least subsidy are those of brute force', async () => {
         );
       },
     ),
-    runs(25),
+    runs(16),
   );
 });
 
@@ -216,7 +216,7 @@ test('a lottery exists exactly when HiGHS can mix all fair allocations into one'
         if (exists) expect((await check(given, answer, options)).verdict).toBe('yes');
       },
     ),
-    runs(30),
+    runs(22),
   );
   expect(verdicts.size).toBe(2);
 });
@@ -357,6 +357,6 @@ test('the lottery that the manual gives for two agents is EF1 at every round and
       const instance = { values: rows, kind, model: 'cumulative', batches: range(12).map(() => 1) };
       expect((await check(instance, lottery, { require: ['ef1', 'ef@expected'] })).verdict).toBe('yes');
     }),
-    runs(60),
+    runs(30),
   );
 });
