@@ -219,11 +219,19 @@ def test_the_example_finds_the_discount_factors_that_delta_all_does(monkeypatch)
 
 def test_the_manual(capsys):
     section = (ROOT / "docs/library.md").read_text().split("\n## Python\n")[1]
-    code, shown = re.search(r"```python\n(.*?)```\s+```text\n(.*?)```", section, re.DOTALL).groups()
-    exec(code, {})
-    assert capsys.readouterr().out == shown
+    examples = re.findall(r"```python\n(.*?)```\s+```text\n(.*?)```", section, re.DOTALL)
+    assert len(examples) == section.count("```python")
+    names = {}
+    for code, shown in examples:
+        exec(code, names)
+        assert capsys.readouterr().out == shown
     assert "Ann" in Path("proof.tex").read_text()
     assert r"\end{document}" in envyproof.solve("eight-goods", proof=True).proof
+
+
+def test_the_readme():
+    exec(re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL).group(1), {})
+    assert r"\end{document}" in Path("proof.tex").read_text()
 
 
 def test_the_installed_package_has_every_command_with_its_keywords():

@@ -42,11 +42,12 @@ const winsInSeven = 'the adversary can make it false within 7 rounds that the al
 
 export const ALL_ROUNDS_ROWS = [
   {
+    heading: 'Every number of rounds',
     name: 'binary-values',
     question: 'Do the values 0 and 1 allow a fair allocation for every number of rounds?',
     answer: 'yes, for three agents and for four',
     argument:
-      'This is the existence claim of Theorem 4 of the paper. Without discounting it covers any batches. In the `future` model with δ = 1/2, 3/4 or 9/10, it covers one good a round. [Proofs for every number of rounds](all-rounds.md) have a page of their own.',
+      'This is the existence claim of Theorem 4 of the paper. Without discounting it covers any batches. In the `future` model with δ = 1/2, 3/4 or 9/10, it covers one good a round.',
     checks: [3, 4].flatMap((agents) =>
       [undefined, '1/2', '3/4', '9/10'].map((delta) => always({ agents, values: '0,1', delta })),
     ),
@@ -84,7 +85,7 @@ export const ALL_ROUNDS_ROWS = [
     question: 'Which other small sets of values always allow one, without discounting?',
     answer: '0, 1, 2 and 0, 2, 3; for two agents, 0 to 6',
     argument:
-      'Each holds for every number of rounds and any batches. The pairs of values follow from [two-values](#two-values) as well, and are proved here for EF1 directly.',
+      'Each holds for every number of rounds and any batches. Some pairs of values are also proved for EF1 directly.',
     checks: [
       ...['1,2', '1,3', '2,3', '1,10', '0,1,2', '0,2,3'].map((values) => always({ values })),
       ...['1,2', '1,3', '0,1,2'].map((values) => always({ values, kind: 'chores' })),
@@ -124,7 +125,7 @@ export const ALL_ROUNDS_ROWS = [
     question: 'Can an allocator who does not know the future keep three agents fair?',
     answer: 'with the values 0 and 1, but not with 1 and 2',
     argument:
-      'In the [online game](all-rounds.md#the-online-game), the allocator lasts for ever with the values 0 and 1. With the values 1 and 2, and also with the three types of good in `three-types`, it lasts 6 rounds and loses in 7.',
+      'In the [online game](search.md#the-online-game), the allocator lasts for ever with the values 0 and 1. With the values 1 and 2, and also with the three types of good in `three-types`, it lasts 6 rounds and loses in 7.',
     checks: [
       played(
         '--agents 3 --values 0,1 --rounds all',

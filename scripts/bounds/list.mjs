@@ -1,7 +1,8 @@
 // The certified rows of docs/bounds.md. To add one, write its entry here and run `npm run bounds -- --write-page`.
 //
 // A row has a `name`, a `question`, an `answer`, the `argument` that leads from its certificates to that answer, and
-// `checks`. It is `slow` if they take more than about ten seconds together. A check has:
+// `checks`. It is `slow` if they take more than about ten seconds together. A `heading` starts a section of the page.
+// A check has:
 //
 //   command      what follows `envyproof`; `--certificate FILE` is added to it
 //   verdict      what that command must answer
@@ -68,6 +69,7 @@ function withinCategories(agents, category, limit, requirements) {
 
 export const ROWS = [
   {
+    heading: 'The smallest counterexamples',
     name: 'goods',
     question: 'How few goods can leave three agents with no fair allocation?',
     answer: 'exactly 8',
@@ -171,8 +173,7 @@ export const ROWS = [
     name: 'sixteen-batches',
     question: "Can the paper's 16 batches force every agent to end up envied?",
     answer: 'yes, with whole values up to 12',
-    argument:
-      'The instance `sixteen-batches` has fair allocations, and each of them leaves all three agents envied. This is the first of the three certificates that `certify` writes.',
+    argument: 'The instance `sixteen-batches` has fair allocations, and each of them leaves all three agents envied.',
     checks: [
       {
         command: 'certify --out theorem-proof',
@@ -196,6 +197,7 @@ export const ROWS = [
     ],
   },
   {
+    heading: 'Factors and other notions',
     name: 'ef1-factor',
     question: 'For which factor α do three agents always have an α-EF1 allocation?',
     answer: 'none above 7594/10739, about 0.70714',
@@ -213,7 +215,7 @@ export const ROWS = [
     question: 'Which factor of EF1 can always be reached with eight goods?',
     answer: 'at least 70/99, about 0.70707',
     argument:
-      'With [ef1-factor](#ef1-factor), this puts the best factor for eight goods between 0.70707 and 0.70715. That suggests 1/√2, which is not proved.',
+      'With the last result, this puts the best factor for eight goods between 0.70707 and 0.70715. That suggests 1/√2, which is not proved.',
     slow: true,
     checks: [
       proved({ batches: '1x8', flags: ['--alpha 70/99'], ending: 'some allocation is 70/99-EF1 at every round.' }),
@@ -234,8 +236,7 @@ export const ROWS = [
     name: 'efx0-factor',
     question: 'Which factor of EFX0 can two agents always reach, if the same three goods come in each of three rounds?',
     answer: 'between 0.7071 and 0.7072',
-    argument:
-      'The claim holds at the first factor, and `prove` finds a counterexample at the second. That suggests 1/√2, which is not proved. [`prove --best-alpha`](thresholds.md#the-best-factor-of-a-shape) finds such a pair by itself.',
+    argument: 'The claim holds at the first factor, and fails at the second.',
     checks: [
       proved({
         agents: 2,
@@ -287,13 +288,15 @@ export const ROWS = [
     argument: 'Any nine goods have an allocation that is EF2 at every round.',
     checks: [proved({ batches: '1x9', flags: ['--notion ef2'], ending: 'some allocation is EF2 at every round.' })],
   },
+  ...MONOTONE_ROWS,
   {
+    heading: 'Other outcomes',
     name: 'two-adjustments',
     question: 'How few goods can make three agents need two adjustments?',
     answer: 'from 10 to 14',
     slow: true,
     argument:
-      'One [adjustment](algorithms.md#how-many-adjustments-are-needed) is enough for any nine goods. The 14 goods of `two-adjustments` need two. There `solve` answers "no", as no allocation is fair, and gives a schedule with the fewest.',
+      'One [adjustment](notions.md#adjustments) is enough for any nine goods. The 14 goods of `two-adjustments` need two.',
     checks: [
       proved({
         batches: '1x9',
@@ -307,14 +310,13 @@ export const ROWS = [
       },
     ],
   },
-  ...MONOTONE_ROWS,
   {
     name: 'unallocated',
     question: 'How few goods can make three agents leave two unallocated?',
     answer: 'from 9 to 15',
     slow: true,
     argument:
-      'Leaving [one good unallocated](outcomes.md) rescues `eight-goods`, and any eight goods. It does not rescue the 15 goods of `two-unallocated`. Nor is `eight-goods` rescued if at every round fewer than three goods are left and nobody may envy them.',
+      'Leaving [one good unallocated](notions.md#unallocated-items) rescues `eight-goods`, and any eight goods. It does not rescue the 15 goods of `two-unallocated`. Nor is `eight-goods` rescued if at every round fewer than three goods are left and nobody may envy them.',
     checks: [
       { command: `solve eight-goods ${ONE_LEFT}`, verdict: 'yes', states: ['Some allocation', WITH_ONE_LEFT] },
       proved({ batches: '1x8', flags: [ONE_LEFT], ending: WITH_ONE_LEFT }),
@@ -333,18 +335,18 @@ export const ROWS = [
   {
     name: 'charity',
     question: 'In one batch, is some partial allocation EFX0, with fewer than n goods left that nobody envies?',
-    answer: 'yes on the shapes tried',
+    answer: 'yes, on small shapes',
     argument:
-      'Chaudhury, Kavitha, Mehlhorn and Sgouritsa show it for all sizes. These are 2 and 3 agents with 6 goods.',
+      'Chaudhury, Kavitha, Mehlhorn and Sgouritsa show it for all sizes. The certificates are for 2 and 3 agents with 6 goods.',
     checks: [withCharity(2, '6'), withCharity(3, '6')],
   },
   {
     name: 'categories',
     question:
       'In one batch, is some allocation EF1 within limits on categories, and for two agents Pareto-optimal among those?',
-    answer: 'yes on the shapes tried',
+    answer: 'yes, on small shapes',
     argument:
-      'Biswas and Barman show the first for all sizes, and Shoshan, Hazon and Segal-Halevi the second. These are 6 goods in two categories, with the tightest limits.',
+      'Biswas and Barman show the first for all sizes, and Shoshan, Hazon and Segal-Halevi the second. The certificates are for 6 goods in two categories, with the tightest limits.',
     checks: [
       withinCategories(3, [1, 1, 1, 2, 2, 2], [1, 1, 1, 1, 1, 1], ['ef1']),
       withinCategories(2, [1, 1, 1, 1, 2, 2], [2, 2, 2, 2, 1, 1], ['ef1', 'po']),

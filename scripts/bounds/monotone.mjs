@@ -22,12 +22,13 @@ function unsolvable(name, size, ...flags) {
 
 export const MONOTONE_ROWS = [
   {
+    heading: 'Values for bundles',
     name: 'monotone-efx0',
     question: 'With monotone values, how few items of one batch can leave three agents with no EFX0 allocation?',
     answer: '7 or 8 goods, and exactly 6 chores',
     slow: true,
     argument:
-      'Six goods, or five chores, always have one. The instances `monotone-efx-goods` and `monotone-efx-chores` have none. That seven goods have one is published, and beyond our reach.',
+      'Six goods, or five chores, always have one. The instances `monotone-efx-goods` and `monotone-efx-chores` have none. That seven goods have one is published, and not certified here.',
     checks: [
       proved(3, '6', '--require efx0'),
       unsolvable('monotone-efx-goods', '8 goods', '--require efx0'),
@@ -61,10 +62,10 @@ export const MONOTONE_ROWS = [
   {
     name: 'monotone-two-agents',
     question: "Does the paper's Theorem 2 hold for monotone values inside each batch?",
-    answer: 'yes on each shape tried',
+    answer: 'yes, on three shapes',
     slow: true,
     argument:
-      'Two agents have a fair allocation on these shapes. [An argument](algorithms.md#with-bundle-values) covers every shape, but has no certificate.',
+      'Two agents have a fair allocation with the batches `2x6`, `3x4` and `4x3`. [An argument](algorithms.md#with-bundle-values) covers every shape, but has no certificate.',
     checks: ['2x6', '3x4', '4x3'].map((batches) => proved(2, batches)),
   },
 ];

@@ -9,7 +9,7 @@ export const PAYMENT_ROWS = [
     question: 'How small a payment rescues `eight-goods`?',
     answer: '1, where the best goods are worth 16',
     argument:
-      'No payment at the end can mend an earlier round, so `--min-subsidy` answers "no". Here the agents may instead be paid anew at each round, and each must then find its bundle and payment as good as any other, less one good. A total of 1 at a round is enough, and no smaller total is. The factor 1/2 stands for that, as the first good is worth 2 to all. In the allocation that is found, only round 3 needs a payment.',
+      'No payment at the end can mend an earlier round, so `--min-subsidy` answers "no". Here the agents may instead be paid anew at each round, and each must then find its bundle and payment as good as any other, less one good. A total of 1 at a round is enough, and no smaller total is. The commands write it as the factor 1/2 of the first good, which is worth 2 to all. In the allocation that is found, only round 3 needs a payment.',
     checks: [
       { command: `${PAID} paid-ef1:1/2`, verdict: 'yes', states: ['Some allocation', '1/2-"EF1 with payments"'] },
       {

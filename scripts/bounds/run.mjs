@@ -12,6 +12,13 @@ function writePage() {
   writeFileSync(path, withRows(readFileSync(path, 'utf8'), ROWS));
 }
 
+function printCommands(rows) {
+  for (const { name, checks } of rows) {
+    console.log(`# ${name}`);
+    for (const { command, verdict } of checks) console.log(`envyproof ${command}  # ${verdict}`);
+  }
+}
+
 /** Prints a Markdown table as it goes, and returns the faults. */
 function rebuildRows(rows, out, jobs) {
   console.log('| row | certificates | result | seconds |\n| --- | --- | --- | --- |');
@@ -33,6 +40,9 @@ const program = new Command('npm run bounds --')
   .option('--quick', 'leave out the slow rows')
   .option('--out <folder>', 'keep the certificates')
   .option('--jobs <n>', 'how many threads a proof may use; one for each core by default')
+  .addOption(
+    new Option('--commands', 'only print the commands, each with its answer').conflicts(['out', 'jobs', 'writePage']),
+  )
   .addOption(new Option('--write-page', 'only write the rows into the page').conflicts(['quick', 'out', 'jobs']))
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2))
   .parse();
@@ -41,9 +51,10 @@ if (names.length > 0 && (options.quick || options.writePage)) {
   program.error('error: names of rows go with neither --quick nor --write-page');
 }
 
+const rows = ROWS.filter(({ name, slow }) => (names.length > 0 ? names.includes(name) : !(slow && options.quick)));
 if (options.writePage) writePage();
+else if (options.commands) printCommands(rows);
 else {
-  const rows = ROWS.filter(({ name, slow }) => (names.length > 0 ? names.includes(name) : !(slow && options.quick)));
   const out = options.out ?? mkdtempSync(join(tmpdir(), 'envyproof-bounds-'));
   const faults = rebuildRows(rows, out, options.jobs);
   if (options.out === undefined) rmSync(out, { recursive: true });

@@ -8,7 +8,7 @@ import { OverLimit } from '../verifier/core/limits.js';
 import { StreamVerifier } from '../verifier/stream.js';
 import { FORMAT, readTheorem, VERSION, verify } from '../verifier/verify.js';
 
-/** The contents of a `*.cert.json` file. docs/certificates.md describes each kind of claim and its proof. */
+/** The contents of a `*.cert.json` file. docs/certificates.md says why each form of proof is sound. */
 export interface Certificate {
   format: string;
   version: number;

@@ -21,7 +21,7 @@ export interface Removal {
 
 export interface RemovalNotion extends Removal {
   name: string;
-  /** The shortcuts that are sound for this notion. docs/methods.md gives the arguments. */
+  /** The shortcuts that are sound for this notion. docs/architecture.md lists what each needs. */
   allows: {
     /** Fair instances form a closed set, so a counterexample can be nudged to positive values. */
     positiveValues: boolean;

@@ -43,6 +43,7 @@ test('the script rebuilds a chosen row, and refuses a name that it does not know
   });
   expect(existsSync(file('small-values/1.cert.json'))).toBe(true);
   expect(run('small-value').status).toBe(2);
+  expect(run('small-values', '--commands').stdout).toBe('# small-values\nenvyproof solve eight-goods-small  # no\n');
 });
 
 test.each([

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { LIMITS as OWN_ALGORITHM } from '../../src/algorithms/own/limits.js';
@@ -9,7 +9,7 @@ import { LIMITS as INPUT } from '../../src/support/limits.js';
 import { packageFile } from '../../src/support/paths.js';
 import { LIMITS as VERIFIER } from '../../src/verifier/core/limits.js';
 import * as WRITTEN from '../../src/writeup/limits.js';
-import { cli } from '../support/cli.js';
+import { cli, scratch } from '../support/cli.js';
 import { readPage } from '../support/shell.js';
 import { followPage, shows } from './transcripts.js';
 
@@ -25,6 +25,16 @@ const WITH_COMMANDS = PAGES.filter(
 );
 
 test.each(WITH_COMMANDS)('the commands of %s give the answers and output shown', followPage);
+
+test("the README's table of cases is the proof that solve writes", async () => {
+  const { file } = scratch();
+  const row = [1, 1, 2];
+  const instance = file('found.json', { model: 'cumulative', batches: [1, 1, 1], values: [row, row] });
+  await cli(['solve', instance, '--require', 'efx', '--proof', file('proof.md')]);
+  const casesOf = (text) => text.replace(/ +/g, ' ').match(/^\| (case|\d) \|.*/gm);
+  expect(casesOf(readPage('README.md'))).toHaveLength(4);
+  expect(casesOf(readPage('README.md'))).toEqual(casesOf(readFileSync(file('proof.md'), 'utf8')));
+});
 
 test('output is compared word for word, but for the lines left out', () => {
   expect(['a b\nc\n', 'a\n...\n', '...\nc\n'].map((shown) => shows(shown, 'a\nb  c\n'))).toEqual([true, true, true]);
@@ -58,7 +68,7 @@ test('docs/commands.md gives each command exactly the flags that its help does',
       .split(/^#+ /m)
       .map((section) => [section.split('\n')[0].toLowerCase().replaceAll('`', '').replaceAll(' ', '-'), section]),
   );
-  const shared = page.slice(page.indexOf('## Shared flags'));
+  const shared = page.slice(page.indexOf('## Shared flags'), page.indexOf('## Limits'));
   const flagsOf = (anchor) => {
     const section = sections.get(anchor) ?? '';
     const groups = [...section.matchAll(/\]\(#([\w-]+)\)/g)].map(([, linked]) => linked);
@@ -85,8 +95,8 @@ test('docs/library.md names every export, and uses every function in an example'
   expect(values.filter((name) => !new RegExp(`(await|instanceof) ${name}\\b`).test(examples))).toEqual([]);
 });
 
-test('docs/limits.md gives the limits that the code has', () => {
-  const sections = readPage('docs/limits.md').split(/^## /m);
+test('docs/commands.md gives the limits that the code has', () => {
+  const sections = readPage('docs/commands.md').split('\n## Limits\n')[1].split(/^### /m);
   const numberIn = (cell) => {
     const [, digits, power = 1, unit] = /([\d,]+)(?:\^(\d+))?(?: ([MG]B))?/.exec(cell);
     return Number(digits.replaceAll(',', '')) ** power * ({ MB: 1e6, GB: 1e9 }[unit] ?? 1);
@@ -113,8 +123,8 @@ test('docs/architecture.md lists exactly the folders of src', () => {
   expect(listed.sort()).toEqual(folders.sort());
 });
 
-test('docs/shortcuts.md lists exactly the shortcuts of the code, with what each needs', () => {
-  const rows = [...readPage('docs/shortcuts.md').matchAll(/^\| `([\w-]+)` *\|[^|]+\|[^|]+\| (.+?) *\|$/gm)];
+test('docs/architecture.md lists exactly the shortcuts of the code, with what each needs', () => {
+  const rows = [...readPage('docs/architecture.md').matchAll(/^\| `([\w-]+)` *\|[^|]+\|[^|]+\| (.+?) *\|$/gm)];
   expect(rows.map(([, name, needs]) => [name, needs])).toEqual(
     Object.entries(SHORTCUTS).map(([name, each]) => [
       name,

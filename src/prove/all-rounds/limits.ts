@@ -1,4 +1,4 @@
-// The limits of proofs for every number of rounds, and of the online game. docs/limits.md lists them.
+// The limits of proofs for every number of rounds, and of the online game. docs/commands.md lists them.
 
 export const MOST_TYPES = 10_000;
 export const MOST_AGENTS = 20;

@@ -25,7 +25,7 @@ const KEPT_AT_A_POSITION = 24;
 /**
  * Generalises dead ends, for notions that set aside the one largest item. A failure holds with some margin, and so
  * holds for every state within that margin. An obstruction that early choices cannot affect is thus found once,
- * not once for each way of making them. docs/methods.md has the algebra.
+ * not once for each way of making them. docs/architecture.md has the algebra.
  */
 export class Nogoods {
   private readonly known = new Map<number, Nogood[]>();

@@ -1,7 +1,7 @@
 /** The verifier declines to check this certificate. That says nothing about whether its statement is true. */
 export class OverLimit extends Error {}
 
-/** Whatever a short file could make large has a limit. docs/limits.md lists them. */
+/** Whatever a short file could make large has a limit. docs/commands.md lists them. */
 export const LIMITS = {
   nesting: [100, 'levels'],
   'a number': [100_000, 'characters'],
