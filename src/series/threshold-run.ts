@@ -73,8 +73,15 @@ interface SizeStep extends Step {
 /** For the certificate of a counterexample that a shorter one may yet replace. */
 const PROVISIONAL_SECONDS = 10;
 
+/** In a list of pairs, an item goes by its name or by its place. */
+function isAboutItems(table: unknown): boolean {
+  const { items, agentsByItems, pairs = table, edges = pairs } = Object(table);
+  const namesItem = Array.isArray(edges) && edges.flat().some((end) => /^g?\d+$/.test(`${end}`));
+  return (items ?? agentsByItems) !== undefined || namesItem;
+}
+
 function refuseDataOfItems({ data = {} }: ThresholdOptions): void {
-  const name = Object.keys(data).find((each) => /^(items|agentsByItems)$/.test(`${Object.keys(Object(data[each]))}`));
+  const name = Object.keys(data).find((each) => isAboutItems(data[each]));
   if (name)
     throw new InputError(`threshold adds items round by round, so it takes no data about items, such as ${name}`);
 }
