@@ -11,6 +11,7 @@ import type { Budget, RunOptions } from '../support/budget.js';
 import type { JobKind } from './answer.js';
 import { type Answered, answered } from './call.js';
 import type { OverBundles } from './found-results.js';
+import { warnOfCounterexample } from './nothing-feasible.js';
 import { type WithOwnAlgorithm, withOwnAlgorithm } from './own-algorithm.js';
 
 export interface ExhaustOptions extends RunOptions, GridOptions, JobOptions {
@@ -46,6 +47,7 @@ export function runExhaust(
     const run = runnerFor(options);
     onStart?.(spec);
     const { result } = await conclude(spec, await run(planExhaust(spec), budget), budget);
+    await warnOfCounterexample(result, gridOfSpec(spec).criterion, options, budget);
     return { spec, result };
   });
 }

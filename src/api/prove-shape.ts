@@ -20,6 +20,7 @@ import { Undecided } from '../support/errors.js';
 import { orUnknown } from '../support/verdict.js';
 import { safe } from '../support/words.js';
 import type { Answer, CertificateOption, JobKind } from './answer.js';
+import { warnOfCounterexample } from './nothing-feasible.js';
 import { type WithOwnAlgorithm, withOwnAlgorithm } from './own-algorithm.js';
 
 export interface ProveOptions extends RunOptions, ProveQuestion, JobOptions, CertificateOption {}
@@ -62,7 +63,9 @@ async function proveShape(options: ProveOptions, budget: Budget, onStart?: (targ
   const spec = specToResume(asked, await savedRunFor(options));
   const target = parseTarget(spec.target);
   onStart?.(target);
-  return { target, ...(await proveKind.conclude(spec, await run(planProve(spec), budget), budget)) };
+  const answer = await proveKind.conclude(spec, await run(planProve(spec), budget), budget);
+  await warnOfCounterexample(answer.result, target.criterion, options, budget);
+  return { target, ...answer };
 }
 
 type ForShapes = ProveOptions | WithItems<ProveOptions>;

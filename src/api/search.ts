@@ -27,6 +27,7 @@ import { orUnknown } from '../support/verdict.js';
 import { type Answer, type CertificateOption, type Certified, type JobKind, withCertificate } from './answer.js';
 import { type Answered, answered, type InstanceOptions } from './call.js';
 import type { OverBundles } from './found-results.js';
+import { warnOfCounterexample } from './nothing-feasible.js';
 import { type WithOwnAlgorithm, withOwnAlgorithm } from './own-algorithm.js';
 import { caseCounter } from './written-proof.js';
 
@@ -89,7 +90,9 @@ async function searchShape(options: SearchOptions, budget: Budget, onStart?: OnS
   const run = runnerFor(options);
   onStart?.({ target, seed: spec.seed, replay: replayCommand(spec, options.define) });
   const outcome = await run(await planSearch(spec), timeToSearch(spec, budget));
-  return { target, ...(await conclude(spec, outcome, budget, options.define)) };
+  const answer = await conclude(spec, outcome, budget, options.define);
+  await warnOfCounterexample(answer.result, target.criterion, options, budget);
+  return { target, ...answer };
 }
 
 async function searchShapes(options: WithItems<SearchOptions>, budget: Budget, onStart?: OnStart): Promise<Searched> {

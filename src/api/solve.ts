@@ -26,6 +26,7 @@ import type { Budget } from '../support/budget.js';
 import { yesIf } from '../support/verdict.js';
 import { type Answer, type CertificateOption, type Certified, withCertificate } from './answer.js';
 import { type Answered, answered, type InstanceOptions } from './call.js';
+import { warnIfNothingFeasible } from './nothing-feasible.js';
 import type { AnyCriterion, AnyViolation, SolveResult } from './results.js';
 import { type ProofOption, type Proved, proofOf } from './written-proof.js';
 
@@ -62,6 +63,7 @@ export async function runSolve(
 ): Promise<Answer<SolveResult<AnyViolation>> & Solved & { criterion: Criterion }> {
   const criterion = parseCriterion(withOwnConstraints(instance, options));
   const solved = await answerSolve(instance, criterion, options, budget);
+  if (solved.result.verdict === 'no') await warnIfNothingFeasible(instance, criterion, options, budget);
   let made: Promise<Certificate> | undefined;
   return {
     ...solved,

@@ -2,6 +2,7 @@ import { criterionFor } from '../language/bundle-meanings.js';
 import { type Criterion, checkDataGiven } from '../language/criterion.js';
 import { asksForLottery } from '../language/expected.js';
 import { isFair } from '../language/fairness.js';
+import { outcomesOf } from '../language/outcomes.js';
 import type { Owners } from '../model/allocation.js';
 import { blocksNextItem, finalEnvyGraph, findCycle } from '../model/envy-graph.js';
 import type { AnyInstance } from '../model/instance.js';
@@ -44,6 +45,13 @@ export async function findFair(
     `the allocation is ${ending}`,
   );
   return owners;
+}
+
+/** Whether some allocation counts at all, be it fair or not. */
+export async function hasFeasible(instance: AnyInstance, criterion: Criterion, budget: Budget): Promise<boolean> {
+  const { feasible } = outcomesOf(criterion);
+  if (feasible.length === 0) return true;
+  return (await findFair(instance, { ...criterion, requirements: feasible }, budget)) !== undefined;
 }
 
 export interface CycleFinding {

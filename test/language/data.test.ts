@@ -5,11 +5,13 @@ import {
   allocate,
   check,
   convert,
+  exhaust,
   exportCertificates,
   notions,
   play,
   prove,
   search,
+  shrink,
   solve,
   threshold,
   verify,
@@ -169,6 +171,8 @@ test.each([
   ],
   ['--data', () => play({ agents: 2, values: '1,2', rounds: 2, data })],
   ['data about items', () => threshold({ ...shape, batches: undefined, data })],
+  ['such as edge', () => threshold({ ...shape, batches: undefined, batchSize: 2, data: { edge: [['g1', 'g2']] } })],
+  ['such as may', () => threshold({ ...shape, batches: undefined, data: { may: { pairs: [['a1', 1]] } } })],
   ['has a scope', () => solve(one, { feasible: 'ef@each-batch' })],
   ['--partial allows that', () => check(one, { a1: ['g1'] })],
   [
@@ -182,6 +186,31 @@ test.each([
 test('a notion about what is left warns without --partial', async () => {
   expect((await solve(one, { feasible: 'one-left' })).notices).toEqual([expect.stringContaining('without --partial')]);
 });
+
+const capped = (...agents) => ({ feasible: 'agent-capacities', data: { agent_capacities: { agents } } });
+
+test('an answer that rests on nothing being feasible says so', async () => {
+  const ofShape = (options) => ({ ...shape, batches: '3', values: '1', ...options });
+  const runs = [
+    (options) => solve(one, options),
+    (options) => search(ofShape({ ...options, seed: 1 })),
+    (options) => exhaust(ofShape(options)),
+    (options) => prove(ofShape(options)),
+  ];
+  for (const run of runs) {
+    expect((await run(capped(1, 1))).notices).toEqual([expect.stringContaining('feasible at all')]);
+    expect((await run(capped(0, 3))).notices).toEqual([]);
+  }
+});
+
+test.each([{ values }, { bundleValues: values.map(() => [0, 1, 1, 2, 1, 2, 2, 3]) }])(
+  'shrinking keeps some allocation feasible',
+  async (rows) => {
+    const { instance } = await shrink({ ...rows, batches: [3] }, { claim: 'fair-exists', ...capped(0, 3) });
+    expect(instance.agents).toHaveLength(2);
+    expect(instance.items).toHaveLength(2);
+  },
+);
 
 /** With the statement that it would then make. */
 const restated = ({ claim, instance, shape: form, proof }, options, changes) =>

@@ -1,5 +1,7 @@
 import type { AnyInstance, Instance } from '../../model/instance.js';
+import type { Claim } from '../../question/claims/claim.js';
 import type { Target } from '../../question/target.js';
+import { hasFeasible } from '../../solve/decide.js';
 import type { Budget } from '../../support/budget.js';
 import { orUnknown } from '../../support/verdict.js';
 import { hasScorer } from '../score/choose.js';
@@ -34,11 +36,14 @@ export function shrinkCounterexample(
   budget: Budget,
 ): Promise<Shrunk<AnyInstance>>;
 export async function shrinkCounterexample(
-  target: Target,
+  asked: Target,
   instance: AnyInstance,
   { seed, drop }: Shrinking,
   budget: Budget,
 ): Promise<Shrunk<AnyInstance>> {
+  const start = await orUnknown(async () => ({ feasible: await hasFeasible(instance, asked.criterion, budget) }));
+  if ('reason' in start) return { instance, finished: false };
+  const target = start.feasible ? keepingFeasible(asked) : asked;
   if (instance.bundleValues) return shrinkBundles(target, instance, drop, budget);
   const best = new SmallestCounterexample(target, instance, budget);
   const stopped = await orUnknown(async () => {
@@ -54,6 +59,13 @@ export async function shrinkCounterexample(
     }
   });
   return { instance: best.instance, finished: stopped === undefined };
+}
+
+/** Where nothing is feasible, nothing is fair either, but that says nothing about fairness. */
+function keepingFeasible(target: Target): Target {
+  const holds: Claim['holds'] = async (...given) =>
+    (await target.claim.holds(...given)) || !(await hasFeasible(...given));
+  return { ...target, claim: { ...target.claim, holds } };
 }
 
 function sizeOf({ agents, items }: Instance): number {
