@@ -83,7 +83,7 @@ function entry(outcome: Outcome, round: number, wording: Wording): string {
   const { condition } = failure.test;
   return [
     wording.label(condition),
-    failure.test.round === round || condition.scope === 'overall' ? '' : `round ${failure.test.round}: `,
+    failure.test.round === round ? '' : `round ${failure.test.round}: `,
     typeof failure.restTo === 'number' ? `rest to ${failure.restTo + 1}: ` : '',
     failure.restTo === 'nobody' ? 'already: ' : '',
     ENVY_NOTIONS.includes(condition.notion) ? wording.envy(failure) : wording.inFull(failure),

@@ -199,7 +199,7 @@ function values(wording: Wording): string[] {
   const [factor] = numbers([rational(reduction.scale, wording.unit).mul(instance.delta.pow(first - 1))]);
   return [
     ...blocks,
-    `No comparison changes if all values at a round are multiplied by one positive number. So at every round we may use the values below: those of round $s$ times $${factor === '1' ? '' : `${factor} \\cdot `}\\delta^{s-${first}}$.`,
+    `No comparison changes if the values of all of $M$ are multiplied by one positive number. So at every round we may use the values below: those of round $s$ times $${factor === '1' ? '' : `${factor} \\cdot `}\\delta^{s-${first}}$.`,
     ...valueTables(wording, agents, sets, discounted),
   ];
 }

@@ -52,16 +52,19 @@ export class Wording {
     readonly used: number,
   ) {
     const { subject, reduction, rows } = judge;
-    const bound = subject.conditions.flatMap(({ definition }) =>
-      partsOf(definition.formula).flatMap((part) => ('variable' in part ? [part.variable] : [])),
+    const binders = subject.conditions.flatMap(({ definition }) =>
+      partsOf(definition.formula).filter((part) => 'range' in part),
     );
     const { items } = subject.instance;
-    const taken = [...RESERVED, ...bound, 'i', 'j', 't'];
+    const taken = [...binders.map((each) => each.variable), 'i', 'j', 't'];
+    // The bundles of an allocation B are written B_1, B_2 and so on.
+    const letters = [...RESERVED, ...binders.flatMap((each) => (each.range.op === 'allocations' ? each.variable : []))];
     this.keepsNames = items.every(
-      (name) => /^[A-Za-z]\d{0,3}$/.test(name) && !taken.includes(name) && !RESERVED.includes(name[0]),
+      (name) => /^[A-Za-z]\d{0,3}$/.test(name) && !taken.includes(name) && !letters.includes(name[0]),
     );
+    const spare = letters.includes('g') ? '\\gamma' : 'g';
     this.symbols = reduction.items.map((item) => {
-      const [letter, number] = this.keepsNames ? [items[item][0], items[item].slice(1)] : ['g', String(item + 1)];
+      const [letter, number] = this.keepsNames ? [items[item][0], items[item].slice(1)] : [spare, String(item + 1)];
       return number === '' ? letter : letter + subscript(number);
     });
     const values = rows.flatMap((row) => row.slice(0, reduction.worth ? 2 ** used : used));

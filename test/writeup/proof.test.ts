@@ -215,6 +215,15 @@ test("users' names stay text", async () => {
   expect(markdown).not.toMatch(/<b>|\]\(|\\input|\\bad|_fair_|www\./);
 });
 
+test.each([
+  ['B', ['B1', 'B2', 'x'], '$g_1$ is B1'],
+  ['g', ['g1', 'g2', 'g3'], '$\\gamma_1$ is g1'],
+])('no item is written as a bundle of the allocation %s', async (name, items, key) => {
+  const define = `notion best "best": all ${name} in allocations, i in agents: v(i, ${name}(i)) <= v(i, bundle(i))`;
+  const data = { ...AWKWARD.data, items };
+  expect((await solve(data, { define, require: 'best', proof: true })).proof.latex).toContain(key);
+});
+
 describe('what cannot be written up is refused by name', () => {
   test.each([
     [(each) => Object.assign(each, { lottery: [] }), /key "lottery" of the certificate/],

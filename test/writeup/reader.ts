@@ -207,6 +207,8 @@ class Referee {
     const [, place, round = this.rounds[item], restTo, already, rest] =
       /^(?:\(R(\d+)\) )?(?:round (\d+): )?(?:rest to (\d+): )?(already: )?(.*)$/.exec(entry);
     const condition = this.conditionNumbered(place);
+    const { model, batches } = this.instance;
+    if (condition.scope === 'overall') assert.equal(Number(round), model === 'future' ? 1 : batches.length, entry);
     const items = this.window(condition.scope, Number(round));
     const open = items.filter((each) => !bundles.flat().includes(each) && each !== this.repeated);
     assert.equal(open.length > 0, (restTo ?? already) !== undefined, entry);
