@@ -1,12 +1,13 @@
 import type { Certificate } from '../certificate/certificate.js';
 import type { Criterion } from '../language/criterion.js';
-import type { Kind } from '../model/instance.js';
+import { exPost } from '../language/expected.js';
+import type { AnyInstance, Kind } from '../model/instance.js';
 import type { CaseCounter } from '../search/shrink/shortest-proof.js';
 import type { Budget } from '../support/budget.js';
-import { InputError } from '../support/errors.js';
+import { InputError, Undecided } from '../support/errors.js';
 import { orUnknown, type Verdict } from '../support/verdict.js';
 import { NoWrittenProof } from '../writeup/limits.js';
-import type { WrittenProof } from '../writeup/write.js';
+import type { ShortArgument, WrittenProof } from '../writeup/write.js';
 import { type Answer, certificateOf } from './answer.js';
 
 export interface ProofOption {
@@ -44,6 +45,25 @@ export async function proofOf(answer: Answer<{ verdict: Verdict }>, budget: Budg
   if (!certificate) return { proofError: `it needs a certificate, and there is none: ${certificateError}` };
   const written = await orUnknown(() => proofFrom(certificate, budget));
   return 'reason' in written ? { proofError: written.reason } : written;
+}
+
+/** Nobody asked for the argument, so it must not keep the answer waiting. */
+const SECONDS_FOR_ARGUMENT = 3;
+
+/** For an instance with no fair allocation. It needs no certificate, as the argument is complete in itself. */
+export async function shortArgumentFor(
+  instance: AnyInstance,
+  criterion: Criterion,
+  budget: Budget,
+): Promise<ShortArgument | undefined> {
+  if (instance.batches.length > 1 || instance.bundleValues) return undefined;
+  const { shortArgument } = await import('../writeup/write.js');
+  try {
+    return await budget.limitedTo(SECONDS_FOR_ARGUMENT).run(shortArgument(instance, exPost(criterion)));
+  } catch (error) {
+    if (error instanceof NoWrittenProof || error instanceof Undecided) return undefined;
+    throw error;
+  }
 }
 
 export async function caseCounter(criterion: Criterion, kind: Kind, budget: Budget): Promise<CaseCounter> {

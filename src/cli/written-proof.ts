@@ -1,5 +1,7 @@
 import type { Answer } from '../api/answer.js';
-import { type Proved, proofOf } from '../api/written-proof.js';
+import { type Proved, proofOf, shortArgumentFor } from '../api/written-proof.js';
+import type { Criterion } from '../language/criterion.js';
+import type { AnyInstance } from '../model/instance.js';
 import type { Verdict } from '../support/verdict.js';
 import { counted, safe } from '../support/words.js';
 import type { Context } from './command.js';
@@ -17,4 +19,14 @@ export async function saveProof(
     await save(path, text, `a proof in ${counted(keys.proofCases ?? 0, 'case')}`);
   } else warn(safe(`envyproof: no proof was written, because ${keys.proofError}.`));
   return keys;
+}
+
+/** Why no allocation is fair, in the words of the written proof, where those are few. */
+export async function reasonsFor(
+  instance: AnyInstance,
+  criterion: Criterion,
+  { budget }: Context,
+): Promise<string[] | undefined> {
+  const found = await shortArgumentFor(instance, criterion, budget);
+  return found && (await import('../report/terminal/shares.js')).sharesInWords(found);
 }

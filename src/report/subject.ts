@@ -31,6 +31,8 @@ export interface ReportSubject {
   verdict: Verdict;
   /** The answer, as plain sentences. */
   summary: readonly string[];
+  /** Why no allocation is fair, as plain paragraphs. */
+  reasons?: readonly string[];
   sections: readonly ReportSection[];
   /** A lottery, payments or a list of allocations. */
   tables?: readonly ReportTable[];

@@ -1,8 +1,10 @@
 // Finds why a partial allocation cannot end fairly. Items are positions in window order, with discounts applied.
 
 import { whyNotMonotone } from '../language/bundle-meanings.js';
+import { Definitions } from '../language/definitions.js';
 import { compileFormula } from '../language/evaluate.js';
 import { type Comparison, explainFailure, type Names } from '../language/explain.js';
+import { withFastPath } from '../language/fast-paths.js';
 import { difference, type ItemSet, union } from '../language/item-sets.js';
 import { quotientOf } from '../language/quotient.js';
 import { type Bindings, inside } from '../language/sorts.js';
@@ -85,6 +87,7 @@ export class Judge {
   /** Those that are quick to ask come first. */
   readonly tests: Test[];
   private readonly compiled: Map<Condition, Compiled>;
+  private readonly maximinWindows = new Map<Test, AnyWindow>();
 
   constructor(readonly subject: Subject) {
     const { instance, conditions } = subject;
@@ -110,10 +113,18 @@ export class Judge {
   }
 
   /** A family has more agents than its pattern, and they all have the last one's values. */
-  private window({ shape }: Test, count: number, unit = 1n): AnyWindow {
+  private window(test: Test, count: number, unit = 1n): AnyWindow {
+    const { shape, condition } = test;
     const agents = range(count);
     const rows = agents.map((agent) => this.rows[Math.min(agent, this.rows.length - 1)]);
-    return this.reduction.worth ? { ...shape, agents, unit, worth: rows } : { ...shape, agents, unit, values: rows };
+    if (this.reduction.worth) return { ...shape, agents, unit, worth: rows };
+    const window = { ...shape, agents, unit, values: rows };
+    if (condition.notion !== 'mms') return window;
+    // One partition attains the maximin share, and finding it is far quicker than trying all.
+    const requirement = { ...condition, notion: Definitions.of().named('mms') };
+    const known = this.maximinWindows.get(test) ?? withFastPath(window, {}, requirement, this.subject.instance.kind);
+    this.maximinWindows.set(test, known);
+    return { ...known, unit };
   }
 
   private ofAgents(held: Bundles): Bundles {

@@ -3,15 +3,15 @@
 import type { Certificate } from '../certificate/certificate.js';
 import type { Criterion } from '../language/criterion.js';
 import { fairnessToData } from '../language/stated.js';
-import type { Instance, Kind } from '../model/instance.js';
+import type { AnyInstance, Instance, Kind } from '../model/instance.js';
 import type { Task } from '../support/budget.js';
 import { caseBlocks, failuresOf } from './case-text.js';
 import { argueByCases } from './cases.js';
 import { Judge } from './judge.js';
-import { MOST_CASES, MOST_ITEMS, tooLong } from './limits.js';
+import { MOST_CASES, MOST_CASES_ON_SCREEN, MOST_ITEMS, tooLong } from './limits.js';
 import { LATEX, MARKDOWN, type Markup } from './markup.js';
 import { shareBlocks } from './share-text.js';
-import { argueByShares } from './shares.js';
+import { argueByShares, type ShareArgument } from './shares.js';
 import { statementBlocks } from './statement.js';
 import { conditionsOf, subjectOf } from './subject.js';
 import { Wording } from './wording.js';
@@ -66,4 +66,17 @@ export function casesFor(
   return function* (instance, most = MOST_CASES) {
     return (yield* argue(new Judge({ instance, conditions, partial: criterion.partial }), most))?.length;
   };
+}
+
+export interface ShortArgument {
+  argument: ShareArgument;
+  judge: Judge;
+}
+
+/** The written proof's argument from least acceptable bundles, if it has one that fits on a screen. */
+export function* shortArgument(instance: AnyInstance, criterion: Criterion): Task<ShortArgument | undefined> {
+  const conditions = conditionsOf(fairnessToData(criterion, instance.kind), instance.kind);
+  const judge = new Judge({ instance, conditions, partial: criterion.partial });
+  const argument = yield* argueByShares(judge, MOST_CASES_ON_SCREEN);
+  return argument && { argument, judge };
 }

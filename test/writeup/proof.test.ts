@@ -264,6 +264,22 @@ test('the commands save a proof in the form that its name promises, and none for
   expect(existsSync(none)).toBe(false);
 });
 
+test('the terminal and the report give the argument from least acceptable bundles, case by case as the proof does', async () => {
+  const { file } = scratch();
+  const [proof, report] = ['p.md', 'r.html'].map((name) => file(name));
+  const { stdout } = await cli(['solve', 'mms-nine-goods', '--require', 'mms', '--proof', proof, '--report', report]);
+  const fromReduction = (text) =>
+    /Call a bundle.*?no such allocation/s
+      .exec(text)[0]
+      .replace(/<\/?p>/g, '')
+      .replaceAll('&#60;', '<')
+      .replace(/\ba(?=\d)|[\s$*_{},]/g, '');
+  const written = fromReduction(readFileSync(proof, 'utf8'));
+  expect([stdout, readFileSync(report, 'utf8')].map(fromReduction)).toEqual([written, written]);
+  expect(stdout.replace(/\s+/g, ' ')).toMatch(/a3 needs a value of at least 40\..*own bundle \(39\) is less than/);
+  expect(stdout).not.toContain('ways fail too');
+});
+
 test('shrink finds values with a shorter proof', async () => {
   const data = {
     values: [

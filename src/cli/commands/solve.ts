@@ -10,7 +10,7 @@ import { INSTANCE_OPERAND } from '../command.js';
 import { solveEveryDelta } from '../every-delta.js';
 import { saveCertificate } from '../files.js';
 import { type FlagsFor, optionsOf } from '../options.js';
-import { saveProof } from '../written-proof.js';
+import { reasonsFor, saveProof } from '../written-proof.js';
 
 type Flags = FlagsFor<Omit<SolveOptions, 'proof'>> & { emitSmt2?: string; proof?: string };
 
@@ -38,9 +38,11 @@ export const command: CommandDefinition<Flags> = {
     const { result, criterion, owners, alpha = alphaOf(criterion) } = answer;
     const schedule = owners ? undefined : answer.adjusting?.found.schedule;
     const lottery = answer.drawing?.lottery;
+    const reasons =
+      result.explanation && !answer.adjusting ? await reasonsFor(instance, criterion, context) : undefined;
     return {
       result: { ...result, ...proved },
-      text: () => solveLines(terminal, instance, criterion, answer),
+      text: () => solveLines(terminal, instance, criterion, answer, reasons),
       report: () => ({
         title: command.summary,
         verdict: result.verdict,
@@ -49,6 +51,7 @@ export const command: CommandDefinition<Flags> = {
           ...(answer.welfare ? [welfareSentence(instance, answer.welfare)] : []),
           ...(flags.minAdjustments ? [minAdjustmentsSentence(criterion, result)] : []),
         ],
+        reasons,
         tables: outcomeTables(instance, result),
         sections: lottery
           ? lotterySections(instance, criterion, lottery)

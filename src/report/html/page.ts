@@ -13,6 +13,7 @@ import { strategyMarkup } from './strategy.js';
 import { tableMarkup } from './table.js';
 
 const SENTENCE_LENGTH = 5_000;
+const PARAGRAPH_LENGTH = 100_000;
 const VERDICT_WORDS = { yes: 'Yes', no: 'No', unknown: 'Unknown' } as const;
 
 /** One page that needs no other file. Its policy lets it run its own script and fetch nothing. */
@@ -22,8 +23,9 @@ export async function renderReport(subject: ReportSubject, budget: Budget): Prom
   const policy = `default-src 'none'; script-src ${hashOf(script)}; style-src ${hashOf(style)}; base-uri 'none'`;
   const data = JSON.stringify(await sectionsOf(subject, budget)).replaceAll('<', '\\u003c');
   const [answer = '', ...details] = subject.summary.map(escaped);
-  const { deltas, gameTree, strategy, tables = [] } = subject;
+  const { deltas, gameTree, reasons, strategy, tables = [] } = subject;
   const withoutScript = [
+    reasons ? reasonsMarkup(reasons) : '',
     ...tables.map((table) => tableMarkup(table, escaped)),
     deltas ? deltaLineMarkup(deltas, escaped) : '',
     strategy ? strategyMarkup(strategy, escaped) : '',
@@ -56,6 +58,11 @@ ${details.map((sentence) => `<p>${sentence}</p>`).join('\n')}
 `;
 }
 
+function reasonsMarkup(paragraphs: readonly string[]): string {
+  const text = paragraphs.map((paragraph) => `<p>${escapedUpTo(paragraph, PARAGRAPH_LENGTH)}</p>`).join('\n');
+  return `<h2>Why no allocation is fair</h2>\n<section class="card">\n${text}\n</section>`;
+}
+
 function bundled(name: string): string {
   const path = builtFile(`report/html/bundle/${name}`);
   ensure(existsSync(path), `npm run build has made ${path}`);
@@ -63,7 +70,11 @@ function bundled(name: string): string {
 }
 
 function escaped(text: string): string {
-  return displayText(text, SENTENCE_LENGTH).replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+  return escapedUpTo(text, SENTENCE_LENGTH);
+}
+
+function escapedUpTo(text: string, length: number): string {
+  return displayText(text, length).replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
 
 function hashOf(text: string): string {

@@ -70,7 +70,7 @@ function deadEndLines(
       );
     }
     if (attemptsLeftOut !== '0')
-      lines.push(`     The other ${attemptsLeftOut} ways fail too; --proof can write out why.`);
+      lines.push(`     The other ${attemptsLeftOut} ways fail too; --proof writes out why, if that is short enough.`);
   }
   const hidden = deadEnds.reduce((left, { count }) => left - BigInt(count), total);
   return hidden > 0n ? [...lines, `  The other ${hidden} end there too; --certificate lists every case.`] : lines;
@@ -146,10 +146,11 @@ export function solveLines(
   instance: InstanceOutline,
   criterion: Criterion,
   answer: Answer,
+  reasons?: readonly string[],
 ): string[] {
   const { adjusting } = answer;
   const { verdict, allocation, unallocated, welfare, count, schedule } = answer.result;
-  const explanation = adjusting ? undefined : answer.result.explanation;
+  const explanation = adjusting || reasons ? undefined : answer.result.explanation;
   return [
     verdictLine(terminal, verdict, solveSentence(answer, criterion, instance.kind)),
     ...(allocation && verdict === 'no' ? ['This allocation reaches it:'] : []),
@@ -159,6 +160,7 @@ export function solveLines(
     ...(adjusting && !adjusting.most ? wrap(terminal, minAdjustmentsSentence(criterion, answer.result)) : []),
     ...(schedule && !allocation ? scheduleLines(terminal, schedule) : []),
     ...countLines(terminal, instance, answer.result),
+    ...(reasons ?? []).flatMap((paragraph) => wrap(terminal, safe(paragraph), 2, 2)),
     ...(explanation?.survivors.length && count === undefined
       ? survivorLines(terminal, instance, explanation.survivors)
       : []),

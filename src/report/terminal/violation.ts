@@ -49,6 +49,10 @@ function describeRemoval(violation: Violation & { requirement?: string }, kind: 
 
 function describeFormula({ requirement, comparisons }: FormulaViolation, kind: Kind): string {
   const name = requirement.replace(/@.*/, '');
+  return `${name} fails: ${comparisonsInWords(comparisons, kind, name.split(':')[1] ?? '1')}`;
+}
+
+export function comparisonsInWords(comparisons: Comparison[], kind: Kind, factor: string): string {
   const said = new Map<string, string>();
   const sentence = (comparison: Comparison): string => {
     const { formula, where, left, right } = comparison;
@@ -66,9 +70,9 @@ function describeFormula({ requirement, comparisons }: FormulaViolation, kind: K
             comparison,
             readable([left, right].map(shownMember)),
             kind === 'chores' ? 'cost' : 'value',
-            name.split(':')[1] ?? '1',
+            factor,
           );
     return bound === '' ? outcome : `for ${bound}, ${outcome}`;
   };
-  return `${name} fails: ${tellingComparisons(comparisons).map(sentence).join('; ')}`;
+  return tellingComparisons(comparisons).map(sentence).join('; ');
 }
