@@ -2,6 +2,7 @@
 
 import { whyNotMonotone } from '../language/bundle-meanings.js';
 import { Definitions } from '../language/definitions.js';
+import { helpedBy, type Signs } from '../language/directions.js';
 import { compileFormula } from '../language/evaluate.js';
 import { type Comparison, explainFailure, type Names } from '../language/explain.js';
 import { withFastPath } from '../language/fast-paths.js';
@@ -16,7 +17,6 @@ import { ONE } from '../model/rational.js';
 import { type AnyReduction, reduceAny } from '../model/reduction.js';
 import { ensure } from '../support/errors.js';
 import { range } from '../support/lists.js';
-import { helpedBy, type Signs } from './directions.js';
 import { MOST_ITEMS } from './limits.js';
 import type { Condition, Subject } from './subject.js';
 
@@ -71,10 +71,9 @@ function compile(condition: Condition, instance: AnyInstance, signs: Signs): Com
 }
 
 function signsOf(instance: AnyInstance): Signs {
-  const tables = [...(instance.data ?? [])].filter(([, { rows }]) => rows.flat().every((entry) => entry.gte(0)));
   return {
     monotoneValues: instance.kind !== 'mixed' && !(instance.bundleValues && whyNotMonotone(instance)),
-    nonNegativeData: tables.map(([name]) => name),
+    data: instance.data,
   };
 }
 

@@ -1,10 +1,10 @@
 // Each requirement is checked as the items are given one by one, by the quickest means that is sound for it.
 
 import { type Criterion, definitionOf, type Requirement } from '../../language/criterion.js';
+import { lastingPartOf } from '../../language/directions.js';
 import { holds, type NarrowedWindow } from '../../language/evaluate.js';
 import { withFastPath } from '../../language/fast-paths.js';
 import { bundlesOf } from '../../language/item-sets.js';
-import { lastingPartOf } from '../../language/lasting.js';
 import { allows, usableStructure } from '../../language/shortcuts.js';
 import { traitsOf } from '../../language/traits.js';
 import type { Definition } from '../../language/tree.js';

@@ -1,8 +1,11 @@
 // Reads off a formula which bundles can only help it as they grow, and which can only harm it.
+// Searches and written proofs end a case by that, before all its items are given out.
 
-import { print } from '../language/print.js';
-import { type Bindings, inside, slotOf } from '../language/sorts.js';
-import { type Application, type Binder, childrenOf, type Expression, partsOf } from '../language/tree.js';
+import type { Data } from '../model/data.js';
+import type { Kind } from '../model/instance.js';
+import { print } from './print.js';
+import { type Bindings, inside, slotOf } from './sorts.js';
+import { type Application, type Binder, childrenOf, type Expression, partsOf } from './tree.js';
 
 /** How a number, a set or a truth value can move. The bits are those of `UP` and `DOWN`. */
 type Direction = number;
@@ -12,8 +15,7 @@ const flipped = (direction: Direction): Direction => [FIXED, DOWN, UP, EITHER][d
 export interface Signs {
   /** No bundle is worth less than a part of it. */
   monotoneValues: boolean;
-  /** The data that has no negative entry. */
-  nonNegativeData: readonly string[];
+  data?: Data;
 }
 
 /** The set that the formula says is empty, if that is what it says. */
@@ -38,16 +40,18 @@ function isBestRemoval(guard: Expression, some: Binder): boolean {
   return !isHidden && count(some.variable) === count(`${print(set)} - {${some.variable}}`);
 }
 
-/** How things move when the bundles of the agents in some variables grow. */
+/** How things move when the bundles of the agents in some variables grow: by the window's items, or by new ones. */
 class Growth {
   constructor(
     private readonly grows: (slot: number) => boolean,
     private readonly signs: Signs,
+    private readonly byNewItems = false,
   ) {}
 
   private isNonNegative(number: Expression): boolean {
     if (number.op === 'v') return this.signs.monotoneValues;
-    if (number.op === 'data') return this.signs.nonNegativeData.includes(number.name);
+    if (number.op === 'data')
+      return this.signs.data?.get(number.name)?.rows.every((row) => row.every(({ s }) => s >= 0n)) ?? false;
     if (['+', '*', '/'].includes(number.op)) return childrenOf(number).every((part) => this.isNonNegative(part));
     return ['number', 'alpha', 'n', 'weight', 'size', 'round'].includes(number.op);
   }
@@ -64,6 +68,12 @@ class Growth {
 
   of(expression: Expression, bindings: Bindings): Direction {
     if (expression.op === 'bundle') return this.grows(slotOf(print(expression.args[0]), bindings)) ? UP : FIXED;
+    if (this.byNewItems) {
+      if (expression.op === 'items') return UP;
+      if (expression.op === 'allocations') return EITHER;
+      // An item that is there already keeps its owner, and its unknown number.
+      if (expression.op === 'numbers' || (expression.op === 'in' && expression.args[1].op === 'bundle')) return FIXED;
+    }
     if ('range' in expression) {
       const [range, body] = [
         this.of(expression.range, bindings),
@@ -100,4 +110,14 @@ export function helpedBy(body: Expression, leading: Bindings, signs: Signs): num
   if (onlyHarms(() => true)) return 'nobody';
   if (when((slot) => slot >= leading.length) !== FIXED) return undefined;
   return [...leading.keys()].find((own) => when((slot) => slot === own) === UP && onlyHarms((slot) => slot !== own));
+}
+
+/** The parts of a conjunction whose failure lasts, whoever gets further items. A cap on bundles is such. Values must be additive. */
+export function lastingPartOf(formula: Expression, kind: Kind, data?: Data): Expression | undefined {
+  if (formula.op !== 'and') {
+    const direction = new Growth(() => true, { monotoneValues: kind !== 'mixed', data }, true).of(formula, []);
+    return (direction & UP) === 0 ? formula : undefined;
+  }
+  const [first, second] = formula.args.map((part) => lastingPartOf(part, kind, data));
+  return first && second ? { op: 'and', args: [first, second] } : (first ?? second);
 }
