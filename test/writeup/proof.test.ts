@@ -128,6 +128,14 @@ describe('a written proof is read back, and each line and the list of cases are 
     expect(proofCases).toBeLessThan(16);
   });
 
+  test('chores that may stay unallocated need not fit into the shares', async () => {
+    const data = { values: [[1], [1]], batches: [1], kind: 'chores' };
+    expect((await refereed(data, { require: ['prop', 'po'] })).proof.latex).toContain('acceptable bundles');
+    const define = 'notion none "none": size(unallocated) = 0';
+    const { proof } = await refereed(data, { define, require: ['prop', 'none'], partial: true });
+    expect(proof.latex).toContain('To~nobody');
+  });
+
   test('data, feasibility and unallocated items', async () => {
     let proofs = 0;
     const define = readFileSync(packageFile('examples/definitions/6-outcomes.fair'), 'utf8');

@@ -37,6 +37,30 @@ class Referee {
     this.partial = this.prose.includes('or leaves it unallocated');
     this.readValues();
     this.checkData();
+    this.checkStatement();
+  }
+
+  /** The model, the weights, and each requirement's factor and scope. */
+  checkStatement() {
+    const { conditions, instance, prose } = this;
+    const rounds = instance.batches.length;
+    const window = instance.model === 'future' ? `rounds $t$ to ${rounds}` : 'rounds 1 to $t$';
+    assert(rounds === 1 || prose.includes(`is that of ${window}`), 'the rounds that count');
+    if (conditions.some(({ formula }) => partsOf(formula).some(({ op }) => op === 'weight'))) {
+      const stated = /weights are \$w = \((.*?)\)/.exec(prose)[1].split(', ');
+      const { weights } = this.scene(
+        {},
+        [],
+        instance.agents.map(() => []),
+      );
+      for (const [agent, weight] of weights.entries()) same(stated[agent], weight, 'a weight');
+    }
+    const scopes = { 'every-round': ' at every round', 'each-batch': ' within each batch', overall: ' overall' };
+    const asked = conditions.map(
+      ({ factor, scope }) =>
+        `${factor.equals(1) ? '' : `\\$${factor.toFraction()}\\$-`}[^$]+${rounds > 1 ? scopes[scope] : ''}`,
+    );
+    assert.match(prose, new RegExp(`^Theorem\\. .*? is ${asked.join(' and ')}\\.[}*]$`, 'm'));
   }
 
   /** The first tables must be the instance's, and any after them its values under the stated discount. */
