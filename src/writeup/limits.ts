@@ -1,7 +1,5 @@
 /** A longer proof is no longer one for a reader. */
 export const MOST_CASES = 500;
-/** For an argument that is shown unasked. */
-export const MOST_CASES_ON_SCREEN = 100;
 /** Of the rounds that the proof uses. */
 export const MOST_VALUES = 1_200;
 export const MOST_ITEMS = 100;

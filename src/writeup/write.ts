@@ -8,7 +8,7 @@ import type { Task } from '../support/budget.js';
 import { caseBlocks, failuresOf } from './case-text.js';
 import { argueByCases } from './cases.js';
 import { Judge } from './judge.js';
-import { MOST_CASES, MOST_CASES_ON_SCREEN, MOST_ITEMS, tooLong } from './limits.js';
+import { MOST_CASES, MOST_ITEMS, tooLong } from './limits.js';
 import { LATEX, MARKDOWN, type Markup } from './markup.js';
 import { shareBlocks } from './share-text.js';
 import { argueByShares, type ShareArgument } from './shares.js';
@@ -67,6 +67,8 @@ export function casesFor(
     return (yield* argue(new Judge({ instance, conditions, partial: criterion.partial }), most))?.length;
   };
 }
+
+const MOST_CASES_ON_SCREEN = 100;
 
 export interface ShortArgument {
   argument: ShareArgument;

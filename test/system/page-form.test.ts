@@ -258,3 +258,11 @@ test('with all for δ, the page finds every δ that fails and draws them', async
   expect(await field('Make a certificate, which anyone can verify').count()).toBe(0);
   await page.frameLocator('iframe').locator('.deltas svg').waitFor();
 });
+
+test('a no for one batch is argued from least acceptable bundles, in the answer and in its report', async () => {
+  const { page, field, ask } = await open('solve');
+  await field('Entry').selectOption('mms-nine-goods');
+  const words = 'The least acceptable bundles of agent a3 are {g2, g4} (case 2)';
+  expect(await ask()).toContain(words);
+  await page.frameLocator('iframe').getByText(words).waitFor();
+});
