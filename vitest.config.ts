@@ -31,9 +31,12 @@ const mocking = readdirSync(`${root}test`, { recursive: true })
   .filter((file) => file.endsWith('.test.ts') && !file.startsWith('test/system/'))
   .filter((file) => /\bvi\.(mock|doMock)\(/.test(readFileSync(root + file, 'utf8')));
 
-const onBuild = (name, include, exclude = []) => ({
+/** Loading extra certificates triples the time that Node takes to start, and these tests reach no network. */
+const offline = { env: { NODE_EXTRA_CA_CERTS: '' } };
+
+const onBuild = (name, include, more = {}) => ({
   plugins: [fromBuild],
-  test: { name, include, exclude, ...limits, server: { deps: { external: [/\/dist\/src\//] } } },
+  test: { name, include, ...more, ...limits, server: { deps: { external: [/\/dist\/src\//] } } },
 });
 
 export default defineConfig({
@@ -41,8 +44,9 @@ export default defineConfig({
     // The default leaves a core idle, which doubles the time on two.
     maxWorkers: '100%',
     projects: [
-      onBuild('unit', ['test/**/*.test.ts'], ['test/system/**', ...mocking]),
-      { test: { name: 'mocked', include: mocking, ...limits } },
+      // Files that share a process share the code that it has loaded and compiled.
+      onBuild('unit', ['test/**/*.test.ts'], { exclude: ['test/system/**', ...mocking], isolate: false, ...offline }),
+      { test: { name: 'mocked', include: mocking, ...limits, ...offline } },
       onBuild('system', ['test/system/**/*.test.ts']),
     ],
   },

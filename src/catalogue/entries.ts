@@ -10,7 +10,7 @@ export interface Listing {
   /** The command, without `envyproof`, that establishes the statement, and the verdict that it must give. */
   command: string;
   verdict: 'yes' | 'no';
-  /** Whether `--certificate FILE` can be added to the command. */
+  /** Whether `--certificate FILE` can be added to the command, and takes only seconds. */
   certifiable: boolean;
 }
 

@@ -142,10 +142,10 @@ export class OpenShape {
   /** Over all items, the agent does not envy the other. */
   doesNotEnvy(owners: Owners, agent: number, other: number): Condition {
     const sign = this.shape.kind === 'chores' ? -1n : 1n;
-    const bundles = bundlesOf(this.whole.items, this.shape.agents, owners);
+    const heldBy = (holder: number): ItemSet => this.whole.items.filter((item) => owners[item] === holder);
     const form = this.formOf();
-    this.whole.addValue(form, sign, agent, bundles[other]);
-    this.whole.addValue(form, -sign, agent, bundles[agent]);
+    this.whole.addValue(form, sign, agent, heldBy(other));
+    this.whole.addValue(form, -sign, agent, heldBy(agent));
     return not(this.conditions.positive(form));
   }
 

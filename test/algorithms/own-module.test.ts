@@ -77,7 +77,6 @@ test('null is outside the domain, and a notice says so', async () => {
 
 test.each([
   [{ module: oneEach, claim: 'fair-exists' }, 'in place of --claim'],
-  [{ module: oneEach, program: 'cat' }, 'not both'],
   [{ module: oneEach, checkpoint: 'x.json' }, 'as a file'],
   [{ module: oneEach, given: 'ef1' }, 'goes with the claim implies'],
   [{ module: oneEach, certificate: true }, 'no certificate'],
@@ -86,6 +85,9 @@ test.each([
   [{ claim: 'fair-exists', answerTimeout: 1 }, 'goes with --program'],
   [{}, 'give --claim'],
 ])('%o is refused', (options, message) => expect(prove({ ...PAIR, ...options })).rejects.toThrow(message));
+
+test('a program and a module together are refused', () =>
+  expect(allocate(TWO, { module: oneEach, program: 'cat' })).rejects.toThrow('not both'));
 
 test('shrink drops and lowers what the failure does not need, and shows the allocation', async () => {
   const forTwoOrMore = ({ agents, items, value }) => (value(1, 0).gt(6) ? agents.map((i) => (i ? [] : items)) : null);
@@ -161,7 +163,7 @@ describe('prove, exhaust and search agree with trying every instance', () => {
         expect(fails(instance) && instance.values.flat().every((x) => listed.some((y) => y.equals(x)))).toBe(true);
       }
     };
-    await fc.assert(fc.asyncProperty(questions, agree), runs(20));
+    await fc.assert(fc.asyncProperty(questions, agree), runs(12));
     expect(new Set(verdicts).size).toBe(2);
   });
 

@@ -79,7 +79,7 @@ describe('recorded proofs', () => {
 
   it.each([
     ['one missing', ({ payloads }) => payloads.pop()],
-    ['one cut short', ({ payloads }) => payloads[0].payload.proof.steps.pop()],
+    ['one cut short', ({ payloads }) => payloads[0].payload.cases[0].steps.pop()],
     ['one in place of another', ({ payloads }) => Object.assign(payloads[0], { payload: payloads[1].payload })],
     ['one that is a number', ({ payloads }) => Object.assign(payloads[0], { payload: 5 })],
     ['one that is empty', ({ payloads }) => Object.assign(payloads[0], { payload: {} })],

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { planSearch } from '../../src/api/search.js';
 import { exhaust, prove, search, shrink, verify } from '../../src/index.js';
+import { parseCriterion } from '../../src/language/criterion.js';
 import { instanceFromData } from '../../src/model/instance-data.js';
 import { REMOVAL_NOTIONS } from '../../src/model/removal-rule.js';
 import { searchSpec } from '../../src/search/plan-search.js';
@@ -139,16 +140,18 @@ test.each(['goods', 'chores'])(
 );
 
 test('Z3 finds a forced envy cycle by itself', async () => {
+  const fairness = { notion: 'efx', eachBatch: true };
+  const shape = { agents: 3, batches: '1,3', model: 'cumulative' };
   const { instance } = await search({
     claim: 'cycle-avoidable',
-    agents: 3,
-    batches: '1x7',
+    ...shape,
+    ...fairness,
     engine: 'z3',
     seed: 1,
     jobs: 1,
   });
   const found = instanceFromData(instance);
-  const fair = brute.fairAllocations(found);
+  const fair = brute.fairAllocations(found, parseCriterion(fairness));
   expect(fair.length).toBeGreaterThan(0);
   expect(fair.every((owners) => brute.endsInCycle(found, owners))).toBe(true);
 });

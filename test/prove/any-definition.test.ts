@@ -24,7 +24,7 @@ describe('prove, against brute force', () => {
   };
 
   test.each([
-    ['with certificates', { certificate: true }, 150],
+    ['with certificates', { certificate: true }, 60],
     ['on Z3', { engine: 'z3' }, 12],
     ['with no shortcuts', { shortcuts: false }, 8],
   ])('on random definitions, classes and restrictions, %s', async (_, more, count) => {

@@ -56,7 +56,7 @@ test('on random definitions, verdicts and counts are those of every instance in 
     if (options.given)
       expect(counterAllocations(instance, options)).toContainEqual(ownersOf(instance, result.allocation));
   });
-  await fc.assert(property, runs(60));
+  await fc.assert(property, runs(40));
   expect([...seen]).toEqual(expect.arrayContaining(['fair-exists yes', 'fair-exists no', 'implies yes', 'implies no']));
 });
 

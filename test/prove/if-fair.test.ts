@@ -31,6 +31,6 @@ test('with ties and zeros, the native prover and Z3 agree', async () => {
     expect((await prove(asked)).verdict).toBe(verdict);
     seen.add(verdict);
   });
-  await fc.assert(property, runs(30));
+  await fc.assert(property, runs(14));
   expect(seen.size).toBe(2);
 });

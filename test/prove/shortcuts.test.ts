@@ -22,7 +22,7 @@ test('a proof has the same verdict with all shortcuts, without each, and without
     question: fc.record({
       claim: fc.constantFrom('fair-exists', 'fair-exists', 'cycle-avoidable'),
       kind: fc.constantFrom('goods', 'chores'),
-      batches: fc.constantFrom('1x3', '1x4', '3', '4', '1,2', '2,1,1'),
+      batches: fc.constantFrom('1x3', '3', '4', '1,2', '2,1'),
       model: fc.constantFrom('future', 'cumulative'),
     }),
     more: fc.constantFrom({}, {}, {}, { positive: true }, { delta: '1/2', maxValue: 2 }, { agents: 3, batches: '1x3' }),

@@ -39,7 +39,7 @@ const CASES = [
 ];
 
 /** Z3 counts allocations one by one, and these have a hundred or only repeat a longer case. */
-const ONLY_NATIVE = ['eight-goods-dummy-agent', 'sixteen-large-values', 'family-5-agents'];
+const ONLY_NATIVE = ['eight-goods-dummy-agent', 'sixteen-large-values', 'seventeen-large-values', 'family-5-agents'];
 
 describe.each(ENGINES)('the %s engine', (engine) => {
   const effort = engine === 'native' ? 8 : 1;
