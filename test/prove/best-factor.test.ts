@@ -201,10 +201,14 @@ test('a run that is stopped keeps its ends, and its checkpoint leads to the same
   const stopped = await prove({ ...options, checkpoint, signal: stop.signal, onProgress, certificate: true });
   expect(stopped).toMatchObject({ ...CERTIFIED, verdict: 'unknown', alphaAtLeast: '1/2' });
   expect(Object.keys(stopped.certificates)).toEqual(['atLeast', 'atMost']);
+  const resumed = await prove({ ...options, checkpoint, certificate: true });
+  expect(resumed).toMatchObject({ ...CERTIFIED, verdict: 'yes' });
   const warnings = [];
-  const resumed = await prove({ ...options, checkpoint, certificate: true, onWarning: (line) => warnings.push(line) });
-  expect(resumed).toMatchObject(CERTIFIED);
-  expect(warnings.join()).toContain('alpha-1-2.proof.json holds the finished run');
+  const again = await prove({ ...options, checkpoint, certificate: true, onWarning: (line) => warnings.push(line) });
+  expect(again).toMatchObject({ ...CERTIFIED, alphaAtLeast: resumed.alphaAtLeast });
+  expect(warnings.join()).toContain(
+    `alpha-${resumed.alphaAtLeast.replace('/', '-')}.proof.json holds the finished run`,
+  );
 });
 
 test.each([
