@@ -121,6 +121,11 @@ export const SHORTCUTS = {
     needsAdditiveValues: true,
     allowedBy: anyFormula,
   },
+  'summed-inequalities': {
+    needs: 'The formula ranges over subsets, partitions or allocations, and values have no ties.',
+    needsAdditiveValues: true,
+    allowedBy: ({ usesSplits }) => usesSplits,
+  },
 } satisfies Record<string, Shortcut>;
 
 export type ShortcutName = keyof typeof SHORTCUTS;

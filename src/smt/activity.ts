@@ -1,7 +1,5 @@
 import { withRoom } from './growing.js';
 
-const DECAY = 0.95;
-
 /** Variables by how often they took part in recent conflicts, as a binary heap. */
 export class Activity {
   scores = new Float64Array(64);
@@ -31,8 +29,8 @@ export class Activity {
     if (this.places[variable] >= 0) this.rise(variable, this.places[variable]);
   }
 
-  decay(): void {
-    this.increment /= DECAY;
+  decay(factor: number): void {
+    this.increment /= factor;
     if (this.increment < 1e100) return;
     for (let variable = 0; variable < this.scores.length; variable++) this.scores[variable] /= 1e100;
     this.increment /= 1e100;

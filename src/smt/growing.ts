@@ -18,3 +18,10 @@ export class IntList {
     this.items[this.length++] = item;
   }
 }
+
+/** The numbers, in place of what the list held. */
+export function listOf(numbers: Iterable<number>, list: IntList): IntList {
+  list.length = 0;
+  for (const number of numbers) list.push(number);
+  return list;
+}

@@ -1,12 +1,13 @@
 import type { Task } from '../support/budget.js';
 import { ensure } from '../support/errors.js';
 import { Dominance } from './dominance.js';
-import { IntList } from './growing.js';
+import { IntList, listOf } from './growing.js';
 import { LinearTheory } from './linear-theory.js';
 import type { Formula } from './long-disjunctions.js';
 import type { Form, ValueTheory } from './meaning.js';
 import { OrderTheory } from './order-theory.js';
 import { DEFINITION, FARKAS, INPUT } from './proof-log.js';
+import { HEURISTICS_WITH_SUMS, Sums } from './sums.js';
 
 /** A refutation as src/verifier/linear.ts reads it. Blocks, variables and steps count from 1, and −k is "not k". */
 export interface Refutation {
@@ -24,15 +25,11 @@ export interface Techniques {
   lazy?: boolean;
   /** Every inequality compares two unknowns of blocks of one size, and there are no ties. */
   ordinal?: boolean;
+  /** Tell the solver at once which inequalities add up to which. There are no ties. */
+  summed?: boolean;
 }
 
 export const not = (literal: number): number => literal ^ 1;
-
-function refill(list: IntList, numbers: Iterable<number>): IntList {
-  list.length = 0;
-  for (const number of numbers) list.push(number);
-  return list;
-}
 
 const WORK_OF_A_CONFLICT = 100;
 
@@ -46,6 +43,7 @@ export const exact = (value: number | bigint): number | string =>
  */
 export class LinearSolver<Reason> {
   readonly theory: ValueTheory;
+  readonly sums?: Sums;
   private readonly variables = new Map<string, number>();
   private readonly dominances: Dominance[];
   private readonly reasons: Reason[] = [];
@@ -56,10 +54,13 @@ export class LinearSolver<Reason> {
   constructor(
     private readonly sizes: readonly number[],
     private readonly ties: boolean,
-    { implied = true, ordinal }: Techniques = {},
+    { implied = true, ordinal, summed }: Techniques = {},
   ) {
-    this.theory = ordinal ? new OrderTheory(sizes.length, sizes[0]) : new LinearTheory(sizes, ties);
+    this.theory = ordinal
+      ? new OrderTheory(sizes.length, sizes[0])
+      : new LinearTheory(sizes, ties, summed ? HEURISTICS_WITH_SUMS : undefined);
     this.dominances = implied && !ordinal ? sizes.map((size) => new Dominance(size, ties)) : [];
+    if (summed) this.sums = new Sums(this.theory, (block, form) => this.positive(block, form));
   }
 
   get conflicts(): number {
@@ -100,6 +101,7 @@ export class LinearSolver<Reason> {
       dominance?.add(2 * variable, upright, () =>
         this.theory.solver.add(FARKAS, dominance.clause, dominance.multipliers),
       );
+      this.sums?.add(2 * variable, block, upright);
     }
     return 2 * variable + Number(flipped);
   }
@@ -186,6 +188,6 @@ export class LinearSolver<Reason> {
   private addClause(rule: number, given: readonly number[], details: readonly number[]): void {
     const literals = new Set(given);
     if (!given.some((literal) => literals.has(not(literal))))
-      this.theory.solver.add(rule, refill(this.literals, literals), refill(this.details, details));
+      this.theory.solver.add(rule, listOf(literals, this.literals), listOf(details, this.details));
   }
 }

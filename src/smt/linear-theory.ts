@@ -2,10 +2,9 @@ import { NO_CLAUSE, STEP } from './clauses.js';
 import { Cone } from './cone.js';
 import { IntList } from './growing.js';
 import { holdsByParts, type Meaning, type ValueTheory } from './meaning.js';
-import { Solver } from './solver.js';
+import { type Heuristics, Solver } from './solver.js';
 
 const NO_BLOCK = -1;
-const DECISIONS_BY_ACTIVITY = 10;
 
 /** Gives the solver's variables their meaning. No inequality ties two blocks, so each block has a cone of its own. */
 export class LinearTheory implements ValueTheory {
@@ -28,9 +27,10 @@ export class LinearTheory implements ValueTheory {
   constructor(
     sizes: readonly number[],
     private readonly ties: boolean,
+    heuristics?: Heuristics,
   ) {
     // With two blocks, following the failing clauses from the start needs several times fewer conflicts. With more it needs more.
-    this.solver = new Solver(this, sizes.length === 2 ? 0 : DECISIONS_BY_ACTIVITY);
+    this.solver = new Solver(this, heuristics ?? (sizes.length === 2 ? { decisionsByActivity: 0 } : {}));
     this.cones = sizes.map((size) => new Cone(size, ties));
     this.literalOf = sizes.map((size) => {
       const literals = new IntList();

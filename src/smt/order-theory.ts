@@ -13,7 +13,7 @@ const NONE = -1;
  * gives closed under transitivity, and assigns what follows. A chain is a Farkas lemma whose multipliers are all 1.
  */
 export class OrderTheory implements ValueTheory {
-  readonly solver = new Solver(this, Number.POSITIVE_INFINITY);
+  readonly solver = new Solver(this, { decisionsByActivity: Number.POSITIVE_INFINITY });
   readonly meanings: Meaning[] = [];
   /** How many words hold one bit for each unknown of a block. */
   private readonly words: number;

@@ -6,8 +6,21 @@ import { LongDisjunctions } from './long-disjunctions.js';
 import { FARKAS, INPUT, PROPAGATION, ProofLog, SHORTENED_FARKAS } from './proof-log.js';
 import { Trail } from './trail.js';
 
-const CONFLICTS_BETWEEN_RESTARTS = 100;
-const CONFLICTS_BETWEEN_FORGETTINGS = 2000;
+export interface Heuristics {
+  /** After so many decisions with no conflict, the solver only mends the clauses that fail at the theory's point. */
+  decisionsByActivity: number;
+  conflictsBetweenRestarts: number;
+  conflictsBetweenForgettings: number;
+  /** How much of a variable's activity outlasts a conflict. */
+  decay: number;
+}
+
+const USUAL_HEURISTICS: Heuristics = {
+  decisionsByActivity: 10,
+  conflictsBetweenRestarts: 100,
+  conflictsBetweenForgettings: 2000,
+  decay: 0.95,
+};
 
 /** What the clauses' variables mean. */
 export interface Theory {
@@ -31,7 +44,8 @@ export class Solver {
   private readonly analysis = new Analysis(this.trail);
   /** The trail's literals below this height have their unit clauses in the log. */
   private loggedFacts = 0;
-  private forgetAt = CONFLICTS_BETWEEN_FORGETTINGS;
+  private readonly heuristics: Heuristics;
+  private forgetAt: number;
   private forgettings = 0;
   private readonly literals = new IntList();
   private readonly premises = new IntList();
@@ -39,12 +53,15 @@ export class Solver {
   private readonly inputs: InputClauses;
   readonly longDisjunctions: LongDisjunctions;
   private decisionsSinceConflict = 0;
+  /** By variable: the literal that a decision takes, or `NONE` for the one that holds at the theory's point. */
+  readonly preferred = new IntList();
 
-  /** After `decisionsByActivity` with no conflict, the solver only mends the clauses that fail at the theory's point. */
   constructor(
     private readonly theory: Theory,
-    private readonly decisionsByActivity: number,
+    heuristics: Partial<Heuristics>,
   ) {
+    this.heuristics = { ...USUAL_HEURISTICS, ...heuristics };
+    this.forgetAt = this.heuristics.conflictsBetweenForgettings;
     this.inputs = new InputClauses(this.trail, theory);
     this.longDisjunctions = new LongDisjunctions(this.trail, {
       holds: (literal) => theory.holds(literal),
@@ -59,16 +76,18 @@ export class Solver {
   addVariable(isDefined: boolean): number {
     const variable = this.trail.addVariable();
     this.analysis.addVariable(variable, isDefined);
+    this.preferred.push(NONE);
     return variable;
   }
 
-  /** Adds a clause for good. No variable may occur in it twice. */
-  add(rule: number, literals: IntList, details: IntList): void {
+  /** Adds a clause for good, and returns its step. No variable may occur in it twice. */
+  add(rule: number, literals: IntList, details: IntList): number {
     this.backtrack(0);
     this.logFacts();
     if (rule === INPUT) this.inputs.add(literals);
-    if (this.refutation < 0)
-      this.addAtRoot(literals.items, 0, literals.length, this.log.add(rule, literals, details), PERMANENT, 0);
+    const step = this.log.add(rule, literals, details);
+    if (this.refutation < 0) this.addAtRoot(literals.items, 0, literals.length, step, PERMANENT, 0);
+    return step;
   }
 
   /** For the theory: a clause that these multipliers prove. */
@@ -79,7 +98,7 @@ export class Solver {
   /** Searches from the root until the next restart. */
   search(): Status {
     const { trail, theory } = this;
-    const restartAt = this.conflicts + CONFLICTS_BETWEEN_RESTARTS;
+    const restartAt = this.conflicts + this.heuristics.conflictsBetweenRestarts;
     this.backtrack(0);
     this.decisionsSinceConflict = 0;
     while (this.refutation < 0) {
@@ -101,7 +120,7 @@ export class Solver {
   private decide(): boolean {
     const { trail } = this;
     if (trail.height === trail.variables) return false;
-    if (++this.decisionsSinceConflict > this.decisionsByActivity) {
+    if (++this.decisionsSinceConflict > this.heuristics.decisionsByActivity) {
       const violated = this.inputs.latestViolated();
       const literal = violated === NONE ? this.longDisjunctions.literalToMend() : this.inputs.openLiteralOf(violated);
       if (violated === NONE && literal === NONE) return false;
@@ -112,7 +131,8 @@ export class Solver {
     }
     let variable = trail.activity.take();
     while (trail.values[2 * variable] !== 0) variable = trail.activity.take();
-    trail.decide(this.theory.holds(2 * variable) ? 2 * variable : 2 * variable + 1);
+    const preferred = this.preferred.items[variable];
+    trail.decide(preferred === NONE ? 2 * variable + Number(!this.theory.holds(2 * variable)) : preferred);
     return true;
   }
 
@@ -150,7 +170,7 @@ export class Solver {
     }
     this.backtrack(learned.length > 1 ? levels[clauses.words[clause + LITERALS + 1] >> 1] : 0);
     trail.assign(learned.items[0], clause);
-    trail.activity.decay();
+    trail.activity.decay(this.heuristics.decay);
   }
 
   /** Moves the two literals of a false clause that will be unassigned first to its front. */
@@ -238,6 +258,6 @@ export class Solver {
         old[clause + USED],
       );
     }
-    this.forgetAt = this.conflicts + CONFLICTS_BETWEEN_FORGETTINGS + 100 * ++this.forgettings;
+    this.forgetAt = this.conflicts + this.heuristics.conflictsBetweenForgettings + 100 * ++this.forgettings;
   }
 }

@@ -5,6 +5,7 @@ import { ensure } from '../support/errors.js';
 import { range } from '../support/lists.js';
 import { exact, LinearSolver, type Refutation, type Techniques } from './linear-solver.js';
 import type { Formula } from './long-disjunctions.js';
+import type { Sums } from './sums.js';
 
 /** Why a condition is supposed: the fields of its steps in a certificate. */
 export interface Supposition {
@@ -15,6 +16,8 @@ export interface Supposition {
 /** Looks for values of the unknowns that meet all that is supposed. */
 export interface ValueSolver {
   suppose(condition: Condition, why: Supposition): void;
+  /** As `suppose` of their disjunction. */
+  supposeOneOf(conditions: readonly Condition[], why: Supposition): void;
   solve(): Promise<Rational[] | undefined>;
 }
 
@@ -37,6 +40,7 @@ export class RunsLong extends Error {}
 export class NativeValueSolver implements ValueSolver {
   private readonly solver: LinearSolver<Supposition>;
   private readonly literals = new Map<number, number>();
+  private readonly summedLiterals = new Map<Condition, number | undefined>();
   /** How many of the shape's unknowns a block holds. */
   private readonly span: number;
 
@@ -77,6 +81,25 @@ export class NativeValueSolver implements ValueSolver {
           why,
         );
     }
+  }
+
+  supposeOneOf(failures: readonly Condition[], why: Supposition): void {
+    const { conditions, solver } = this;
+    const { sums } = solver;
+    const literals = sums && failures.map((failure) => this.summedLiteralOf(failure, sums));
+    if (literals?.every((literal) => literal !== undefined)) solver.add(literals, why);
+    else this.suppose(conditions.any(failures), why);
+  }
+
+  /** Undefined unless the condition is a disjunction of conjunctions of inequalities. */
+  private summedLiteralOf(condition: Condition, sums: Sums): number | undefined {
+    if (this.summedLiterals.has(condition)) return this.summedLiterals.get(condition);
+    const { conditions } = this;
+    const ways = conditions.disjunctsOf(condition).map((way) => conditions.conjunctsOf(way));
+    const isFlat = ways.flat().every((part) => 'form' in conditions.nodes[part >> 1]);
+    const literal = isFlat ? sums.oneOf(ways.map((way) => way.map((part) => this.literalOf(part)))) : undefined;
+    this.summedLiterals.set(condition, literal);
+    return literal;
   }
 
   private formulaOf(condition: Condition): Formula {

@@ -55,6 +55,10 @@ export class Z3ValueSolver implements ValueSolver {
     this.script.push('(pop)');
   }
 
+  supposeOneOf(conditions: readonly Condition[]): void {
+    this.suppose(this.conditions.any(conditions));
+  }
+
   async solve(): Promise<Rational[] | undefined> {
     const satisfiable = await this.z3.check(`${this.script.splice(0).join('\n')}\n(check-sat)`);
     return satisfiable ? this.z3.values(this.names) : undefined;

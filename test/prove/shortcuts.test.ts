@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { exhaust, prove, verify } from '../../src/index.js';
-import { plansFor } from '../../src/prove/all-values/plans.js';
+import { plansFor, techniquesFor } from '../../src/prove/all-values/plans.js';
 import { parseTarget } from '../../src/question/target.js';
 import { InputError } from '../../src/support/errors.js';
 import { runs } from '../support/arbitraries.js';
@@ -52,6 +52,41 @@ test('a proof has the same verdict with all shortcuts, without each, and without
   expect([...plans]).toEqual(
     expect.arrayContaining(['general-position', 'general-position apart', 'discounted', 'shares']),
   );
+});
+
+test('summed inequalities change no verdict on random formulas over splits, and their proofs are accepted', async () => {
+  const term = fc.constantFrom('S', 'bundle(j) - S', 'bundle(i) + S', 'bundle(j)', 'bundle(i)', 'bundle(i) - S');
+  const comparison = fc
+    .tuple(
+      fc.constantFrom('', '', '2 * '),
+      fc.oneof(fc.constant('bundle(i)'), term),
+      term,
+      fc.integer({ min: 0, max: 7 }),
+    )
+    .map(([factor, left, right, seed]) => `${factor}v(i, ${left}) >= v(${seed === 0 ? 'j' : 'i'}, ${right})`);
+  const drawn = fc.record({
+    range: fc.constantFrom(
+      'all S in subsets(bundle(j)):',
+      'all S in subsets(bundle(i) + bundle(j)):',
+      'all P in partitions(bundle(i) + bundle(j), 2): some S in P:',
+      'some S in subsets(bundle(j)): size(S) >= size(bundle(j)) - 1 and',
+    ),
+    comparisons: fc.array(comparison, { minLength: 1, maxLength: 3 }),
+    shape: fc.constantFrom([2, '3'], [2, '4'], [3, '4'], [2, '1,3'], [3, '2,2']),
+    kind: fc.constantFrom('goods', 'goods', 'chores'),
+  });
+  const [verdicts, summed] = [new Set(), []];
+  for (const { range, comparisons, shape, kind } of fc.sample(drawn, runs(40))) {
+    const define = mine(`all i, j in agents: i = j or ${range} (${comparisons.join(' or ')})`);
+    const asked = { claim: 'fair-exists', agents: shape[0], batches: shape[1], kind, define, require: 'mine', jobs: 1 };
+    const { verdict, basis } = await prove(asked);
+    expect((await prove({ ...asked, withoutShortcut: 'summed-inequalities' })).verdict, define).toBe(verdict);
+    const [plan] = plansFor(parseTarget(asked), { engine: 'native', shortcuts: true });
+    if (techniquesFor(plan).summed) summed.push(verdict);
+    if (verdict === 'yes') expect(basis).toBe('verifier');
+    verdicts.add(verdict);
+  }
+  expect([verdicts, new Set(summed)]).toEqual([new Set(['yes', 'no']), new Set(['yes', 'no'])]);
 });
 
 test('a proof in general position is no proof of a notion whose failure can hinge on a tie', async () => {

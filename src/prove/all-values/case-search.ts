@@ -2,11 +2,10 @@
 // that is good on them is supposed bad in turn, until no values are left or no such allocation is.
 
 import { not } from '../../language/conditions.js';
-import { allows } from '../../language/shortcuts.js';
 import type { AnyInstance } from '../../model/instance.js';
 import { domainOf, withoutMaxValue } from '../../question/domain.js';
 import { OpenShape } from '../../question/open-shape.js';
-import type { Refutation } from '../../smt/linear-solver.js';
+import type { Refutation, Techniques } from '../../smt/linear-solver.js';
 import { NativeValueSolver, RunsLong, type ValueSolver } from '../../smt/value-solver.js';
 import { Z3ValueSolver } from '../../smt/z3-value-solver.js';
 import type { Budget, Task } from '../../support/budget.js';
@@ -16,7 +15,7 @@ import { type Case, countedFromOne, FEWEST_PARTS, partsOf, preferencesOn, type R
 import { holdsOnShorterHorizons } from './endings.js';
 import { GoodAllocations } from './good-allocations.js';
 import { GoodSchedules } from './good-schedules.js';
-import { blocksIn, isOrdinal, type Plan, rankedIn } from './plans.js';
+import { blocksIn, isOrdinal, type Plan, rankedIn, techniquesFor } from './plans.js';
 
 /** Values of the plan's question that the case allows, and on which no allocation that the plan may use is good. */
 export interface Unrefuted {
@@ -66,7 +65,7 @@ async function exchange(
   const good = !posed.claim.given && (await allocations.at(point, budget));
   if (!good) return { instance: allocations.open.instanceAt(point) };
   const pairs = good.unenvious.length > 0 && { calm: good.unenvious.map(countedFromOne) };
-  solver.suppose(good.failure, {
+  solver.supposeOneOf(good.failures, {
     by: 'allocation',
     owners: countedFromOne(good.owners),
     ...pairs,
@@ -98,6 +97,7 @@ export function searchByZ3(
 
 /** The search by our own solver, which can be paused and taken up again. */
 export class CaseSearch {
+  readonly techniques: Techniques;
   private readonly solver: NativeValueSolver;
   private workOfAllocations = 0;
   private hasStarted = false;
@@ -109,16 +109,8 @@ export class CaseSearch {
     private readonly budget: Budget,
   ) {
     const { open } = allocations;
-    const { posed } = plan;
-    const { criterion, shape } = posed;
-    const implied = allows(criterion, shape.kind, 'implied-inequalities');
-    // A share stands for all of its partitions, and is worth a variable.
-    const lazy = criterion.requirements.some(
-      (each) =>
-        !plan.shares.includes(each) && allows({ ...criterion, requirements: [each] }, shape.kind, 'long-failures'),
-    );
-    const techniques = { implied, lazy, ordinal: isOrdinal(plan) };
-    this.solver = new NativeValueSolver(open.conditions, blocksIn(plan), budget, undefined, techniques);
+    this.techniques = techniquesFor(plan);
+    this.solver = new NativeValueSolver(open.conditions, blocksIn(plan), budget, undefined, this.techniques);
     for (const branch of given.path ?? []) if ('form' in branch) this.solver.take(branch);
     supposeCase(plan, given, allocations, this.solver);
     this.solver.suppose(allocations.domain, { by: 'domain' });

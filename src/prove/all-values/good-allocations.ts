@@ -26,8 +26,8 @@ export interface GoodAllocation {
   moves?: number[][];
   /** Pairs in which the first does not envy the second. Wherever that is so, the allocation has the claim's ending. */
   unenvious: Pair[];
-  /** It holds wherever the allocation is not good, but not at the values that were proposed. */
-  failure: Condition;
+  /** One of them holds wherever the allocation is not good, but none at the values that were proposed. */
+  failures: Condition[];
 }
 
 /** The search gives so many items in all, and so many after its first find. */
@@ -100,9 +100,13 @@ export class GoodAllocations {
     const unenvious = this.ensuringPairs(owners);
     ensure(unenvious, 'the allocation has the ending');
     const envy = unenvious.map(([agent, other]) => not(open.doesNotEnvy(owners, agent, other)));
-    const failure = open.conditions.any([...this.failures.waysOf(owners).map(weaken), ...envy]);
-    ensure(this.margins.of(failure) < 0, 'the expansion of a formula agrees with its evaluation');
-    return { owners, unenvious, failure };
+    return { owners, unenvious, failures: this.avoided([...this.failures.waysOf(owners).map(weaken), ...envy]) };
+  }
+
+  protected avoided(failures: Condition[]): Condition[] {
+    const isAvoided = (failure: Condition): boolean => this.margins.of(failure) < 0;
+    ensure(failures.every(isAvoided), 'the expansion of a formula agrees with its evaluation');
+    return failures;
   }
 
   private ensuringPairs(owners: Owners): Pair[] | undefined {

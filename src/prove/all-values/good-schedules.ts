@@ -6,7 +6,6 @@ import type { Rational } from '../../model/rational.js';
 import { ownersAt, type Schedule } from '../../model/schedule.js';
 import { scheduleWithin } from '../../solve/schedules/adjustments.js';
 import type { Budget, Task } from '../../support/budget.js';
-import { ensure } from '../../support/errors.js';
 import { range } from '../../support/lists.js';
 import { type GoodAllocation, GoodAllocations, MOST_STEPS, STEPS_PER_PAUSE, Turns } from './good-allocations.js';
 
@@ -84,7 +83,7 @@ export class GoodSchedules extends GoodAllocations {
   }
 
   private withFailure({ owners, adjustments }: Adjusted, weakened: boolean): GoodAllocation {
-    const { failures, open } = this;
+    const { failures } = this;
     const held = [...owners];
     const ways = failures.tests.flatMap((tests, position) => {
       for (const { round, item, agent } of adjustments) if (round === this.rounds[position].number) held[item] = agent;
@@ -93,10 +92,9 @@ export class GoodSchedules extends GoodAllocations {
         weakened ? this.weakenedAt(position, failures.at(position, test)) : failures.at(position, test),
       );
     });
-    const failure = open.conditions.any(ways.filter((way) => way !== FALSE));
-    ensure(this.margins.of(failure) < 0, 'the expansion of a formula agrees with its evaluation');
+    const avoided = this.avoided(ways.filter((way) => way !== FALSE));
     const moves = adjustments.map(({ round, item, agent }) => [round, item + 1, agent + 1]);
-    return { owners, unenvious: [], failure, ...(moves.length > 0 && { moves }) };
+    return { owners, unenvious: [], failures: avoided, ...(moves.length > 0 && { moves }) };
   }
 
   private weakenedAt(position: number, failure: Condition): Condition {

@@ -1,7 +1,7 @@
 // The ways to prove a claim for all values. All but the last prove more than the claim says, and are quicker for it.
 
 import type { Requirement } from '../../language/criterion.js';
-import { allows } from '../../language/shortcuts.js';
+import { allows, type ShortcutName } from '../../language/shortcuts.js';
 import { traitsOf } from '../../language/traits.js';
 import { bundlesToModel } from '../../model/bundle-values.js';
 import { areAlike } from '../../model/data.js';
@@ -12,6 +12,8 @@ import { type BundleUnknowns, partsOf } from '../../question/bundle-unknowns.js'
 import { blocksOf, definitionsOf } from '../../question/domain.js';
 import { isRestricted } from '../../question/restrictions.js';
 import type { Target } from '../../question/target.js';
+import type { Techniques } from '../../smt/linear-solver.js';
+import { MOST_SUMMED_UNKNOWNS } from '../../smt/sums.js';
 import { sum } from '../../support/lists.js';
 import { byFavourites, type Case, countedFromOne, type Ranked } from './cases.js';
 import { type Group, groupsOf, withFirstItemsApart } from './groups.js';
@@ -109,6 +111,23 @@ export function isOrdinal({ posed: { shape, criterion }, unknowns }: Plan): bool
   const hasFactor = criterion.requirements.some(({ factor }) => !factor.equals(ONE));
   if (!shape.valuations || unknowns !== 'general-position' || partsOf(shape).length > 1 || hasFactor) return false;
   return allows(criterion, shape.kind, 'bundle-order');
+}
+
+export function techniquesFor(plan: Plan): Techniques {
+  const { criterion, shape } = plan.posed;
+  // A share stands for all of its partitions, and is worth a variable.
+  const eachWithoutShare = criterion.requirements
+    .filter((requirement) => !plan.shares.includes(requirement))
+    .map((requirement) => ({ ...criterion, requirements: [requirement] }));
+  const someAllows = (name: ShortcutName): boolean => eachWithoutShare.some((each) => allows(each, shape.kind, name));
+  const hasSmallBlocks =
+    plan.shares.length === 0 && blocksIn(plan) === shape.agents && sum(shape.batches) <= MOST_SUMMED_UNKNOWNS;
+  return {
+    implied: allows(criterion, shape.kind, 'implied-inequalities'),
+    lazy: someAllows('long-failures'),
+    ordinal: isOrdinal(plan),
+    summed: plan.unknowns === 'general-position' && hasSmallBlocks && someAllows('summed-inequalities'),
+  };
 }
 
 /** Values of the plan's question, as values of the user's. */

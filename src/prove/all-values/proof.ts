@@ -14,6 +14,8 @@ export type CaseOutcome = Unrefuted | { proof: object } | { parts: Case[] } | { 
 const WORK_OF_A_CASE = 6_000_000;
 /** A split by signs loses more than one by rankings. */
 const LONGER_BEFORE_SIGNS = 8;
+/** A subcase must find its sums anew. */
+const LONGER_WITH_SUMS = 4;
 /** Cases share their conditions, until there are this many. */
 const MOST_CONDITIONS = 500_000;
 
@@ -66,7 +68,8 @@ export class Proof {
 
   /** Goes on with a case for at most this much work. Undefined if it is still open then, and not ripe for a split. */
   async advance(search: CaseSearch, given: Case, work: number, budget: Budget): Promise<CaseOutcome | undefined> {
-    const ripe = this.mostWork * (search.canSplitByRankings ? 1 : LONGER_BEFORE_SIGNS);
+    const byRankings = search.techniques.summed ? LONGER_WITH_SUMS : 1;
+    const ripe = this.mostWork * (search.canSplitByRankings ? byRankings : LONGER_BEFORE_SIGNS);
     const found = await search.runUntil(Math.min(search.work + work, Math.max(ripe, search.work + ripe / 10)));
     if (found) return this.concluded(given, found, budget);
     const parts = search.work >= ripe ? search.parts() : [];
