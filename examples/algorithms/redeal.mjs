@@ -1,5 +1,10 @@
 // A rival to double round robin, for goods. Each good goes to the first agent who can take it and leave the round EF1.
 // If nobody can, all the goods that count are dealt afresh by round robin.
+//
+// envyproof allocate eight-goods --module redeal.mjs  # yes
+// envyproof exhaust --module redeal.mjs --agents 2 --batches 1x3 --values 0..2  # yes
+// envyproof exhaust --module redeal.mjs --agents 2 --batches 1x4 --values 0..3 --adjustments 0  # no
+
 export default function redeal({ agents, batches, model, discountedValue: value }) {
   const isEf1 = (bundles) =>
     agents.every((i) =>

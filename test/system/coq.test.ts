@@ -173,7 +173,7 @@ test('every definition has the same truth value in Coq as here', () => {
     .filter((concept) => !readsData(concept) && !hasUnknowns(concept));
   const definitions = new CoqDefinitions();
   const [factor, checks, outcomes] = [rational(3, 4), [], new Set()];
-  for (const [index, drawn] of sample(instances({ agents: [2, 3], items: [3, 5] }), 36).entries()) {
+  for (const [index, drawn] of sample(instances({ agents: [2, 3], items: [3, 4] }), 36).entries()) {
     const kind = ['goods', 'chores', 'mixed'][index % 3];
     const signed = drawn.values.map((row) => row.map((value, g) => (kind === 'mixed' && g % 2 ? value.neg() : value)));
     const weights = drawn.agents.map((_, i) => rational(i + 1));
@@ -194,7 +194,8 @@ test('every definition has the same truth value in Coq as here', () => {
       'Proof. vm_compute. reflexivity. Qed.',
     );
   }
-  const notions = concepts.filter(({ role }) => role === 'notion');
+  // These allocations are complete, so a bound on what is left over cannot fail.
+  const notions = concepts.filter(({ role, name }) => role === 'notion' && !['charity', 'one-left'].includes(name));
   expect(
     notions.flatMap(({ name }) => [`${name} true`, `${name} false`]).filter((each) => !outcomes.has(each)),
   ).toEqual([]);

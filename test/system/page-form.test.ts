@@ -207,6 +207,22 @@ test('a counterexample is saved and opened with its allocation and its requireme
   await panel.locator('iframe').waitFor();
 });
 
+test('a counterexample under constraints is opened with them', async () => {
+  const { field, button, ask, unfold, question } = await open('prove');
+  await field('Agents').fill('2');
+  await field('Batches').fill('3');
+  await field('Notion').selectOption('prop');
+  await field('Items may stay unallocated').check();
+  await unfold('Add constraints and data');
+  await field('Feasible means').fill('agent-capacities');
+  await field('Data').fill('{"agent_capacities": {"agents": [2, 1]}}');
+  expect(await ask()).toMatch(/^No: /m);
+  await button('Open it under Solve').click();
+  await button('Undo').waitFor();
+  expect(await question()).toContain('solve found.json --require prop --partial --feasible agent-capacities');
+  expect(await ask()).toMatch(/^No: /m);
+});
+
 test('each option for reading has a control, and messages name that control, ahead of the verdict', async () => {
   const opened = await open('solve');
   const { page, panel, field, button, ask, preview } = opened;
@@ -217,7 +233,9 @@ test('each option for reading has a control, and messages name that control, ahe
       all.map(({ dataset, options = [] }) => [dataset.flag, [...options].map(({ value }) => value)]),
     );
   const help = (await cli(['verify', '--help'])).stdout.match(/(?<=^ {2})--[a-z-]+/gm);
-  const ofReading = help.filter((flag) => !['--instance', '--jobs', '--json', '--timeout'].includes(flag));
+  const ofReading = help.filter(
+    (flag) => !['--instance', '--data', '--trusted', '--jobs', '--json', '--timeout'].includes(flag),
+  );
   expect(controls.map(([flag]) => flag)).toEqual(expect.arrayContaining(ofReading));
   for (const [key, choices] of Object.entries(CHOICES)) {
     expect(Object.fromEntries(controls)[`--${key.replace(/[A-Z]/, '-$&').toLowerCase()}`]).toEqual(['', ...choices]);

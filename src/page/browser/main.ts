@@ -15,7 +15,7 @@ function build({ concepts, catalogue, claims, version }: Choices): void {
     const openIt = async (): Promise<void> => {
       const text = await blobOf(file).text();
       tabs.choose(solve.tab);
-      solve.open(text, required);
+      solve.open(text, required, argv);
     };
     const verifyIt = (): void => {
       tabs.choose(verify.tab);

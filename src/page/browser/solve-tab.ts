@@ -12,7 +12,7 @@ export interface SolveTab {
   instance: Group;
   take(table: PageFile): void;
   /** Opens a counterexample with the requirements under which it was found. */
-  open(counterexample: string, requirements: readonly string[]): void;
+  open(counterexample: string, requirements: readonly string[], argv: readonly string[]): void;
 }
 
 const asking = (question: string, part: Part): Part => ({
@@ -100,11 +100,12 @@ export function solveTab(shared: Shared, entries: readonly CatalogueChoice[]): S
       file.take(table);
       instance.choose(file);
     },
-    open: (counterexample, requirements) =>
+    open: (counterexample, requirements, argv) =>
       tab.change('The counterexample is open, with the requirements under which it was found.', () => {
         found.take(counterexample);
         instance.choose(found);
         tab.required.set(requirements);
+        tab.allowOutcomesOf(argv);
         tab.more.restore({});
         task.choose(JSON.parse(counterexample).allocation ? checkingFound : solving);
       }),
