@@ -65,5 +65,6 @@ export function asGiven(instance: AnyInstance): GivenInstance {
     data: readData(instance.data && dataToPlain(instance.data), agents.length, items.length, 'data'),
     values: rowsOf(instance).map((row) => row.map(fraction)),
     ofBundles: instance.bundleValues !== undefined,
+    feasible: instance.feasible,
   };
 }

@@ -85,6 +85,26 @@ test('both name the first value that differs, and tell a member of a family from
   }
 });
 
+test("both reject a certificate that leaves out the instance's constraints", async () => {
+  const { file } = scratch();
+  const free = {
+    values: [
+      [1, 2, 1],
+      [2, 1, 3],
+    ],
+    data: { agent_capacities: { agents: [1, 2] } },
+  };
+  const constrained = { ...free, feasible: ['agent-capacities'] };
+  for (const [solved, code, words] of [
+    [constrained, 0, 'is about'],
+    [free, 1, 'the instance has the constraint "agent-capacities", but the certificate does not'],
+  ]) {
+    const { certificate } = await solve(solved, { certificate: true });
+    const { codes, texts } = await both(file('cert.json', certificate), '--instance', file('table.json', constrained));
+    expect([codes, texts]).toEqual([[code, code], Array(2).fill(expect.stringContaining(words))]);
+  }
+});
+
 test.each(['future', 'cumulative'])("in the %s model, the verifier's members are the engine's", async (model) => {
   const pattern = toModel(await familyPattern(), { model, delta: ONE });
   const certificate = await certifyFamily(pattern, new Budget());

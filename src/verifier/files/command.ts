@@ -24,7 +24,7 @@ function resultOf<T>(check: Check<T>): T {
 /** An instance file in JSON, with the defaults for what it leaves out. */
 async function readInstanceFile(path: string): Promise<GivenInstance> {
   const text = await wholeTextOf(chunksOf(path));
-  const { $schema: _, ...data } = fields(resultOf(parseJson(text)), 'the file');
+  const { $schema: _, feasible = [], ...data } = fields(resultOf(parseJson(text)), 'the file');
   const ofBundles = data.bundleValues !== undefined;
   const rows = list(data.bundleValues ?? data.values, 'values');
   const entries = list(rows[0], 'values');
@@ -33,7 +33,8 @@ async function readInstanceFile(path: string): Promise<GivenInstance> {
     entries.map((_, index) => `${(Array.isArray(given) && given[index]) || `${letter}${index + 1}`}`);
   const [agents, items] = [names(data.agents, 'a', rows), names(data.items, 'g', columns)];
   const defaults = { model: 'future', delta: 1, kind: 'goods', batches: ofBundles ? undefined : columns.map(() => 1) };
-  return tableOf(readAnyInstance({ ...defaults, ...data, agents, items }));
+  const table = tableOf(readAnyInstance({ ...defaults, ...data, agents, items }));
+  return { ...table, feasible: list(feasible, 'feasible').map(String) };
 }
 
 async function verifyFile(path: string, verifier: StreamVerifier): Promise<Fields> {

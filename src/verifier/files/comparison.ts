@@ -26,6 +26,8 @@ export const tableOf = (instance: AnyInstance): GivenInstance =>
 export interface GivenInstance extends Table {
   agents: readonly string[];
   items: readonly string[];
+  /** The notions that its allocations must meet. */
+  feasible?: readonly string[];
 }
 
 /** The given instance is the certificate's own, a member of its family, or that family's pattern. */
@@ -65,6 +67,16 @@ function firstDifference(own: Table, given: GivenInstance): string | undefined {
   return undefined;
 }
 
+/** A certificate may add constraints, as its statement then says, but may not leave out those of the instance. */
+function checkConstraints({ fairness }: Fields, { feasible = [] }: GivenInstance): void {
+  const { requirements = [] } = (fairness ?? {}) as { requirements?: Fields[] };
+  const kept = requirements
+    .filter((requirement) => requirement.feasible)
+    .map(({ definition, factor }) => `${(definition as Fields).name}${factor === '1' ? '' : `:${factor}`}`);
+  for (const name of feasible)
+    need(kept.includes(name), COMPARISON, `the instance has the constraint "${name}", but the certificate does not`);
+}
+
 /** The pattern's last agent is repeated until there are n, and the last good of the first batch to count until that has n. */
 function memberOf({ calendar, values }: Table, n: number): Table {
   const round = calendar.future ? calendar.batches.length - 1 : 0;
@@ -91,10 +103,9 @@ export function compare(certificate: Fields, given: GivenInstance): Match {
   );
   const own = tableOf(readAnyInstance(certificate.instance, certificate.version));
   const difference = firstDifference(own, given);
-  if (certificate.claim !== 'family') {
-    need(!difference, COMPARISON, `${difference}`);
-    return 'instance';
-  }
+  need(!difference || certificate.claim === 'family', COMPARISON, `${difference}`);
+  checkConstraints(certificate, given);
+  if (certificate.claim !== 'family') return 'instance';
   const [n, from] = [given.values.length, (certificate.proof as Fields).from as number];
   const whyNoMember =
     n < from
