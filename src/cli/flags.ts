@@ -58,3 +58,13 @@ export function addFlags(command: Command, { declaration, files = {} }: CommandD
       ? { files: command.args, flags: command.opts(), repeated }
       : { files: [], flags: { ...command.opts(), [operandKey]: command.args[0] }, repeated };
 }
+
+/** Commander takes any word after a flag such as `--list [n]` for its number. A file's name changes places with the flag. */
+export function withOperandsFirst(argv: readonly string[], { declaration }: CommandDefinition): string[] {
+  const words = [...argv];
+  for (const [key, { value }] of Object.entries(declaration.options)) {
+    const at = value === '[n]' ? words.indexOf(flagOf(key)) : -1;
+    if (at >= 0 && !/^(-.+|[\d.e]+)$/.test(words[at + 1] ?? '0')) words.splice(at, 2, words[at + 1], words[at]);
+  }
+  return words;
+}

@@ -6,7 +6,7 @@ import { packageVersion } from '../support/version.js';
 import { safe } from '../support/words.js';
 import type { CommandDefinition } from './command.js';
 import { execute } from './execute.js';
-import { addFlags } from './flags.js';
+import { addFlags, withOperandsFirst } from './flags.js';
 import { groupOf } from './help.js';
 import { EXIT, type Host } from './host.js';
 
@@ -51,7 +51,8 @@ export async function runProgram(host: Host, commands: readonly [string, Command
         .addHelpText('after', `\nExamples:\n${examples}\n${EXIT_CODES}`)
         .action(() => execute(definition, parsed(), noting));
     }
-    await program.parseAsync(host.argv, { from: 'user' });
+    const chosen = commands.find(([name]) => name === host.argv[0])?.[1];
+    await program.parseAsync(chosen ? withOperandsFirst(host.argv, chosen) : host.argv, { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError) {
       if (error.exitCode === 0) return host.send({ type: 'finished', ...said, exitCode: EXIT.yes });

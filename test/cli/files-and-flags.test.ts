@@ -186,3 +186,13 @@ describe('flags', () => {
     expect(json).toMatchObject({ verdict: 'unknown', notices: [], question: { require: ['efx@every-round'] } });
   });
 });
+
+test('a flag whose number is optional does not take the name of the file for it', async () => {
+  const { run } = folderWithInputs();
+  const listed = async (line) => JSON.parse((await run(`${line} --json`)).stdout).allocations;
+  const all = await listed('solve t.json --list');
+  expect(all.length).toBeGreaterThan(2);
+  expect(await listed('solve --list t.json')).toEqual(all);
+  const two = await listed('solve --list 2 t.json');
+  expect([two.length, all]).toEqual([2, expect.arrayContaining(two)]);
+});
