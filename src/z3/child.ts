@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { threadLimits } from '../support/address-space.js';
 
@@ -13,6 +14,11 @@ interface Emscripten {
 
 // Z3 blocks this thread, so another one ends the process as soon as the parent's end of standard input closes.
 new Worker(new URL('./lifeline.js', import.meta.url), { resourceLimits: threadLimits() });
+
+// A question runs little of Z3's code, and most of that once. Checking and optimising less halves the cost of starting.
+// Unlike on the command line, a flag that this version of V8 lacks is passed over.
+setFlagsFromString('--wasm-lazy-validation');
+setFlagsFromString('--wasm-tiering-budget=100000000');
 
 const { Z3, em } = await (await import('z3-solver')).init();
 const module: Emscripten = em;
