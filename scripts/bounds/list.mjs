@@ -282,6 +282,35 @@ export const ROWS = [
     ),
   },
   {
+    name: 'maximin-shares',
+    question: 'How few goods of one batch can leave three agents without their maximin shares?',
+    answer: 'exactly 9',
+    argument:
+      'Any eight goods, or chores, allow them, and `mms-nine-goods` does not. Feige, Sapir and Tauber prove this for goods by hand.',
+    slow: true,
+    checks: [
+      ...['goods', 'chores'].map((kind) =>
+        proved({ batches: '8', kind, flags: ['--require mms'], ending: 'some allocation is MMS at every round.' }),
+      ),
+      { command: 'solve mms-nine-goods --require mms', verdict: 'no', states: ['9 goods', 'is MMS at every round.'] },
+    ],
+  },
+  {
+    name: 'pairwise-shares',
+    question: 'And without their pairwise maximin shares?',
+    answer: '8 or 9',
+    argument: 'Any seven goods allow them, and `pmms-nine-goods` does not.',
+    slow: true,
+    checks: [
+      proved({ batches: '7', flags: ['--require pmms'], ending: 'some allocation is PMMS at every round.' }),
+      {
+        command: 'solve pmms-nine-goods --require pmms',
+        verdict: 'no',
+        states: ['9 goods', 'is PMMS at every round.'],
+      },
+    ],
+  },
+  {
     name: 'ef2',
     question: 'Can three agents be left with no EF2 allocation?',
     answer: 'not with 9 goods or fewer',

@@ -108,6 +108,11 @@ export const SHORTCUTS = {
     needsAdditiveValues: true,
     allowedBy: ({ usesSplits, readsOwnValueOnly }) => usesSplits && readsOwnValueOnly,
   },
+  'ordered-instances': {
+    needs: "Every requirement has such a share, of all items at once, and in the agent's own eyes.",
+    needsAdditiveValues: true,
+    allowedBy: ({ agentByAgent }) => agentByAgent,
+  },
   'long-failures': {
     needs: 'The formula ranges over subsets, partitions or allocations, and so can fail in many ways.',
     allowedBy: ({ usesSplits }) => usesSplits,

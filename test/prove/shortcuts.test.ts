@@ -108,6 +108,79 @@ test('shares stand only for a formula that reads nothing but own values', async 
   expect(judge(resigned({ ...certificate, fairness })).message).toMatch(/^proof.shares: the formula reads more/);
 });
 
+test('ranking the items alike changes no verdict on random shares, and a grid agrees', async () => {
+  const share = fc.oneof(
+    fc
+      .tuple(
+        fc.constantFrom('2', 'n', 'n + 1'),
+        fc.constantFrom('1', '1', '3/4', '6/5'),
+        fc.constantFrom('i', 'i', 'j'),
+      )
+      .map(([parts, factor, viewer]) => (sign) => {
+        const due = `some S in P: v(i, bundle(i)) ${sign} ${factor} * v(${viewer}, S)`;
+        return `all P in partitions(items, ${parts}): ${viewer === 'j' ? 'some j in agents: j != i and ' : ''}${due}`;
+      }),
+    fc
+      .tuple(fc.integer({ min: 1, max: 2 }), fc.constantFrom('some', 'all'), fc.constantFrom('1', '1/2', 'weight(i)'))
+      .map(([size, which, factor]) => (sign) => {
+        const due = `v(i, bundle(i)) ${sign} ${factor} * v(i, S)`;
+        return `${which} S in subsets(items): size(S) = ${size} ${which === 'some' ? 'and' : 'implies'} ${due}`;
+      }),
+  );
+  const drawn = fc.record({
+    share,
+    kind: fc.constantFrom('goods', 'chores'),
+    scope: fc.constantFrom('', '@overall'),
+    shape: fc.constantFrom({ batches: '4' }, { batches: '3', weights: '1,2' }, { batches: '1,2', delta: '1/2' }),
+    more: fc.constantFrom({}, {}, { partial: true }, { agents: 3, batches: '4', weights: undefined }),
+  });
+  const seen = new Set();
+  for (const { share, kind, scope, shape, more } of fc.sample(drawn, runs(40))) {
+    const define = mine(`all i in agents: ${share(kind === 'goods' ? '>=' : '<=')}`);
+    const asked = {
+      claim: 'fair-exists',
+      agents: 2,
+      kind,
+      ...shape,
+      ...more,
+      define,
+      require: `mine${scope}`,
+      jobs: 1,
+    };
+    const [{ ordered }] = plansFor(parseTarget(asked), { engine: 'native', shortcuts: true });
+    const { verdict } = await prove(asked);
+    seen.add(`${ordered} ${verdict}`);
+    expect((await prove({ ...asked, withoutShortcut: 'ordered-instances' })).verdict, define).toBe(verdict);
+    if (ordered && verdict === 'yes') expect((await exhaust({ ...asked, values: '0..2' })).verdict, define).toBe('yes');
+  }
+  expect([...seen]).toEqual(expect.arrayContaining(['true yes', 'true no', 'false yes', 'false no']));
+});
+
+const ANOTHERS_SHARE = mine(
+  'all i in agents: some j in agents: all P in partitions(items, n): some S in P: v(i, bundle(i)) >= v(j, S)',
+);
+
+test.each([
+  [{ require: ['mms', 'ef1'] }, 'a share for each requirement'],
+  [{ require: 'mms', batches: '1x2', model: 'cumulative', groups: [[1, 2]] }, 'all items in each window'],
+  [{ require: 'mms', groups: [[1, 2]] }, 'all items in one group'],
+  [{ require: 'mine', define: ANOTHERS_SHARE }, "depends on another agent's values"],
+  [{ require: 'mms', claim: 'cycle-avoidable' }, 'only for the claim that a fair allocation exists'],
+  [{ require: 'mms', withoutShortcut: 'general-position' }, 'in general position'],
+])('the agents are not taken to rank the items alike with %j', async ({ groups, ...question }, reason) => {
+  const { certificate } = await certified({ batches: '3', ...question });
+  const proof = { ...certificate.proof, ordered: true, ...(groups && { groups }) };
+  if (!groups) expect(certificate.proof.ordered).toBeUndefined();
+  expect(judge({ ...certificate, proof }).message).toContain(reason);
+});
+
+test('a proof for agents who rank the items alike does not pass for one without that supposition', async () => {
+  const { certificate } = await certified({ agents: 3, batches: '5', require: 'mms' });
+  const { ordered, ...proof } = certificate.proof;
+  expect(ordered).toBe(true);
+  expect(judge({ ...certificate, proof }).message).toMatch(/not what is supposed/);
+});
+
 test('items of different rounds are not renamed under a formula that reads rounds', async () => {
   const define = mine('all i in agents, g in bundle(i): round(g) >= 1');
   const { certificate } = await certified({ batches: '1x2', define, require: 'mine@overall' });

@@ -9,7 +9,7 @@ import type { Refutation, Techniques } from '../../smt/linear-solver.js';
 import { NativeValueSolver, RunsLong, type ValueSolver } from '../../smt/value-solver.js';
 import { Z3ValueSolver } from '../../smt/z3-value-solver.js';
 import type { Budget, Task } from '../../support/budget.js';
-import { sum } from '../../support/lists.js';
+import { range, sum } from '../../support/lists.js';
 import { withZ3 } from '../../z3/session.js';
 import { type Case, countedFromOne, FEWEST_PARTS, partsOf, preferencesOn, type Ranked } from './cases.js';
 import { holdsOnShorterHorizons } from './endings.js';
@@ -48,7 +48,9 @@ function supposeCase(plan: Plan, { owners, path = [] }: Case, allocations: GoodA
     if (given) solver.suppose(failures.of(holders), { by: 'failure' });
     return;
   }
-  for (const group of plan.groups) for (const [place, low] of group.slice(1).entries()) prefer(0, group[place], low);
+  for (const agent of range(plan.ordered ? plan.posed.shape.agents : 1))
+    for (const group of plan.groups)
+      for (const [place, low] of group.slice(1).entries()) prefer(agent, group[place], low);
   for (const { agent, high, low } of preferencesOn(rankedIn(plan), path)) prefer(agent - 1, high - 1, low - 1);
   if (plan.tight) solver.suppose(holdsOnShorterHorizons(plan.posed, open), { by: 'tight' });
 }

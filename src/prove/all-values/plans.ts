@@ -18,7 +18,7 @@ import { sum } from '../../support/lists.js';
 import { byFavourites, type Case, countedFromOne, type Ranked } from './cases.js';
 import { type Group, groupsOf, withFirstItemsApart } from './groups.js';
 import { allocationClasses } from './premises.js';
-import { requirementsWithShares } from './shares.js';
+import { mayOrder, requirementsWithShares } from './shares.js';
 
 export interface Method {
   engine: 'native' | 'z3';
@@ -44,6 +44,8 @@ export interface Plan {
   apart?: Group;
   /** The requirements whose shares are further unknowns. */
   shares: readonly Requirement[];
+  /** Every agent likes the groups as agent 1 does, so no case ranks them. */
+  ordered?: boolean;
   /** Each case supposes that one allocation is fair or, for `implies`, that it meets what is given and is not fair. */
   premise: boolean;
   /** It supposes that the claim holds on every shorter horizon. */
@@ -58,8 +60,9 @@ export function planOf(
   groups: readonly Group[],
   rest: Partial<Plan> = {},
 ): Plan {
-  const { apart, premise = false, tight = false } = rest;
-  const name = [unknowns, apart && 'apart', premise && 'premise', tight && 'tight'].filter(Boolean).join(' ');
+  const { apart, ordered, premise = false, tight = false } = rest;
+  const words = [unknowns, apart && 'apart', ordered && 'ordered', premise && 'premise', tight && 'tight'];
+  const name = words.filter(Boolean).join(' ');
   return { name, posed, unknowns, groups, apart, shares: [], premise, tight, ...rest };
 }
 
@@ -79,7 +82,7 @@ function plansOver(posed: Target, unknowns: Plan['unknowns']): Plan[] {
   if (posed.claim.given) return [planOf(posed, unknowns, groups, { premise: true })];
   const joined = withFirstItemsApart(posed);
   const shares = unknowns === 'general-position' ? requirementsWithShares(posed) : [];
-  const plain = planOf(posed, unknowns, groups, { shares });
+  const plain = planOf(posed, unknowns, groups, { shares, ordered: mayOrder(posed, groups, shares) });
   if (!joined) return [plain];
   const apart = planOf(posed, unknowns, bySize(joined), { apart: joined[0], shares });
   // An item that is worth nothing to someone need not go to an agent of its own.
@@ -137,13 +140,13 @@ export function asStated({ shape }: Target, { unknowns }: Plan, instance: AnyIns
 }
 
 /** A premise uses up the symmetry, so its paths rank nothing. */
-export function rankedIn({ posed, groups, premise }: Plan): Ranked {
+export function rankedIn({ posed, groups, ordered, premise }: Plan): Ranked {
   const { shape, criterion } = posed;
   const weightsTell =
     shape.weights?.some((weight, _, [first]) => !weight.equals(first)) &&
     definitionsOf(posed).some((definition) => traitsOf(definition).usesWeights);
   return {
-    items: countedFromOne((!premise && groups[0]) || []),
+    items: countedFromOne((!premise && !ordered && groups[0]) || []),
     agents: shape.agents,
     agentsAlike: !weightsTell && areAlike(shape.data, 'agent') && allows(criterion, shape.kind, 'agent-symmetry'),
   };

@@ -8,7 +8,8 @@ import { expand } from '../../language/expand.js';
 import { allows } from '../../language/shortcuts.js';
 import { OpenShape } from '../../question/open-shape.js';
 import type { Target } from '../../question/target.js';
-import { range } from '../../support/lists.js';
+import { range, sum } from '../../support/lists.js';
+import type { Group } from './groups.js';
 
 /** The requirements that get such an unknown for each agent and window. */
 export function requirementsWithShares({ criterion, shape }: Target): Requirement[] {
@@ -27,6 +28,18 @@ export function requirementsWithShares({ criterion, shape }: Target): Requiremen
       }),
     );
   });
+}
+
+/**
+ * Whether the hardest values are those with which all agents rank the items alike (Bouveret and Lemaître, 2016).
+ * From an allocation for those, the agents get one that is as good for each by picking their items in turn.
+ */
+export function mayOrder(target: Target, groups: readonly Group[], shares: readonly Requirement[]): boolean {
+  const { claim, criterion, shape } = target;
+  const isOneWindow = shape.batches.length === 1 || shares.every(({ scope }) => scope === 'overall');
+  const hasOnlyShares = shares.length > 0 && shares.length === criterion.requirements.length;
+  if (claim.ending !== 'any' || claim.adjustments || !isOneWindow || !hasOnlyShares) return false;
+  return groups[0]?.length === sum(shape.batches) && allows(criterion, shape.kind, 'ordered-instances');
 }
 
 /** Whether the condition stays true as the unknown moves in this direction. */

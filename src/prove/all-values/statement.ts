@@ -52,7 +52,7 @@ function statedShape({ shape, restrictions }: Target): object {
   return { ...shapeToData(shape), ...(stated.length > 0 && { restrictions: Object.fromEntries(stated) }) };
 }
 
-export function coreForm(target: Target, { posed, unknowns, groups, shares, premise }: Plan): ProofForm {
+export function coreForm(target: Target, { posed, unknowns, groups, shares, ordered, premise }: Plan): ProofForm {
   const { kind } = target.shape;
   const heading: Heading = {
     claim: statedClaim(target, premise),
@@ -64,6 +64,7 @@ export function coreForm(target: Target, { posed, unknowns, groups, shares, prem
       unknowns,
       groups: groups.map(countedFromOne),
       ...(shares.length > 0 && { shares: shares.map((each) => posed.criterion.requirements.indexOf(each) + 1) }),
+      ...(ordered && { ordered }),
     },
     key: 'cases',
   };

@@ -11,7 +11,7 @@ import { readMoves } from './moves.js';
 import { NormalForms } from './normal-form.js';
 import { describeClasses, describeRequirements, type Fairness } from './requirements.js';
 import { describeRestrictions, type Restrictions, readRestrictions, restrictedValues } from './restrictions.js';
-import { readsOnlyOwnValue, type Shares } from './shares.js';
+import { readsOneAgent, readsOnlyOwnValue, type Shares } from './shares.js';
 import { Suppositions, spaceOf } from './suppositions.js';
 import { Symmetry } from './symmetry.js';
 import { type Cases, placeOfCase, proofOf, provedByCases, type Reader } from './theorem.js';
@@ -32,6 +32,8 @@ const CLAIMS: Record<string, { ending?: Ending; premise?: 'requirements' | 'give
  * such values moved a little, so that they are positive and lie on none of the hyperplanes that the proof speaks of.
  */
 const UNKNOWNS = ['stated', 'discounted', 'general-position'] as const;
+
+const PROOF_KEYS = ['adjustments', 'blocks', 'unknowns', 'groups', 'shares', 'ordered', 'cases'];
 
 /** Cases share the numbers of conditions, until there are this many. */
 const MOST_KEPT = 200_000;
@@ -54,7 +56,7 @@ export class AllValues implements Cases {
     certificate: Fields,
     private readonly fairness: Fairness,
   ) {
-    const proof = proofOf(certificate, ['adjustments', 'blocks', 'unknowns', 'groups', 'shares', 'cases'], 'shape');
+    const proof = proofOf(certificate, PROOF_KEYS, 'shape');
     const { restrictions, ...shape } = fields(certificate.shape, 'shape');
     this.restrictions = readRestrictions(restrictions);
     this.claim = CLAIMS[certificate.claim as string];
@@ -77,7 +79,8 @@ export class AllValues implements Cases {
     this.shares = this.readShares(proof.shares);
     this.space = spaceOf(this.shape, proof.blocks, generalPosition);
     const supposed = this.unknowns === 'stated' ? fairness : { ...fairness, assumed: [] };
-    this.symmetry = new Symmetry(this.shape, supposed, proof.groups);
+    this.symmetry = new Symmetry(this.shape, supposed, proof.groups, proof.ordered !== undefined);
+    if (proof.ordered !== undefined) this.checkOrdered(proof.ordered);
     need(!premise || !this.symmetry.hasCuts, 'proof.groups', 'a window tells these items apart');
     this.statement = this.inWords();
   }
@@ -97,6 +100,30 @@ export class AllValues implements Cases {
       return [requirement, shape.windows(requirement.scope).map(() => shape.addItem())] as const;
     });
     return new Map(entries);
+  }
+
+  /**
+   * All agents may be taken to rank the items alike. Given an allocation for the sorted values, let the owners of the
+   * best, second best, ... items pick in that order. Each then has as many items, and values them no worse.
+   */
+  private checkOrdered(given: unknown): void {
+    const { shape } = this;
+    const step = 'proof.ordered';
+    const isAll = (items: readonly number[] = []): boolean => items.length === shape.items;
+    need(given === true, step, 'it is true, or left out');
+    need(this.claim === CLAIMS['always-fair'], step, 'it is only for the claim that a fair allocation exists');
+    need(
+      this.unknowns === 'general-position' && !shape.valuations,
+      step,
+      'it needs additive values in general position',
+    );
+    need(isAll(this.symmetry.groups[0]), step, 'it needs all items in one group');
+    for (const requirement of this.fairness.requirements) {
+      const [{ term, variables }] = conjunctsOf(requirement.definition.formula);
+      need(this.shares.has(requirement), step, 'it needs a share for each requirement');
+      need(shape.windows(requirement.scope).every(isAll), step, 'it needs all items in each window');
+      need(readsOneAgent(term, variables[0]), step, "an agent's share depends on another agent's values");
+    }
   }
 
   private inWords(): string {

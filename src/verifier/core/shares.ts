@@ -17,9 +17,19 @@ export function missesShare(shape: Expander, agent: number, bundle: ItemSet, sha
   return shape.calendar.kind === 'chores' ? shape.exceeds(own, due) : shape.exceeds(due, own);
 }
 
-/** Whether `bundle` occurs only as in `v(i, bundle(i))`, where i is this variable and no inner one hides it. */
-export function readsOnlyOwnValue({ op, args, name }: Term, variable: string | undefined): boolean {
+/** The variable as an argument of the term sees it: in its body, a binder of the same name hides it. */
+const seenIn = ({ name }: Term, place: number, variable: string | undefined): string | undefined =>
+  place === 1 && name === variable ? undefined : variable;
+
+/** Whether `bundle` occurs only as in `v(i, bundle(i))`, where i is this variable. */
+export function readsOnlyOwnValue(term: Term, variable: string | undefined): boolean {
+  const { op, args } = term;
   if (op === 'v' && args[1].op === 'bundle') return args[0].name === variable && args[1].args[0].name === variable;
-  const seen = (place: number): string | undefined => (place === 1 && name === variable ? undefined : variable);
-  return op !== 'bundle' && args.every((arg, place) => readsOnlyOwnValue(arg, seen(place)));
+  return op !== 'bundle' && args.every((arg, place) => readsOnlyOwnValue(arg, seenIn(term, place, variable)));
+}
+
+/** Whether every value in the term is in the eyes of this variable's agent. */
+export function readsOneAgent(term: Term, variable: string | undefined): boolean {
+  if (term.op === 'v' && term.args[0].name !== variable) return false;
+  return term.args.every((arg, place) => readsOneAgent(arg, seenIn(term, place, variable)));
 }

@@ -21,11 +21,12 @@ export class Symmetry {
   private readonly cuts: { group: readonly number[]; requirement: Requirement; size: number }[] = [];
   private readonly harmless = new Set<string>();
 
-  /** Unless groups are given, they are the batches, and no path ranks them. */
+  /** Unless groups are given, they are the batches. No path ranks those, nor a group that is `ordered` for all agents. */
   constructor(
     private readonly shape: Expander,
     fairness: Fairness,
     given: unknown,
+    private readonly ordered = false,
   ) {
     const reads = (op: string): boolean => definitionsIn(fairness).some(({ formula }) => mentions(formula, op));
     this.groups = given === undefined ? this.batches() : this.readGroups(given);
@@ -39,7 +40,7 @@ export class Symmetry {
     );
     const alikeByData = twinsIn(shape.data, 'agent', shape.agents).every((twin) => twin === 0);
     this.ranked = {
-      items: (given !== undefined && this.groups[0]) || [],
+      items: (given !== undefined && !ordered && this.groups[0]) || [],
       agents: shape.agents,
       agentsAlike: alikeByData && (new Set(shape.weights.map(show)).size === 1 || !reads('weight')),
     };
@@ -55,12 +56,14 @@ export class Symmetry {
     return this.cuts.length > 0;
   }
 
-  /** Agent 1 likes each group in the order given, and the others' best ranked items are those of the path. */
+  /** Agent 1, or every agent, likes each group in the order given. The others' best ranked items are those of the path. */
   orderOn(path: readonly PathStep[]): Condition {
     const { shape, ranked } = this;
     const prefers = (agent: number, high: number, low: number): Condition =>
       not(shape.exceeds(shape.undiscounted(agent, low), shape.undiscounted(agent, high)));
-    const sorted = this.groups.flatMap((group) => group.slice(1).map((low, place) => prefers(0, group[place], low)));
+    const sorted = upTo(this.ordered ? shape.agents : 1).flatMap((agent) =>
+      this.groups.flatMap((group) => group.slice(1).map((low, place) => prefers(agent, group[place], low))),
+    );
     const rankings = upTo(shape.agents).flatMap((agent) =>
       rankingOf(ranked, path, agent).flatMap((high, place, ranking) => {
         const lows = ranked.items.filter((item) => !ranking.slice(0, place + 1).includes(item));
