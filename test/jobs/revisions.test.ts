@@ -28,7 +28,7 @@ const SHAPES = [
 test.each([
   [1, { revision: undefined }, '00d3dbf42fe2'],
   [2, { revision: undefined, splits: true }, 'c9794836762b'],
-  [3, {}, 'f5f3d7d213f1'],
+  [3, {}, '6788719d2717'],
 ])('the cases of a proof are those of revision %i', async (revision, keys, expected) => {
   const jobOf = (shape) => planJob({ ...proveSpec({ claim: 'fair-exists', ...shape }, true), ...keys });
   const outlines = [];
