@@ -161,7 +161,7 @@ test.each([
 
   await field('Agents').fill('5');
   if (prepare) return page.getByText('kept only until you close this window').waitFor();
-  await page.waitForFunction(() => localStorage.envyproof.includes('"5"'));
+  await page.waitForFunction(() => localStorage.envyproof.includes('"--agents":"5"'));
   const other = await page.context().newPage();
   await other.goto(page.url());
   await other.getByRole('tabpanel').getByText('--agents 5').waitFor();

@@ -94,13 +94,20 @@ it('loses nothing when one worker leaves and another is killed in mid-unit', asy
 it('goes on after Redis restarts empty', async () => {
   const redis = await startRedis();
   const checkpoint = scratch().file('run.json');
-  const run = startRun(redis, 'exhaust', { ...LONG_GRID, checkpoint });
+  const run = startRun(redis, 'exhaust', { ...SMALL_GRID, checkpoint });
+  // One batch is held back, so that the run cannot end before Redis does.
+  const holder = impostor(redis, never);
+  await until(async () => (await redis.queue.getActiveCount()) > 0);
   startWorker(redis);
   await until(() => existsSync(checkpoint) && readJson(checkpoint).done.length > 0);
+  await holder.close(true);
   await redis.kill();
   await until(() => run.output.stderr.includes('is lost'));
   await redis.launch();
-  expect(await run.done).toMatchObject({ json: LONG_GRID_ANSWER, stderr: expect.stringContaining('is back') });
+  expect(await run.done).toMatchObject({
+    json: { verdict: 'yes', instances: SMALL_GRID_SIZE },
+    stderr: expect.stringContaining('is back'),
+  });
   expect(readJson(checkpoint).done).toHaveLength(1);
   expect(readFileSync(checkpoint, 'utf8')).not.toContain(PASSWORD);
 });
