@@ -31,6 +31,7 @@ export class Supervisor {
   private notes: Record<string, unknown>;
   private finished = false;
   private thread?: Worker;
+  private endThread?: () => void;
   private readonly stopping = new AbortController();
   /** Texts that were printed by an attempt that was dropped, and that the thread will send again. */
   private textsRepeated = 0;
@@ -59,11 +60,16 @@ export class Supervisor {
     // Node opens both streams for the thread's own output, so their failures must be listened for.
     for (const stream of Object.values(this.streams)) stream.open();
     const { Worker } = await import('node:worker_threads');
+    const { prepareToEndThreads } = await import('../support/thread-ending.js');
     this.thread = new Worker(builtFile('bundles/thread.cjs'), {
       workerData: this.invocation,
       stdin: true,
       resourceLimits: threadLimits(),
     });
+    this.endThread = (): void => {
+      prepareToEndThreads();
+      void this.thread?.terminate();
+    };
     this.thread.on('message', (message: Message) => {
       if ('text' in message && this.textsRepeated > 0) this.textsRepeated--;
       else this.receive(message);
@@ -134,7 +140,7 @@ export class Supervisor {
     if (this.finished) return;
     this.finished = true;
     this.progress.clear();
-    void this.thread?.terminate();
+    this.endThread?.();
     if (this.thread) process.on('exit', endChildGroups);
     // Exiting from the callbacks keeps piped output whole.
     this.streams.stdout.write(stdout, () => this.streams.stderr.write(stderr, () => process.exit(exitCode)));

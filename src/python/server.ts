@@ -10,6 +10,7 @@ import { OUT_OF_TIME } from '../support/budget.js';
 import { messageOf } from '../support/errors.js';
 import { builtFile } from '../support/paths.js';
 import { endChildGroups } from '../support/processes.js';
+import { prepareToEndThreads } from '../support/thread-ending.js';
 import type { Reply, Request, ThreadMessage, ThreadRequest } from './protocol.js';
 import { makeScratchFolder } from './scratch.js';
 import { taggedAnswer } from './tagged.js';
@@ -70,6 +71,7 @@ thread.on('error', (error: NodeJS.ErrnoException) => {
 });
 thread.on('exit', () => send({ type: 'error', badInput: false, message: 'the command ended without an answer' }, true));
 process.on('exit', endChildGroups);
+process.on('exit', prepareToEndThreads);
 process.on('SIGTERM', end);
 process.stdout.on('error', end);
 createInterface({ input: process.stdin })

@@ -3,6 +3,7 @@ import { Piscina } from 'piscina';
 import { threadLimits } from '../../support/address-space.js';
 import { InputError } from '../../support/errors.js';
 import { builtFile } from '../../support/paths.js';
+import { whileEndingThreads } from '../../support/thread-ending.js';
 import { type Batch, type BatchResult, nothingDone } from '../batch.js';
 import type { JobSpec } from '../job.js';
 import { onAbort, waitAtMost } from '../waiting.js';
@@ -67,7 +68,7 @@ export class ThreadPool {
   async close(): Promise<void> {
     if (this.used) await waitAtMost(WIND_DOWN_MS, this.windDown());
     this.closed = true;
-    await this.piscina.destroy();
+    await whileEndingThreads(() => this.piscina.destroy());
   }
 
   private async windDown(): Promise<void> {
