@@ -27,10 +27,13 @@ export class LinearTheory implements ValueTheory {
   constructor(
     sizes: readonly number[],
     private readonly ties: boolean,
-    heuristics?: Heuristics,
+    heuristics?: Partial<Heuristics>,
   ) {
     // With two blocks, following the failing clauses from the start needs several times fewer conflicts. With more it needs more.
-    this.solver = new Solver(this, heuristics ?? (sizes.length === 2 ? { decisionsByActivity: 0 } : {}));
+    this.solver = new Solver(
+      this,
+      heuristics ?? (sizes.length === 2 ? { decisionsByActivity: 0, unfolds: false } : {}),
+    );
     this.cones = sizes.map((size) => new Cone(size, ties));
     this.literalOf = sizes.map((size) => {
       const literals = new IntList();
@@ -85,8 +88,11 @@ export class LinearTheory implements ValueTheory {
   holds(literal: number): boolean {
     const variable = literal >> 1;
     const block = this.blockOf.items[variable];
-    if (block !== NO_BLOCK) return this.cones[block].holds(this.rowOf.items[variable] + (literal & 1));
-    return holdsByParts(this, literal, (this.meanings[variable] as { all: readonly number[] }).all);
+    if (block === NO_BLOCK)
+      return holdsByParts(this, literal, (this.meanings[variable] as { all: readonly number[] }).all);
+    // The point meets every inequality that has been assigned.
+    const value = this.solver.trail.values[literal];
+    return value === 0 ? this.cones[block].holds(this.rowOf.items[variable] + (literal & 1)) : value > 0;
   }
 
   points(): bigint[][] {

@@ -15,15 +15,15 @@ interface Terms {
  * The size, which is relative to the values of the inequality's block, only steers.
  */
 export class Margins {
-  private readonly terms: Terms[] = [];
+  private readonly terms: (Terms | undefined)[] = [];
   private margins = new Float64Array(64);
   /** By node: the point that its margin is of. */
   private stamps = new Int32Array(64);
   private stamp = 0;
   private exact: bigint[] = [];
-  private point: number[] = [];
+  private point = new Float64Array(0);
   /** By unknown: the sum of the sizes of its block's values. */
-  private totals: number[] = [];
+  private totals = new Float64Array(0);
 
   constructor(
     private readonly conditions: Conditions,
@@ -34,15 +34,15 @@ export class Margins {
     const span = point.length / this.blocks;
     this.stamp++;
     this.exact = [];
-    this.totals = [];
+    this.totals = new Float64Array(point.length);
     for (let start = 0; start < point.length; start += span) {
       const block = point.slice(start, start + span);
       const common = commonDenominator(block);
       const sizes = block.map(({ n, d }) => (n * common) / d);
       this.exact.push(...sizes.map((size, place) => block[place].s * size));
-      this.totals.push(...new Array<number>(span).fill(Number(bigMax([1n, bigSum(sizes)]))));
+      this.totals.fill(Number(bigMax([1n, bigSum(sizes)])), start, start + span);
     }
-    this.point = this.exact.map(Number);
+    this.point = Float64Array.from(this.exact, Number);
   }
 
   of(condition: Condition): number {
@@ -63,19 +63,22 @@ export class Margins {
     const node = this.conditions.nodes[number];
     if ('all' in node) {
       let least = 1;
-      for (const part of node.all) least = Math.min(least, this.of(part));
+      for (let place = 0; place < node.all.length; place++) least = Math.min(least, this.of(node.all[place]));
       return least;
     }
+    while (this.terms.length <= number) this.terms.push(undefined);
     this.terms[number] ??= termsOf(node.form);
     const { unknowns, coefficients, largest } = this.terms[number];
     const bound = largest * this.totals[unknowns[0]];
-    if (!(bound < Number.MAX_SAFE_INTEGER)) {
-      const sum = bigSum(unknowns.map((unknown) => node.form[unknown] * this.exact[unknown]));
-      return (sum > 0n ? 1 : -1) * (Math.abs(Number(sum) / bound) || Number.MIN_VALUE);
-    }
+    if (!(bound < Number.MAX_SAFE_INTEGER)) return this.inBigints(node.form, bound);
     let sum = 0;
     for (let place = 0; place < unknowns.length; place++) sum += coefficients[place] * this.point[unknowns[place]];
     return sum === 0 ? -Number.MIN_VALUE : sum / bound;
+  }
+
+  private inBigints(form: readonly bigint[], bound: number): number {
+    const sum = bigSum(form.map((entry, unknown) => entry * this.exact[unknown]));
+    return (sum > 0n ? 1 : -1) * (Math.abs(Number(sum) / bound) || Number.MIN_VALUE);
   }
 }
 

@@ -13,6 +13,8 @@ export interface Heuristics {
   conflictsBetweenForgettings: number;
   /** How much of a variable's activity outlasts a conflict. */
   decay: number;
+  /** Whether learned clauses name the parts that decided a conjunction, in its place. */
+  unfolds: boolean;
 }
 
 const USUAL_HEURISTICS: Heuristics = {
@@ -20,6 +22,7 @@ const USUAL_HEURISTICS: Heuristics = {
   conflictsBetweenRestarts: 100,
   conflictsBetweenForgettings: 2000,
   decay: 0.95,
+  unfolds: true,
 };
 
 /** What the clauses' variables mean. */
@@ -75,7 +78,7 @@ export class Solver {
 
   addVariable(isDefined: boolean): number {
     const variable = this.trail.addVariable();
-    this.analysis.addVariable(variable, isDefined);
+    this.analysis.addVariable(variable, isDefined && this.heuristics.unfolds);
     this.preferred.push(NONE);
     return variable;
   }

@@ -11,7 +11,7 @@ import type { Heuristics } from './solver.js';
 export const MOST_SUMMED_UNKNOWNS = 8;
 
 /** The lemmas leave the simplex little to find, so the search is more like that of a SAT solver. */
-export const HEURISTICS_WITH_SUMS: Heuristics = {
+export const HEURISTICS_WITH_SUMS: Partial<Heuristics> = {
   decisionsByActivity: 100,
   conflictsBetweenRestarts: 20,
   conflictsBetweenForgettings: 6000,

@@ -30,7 +30,11 @@ export const count = (number: number): Quantity => ({ constant: BigInt(number), 
 /** a + sign · b. */
 export function add(a: Quantity, sign: bigint, b: Quantity): Quantity {
   const [x, y, below] = a.below === b.below ? [1n, sign, a.below] : [b.below, sign * a.below, a.below * b.below];
-  const form = (a.form ?? b.form)?.map((_, k) => x * (a.form?.[k] ?? 0n) + y * (b.form?.[k] ?? 0n));
+  const form = (a.form ?? b.form)?.map((_, k) => {
+    const [left, right] = [a.form?.[k] ?? 0n, b.form?.[k] ?? 0n];
+    // Most entries are 0, and arithmetic on bigints is slow.
+    return left === 0n && right === 0n ? 0n : x * left + y * right;
+  });
   return { constant: x * a.constant + y * b.constant, below: needShort(below), form };
 }
 

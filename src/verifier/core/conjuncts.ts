@@ -22,12 +22,14 @@ interface Conjunct {
   failures: Map<string, number>;
 }
 
+const MOST_VARIABLES = 2;
+
 export function conjunctsOf(term: Term, denied = false, variables: string[] = []): Conjunct[] {
   const { op, args, name } = term;
   if (op === 'not') return conjunctsOf(args[0], !denied, variables);
   if (op === (denied ? 'or' : 'and')) return args.flatMap((arg) => conjunctsOf(arg, denied, variables));
   const overAgents = op === (denied ? 'some' : 'all') && args[0].sort === 'agents';
-  if (overAgents && variables.length < 2 && !variables.includes(name as string))
+  if (overAgents && variables.length < MOST_VARIABLES && !variables.includes(name as string))
     return conjunctsOf(args[1], denied, [...variables, name as string]);
   const holders = [...new Set(holdersIn(term, variables))];
   const isLocal = !holders.includes('') && !mentions(term, 'items') && !mentions(term, 'allocations');
@@ -44,6 +46,8 @@ function holdersIn({ op, args, name }: Term, variables: string[]): string[] {
 /** When allocations fail some requirements, as numbers of `forms`. Each conjunct is expanded once for what it reads. */
 export class Failures {
   private readonly parts: { requirement: Requirement; windows: ItemSet[]; conjuncts: Conjunct[] }[];
+  /** By the number of variables: each way for them to stand for agents. */
+  private readonly tuples: number[][][];
 
   constructor(
     private readonly shape: Expander,
@@ -51,6 +55,9 @@ export class Failures {
     private readonly forms: NormalForms,
     private readonly shares: Shares = new Map(),
   ) {
+    this.tuples = upTo(MOST_VARIABLES + 1).map((length) =>
+      Array.from(labellings({ items: upTo(length), parts: shape.agents, ordered: true }), (agents) => [...agents]),
+    );
     this.parts = requirements.map((requirement) => ({
       requirement,
       windows: shape.windows(requirement.scope),
@@ -69,18 +76,20 @@ export class Failures {
         const share = this.shares.get(requirement)?.[index];
         for (const conjunct of conjuncts) {
           const { variables, holders, failures } = conjunct;
-          for (const agents of labellings({ items: upTo(variables.length), parts: shape.agents, ordered: true })) {
+          for (const agents of this.tuples[variables.length]) {
             const byShare = share !== undefined && bundles[agents[0]].length > 0;
-            const read = holders?.map((holder) => names[agents[variables.indexOf(holder)]]) ?? [`${index}:`, ...names];
-            const own = `${index} ${byShare ? 'share' : 'nothing'}`;
-            const key = `${agents[0]} ${agents[1]} ${share === undefined ? read.join(' ') : own}`;
-            if (!failures.has(key)) {
+            let key = `${agents[0]} ${agents[1]}`;
+            if (share !== undefined) key += ` ${index} ${byShare}`;
+            else if (!holders) key += ` ${index}: ${names.join(' ')}`;
+            else for (const holder of holders) key += ` ${names[agents[variables.indexOf(holder)]]}`;
+            let failure = failures.get(key);
+            if (failure === undefined) {
               const held = byShare ? bundles.with(agents[0], [share]) : bundles;
               const bound = variables.map((name, place) => [name, agents[place]] as const);
               const holds = yield* shape.expand(conjunct.term, requirement.factor, window, held, bound);
-              failures.set(key, yield* forms.supposed(conjunct.denied ? holds : not(holds), step));
+              failure = yield* forms.supposed(conjunct.denied ? holds : not(holds), step);
+              failures.set(key, failure);
             }
-            const failure = failures.get(key) as number;
             const missed = byShare && (yield* forms.numberOf(missesShare(shape, agents[0], bundles[agents[0]], share)));
             ways.add(missed === false ? failure : forms.all([failure, missed]));
           }

@@ -56,11 +56,12 @@ export class NormalForms {
     const entries = [constant, ...form];
     let common = 0n;
     for (const entry of entries) {
+      if (entry === 0n) continue;
       // The time for a common factor grows as the square of the length, and cannot be paused.
       within('a coefficient', 64 * wordsOf(entry));
       if (common !== 1n) common = gcd(common, entry < 0n ? -entry : entry);
     }
-    const number = this.named(`>${common === 1n ? entries : entries.map((entry) => entry / common)}`);
+    const number = this.named(`>${(common === 1n ? entries : entries.map((entry) => entry / common)).map(textOf)}`);
     if (this.generalPosition) this.forms.set(number, entries);
     return number;
   }
@@ -119,9 +120,13 @@ export class NormalForms {
   }
 
   private named(key: string): number {
-    if (!this.numbers.has(key)) this.numbers.set(key, this.numbers.size + 1);
-    return this.numbers.get(key) as number;
+    const number = this.numbers.get(key) ?? this.numbers.size + 1;
+    if (number > this.numbers.size) this.numbers.set(key, number);
+    return number;
   }
 }
 
 const opposite = (form: readonly bigint[]): bigint[] => form.map((entry) => (entry === 0n ? 0n : -entry));
+
+/** To print a bigint is slow. */
+const textOf = (entry: bigint): string => (entry === 0n ? '' : entry === 1n ? '1' : entry === -1n ? '-1' : `${entry}`);
