@@ -105,7 +105,7 @@ export class ProofUnits implements Units {
   private async anneal(target: Target, index: number, budget: Budget): Promise<UnitResult> {
     const tried = target.shape.valuations
       ? bundleSearchUnit(target, index, budget)
-      : annealUnit(target, 0, index, budget);
+      : annealUnit(target, 0, index, budget, { brief: true });
     return { ...(await tried), work: '0' };
   }
 

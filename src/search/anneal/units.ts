@@ -37,7 +37,14 @@ function workOf({ shape, family }: Target, index: number): number {
   return Math.min(base * Math.sqrt((index + 1) & -(index + 1)), MOST_WORK);
 }
 
-export async function annealUnit(target: Target, seed: number, index: number, budget: Budget): Promise<UnitResult> {
+/** An attempt on one batch makes all its planned moves, which can take seconds, unless it is to be `brief`. */
+export async function annealUnit(
+  target: Target,
+  seed: number,
+  index: number,
+  budget: Budget,
+  { brief = false } = {},
+): Promise<UnitResult> {
   const random = new Random(seed, index);
   const { algorithm } = target.claim;
   if (target.shape.valuations) return sampleUnit(target, random, budget);
@@ -49,7 +56,7 @@ export async function annealUnit(target: Target, seed: number, index: number, bu
   if (!plan) return sampleUnit(target, random, budget);
   const { candidate, scorer, instance } = plan;
   const annealer = new Annealer(candidate, scorer, random, budget);
-  const found = (await attempt(annealer, plan, random, plan.moves ? MOST_WORK : workOf(target, index)))
+  const found = (await attempt(annealer, plan, random, plan.moves && !brief ? MOST_WORK : workOf(target, index)))
     ? instance()
     : await drawWitnesses(target, random, scorer.work, budget);
   // Some instances have too many allocations to score, and can still be decided exactly.
