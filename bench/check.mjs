@@ -15,12 +15,12 @@ notion wprop1 "weighted PROP1": all i in agents: bundle(i) = items
 export const NOTIONS = ['own-ef1', 'eq1', 'wef1', 'sd-ef1', 'transfer', 'efl', 'wprop1'];
 
 /**
- * The goods go round in turn, and each three are worth the same to all. None is worth more than the first three, since
- * EFL minds a late good that outweighs a bundle. Or the goods are random, and the first agent gets half.
+ * The goods go round in turn, and each three are worth the same to all. Those at each end are worth most, since EFL
+ * minds a good that outweighs a bundle. Or the goods are random, and the first agent gets half.
  */
 export function question(items, isFair, time) {
   const data = uniform(3, items, time);
-  const even = data.values[0].map((_, item, row) => (item < 3 ? 1000 : row[item - (item % 3)]));
+  const even = data.values[0].map((_, item, row) => (item < 3 || item >= items - 3 ? 1000 : row[item - (item % 3)]));
   const allocation = { a1: [], a2: [], a3: [] };
   for (let item = 0; item < items; item++)
     allocation[`a${1 + (isFair ? item % 3 : (item % 4) % 3)}`].push(`g${item + 1}`);

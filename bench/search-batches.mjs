@@ -10,13 +10,11 @@ const QUESTIONS = [
     5,
     { require: 'efx0', agents: 4, batches: '13', kind: 'chores', agentTypes: 2, itemTypes: 3 },
   ],
-  ['the same, with no types given', 3, { require: 'efx0', agents: 4, batches: '13', kind: 'chores' }],
   [
     'EFX0 and Pareto-optimal, 4 × 8 positive goods',
     5,
     { require: ['efx0', 'po'], agents: 4, batches: '8', positive: true },
   ],
-  ['PMMS, 3 × 9 goods', 1, { require: 'pmms', agents: 3, batches: '9' }],
 ];
 
 export default async function searchingBatches() {

@@ -25,7 +25,7 @@ export async function proveBestFactor(flags: BestFactorFlags, context: Context):
     import('../report/terminal/best-factor.js'),
   ]);
   const paths = flags.certificate === undefined ? undefined : certificatePaths(flags.certificate);
-  if (paths) context.files.check(Object.values(paths));
+  if (paths) await context.files.check(Object.values(paths));
   const noteEnds = ({ alphaAtLeast, alphaAtMost }: Bracket): void => context.note({ alphaAtLeast, alphaAtMost });
   const { result, ends } = await runBestFactor(optionsOf(flags), budget, {
     onStart(target, bracket) {

@@ -73,7 +73,7 @@ export async function execute(definition: CommandDefinition, commandLine: Comman
 
   const writesFiles = named.some(({ option }) => option.writes) || flags.checkpoint !== undefined;
   const files = new FileGuard(writesFiles ? await filesBehind(inputs, flags) : [], json);
-  files.check(outputs.map(({ name }) => name));
+  await files.check(outputs.map(({ name }) => name));
   // A run writes its checkpoint before any work, unless it is finished, and then a read-only one will do.
   if (flags.checkpoint !== undefined) files.reserve(flags.checkpoint);
   for (const { key, name, option } of outputs) {

@@ -1,7 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { InputError } from '../support/errors.js';
 import { destinationOf, isStandardOutput, isWrittenInPlace } from '../support/files/destination.js';
-import { checkWritable } from '../support/files/writable.js';
 import type { Stream } from './host.js';
 
 /** Where the text of an answer goes: it must not be mixed into a file that is sent to standard output. */
@@ -54,11 +53,14 @@ export class FileGuard {
   }
 
   /** Tries files that will be written. */
-  check(names: readonly string[]): void {
+  async check(names: readonly string[]): Promise<void> {
+    if (names.length === 0) return;
     if (names.filter(isStandardOutput).length + (this.printed ? 1 : 0) > 1) {
       throw new InputError('only one of --json and the files can go to standard output; name another file');
     }
     for (const name of names) this.reserve(name);
+    // It loads much of Node, which a quick answer need not wait for.
+    const { checkWritable } = await import('../support/files/writable.js');
     for (const name of names) if (!isStandardOutput(name)) checkWritable(name);
   }
 

@@ -4,7 +4,6 @@ import { threadLimits } from '../support/address-space.js';
 import { OUT_OF_TIME } from '../support/budget.js';
 import { messageOf, Undecided } from '../support/errors.js';
 import { builtFile } from '../support/paths.js';
-import { endChildGroups } from '../support/processes.js';
 import { EXIT, GRACE_MS, type Invocation, type Message, type Stream } from './host.js';
 import { ProgressLine } from './progress-line.js';
 import { answerQuickly } from './quick.js';
@@ -60,6 +59,7 @@ export class Supervisor {
     // Node opens both streams for the thread's own output, so their failures must be listened for.
     for (const stream of Object.values(this.streams)) stream.open();
     const { Worker } = await import('node:worker_threads');
+    const { endChildGroups } = await import('../support/processes.js');
     const { prepareToEndThreads } = await import('../support/thread-ending.js');
     this.thread = new Worker(builtFile('bundles/thread.cjs'), {
       workerData: this.invocation,
@@ -69,6 +69,7 @@ export class Supervisor {
     this.endThread = (): void => {
       prepareToEndThreads();
       void this.thread?.terminate();
+      process.on('exit', endChildGroups);
     };
     this.thread.on('message', (message: Message) => {
       if ('text' in message && this.textsRepeated > 0) this.textsRepeated--;
@@ -141,7 +142,6 @@ export class Supervisor {
     this.finished = true;
     this.progress.clear();
     this.endThread?.();
-    if (this.thread) process.on('exit', endChildGroups);
     // Exiting from the callbacks keeps piped output whole.
     this.streams.stdout.write(stdout, () => this.streams.stderr.write(stderr, () => process.exit(exitCode)));
   }

@@ -10,7 +10,9 @@ import { LIMITS } from '../support/limits.js';
 import { oneOf, quoted } from '../support/words.js';
 import { writeBundleCsv, writeBundleLatex } from './bundle-export.js';
 import { type Written, writeCsv, writeFairpyx } from './export.js';
-import { alteredName, latexTable, unusualCharacterWarning } from './latex.js';
+import { latexTable, nameCell, unusualCharacterWarning } from './latex.js';
+import { cellText } from './pasted/latex-table.js';
+import { unguarded } from './table/keywords.js';
 
 export const OUTPUT_FORMATS = ['json', 'csv', 'fairpyx', 'latex'] as const;
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
@@ -77,4 +79,9 @@ export function formatOfName(path = ''): OutputFormat {
     throw new InputError(`${path}: .${extension} files are read but not written; use .csv`);
   }
   return extension === 'csv' ? 'csv' : extension === 'tex' ? 'latex' : 'json';
+}
+
+/** The first name that LaTeX prints otherwise, and that so reads back changed. */
+function alteredName({ agents, items }: AnyInstance): string | undefined {
+  return [...agents, ...items].find((name) => unguarded(cellText(nameCell(name, 'item'))) !== name);
 }

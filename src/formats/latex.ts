@@ -1,8 +1,7 @@
 import { type Instance, type InstanceOutline, type Kind, roundOfEachItem } from '../model/instance.js';
 import { formatRational, type Rational } from '../model/rational.js';
 import { quoted, safe } from '../support/words.js';
-import { cellText } from './pasted/latex-table.js';
-import { guarded, unguarded } from './table/keywords.js';
+import { guarded } from './table/keywords.js';
 
 /** About the characters that fit across an article's text, counting the space between columns as 2.5. */
 const LINE_WIDTH = 64;
@@ -37,11 +36,6 @@ export function escapeLatex(text: string): string {
 /** A name in a table. The empty braces keep it from being read back as a heading such as Total. */
 export function nameCell(name: string, what: 'agent' | 'item'): string {
   return (guarded(name, what) === name ? '' : '{}') + escapeLatex(name);
-}
-
-/** The first name that LaTeX prints otherwise, and that so reads back changed. */
-export function alteredName({ agents, items }: InstanceOutline): string | undefined {
-  return [...agents, ...items].find((name) => unguarded(cellText(nameCell(name, 'item'))) !== name);
 }
 
 /** A warning, if the text has a character that pdfLaTeX cannot set without more packages. */

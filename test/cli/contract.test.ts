@@ -194,3 +194,26 @@ test('names cannot drive the terminal, and tables fit its width', async () => {
   expect(stdout).toContain('__proto__');
   expect(Math.max(...stdout.split('\n').map((line) => line.length))).toBeLessThanOrEqual(40);
 });
+
+test.each([
+  'solve eight-goods --count',
+  'solve eight-goods-merged --json',
+  'solve efx-thirteen-chores --require efx0',
+  'solve pmms-nine-goods --require pmms',
+  'solve mms-nine-goods --require mms --best-alpha',
+  'solve sd-ef1-four-goods --require sd-ef1',
+  'cycles eight-goods-merged',
+])('the executable has all that `%s` needs, and loads none of the slow parts of Node for it', async (command) => {
+  const preload = scratch().file(
+    'loaded.cjs',
+    `const Module = require('node:module');
+    const load = Module._load;
+    Module._load = (name, ...rest) => (console.error(name), load(name, ...rest));
+    // A thread is also started when a step is slow, which on a busy machine any may be.
+    process.uptime = () => 0;`,
+  );
+  const { code, stderr } = await cli(command.split(' '), { env: { ...process.env, NODE_OPTIONS: `-r "${preload}"` } });
+  expect([0, 1]).toContain(code);
+  expect(stderr).toContain('node:fs');
+  expect(stderr).not.toMatch(/worker_threads|crypto|child_process/);
+});

@@ -65,7 +65,7 @@ export const command: CommandDefinition<Flags> = {
     if (isWritten) checkEnding(`--to ${to}`, out, [to === 'latex' ? 'tex' : 'md']);
     context.inquiry.learn({ to });
     const printed = isStandardOutput(out);
-    if (to !== 'folder') context.files.check([out]);
+    if (to !== 'folder') await context.files.check([out]);
     else if (printed) throw new InputError('name a folder with --out, or ask for one file with --to coq or --to latex');
 
     const sources = [];
