@@ -9,8 +9,6 @@ notion my-ef1 "My EF1" for chores: all a, b in agents:
   v(a, bundle(a)) <= v(a, bundle(b)) or some x in bundle(a): v(a, bundle(a)) - v(a, x) <= v(a, bundle(b))
 notion my-efx0 "My EFX0" for chores:
   not some a in agents, x in bundle(a), b in agents: v(a, bundle(a)) > v(a, bundle(b)) + v(a, x)
-notion efl "EFL" for goods: all i, j in agents: size({g in bundle(j): v(i, g) > 0}) <= 1
-  or some g in bundle(j): v(i, bundle(i)) >= v(i, bundle(j) - {g}) and v(i, bundle(i)) >= v(i, g)
 notion transfer "envy-free up to one transfer" for goods: all i, j in agents: size(bundle(j)) = 0
   or some g in bundle(j): v(i, bundle(i) + {g}) >= alpha * v(i, bundle(j) - {g})`;
 
@@ -29,7 +27,6 @@ const REWORDED = [
 const NOT_IN_LIBRARY = [
   ['up to one transfer, 3 × 10 goods', { require: 'transfer', agents: 3, batches: '1x10' }],
   ['up to one transfer, 4 × 8 goods', { require: 'transfer', agents: 4, batches: '1x8' }],
-  ['EFL, 3 × 9 goods in one batch', { require: 'efl', agents: 3, batches: '9' }],
 ];
 const SECONDS = 3;
 
