@@ -4,21 +4,24 @@ import type { ReadOptions } from './options.js';
 export type TextFormat = Exclude<NonNullable<ReadOptions['format']>, 'xlsx'>;
 
 const JSON_START = /^\s*(\{\s*["'}]|\[\s*[[{\]])/;
+/** A table whose first heading is a bundle, such as {} or {a, b}. */
+const BUNDLE_START = /^\s*\{[^{}:]*\}[\s,;]+[^\s,;]/;
 /** A bracket, perhaps after a variable's name and a call such as `np.array(`. */
 const LITERAL_START =
   /^(?:>>>? |(?:In |Out)\[\d+\]:\s*)?([A-Za-z_À-\uffff][\w.À-\uffff]*\s*(?:=|<-|:)\s*)?((?:[\w.]+\(\s*(?:<class '\w+'>, )?)*)(?:[[({]|(?<=\()c\()/u;
 
 /** The format of a text, by its content and by its file's extension. */
 export function detectFormat(text: string, extension: string): TextFormat {
-  if (extension === '.json' || JSON_START.test(text)) return 'json';
   const start = text.slice(0, 20_000);
+  const startsWithBundle = BUNDLE_START.test(start);
+  if (extension === '.json' || (JSON_START.test(text) && !startsWithBundle)) return 'json';
   const lines = start.split(/\r\n?|\n/).map((line) => line.replace(/^[\s>]+(?=\|)/, '').trim());
   if (isLatex(text, lines)) return 'latex';
   if (isMarkdown(lines)) return 'markdown';
   if (isLiteral(lines, text.slice(-200))) return 'python';
   if (isBareMatrix(text)) return 'matlab';
   if (extension === '.tex') return 'latex';
-  if (extension === '.csv' || extension === '.tsv') return 'csv';
+  if (extension === '.csv' || extension === '.tsv' || startsWithBundle) return 'csv';
   if (/^\s*\{/.test(text)) return 'json';
   return extension === '.instance' || /^\s*\d+ +\d+[ \t]*(\r\n|\n|\r(?!\n))[ \t]*[\r\n]/.test(text)
     ? 'spliddit'

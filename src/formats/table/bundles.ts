@@ -150,6 +150,7 @@ function instanceOf(rows: Row[], table: Table, options: ReadOptions): BundleInst
   const body = isNamed ? others : [rows[0], ...others];
   const { items, rowOf } = bundlesIn(body);
   const agents = linesOf('agent', isNamed ? rows[0].slice(1) : rows[0].length - 1);
+  if (agents.length === 0) throw new InputError('the table names bundles, but has no values');
   for (const agent of agents) refuseNonAgent(agent, options);
   const cells = agents.map(({ index }) => range(2 ** items.length).map((bundle) => rowOf.get(bundle)?.[index + 1]));
   const isKept = ({ name }: Line): boolean => !options.drop?.includes(agentName(name));

@@ -54,7 +54,8 @@ function occurrences(text: string, mark: string): number {
 /** The first of tab, semicolon and comma that most lines have. Commas come last, as they may be decimal marks. */
 function detectDelimiter(text: string): string {
   const lines = text
-    .replace(/"[^"]*"/g, 'x')
+    // No cell ends inside quotes, or inside a bundle such as {a, b}.
+    .replace(/"[^"]*"|\{\p{L}[^{}\n]*\}/gu, 'x')
     .split('\n', SAMPLE_LINES)
     .filter((line) => /\S/.test(line) && !/^#(\s|\w+\s*[:=])/.test(line))
     .map((line) => line.trim().replace(/([,;])\t/g, '$1'));
