@@ -290,9 +290,9 @@ export const ROWS = [
     slow: true,
     checks: [
       ...['goods', 'chores'].map((kind) =>
-        proved({ batches: '8', kind, flags: ['--require mms'], ending: 'some allocation is MMS at every round.' }),
+        proved({ batches: '8', kind, flags: ['--require mms'], ending: 'some allocation is "MMS" at every round.' }),
       ),
-      { command: 'solve mms-nine-goods --require mms', verdict: 'no', states: ['9 goods', 'is MMS at every round.'] },
+      { command: 'solve mms-nine-goods --require mms', verdict: 'no', states: ['9 goods', 'is "MMS" at every round.'] },
     ],
   },
   {
@@ -302,11 +302,11 @@ export const ROWS = [
     argument: 'Any seven goods allow them, and `pmms-nine-goods` does not.',
     slow: true,
     checks: [
-      proved({ batches: '7', flags: ['--require pmms'], ending: 'some allocation is PMMS at every round.' }),
+      proved({ batches: '7', flags: ['--require pmms'], ending: 'some allocation is "PMMS" at every round.' }),
       {
         command: 'solve pmms-nine-goods --require pmms',
         verdict: 'no',
-        states: ['9 goods', 'is PMMS at every round.'],
+        states: ['9 goods', 'is "PMMS" at every round.'],
       },
     ],
   },

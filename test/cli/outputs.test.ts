@@ -76,10 +76,10 @@ test('whatever could not be written is refused at once, and the trial leaves no 
       [file('new/'), 'a file must be named'],
       ['', 'a file must be named'],
     ]) {
-      expect(() => new FileGuard([]).check([name])).toThrow(`${name}: cannot be written (${cause})`);
+      await expect(new FileGuard([]).check([name])).rejects.toThrow(`${name}: cannot be written (${cause})`);
     }
     await expect(makeDirectory(file('closed'))).rejects.toThrow('cannot be written (permission denied)');
-    new FileGuard([]).check([file('new'), '/dev/null', '/dev/null']);
+    await new FileGuard([]).check([file('new'), '/dev/null', '/dev/null']);
     new FileGuard([]).reserve(file('read-only'));
   });
   expect(readdirSync(folder)).toEqual(before);
@@ -92,7 +92,7 @@ test('links whose targets are not there yet stay links', async () => {
   symlinkSync('disk/runs', file('runs'));
   symlinkSync('runs/../run.json', file('second'));
   symlinkSync('second', file('first'));
-  expect(() => new FileGuard([]).check([file('disk/run.json'), file('first')])).toThrow('already reads or');
+  await expect(new FileGuard([]).check([file('disk/run.json'), file('first')])).rejects.toThrow('already reads or');
   const run = () => cli(['exhaust', ...flags({ ...SMALL_GRID, jobs: 1, checkpoint: file('first') })]);
   expect((await run()).code).toBe(0);
   expect(['first', 'second'].map((name) => lstatSync(file(name)).isSymbolicLink())).toEqual([true, true]);
