@@ -66,18 +66,19 @@ export class Margins {
       for (let place = 0; place < node.all.length; place++) least = Math.min(least, this.of(node.all[place]));
       return least;
     }
+    // V8 turns an array with wide gaps into a slow dictionary.
     while (this.terms.length <= number) this.terms.push(undefined);
     this.terms[number] ??= termsOf(node.form);
     const { unknowns, coefficients, largest } = this.terms[number];
     const bound = largest * this.totals[unknowns[0]];
-    if (!(bound < Number.MAX_SAFE_INTEGER)) return this.inBigints(node.form, bound);
+    if (!(bound < Number.MAX_SAFE_INTEGER)) return this.inBigints(node.form, unknowns, bound);
     let sum = 0;
     for (let place = 0; place < unknowns.length; place++) sum += coefficients[place] * this.point[unknowns[place]];
     return sum === 0 ? -Number.MIN_VALUE : sum / bound;
   }
 
-  private inBigints(form: readonly bigint[], bound: number): number {
-    const sum = bigSum(form.map((entry, unknown) => entry * this.exact[unknown]));
+  private inBigints(form: readonly bigint[], unknowns: Terms['unknowns'], bound: number): number {
+    const sum = bigSum(unknowns.map((unknown) => form[unknown] * this.exact[unknown]));
     return (sum > 0n ? 1 : -1) * (Math.abs(Number(sum) / bound) || Number.MIN_VALUE);
   }
 }

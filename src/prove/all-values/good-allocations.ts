@@ -170,8 +170,6 @@ export class Turns {
   /** By agent and item, as shares of the agent's total. For chores they are below 0. */
   private readonly shares: number[][];
   private readonly waiting: number[][] = [];
-  /** By agent, and last for nobody. */
-  private readonly needs: Float64Array;
 
   constructor(
     open: OpenShape,
@@ -180,7 +178,6 @@ export class Turns {
     private readonly partial = false,
   ) {
     const sign = open.shape.kind === 'chores' ? -1 : 1;
-    this.needs = new Float64Array(open.shape.agents + 1).fill(Number.NEGATIVE_INFINITY);
     this.shares = range(open.shape.agents).map((agent) => {
       const row = range(open.items).map((item) => point[open.unknownOf(agent, item)].valueOf());
       const total = row.reduce((sum, value) => sum + Math.abs(value), 0);
@@ -189,22 +186,16 @@ export class Turns {
   }
 
   start(position: number, owners: Owners): void {
-    const { shares, items, needs } = this;
-    this.waiting[position] ??= [];
-    const waiting = this.waiting[position];
-    waiting.length = 0;
-    // Leaving the item unallocated is tried last.
-    if (this.partial) waiting.push(shares.length);
-    for (let agent = 0; agent < shares.length; agent++) {
-      const row = shares[agent];
+    const { shares, items } = this;
+    const needs = shares.map((row, agent) => {
       let held = 0;
       for (let earlier = 0; earlier < position; earlier++)
         if (owners[items[earlier]] === agent) held += row[items[earlier]];
-      needs[agent] = row[items[position]] - Math.abs(held);
-      let place = waiting.length;
-      for (; place > 0 && needs[waiting[place - 1]] > needs[agent]; place--) waiting[place] = waiting[place - 1];
-      waiting[place] = agent;
-    }
+      return row[items[position]] - Math.abs(held);
+    });
+    this.waiting[position] = range(shares.length).sort((left, right) => needs[left] - needs[right]);
+    // Leaving the item unallocated is tried last.
+    if (this.partial) this.waiting[position].unshift(shares.length);
   }
 
   next(position: number): number | undefined {

@@ -251,8 +251,7 @@ class Evaluation {
     const inequality = exceeds(a, b);
     if (typeof inequality === 'boolean') return inequality;
     const settled = this.world.settle?.(inequality) ?? inequality;
-    if (typeof settled !== 'boolean')
-      for (const entry of inequality.form) this.size += entry === 0n ? 1 : wordsOf(entry);
+    if (typeof settled !== 'boolean') for (const entry of inequality.form) this.size += wordsOf(entry);
     return settled;
   }
 

@@ -120,9 +120,8 @@ export class NormalForms {
   }
 
   private named(key: string): number {
-    const number = this.numbers.get(key) ?? this.numbers.size + 1;
-    if (number > this.numbers.size) this.numbers.set(key, number);
-    return number;
+    if (!this.numbers.has(key)) this.numbers.set(key, this.numbers.size + 1);
+    return this.numbers.get(key) as number;
   }
 }
 
